@@ -1,0 +1,13 @@
+export { EXIT, GradeError, InputError, type RefusalCause, SheetRefused } from './base/errors.js';
+export * from './digits/api.js';
+export * from './exam/api.js';
+export * from './io/api.js';
+export * from './layout/api.js';
+export type { Block, FieldBlock, Layout, QuestionBlock } from './layout/layout.js';
+export * from './page/api.js';
+export * from './pdf/api.js';
+export type { Placement } from './read/placement.js';
+export type { FieldReading, QuestionReading, Reading } from './read/reading.js';
+export * from './review/api.js';
+export * from './synth/api.js';
+export type { GreyImage } from './vision/image.js';

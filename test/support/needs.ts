@@ -1,0 +1,23 @@
+/** What some tests need beyond Node. Without it they skip with a notice; under GRADE_TEST_ALL they fail. */
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { packagePath } from '../../src/base/package-files.js';
+
+function available(found, what) {
+  if (found) return true;
+  if (process.env.GRADE_TEST_ALL) throw new Error(`${what} is missing.`);
+  console.warn(`Skipping the tests that need ${what}.`);
+  return false;
+}
+
+export const sharedData = (...parts) => packagePath('..', 'shared', 'data', ...parts);
+
+export const hasSharedData = () => available(existsSync(sharedData()), '../shared/data');
+
+export const findProgram = (name) =>
+  (process.env.PATH ?? '')
+    .split(delimiter)
+    .map((folder) => join(folder, name))
+    .find((path) => existsSync(path));
+
+export const hasProgram = (name) => available(findProgram(name), `the program ${name}`);

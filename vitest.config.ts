@@ -1,0 +1,11 @@
+import { defineConfig } from 'vitest/config';
+
+export default defineConfig({
+  test: {
+    include: ['test/**/*.test.ts'],
+    setupFiles: ['test/support/seed.ts'],
+    // No test measures time. The limit only ends one that hangs.
+    testTimeout: 240_000,
+    hookTimeout: 240_000,
+  },
+});
