@@ -1,0 +1,35 @@
+/**
+ * How a question enters the score.
+ * - `scored`: adds to the score and to the maximum.
+ * - `bonus`: extra credit, which adds to the score only and never costs anything.
+ * - `free`: everyone gets its points, whatever they answered.
+ * - `dropped`: adds to neither.
+ */
+export type QuestionRole = 'scored' | 'bonus' | 'free' | 'dropped';
+
+export interface AcceptedAnswer {
+  /** The labels to be marked, such as `AC`. Their order does not matter. */
+  answer: string;
+  points: number;
+}
+
+export interface QuestionKey {
+  number: number;
+  accepted: AcceptedAnswer[];
+  /** What the question is worth. */
+  points: number;
+  /** The points for an answer that is not accepted: 0, or negative under negative marking. */
+  wrong: number;
+  /** The points for no answer. */
+  blank: number;
+  /** Whether part of an answer of several boxes earns part of its points. */
+  partial: boolean;
+  role: QuestionRole;
+}
+
+export interface Key {
+  /** The value of `fields.version` that the key is for, or null where it is for every sheet. */
+  version: string | null;
+  /** By rising number. A question that is not here is not scored. */
+  questions: QuestionKey[];
+}
