@@ -1,0 +1,98 @@
+import { boundsOf, centreOf, cornersOf, type Rect } from '../vision/geometry.js';
+import { chain, type Homography, project, scaleAt, scaling } from '../vision/homography.js';
+import { createImage, type GreyImage } from '../vision/image.js';
+import { divideByPaper, paperLevel } from '../vision/lighting.js';
+import { reduce } from '../vision/reduce.js';
+import { patchToPlane, warp } from '../vision/warp.js';
+
+/** The long side of the copy that the grid is first sought on. A classic box is 11 pixels wide there. */
+const SEARCH_SIDE_PX = 740;
+/** Until the boxes are found, ink up to this share of the long side is taken for a mark, not a shadow. */
+const LARGEST_MARK_SHARE = 1 / 12;
+/** Paper that varies by less than this share under a patch is treated as one level. */
+const EVEN_LIGHT = 0.04;
+
+/** A page seen as if on white paper under even light. Only the parts that are asked for are computed. */
+export class FlatPage {
+  /** What the page is reduced by for the first search. */
+  readonly searchFactor: number;
+  private readonly paperFactor: number;
+  private readonly paper: GreyImage;
+  private readonly flattened = new Map<number, GreyImage>();
+
+  constructor(
+    readonly image: GreyImage,
+    markSizePx: number,
+    private readonly copies = new Map([[1, image]]),
+  ) {
+    const [short, long] = [image.width, image.height].sort((a, b) => a - b);
+    this.searchFactor = Math.max(1, Math.min(short, Math.round(long / SEARCH_SIDE_PX)));
+    this.paperFactor = Math.min(short, 2 * this.searchFactor);
+    this.copy(this.searchFactor);
+    this.paper = paperLevel(this.copy(this.paperFactor), markSizePx / this.paperFactor);
+  }
+
+  /** The same page, following narrower shadows now that the size of a mark is known. */
+  withMarkSize(markSizePx: number): FlatPage {
+    return new FlatPage(this.image, markSizePx, this.copies);
+  }
+
+  /** The whole page, flattened and smaller by a whole factor. */
+  reduced(factor: number): GreyImage {
+    let flat = this.flattened.get(factor);
+    if (!flat) {
+      flat = divideByPaper(this.copy(factor), this.paper, this.paperFactor / factor);
+      this.flattened.set(factor, flat);
+    }
+    return flat;
+  }
+
+  /** An upright, flattened picture of `rect`, which `mapping` places on the page. Off the image it is white. */
+  patch(mapping: Homography, rect: Rect, width: number, height: number): GreyImage {
+    const toPage = chain(patchToPlane(rect, width, height), mapping);
+    const stepPx = scaleAt(toPage, centreOf({ x: 0, y: 0, width, height }));
+    const factor = this.factorFor(stepPx);
+    const raw = warp(this.copy(factor), chain(toPage, scaling(1 / factor)), width, height);
+    const toPaper = scaling(1 / this.paperFactor);
+    const even = this.evenLevel(boundsOf(cornersOf(rect).map((at) => project(chain(mapping, toPaper), at))));
+    if (even !== null) return divideByPaper(raw, createImage(1, 1, even), Infinity);
+    return divideByPaper(raw, warp(this.paper, chain(toPage, toPaper), width, height));
+  }
+
+  /** The copy to sample every `stepPx` pixels, so that no stroke falls between the samples. */
+  private factorFor(stepPx: number): number {
+    const { searchFactor, paperFactor } = this;
+    if (stepPx >= 0.9 * paperFactor) return paperFactor;
+    if (stepPx >= 0.8 * searchFactor) return searchFactor;
+    return stepPx >= 2.2 ? 2 : 1;
+  }
+
+  private copy(factor: number): GreyImage {
+    let copy = this.copies.get(factor);
+    if (!copy) {
+      const nearest = Math.max(...[...this.copies.keys()].filter((known) => factor % known === 0));
+      copy = reduce(this.copy(nearest), factor / nearest);
+      this.copies.set(factor, copy);
+    }
+    return copy;
+  }
+
+  /** The one paper level of an area of the paper map, or null if the light varies there. */
+  private evenLevel(area: Rect): number | null {
+    const { width, height, data } = this.paper;
+    const [left, right] = [Math.max(0, Math.floor(area.x)), Math.min(width, area.x + area.width)];
+    const [top, bottom] = [Math.max(0, Math.floor(area.y)), Math.min(height, area.y + area.height)];
+    let [low, high] = [255, 0];
+    for (let y = top; y < bottom; y++) {
+      for (let x = left; x < right; x++) {
+        low = Math.min(low, data[y * width + x]);
+        high = Math.max(high, data[y * width + x]);
+      }
+    }
+    return high - low <= EVEN_LIGHT * high ? (low + high) >> 1 : null;
+  }
+}
+
+export function flattenPage(image: GreyImage): FlatPage {
+  return new FlatPage(image, LARGEST_MARK_SHARE * Math.max(image.width, image.height));
+}
