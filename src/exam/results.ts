@@ -16,6 +16,8 @@ export type Verdict = 'right' | 'partial' | 'wrong' | 'blank' | 'unscored';
 
 export interface ScoredAnswer {
   number: number;
+  /** The labels that can be chosen. Empty where the answer is a field named like `q5`, such as a number. */
+  labels: string[];
   /** The labels as scored; empty for no answer. */
   answer: string;
   /** Where the answer comes from: the boxes, the letters in the margin, or a person's correction. */
@@ -31,11 +33,12 @@ export interface ScoredAnswer {
 
 /** A doubt that nobody has settled, and on which a score or its owner rests. */
 export interface OpenDoubt {
-  /** At most one of `question` and `field` is set. With neither, the doubt is about the whole sheet. */
+  /** What settles it: the answer to `question`, the value of `field`, the sheet's student, or the key. */
+  about: 'answer' | 'field' | 'student' | 'key';
   question?: number;
   field?: string;
   reason: string;
-  /** From 0 to 0.5; the lowest needs a person most. */
+  /** The reader's, from 0 to 1; the lowest needs a person most. */
   confidence: number;
 }
 
@@ -52,20 +55,28 @@ export interface SheetScan extends PageSource {
   placement: Placement | string;
 }
 
-export interface GradedSheet {
+/** A sheet that has been read. */
+export interface ReadSheet {
   /** Names the page by its content. It is the same in every run, and safe in a file name or an address. */
   id: string;
   /** For people, and unique in the exam: `a-3.jpg`, `room2/a-3.jpg` or `stack.pdf#12`. */
   name: string;
+  /** The name of its file, which may hold the student's ID. Left out where the file holds other sheets too. */
+  fileName?: string;
   scan: SheetScan;
   layout: Layout;
   /** What the reader saw, before any correction. */
   reading: Reading;
+  /** The key that came with this sheet, which is used instead of the exam's. */
+  ownKey?: Key;
+}
+
+export interface GradedSheet extends ReadSheet {
   /** The reading's fields, with corrections applied. */
   fields: Record<string, FieldReading>;
   /** The roster's entry; with no roster, the ID on the sheet with an empty name; else null. */
   student: Student | null;
-  /** The one roster entry that is a digit away from an unmatched ID. It is never assigned unasked. */
+  /** The one roster entry that an unmatched or doubted ID is at most a digit away from. It is never assigned unasked. */
   suggestion: Student | null;
   /** The `id` of the sheet's `KeyGroup`, or null where no key applies. */
   keyId: string | null;

@@ -25,6 +25,8 @@ export interface QuestionKey {
   /** Whether part of an answer of several boxes earns part of its points. */
   partial: boolean;
   role: QuestionRole;
+  /** What the reader doubted here, where the key is a scan and nobody has confirmed the answer. */
+  doubt: string | null;
 }
 
 export interface Key {
@@ -32,4 +34,32 @@ export interface Key {
   version: string | null;
   /** By rising number. A question that is not here is not scored. */
   questions: QuestionKey[];
+}
+
+/** What a key file says of one question. The exam's rules fill in what it leaves out. */
+export interface KeyEntry extends Partial<Omit<QuestionKey, 'number' | 'accepted'>> {
+  number: number;
+  accepted: { answer: string; points?: number }[];
+}
+
+/** A key as its file gives it. */
+export interface KeyDraft {
+  version: string | null;
+  entries: KeyEntry[];
+}
+
+/** What a key file holds, and what the teacher should know about how it was read. */
+export interface KeyFile {
+  drafts: KeyDraft[];
+  warnings: string[];
+}
+
+/** `b`, `Version B` and `B` name the same version. */
+export function versionName(text: string): string | null {
+  return (
+    text
+      .trim()
+      .toUpperCase()
+      .replace(/^(VERSION|FORM|KEY)[\s_-]+/, '') || null
+  );
 }

@@ -1,0 +1,53 @@
+import { roundTo, sum } from '../../base/numbers.js';
+import type { Key, QuestionKey } from '../keys/key.js';
+import type { Verdict } from '../results.js';
+import { choicesOf } from './choices.js';
+
+/** Sums of thirds and tenths carry binary dust, which must not break a tie or miss a grade band. */
+export function withoutDust(value: number): number {
+  return roundTo(value, 9) + 0;
+}
+
+export function maxPointsOf(question: QuestionKey): number {
+  return question.role === 'scored' || question.role === 'free' ? question.points : 0;
+}
+
+export function maxScoreOf(key: Key): number {
+  return withoutDust(sum(key.questions.map(maxPointsOf)));
+}
+
+/** Each right box earns its share of an accepted answer, and each wrong box takes one share back. */
+function partialPoints(answer: string, labels: string[], question: QuestionKey): number {
+  const chosen = choicesOf(answer, labels) ?? [];
+  const earned = question.accepted.map((accepted) => {
+    const right = choicesOf(accepted.answer, labels) ?? [];
+    const hits = chosen.filter((label) => right.includes(label)).length;
+    return hits === 0 ? 0 : (accepted.points * (hits - (chosen.length - hits))) / right.length;
+  });
+  return Math.max(0, ...earned);
+}
+
+function judge(
+  answer: string,
+  labels: string[],
+  question: QuestionKey,
+): { verdict: Verdict; points: number } {
+  if (answer === '') return { verdict: 'blank', points: question.blank };
+  const match = question.accepted.find((accepted) => accepted.answer === answer);
+  if (match && match.points >= question.points) return { verdict: 'right', points: match.points };
+  if (match) return { verdict: match.points > 0 ? 'partial' : 'wrong', points: match.points };
+  const points = question.partial ? partialPoints(answer, labels, question) : 0;
+  return points > 0 ? { verdict: 'partial', points } : { verdict: 'wrong', points: question.wrong };
+}
+
+/** `answer` and the accepted answers are spelled alike: see `fitKey`. */
+export function scoreAnswer(
+  answer: string,
+  labels: string[],
+  question: QuestionKey | null,
+): { verdict: Verdict; points: number } {
+  if (!question || question.role === 'dropped') return { verdict: 'unscored', points: 0 };
+  if (question.role === 'free') return { verdict: 'right', points: question.points };
+  const { verdict, points } = judge(answer, labels, question);
+  return { verdict, points: question.role === 'bonus' ? Math.max(0, points) : points };
+}
