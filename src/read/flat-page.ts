@@ -2,6 +2,7 @@ import { boundsOf, centreOf, cornersOf, type Rect } from '../vision/geometry.js'
 import { chain, type Homography, project, scaleAt, scaling } from '../vision/homography.js';
 import { createImage, type GreyImage } from '../vision/image.js';
 import { divideByPaper, paperLevel } from '../vision/lighting.js';
+import { NO_RECORDER } from '../vision/picture.js';
 import { reduce } from '../vision/reduce.js';
 import { patchToPlane, warp } from '../vision/warp.js';
 
@@ -93,6 +94,10 @@ export class FlatPage {
   }
 }
 
-export function flattenPage(image: GreyImage): FlatPage {
-  return new FlatPage(image, LARGEST_MARK_SHARE * Math.max(image.width, image.height));
+export function flattenPage(image: GreyImage, recorder = NO_RECORDER): FlatPage {
+  return recorder.stage(
+    'Flattened lighting',
+    () => new FlatPage(image, LARGEST_MARK_SHARE * Math.max(image.width, image.height)),
+    (page) => ({ image: page.reduced(1) }),
+  );
 }

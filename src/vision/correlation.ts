@@ -1,0 +1,89 @@
+import type { Point } from './geometry.js';
+import { createFloatImage, type FloatImage, type Raster } from './image.js';
+import { peakOffset } from './peaks.js';
+
+/** The pixels of a pattern that matter, centred on their mean and scaled to unit length. */
+export interface Template {
+  width: number;
+  height: number;
+  x: Int32Array;
+  y: Int32Array;
+  values: Float32Array;
+}
+
+/** Added to a window's variance, so that flat paper correlates with nothing. Four grey levels of noise. */
+const NOISE_VARIANCE = 16;
+
+/** `pattern` gives the value at a pixel's centre, or null for a pixel to ignore. */
+export function createTemplate(
+  width: number,
+  height: number,
+  pattern: (at: Point) => number | null,
+): Template {
+  const pixels = [];
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      const value = pattern({ x: x + 0.5, y: y + 0.5 });
+      if (value !== null) pixels.push({ x, y, value });
+    }
+  }
+  const centre = pixels.reduce((total, { value }) => total + value, 0) / pixels.length;
+  const norm = Math.hypot(...pixels.map(({ value }) => value - centre)) || 1;
+  return {
+    width,
+    height,
+    x: Int32Array.from(pixels, (pixel) => pixel.x),
+    y: Int32Array.from(pixels, (pixel) => pixel.y),
+    values: Float32Array.from(pixels, ({ value }) => (value - centre) / norm),
+  };
+}
+
+/** The correlation coefficient, −1 to 1, for each place of the template's top left corner inside the image. */
+export function correlate(image: Raster<Uint8Array>, template: Template): FloatImage {
+  const result = createFloatImage(image.width - template.width + 1, image.height - template.height + 1);
+  const { data } = image;
+  const { values } = template;
+  const count = values.length;
+  const offsets = new Int32Array(count);
+  for (let i = 0; i < count; i++) offsets[i] = template.y[i] * image.width + template.x[i];
+  for (let y = 0, at = 0; y < result.height; y++) {
+    for (let x = 0; x < result.width; x++, at++) {
+      const corner = y * image.width + x;
+      let total = 0;
+      let squares = 0;
+      let product = 0;
+      for (let i = 0; i < count; i++) {
+        const value = data[corner + offsets[i]];
+        total += value;
+        squares += value * value;
+        product += value * values[i];
+      }
+      result.data[at] = product / Math.sqrt(squares - (total * total) / count + NOISE_VARIANCE * count);
+    }
+  }
+  return result;
+}
+
+/**
+ * The highest local maximum that is not on the border, as an offset from the middle of the surface.
+ * `rank` may prefer some offsets to others.
+ */
+export function bestPeak(
+  { width, height, data }: FloatImage,
+  rank: (value: number, x: number, y: number) => number = (value) => value,
+): (Point & { value: number }) | null {
+  let best = null;
+  let highest = -Infinity;
+  for (let row = 1; row < height - 1; row++) {
+    for (let column = 1, at = row * width + 1; column < width - 1; column++, at++) {
+      const value = data[at];
+      if (value < data[at - 1] || value < data[at + 1]) continue;
+      if (value < data[at - width] || value < data[at + width]) continue;
+      const x = column - (width - 1) / 2 + peakOffset(data[at - 1], value, data[at + 1]);
+      const y = row - (height - 1) / 2 + peakOffset(data[at - width], value, data[at + width]);
+      const ranked = rank(value, x, y);
+      if (ranked > highest) [best, highest] = [{ x, y, value }, ranked];
+    }
+  }
+  return best;
+}

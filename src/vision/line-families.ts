@@ -1,0 +1,104 @@
+import type { Point } from './geometry.js';
+import { chain, type Homography, translation } from './homography.js';
+import type { Line } from './hough.js';
+
+/**
+ * Lines through one vanishing point. The member through the centre has its normal at `angle`; the one
+ * that crosses that normal at distance t is turned from it by atan(`fan` × t).
+ */
+export interface LineFamily {
+  angle: number;
+  fan: number;
+  lines: Line[];
+}
+
+/** A little more than one step of the Hough space. */
+const ANGLE_TOLERANCE = (0.6 * Math.PI) / 180;
+/** A tilt of 45° seen through a wide lens spreads a family by less than this to each side. */
+const WIDEST_FAN = (22 * Math.PI) / 180;
+/** Rows and columns meet at more than this from any usable viewpoint. */
+const NARROWEST_CROSSING = (50 * Math.PI) / 180;
+/** Pairs among this many of the strongest lines propose families. */
+const PROPOSERS = 24;
+const FEWEST_LINES = 4;
+
+/** The smallest turn from one undirected angle to another. */
+function turnBetween(from: number, to: number): number {
+  return to - from - Math.PI * Math.round((to - from) / Math.PI);
+}
+
+/** A line as seen from a normal at `angle`: where it crosses it and its slope. A family is straight in these. */
+function seenFrom(angle: number, line: Line): { place: number; slope: number; weight: number } {
+  const turn = line.angle - angle;
+  return { place: line.offset / Math.cos(turn), slope: Math.tan(turn), weight: line.votes };
+}
+
+/** Fits slope = base + fan × place, weighted by votes. */
+function fitFamily(angle: number, lines: Line[]): LineFamily {
+  let [total, places, slopes, squares, products] = [0, 0, 0, 0, 0];
+  for (const { place, slope, weight } of lines.map((line) => seenFrom(angle, line))) {
+    total += weight;
+    places += weight * place;
+    slopes += weight * slope;
+    squares += weight * place * place;
+    products += weight * place * slope;
+  }
+  const spread = squares - (places * places) / total;
+  const fan = spread > 1 ? (products - (places * slopes) / total) / spread : 0;
+  const turn = Math.atan((slopes - fan * places) / total);
+  return { angle: angle + turn, fan: fan * Math.cos(turn), lines };
+}
+
+function membersOf({ angle, fan }: LineFamily, lines: Line[]): Line[] {
+  return lines.filter((line) => {
+    const { place, slope } = seenFrom(angle, line);
+    return Math.abs(slope - fan * place) < ANGLE_TOLERANCE && Math.abs(slope) < Math.tan(WIDEST_FAN);
+  });
+}
+
+function strongestFamily(lines: Line[]): LineFamily | null {
+  let best: LineFamily | null = null;
+  let mostVotes = 0;
+  const proposers = lines.slice(0, PROPOSERS);
+  for (const [index, first] of proposers.entries()) {
+    const near = lines.filter((line) => Math.abs(turnBetween(first.angle, line.angle)) < WIDEST_FAN);
+    const seen = near.map((line) => seenFrom(first.angle, line));
+    for (const second of proposers.slice(index)) {
+      if (!near.includes(second)) continue;
+      const { place, slope } = seenFrom(first.angle, second);
+      const fan = Math.abs(place - first.offset) > 1 ? slope / (place - first.offset) : 0;
+      let votes = 0;
+      for (const other of seen) {
+        if (Math.abs(other.slope - fan * (other.place - first.offset)) < ANGLE_TOLERANCE)
+          votes += other.weight;
+      }
+      if (votes > mostVotes) [best, mostVotes] = [fitFamily(first.angle, [first, second]), votes];
+    }
+  }
+  for (let round = 0; best && round < 3; round++) {
+    const members = membersOf(best, lines);
+    best = members.length < FEWEST_LINES ? null : fitFamily(best.angle, members);
+  }
+  return best;
+}
+
+/** The two strongest families that cross each other. `lines` come strongest first. */
+export function findLineFamilies(lines: Line[]): [LineFamily, LineFamily] | null {
+  const first = strongestFamily(lines);
+  if (!first) return null;
+  const second = strongestFamily(
+    lines.filter((line) => Math.abs(turnBetween(first.angle, line.angle)) > NARROWEST_CROSSING),
+  );
+  return second && [first, second];
+}
+
+/**
+ * From a plane in which the first family runs along x and the second along y, to the image. It keeps
+ * lengths near the centre and never mirrors.
+ */
+export function planeOfFamilies(families: [LineFamily, LineFamily], centre: Point): Homography {
+  const [u, v] = families.map(({ angle, fan }) => [-Math.sin(angle), Math.cos(angle), fan]);
+  const sign = Math.sign(u[0] * v[1] - u[1] * v[0]);
+  const centred = [u[0], sign * v[0], 0, u[1], sign * v[1], 0, u[2], sign * v[2], 1];
+  return chain(centred, translation(centre.x, centre.y));
+}

@@ -1,0 +1,100 @@
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { mean, range } from '../../src/base/numbers.js';
+import { gaussianBlur } from '../../src/vision/blur.js';
+import { darkest, lightest } from '../../src/vision/grey-morphology.js';
+import { divideByPaper, paperLevel } from '../../src/vision/lighting.js';
+import { reduce } from '../../src/vision/reduce.js';
+import { otsuLevel, threshold } from '../../src/vision/threshold.js';
+import { anyImage, drawn, pixelAt, shaded } from '../support/pixels.js';
+
+const square = (image, left, top, side) =>
+  range(side * side)
+    .map((at) => [left + (at % side), top + Math.floor(at / side)])
+    .filter(([x, y]) => x >= 0 && y >= 0 && x < image.width && y < image.height)
+    .map(([x, y]) => pixelAt(image, x, y));
+
+describe('reduce', () => {
+  it('gives the mean of each square', () => {
+    fc.assert(
+      fc.property(anyImage(6, 45), fc.integer({ min: 1, max: 6 }), (image, factor) => {
+        const small = reduce(image, factor);
+        expect([small.width, small.height]).toEqual(
+          [image.width, image.height].map((n) => Math.floor(n / factor)),
+        );
+        const errors = Array.from(small.data, (value, at) => {
+          const [x, y] = [at % small.width, Math.floor(at / small.width)];
+          return Math.abs(value - mean(square(image, x * factor, y * factor, factor)));
+        });
+        expect(Math.max(...errors)).toBeLessThan(0.51);
+      }),
+    );
+  });
+});
+
+describe('grey morphology', () => {
+  it('agrees with a plain search of each window', () => {
+    fc.assert(
+      fc.property(anyImage(1, 40), fc.integer({ min: 0, max: 5 }), (image, radius) => {
+        const byWindow = (pick) =>
+          shaded(image.width, image.height, (x, y) =>
+            pick(...square(image, x - 0.5 - radius, y - 0.5 - radius, 2 * radius + 1)),
+          );
+        expect(lightest(image, radius)).toEqual(byWindow(Math.max));
+        expect(darkest(image, radius)).toEqual(byWindow(Math.min));
+      }),
+      { numRuns: 30 },
+    );
+  });
+});
+
+describe('gaussianBlur', () => {
+  it('leaves an even grey as it is', () => {
+    fc.assert(
+      fc.property(fc.nat(255), fc.double({ min: 0.3, max: 6, noNaN: true }), (grey, sigma) => {
+        const image = shaded(19, 7, () => grey);
+        expect(gaussianBlur(image, sigma)).toEqual(image);
+      }),
+    );
+  });
+
+  it('spreads a line into a bell of the given width', () => {
+    const blurred = gaussianBlur(
+      shaded(31, 5, (x) => (x === 12.5 ? 255 : 0)),
+      2,
+    );
+    for (const step of range(5)) {
+      const bell = (255 * Math.exp(-(step ** 2) / 8)) / (2 * Math.sqrt(2 * Math.PI));
+      expect(Math.abs(pixelAt(blurred, 12 + step, 2) - bell)).toBeLessThan(1.5);
+    }
+  });
+});
+
+describe('thresholds', () => {
+  it('parts two greys midway', () => {
+    const image = drawn(['#..#.', '..#..'], 60, 180);
+    expect(otsuLevel(image)).toBe(120);
+    expect(threshold(image, 120)).toEqual(drawn(['#..#.', '..#..'], 1, 0));
+  });
+
+  it('finds no ink in an even grey', () => {
+    expect(otsuLevel(shaded(4, 3, () => 90))).toBe(0);
+  });
+});
+
+describe('lighting', () => {
+  it('whitens paper on both sides of a hard shadow, and keeps the marks', () => {
+    const isMark = (x, y) => y > 8 && y < 14 && ((x > 10 && x < 16) || (x > 50 && x < 56));
+    const image = shaded(70, 25, (x, y) => (x < 33 ? 240 : 120) * (isMark(x, y) ? 0.25 : 1));
+    const flat = divideByPaper(image, paperLevel(image, 10));
+    const expected = shaded(70, 25, (x, y) => (isMark(x, y) ? 64 : 255));
+    expect(
+      Math.max(...Array.from(flat.data, (value, at) => Math.abs(value - expected.data[at]))),
+    ).toBeLessThan(2);
+  });
+
+  it('leaves a black border black', () => {
+    const image = shaded(60, 20, (x) => (x < 20 ? 6 : 230));
+    expect(pixelAt(divideByPaper(image, paperLevel(image, 6)), 5, 10)).toBeLessThan(40);
+  });
+});
