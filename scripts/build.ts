@@ -2,6 +2,7 @@
 import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
+import { buildKernels, KERNELS_FILE } from './build-kernels.js';
 
 const PAGE_ENTRY = 'src/review/client/main.tsx';
 
@@ -10,8 +11,10 @@ const workers = readdirSync('src', { recursive: true, encoding: 'utf8' })
   .map((path) => ({ in: join('src', path), out: basename(path, '.ts') }));
 
 for (const name of existsSync('dist') ? readdirSync('dist') : []) {
-  if (name !== 'types') rmSync(join('dist', name), { recursive: true });
+  if (name !== 'types' && name !== KERNELS_FILE) rmSync(join('dist', name), { recursive: true });
 }
+
+await buildKernels();
 
 await build({
   entryPoints: [{ in: 'src/cli/main.ts', out: 'grade' }, { in: 'src/index.ts', out: 'index' }, ...workers],

@@ -1,6 +1,7 @@
 import { boundsOf, centreOf, cornersOf, type Rect } from '../vision/geometry.js';
 import { chain, type Homography, project, scaleAt, scaling } from '../vision/homography.js';
-import { createImage, type GreyImage } from '../vision/image.js';
+import { type GreyImage, WHITE } from '../vision/image.js';
+import { kernels } from '../vision/kernels.js';
 import { divideByPaper, paperLevel } from '../vision/lighting.js';
 import { NO_RECORDER } from '../vision/picture.js';
 import { reduce } from '../vision/reduce.js';
@@ -24,7 +25,8 @@ export class FlatPage {
   constructor(
     readonly image: GreyImage,
     markSizePx: number,
-    private readonly copies = new Map([[1, image]]),
+    // The kernels hold these, so the first is an object of its own: the caller may paint on `image` later.
+    private readonly copies = new Map([[1, { ...image }]]),
   ) {
     const [short, long] = [image.width, image.height].sort((a, b) => a - b);
     this.searchFactor = Math.max(1, Math.min(short, Math.round(long / SEARCH_SIDE_PX)));
@@ -51,13 +53,14 @@ export class FlatPage {
   /** An upright, flattened picture of `rect`, which `mapping` places on the page. Off the image it is white. */
   patch(mapping: Homography, rect: Rect, width: number, height: number): GreyImage {
     const toPage = chain(patchToPlane(rect, width, height), mapping);
-    const stepPx = scaleAt(toPage, centreOf({ x: 0, y: 0, width, height }));
-    const factor = this.factorFor(stepPx);
-    const raw = warp(this.copy(factor), chain(toPage, scaling(1 / factor)), width, height);
-    const toPaper = scaling(1 / this.paperFactor);
-    const even = this.evenLevel(boundsOf(cornersOf(rect).map((at) => project(chain(mapping, toPaper), at))));
-    if (even !== null) return divideByPaper(raw, createImage(1, 1, even), Infinity);
-    return divideByPaper(raw, warp(this.paper, chain(toPage, toPaper), width, height));
+    const frame = { x: 0, y: 0, width, height };
+    const factor = this.factorFor(scaleAt(toPage, centreOf(frame)));
+    const [source, toSource] = [this.copy(factor), chain(toPage, scaling(1 / factor))];
+    const toPaper = chain(toPage, scaling(1 / this.paperFactor));
+    const even = this.evenLevel(boundsOf(cornersOf(frame).map((corner) => project(toPaper, corner))));
+    if (even !== null) return warp(source, toSource, width, height, WHITE, even);
+    kernels().hold(this.paper);
+    return divideByPaper(warp(source, toSource, width, height), warp(this.paper, toPaper, width, height));
   }
 
   /** The copy to sample every `stepPx` pixels, so that no stroke falls between the samples. */
@@ -75,6 +78,7 @@ export class FlatPage {
       copy = reduce(this.copy(nearest), factor / nearest);
       this.copies.set(factor, copy);
     }
+    kernels().hold(copy);
     return copy;
   }
 
@@ -95,6 +99,7 @@ export class FlatPage {
 }
 
 export function flattenPage(image: GreyImage, recorder = NO_RECORDER): FlatPage {
+  kernels().releaseAll();
   return recorder.stage(
     'Flattened lighting',
     () => new FlatPage(image, LARGEST_MARK_SHARE * Math.max(image.width, image.height)),

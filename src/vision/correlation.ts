@@ -1,5 +1,6 @@
 import type { Point } from './geometry.js';
-import { createFloatImage, type FloatImage, type Raster } from './image.js';
+import type { FloatImage, GreyImage } from './image.js';
+import { kernels } from './kernels.js';
 import { peakOffset } from './peaks.js';
 
 /** The pixels of a pattern that matter, centred on their mean and scaled to unit length. */
@@ -39,29 +40,24 @@ export function createTemplate(
 }
 
 /** The correlation coefficient, −1 to 1, for each place of the template's top left corner inside the image. */
-export function correlate(image: Raster<Uint8Array>, template: Template): FloatImage {
-  const result = createFloatImage(image.width - template.width + 1, image.height - template.height + 1);
-  const { data } = image;
-  const { values } = template;
-  const count = values.length;
-  const offsets = new Int32Array(count);
-  for (let i = 0; i < count; i++) offsets[i] = template.y[i] * image.width + template.x[i];
-  for (let y = 0, at = 0; y < result.height; y++) {
-    for (let x = 0; x < result.width; x++, at++) {
-      const corner = y * image.width + x;
-      let total = 0;
-      let squares = 0;
-      let product = 0;
-      for (let i = 0; i < count; i++) {
-        const value = data[corner + offsets[i]];
-        total += value;
-        squares += value * value;
-        product += value * values[i];
-      }
-      result.data[at] = product / Math.sqrt(squares - (total * total) / count + NOISE_VARIANCE * count);
-    }
-  }
-  return result;
+export function correlate(image: GreyImage, template: Template): FloatImage {
+  const [width, height] = [image.width - template.width + 1, image.height - template.height + 1];
+  const count = template.values.length;
+  const work = kernels();
+  const [source, values] = [work.source(image), work.put(template.values)];
+  const [offsets, out] = [work.reserve(4 * count), work.reserve(4 * width * height)];
+  const places = work.view(Int32Array, offsets, count);
+  for (let i = 0; i < count; i++) places[i] = template.y[i] * image.width + template.x[i];
+  work.run.correlate(source, image.width, offsets, values, count, NOISE_VARIANCE, out, width, height);
+  return { width, height, data: work.view(Float32Array, out, width * height).slice() };
+}
+
+/** For each lag, the sum of the signal times itself that much later. */
+export function autocorrelation(signal: Float32Array): Float32Array {
+  const work = kernels();
+  const out = work.reserve(signal.byteLength);
+  work.run.autocorrelate(work.put(signal), signal.length, out);
+  return work.view(Float32Array, out, signal.length).slice();
 }
 
 /**

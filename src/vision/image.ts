@@ -24,7 +24,3 @@ export function createImage(width: number, height: number, fill = 0): GreyImage 
   const data = new Uint8Array(width * height);
   return { width, height, data: fill === 0 ? data : data.fill(fill) };
 }
-
-export function createFloatImage(width: number, height: number): FloatImage {
-  return { width, height, data: new Float32Array(width * height) };
-}

@@ -1,5 +1,6 @@
 import { darkest, lightest } from './grey-morphology.js';
-import { createImage, type GreyImage, WHITE } from './image.js';
+import type { GreyImage } from './image.js';
+import { kernels } from './kernels.js';
 import { histogramOf, levelAtShare } from './threshold.js';
 
 /** Darker than this share of the brightest paper is a desk or a scanner's border, not paper in shadow. */
@@ -18,23 +19,27 @@ export function paperLevel(image: GreyImage, markSizePx: number): GreyImage {
   return paper;
 }
 
-/** For each paper level, the factor that makes it white, in 256ths. */
-const GAIN = Int32Array.from({ length: 256 }, (_, level) => Math.ceil((WHITE * 256) / Math.max(1, level)));
-
 /** Makes paper white. One pixel of `paper` covers `paperPixelPx` pixels of `image` each way. */
 export function divideByPaper(image: GreyImage, paper: GreyImage, paperPixelPx = 1): GreyImage {
-  const { width, height, data } = image;
-  const result = createImage(width, height);
-  const out = result.data;
-  const levels = paper.data;
-  const columns = new Int32Array(width);
-  for (let x = 0; x < width; x++) columns[x] = Math.min(paper.width - 1, (x + 0.5) / paperPixelPx);
-  for (let y = 0, at = 0; y < height; y++) {
-    const row = Math.min(paper.height - 1, Math.floor((y + 0.5) / paperPixelPx)) * paper.width;
-    for (let x = 0; x < width; x++, at++) {
-      const value = (data[at] * GAIN[levels[row + columns[x]]]) >> 8;
-      out[at] = value < WHITE ? value : WHITE;
-    }
-  }
-  return result;
+  const { width, height } = image;
+  const work = kernels();
+  const [source, levels] = [work.source(image), work.source(paper)];
+  const [out, gains, columns] = [
+    work.reserve(width * height),
+    work.reserve(2 * width),
+    work.reserve(4 * width),
+  ];
+  work.run.divideByPaper(
+    source,
+    width,
+    height,
+    levels,
+    paper.width,
+    paper.height,
+    paperPixelPx,
+    out,
+    gains,
+    columns,
+  );
+  return work.image(out, width, height);
 }

@@ -1,10 +1,12 @@
 import type { Rect } from './geometry.js';
 import { chain, type Homography } from './homography.js';
-import { createImage, type GreyImage, WHITE } from './image.js';
+import { type GreyImage, WHITE } from './image.js';
+import { kernels } from './kernels.js';
 
 /**
  * A new image whose every pixel is taken, bilinearly, from where `toSource` sends its centre.
- * It does not average, so reduce the source first when shrinking by more than about 1.5.
+ * It does not average, so reduce the source first when shrinking by more than about 1.5. The grey
+ * level `white` of the source becomes white.
  */
 export function warp(
   source: GreyImage,
@@ -12,37 +14,14 @@ export function warp(
   width: number,
   height: number,
   outside = WHITE,
+  white = WHITE,
 ): GreyImage {
-  const result = createImage(width, height);
-  const out = result.data;
-  const { data, width: stride } = source;
-  const [lastX, lastY] = [source.width - 1, source.height - 1];
-  const [a, b, c, d, e, f, g, h, i] = toSource;
-  for (let row = 0, at = 0; row < height; row++) {
-    let u = 0.5 * a + b * (row + 0.5) + c;
-    let v = 0.5 * d + e * (row + 0.5) + f;
-    let w = 0.5 * g + h * (row + 0.5) + i;
-    for (let column = 0; column < width; column++, at++, u += a, v += d, w += g) {
-      const inverse = 1 / w;
-      const x = u * inverse - 0.5;
-      const y = v * inverse - 0.5;
-      if (x >= 0 && y >= 0 && x < lastX && y < lastY) {
-        const left = x | 0;
-        const top = y | 0;
-        const partX = ((x - left) * 256) | 0;
-        const partY = ((y - top) * 256) | 0;
-        const from = top * stride + left;
-        const upper = (data[from] << 8) + (data[from + 1] - data[from]) * partX;
-        const lower = (data[from + stride] << 8) + (data[from + stride + 1] - data[from + stride]) * partX;
-        out[at] = ((upper << 8) + (lower - upper) * partY + 32768) >> 16;
-      } else if (x >= -0.5 && y >= -0.5 && x < lastX + 0.5 && y < lastY + 0.5) {
-        out[at] = data[((y + 0.5) | 0) * stride + ((x + 0.5) | 0)];
-      } else {
-        out[at] = outside;
-      }
-    }
-  }
-  return result;
+  const work = kernels();
+  const [from, mapping, out] = [work.source(source), work.reserve(36), work.reserve(width * height)];
+  work.view(Float32Array, mapping, 9).set(toSource);
+  const gain = Math.ceil((256 * WHITE) / white);
+  work.run.warp(from, source.width, source.height, mapping, out, width, height, outside, gain);
+  return work.image(out, width, height);
 }
 
 /** The mapping from the pixels of a `width` × `height` picture of `rect` to the plane that `rect` lies in. */

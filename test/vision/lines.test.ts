@@ -28,10 +28,10 @@ describe('canny', () => {
   });
 
   it('follows a weak edge only where it continues a strong one', () => {
-    const fading = (y) => Math.max(32, Math.min(200, 680 - 12 * y));
-    const image = shaded(40, 60, (x, y) => 20 + soft(x - 9.5) * fading(y) + 32 * soft(x - 29.5));
+    const fading = (y) => Math.max(25, Math.min(200, 380 - 3 * y));
+    const image = shaded(40, 130, (x, y) => 20 + soft(x - 9.5) * fading(y) + 25 * soft(x - 29.5));
     const edges = canny(image);
-    expect([...edges.x].filter((x) => x === 9.5)).toHaveLength(58);
+    expect([...edges.x].filter((x) => x === 9.5)).toHaveLength(128);
     expect([...edges.x].filter((x) => x === 29.5)).toHaveLength(0);
   });
 

@@ -1,0 +1,115 @@
+/** The compiled inner loops (their source is `kernels/`), and the memory that they work in. */
+import { readFileSync } from 'node:fs';
+import { packagePath } from '../base/package-files.js';
+import type { GreyImage } from './image.js';
+
+type KernelName =
+  | 'autocorrelate'
+  | 'cannyFollow'
+  | 'cannyRidges'
+  | 'correlate'
+  | 'divideByPaper'
+  | 'gaussianBlur'
+  | 'harrisResponse'
+  | 'houghPeaks'
+  | 'houghVote'
+  | 'reduce'
+  | 'sobel'
+  | 'warp'
+  | 'windowExtreme';
+
+/** Their arguments are numbers and addresses, as their sources say. */
+type Kernels = Record<KernelName, (...parameters: number[]) => number>;
+
+type NumberArray = Uint8Array | Int16Array | Uint16Array | Int32Array | Float32Array;
+
+const PAGE_BYTES = 1 << 16;
+/** Kernels work in whole vectors, and may overrun a buffer by this much. */
+const SLACK_BYTES = 64;
+
+/**
+ * Memory is two stacked parts: the images of the page being read, which stay, and the buffers of one
+ * call, which the next call overwrites.
+ */
+class Workspace {
+  readonly run: Kernels;
+  private readonly memory: WebAssembly.Memory;
+  private bytes: Uint8Array<ArrayBuffer>;
+  private held = new WeakMap<GreyImage, number>();
+  /** The first page belongs to the kernels' own tables. */
+  private heldEnd = PAGE_BYTES;
+  private end = PAGE_BYTES;
+
+  constructor() {
+    const module = new WebAssembly.Module(readFileSync(packagePath('dist', 'kernels.wasm')));
+    const { exports } = new WebAssembly.Instance(module);
+    this.run = exports as unknown as Kernels;
+    this.memory = exports.memory as WebAssembly.Memory;
+    this.bytes = new Uint8Array(this.memory.buffer);
+  }
+
+  /** Begins a call: all buffers but the held images are free again. */
+  begin(): this {
+    this.end = this.heldEnd;
+    return this;
+  }
+
+  /** The address of a new buffer. It is not cleared. */
+  reserve(byteCount: number): number {
+    const address = this.end;
+    this.end += Math.ceil(byteCount / 16) * 16 + SLACK_BYTES;
+    if (this.end > this.bytes.length) {
+      this.memory.grow(Math.ceil((this.end - this.bytes.length) / PAGE_BYTES) + 16);
+      this.bytes = new Uint8Array(this.memory.buffer);
+    }
+    return address;
+  }
+
+  /** The address of a copy of `values`, followed by `spareBytes`. */
+  put(values: NumberArray, spareBytes = 0): number {
+    const address = this.reserve(values.byteLength + spareBytes);
+    const raw =
+      values instanceof Uint8Array
+        ? values
+        : new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
+    this.bytes.set(raw, address);
+    return address;
+  }
+
+  /** The address of an image to read from, followed by a spare row. It is copied in unless it is held. */
+  source(image: GreyImage): number {
+    return this.held.get(image) ?? this.put(image.data, image.width);
+  }
+
+  /** A look at a buffer, good until more is reserved. */
+  view<T>(
+    Type: new (buffer: ArrayBuffer, offset: number, length: number) => T,
+    address: number,
+    length: number,
+  ): T {
+    return new Type(this.bytes.buffer, address, length);
+  }
+
+  /** A copy of a buffer as an image. */
+  image(address: number, width: number, height: number): GreyImage {
+    return { width, height, data: this.bytes.slice(address, address + width * height) };
+  }
+
+  /** Keeps an image that will not change, so that many small reads of it do not each copy it. */
+  hold(image: GreyImage): void {
+    this.held.set(image, this.begin().source(image));
+    this.heldEnd = this.end;
+  }
+
+  releaseAll(): void {
+    this.held = new WeakMap();
+    this.heldEnd = PAGE_BYTES;
+  }
+}
+
+let shared: Workspace | undefined;
+
+/** The workspace, ready for a call. */
+export function kernels(): Workspace {
+  return (shared ??= new Workspace()).begin();
+}
