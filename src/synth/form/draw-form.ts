@@ -13,7 +13,7 @@ import { printGroup } from './printing.js';
 const WEIGHTS_MM = {
   hairline: { line: 0.09, spread: -0.04 },
   normal: { line: 0.22, spread: 0.04 },
-  heavy: { line: 0.5, spread: 0.26 },
+  heavy: { line: 0.5, spread: 0.32 },
 };
 
 export type PrintWeight = keyof typeof WEIGHTS_MM;
