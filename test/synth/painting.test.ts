@@ -22,7 +22,7 @@ describe('a drawn form', () => {
     expect((await drawForm(inPixels, { dpi: 50 })).image).toMatchObject({ width: 425, height: 550 });
   });
 
-  test('in heavy print has as much ink in an empty B as a light pencil leaves in a box', async () => {
+  test('in heavy print has as much ink in an empty B as a box marked in light pencil', async () => {
     const [group] = questionsOf(QUIZ);
     const [hairline, normal, heavy] = await Promise.all(
       ['hairline', 'normal', 'heavy'].map(async (weight) =>
@@ -31,8 +31,10 @@ describe('a drawn form', () => {
     );
     expect(hairline).toBeGreaterThan(normal);
     expect(heavy).toBeLessThan(normal);
-    const lightestPencil = 0.36;
-    expect(1 - heavy / 255).toBeGreaterThan(lightestPencil);
+    const pencilled = await Promise.all(
+      [1, 2, 3, 4].map((seed) => makeSheet({ seed, layout: QUIZ, style: 'pencil' })),
+    );
+    expect(heavy).toBeLessThan(Math.max(...pencilled.flatMap((sheet) => boxLevels(sheet).marked)));
   });
 
   test('is not changed by painting an earlier copy', async () => {
