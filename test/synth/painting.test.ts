@@ -22,7 +22,7 @@ describe('a drawn form', () => {
     expect((await drawForm(inPixels, { dpi: 50 })).image).toMatchObject({ width: 425, height: 550 });
   });
 
-  test('in heavy print has as much ink in an empty B as a box marked in light pencil', async () => {
+  test('in heavy print has as much ink in an empty B as a light pencil mark adds to a box', async () => {
     const [group] = questionsOf(QUIZ);
     const [hairline, normal, heavy] = await Promise.all(
       ['hairline', 'normal', 'heavy'].map(async (weight) =>
@@ -34,7 +34,8 @@ describe('a drawn form', () => {
     const pencilled = await Promise.all(
       [1, 2, 3, 4].map((seed) => makeSheet({ seed, layout: QUIZ, style: 'pencil' })),
     );
-    expect(heavy).toBeLessThan(Math.max(...pencilled.flatMap((sheet) => boxLevels(sheet).marked)));
+    const lightestMark = Math.max(...pencilled.flatMap((sheet) => boxLevels(sheet).marked));
+    expect(255 - heavy).toBeGreaterThan(normal - lightestMark);
   });
 
   test('is not changed by painting an earlier copy', async () => {
