@@ -5,6 +5,7 @@
 export { gaussianBlur } from './blur';
 export { cannyFollow, cannyRidges, sobel } from './canny';
 export { autocorrelate, correlate } from './correlation';
+export { finderRuns } from './finder-runs';
 export { harrisResponse } from './harris';
 export { houghPeaks, houghVote } from './hough';
 export { divideByPaper } from './lighting';

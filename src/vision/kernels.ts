@@ -9,6 +9,7 @@ type KernelName =
   | 'cannyRidges'
   | 'correlate'
   | 'divideByPaper'
+  | 'finderRuns'
   | 'gaussianBlur'
   | 'harrisResponse'
   | 'houghPeaks'

@@ -1,0 +1,49 @@
+/** What the code on a sheet of ours says about how to read it. */
+import { SheetRefused } from '../base/errors.js';
+import type { Layout } from '../layout/layout.js';
+import { printedLayout } from '../layout/printed/plan.js';
+import { decodeLayoutCode, specOfName } from '../layout/printed/spec.js';
+import type { FlatPage } from '../read/flat-page.js';
+import type { FieldReading } from '../read/reading.js';
+import { type Effort, findCodes } from './find-codes.js';
+
+export interface Choice {
+  layout: Layout;
+  /** Fields that are printed on the sheet, where the student has no boxes to fill. */
+  fields: Record<string, FieldReading>;
+}
+
+/** The layout and the student that the page's code names, or null if it shows no such code. */
+export async function choiceByCode(page: FlatPage, effort: Effort): Promise<Choice | null> {
+  for await (const { bytes } of findCodes(page, effort)) {
+    const code = decodeLayoutCode(bytes);
+    const layout = code && printedLayout(code.spec);
+    if (!code || !layout) continue;
+    return {
+      layout,
+      fields: code.spec.kind === 'open' ? {} : { studentId: { value: code.studentId, doubt: null } },
+    };
+  }
+  return null;
+}
+
+/**
+ * The choice where the user has named a layout. If it is one of ours, a legible code still has the last
+ * word: it knows the student, and the other sheets of a stack need not be like the torn one.
+ */
+export async function choiceGiven(page: FlatPage, layout: Layout): Promise<Choice> {
+  const spec = specOfName(layout.name);
+  if (!spec) return { layout, fields: {} };
+  const choice = await choiceByCode(page, spec.kind === 'open' ? 'glance' : 'thorough');
+  if (choice) return choice.layout.name === layout.name ? { ...choice, layout } : choice;
+  const studentId = { value: '', doubt: 'the printed code that names the student is missing or illegible' };
+  return { layout, fields: spec.kind === 'open' ? {} : { studentId } };
+}
+
+/** The refusal of a page that is not the classic form and has no code, with the remedy for a torn sheet. */
+export function withCodeRemedy(refused: SheetRefused): SheetRefused {
+  if (!['no-grid', 'wrong-form', 'illegible'].includes(refused.refusal)) return refused;
+  const remedy =
+    'If `grade sheet` printed it, its code is missing or illegible: give --layout the file beside the PDF.';
+  return new SheetRefused(refused.refusal, refused.problem, `${refused.remedy} ${remedy}`, refused.file);
+}
