@@ -5,6 +5,7 @@ import type { Layout } from '../../layout/layout.js';
 import type { FlatPage } from '../../read/flat-page.js';
 import type { Placement } from '../../read/placement.js';
 import { cornersOf, grow, type Point, type Rect } from '../../vision/geometry.js';
+import { darkest } from '../../vision/grey-morphology.js';
 import { project } from '../../vision/homography.js';
 import { createImage, type Mask } from '../../vision/image.js';
 import { reduce } from '../../vision/reduce.js';
@@ -12,7 +13,7 @@ import { threshold } from '../../vision/threshold.js';
 import { unitsPerMm } from '../paper-size.js';
 
 const CELLS_PER_MM = 2;
-/** Each cell is the mean of this many samples each way, so that no hairline slips between them. */
+/** Each cell has this many samples each way, and the darkest count, so that no hairline slips between them. */
 const SAMPLES = 4;
 /** A hairline darkens a cell below this; the grain of paper does not. */
 const INK_LEVEL = 222;
@@ -48,7 +49,7 @@ export class FreeSpace {
       (side) => SAMPLES * Math.round(side * this.cellsPerUnit),
     );
     const upright = page.patch(placement.page, { x: 0, y: 0, ...layout.page }, width, height);
-    this.taken = threshold(reduce(upright, SAMPLES), INK_LEVEL);
+    this.taken = threshold(reduce(darkest(reduce(upright, 2), 1), SAMPLES / 2), INK_LEVEL);
     for (const area of reservedAreas(layout)) this.take(this.taken, area);
   }
 
