@@ -1,4 +1,4 @@
-/** From a code's three finders to its modules. A grid is right when its samples are most clearly dark or light. */
+/** From a code's three finders to its modules. The right grid is the one whose samples differ most. */
 import { clamp, range } from '../../base/numbers.js';
 import { climb } from '../climb.js';
 import { distance } from '../geometry.js';
@@ -27,10 +27,12 @@ const SIDE_SLACK = 0.16;
 /** A slanted camera moves the fourth corner off the parallelogram by up to this share of the side. */
 const PERSPECTIVE_SHARE = 0.07;
 const CORNER_STEP = 0.6;
-/** On a real code the timing lines alternate by at least this many deviations of all the modules; by 2 if clean. */
-const LEAST_TIMING = 0.7;
+/** Paper is as good as flat over this many modules, and they are enough to align by. */
+const TILE_MODULES = 10;
+/** On a real code the timing lines alternate by at least this many times the contrast; by 1.4 if clean. */
+const LEAST_TIMING = 0.5;
 /** The timing lines are few modules, but settle the side where blur leaves all grids about as clear. */
-const TIMING_WEIGHT = 1 / 16;
+const TIMING_WEIGHT = 1 / 8;
 /** How much of a module's difference from its neighbours is added to it, to undo blur. */
 const SHARPENINGS = [0.4, 0, 1.2];
 
@@ -51,13 +53,16 @@ function mappingOf({ side, quad }: Grid): Homography {
   return chain(toSquare, squareTo(quad));
 }
 
-function deviationOf({ data }: GreyImage): number {
-  let [total, squares] = [0, 0];
-  for (let i = 0; i < data.length; i++) {
-    total += data[i];
-    squares += data[i] * data[i];
+/** The root mean square difference between neighbouring samples, which is largest at the modules' centres. */
+function contrastOf({ width, data }: GreyImage): number {
+  let squares = 0;
+  for (let row = width; row < data.length; row += width) {
+    for (let at = row + 1; at < row + width; at++) {
+      const [across, down] = [data[at] - data[at - 1], data[at] - data[at - width]];
+      squares += across * across + down * down;
+    }
   }
-  return Math.sqrt(squares / data.length - (total / data.length) ** 2);
+  return Math.sqrt(squares / (2 * (width - 1) * (data.length / width - 1)));
 }
 
 /** The grids over the finders that are likely enough to try: as a scanner leaves them, then as a camera may. */
@@ -89,6 +94,24 @@ function sharpened({ width: side, data }: GreyImage, amount: number): GreyImage 
   return result;
 }
 
+/** The modules tile by tile, each tile shifted to where it is clearest: curled paper bends the grid. */
+function sampleCurled(image: GreyImage, toImage: Homography, side: number): GreyImage {
+  const greys = createImage(side, side);
+  const tiles = Math.round(side / TILE_MODULES);
+  const border = (tile: number) => Math.round((tile * side) / tiles);
+  for (const tile of range(tiles * tiles)) {
+    const [column, row] = [tile % tiles, Math.floor(tile / tiles)];
+    const [left, top] = [border(column), border(row)];
+    const [width, height] = [border(column + 1) - left, border(row + 1) - top];
+    const shifted = ([x, y]: number[]) =>
+      warp(image, chain(translation(left + x, top + y), toImage), width, height);
+    const { data } = shifted(climb([0, 0], [0.12], (shift) => contrastOf(shifted(shift))));
+    for (const y of range(height))
+      greys.data.set(data.subarray(y * width, (y + 1) * width), (top + y) * side + left);
+  }
+  return greys;
+}
+
 /** One reading of a code. */
 export interface Modules {
   dark: Mask;
@@ -104,7 +127,7 @@ function modulesOf(greys: GreyImage, grid: Grid, sharpening: number): Modules {
 }
 
 function hasTiming(greys: GreyImage): boolean {
-  return timingContrast(greys) > LEAST_TIMING * deviationOf(greys);
+  return timingContrast(greys) > LEAST_TIMING * contrastOf(greys);
 }
 
 /** Readings for a decoder to try, likeliest first. None if there is no code between the finders. */
@@ -112,7 +135,7 @@ export function* sampleModules(image: GreyImage, frame: Homography, corners: Cor
   const sample = (grid: Grid) => warp(image, chain(mappingOf(grid), frame), grid.side, grid.side);
   const clarity = (grid: Grid) => {
     const greys = sample(grid);
-    return deviationOf(greys) + TIMING_WEIGHT * timingContrast(greys);
+    return contrastOf(greys) + TIMING_WEIGHT * timingContrast(greys);
   };
   for (const grids of roughGrids(corners)) {
     if (grids.length === 0) return;
@@ -121,7 +144,7 @@ export function* sampleModules(image: GreyImage, frame: Homography, corners: Cor
     const rough = { side, quad };
     if (hasTiming(sample(rough))) yield modulesOf(sample(rough), rough, SHARPENINGS[0]);
     const fine = { side, quad: climb(quad, [0.3, 0.1], (moved) => clarity({ side, quad: moved })) };
-    const greys = sample(fine);
+    const greys = sampleCurled(image, chain(mappingOf(fine), frame), side);
     if (hasTiming(greys)) for (const amount of SHARPENINGS) yield modulesOf(greys, fine, amount);
   }
 }
