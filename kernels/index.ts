@@ -2,13 +2,14 @@
  * The inner loops of `src/vision`, in AssemblyScript with WebAssembly SIMD. Arguments of type `usize` are
  * addresses. Loops run in whole vectors, so each may read and write up to 64 bytes past the end of a buffer.
  */
+export { average } from './average';
 export { gaussianBlur } from './blur';
 export { cannyFollow, cannyRidges, sobel } from './canny';
 export { autocorrelate, correlate } from './correlation';
 export { finderRuns } from './finder-runs';
 export { harrisResponse } from './harris';
 export { houghPeaks, houghVote } from './hough';
-export { divideByPaper } from './lighting';
+export { divideByPaper, levelRange } from './lighting';
 export { windowExtreme } from './morphology';
 export { reduce } from './reduce';
 export { warp } from './warp';

@@ -39,3 +39,17 @@ const GAINS = memory.data(512);
 for (let level = 0; level < 256; level++) {
   store<u16>(GAINS + 2 * level, (255 * 256 + max(1, level) - 1) / max(1, level));
 }
+
+/** The lowest and highest level in a rectangle of the paper, as lowest × 256 + highest. */
+export function levelRange(paper: usize, stride: i32, left: i32, top: i32, right: i32, bottom: i32): i32 {
+  let low = 255;
+  let high = 0;
+  for (let y = top; y < bottom; y++) {
+    for (let at = paper + y * stride + left, end = at + right - left; at < end; at++) {
+      const level = <i32>load<u8>(at);
+      low = min(low, level);
+      high = max(high, level);
+    }
+  }
+  return (low << 8) | high;
+}

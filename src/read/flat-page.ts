@@ -1,8 +1,8 @@
-import { boundsOf, centreOf, cornersOf, type Rect } from '../vision/geometry.js';
-import { chain, type Homography, project, scaleAt, scaling } from '../vision/homography.js';
+import type { Rect } from '../vision/geometry.js';
+import { chain, type Homography, scaleAt, scaling } from '../vision/homography.js';
 import { type GreyImage, WHITE } from '../vision/image.js';
 import { kernels } from '../vision/kernels.js';
-import { divideByPaper, paperLevel } from '../vision/lighting.js';
+import { divideByPaper, evenLevel, paperLevel } from '../vision/lighting.js';
 import { NO_RECORDER } from '../vision/picture.js';
 import { reduce } from '../vision/reduce.js';
 import { patchToPlane, warp } from '../vision/warp.js';
@@ -11,8 +11,6 @@ import { patchToPlane, warp } from '../vision/warp.js';
 const SEARCH_SIDE_PX = 740;
 /** Until the boxes are found, ink up to this share of the long side is taken for a mark, not a shadow. */
 const LARGEST_MARK_SHARE = 1 / 12;
-/** Paper that varies by less than this share under a patch is treated as one level. */
-const EVEN_LIGHT = 0.04;
 
 /** A page seen as if on white paper under even light. Only the parts that are asked for are computed. */
 export class FlatPage {
@@ -53,13 +51,13 @@ export class FlatPage {
   /** An upright, flattened picture of `rect`, which `mapping` places on the page. Off the image it is white. */
   patch(mapping: Homography, rect: Rect, width: number, height: number): GreyImage {
     const toPage = chain(patchToPlane(rect, width, height), mapping);
-    const frame = { x: 0, y: 0, width, height };
-    const factor = this.factorFor(scaleAt(toPage, centreOf(frame)));
-    const [source, toSource] = [this.copy(factor), chain(toPage, scaling(1 / factor))];
+    const factor = this.factorFor(scaleAt(toPage, { x: width / 2, y: height / 2 }));
+    const source = this.copy(factor);
+    const toSource = factor === 1 ? toPage : chain(toPage, scaling(1 / factor));
     const toPaper = chain(toPage, scaling(1 / this.paperFactor));
-    const even = this.evenLevel(boundsOf(cornersOf(frame).map((corner) => project(toPaper, corner))));
-    if (even !== null) return warp(source, toSource, width, height, WHITE, even);
     kernels().hold(this.paper);
+    const even = evenLevel(this.paper, toPaper, width, height);
+    if (even !== null) return warp(source, toSource, width, height, WHITE, even);
     return divideByPaper(warp(source, toSource, width, height), warp(this.paper, toPaper, width, height));
   }
 
@@ -80,21 +78,6 @@ export class FlatPage {
     }
     kernels().hold(copy);
     return copy;
-  }
-
-  /** The one paper level of an area of the paper map, or null if the light varies there. */
-  private evenLevel(area: Rect): number | null {
-    const { width, height, data } = this.paper;
-    const [left, right] = [Math.max(0, Math.floor(area.x)), Math.min(width, area.x + area.width)];
-    const [top, bottom] = [Math.max(0, Math.floor(area.y)), Math.min(height, area.y + area.height)];
-    let [low, high] = [255, 0];
-    for (let y = top; y < bottom; y++) {
-      for (let x = left; x < right; x++) {
-        low = Math.min(low, data[y * width + x]);
-        high = Math.max(high, data[y * width + x]);
-      }
-    }
-    return high - low <= EVEN_LIGHT * high ? (low + high) >> 1 : null;
   }
 }
 

@@ -12,27 +12,26 @@ export function project(h: Homography, { x, y }: Point): Point {
 
 /** The mapping that applies `first`, then `second`. */
 export function chain(first: Homography, second: Homography): Homography {
-  const product = new Array<number>(9);
-  for (let row = 0; row < 9; row += 3) {
-    for (let column = 0; column < 3; column++) {
-      product[row + column] =
-        second[row] * first[column] +
-        second[row + 1] * first[3 + column] +
-        second[row + 2] * first[6 + column];
-    }
-  }
-  return product;
+  const a = second;
+  const b = first;
+  // prettier-ignore
+  return [
+    a[0] * b[0] + a[1] * b[3] + a[2] * b[6], a[0] * b[1] + a[1] * b[4] + a[2] * b[7], a[0] * b[2] + a[1] * b[5] + a[2] * b[8],
+    a[3] * b[0] + a[4] * b[3] + a[5] * b[6], a[3] * b[1] + a[4] * b[4] + a[5] * b[7], a[3] * b[2] + a[4] * b[5] + a[5] * b[8],
+    a[6] * b[0] + a[7] * b[3] + a[8] * b[6], a[6] * b[1] + a[7] * b[4] + a[8] * b[7], a[6] * b[2] + a[7] * b[5] + a[8] * b[8],
+  ];
 }
 
-export function invert([a, b, c, d, e, f, g, h, i]: Homography): Homography {
+export function invert(h: Homography): Homography {
   // prettier-ignore
-  const adjugate = [
-    e * i - f * h, c * h - b * i, b * f - c * e,
-    f * g - d * i, a * i - c * g, c * d - a * f,
-    d * h - e * g, b * g - a * h, a * e - b * d,
+  const inverse = [
+    h[4] * h[8] - h[5] * h[7], h[2] * h[7] - h[1] * h[8], h[1] * h[5] - h[2] * h[4],
+    h[5] * h[6] - h[3] * h[8], h[0] * h[8] - h[2] * h[6], h[2] * h[3] - h[0] * h[5],
+    h[3] * h[7] - h[4] * h[6], h[1] * h[6] - h[0] * h[7], h[0] * h[4] - h[1] * h[3],
   ];
-  const determinant = a * adjugate[0] + b * adjugate[3] + c * adjugate[6];
-  return adjugate.map((value) => value / determinant);
+  const determinant = h[0] * inverse[0] + h[1] * inverse[3] + h[2] * inverse[6];
+  for (let i = 0; i < 9; i++) inverse[i] /= determinant;
+  return inverse;
 }
 
 export function translation(x: number, y: number): Homography {

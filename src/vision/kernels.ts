@@ -5,6 +5,7 @@ import type { GreyImage } from './image.js';
 
 type KernelName =
   | 'autocorrelate'
+  | 'average'
   | 'cannyFollow'
   | 'cannyRidges'
   | 'correlate'
@@ -14,6 +15,7 @@ type KernelName =
   | 'harrisResponse'
   | 'houghPeaks'
   | 'houghVote'
+  | 'levelRange'
   | 'reduce'
   | 'sobel'
   | 'warp'
@@ -36,6 +38,7 @@ class Workspace {
   readonly run: Kernels;
   private readonly memory: WebAssembly.Memory;
   private bytes: Uint8Array<ArrayBuffer>;
+  private floats: Float32Array;
   private held = new WeakMap<GreyImage, number>();
   /** The first page belongs to the kernels' own tables. */
   private heldEnd = PAGE_BYTES;
@@ -47,6 +50,7 @@ class Workspace {
     this.run = exports as unknown as Kernels;
     this.memory = exports.memory as WebAssembly.Memory;
     this.bytes = new Uint8Array(this.memory.buffer);
+    this.floats = new Float32Array(this.memory.buffer);
   }
 
   /** Begins a call: all buffers but the held images are free again. */
@@ -62,6 +66,7 @@ class Workspace {
     if (this.end > this.bytes.length) {
       this.memory.grow(Math.ceil((this.end - this.bytes.length) / PAGE_BYTES) + 16);
       this.bytes = new Uint8Array(this.memory.buffer);
+      this.floats = new Float32Array(this.memory.buffer);
     }
     return address;
   }
@@ -74,6 +79,13 @@ class Workspace {
         ? values
         : new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
     this.bytes.set(raw, address);
+    return address;
+  }
+
+  /** The address of `values` as 32-bit floats. */
+  putFloats(values: readonly number[]): number {
+    const address = this.reserve(4 * values.length);
+    for (let i = 0; i < values.length; i++) this.floats[(address >>> 2) + i] = values[i];
     return address;
   }
 
@@ -98,6 +110,7 @@ class Workspace {
 
   /** Keeps an image that will not change, so that many small reads of it do not each copy it. */
   hold(image: GreyImage): void {
+    if (this.held.has(image)) return;
     this.held.set(image, this.begin().source(image));
     this.heldEnd = this.end;
   }

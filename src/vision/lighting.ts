@@ -1,4 +1,5 @@
 import { darkest, lightest } from './grey-morphology.js';
+import { type Homography, project } from './homography.js';
 import type { GreyImage } from './image.js';
 import { kernels } from './kernels.js';
 import { histogramOf, levelAtShare } from './threshold.js';
@@ -42,4 +43,29 @@ export function divideByPaper(image: GreyImage, paper: GreyImage, paperPixelPx =
     columns,
   );
   return work.image(out, width, height);
+}
+
+/** Paper that varies by less than this share under a patch is treated as one level. */
+const EVEN_LIGHT = 0.04;
+
+/** The one level of the paper under a patch that `toPaper` places on it, or null if the light varies there. */
+export function evenLevel(
+  paper: GreyImage,
+  toPaper: Homography,
+  width: number,
+  height: number,
+): number | null {
+  let left = paper.width, top = paper.height, right = 0, bottom = 0; // prettier-ignore
+  for (let corner = 0; corner < 4; corner++) {
+    const { x, y } = project(toPaper, { x: (corner & 1) * width, y: (corner >> 1) * height });
+    left = Math.min(left, Math.max(0, x));
+    top = Math.min(top, Math.max(0, y));
+    right = Math.max(right, Math.min(paper.width, x + 1));
+    bottom = Math.max(bottom, Math.min(paper.height, y + 1));
+  }
+  const work = kernels();
+  const range = work.run.levelRange(work.source(paper), paper.width, left, top, right, bottom);
+  const low = range >> 8;
+  const high = range & 255;
+  return high - low <= EVEN_LIGHT * high ? (low + high) >> 1 : null;
 }

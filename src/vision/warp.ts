@@ -17,8 +17,9 @@ export function warp(
   white = WHITE,
 ): GreyImage {
   const work = kernels();
-  const [from, mapping, out] = [work.source(source), work.reserve(36), work.reserve(width * height)];
-  work.view(Float32Array, mapping, 9).set(toSource);
+  const from = work.source(source);
+  const mapping = work.putFloats(toSource);
+  const out = work.reserve(width * height);
   const gain = Math.ceil((256 * WHITE) / white);
   work.run.warp(from, source.width, source.height, mapping, out, width, height, outside, gain);
   return work.image(out, width, height);

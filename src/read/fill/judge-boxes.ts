@@ -1,0 +1,148 @@
+/** Decides which boxes of a group are marked, and how sure that is. */
+import { clamp } from '../../base/numbers.js';
+import type { Layout } from '../../layout/layout.js';
+import type { MeasuredBox } from './measure-boxes.js';
+import type { TypicalMark } from './typical-mark.js';
+
+export interface Verdict {
+  marked: boolean;
+  /** From 0 to 1; below 0.5 exactly when there is a doubt. */
+  confidence: number;
+  doubt: string | null;
+}
+
+/**
+ * Among fills, a box's fill as a share of the typical mark's. Real erasures reach 0.3 and real marks go down to 0.38.
+ *
+ *     0          0.33    0.38      0.55         1
+ *     |  empty   |   doubt  |   doubt  |  mark  |
+ *     |       not marked    |      marked       |
+ */
+const [SURELY_ERASED, MARKED, SURELY_MARKED] = [0.33, 0.37, 0.55];
+/** Dark ink in part of a box is no erasure, so less of it is likelier meant than not. */
+const PART_MARKED = 0.22;
+/** Among ticks and crosses, whose fill depends on how much of the stroke falls on the printed letter. */
+const [SURELY_NO_STROKE, STROKE, SURELY_STROKE] = [0.2, 0.28, 0.36];
+/** An erased stroke is paler than this share of a typical one; a real one is darker than the second. */
+const [ERASED_DEPTH, SURE_DEPTH] = [0.36, 0.56];
+/** A fill covers at least this share of what the typical one does, and no half of it is emptier than the second. */
+const [WHOLE_COVER, WHOLE_BALANCE] = [0.72, 0.25];
+/** The thinnest tick is this deep and covers this much. Slips of the pen and crumbs of an erasure stay below. */
+const [TICK_DEPTH, TICK_COVER] = [0.24, 0.21];
+/** Where nothing else is marked, this share of a typical mark may be the answer. */
+const LONE_TRACE = 0.12;
+/** Beside a mark, one with less than this share of its fill and of its depth may be poorly erased. */
+const PALER_NEIGHBOUR = 0.6;
+/** Among strokes, a box this evenly covered and this much fuller was filled in. */
+const [BLOT_COVER, BLOT_FILL] = [0.93, 1.9];
+
+/** Where marks are fading, this share of the floor is a trace. */
+const FADED_TRACE = 0.7;
+
+/** `room` is how far the box is from the nearest doubt, with 1 for as far as it gets. */
+const sure = (marked: boolean, room: number): Verdict => ({
+  marked,
+  confidence: 0.5 + 0.5 * clamp(room, 0.02, 1),
+  doubt: null,
+});
+
+/** `lean` is how far the box leans to `marked` or away from it, with 0 for a toss-up. */
+const unsure = (marked: boolean, lean: number, doubt: string): Verdict => ({
+  marked,
+  confidence: 0.1 + 0.35 * clamp(Math.abs(lean), 0, 1),
+  doubt,
+});
+
+function amongFills(box: MeasuredBox, typical: TypicalMark, fullest: MeasuredBox): Verdict {
+  const { label, fill, depth, cover, balance } = box;
+  const share = fill / typical.fill;
+  const lean = share / MARKED - 1;
+  const alone = box === fullest;
+  if (cover < WHOLE_COVER * typical.cover || balance < WHOLE_BALANCE) {
+    const stroke = depth > TICK_DEPTH * typical.contrast && cover > TICK_COVER;
+    if (share >= MARKED || stroke) {
+      return unsure(share >= PART_MARKED || alone, lean, `${label} is only partly filled, ticked or crossed`);
+    }
+    if (alone && depth > 0.6 * TICK_DEPTH * typical.contrast)
+      return unsure(false, lean, `${label} has a small mark`);
+  }
+  // A student whose marks vary has light ones that are sure all the same.
+  const surelyMarked = Math.min(SURELY_MARKED, (0.62 * typical.lightFill) / typical.fill);
+  if (share >= Math.max(MARKED, surelyMarked)) {
+    const paler = fill < PALER_NEIGHBOUR * fullest.fill && depth < PALER_NEIGHBOUR * fullest.depth;
+    if (paler) return unsure(true, lean, `${label} is much paler than ${fullest.label}, and may be erased`);
+    return sure(true, (share - surelyMarked) / (0.9 - surelyMarked));
+  }
+  const limit = alone ? LONE_TRACE : SURELY_ERASED;
+  if (share > limit) return unsure(share >= MARKED, lean, `${label} is faintly marked or poorly erased`);
+  return sure(false, 1 - share / limit);
+}
+
+function amongStrokes(box: MeasuredBox, typical: TypicalMark, fullest: MeasuredBox): Verdict {
+  const { label } = box;
+  const [share, depth] = [box.fill / typical.fill, box.depth / typical.depth];
+  if (box.cover > BLOT_COVER && share > BLOT_FILL && depth > SURE_DEPTH) {
+    return unsure(true, 0, `${label} is filled in among ticks or crosses, and may be cancelled`);
+  }
+  // An even grey is no stroke, whatever its fill.
+  const smudge = box.cover > BLOT_COVER && box.cover > typical.cover + 0.2;
+  if (share >= SURELY_STROKE && depth >= SURE_DEPTH && !smudge) {
+    return sure(true, Math.min((share - SURELY_STROKE) / 0.5, (depth - SURE_DEPTH) / 0.3));
+  }
+  const lenience = box === fullest ? 0.7 : 1;
+  const nearness = Math.min(share / SURELY_NO_STROKE, depth / (smudge ? 1.5 : 1) / ERASED_DEPTH) / lenience;
+  if (nearness < 1) return sure(false, 1 - nearness);
+  const marked = share >= STROKE && depth >= (ERASED_DEPTH + SURE_DEPTH) / 2 && !smudge;
+  return unsure(marked, share / STROKE - 1, `${label} has a faint or short stroke`);
+}
+
+/** On a form where a cross selects and filling the box cancels it. */
+function crossOrCancelled(box: MeasuredBox, typical: TypicalMark): Verdict {
+  const { label, cover, depth } = box;
+  if (depth < 0.6 * TICK_DEPTH * typical.contrast) return sure(false, 0.5);
+  if (cover > BLOT_COVER) return sure(false, (cover - BLOT_COVER) / (1 - BLOT_COVER));
+  if (cover > 0.84) return unsure(false, 0, `${label} may be crossed or cancelled`);
+  const crossed =
+    cover > TICK_COVER && depth > Math.max(TICK_DEPTH * typical.contrast, ERASED_DEPTH * typical.depth);
+  return crossed
+    ? sure(true, (0.84 - cover) / 0.2)
+    : unsure(false, 0, `${label} has a faint or short stroke`);
+}
+
+function judgeBox(
+  box: MeasuredBox,
+  typical: TypicalMark,
+  fullest: MeasuredBox,
+  marking: Layout['marking'],
+): Verdict {
+  if (box.obstacle) return { marked: false, confidence: 0, doubt: `${box.label} is ${box.obstacle}` };
+  if (box.fill <= typical.floor) return sure(false, 1 - (0.3 * Math.max(0, box.fill)) / typical.floor);
+  if (marking === 'cross') return crossOrCancelled(box, typical);
+  return (typical.strokes ? amongStrokes : amongFills)(box, typical, fullest);
+}
+
+/** Where marks are fading, no trace is passed over, and an empty group may have lost its mark. */
+function allowForFading(
+  verdict: Verdict,
+  box: MeasuredBox,
+  typical: TypicalMark,
+  fullest: MeasuredBox,
+): Verdict {
+  if (verdict.marked || box.obstacle) return verdict;
+  const trace = box.fill > FADED_TRACE * typical.floor;
+  return trace || box === fullest
+    ? unsure(trace, 0, `${box.label} may be marked too lightly for this scan`)
+    : verdict;
+}
+
+export function judgeBoxes(
+  boxes: MeasuredBox[],
+  typical: TypicalMark,
+  marking: Layout['marking'],
+): Verdict[] {
+  const fullest = boxes.reduce((best, box) => (box.fill > best.fill ? box : best));
+  return boxes.map((box) => {
+    const verdict = judgeBox(box, typical, fullest, marking);
+    return typical.fading && marking !== 'cross' ? allowForFading(verdict, box, typical, fullest) : verdict;
+  });
+}

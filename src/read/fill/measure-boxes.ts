@@ -1,0 +1,142 @@
+/** Measures every box of a sheet against the sheet's own empty boxes. */
+import { groupBy } from '../../base/collections.js';
+import { median, quantile } from '../../base/numbers.js';
+import { type Box, type Group, groupsOf } from '../../layout/groups.js';
+import type { Layout } from '../../layout/layout.js';
+import { cornersOf, grow } from '../../vision/geometry.js';
+import { project } from '../../vision/homography.js';
+import type { GreyImage } from '../../vision/image.js';
+import type { FlatPage } from '../flat-page.js';
+import type { Placement } from '../placement.js';
+import { type BoxInk, fillOf, measureInk } from './box-ink.js';
+import { boxPatch, inkIn, ZONES } from './box-patch.js';
+import { LINE_SURROUND, withoutLines } from './crossing-lines.js';
+import { type EmptyBox, learnEmptyBoxes } from './empty-boxes.js';
+
+/** Why a box cannot be judged. */
+export type Obstacle = 'cut off' | 'covered' | 'missing';
+
+export interface MeasuredBox extends BoxInk {
+  label: string;
+  obstacle: Obstacle | null;
+}
+
+export interface SheetInk {
+  /** By group, then by box. */
+  groups: MeasuredBox[][];
+  /** How dark the printed outlines are at their darkest, from 0 to 1. */
+  printDepth: number;
+  /** The standard deviation of an empty box's fill. */
+  noise: number;
+}
+
+interface Sample {
+  group: Group;
+  box: Box;
+  patch: GreyImage;
+  obstacle: Obstacle | null;
+}
+
+/** A box with less fill than this is not looked at more closely. */
+const TRACE = 0.012;
+/** Marks overrun their boxes, but never blacken this much of the paper around. */
+const COVERED_SURROUND = 0.6;
+/** A box is missing when its outline and its inside both have less than this share of their usual ink. */
+const MISSING_SHARE = 0.25;
+/** Outlines with less ink than this are printed to drop out, and are not missed. */
+const VISIBLE_OUTLINE = 0.05;
+/** A box inked more evenly than this is not explained by lines. */
+const SOLID_COVER = 0.92;
+/** Lines that hide more than this leave too little of the box to judge. */
+const LEAST_LEFT = 0.25;
+
+function isOnImage(placement: Placement, group: Group, { rect }: Box): boolean {
+  return cornersOf(grow(rect, -0.15 * rect.width, -0.15 * rect.height)).every((corner) => {
+    const { x, y } = project(placement.groups[group.index], corner);
+    return x >= 0 && y >= 0 && x <= placement.width && y <= placement.height;
+  });
+}
+
+/** Sets the obstacles of boxes of one shape and size. */
+function findObstacles(samples: Sample[]): void {
+  const zones = ZONES[samples[0].group.block.box.shape];
+  const inks = samples.map(({ patch }) => ({
+    outline: inkIn(patch, zones.outline),
+    inside: inkIn(patch, zones.inside),
+    surround: inkIn(patch, zones.surround),
+  }));
+  const paper = quantile(
+    inks.map((ink) => ink.surround),
+    0.3,
+  );
+  const outline = median(inks.map((ink) => ink.outline)) - paper;
+  const inside = Math.max(
+    0.04,
+    quantile(
+      inks.map((ink) => ink.inside),
+      0.4,
+    ) - paper,
+  );
+  for (const [index, ink] of inks.entries()) {
+    const bare = ink.outline - paper < MISSING_SHARE * outline && ink.inside - paper < MISSING_SHARE * inside;
+    if (ink.surround > COVERED_SURROUND) samples[index].obstacle ??= 'covered';
+    else if (bare && outline > VISIBLE_OUTLINE) samples[index].obstacle ??= 'missing';
+  }
+}
+
+function measure(page: FlatPage, placement: Placement, sample: Sample, empty: EmptyBox): MeasuredBox {
+  const { group, box, patch, obstacle } = sample;
+  const zones = ZONES[group.block.box.shape];
+  const { label } = box;
+  const fill = fillOf(patch, empty, zones);
+  if (fill < TRACE) return { label, obstacle, fill, depth: 0, cover: 0, balance: 1 };
+  const ink = measureInk(patch, empty, zones);
+  if (ink.cover > SOLID_COVER) return { label, obstacle, ...ink };
+  const clear = withoutLines(
+    boxPatch(page, placement.groups[group.index], box, LINE_SURROUND),
+    ink.depth,
+    empty,
+    zones,
+  );
+  if (!clear) return { label, obstacle, ...ink };
+  if (clear.left < LEAST_LEFT) return { label, obstacle: obstacle ?? 'covered', ...ink };
+  return { label, obstacle, ...measureInk(patch, clear.empty, zones) };
+}
+
+/** Marks only add ink, so the boxes lighter than their empty box show the noise alone. */
+function noiseOf(groups: MeasuredBox[][]): number {
+  const below = groups.flat().flatMap(({ fill, obstacle }) => (fill < 0 && !obstacle ? [-fill] : []));
+  return below.length > 0 ? 1.5 * median(below) : 0;
+}
+
+export function measureBoxes(page: FlatPage, layout: Layout, placement: Placement): SheetInk {
+  const samples = groupsOf(layout).flatMap((group) =>
+    group.boxes.map((box): Sample => {
+      const patch = boxPatch(page, placement.groups[group.index], box);
+      return { group, box, patch, obstacle: isOnImage(placement, group, box) ? null : 'cut off' };
+    }),
+  );
+  const measured = new Map<Box, MeasuredBox>();
+  const printDepths: number[] = [];
+  for (const alike of groupBy(samples, ({ group }) => JSON.stringify(group.block.box)).values()) {
+    findObstacles(alike);
+    const zones = ZONES[alike[0].group.block.box.shape];
+    const letters = [...groupBy(alike, ({ box }) => box.label).values()];
+    const clearPatches = letters.map((letter) =>
+      letter.flatMap(({ patch, obstacle }) => (obstacle ? [] : [patch])),
+    );
+    for (const [index, empty] of learnEmptyBoxes(clearPatches, zones).entries()) {
+      printDepths.push(
+        1 -
+          quantile(
+            Array.from(zones.outline, (at) => empty.picture.data[at]),
+            0.25,
+          ) /
+            255,
+      );
+      for (const sample of letters[index]) measured.set(sample.box, measure(page, placement, sample, empty));
+    }
+  }
+  const groups = groupsOf(layout).map((group) => group.boxes.flatMap((box) => measured.get(box) ?? []));
+  return { groups, printDepth: median(printDepths), noise: noiseOf(groups) };
+}

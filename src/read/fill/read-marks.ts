@@ -1,0 +1,29 @@
+import { type Group, groupsOf } from '../../layout/groups.js';
+import type { Layout } from '../../layout/layout.js';
+import type { FlatPage } from '../flat-page.js';
+import type { Placement } from '../placement.js';
+import { judgeBoxes } from './judge-boxes.js';
+import { measureBoxes } from './measure-boxes.js';
+import { typicalMark } from './typical-mark.js';
+
+/** What the boxes of one group say. A group is as sure as its least sure box. */
+export interface Marks {
+  group: Group;
+  labels: string[];
+  confidence: number;
+  doubt: string | null;
+}
+
+/** The marks of each group of `groupsOf(layout)`. */
+export function readMarks(page: FlatPage, layout: Layout, placement: Placement): Marks[] {
+  const ink = measureBoxes(page, layout, placement);
+  const typical = typicalMark(ink);
+  return groupsOf(layout).map((group) => {
+    const boxes = ink.groups[group.index];
+    const verdicts = judgeBoxes(boxes, typical, layout.marking);
+    const { confidence, doubt } = verdicts.reduce((a, b) => (b.confidence < a.confidence ? b : a));
+    const labels = boxes.filter((_, index) => verdicts[index].marked).map((box) => box.label);
+    const hidden = boxes.length > 1 && boxes.every((box) => box.obstacle);
+    return { group, labels, confidence, doubt: hidden ? `the boxes are ${boxes[0].obstacle}` : doubt };
+  });
+}

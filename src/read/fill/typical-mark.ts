@@ -1,0 +1,66 @@
+/** Learns from the sheet how this student marks a box. */
+import { clamp, median, quantile } from '../../base/numbers.js';
+import type { MeasuredBox, SheetInk } from './measure-boxes.js';
+
+export interface TypicalMark {
+  fill: number;
+  depth: number;
+  cover: number;
+  /** The fill of this student's lighter marks. */
+  lightFill: number;
+  /** Whether the marks are ticks or crosses rather than fills. */
+  strokes: boolean;
+  /** Whether the scan has lost much of some marks, as a 1-bit scan of pencil does. Then any trace may be one. */
+  fading: boolean;
+  /** 1 on a scan with full blacks, less on a faint one. Thresholds that are not ratios are multiplied by it. */
+  contrast: number;
+  /** Less fill than this is nothing at all. */
+  floor: number;
+}
+
+/** The depth of ordinary print, and of an ordinary mark, on a scan with full blacks. */
+const [FULL_PRINT, FULL_MARK] = [0.55, 0.7];
+/** The thinnest tick has more fill than this, and a dot of the pen less. */
+const LEAST_FILL = 0.03;
+const NOISE_DEVIATIONS = 4.5;
+/** Marks that cover less than this are strokes. Loose scribbles cover 0.8 and more, crosses about 0.6. */
+const STROKE_COVER = 0.76;
+/** An even grey lighter than this is an erasure or shows through from the back, however many boxes have it. */
+const FAINTEST_FILL = 0.2;
+/** The same for the depth of a stroke. */
+const FAINTEST_STROKE = 0.17;
+/** It takes this many strokes, or most of a short form, to show a habit rather than accidents. */
+const FEWEST_STROKES = 6;
+/** Marks are fading when this many, and this share of them, are patchy and half as full as the typical one. */
+const [FEWEST_FADED, FADED_SHARE] = [4, 0.08];
+/** Assumed where a sheet has no marks to learn from. */
+const PLAIN_FILL = { fill: 0.6, depth: 0.75, cover: 1, lightFill: 0.6, strokes: false, fading: false };
+
+function couldBeMark({ fill, depth, cover }: MeasuredBox, contrast: number): boolean {
+  return cover < STROKE_COVER ? depth > FAINTEST_STROKE * contrast : fill > FAINTEST_FILL * contrast;
+}
+
+export function typicalMark({ groups, printDepth, noise }: SheetInk): TypicalMark {
+  const fullest = groups.flatMap((boxes) =>
+    boxes
+      .filter((box) => !box.obstacle)
+      .sort((a, b) => b.fill - a.fill)
+      .slice(0, 1),
+  );
+  const markDepth = quantile([0, ...fullest.map((box) => box.depth)], 0.75);
+  const contrast = clamp(Math.max(printDepth / FULL_PRINT, markDepth / FULL_MARK), 0.2, 1);
+  const floor = Math.max(LEAST_FILL * contrast, NOISE_DEVIATIONS * noise);
+  const marks = fullest.filter((box) => box.fill > floor && couldBeMark(box, contrast));
+  const cover = median(marks.map((mark) => mark.cover));
+  const strokes = cover < STROKE_COVER;
+  if (marks.length < (strokes ? Math.min(FEWEST_STROKES, 0.6 * groups.length) : 1)) {
+    const fill = PLAIN_FILL.fill * contrast;
+    return { ...PLAIN_FILL, fill, lightFill: fill, depth: PLAIN_FILL.depth * contrast, contrast, floor };
+  }
+  const fills = marks.map((mark) => mark.fill);
+  const depth = median(marks.map((mark) => mark.depth));
+  const fill = median(fills);
+  const faded = marks.filter((mark) => mark.fill < fill / 2 && mark.cover < STROKE_COVER).length;
+  const fading = faded >= Math.max(FEWEST_FADED, FADED_SHARE * marks.length);
+  return { fill, lightFill: quantile(fills, 0.2), depth, cover, strokes, fading, contrast, floor };
+}

@@ -1,0 +1,57 @@
+/** Correlates the page with the outline of a box. */
+import type { Box } from '../../layout/groups.js';
+import type { BoxShape } from '../../layout/layout.js';
+import { average } from '../../vision/average.js';
+import { bestPeak, correlate, createTemplate, type Template } from '../../vision/correlation.js';
+import { type Point, rectAround } from '../../vision/geometry.js';
+import type { Homography } from '../../vision/homography.js';
+import type { FloatImage } from '../../vision/image.js';
+import type { FlatPage } from '../flat-page.js';
+import { outlineDistance } from '../outline.js';
+
+/** Every box is sampled this many times along each side, whatever its size and proportions. */
+export const SAMPLES = 10;
+/** The template takes in this many samples of paper around the box. */
+const SURROUND = 2;
+/** Below this correlation a peak is not a box. Boxes give 0.6 to 0.95, text and noise seldom 0.4. */
+const WEAKEST_MATCH = 0.42;
+
+/** A dark outline in light paper. The inside is ignored, so a box matches whether it is filled or not. */
+function outlineTemplate(shape: BoxShape['shape']): Template {
+  const side = SAMPLES + 2 * SURROUND;
+  return createTemplate(side, side, ({ x, y }) => {
+    const outside =
+      (outlineDistance(shape, (2 * x - side) / SAMPLES, (2 * y - side) / SAMPLES) - 1) * (SAMPLES / 2);
+    if (outside < -0.9 || outside > SURROUND) return null;
+    return -Math.exp(-0.5 * (Math.max(0, outside + 0.3) / 0.7) ** 2);
+  });
+}
+
+const TEMPLATES = { square: outlineTemplate('square'), round: outlineTemplate('round') };
+
+/**
+ * How well the boxes match at each shift of up to `reach` samples from where `mapping` puts them. Their
+ * pictures are averaged first, which costs one correlation for a whole row and calms marks and noise.
+ */
+export function matchBoxes(
+  page: FlatPage,
+  mapping: Homography,
+  boxes: Box[],
+  box: BoxShape,
+  reach: Point,
+): FloatImage {
+  const width = SAMPLES + 2 * (SURROUND + reach.x);
+  const height = SAMPLES + 2 * (SURROUND + reach.y);
+  const patches = boxes.map(({ centre }) => {
+    const area = rectAround(centre, (box.width * width) / SAMPLES, (box.height * height) / SAMPLES);
+    return page.patch(mapping, area, width, height);
+  });
+  return correlate(average(patches), TEMPLATES[box.shape]);
+}
+
+/** The shift, in the layout's units, at which the boxes match; null if nowhere. Nearer peaks are preferred. */
+export function bestShift(surface: FloatImage, box: BoxShape, weakest = WEAKEST_MATCH): Point | null {
+  const peak = bestPeak(surface, (value, x, y) => value - 0.002 * (x * x + y * y));
+  if (!peak || peak.value < weakest) return null;
+  return { x: (peak.x * box.width) / SAMPLES, y: (peak.y * box.height) / SAMPLES };
+}

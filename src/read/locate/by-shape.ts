@@ -1,0 +1,52 @@
+/** Where no numbers can be read, the outline of the grid must tell the right fit from the others. */
+import { mean } from '../../base/numbers.js';
+import { centreOf, cornersOf, distance } from '../../vision/geometry.js';
+import { project, scaleAt } from '../../vision/homography.js';
+import { type Probe, type Search, spread } from './candidate.js';
+import { gridOf } from './grid.js';
+import type { Fit } from './match-rows.js';
+import { isMirrored } from './seed.js';
+
+/** With nothing to confirm it, a fit must find nearly every row. */
+const LEAST_FOUND_SHARE = 0.96;
+/** Illegible numbers are still ink: this share of them must be darker than the paper beyond the row's other end. */
+const LEAST_INKED_SHARE = 0.9;
+const LEAST_NUMBER_INK = 5;
+
+function hasInkForNumbers({ page }: Search, { surface, found }: Fit): boolean {
+  const inked = [...found].flatMap(({ group: { numberArea, bounds }, centre }) => {
+    if (!numberArea) return [];
+    const opposite = { ...numberArea, x: 2 * centreOf(bounds).x - numberArea.x - numberArea.width };
+    const [number, paper] = [numberArea, opposite].map((area) =>
+      mean(page.patch(surface.mappingNear(centre), area, 16, 12).data),
+    );
+    return [Number(number < paper - LEAST_NUMBER_INK)];
+  });
+  return inked.length === 0 || mean(inked) >= LEAST_INKED_SHARE;
+}
+
+function isSamePlace({ layout }: Search, a: Probe, b: Probe): boolean {
+  const { bounds, boxSize } = gridOf(layout);
+  const tolerance = boxSize * scaleAt(a.surface.page, a.seed.anchor);
+  return cornersOf(bounds).every(
+    (corner) => distance(project(a.surface.page, corner), project(b.surface.page, corner)) < 0.7 * tolerance,
+  );
+}
+
+/** The one fit that finds more rows than any other, or null. A form that is its own mirror image counts as unmirrored. */
+export function chooseByShape(search: Search, probes: Probe[]): Probe | null {
+  const fits = probes
+    .filter((start) => hasInkForNumbers(search, start))
+    .map((start) => ({ ...start, ...spread(search, start) }))
+    .sort((a, b) => b.found.size - a.found.size || Number(isMirrored(a.seed)) - Number(isMirrored(b.seed)));
+  const [best, ...others] = fits;
+  const { rows } = gridOf(search.layout);
+  // Numbers that should be legible and are not leave no allowance: a fit one row off misses only a few.
+  const needed = rows.some((row) => row.group.numberArea) ? rows.length : LEAST_FOUND_SHARE * rows.length;
+  if (!best || best.found.size < needed) return null;
+  const isRival = (other: Probe) =>
+    other.found.size === best.found.size &&
+    isMirrored(other.seed) === isMirrored(best.seed) &&
+    !isSamePlace(search, best, other);
+  return others.some(isRival) ? null : best;
+}

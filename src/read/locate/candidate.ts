@@ -1,0 +1,100 @@
+/** Follows one seed to a fit of the whole form, and gathers the evidence for it. */
+import type { Layout } from '../../layout/layout.js';
+import { chain, translation } from '../../vision/homography.js';
+import type { Recorder } from '../../vision/picture.js';
+import type { FlatPage } from '../flat-page.js';
+import { cornersPicture, numbersPicture, rowsPicture } from '../stage-pictures.js';
+import { gridOf, type Row } from './grid.js';
+import { type Fit, matchRows, rowsByDistance, spreadFit } from './match-rows.js';
+import { agreedShift, confirms, type PrintedNumber, readNumbers } from './numbers.js';
+import { matchEnds } from './refine.js';
+import type { Seed } from './seed.js';
+import { Surface } from './surface.js';
+
+export interface Search {
+  page: FlatPage;
+  layout: Layout;
+  /** Whether rows are matched by correlation. Without it, the seed's lines and the corners place them. */
+  correlate: boolean;
+  recorder: Recorder;
+}
+
+/** A seed after a first, cheap look at the rows around its anchor. */
+export interface Probe extends Fit {
+  seed: Seed;
+  /** Whether the numbers there are the expected ones. */
+  confirmed: boolean;
+}
+
+export interface Candidate extends Fit {
+  seed: Seed;
+  numbers: PrintedNumber[];
+}
+
+/** Enough rows for a verdict even where eight of them are painted out. */
+const PROBED_ROWS = 14;
+/** A seed is dropped if less than this share of those rows match. */
+const LEAST_PROBE_SHARE = 0.35;
+
+/** The fit with both ends of each of `rows` pinned down. */
+function withEnds({ page, layout, correlate }: Search, fit: Fit, rows: Row[]): Fit {
+  const ends = rows.flatMap((row) => matchEnds(page, fit.surface, row));
+  if (correlate) return { surface: fit.surface.through([...fit.surface.matches, ...ends]), found: fit.found };
+  const surface = fit.surface.through(ends);
+  const pinned = new Set(surface.matches.map((match) => match.from));
+  const found = gridOf(layout).rows.filter((row) => row.boxes.some((box) => pinned.has(box.centre)));
+  return { surface, found: new Set(found) };
+}
+
+/** The rows around the anchor; on a form with numbers, numbered ones. */
+function probedRows(layout: Layout, seed: Seed): Row[] {
+  const rows = rowsByDistance(gridOf(layout), seed.anchor);
+  const numbered = rows[0].group.numberArea ? rows.filter((row) => row.group.numberArea) : rows;
+  return numbered.slice(0, PROBED_ROWS);
+}
+
+/** Null if there are no such rows. Where the numbers show the seed to be some rows off, it is moved once. */
+export function probe(search: Search, seed: Seed, mayMove = true): Probe | null {
+  const { page, layout } = search;
+  const grid = gridOf(layout);
+  const rows = probedRows(layout, seed);
+  const start = { surface: new Surface(grid, seed.mapping), found: new Set<Row>() };
+  const fit = search.correlate ? matchRows(page, grid, start, rows) : withEnds(search, start, rows);
+  if (fit.found.size < LEAST_PROBE_SHARE * rows.length) return null;
+  const numbers = readNumbers(page, fit.surface, fit.found);
+  const confirmed = confirms(numbers);
+  const shift = mayMove && !confirmed && agreedShift(layout, numbers);
+  if (!shift) return { ...fit, seed, confirmed };
+  const mapping = chain(translation(-shift.x, -shift.y), seed.mapping);
+  const anchor = { x: seed.anchor.x + shift.x, y: seed.anchor.y + shift.y };
+  return probe(search, { ...seed, mapping, anchor }, false);
+}
+
+/** All the rows that can be matched from a probe. */
+export function spread(search: Search, start: Probe): Fit {
+  const grid = gridOf(search.layout);
+  if (!search.correlate) return withEnds(search, start, grid.rows);
+  const rest = rowsByDistance(grid, start.seed.anchor).filter((row) => !start.found.has(row));
+  return spreadFit(search.page, grid, start, rest);
+}
+
+/** The finished fit, with every number read. */
+export function complete(search: Search, start: Probe): Candidate {
+  const { page, layout, recorder } = search;
+  const rows = recorder.stage(
+    search.correlate ? 'Template matching' : 'Rows at the intersections',
+    () => spread(search, start),
+    (fit) => rowsPicture(page.image, layout, fit),
+  );
+  const fit = recorder.stage(
+    'Harris corners',
+    () => withEnds(search, rows, search.correlate ? [...rows.found] : gridOf(layout).rows),
+    ({ surface }) => cornersPicture(page.image, layout, surface),
+  );
+  const numbers = recorder.stage(
+    'Question numbers',
+    () => readNumbers(page, fit.surface, fit.found),
+    (read) => numbersPicture(page.image, fit.surface, read),
+  );
+  return { ...fit, seed: start.seed, numbers };
+}

@@ -1,0 +1,124 @@
+/** Finds the grid from its straight edges: two families of lines, and where they cross. */
+import type { Layout } from '../../layout/layout.js';
+import { canny, type Edges } from '../../vision/canny.js';
+import { autocorrelation } from '../../vision/correlation.js';
+import { familyProfile, type FamilyProfile } from '../../vision/family-profile.js';
+import { fitHomography } from '../../vision/fit-homography.js';
+import { chain, type Homography, project, scaling } from '../../vision/homography.js';
+import { strongestLines, voteForLines } from '../../vision/hough.js';
+import { findLineFamilies, planeOfFamilies } from '../../vision/line-families.js';
+import { highestPeaks } from '../../vision/peaks.js';
+import type { Recorder } from '../../vision/picture.js';
+import type { FlatPage } from '../flat-page.js';
+import { crossingsPicture, edgesPicture, linesPicture } from '../stage-pictures.js';
+import { type AxisFit, boxMiddles, type Comb, combOf, likelyScales, slideComb } from './axis-fit.js';
+import { type Grid, gridOf } from './grid.js';
+import { MOST_STRETCH, type Seed, seedAtCentre } from './seed.js';
+
+/** The classic grid has 88 lines, each with two edges. */
+const LINES_KEPT = 220;
+/** Seeds that score below this share of the best are not worth a look. */
+const WEAKEST_SHARE = 0.6;
+const SEEDS_KEPT = 24;
+/** A line is sought this far from its predicted place, as a share of a box's side. */
+const SNAP_SHARE = 0.2;
+
+/** One axis of the layout laid along one axis of the plane. */
+interface Placed extends AxisFit {
+  comb: Comb;
+  middles: Float32Array;
+  start: number;
+}
+
+const combs = new WeakMap<Grid, [Comb, Comb]>();
+
+function placings({ values, start }: FamilyProfile, repeats: Float32Array, comb: Comb): Placed[] {
+  return likelyScales(repeats, comb).flatMap((scale) => {
+    const middles = boxMiddles(values, scale * comb.boxSide);
+    const fits = [scale, -scale].flatMap((signed) => slideComb(middles, comb, signed));
+    return fits.map((fit) => ({ ...fit, comb, middles, start }));
+  });
+}
+
+/** For some teeth of the comb, the line that was found nearest to each. */
+function snappedLines({
+  comb,
+  middles,
+  start,
+  scale,
+  offset,
+}: Placed): { onForm: number; onPlane: number }[] {
+  const reach = Math.ceil(SNAP_SHARE * Math.abs(scale) * comb.boxSide);
+  const every = Math.ceil(comb.teeth.length / 8);
+  return comb.teeth
+    .filter((_, index) => index % every === 0)
+    .map(({ at }) => {
+      const predicted = offset + scale * at;
+      const from = Math.round(predicted) - reach;
+      const [peak] = from < 0 ? [] : highestPeaks(middles.subarray(from, from + 2 * reach + 1), 1);
+      return { onForm: at, onPlane: start + (peak ? from + peak.at : predicted) };
+    });
+}
+
+/** The mapping that sends the layout's columns and rows through the intersections of their lines. */
+function throughCrossings(across: Placed, down: Placed, toPage: Homography): Homography | null {
+  const rows = snappedLines(down);
+  return fitHomography(
+    snappedLines(across).flatMap((column) =>
+      rows.map((row) => ({
+        from: { x: column.onForm, y: row.onForm },
+        to: project(toPage, { x: column.onPlane, y: row.onPlane }),
+      })),
+    ),
+  );
+}
+
+const SWAP_AXES: Homography = [0, 1, 0, 1, 0, 0, 0, 0, 1];
+
+function seedsOnPlane(edges: Edges, plane: Homography, factor: number, layout: Layout): Seed[] {
+  const grid = gridOf(layout);
+  const [columns, rows] = combs.get(grid) ?? [combOf(grid, 'x'), combOf(grid, 'y')];
+  combs.set(grid, [columns, rows]);
+  const planes = [plane, chain(SWAP_AXES, plane)];
+  const profiles = planes.map((each) => familyProfile(edges, each));
+  const repeats = profiles.map(({ values }) => autocorrelation(values));
+  const pairs = [0, 1].flatMap((axis) => {
+    const downs = placings(profiles[1 - axis], repeats[1 - axis], rows);
+    const toPage = chain(planes[axis], scaling(factor));
+    return placings(profiles[axis], repeats[axis], columns).flatMap((across) =>
+      downs
+        .filter((down) => Math.abs(Math.log(Math.abs(across.scale / down.scale))) < Math.log(MOST_STRETCH))
+        .map((down) => ({ across, down, toPage, score: across.score * down.score })),
+    );
+  });
+  pairs.sort((a, b) => b.score - a.score);
+  return pairs
+    .slice(0, SEEDS_KEPT)
+    .filter(({ score }) => score >= WEAKEST_SHARE * pairs[0].score)
+    .flatMap(({ across, down, toPage, score }) => {
+      const mapping = throughCrossings(across, down, toPage);
+      return mapping ? [seedAtCentre(layout, mapping, score)] : [];
+    });
+}
+
+/** Guesses from the page reduced by `factor`, likeliest first. */
+export function houghSeeds(page: FlatPage, layout: Layout, factor: number, recorder: Recorder): Seed[] {
+  const image = page.reduced(factor);
+  const centre = { x: image.width / 2, y: image.height / 2 };
+  const edges = recorder.stage(
+    'Canny edges',
+    () => canny(image),
+    (found) => edgesPicture(image, found),
+  );
+  const families = recorder.stage(
+    'Hough lines',
+    () => findLineFamilies(strongestLines(voteForLines(edges, centre), LINES_KEPT)),
+    (found) => linesPicture(image, found ?? [], centre),
+  );
+  if (!families) return [];
+  return recorder.stage(
+    'Line intersections',
+    () => seedsOnPlane(edges, planeOfFamilies(families, centre), factor, layout),
+    (seeds) => crossingsPicture(page.image, layout, seeds[0]?.mapping),
+  );
+}

@@ -1,0 +1,115 @@
+/** Finds the grid from the boxes themselves, whatever their shape: a lattice of like blobs is laid on each block. */
+import { median, range } from '../../base/numbers.js';
+import type { Block, Layout } from '../../layout/layout.js';
+import { type Blob, findBlobs } from '../../vision/blobs.js';
+import { fitAffine, fitHomography } from '../../vision/fit-homography.js';
+import type { Point } from '../../vision/geometry.js';
+import {
+  axesAt,
+  chain,
+  type Homography,
+  invert,
+  project,
+  scaleAt,
+  scaling,
+} from '../../vision/homography.js';
+import type { GreyImage } from '../../vision/image.js';
+import { findLattices, type Lattice } from '../../vision/lattice.js';
+import type { Recorder } from '../../vision/picture.js';
+import { PointIndex } from '../../vision/point-index.js';
+import { histogramOf, levelAtShare, threshold } from '../../vision/threshold.js';
+import type { FlatPage } from '../flat-page.js';
+import { latticesPicture } from '../stage-pictures.js';
+import { gridOf } from './grid.js';
+import { MOST_STRETCH, type Seed } from './seed.js';
+
+/** Ink is what is darker than paper by this share of the print's contrast: little, so that hairlines hold together. */
+const INK_SHARE = 0.3;
+const LATTICES_TRIED = 3;
+const SEEDS_KEPT = 40;
+/** A lattice of fewer blobs says little about perspective. */
+const FEWEST_FOR_PERSPECTIVE = 20;
+/** A blob counts for a box within this share of the box's side. */
+const HIT_SHARE = 0.45;
+/** The blobs are between these multiples of the size that a seed predicts for boxes. */
+const SIZE_RANGE = [0.55, 1.7];
+/** Enough boxes to rank seeds by, on a form that has a thousand. */
+const BOXES_PROBED = 450;
+
+function inkOf(image: GreyImage) {
+  const histogram = histogramOf(image);
+  const [print, paper] = [levelAtShare(histogram, 0.02), levelAtShare(histogram, 0.5)];
+  return threshold(image, paper - Math.max(10, INK_SHARE * (paper - print)));
+}
+
+/** Where a run of `length` places may start on a side of `size`: anywhere if that is few places, else at the ends. */
+function starts(length: number, size: number): number[] {
+  const slack = size - length;
+  return Math.abs(slack) <= 3
+    ? range(Math.abs(slack) + 1).map((step) => step * Math.sign(slack))
+    : [0, slack];
+}
+
+/** Every way to lay a lattice on a block, as mappings from lattice places to the layout. */
+function layings({ extent }: Lattice, block: Block): Homography[] {
+  const { choiceStep, groupStep, origin } = block;
+  const toLayout = [choiceStep[0], groupStep[0], origin[0], choiceStep[1], groupStep[1], origin[1], 0, 0, 1];
+  const ways = (axis: number, size: number) =>
+    starts(extent[axis], size).flatMap((start) => [
+      [1 - axis, axis, start],
+      [axis - 1, -axis, start + extent[axis] - 1],
+    ]);
+  return [0, 1].flatMap((axis) =>
+    ways(axis, block.labels.length).flatMap((choice) =>
+      ways(1 - axis, block.count).map((group) => chain([...choice, ...group, 0, 0, 1], toLayout)),
+    ),
+  );
+}
+
+function isPlausible({ mapping, anchor }: Omit<Seed, 'score'>, block: Block, blobSize: number): boolean {
+  const { alongX, alongY } = axesAt(mapping, anchor);
+  const stretch = Math.hypot(alongX.x, alongX.y) / Math.hypot(alongY.x, alongY.y);
+  const sizeRatio = blobSize / (scaleAt(mapping, anchor) * Math.sqrt(block.box.width * block.box.height));
+  return (
+    Math.max(stretch, 1 / stretch) < MOST_STRETCH && sizeRatio > SIZE_RANGE[0] && sizeRatio < SIZE_RANGE[1]
+  );
+}
+
+function seedsOf(lattice: Lattice, layout: Layout, blobs: PointIndex<Blob>, probes: Point[]): Seed[] {
+  const matches = lattice.nodes.map(({ i, j, blob }) => ({ from: { x: i, y: j }, to: blob }));
+  const toImage = (matches.length < FEWEST_FOR_PERSPECTIVE ? fitAffine : fitHomography)(matches);
+  if (!toImage) return [];
+  const blobSize = median(lattice.nodes.map(({ blob }) => blob.size));
+  const middle = { x: (lattice.extent[0] - 1) / 2, y: (lattice.extent[1] - 1) / 2 };
+  const hits = (mapping: Homography) =>
+    probes.filter((centre) =>
+      blobs.within(project(mapping, centre), HIT_SHARE * blobSize).some((blob) => blob.size > 0.6 * blobSize),
+    ).length;
+  return layout.blocks.flatMap((block) =>
+    layings(lattice, block)
+      .map((toLayout) => ({ mapping: chain(invert(toLayout), toImage), anchor: project(toLayout, middle) }))
+      .filter((seed) => isPlausible(seed, block, blobSize))
+      .map((seed) => ({ ...seed, score: hits(seed.mapping) })),
+  );
+}
+
+/** Guesses from the page reduced by `factor`, likeliest first. */
+export function latticeSeeds(page: FlatPage, layout: Layout, factor: number, recorder: Recorder): Seed[] {
+  const image = page.reduced(factor);
+  const { boxes } = gridOf(layout);
+  const every = Math.ceil(boxes.length / BOXES_PROBED);
+  const probes = boxes.filter((_, index) => index % every === 0).map((box) => box.centre);
+  const search = () => {
+    const blobs = findBlobs(inkOf(image));
+    const lattices = findLattices(blobs).slice(0, LATTICES_TRIED);
+    const index = new PointIndex(blobs, 16);
+    return { lattices, seeds: lattices.flatMap((lattice) => seedsOf(lattice, layout, index, probes)) };
+  };
+  const { seeds } = recorder.stage('Lattices of boxes', search, ({ lattices }) =>
+    latticesPicture(image, lattices),
+  );
+  return seeds
+    .sort((a, b) => b.score - a.score)
+    .slice(0, SEEDS_KEPT)
+    .map((seed) => ({ ...seed, mapping: chain(seed.mapping, scaling(factor)) }));
+}

@@ -1,0 +1,110 @@
+/** From a page to the place of the form on it: seeds are proposed, probed, completed and judged. */
+import type { SheetRefused } from '../../base/errors.js';
+import { groupsOf } from '../../layout/groups.js';
+import type { Layout } from '../../layout/layout.js';
+import { centreOf } from '../../vision/geometry.js';
+import type { GreyImage } from '../../vision/image.js';
+import { NO_RECORDER, type Recorder } from '../../vision/picture.js';
+import { type FlatPage, flattenPage } from '../flat-page.js';
+import type { Placement } from '../placement.js';
+import { chooseByShape } from './by-shape.js';
+import { type Candidate, complete, probe, type Probe, type Search } from './candidate.js';
+import { houghSeeds } from './hough-seeds.js';
+import { latticeSeeds } from './lattice-seeds.js';
+import { blankPage, isBlank, noGrid, objectionTo, unconfirmed } from './refusals.js';
+import { isMirrored, type Seed } from './seed.js';
+
+/** `hough` and `template` each locate the rows by that method alone; `auto` combines them. */
+export type Method = 'auto' | 'hough' | 'template';
+
+export interface LocateOptions {
+  method?: Method;
+  recorder?: Recorder;
+}
+
+export interface FindOptions extends LocateOptions {
+  /** Guesses to try before any search, such as one from a printed code. They are checked like any other. */
+  seeds?: Seed[];
+}
+
+/** The long sides of the copies on which small or distant boxes are sought. */
+const FINER_SIDES_PX = [1200, 2000];
+/** Lighter than this is the grain of paper; lighter than the second, print that shows through from the back. */
+const [FAINTEST_PRINT, FAINTEST_OWN_PRINT] = [228, 185];
+/** A page on which this many confirmed fits fail is not going to give a good one. */
+const MOST_FAILURES = 4;
+
+/** The searches to try, cheapest and likeliest first. Round boxes make weak lines, so they begin with lattices. */
+function* seedSearches(
+  { page, layout, recorder }: Search,
+  method: Method,
+  known?: Seed[],
+): Generator<Seed[]> {
+  if (known && method === 'auto') yield known;
+  const longSide = Math.max(page.image.width, page.image.height);
+  const [fine, finest] = FINER_SIDES_PX.map((side) =>
+    Math.min(page.searchFactor, Math.round(longSide / side) || 1),
+  );
+  const byLines = [...new Set([page.searchFactor, fine])].map((factor) => ({ seeder: houghSeeds, factor }));
+  const byBlobs = [...new Set([fine, finest, page.searchFactor])].map((factor) => ({
+    seeder: latticeSeeds,
+    factor,
+  }));
+  const square = layout.blocks[0].box.shape === 'square';
+  const both = square ? [byLines[0], ...byBlobs, ...byLines.slice(1)] : [...byBlobs, ...byLines];
+  for (const { seeder, factor } of { hough: byLines, template: byBlobs, auto: both }[method]) {
+    yield seeder(page, layout, factor, recorder);
+  }
+}
+
+/** The fits that one search's seeds lead to: those that numbers confirm, then the one that shape alone picks. */
+function* startsFrom(search: Search, seeds: Seed[], unsettled: Probe[]): Generator<Probe> {
+  const probed = new Map<Seed, Probe>();
+  for (const seed of seeds.toSorted((a, b) => Number(isMirrored(a)) - Number(isMirrored(b)))) {
+    const start = search.recorder.stage('Probing a guess', () => probe(search, seed));
+    if (start?.confirmed) {
+      yield start;
+      return;
+    }
+    if (start) probed.set(seed, start);
+  }
+  const ranked = seeds.flatMap((seed) => probed.get(seed) ?? []);
+  unsettled.push(...ranked);
+  const chosen = search.recorder.stage('Comparing outlines', () => chooseByShape(search, ranked));
+  if (chosen) yield chosen;
+}
+
+/** @throws SheetRefused */
+export function findForm(page: FlatPage, layout: Layout, options: FindOptions = {}): Candidate {
+  const { method = 'auto', recorder = NO_RECORDER, seeds: known } = options;
+  if (isBlank(page, FAINTEST_PRINT)) throw blankPage();
+  const search = { page, layout, recorder, correlate: method !== 'hough' };
+  const failures: { objection: SheetRefused; rowsFound: number }[] = [];
+  const unsettled: Probe[] = [];
+  for (const seeds of seedSearches(search, method, known)) {
+    for (const start of startsFrom(search, seeds, unsettled)) {
+      const candidate = complete(search, start);
+      const objection = objectionTo(page, layout, candidate, start.confirmed);
+      if (!objection) return candidate;
+      failures.push({ objection, rowsFound: candidate.found.size });
+    }
+    if (failures.length >= MOST_FAILURES || failures.at(-1)?.objection.refusal === 'mirrored') break;
+  }
+  const [closest] = failures.sort((a, b) => b.rowsFound - a.rowsFound);
+  const objection = closest?.objection ?? (unsettled.length > 0 ? unconfirmed(layout) : noGrid(layout));
+  const seenThrough = objection.refusal === 'mirrored' || objection.refusal === 'no-grid';
+  throw seenThrough && isBlank(page, FAINTEST_OWN_PRINT) ? blankPage() : objection;
+}
+
+export function placementOf({ width, height }: GreyImage, layout: Layout, { surface }: Candidate): Placement {
+  const groups = groupsOf(layout).map((group) => surface.mappingNear(centreOf(group.bounds)));
+  return { width, height, page: surface.page, groups };
+}
+
+/**
+ * Finds a form on an image, in any orientation.
+ * @throws SheetRefused if the image does not show that form.
+ */
+export function locateSheet(image: GreyImage, layout: Layout, options?: LocateOptions): Placement {
+  return placementOf(image, layout, findForm(flattenPage(image), layout, options));
+}

@@ -1,0 +1,80 @@
+/** The printed question numbers, which tell the right fit from one that is a row off, turned or mirrored. */
+import { readNumber } from '../../digits/read-number.js';
+import { type Group, questionsOf } from '../../layout/groups.js';
+import type { Layout } from '../../layout/layout.js';
+import { centreOf, type Point } from '../../vision/geometry.js';
+import type { FlatPage } from '../flat-page.js';
+import type { Row } from './grid.js';
+import type { Surface } from './surface.js';
+
+/** What was read beside one question, before any help from the sequence. */
+export interface PrintedNumber {
+  group: Group;
+  text: string;
+}
+
+/** The number's area is sampled this high, which makes digits about 22 pixels. */
+const PATCH_HEIGHT_PX = 37;
+/** A fit is confirmed by this many numbers that agree, if they are this share of those looked at. */
+const FEWEST_AGREEING = 3;
+const LEAST_SHARE = 0.3;
+/** This many wrong numbers in sequence are no misreading: the rows are not the ones that we take them for. */
+const SLIP_LENGTH = 3;
+
+/** Reads the numbers of the rows that begin a numbered question. */
+export function readNumbers(page: FlatPage, surface: Surface, rows: Iterable<Row>): PrintedNumber[] {
+  return [...rows].flatMap(({ group, boxes }) => {
+    const area = group.numberArea;
+    if (!area || boxes[0] !== group.boxes[0]) return [];
+    const width = Math.max(1, Math.round((PATCH_HEIGHT_PX * area.width) / area.height));
+    const patch = page.patch(surface.mappingNear(boxes[0].centre), area, width, PATCH_HEIGHT_PX);
+    return [{ group, text: readNumber(patch).text }];
+  });
+}
+
+function valueOf({ text }: PrintedNumber): number {
+  return /^\d+$/.test(text) ? Number(text) : NaN;
+}
+
+export function isAsExpected(printed: PrintedNumber): boolean {
+  return valueOf(printed) === printed.group.question;
+}
+
+function isEnough(agreeing: number, numbers: PrintedNumber[]): boolean {
+  return agreeing >= Math.max(Math.min(FEWEST_AGREEING, numbers.length), 1, LEAST_SHARE * numbers.length);
+}
+
+export function confirms(numbers: PrintedNumber[]): boolean {
+  return isEnough(numbers.filter(isAsExpected).length, numbers);
+}
+
+/** If the numbers agree that they belong to other questions: the way from the supposed questions to those. */
+export function agreedShift(layout: Layout, numbers: PrintedNumber[]): Point | null {
+  const byNumber = new Map(questionsOf(layout).map((group) => [group.question, group]));
+  const shifts = numbers.flatMap((printed) => {
+    const actual = byNumber.get(valueOf(printed));
+    if (!actual) return [];
+    const [from, to] = [centreOf(printed.group.bounds), centreOf(actual.bounds)];
+    return [{ x: to.x - from.x, y: to.y - from.y, tolerance: actual.block.box.height / 2 }];
+  });
+  const support = (shift: (typeof shifts)[number]) =>
+    shifts.filter(({ x, y }) => Math.hypot(x - shift.x, y - shift.y) < shift.tolerance).length;
+  const [best] = shifts.toSorted((a, b) => support(b) - support(a));
+  return best && isEnough(support(best), numbers) ? best : null;
+}
+
+/** The first of several neighbouring numbers that count on from another start than the layout's, if any. */
+export function findSlip(numbers: PrintedNumber[]): PrintedNumber | undefined {
+  const legible = numbers
+    .filter((printed) => !Number.isNaN(valueOf(printed)))
+    .sort((a, b) => a.group.index - b.group.index);
+  const errors = legible.map((printed) => valueOf(printed) - (printed.group.question ?? 0));
+  return legible.find(({ group }, index) => {
+    const run = errors.slice(index, index + SLIP_LENGTH);
+    if (run.length < SLIP_LENGTH || run[0] === 0 || run.some((error) => error !== run[0])) return false;
+    // A tens digit that is misread or lost recurs for ten rows, so it counts only if the whole block is off.
+    return (
+      run[0] % 10 !== 0 || !legible.some((other) => other.group.block === group.block && isAsExpected(other))
+    );
+  });
+}

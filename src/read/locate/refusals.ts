@@ -1,0 +1,87 @@
+/** Judges a fit, and says why a page is refused. */
+import { SheetRefused } from '../../base/errors.js';
+import type { Layout } from '../../layout/layout.js';
+import { project } from '../../vision/homography.js';
+import type { FlatPage } from '../flat-page.js';
+import type { Candidate } from './candidate.js';
+import { gridOf } from './grid.js';
+import { confirms, findSlip } from './numbers.js';
+import { isMirrored } from './seed.js';
+
+/** A sheet is read, with doubts for what is missing, while this share of its rows is found. */
+const LEAST_FOUND_SHARE = 0.72;
+/** Borders, punch holes and staples lie within this share of each side. */
+const RIM_SHARE = 0.09;
+/** A page with less ink than this share of its middle is blank: about three handwritten words. */
+const BLANK_SHARE = 0.0012;
+
+const OTHER_FORM = 'If it is another form, name its layout with --layout; `grade layout learn` makes one.';
+
+/** Whether hardly anything on the page is darker than `level`. */
+export function isBlank(page: FlatPage, level: number): boolean {
+  const { width, height, data } = page.reduced(page.searchFactor);
+  const [left, top] = [Math.floor(RIM_SHARE * width), Math.floor(RIM_SHARE * height)];
+  let allowed = BLANK_SHARE * (width - 2 * left) * (height - 2 * top);
+  for (let y = top; y < height - top && allowed >= 0; y++) {
+    for (let at = y * width + left, end = (y + 1) * width - left; at < end; at++)
+      if (data[at] < level) allowed--;
+  }
+  return allowed >= 0;
+}
+
+export function blankPage(): SheetRefused {
+  return new SheetRefused('blank-page', 'The page is blank.', 'Check that the printed side was scanned.');
+}
+
+export function noGrid(layout: Layout): SheetRefused {
+  return new SheetRefused(
+    'no-grid',
+    `No grid of answer boxes like that of the form "${layout.name}" was found.`,
+    `Scan the whole sheet, in focus, at 100 dpi or more. ${OTHER_FORM}`,
+  );
+}
+
+export function unconfirmed(layout: Layout): SheetRefused {
+  return new SheetRefused(
+    'illegible',
+    `There are boxes, but the question numbers beside them are illegible or not those of the form "${layout.name}".`,
+    `Scan the sheet again at 150 dpi or more. ${OTHER_FORM}`,
+  );
+}
+
+function tooFewRows({ image }: FlatPage, layout: Layout, { surface, found }: Candidate): SheetRefused {
+  const missing = gridOf(layout).rows.filter((row) => !found.has(row));
+  const outside = missing.filter(({ centre }) => {
+    const { x, y } = project(surface.page, centre);
+    return x < 0 || y < 0 || x > image.width || y > image.height;
+  });
+  const count = `${found.size} of the ${found.size + missing.length} rows of the form "${layout.name}"`;
+  return 2 * outside.length > missing.length
+    ? new SheetRefused('cropped', `The sheet is cut off: only ${count} are there.`, 'Scan the whole sheet.')
+    : new SheetRefused(
+        'wrong-form',
+        `Only ${count} were found: the rest is covered or cut off, or this is another form.`,
+        `Scan the whole sheet. ${OTHER_FORM}`,
+      );
+}
+
+/** Why the candidate cannot be read from, or null if it can. `needsNumbers` is false if its shape alone settles it. */
+export function objectionTo(
+  page: FlatPage,
+  layout: Layout,
+  candidate: Candidate,
+  needsNumbers: boolean,
+): SheetRefused | null {
+  const slip = findSlip(candidate.numbers);
+  if (slip) {
+    const problem = `The number ${slip.text} stands where the form "${layout.name}" has question ${slip.group.question}.`;
+    return new SheetRefused('wrong-form', problem, `Lay the sheet flat and scan it again. ${OTHER_FORM}`);
+  }
+  if (candidate.found.size < LEAST_FOUND_SHARE * gridOf(layout).rows.length) {
+    return tooFewRows(page, layout, candidate);
+  }
+  if (needsNumbers && !confirms(candidate.numbers)) return unconfirmed(layout);
+  if (!isMirrored(candidate.seed)) return null;
+  const remedy = 'Scan the printed side, and turn off mirroring in the camera or scanner.';
+  return new SheetRefused('mirrored', 'The page is a mirror image.', remedy);
+}

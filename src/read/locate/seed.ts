@@ -1,0 +1,25 @@
+import { centreOf, type Point } from '../../vision/geometry.js';
+import { areaScaleAt, type Homography } from '../../vision/homography.js';
+import type { Layout } from '../../layout/layout.js';
+import { gridOf } from './grid.js';
+
+/** A guess at where the form lies. A grid repeats, so a page gives several, and most are wrong. */
+export interface Seed {
+  /** From the layout's units to the page's pixels. */
+  mapping: Homography;
+  /** The place on the form where the mapping is surest. */
+  anchor: Point;
+  /** Higher is likelier. Comparable only between the seeds of one search. */
+  score: number;
+}
+
+/** Scanners and slanted cameras stretch one direction by less than this. */
+export const MOST_STRETCH = 1.6;
+
+export function isMirrored({ mapping, anchor }: Seed): boolean {
+  return areaScaleAt(mapping, anchor) < 0;
+}
+
+export function seedAtCentre(layout: Layout, mapping: Homography, score: number): Seed {
+  return { mapping, anchor: centreOf(gridOf(layout).bounds), score };
+}
