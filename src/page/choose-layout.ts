@@ -1,28 +1,51 @@
 /** What the code on a sheet of ours says about how to read it. */
 import { SheetRefused } from '../base/errors.js';
 import type { Layout } from '../layout/layout.js';
-import { printedLayout } from '../layout/printed/plan.js';
+import { sharedPlan, type SheetPlan } from '../layout/printed/plan.js';
 import { decodeLayoutCode, specOfName } from '../layout/printed/spec.js';
 import type { FlatPage } from '../read/flat-page.js';
+import type { Seed } from '../read/locate/seed.js';
 import type { FieldReading } from '../read/reading.js';
-import { type Effort, findCodes } from './find-codes.js';
+import { centreOf } from '../vision/geometry.js';
+import { axesAt, chain, invert, project, translation } from '../vision/homography.js';
+import { patchToPlane } from '../vision/warp.js';
+import { type Effort, findCodes, type FoundCode } from './find-codes.js';
 
 export interface Choice {
   layout: Layout;
   /** Fields that are printed on the sheet, where the student has no boxes to fill. */
-  fields: Record<string, FieldReading>;
+  fields?: Record<string, FieldReading>;
+  seeds?: Seed[];
+}
+
+/** Where the sheet lies, to judge by its code. A code is too small to show perspective, so that is left out. */
+function seedFrom({ side, toPage }: FoundCode, { code }: SheetPlan): Seed {
+  const anchor = centreOf(code);
+  const exact = chain(invert(patchToPlane(code, side, side)), toPage);
+  const [{ alongX, alongY }, { x, y }] = [axesAt(exact, anchor), project(exact, anchor)];
+  const mapping = chain(translation(-anchor.x, -anchor.y), [
+    alongX.x,
+    alongY.x,
+    x,
+    alongX.y,
+    alongY.y,
+    y,
+    0,
+    0,
+    1,
+  ]);
+  return { mapping, anchor, score: 1 };
 }
 
 /** The layout and the student that the page's code names, or null if it shows no such code. */
 export async function choiceByCode(page: FlatPage, effort: Effort): Promise<Choice | null> {
-  for await (const { bytes } of findCodes(page, effort)) {
-    const code = decodeLayoutCode(bytes);
-    const layout = code && printedLayout(code.spec);
-    if (!code || !layout) continue;
-    return {
-      layout,
-      fields: code.spec.kind === 'open' ? {} : { studentId: { value: code.studentId, doubt: null } },
-    };
+  for await (const found of findCodes(page, effort)) {
+    const code = decodeLayoutCode(found.bytes);
+    const plan = code && sharedPlan(code.spec);
+    if (!code || !plan) continue;
+    const fields =
+      code.spec.kind === 'open' ? undefined : { studentId: { value: code.studentId, doubt: null } };
+    return { layout: plan.layout, fields, seeds: [seedFrom(found, plan)] };
   }
   return null;
 }
@@ -33,11 +56,11 @@ export async function choiceByCode(page: FlatPage, effort: Effort): Promise<Choi
  */
 export async function choiceGiven(page: FlatPage, layout: Layout): Promise<Choice> {
   const spec = specOfName(layout.name);
-  if (!spec) return { layout, fields: {} };
+  if (!spec) return { layout };
   const choice = await choiceByCode(page, spec.kind === 'open' ? 'glance' : 'thorough');
   if (choice) return choice.layout.name === layout.name ? { ...choice, layout } : choice;
   const studentId = { value: '', doubt: 'the printed code that names the student is missing or illegible' };
-  return { layout, fields: spec.kind === 'open' ? {} : { studentId } };
+  return spec.kind === 'open' ? { layout } : { layout, fields: { studentId } };
 }
 
 /** The refusal of a page that is not the classic form and has no code, with the remedy for a torn sheet. */

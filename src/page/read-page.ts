@@ -1,13 +1,16 @@
+import { SheetRefused } from '../base/errors.js';
 import { classicLayout } from '../layout/built-in.js';
 import type { Layout } from '../layout/layout.js';
+import { type FlatPage, flattenPage } from '../read/flat-page.js';
 import type { LocateOptions } from '../read/locate/locate.js';
 import type { Placement } from '../read/placement.js';
 import { readSheet } from '../read/read-sheet.js';
 import type { Reading } from '../read/reading.js';
 import type { GreyImage } from '../vision/image.js';
+import { type Choice, choiceByCode, choiceGiven, withCodeRemedy } from './choose-layout.js';
 
 export interface ReadOptions extends LocateOptions {
-  /** The form on the page. If left out, it is the classic form. */
+  /** The form on the page. If left out, a printed code names it, or it is the classic form. */
   layout?: Layout;
 }
 
@@ -17,8 +20,28 @@ export interface PageReading {
   placement: Placement;
 }
 
-/** @throws SheetRefused if the page cannot be trusted as a sheet of the form. */
+function readAs(page: FlatPage, { layout, fields, seeds }: Choice, options: LocateOptions): PageReading {
+  const { reading, placement } = readSheet(page, layout, { ...options, seeds });
+  return { layout, reading: { ...reading, fields: { ...fields, ...reading.fields } }, placement };
+}
+
+/**
+ * Reads a page by the layout that is given, else by the one that its code names, else as the classic form.
+ * A classic sheet pays only for a glance: the thorough search for a code follows a refusal.
+ * @throws SheetRefused if the page cannot be trusted as a sheet of the form.
+ */
 export async function readPage(image: GreyImage, options: ReadOptions = {}): Promise<PageReading> {
-  const layout = options.layout ?? classicLayout();
-  return { layout, ...readSheet(image, layout, options) };
+  const page = flattenPage(image, options.recorder);
+  const choice = options.layout
+    ? await choiceGiven(page, options.layout)
+    : await choiceByCode(page, 'glance');
+  if (choice) return readAs(page, choice, options);
+  try {
+    return readAs(page, { layout: classicLayout() }, options);
+  } catch (error) {
+    if (!(error instanceof SheetRefused) || error.refusal === 'blank-page') throw error;
+    const late = await choiceByCode(page, 'thorough');
+    if (!late) throw withCodeRemedy(error);
+    return readAs(page, late, options);
+  }
 }

@@ -100,11 +100,11 @@ export function planSheet(spec: SheetSpec): SheetPlan | null {
   };
 }
 
-const layouts = new Map<string, Layout | undefined>();
+const plans = new Map<string, SheetPlan | null>();
 
-/** The same object for the same spec, since what the reader prepares for a layout is cached by object. */
-export function printedLayout(spec: SheetSpec): Layout | undefined {
+/** The same objects for the same spec, since what the reader prepares for a layout is cached by object. */
+export function sharedPlan(spec: SheetSpec): SheetPlan | null {
   const name = nameOfSpec(spec);
-  if (!layouts.has(name)) layouts.set(name, planSheet(spec)?.layout);
-  return layouts.get(name);
+  if (!plans.has(name)) plans.set(name, planSheet(spec));
+  return plans.get(name) ?? null;
 }
