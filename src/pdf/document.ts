@@ -1,0 +1,61 @@
+/** The pdfkit set-up that sheets and reports share. Lengths are in points, from the page's top left corner. */
+import { buffer } from 'node:stream/consumers';
+import type { Point } from '../vision/geometry.js';
+import type { Fonts, TextStyle } from './fonts.js';
+
+export type Paper = 'letter' | 'a4';
+
+export const PAPER_SIZES_PT = {
+  letter: { width: 612, height: 792 },
+  a4: { width: 595.28, height: 841.89 },
+} satisfies Record<Paper, object>;
+
+export type PdfDocument = PDFKit.PDFDocument;
+
+export interface PlacedTextStyle extends TextStyle {
+  /** Which part of the text lies at its point; `left` if left out. */
+  align?: 'left' | 'centre' | 'right';
+  /** Black if left out. */
+  colour?: string;
+}
+
+const ALIGN_SHARES = { left: 0, centre: 0.5, right: 1 };
+
+/** A document with no page yet and no margins. It is a readable stream of its bytes. */
+export async function createDocument(title: string, paper: Paper): Promise<PdfDocument> {
+  const { default: PDFDocument } = await import('pdfkit');
+  const { width, height } = PAPER_SIZES_PT[paper];
+  return new PDFDocument({
+    size: [width, height],
+    margin: 0,
+    autoFirstPage: false,
+    // No default font, which would be loaded for each document and never used.
+    font: '',
+    lang: 'en',
+    info: { Title: title, Creator: 'omr-grade' },
+  });
+}
+
+/** Ends the document. */
+export function documentBytes(document: PdfDocument): Promise<Uint8Array> {
+  document.end();
+  return buffer(document);
+}
+
+/** One line of text, whose baseline passes through `at`. */
+export function drawText(
+  document: PdfDocument,
+  fonts: Fonts,
+  text: string,
+  at: Point,
+  style: PlacedTextStyle,
+): void {
+  let x = at.x - ALIGN_SHARES[style.align ?? 'left'] * fonts.widthPt(text, style);
+  document.fillColor(style.colour ?? 'black');
+  for (const run of fonts.runs(text, style)) {
+    // pdfkit takes a parsed font, though its typings do not say so. `features` has it shape the run as a whole.
+    document.font(run.font as unknown as Uint8Array, style.sizePt);
+    document.text(run.text, x, at.y, { lineBreak: false, baseline: 'alphabetic', features: [] });
+    x += run.width * style.sizePt;
+  }
+}
