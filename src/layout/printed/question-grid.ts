@@ -6,6 +6,7 @@ import type { QuestionBlock } from '../layout.js';
 interface Style {
   box: number;
   choicePitch: number;
+  /** The least: rows spread out where there is room. */
   rowPitch: number;
   /** The width for corrections left of the number; 0 for none. */
   margin: number;
@@ -15,10 +16,10 @@ interface Style {
 
 /** Best first. The gap between two boxes is at least a third of a box, so that marks do not run together. */
 const STYLES: Style[] = [
-  { box: 4.8, choicePitch: 7, rowPitch: 8.5, margin: 14, foot: 36 },
+  { box: 4.8, choicePitch: 7, rowPitch: 8, margin: 14, foot: 36 },
   { box: 4.6, choicePitch: 6.8, rowPitch: 7, margin: 14, foot: 36 },
-  { box: 4.2, choicePitch: 5.7, rowPitch: 6, margin: 10, foot: 36 },
-  { box: 4.2, choicePitch: 5.7, rowPitch: 5.8, margin: 10, foot: 0 },
+  { box: 4.2, choicePitch: 5.7, rowPitch: 6, margin: 9.5, foot: 36 },
+  { box: 4.2, choicePitch: 5.7, rowPitch: 5.8, margin: 9.5, foot: 0 },
   { box: 3.7, choicePitch: 5.1, rowPitch: 5, margin: 10, foot: 0 },
   { box: 3.5, choicePitch: 4.8, rowPitch: 4.7, margin: 8, foot: 0 },
   { box: 3.5, choicePitch: 5.2, rowPitch: 4.7, margin: 0, foot: 0 },
@@ -26,10 +27,12 @@ const STYLES: Style[] = [
 ];
 
 const COLUMN_GAP = 2;
+/** Rows spread to at most this many boxes apart. */
+const WIDEST_ROW_BOXES = 1.8;
 /** A short test is not spread over more columns than gives each this many rows. */
 const FEWEST_ROWS = 10;
 /** The room for one digit of a question number, the air around the digits, and the way to the first box. */
-const [DIGIT_WIDTH, NUMBER_PADDING, NUMBER_GAP] = [2.1, 1, 0.5];
+const [DIGIT_WIDTH, NUMBER_PADDING, NUMBER_GAP] = [2.1, 0.85, 0.9];
 
 export function letters(count: number): string[] {
   return range(count).map((index) => String.fromCharCode(65 + index));
@@ -39,25 +42,26 @@ export function letters(count: number): string[] {
 export const tidy = (length: number) => roundTo(length, 2);
 
 /** The number and the margin, from the centre of a question's first box. */
-function besideFirstBox({ box, rowPitch, margin }: Style, digits: number) {
+function besideFirstBox({ box, rowPitch, margin }: Style, numberWidth: number) {
   const strip = (right: number, width: number, height: number): Rect => ({
     x: tidy(right - width),
     y: tidy(-height / 2),
     width: tidy(width),
     height,
   });
-  const number = strip(-box / 2 - NUMBER_GAP, digits * DIGIT_WIDTH + NUMBER_PADDING, Math.max(box, 4));
+  const number = strip(-box / 2 - NUMBER_GAP, numberWidth, Math.max(box, 4));
   return margin > 0 ? { number, margin: strip(number.x, margin, rowPitch) } : { number };
 }
 
 function inStyle(style: Style, area: Rect, questions: number, choices: number): QuestionBlock[] | null {
-  const { box, choicePitch, rowPitch } = style;
-  const beside = besideFirstBox(style, Math.max(2, String(questions).length));
-  const lead = -(beside.margin ?? beside.number).x;
+  const { box, choicePitch } = style;
+  const numberWidth = Math.max(2, String(questions).length) * DIGIT_WIDTH + NUMBER_PADDING;
+  const lead = style.margin + numberWidth + NUMBER_GAP + box / 2;
   const width = lead + (choices - 1) * choicePitch + box / 2;
   const mostColumns = Math.floor((area.width + COLUMN_GAP) / (width + COLUMN_GAP));
   const rows = Math.ceil(questions / Math.min(mostColumns, Math.ceil(questions / FEWEST_ROWS)));
-  if (rows * rowPitch > area.height - style.foot) return null;
+  const rowPitch = Math.floor(10 * Math.min((area.height - style.foot) / rows, WIDEST_ROW_BOXES * box)) / 10;
+  if (rowPitch < style.rowPitch) return null;
   const columns = Math.ceil(questions / rows);
   const slot = (area.width + COLUMN_GAP) / columns;
   const indent = (slot - COLUMN_GAP - width) / 2;
@@ -69,7 +73,7 @@ function inStyle(style: Style, area: Rect, questions: number, choices: number): 
     choiceStep: [choicePitch, 0],
     groupStep: [0, rowPitch],
     box: { shape: 'square', width: box, height: box },
-    ...beside,
+    ...besideFirstBox({ ...style, rowPitch }, numberWidth),
   }));
 }
 

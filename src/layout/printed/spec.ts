@@ -32,8 +32,14 @@ export const SHEET_LIMITS = {
   versions: [1, 8],
 } as const;
 
-/** A longer ID would make the code's modules too small for a 150 dpi scan. */
-export const LONGEST_ID_BYTES = 52;
+export const SHEET_DEFAULTS = {
+  title: 'Answer sheet',
+  paper: 'letter',
+  questions: 50,
+  choices: 5,
+  idDigits: 8,
+  versions: 1,
+} as const;
 
 /** The first count that is outside its limits, if any. */
 export function countOutOfLimits(spec: SheetSpec): keyof typeof SHEET_LIMITS | undefined {

@@ -91,7 +91,7 @@ describe('planSheet', () => {
         }
       }
     }
-    expect(hash.digest('hex')).toBe('2f2da9bf517f6b40719876e30ddf213923db64284ad0aaff85c39b8341dae671');
+    expect(hash.digest('hex')).toBe('7772af9a908a2053bdf3a8251de785ffc78b421e04e1c5058a33a4069a505cae');
   });
 });
 

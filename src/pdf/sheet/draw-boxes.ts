@@ -1,0 +1,47 @@
+/** The parts of a sheet that the reader sees: boxes, their letters and the question numbers. */
+import { type Box, type Group, groupsOf } from '../../layout/groups.js';
+import type { Layout } from '../../layout/layout.js';
+import { centreOf, unionOf } from '../../vision/geometry.js';
+import { GREYS, type Pen } from './pen.js';
+
+/** Still a whole pixel at 100 dpi. */
+const OUTLINE_MM = 0.26;
+/** The letter in a box is small and grey, so that it adds little to the ink of an empty box. */
+const LETTER_PT_PER_MM = 1.65;
+/** Digits 2.3 mm high, which the reader makes out at 100 dpi. */
+const NUMBER_PT = 9;
+const NUMBER_INSET_MM = 0.7;
+export const LABEL = { sizePt: 8, colour: GREYS.label };
+
+export function drawBox(pen: Pen, { label, centre, rect }: Box): void {
+  pen.outline(rect, OUTLINE_MM);
+  pen.text(label, centre, { sizePt: LETTER_PT_PER_MM * rect.width, align: 'centre', colour: GREYS.letter });
+}
+
+/** A comb to write the digits in. It is open at the top, so that it cannot pass for a row of boxes. */
+function drawIdHeading(pen: Pen, columns: Group[], top: number): void {
+  const bounds = unionOf(columns.map((column) => column.bounds));
+  const pitch = columns[0].block.groupStep[0];
+  const bottom = bounds.y - 2.5;
+  for (const column of columns) {
+    const [left, right] = [-pitch / 2, pitch / 2].map((side) => centreOf(column.bounds).x + side);
+    const sides = [left, right].map((x) => [bottom - 3, bottom].map((y) => ({ x, y })));
+    pen.line([...sides[0], ...sides[1].reverse()], 0.2);
+  }
+  const heading = columns.length > 2 ? 'Student ID' : 'ID';
+  pen.text(heading, { x: centreOf(bounds).x, y: top + 1 }, { ...LABEL, align: 'centre' });
+}
+
+export function drawBoxes(pen: Pen, layout: Layout, headerTop: number): void {
+  const groups = groupsOf(layout);
+  for (const { boxes, question, numberArea, field, bounds } of groups) {
+    for (const box of boxes) drawBox(pen, box);
+    const { y } = centreOf(bounds);
+    if (field === 'version') pen.text('Version', { x: bounds.x - 2, y }, { ...LABEL, align: 'right' });
+    if (!numberArea) continue;
+    const x = numberArea.x + numberArea.width - NUMBER_INSET_MM;
+    pen.text(String(question), { x, y }, { sizePt: NUMBER_PT, align: 'right' });
+  }
+  const idColumns = groups.filter((group) => group.field === 'studentId');
+  if (idColumns.length > 0) drawIdHeading(pen, idColumns, headerTop);
+}

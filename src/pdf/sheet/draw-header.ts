@@ -1,0 +1,111 @@
+/** The words on a sheet. Lengths are millimetres. */
+import type { Student } from '../../exam/results.js';
+import { groupsOf } from '../../layout/groups.js';
+import type { SheetPlan } from '../../layout/printed/plan.js';
+import { type Point, type Rect, rectAround } from '../../vision/geometry.js';
+import { drawBox, LABEL } from './draw-boxes.js';
+import { GREYS, type Pen } from './pen.js';
+
+const TITLE_PT = 16;
+const NAME_PT = 13;
+/** From the top of the panel to the instructions, past the date and the version. */
+const INSTRUCTIONS_TOP = 9;
+const EXAMPLE = { box: 3.6, pitch: 4.9, width: 23, rowHeight: 8 };
+const LONGEST_DATE_LINE = 55;
+
+function drawWritingLine(pen: Pen, label: string, start: Point, right: number): void {
+  pen.text(label, { x: start.x, y: start.y - 1.2 }, LABEL);
+  pen.line(
+    [
+      { x: start.x + 10, y: start.y },
+      { x: right, y: start.y },
+    ],
+    0.2,
+  );
+}
+
+/** Three boxes at the left of `row`, with the instruction that they illustrate beside them. */
+function drawExample(pen: Pen, row: Rect, marked: string, written: string, instruction: string): void {
+  const y = row.y + row.height / 2;
+  pen.text(written, { x: row.x + 1, y }, { sizePt: 11, bold: true, colour: GREYS.box });
+  [...'ABC'].forEach((label, place) => {
+    const centre = { x: row.x + 8 + place * EXAMPLE.pitch, y };
+    const rect = rectAround(centre, EXAMPLE.box, EXAMPLE.box);
+    if (marked.includes(label)) pen.fill(rect);
+    else drawBox(pen, { label, centre, rect });
+  });
+  const beside = { ...row, x: row.x + EXAMPLE.width, width: row.width - EXAMPLE.width };
+  pen.fitted(instruction, beside, { sizePt: 8 }, 2);
+}
+
+function closingNote({ spec }: SheetPlan): string | null {
+  if (spec.kind === 'sealed') return 'Check that this is your name. Keep the square codes clean.';
+  return spec.idDigits > 0
+    ? 'Write your student ID from the left, and fill in the box under each digit.'
+    : null;
+}
+
+function drawInstructions(pen: Pen, plan: SheetPlan): void {
+  const { panel, layout } = plan;
+  const row = (place: number) => {
+    return { ...panel, y: panel.y + INSTRUCTIONS_TOP + place * EXAMPLE.rowHeight, height: EXAMPLE.rowHeight };
+  };
+  drawExample(
+    pen,
+    row(0),
+    'B',
+    '',
+    'Fill in the whole box of each answer that you choose, in dark pencil or pen.',
+  );
+  if (groupsOf(layout)[0].marginArea) {
+    const change =
+      'To change an answer, erase it well, or fill in the new box too and write its letter left of the number.';
+    drawExample(pen, row(1), 'AC', 'C', change);
+  } else {
+    drawExample(
+      pen,
+      row(1),
+      'C',
+      '',
+      'To change an answer, erase it well. Write nothing between the columns.',
+    );
+  }
+  const note = closingNote(plan);
+  if (note) pen.fitted(note, row(2), { sizePt: 8 }, 2);
+}
+
+/** What is the same on every sheet of a set, apart from the title. */
+export function drawHeader(pen: Pen, plan: SheetPlan): void {
+  const { header, name, panel, layout } = plan;
+  drawWritingLine(pen, 'Name', { x: name.x, y: name.y + name.height - 2 }, name.x + name.width);
+  const version = groupsOf(layout).find((group) => group.field === 'version');
+  const dateEnd = Math.min(panel.x + LONGEST_DATE_LINE, (version?.bounds.x ?? Infinity) - 17);
+  drawWritingLine(pen, 'Date', { x: panel.x, y: panel.y + 4.2 }, dateEnd);
+  drawInstructions(pen, plan);
+  const [right, ruleY] = [header.x + header.width, header.y + header.height + 2.5];
+  pen.line(
+    [
+      { x: header.x, y: ruleY },
+      { x: right, y: ruleY },
+    ],
+    0.2,
+  );
+  const foot = { x: right, y: layout.page.height - 9 };
+  pen.text(layout.name, foot, { sizePt: 6, align: 'right', colour: GREYS.label });
+}
+
+/** A long title takes two smaller lines. */
+export function drawTitle(pen: Pen, { title: area }: SheetPlan, title: string): void {
+  const style = { sizePt: TITLE_PT, bold: true };
+  const long = pen.widthOf(title, style) > 1.3 * area.width;
+  pen.fitted(title, area, long ? { ...style, sizePt: 11 } : style, long ? 2 : 1);
+}
+
+export function drawStudent(pen: Pen, { name: area }: SheetPlan, { id, name }: Student): void {
+  const idText = `ID ${id}`;
+  const idStyle = { sizePt: 9 };
+  const idWidth = Math.min(area.width / 2, pen.widthOf(idText, idStyle) + 0.1);
+  const line = { x: area.x + 11, y: area.y + area.height - 8, height: 6 };
+  pen.fitted(name, { ...line, width: area.width - 15 - idWidth }, { sizePt: NAME_PT });
+  pen.fitted(idText, { ...line, x: area.x + area.width - idWidth, width: idWidth }, idStyle);
+}

@@ -1,0 +1,75 @@
+/** Draws on a PDF page in millimetres, which is what a sheet is planned in. */
+import type { Point, Rect } from '../../vision/geometry.js';
+import type { Mask } from '../../vision/image.js';
+import { drawText, type PdfDocument, type PlacedTextStyle } from '../document.js';
+import { fitText } from '../fit-text.js';
+import type { Fonts } from '../fonts.js';
+
+const PT_PER_MM = 72 / 25.4;
+/** Of DejaVu Sans's capitals and digits, as a share of its size. */
+const CAPITAL_HEIGHT = 0.729;
+const LINE_SPACING = 1.3;
+
+export const GREYS = { box: '#222222', rule: '#555555', label: '#444444', letter: '#777777' };
+
+export class Pen {
+  constructor(
+    private readonly document: PdfDocument,
+    private readonly fonts: Fonts,
+  ) {}
+
+  /** `at` is level with the middle of a capital. */
+  text(text: string, at: Point, style: PlacedTextStyle): void {
+    const baseline = { x: at.x * PT_PER_MM, y: at.y * PT_PER_MM + (CAPITAL_HEIGHT * style.sizePt) / 2 };
+    drawText(this.document, this.fonts, text, baseline, style);
+  }
+
+  widthOf(text: string, style: PlacedTextStyle): number {
+    return this.fonts.widthPt(text, style) / PT_PER_MM;
+  }
+
+  /** Text that is shrunk to fit the area's width in at most `mostLines`, and centred on its height. */
+  fitted(text: string, area: Rect, style: PlacedTextStyle, mostLines = 1): void {
+    const { lines, sizePt } = fitText(this.fonts, text, style, area.width * PT_PER_MM, mostLines);
+    const pitch = (LINE_SPACING * sizePt) / PT_PER_MM;
+    lines.forEach((line, place) => {
+      const y = area.y + area.height / 2 + (place - (lines.length - 1) / 2) * pitch;
+      this.text(line, { x: area.x, y }, { ...style, sizePt });
+    });
+  }
+
+  line(points: Point[], width: number, colour = GREYS.rule): void {
+    const [first, ...rest] = points.map(({ x, y }) => [x * PT_PER_MM, y * PT_PER_MM] as const);
+    this.document.moveTo(...first);
+    for (const point of rest) this.document.lineTo(...point);
+    this.document.lineWidth(width * PT_PER_MM).stroke(colour);
+  }
+
+  /** An outline that lies just inside `rect`. */
+  outline({ x, y, width, height }: Rect, weight: number): void {
+    this.trace({ x: x + weight / 2, y: y + weight / 2, width: width - weight, height: height - weight });
+    this.document.lineWidth(weight * PT_PER_MM).stroke(GREYS.box);
+  }
+
+  fill(rect: Rect): void {
+    this.trace(rect);
+    this.document.fill(GREYS.box);
+  }
+
+  /** One path for all the modules, so that no seam shows between them. */
+  code({ width: side, data }: Mask, { x, y, width }: Rect): void {
+    this.document
+      .save()
+      .translate(x * PT_PER_MM, y * PT_PER_MM)
+      .scale((width * PT_PER_MM) / side);
+    for (let row = 0; row < side; row++) {
+      const line = data.subarray(row * side, (row + 1) * side).join('');
+      for (const run of line.matchAll(/1+/g)) this.document.rect(run.index, row, run[0].length, 1);
+    }
+    this.document.fill('black').restore();
+  }
+
+  private trace({ x, y, width, height }: Rect): void {
+    this.document.rect(x * PT_PER_MM, y * PT_PER_MM, width * PT_PER_MM, height * PT_PER_MM);
+  }
+}
