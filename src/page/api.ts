@@ -1,1 +1,1 @@
-export {};
+export { loadLayout } from './load-layout.js';

@@ -1,0 +1,82 @@
+import { z } from 'zod';
+import { InputError } from '../../base/errors.js';
+import type { Block, Layout } from '../layout.js';
+import { conflictsOf } from './conflicts.js';
+import { fieldBlockSchema, layoutSchema, LIMITS, pageSchema, questionBlockSchema } from './schema.js';
+
+const MOST_FAULTS_SHOWN = 40;
+const KINDS: Record<string, string> = {
+  int: 'a whole number',
+  number: 'a number',
+  string: 'text in double quotes',
+  array: 'a list in [ ]',
+  tuple: 'a pair such as [10, 20]',
+  object: 'an object in { }',
+};
+
+const isObject = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+function wording(issue: z.core.$ZodRawIssue): string | undefined {
+  if (issue.input === undefined) return 'is missing';
+  if (issue.code === 'invalid_type') return `must be ${KINDS[issue.expected] ?? issue.expected}`;
+  if (issue.code === 'invalid_value')
+    return `must be ${issue.values.map((v) => JSON.stringify(v)).join(' or ')}`;
+  if (issue.code !== 'too_small' && issue.code !== 'too_big') return undefined;
+  const bound =
+    issue.code === 'too_big'
+      ? `at most ${issue.maximum}`
+      : `${issue.inclusive === false ? 'more than' : 'at least'} ${issue.minimum}`;
+  const unit = { array: 'items', string: 'characters' }[issue.origin as string];
+  return unit ? `must have ${bound} ${unit}` : `must be ${bound}`;
+}
+
+function faultsOf(error: z.ZodError | undefined, ...prefix: PropertyKey[]): string[] {
+  const at = (...path: PropertyKey[]) => z.core.toDotPath([...prefix, ...path]);
+  return (error?.issues ?? []).flatMap((issue) =>
+    issue.code === 'unrecognized_keys'
+      ? issue.keys.map((key) => `${at(...issue.path, key)}: is not known here`)
+      : [`${at(...issue.path)}: ${issue.message}`],
+  );
+}
+
+function checkBlocks(values: unknown): { blocks: Map<number, Block>; faults: string[] } {
+  const blocks = new Map<number, Block>();
+  const faults = (Array.isArray(values) ? values.slice(0, LIMITS.blocks) : []).flatMap((value, place) => {
+    const schema = isObject(value) && 'field' in value ? fieldBlockSchema : questionBlockSchema;
+    const { data, error } = schema.safeParse(value, { error: wording });
+    if (data) blocks.set(place, data);
+    return faultsOf(error, 'blocks', place);
+  });
+  return { blocks, faults };
+}
+
+function invalid(faults: string[]): InputError {
+  const hidden = faults.length - MOST_FAULTS_SHOWN;
+  const lines = [...faults.slice(0, MOST_FAULTS_SHOWN), ...(hidden > 0 ? [`and ${hidden} more`] : [])];
+  const count = faults.length === 1 ? 'an error' : `${faults.length} errors`;
+  return new InputError(
+    `The layout has ${count}:\n${lines.map((line) => `  ${line}\n`).join('')}`,
+    'The format is described in docs/layouts.md.',
+  );
+}
+
+/**
+ * The layout that a parsed layout file describes.
+ * @throws InputError that lists every fault with its path.
+ */
+export function checkLayout(value: unknown): Layout {
+  if (!isObject(value) || !('blocks' in value || 'page' in value)) {
+    throw new InputError('This is not a layout: it has no "blocks".', 'Make one with `grade layout learn`.');
+  }
+  if (typeof value.format === 'number' && value.format > 1) {
+    const problem = `The layout is of format ${value.format}, from a newer omr-grade than this one.`;
+    throw new InputError(problem, 'Update omr-grade.');
+  }
+  const { data, error } = layoutSchema(z.unknown()).safeParse(value, { error: wording });
+  const { blocks, faults } = checkBlocks(value.blocks);
+  const all = [...faultsOf(error), ...faults, ...conflictsOf(blocks, pageSchema.safeParse(value.page).data)];
+  if (!data || all.length > 0) throw invalid(all);
+  delete data.$schema;
+  return { ...data, blocks: [...blocks.values()] };
+}

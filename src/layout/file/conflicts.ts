@@ -1,0 +1,73 @@
+/** The faults of a layout that no schema can state, as they lie between its values. */
+import { range } from '../../base/numbers.js';
+import { PointIndex } from '../../vision/point-index.js';
+import { groupsOf } from '../groups.js';
+import { type Block, isQuestionBlock, type Layout } from '../layout.js';
+import { LIMITS } from './schema.js';
+
+/** Blocks by their places in the file. Those of the wrong shape are left out. */
+type Blocks = Map<number, Block>;
+
+/** Hand-made templates draw boxes generously, so boxes collide only when this much nearer than their size. */
+const COLLISION_SHARE = 0.5;
+
+function faultsOfBlock(block: Block): string[] {
+  const { labels, box, count } = block;
+  const repeated = labels.find((label, index) => labels.indexOf(label) !== index);
+  const isShort = ([x, y]: number[]) => Math.hypot(x / box.width, y / box.height) < COLLISION_SHARE;
+  const unwritable = isQuestionBlock(block) ? labels.find((label) => /\s|^x$/.test(label)) : undefined;
+  return [
+    repeated !== undefined && `labels: "${repeated}" stands twice`,
+    unwritable !== undefined && `labels: "${unwritable}" cannot be written in an answer file`,
+    labels.length > 1 && isShort(block.choiceStep) && 'choiceStep: is so short that the boxes overlap',
+    count > 1 && isShort(block.groupStep) && 'groupStep: is so short that the groups overlap',
+  ].filter((fault) => fault !== false);
+}
+
+function repeatedNumbers(blocks: Blocks): string[] {
+  const owners = new Map<number, number>();
+  return [...blocks].flatMap(([place, block]) => {
+    if (!isQuestionBlock(block)) return [];
+    const numbers = range(block.count).map((row) => block.first + row * (block.increment ?? 1));
+    const taken = numbers.find((number) => owners.has(number));
+    const owner = owners.get(taken ?? NaN);
+    for (const number of numbers) owners.set(number, place);
+    if (taken !== undefined) return [`blocks[${place}].first: question ${taken} is also in blocks[${owner}]`];
+    const tooHigh = numbers[numbers.length - 1] > LIMITS.question;
+    return tooHigh ? [`blocks[${place}]: its questions run past ${LIMITS.question}`] : [];
+  });
+}
+
+function misplacedBoxes(blocks: Blocks, page: Layout['page']): string[] {
+  const places = new Map([...blocks].map(([place, block]) => [block, place]));
+  const boxes = groupsOf({ format: 1, name: '', page, blocks: [...blocks.values()] }).flatMap((group) =>
+    group.boxes.map(({ centre }) => ({ ...centre, block: group.block })),
+  );
+  const reachOf = ({ box }: Block) => COLLISION_SHARE * Math.min(box.width, box.height);
+  const index = new PointIndex(boxes, Math.max(...[...places.keys()].map(reachOf)));
+  return [...places].flatMap(([block, place]) => {
+    const own = boxes.filter((box) => box.block === block);
+    if (own.some(({ x, y }) => x < 0 || y < 0 || x > page.width || y > page.height)) {
+      return [`blocks[${place}]: some of its boxes lie outside the page`];
+    }
+    const isEarlier = (other: { block: Block }) => (places.get(other.block) ?? place) < place;
+    for (const box of own) {
+      const other = index.nearest(box, reachOf(block), isEarlier);
+      if (other) return [`blocks[${place}]: its boxes lie on those of blocks[${places.get(other.block)}]`];
+    }
+    return [];
+  });
+}
+
+/** Each as `path: fault`. */
+export function conflictsOf(blocks: Blocks, page?: Layout['page']): string[] {
+  const boxes = [...blocks.values()].reduce((total, block) => total + block.count * block.labels.length, 0);
+  if (boxes > LIMITS.boxes) return [`blocks: hold ${boxes} boxes, and the limit is ${LIMITS.boxes}`];
+  return [
+    ...[...blocks].flatMap(([place, block]) =>
+      faultsOfBlock(block).map((fault) => `blocks[${place}].${fault}`),
+    ),
+    ...repeatedNumbers(blocks),
+    ...(page ? misplacedBoxes(blocks, page) : []),
+  ];
+}
