@@ -10,3 +10,8 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K | null):
   }
   return groups;
 }
+
+/** The object without its undefined properties, which would hide others when it is spread. */
+export function definedOnly<T extends object>(object: T): Partial<T> {
+  return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as Partial<T>;
+}

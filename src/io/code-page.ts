@@ -1,0 +1,45 @@
+/**
+ * Guesses the encoding of text that is not Unicode. A short list of names is too little for chardet's
+ * letter statistics, so the alphabets are first tried by how their words are spelled.
+ */
+import { createRequire } from 'node:module';
+import type * as Chardet from 'chardet';
+
+/** Commonest first, which settles a tie. */
+const LATIN_PAGES = ['windows-1252', 'windows-1250', 'macintosh'];
+const CYRILLIC_AND_GREEK_PAGES = ['windows-1251', 'windows-1253', 'koi8-r'];
+const OTHER_PAGES = /^(windows-125[1356]|ISO-8859-[5-8]|KOI8-R|Shift_JIS|EUC-(JP|KR)|GB18030|Big5)$/i;
+
+/** What a wrong page leaves: a symbol or a capital inside a word, or a symbol that starts one. */
+const ODDITY =
+  /\p{L}[^\p{L}\p{ASCII}’‘”\s]|[^\p{L}\p{ASCII}’‘“\s]\p{L}|\p{Ll}[^\P{Lu}A-Z]|\p{Cc}(?<!\p{ASCII})/gu;
+
+/** The right page makes about half the letters vowels, and a wrong one fewer. */
+const VOWEL = /[аеёиіоуыэюяαάεέηήιίοόυύωώ]/giu;
+
+const SAMPLE_BYTES = 1 << 16;
+
+const countIn = (bytes: Uint8Array, page: string, pattern: RegExp) =>
+  new TextDecoder(page).decode(bytes).match(pattern)?.length ?? 0;
+
+function guessOtherScript(words: Buffer): string | undefined {
+  const [alphabet] = CYRILLIC_AND_GREEK_PAGES.filter(
+    (page) => countIn(words, page, ODDITY) === 0 && countIn(words, page, /\p{Lu}/gu) > 0,
+  ).sort((a, b) => countIn(words, b, VOWEL) - countIn(words, a, VOWEL));
+  if (alphabet) return alphabet;
+  const chardet = createRequire(import.meta.url)('chardet') as typeof Chardet;
+  return chardet.analyse(words).find(({ name }) => OTHER_PAGES.test(name))?.name;
+}
+
+export function guessCodePage(bytes: Uint8Array): string {
+  const sample = Buffer.from(bytes.subarray(0, SAMPLE_BYTES));
+  const words = sample
+    .toString('latin1')
+    .split(/[^a-z\x80-\xff]+/i)
+    .filter((word) => /[\x80-\xff]/.test(word))
+    .join(' ');
+  // Latin words have an accent here and there. In other scripts nearly every byte is a high one.
+  const isLatin = words.replace(/[^\x80-\xff]/g, '').length <= words.replace(/[^a-z]/gi, '').length;
+  const other = isLatin ? undefined : guessOtherScript(Buffer.from(words, 'latin1'));
+  return other ?? LATIN_PAGES.toSorted((a, b) => countIn(sample, a, ODDITY) - countIn(sample, b, ODDITY))[0];
+}

@@ -1,0 +1,94 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { parseDelimited } from '../../src/io/delimited.js';
+import { readTable } from '../../src/io/table.js';
+import { decodeText } from '../../src/io/text.js';
+import { formatCsv, formatXlsx } from '../../src/io/write-table.js';
+import { temporaryFolder } from '../support/command.js';
+
+const path = join(temporaryFolder(), 'table');
+
+function read(content) {
+  writeFileSync(path, content);
+  return readTable(path);
+}
+
+const cellsOf = async (content) => (await read(content)).map(({ cells }) => cells);
+
+/** Encodes with a code page of one byte a character, by turning its decoder round. */
+function encode(text, encoding) {
+  const characters = new TextDecoder(encoding).decode(Uint8Array.from({ length: 256 }, (_, byte) => byte));
+  return Uint8Array.from(text, (character) => characters.indexOf(character));
+}
+
+describe('decodeText', () => {
+  it.each([
+    ['windows-1252', 'José Müller, Françoise'],
+    ['macintosh', 'José Müller, Françoise'],
+    ['windows-1250', 'Michał Wiśniewski'],
+    ['windows-1251', 'Иван Петров, Анна Смирнова'],
+    ['windows-1253', 'Ελένη Παπαδοπούλου, Νίκος Γεωργίου'],
+  ])('guesses %s, and says that it guessed', (encoding, names) => {
+    const guesses = [];
+    const text = `id,name\n1,${names}\n`;
+    expect(decodeText(encode(text, encoding), 'f', { onGuess: (guess) => guesses.push(guess) })).toBe(text);
+    expect(guesses).toHaveLength(1);
+  });
+});
+
+describe('readTable', () => {
+  const CSV = 'id,name\n007,"Zoë, A"\n';
+
+  it.each([
+    ['plain', CSV],
+    ['with a mark and CRLF', `\ufeff${CSV.replaceAll('\n', '\r\n')}`],
+    ['with CR', CSV.replaceAll('\n', '\r')],
+    ['in UTF-16 with tabs', Buffer.from('\ufeff"id"\t"name"\n007\tZoë, A', 'utf16le')],
+    ['in UTF-16 with no mark', Buffer.from(CSV, 'utf16le').swap16()],
+    ['with semicolons and empty rows', '\n;\nid ; name\n\n007;Zoë, A\n'],
+    ['with a declared separator', 'sep=|\nid|name\n007|Zoë, A\n'],
+  ])('reads a file %s', async (_, content) => {
+    expect(await cellsOf(content)).toEqual([
+      ['id', 'name'],
+      ['007', 'Zoë, A'],
+    ]);
+  });
+
+  it('numbers rows by the line on which they start', async () => {
+    expect((await read('a,b\n\n"two\nlines",c\nd,e')).map(({ line }) => line)).toEqual([1, 3, 5]);
+  });
+
+  it.each([
+    ['a,b\nc,"d\ne,f\n', 'Line 2: a quotation mark'],
+    [Buffer.from('504b030400', 'hex'), 'not an XLSX workbook'],
+    [Buffer.from('d0cf11e000', 'hex'), 'old or encrypted'],
+    [Buffer.from('ffd8ffe00000104a464946', 'hex'), 'not a text file'],
+  ])('refuses %j', async (content, message) => {
+    await expect(read(content)).rejects.toThrow(message);
+  });
+});
+
+describe('writing tables', () => {
+  it('keeps formulas as text and negative numbers as numbers', async () => {
+    expect(formatCsv([['=1+1', '@a', -1.5, '007']])).toBe("'=1+1,'@a,-1.5,007\n");
+    const rows = [
+      ['id', 'name', 'score'],
+      ['007', '=1+1 <&>\x07', -1.5],
+    ];
+    expect(await cellsOf(await formatXlsx([{ name: 'results', rows }]))).toEqual([
+      rows[0],
+      ['007', '=1+1 <&>', '-1.5'],
+    ]);
+  });
+
+  it('gives CSV that reads back', () => {
+    const cell = fc.string({ unit: fc.constantFrom(...'a,"\né ') }).map((text) => `x${text}x`);
+    fc.assert(
+      fc.property(fc.array(fc.tuple(cell, cell), { minLength: 1 }), (rows) => {
+        expect(parseDelimited(formatCsv(rows), 'f').map(({ cells }) => cells)).toEqual(rows);
+      }),
+    );
+  });
+});
