@@ -36,10 +36,26 @@ export interface QuestionBlock extends Lattice {
   margin?: Rect;
 }
 
-/** Each group is one character of a named field. Blocks of one name join in order. */
+/** Each group is one character of a named field. Blocks of one name join in order. A field `qN` is question N. */
 export interface FieldBlock extends Lattice {
   field: string;
+  /** What an unmarked group adds to the value. If left out, nothing, or a space between letters. */
+  empty?: string;
 }
+
+/** A small grey picture inside a layout file. */
+export interface EmbeddedPicture {
+  width: number;
+  height: number;
+  /** One byte a pixel, row after row, deflated, in base64. */
+  pixels: string;
+}
+
+/** What the corners of `page` are on a scan: those of the image, those of the paper, or the centres of four markers. */
+export type Frame =
+  | { corners: 'image' | 'paper' }
+  /** `markerShare` is the marker's largest width over the paper's. */
+  | { corners: 'markers'; marker: EmbeddedPicture; markerShare: number };
 
 export type Block = QuestionBlock | FieldBlock;
 
@@ -53,8 +69,17 @@ export interface Layout {
   marking?: 'fill' | 'cross';
   /** Where students write their names. */
   nameArea?: Rect;
+  /** The print on `page`. It settles orientation and row offset where no numbers do, and exposes another form. */
+  reference?: EmbeddedPicture;
+  /** Another way to find the form. Without a `reference`, the boxes' sizes and places are taken as rough. */
+  frame?: Frame;
 }
 
 export function isQuestionBlock(block: Block): block is QuestionBlock {
   return 'first' in block;
+}
+
+/** The question that a field's name stands for, or null. */
+export function questionNamed(field: string): number | null {
+  return /^q[1-9]\d{0,5}$/.test(field) ? Number(field.slice(1)) : null;
 }

@@ -28,12 +28,18 @@ export function readSheet(
   const { recorder = NO_RECORDER } = options;
   const rough = source instanceof FlatPage ? source : flattenPage(source, recorder);
   const { image } = rough;
-  const placement = placementOf(image, layout, findForm(rough, layout, options));
-  const { boxSize, bounds } = gridOf(layout);
+  const form = findForm(rough, layout, options);
+  const placement = placementOf(image, layout, form);
+  const { boxSize, bounds } = gridOf(form.layout);
   const page = rough.withMarkSize(LARGEST_MARK_BOXES * boxSize * scaleAt(placement.page, centreOf(bounds)));
   const marks = recorder.stage(
     'Box fill',
-    () => readMarks(page, layout, placement),
+    () =>
+      readMarks(
+        page,
+        form.layout,
+        form.layout === layout ? placement : placementOf(image, form.layout, form),
+      ),
     (found) => marksPicture(image, placement, found),
   );
   const marked = new Map(
@@ -55,5 +61,7 @@ export function readSheet(
       doubt: [boxes.doubt, beside?.doubt].filter(Boolean).join('; ') || null,
     };
   });
-  return { reading: { format: 1, layout: layout.name, fields: readFields(marks), questions }, placement };
+  const { fields, answers } = readFields(marks);
+  const all = [...questions, ...answers].sort((a, b) => a.number - b.number);
+  return { reading: { format: 1, layout: layout.name, fields, questions: all }, placement };
 }

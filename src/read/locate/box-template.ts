@@ -1,6 +1,7 @@
 /** Correlates the page with the outline of a box. */
+import { clamp } from '../../base/numbers.js';
 import type { Box } from '../../layout/groups.js';
-import type { BoxShape } from '../../layout/layout.js';
+import type { Block, BoxShape } from '../../layout/layout.js';
 import { average } from '../../vision/average.js';
 import { bestPeak, correlate, createTemplate, type Template } from '../../vision/correlation.js';
 import { type Point, rectAround } from '../../vision/geometry.js';
@@ -10,9 +11,11 @@ import type { FlatPage } from '../flat-page.js';
 import { outlineDistance } from '../outline.js';
 
 /** Every box is sampled this many times along each side, whatever its size and proportions. */
-export const SAMPLES = 10;
+const SAMPLES = 10;
 /** The template takes in this many samples of paper around the box. */
 const SURROUND = 2;
+/** A row is sought this many samples from where its column predicts it. */
+export const ROW_REACH = { x: 3, y: 3 };
 /** Below this correlation a peak is not a box. Boxes give 0.6 to 0.95, text and noise seldom 0.4. */
 const WEAKEST_MATCH = 0.42;
 
@@ -54,4 +57,13 @@ export function bestShift(surface: FloatImage, box: BoxShape, weakest = WEAKEST_
   const peak = bestPeak(surface, (value, x, y) => value - 0.002 * (x * x + y * y));
   if (!peak || peak.value < weakest) return null;
   return { x: (peak.x * box.width) / SAMPLES, y: (peak.y * box.height) / SAMPLES };
+}
+
+/** Half the way to the next box each way, in samples: any farther and the neighbour would match. */
+export function widestReach({ choiceStep, groupStep, box }: Block): Point {
+  const [x, y] = [box.width, box.height].map((side, axis) => {
+    const pitch = Math.max(Math.abs(choiceStep[axis]), Math.abs(groupStep[axis]));
+    return clamp(Math.round((0.5 * pitch * SAMPLES) / side), ROW_REACH.x, SAMPLES);
+  });
+  return { x, y };
 }

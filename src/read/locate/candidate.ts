@@ -28,6 +28,8 @@ export interface Probe extends Fit {
 
 export interface Candidate extends Fit {
   seed: Seed;
+  /** The layout that was fitted: the one sought, with a template's boxes at their true size. */
+  layout: Layout;
   numbers: PrintedNumber[];
 }
 
@@ -96,5 +98,5 @@ export function complete(search: Search, start: Probe): Candidate {
     () => readNumbers(page, fit.surface, fit.found),
     (read) => numbersPicture(page.image, fit.surface, read),
   );
-  return { ...fit, seed: start.seed, numbers };
+  return { ...fit, seed: start.seed, layout, numbers };
 }

@@ -3,12 +3,17 @@ import type { SheetRefused } from '../../base/errors.js';
 import { groupsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
 import { centreOf } from '../../vision/geometry.js';
+import { chain, translation } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
 import { NO_RECORDER, type Recorder } from '../../vision/picture.js';
 import { type FlatPage, flattenPage } from '../flat-page.js';
 import type { Placement } from '../placement.js';
+import { locateByFrame } from './by-frame.js';
+import { chooseByReference, CLEAR_LIKENESS, LEAST_LIKENESS } from './by-reference.js';
 import { chooseByShape } from './by-shape.js';
 import { type Candidate, complete, probe, type Probe, type Search } from './candidate.js';
+import { frameSeeds } from './frame-seeds.js';
+import { gridOf } from './grid.js';
 import { houghSeeds } from './hough-seeds.js';
 import { latticeSeeds } from './lattice-seeds.js';
 import { blankPage, isBlank, noGrid, objectionTo, unconfirmed } from './refusals.js';
@@ -41,6 +46,7 @@ function* seedSearches(
   known?: Seed[],
 ): Generator<Seed[]> {
   if (known && method === 'auto') yield known;
+  if (layout.frame && method === 'auto') yield recorder.stage('Frame', () => frameSeeds(page, layout));
   const longSide = Math.max(page.image.width, page.image.height);
   const [fine, finest] = FINER_SIDES_PX.map((side) =>
     Math.min(page.searchFactor, Math.round(longSide / side) || 1),
@@ -57,38 +63,56 @@ function* seedSearches(
   }
 }
 
-/** The fits that one search's seeds lead to: those that numbers confirm, then the one that shape alone picks. */
-function* startsFrom(search: Search, seeds: Seed[], unsettled: Probe[]): Generator<Probe> {
+/** The first seed whose numbers confirm it, unmirrored ones first; failing that all that found rows, likeliest first. */
+function probeAll(search: Search, seeds: Seed[]): Probe[] {
   const probed = new Map<Seed, Probe>();
   for (const seed of seeds.toSorted((a, b) => Number(isMirrored(a)) - Number(isMirrored(b)))) {
-    const start = search.recorder.stage('Probing a guess', () => probe(search, seed));
-    if (start?.confirmed) {
-      yield start;
-      return;
-    }
+    const start = probe(search, seed);
+    if (start?.confirmed) return [start];
     if (start) probed.set(seed, start);
   }
-  const ranked = seeds.flatMap((seed) => probed.get(seed) ?? []);
-  unsettled.push(...ranked);
-  const chosen = search.recorder.stage('Comparing outlines', () => chooseByShape(search, ranked));
-  if (chosen) yield chosen;
+  return seeds.flatMap((seed) => probed.get(seed) ?? []);
+}
+
+/** The fits worth completing. Numbers are the best evidence; print or shape decide where they are silent. */
+function* promisingStarts(
+  search: Search,
+  method: Method,
+  known: Seed[] | undefined,
+  unsettled: Probe[],
+): Generator<Probe | null> {
+  const { layout, recorder } = search;
+  const { reference } = layout;
+  const numbered = gridOf(layout).rows.some((row) => row.group.numberArea);
+  for (const seeds of seedSearches(search, method, known)) {
+    const probes = recorder.stage('Probing the guesses', () => probeAll(search, seeds));
+    if (probes[0]?.confirmed) {
+      yield probes[0];
+      continue;
+    }
+    unsettled.push(...probes);
+    if (reference) yield chooseByReference(search, reference, probes, CLEAR_LIKENESS);
+    else if (!numbered) yield chooseByShape(search, probes);
+  }
+  if (reference) yield chooseByReference(search, reference, unsettled, LEAST_LIKENESS);
+  else if (numbered) yield chooseByShape(search, unsettled);
 }
 
 /** @throws SheetRefused */
 export function findForm(page: FlatPage, layout: Layout, options: FindOptions = {}): Candidate {
-  const { method = 'auto', recorder = NO_RECORDER, seeds: known } = options;
+  const { method = 'auto', recorder = NO_RECORDER, seeds } = options;
   if (isBlank(page, FAINTEST_PRINT)) throw blankPage();
   const search = { page, layout, recorder, correlate: method !== 'hough' };
+  if (layout.frame && !layout.reference) return locateByFrame(search);
   const failures: { objection: SheetRefused; rowsFound: number }[] = [];
   const unsettled: Probe[] = [];
-  for (const seeds of seedSearches(search, method, known)) {
-    for (const start of startsFrom(search, seeds, unsettled)) {
-      const candidate = complete(search, start);
-      const objection = objectionTo(page, layout, candidate, start.confirmed);
-      if (!objection) return candidate;
-      failures.push({ objection, rowsFound: candidate.found.size });
-    }
-    if (failures.length >= MOST_FAILURES || failures.at(-1)?.objection.refusal === 'mirrored') break;
+  for (const start of promisingStarts(search, method, seeds, unsettled)) {
+    if (!start) continue;
+    const candidate = complete(search, start);
+    const objection = objectionTo(page, layout, candidate, start.confirmed);
+    if (!objection) return candidate;
+    failures.push({ objection, rowsFound: candidate.found.size });
+    if (failures.length === MOST_FAILURES || objection.refusal === 'mirrored') break;
   }
   const [closest] = failures.sort((a, b) => b.rowsFound - a.rowsFound);
   const objection = closest?.objection ?? (unsettled.length > 0 ? unconfirmed(layout) : noGrid(layout));
@@ -96,8 +120,14 @@ export function findForm(page: FlatPage, layout: Layout, options: FindOptions = 
   throw seenThrough && isBlank(page, FAINTEST_OWN_PRINT) ? blankPage() : objection;
 }
 
-export function placementOf({ width, height }: GreyImage, layout: Layout, { surface }: Candidate): Placement {
-  const groups = groupsOf(layout).map((group) => surface.mappingNear(centreOf(group.bounds)));
+/** `layout` is the one that was sought, or the candidate's own, whose groups may have moved a little. */
+export function placementOf({ width, height }: GreyImage, layout: Layout, candidate: Candidate): Placement {
+  const { surface } = candidate;
+  const fitted = groupsOf(candidate.layout);
+  const groups = groupsOf(layout).map(({ bounds, index }) => {
+    const [from, to] = [centreOf(bounds), centreOf(fitted[index].bounds)];
+    return chain(translation(to.x - from.x, to.y - from.y), surface.mappingNear(to));
+  });
   return { width, height, page: surface.page, groups };
 }
 

@@ -1,11 +1,9 @@
 /** Finds the rows by template matching, outwards from the place where a seed is surest. */
-import { clamp } from '../../base/numbers.js';
-import type { Block } from '../../layout/layout.js';
 import type { Match } from '../../vision/fit-homography.js';
 import { distance, type Point } from '../../vision/geometry.js';
 import { chain, project, translation } from '../../vision/homography.js';
 import type { FlatPage } from '../flat-page.js';
-import { bestShift, matchBoxes, SAMPLES } from './box-template.js';
+import { bestShift, matchBoxes, ROW_REACH, widestReach } from './box-template.js';
 import type { Grid, Row } from './grid.js';
 import type { Surface } from './surface.js';
 
@@ -15,8 +13,6 @@ export interface Fit {
   found: Set<Row>;
 }
 
-/** A row is sought this many samples from where its column predicts it. */
-const ROW_REACH = { x: 3, y: 3 };
 /** This many rows are summed to find a column's peak. */
 const COLUMN_ROWS = 3;
 /** Some of a column's rows may be missing, so its peak may be lower than a row's. */
@@ -25,15 +21,6 @@ const NO_SHIFT = { x: 0, y: 0 };
 
 export function rowsByDistance(grid: Grid, anchor: Point): Row[] {
   return grid.rows.toSorted((a, b) => distance(a.centre, anchor) - distance(b.centre, anchor));
-}
-
-/** Half the way to the next box each way, in samples: any farther and the neighbour would match. */
-function widestReach({ choiceStep, groupStep, box }: Block): Point {
-  const [x, y] = [box.width, box.height].map((side, axis) => {
-    const pitch = Math.max(Math.abs(choiceStep[axis]), Math.abs(groupStep[axis]));
-    return clamp(Math.round((0.5 * pitch * SAMPLES) / side), ROW_REACH.x, SAMPLES);
-  });
-  return { x, y };
 }
 
 /** The shift that rows of one block have in common: the peak of their correlations added together. */

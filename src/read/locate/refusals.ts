@@ -44,7 +44,7 @@ export function noGrid(layout: Layout): SheetRefused {
 export function unconfirmed(layout: Layout): SheetRefused {
   return new SheetRefused(
     'illegible',
-    `There are boxes, but the question numbers beside them are illegible or not those of the form "${layout.name}".`,
+    `There are boxes, but the numbers and print beside them are illegible or not those of the form "${layout.name}".`,
     `Scan the sheet again at 150 dpi or more. ${OTHER_FORM}`,
   );
 }

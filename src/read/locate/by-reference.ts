@@ -1,0 +1,50 @@
+/** Where no numbers can be read, the print around the boxes tells the right fit from the others. */
+import type { EmbeddedPicture, Pair } from '../../layout/layout.js';
+import { chain, type Homography, translation } from '../../vision/homography.js';
+import { probe, type Probe, type Search, spread } from './candidate.js';
+import { gridOf } from './grid.js';
+import { rowsByDistance } from './match-rows.js';
+import { likenessTo } from './reference.js';
+
+/** A wrong way up gives 0.55 at most, so a fit this like the reference ends the search. */
+export const CLEAR_LIKENESS = 0.65;
+/** The best of all fits must reach this: curled photos give 0.45 and more, other forms seldom 0.3. */
+export const LEAST_LIKENESS = 0.38;
+/** Each is spread over the whole form, so only the likeliest are. */
+const MOST_SPREAD = 4;
+const MOST_STEPS = 6;
+
+/** The fit whose print is most like the reference, if that is like enough. */
+export function chooseByReference(
+  search: Search,
+  reference: EmbeddedPicture,
+  probes: Probe[],
+  least: number,
+): Probe | null {
+  const likeness = likenessTo(reference, search.page, search.layout);
+  const best = <T extends { mapping: Homography }>(options: T[]) =>
+    options
+      .map((option) => ({ ...option, value: likeness(option.mapping) }))
+      .sort((a, b) => b.value - a.value);
+  // A small grid says little about the far corners of the page, where the seed may know better.
+  const spreadOut = (start: Probe) => {
+    const fit = { ...start, ...spread(search, start) };
+    return [fit.surface.page, start.seed.mapping].map((mapping) => ({ fit, mapping }));
+  };
+  const likeliest = best(probes.map((start) => ({ start, mapping: start.surface.page }))).slice(
+    0,
+    MOST_SPREAD,
+  );
+  let [chosen] = best(likeliest.flatMap(({ start }) => spreadOut(start)));
+  // A grid repeats, so the fit must also beat those one row or one box away.
+  for (let step = 0; chosen && step < MOST_STEPS; step++) {
+    const { seed } = chosen.fit;
+    const { choiceStep, groupStep } = rowsByDistance(gridOf(search.layout), seed.anchor)[0].group.block;
+    const shifts = [choiceStep, groupStep].flatMap(([x, y]): Pair[] => [[x, y], [-x, -y]]); // prettier-ignore
+    const [next] = best(shifts.map((shift) => ({ mapping: chain(translation(...shift), chosen.mapping) })));
+    if (next.value <= chosen.value) return chosen.value >= least ? chosen.fit : null;
+    const start = probe(search, { ...seed, mapping: next.mapping });
+    [chosen] = best(start ? spreadOut(start) : []);
+  }
+  return null;
+}

@@ -1,0 +1,60 @@
+import { findComponents } from './components.js';
+import type { Point } from './geometry.js';
+import { darkest, lightest } from './grey-morphology.js';
+import type { GreyImage } from './image.js';
+import { reduce } from './reduce.js';
+import { otsuLevel } from './threshold.js';
+
+const WORKING_SIDE_PX = 700;
+/** Print narrower than twice this is wiped from the paper. */
+const PRINT_RADIUS_PX = 3;
+/** A sheet takes up at least this share of a photo. */
+const SMALLEST_SHARE = 0.04;
+
+/** Twice the area of a triangle; positive if it runs clockwise. */
+function turn(a: Point, b: Point, c: Point): number {
+  return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+}
+
+/** Both ends of each row of one component, clockwise from the top. */
+function rim(labels: Int32Array, width: number, label: number): Point[] {
+  const [lefts, rights]: Point[][] = [[], []];
+  for (let y = 0; y * width < labels.length; y++) {
+    const row = labels.subarray(y * width, (y + 1) * width);
+    if (!row.includes(label)) continue;
+    lefts.push({ x: row.indexOf(label), y: y + 0.5 });
+    rights.push({ x: row.lastIndexOf(label) + 1, y: y + 0.5 });
+  }
+  return [...rights, ...lefts.reverse()];
+}
+
+/** The largest quadrilateral on the points. Each corner in turn moves as far from its neighbours' diagonal as it can. */
+function largestQuadrilateral(points: Point[]): Point[] {
+  const farthest = (score: (point: Point) => number) =>
+    points.reduce((a, b) => (score(b) > score(a) ? b : a));
+  const first = farthest(({ x, y }) => Math.hypot(x - points[0].x, y - points[0].y));
+  const third = farthest(({ x, y }) => Math.hypot(x - first.x, y - first.y));
+  const corners = [first, first, third, third];
+  for (const index of [1, 3, 0, 2, 1, 3, 0, 2]) {
+    corners[index] = farthest((point) => turn(corners[(index + 3) % 4], point, corners[(index + 1) % 4]));
+  }
+  return corners;
+}
+
+/** The corners, clockwise, of the largest bright area: a sheet on a darker desk. Null if there is none. */
+export function findPaperOutline(image: GreyImage): Point[] | null {
+  const [short, long] = [image.width, image.height].sort((a, b) => a - b);
+  const factor = Math.max(1, Math.min(short, Math.round(long / WORKING_SIDE_PX)));
+  const bare = darkest(lightest(reduce(image, factor), PRINT_RADIUS_PX), PRINT_RADIUS_PX);
+  const level = otsuLevel(bare);
+  const { labels, components } = findComponents(
+    { ...bare, data: bare.data.map((value) => Number(value >= level)) },
+    4,
+  );
+  const [paper] = components.toSorted((a, b) => b.area - a.area);
+  if (!paper || paper.area < SMALLEST_SHARE * labels.length) return null;
+  return largestQuadrilateral(rim(labels, bare.width, paper.label)).map(({ x, y }) => ({
+    x: x * factor,
+    y: y * factor,
+  }));
+}
