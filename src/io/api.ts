@@ -1,1 +1,13 @@
-export {};
+export { type Answer, formatAnswers, parseAnswers, readAnswerFile } from './answer-file.js';
+export {
+  type Document,
+  loadColourPage,
+  type LoadOptions,
+  loadPage,
+  openDocument,
+  type PageOptions,
+  type Resolution,
+} from './document.js';
+export { encodeImage, type EncodeOptions, type ImageFormat } from './encode-image.js';
+export { renderPicture } from './render-picture.js';
+export { createStepRecorder, type Step, type StepRecorder } from './steps.js';

@@ -6,7 +6,7 @@ import { scaling } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
 import { MM_PER_INCH, unitsPerMm } from '../paper-size.js';
 import { printHeader } from './header.js';
-import { loadLettering, type Typeface } from './lettering.js';
+import { loadLettering, type Typeface } from '../../io/lettering.js';
 import { printGroup } from './printing.js';
 
 /** The width of a box's outline, and what is added to each stroke of a letter. */
@@ -30,6 +30,8 @@ export interface PlacedPage {
   image: GreyImage;
   layout: Layout;
   placement: Placement;
+  /** Fields that came filled in, such as the ID on a personalised sheet. */
+  printedFields?: Record<string, string>;
 }
 
 async function render(layout: Layout, { dpi, weight, typeface }: Required<FormOptions>): Promise<PlacedPage> {

@@ -1,13 +1,13 @@
 import { createRequire } from 'node:module';
 import type { Font } from 'fontkit';
-import type { Point } from '../../vision/geometry.js';
+import type { Point } from '../vision/geometry.js';
 
 const FONT_FILES = { serif: 'DejaVuSerifCondensed.ttf', sans: 'DejaVuSansCondensed.ttf' };
 
 export type Typeface = keyof typeof FONT_FILES;
 
 /** Of the em, in both faces. */
-const CAPITAL_HEIGHT = 0.729;
+export const CAPITAL_HEIGHT = 0.729;
 
 export interface TextPlace {
   /** On the baseline. */
@@ -25,12 +25,14 @@ export type Lettering = (text: string, place: TextPlace) => string;
 /**
  * Sets text as outlines, so that no system font is needed.
  * @param spread How much wider than designed each stroke prints, in the drawing's units. It may be negative.
+ *   At 0 the text takes the fill of the SVG around it.
  */
-export async function loadLettering(typeface: Typeface, spread: number): Promise<Lettering> {
+export async function loadLettering(typeface: Typeface, spread = 0): Promise<Lettering> {
   const { openSync } = await import('fontkit');
   const file = createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${FONT_FILES[typeface]}`);
   const font = openSync(file) as Font;
   return (text, { at, capitalHeight, anchor = 0, maxWidth = Infinity }) => {
+    if (text === '') return '';
     let advance = 0;
     const outlines = font.glyphsForString(text).map((glyph) => {
       const outline = `<path transform="translate(${advance})" d="${glyph.path.toSVG()}"/>`;
@@ -39,7 +41,10 @@ export async function loadLettering(typeface: Typeface, spread: number): Promise
     });
     const scale = Math.min(capitalHeight / CAPITAL_HEIGHT / font.unitsPerEm, maxWidth / advance);
     const transform = `translate(${at.x - anchor * advance * scale} ${at.y}) scale(${scale} ${-scale})`;
-    const edge = `stroke="${spread < 0 ? '#fff' : '#000'}" stroke-width="${Math.abs(spread) / scale}"`;
+    const edge =
+      spread === 0
+        ? ''
+        : `stroke="${spread < 0 ? '#fff' : '#000'}" stroke-width="${Math.abs(spread) / scale}"`;
     return `<g transform="${transform}" ${edge} stroke-linejoin="round">${outlines.join('')}</g>`;
   };
 }

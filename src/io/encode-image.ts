@@ -1,0 +1,62 @@
+import { extname } from 'node:path';
+import type { Sharp } from 'sharp';
+import { InputError } from '../base/errors.js';
+import type { ColourImage, GreyImage } from '../vision/image.js';
+import { rawPipeline } from './formats/pixels.js';
+
+export type ImageFormat = 'png' | 'jpeg' | 'webp' | 'tiff';
+
+const FORMATS = new Map<string, ImageFormat>([
+  ['.png', 'png'],
+  ['.jpg', 'jpeg'],
+  ['.jpeg', 'jpeg'],
+  ['.webp', 'webp'],
+  ['.tif', 'tiff'],
+  ['.tiff', 'tiff'],
+]);
+
+export interface EncodeOptions {
+  /** For JPEG and WebP, from 1 to 100; 90 if left out. */
+  quality?: number;
+  /** Recorded in the file, so that it prints at its true size. */
+  dpi?: number;
+}
+
+/** The format that a file's name asks for. A name with no extension, such as `-`, gets PNG. */
+export function imageFormatOf(path: string): ImageFormat {
+  const extension = extname(path).toLowerCase();
+  const format = extension === '' ? 'png' : FORMATS.get(extension);
+  if (format) return format;
+  throw new InputError(
+    `A picture cannot be written as ${extension}.`,
+    'End its name in .png, .jpg, .webp or .tif.',
+    path,
+  );
+}
+
+export function encodePipeline(
+  pipeline: Sharp,
+  format: ImageFormat,
+  { quality = 90, dpi }: EncodeOptions,
+): Promise<Uint8Array> {
+  if (dpi) pipeline.withDensity(dpi);
+  if (format === 'png') return pipeline.png({ compressionLevel: 4 }).toBuffer();
+  if (format === 'tiff')
+    return pipeline
+      .tiff({ compression: 'lzw', ...(dpi && { xres: dpi / 25.4, yres: dpi / 25.4 }) })
+      .toBuffer();
+  return pipeline.toFormat(format, { quality }).toBuffer();
+}
+
+/** The bytes of an image file. A grey image stays grey. */
+export function encodeImage(
+  image: GreyImage | ColourImage,
+  format: ImageFormat,
+  options: EncodeOptions = {},
+): Promise<Uint8Array> {
+  return encodePipeline(
+    rawPipeline(image).toColourspace('channels' in image ? 'srgb' : 'b-w'),
+    format,
+    options,
+  );
+}

@@ -1,0 +1,23 @@
+import { decode } from 'bmp-ts';
+import { finishPage, rawPipeline } from './pixels.js';
+import { checkSize, decoding, MAX_PIXELS, type PageSource } from './source.js';
+
+/** Where the header keeps these. A negative height means that the rows run from the top. */
+const [WIDTH_AT, HEIGHT_AT] = [18, 22];
+
+export function openBmp(bytes: Buffer): PageSource {
+  return {
+    pageCount: 1,
+    decode: (_page, wish) =>
+      decoding('BMP', () => {
+        checkSize({ width: bytes.readInt32LE(WIDTH_AT), height: Math.abs(bytes.readInt32LE(HEIGHT_AT)) });
+        const image = decode(bytes, { toRGBA: true, maxResolutionInMP: MAX_PIXELS / 1e6 });
+        // Most writers leave the fourth byte at zero, so it is no measure of opacity.
+        return finishPage(
+          rawPipeline(image).removeAlpha(),
+          { width: image.width, height: image.height },
+          wish,
+        );
+      }),
+  };
+}

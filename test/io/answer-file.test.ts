@@ -1,0 +1,83 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { InputError } from '../../src/base/errors.js';
+import { formatAnswers, parseAnswers, readAnswerFile } from '../../src/io/answer-file.js';
+import { classicLayout } from '../../src/layout/built-in.js';
+import { temporaryFolder } from '../support/command.js';
+
+const folder = temporaryFolder();
+const CLEAN = '1 A\n2 AC x\n3 \n4 x\n';
+const tidied = (text, layout = classicLayout()) =>
+  formatAnswers(parseAnswers(text, { file: 'key.txt', layout }));
+const withLabels = (labels) => ({ ...classicLayout(), blocks: [{ ...classicLayout().blocks[0], labels }] });
+
+test.each([
+  CLEAN,
+  '1 A\r\n2 AC x\r\n3\r\n4 x',
+  '1. a\n2. c a X\n3. -\n4. x\n',
+  '1) A\n\n2) A,C x\n3)\n4) x\n\n\n',
+  '\t1\tA\t\n2\tA/C\tx\n3\t\t\n4\t\tx\n',
+  'Midterm key\n===\nQ1: A\nQ2: A and C x\n# left out\nQ3:\nQ4: x\n',
+  '2026 midterm\n1A\n2AC x\n3\n4x\n',
+  '2026-12-20\n2nd try\n01 – A\n02 – A+C x\n03 –\n04 – x\n',
+  'Question;Answer;Margin\n;;\n"1";"A";\n"2";"A,C";"x"\n3;;\n4;;x\n',
+  '4 x\r3\r２\u00a0ＡＣ x\r\u200b1 A\r',
+])('reads %j as the clean file', (text) => {
+  expect(tidied(text)).toBe(CLEAN);
+  expect(formatAnswers(parseAnswers(text, { file: 'key.txt' }))).toBe(CLEAN);
+});
+
+test.each(['utf8', 'utf16le'])('reads a file in %s with a byte-order mark', async (encoding) => {
+  const path = join(folder, `${encoding}.txt`);
+  writeFileSync(path, `\ufeff${CLEAN}`, encoding);
+  expect(formatAnswers(await readAnswerFile(path))).toBe(CLEAN);
+});
+
+test.each([
+  ['1 A\n\n2 F\n', /^key.txt: Line 3: Question 2 has no choice "F". Its choices are A, B, C, D, E/],
+  ['1 none\n2 A', /Line 1: Question 1 has no choice "N"/],
+  ['1 A\n86 B\n', /Line 2: The form has no question 86. Its questions run from 1 to 85/],
+  ['1 A\n2 B\n1 C\n', /Line 3: Question 1 is already on line 1/],
+  ['1 A\nB\n', /Line 2: "B" does not start with a question number/],
+  ['1 A 2 B\n', /Line 1: .*one question a line/],
+  ['1 AA\n', /Line 1: Question 1 has A twice/],
+  ['A\nB\n', /No line starts with a question number/],
+  ['', /No line starts/],
+])('names the fault in %j', (text, message) => {
+  expect(() => tidied(text)).toThrow(message);
+});
+
+test('follows the labels of the form', () => {
+  expect(tidied('1 f t\n', withLabels(['T', 'F']))).toBe('1 TF\n');
+  expect(tidied('1 12,3\n', withLabels(['1', '2', '3', '12']))).toBe('1 312\n');
+  expect(tidied('1 X\n2 X x\n', withLabels(['W', 'X']))).toBe('1 X\n2 X x\n');
+});
+
+test('what is written is read back', () => {
+  const answer = fc.record({
+    marked: fc.subarray([...'ABCDE']).map((letters) => letters.join('')),
+    margin: fc.boolean(),
+  });
+  fc.assert(
+    fc.property(fc.array(answer, { minLength: 1, maxLength: 85 }), (drawn) => {
+      const answers = drawn.map((one, index) => ({ number: index + 1, ...one }));
+      expect(parseAnswers(formatAnswers(answers), { file: 'a', layout: classicLayout() })).toEqual(answers);
+    }),
+  );
+});
+
+test('any text gives answers or an input error', () => {
+  const nearlyRight = fc.string({ unit: fc.constantFrom(...'0129ABcxQ .,)#-\n\t"') });
+  fc.assert(
+    fc.property(fc.oneof(nearlyRight, fc.string({ unit: 'binary' })), (text) => {
+      try {
+        expect(tidied(text)).toMatch(/^(\d+ [A-E]*( ?x)?\n)+$/);
+      } catch (error) {
+        expect(error).toBeInstanceOf(InputError);
+      }
+    }),
+    { numRuns: 3000 },
+  );
+});
