@@ -1,11 +1,9 @@
 import type { Random } from '../base/random.js';
+import type { Answer } from '../io/answer-file.js';
 import { type Box, type Group, groupsOf, type QuestionGroup, questionsOf } from '../layout/groups.js';
 import type { Layout } from '../layout/layout.js';
 
-export interface TrueAnswer {
-  number: number;
-  marked: string;
-  margin: boolean;
+export interface TrueAnswer extends Answer {
   /** The letters in the margin, where they are known. */
   written?: string;
 }

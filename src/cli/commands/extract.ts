@@ -1,5 +1,42 @@
 import type { Command } from 'commander';
+import { blaming, EXIT } from '../../base/errors.js';
+import { examples, wholeNumber } from '../options.js';
+
+interface ExtractFlags {
+  layout?: string;
+  page?: number;
+  strict?: boolean;
+}
+
+async function extract(scan: string, output: string, flags: ExtractFlags): Promise<void> {
+  const [{ formatAnswers }, { loadPage }, { writeOutputs }, { loadLayout }, { readPage }] = await Promise.all(
+    [
+      import('../../io/answer-file.js'),
+      import('../../io/document.js'),
+      import('../../io/write.js'),
+      import('../../page/load-layout.js'),
+      import('../../page/read-page.js'),
+    ],
+  );
+  const layout = flags.layout === undefined ? undefined : await loadLayout(flags.layout);
+  const image = await loadPage(scan, { page: flags.page });
+  const { questions } = (await blaming(scan, () => readPage(image, { layout }))).reading;
+  const data = formatAnswers(questions.map((question) => ({ ...question, margin: false })));
+  await writeOutputs([{ path: output, data }], [scan, flags.layout ?? scan]);
+  const doubted = questions.filter((question) => question.doubt !== null);
+  for (const { number, doubt } of doubted) console.error(`Question ${number}: ${doubt}`);
+  if (flags.strict && doubted.length > 0) process.exitCode = EXIT.doubts;
+}
 
 export function addExtractCommand(program: Command): void {
-  program.command('extract');
+  program
+    .command('extract')
+    .description('Read back the marked letters of a sheet, without " x"')
+    .argument('<scan>', 'an image or PDF of a filled form')
+    .argument('[output]', 'the answer file to write', '-')
+    .option('--layout <name|file>', 'the layout of the form')
+    .option('--page <n>', 'the page to take from a file of several', wholeNumber(1))
+    .option('--strict', 'exit with 4 if there is a doubt')
+    .addHelpText('after', examples('grade extract filled.jpg answers.txt'))
+    .action(extract);
 }

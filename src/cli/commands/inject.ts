@@ -1,5 +1,49 @@
-import type { Command } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
+import { type MarkStyle, styleNamed, STYLES } from '../../synth/paint/styles.js';
+import type { InjectFlags } from '../inject-files.js';
+import { examples, wholeNumber } from '../options.js';
+
+function parseStyle(text: string): MarkStyle {
+  const style = styleNamed(text);
+  if (!style) throw new InvalidArgumentError(`Choose from: ${STYLES.join(', ')}.`);
+  return style;
+}
+
+function addField(text: string, fields: Record<string, string> = {}): Record<string, string> {
+  const match = /^([^=]+)=(.*)$/.exec(text);
+  if (!match) throw new InvalidArgumentError('Write NAME=VALUE, such as studentId=104556.');
+  return { ...fields, [match[1]]: match[2] };
+}
 
 export function addInjectCommand(program: Command): void {
-  program.command('inject');
+  program
+    .command('inject')
+    .description('Fill in a blank form as a student would')
+    .usage('[options] <form> <answers|--random> <out>')
+    .argument('<form>', 'an image or PDF of a blank form')
+    .argument('[answers]', 'an answer file; a line with " x" gets writing in its margin')
+    .argument('[out]', 'the picture to write: .png, .jpg, .webp or .tif')
+    .option('--style <name>', `${STYLES.join(', ')} (default: pen)`, parseStyle)
+    .option('--seed <n>', 'make the picture repeatable', wholeNumber(0, 2 ** 32 - 1))
+    .option('--random', 'invent the answers, and write them beside OUT as NAME.txt')
+    .option('--field <name=value>', 'fill in a field; may be repeated', addField)
+    .option('--layout <name|file>', 'the layout of the form')
+    .option('--page <n>', 'the page to take from a file of several', wholeNumber(1))
+    .addHelpText(
+      'after',
+      examples(
+        'grade inject blank.jpg answers.txt filled.jpg --style pencil',
+        'grade inject blank.jpg --random filled.png --seed 7',
+      ),
+    )
+    .action(
+      async (form: string, second: string | undefined, third: string | undefined, flags: InjectFlags) => {
+        const { injectFiles } = await import('../inject-files.js');
+        await injectFiles(
+          form,
+          [second, third].filter((path) => path !== undefined),
+          flags,
+        );
+      },
+    );
 }

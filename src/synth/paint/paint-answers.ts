@@ -1,9 +1,8 @@
 import { InputError } from '../../base/errors.js';
 import type { Random } from '../../base/random.js';
 import { type Box, type Group, questionsOf } from '../../layout/groups.js';
-import type { Layout } from '../../layout/layout.js';
-import type { Placement } from '../../read/placement.js';
 import type { ColourImage, GreyImage } from '../../vision/image.js';
+import type { PlacedPage } from '../form/draw-form.js';
 import { boxesSpelling, fieldGroups, labelsOf, someOf, type TrueAnswer, type Truth } from '../truth.js';
 import { canWrite } from './letters.js';
 import { type Canvas, paintMark, paintWriting } from './paint-group.js';
@@ -11,11 +10,7 @@ import { randomStudent, type Student } from './student.js';
 import type { MarkStyle } from './styles.js';
 
 /** A grey or colour picture of a form, and where the form lies on it. */
-export interface PaintablePage {
-  image: GreyImage | ColourImage;
-  layout: Layout;
-  placement: Placement;
-}
+export type PaintablePage = Omit<PlacedPage, 'image'> & { image: GreyImage | ColourImage };
 
 /** On a form that is marked with crosses, the share of questions with a cross cancelled by filling its box. */
 const CANCELLED_SHARE = 0.06;
@@ -108,6 +103,8 @@ export function paintAnswers(page: PaintablePage, truth: Truth, random: Random, 
   if (given.size > 0) {
     throw new InputError(`This form has no question ${[...given.keys()][0]}.`, 'Remove its answer.');
   }
-  for (const field of Object.entries(truth.fields)) paintField(page, field, student, random);
-  return { answers, fields: truth.fields };
+  const { printedFields = {} } = page;
+  const open = Object.entries(truth.fields).filter(([name]) => !Object.hasOwn(printedFields, name));
+  for (const field of open) paintField(page, field, student, random);
+  return { answers, fields: { ...truth.fields, ...printedFields } };
 }

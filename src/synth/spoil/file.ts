@@ -1,5 +1,7 @@
 /** What the scanner's settings and the file format take away. */
-import sharp, { type Sharp } from 'sharp';
+import sharp from 'sharp';
+import { encodeImage } from '../../io/encode-image.js';
+import { pixelsOf, rawPipeline } from '../../io/formats/pixels.js';
 import { scaling } from '../../vision/homography.js';
 import { type GreyImage, WHITE } from '../../vision/image.js';
 import { MM_PER_INCH } from '../paper-size.js';
@@ -7,31 +9,23 @@ import { levelAt, moved, pixelsPerMm, type Spoiler } from './scene.js';
 
 const JPEG_QUALITY = 15;
 
-function pipelineOf({ width, height, data }: GreyImage): Sharp {
-  return sharp(data, { raw: { width, height, channels: 1 }, limitInputPixels: false }).toColourspace('b-w');
-}
-
-async function pixelsOf(pipeline: Sharp): Promise<GreyImage> {
-  const { data, info } = await pipeline.raw().toBuffer({ resolveWithObject: true });
-  return { width: info.width, height: info.height, data };
-}
-
 /** Resampled to one of these resolutions. */
 export function resolution(dpis: number[]): Spoiler {
   return async (scene, random) => {
     const { width, height } = scene.image;
     const factor = random.pick(dpis) / MM_PER_INCH / pixelsPerMm(scene);
     const size = { width: Math.round(width * factor), height: Math.round(height * factor) };
-    const image = await pixelsOf(pipelineOf(scene.image).resize({ ...size, fit: 'fill', kernel: 'linear' }));
+    const image = await pixelsOf(
+      rawPipeline(scene.image).resize({ ...size, fit: 'fill', kernel: 'linear' }),
+      1,
+    );
     return moved(scene, image, scaling(image.width / width, image.height / height));
   };
 }
 
 export const jpeg: Spoiler = async (scene) => {
-  const file = await pipelineOf(scene.image)
-    .jpeg({ quality: JPEG_QUALITY, optimiseCoding: false })
-    .toBuffer();
-  return { ...scene, image: await pixelsOf(sharp(file).toColourspace('b-w')) };
+  const file = await encodeImage(scene.image, 'jpeg', { quality: JPEG_QUALITY });
+  return { ...scene, image: await pixelsOf(sharp(file), 1) };
 };
 
 /** Black and white. The cut is at 70 to 78% of the paper's level: any lower, and light pencil is simply gone. */

@@ -1,0 +1,56 @@
+import { blaming, InputError } from '../base/errors.js';
+import { Random } from '../base/random.js';
+import { type Answer, readAnswerFile } from '../io/answer-file.js';
+import { loadColourPage, type Resolution } from '../io/document.js';
+import { rescalePlacement } from '../read/placement.js';
+import { type ColourImage, createImage, type GreyImage } from '../vision/image.js';
+import { type FormChoice, loadBlankForm } from './form/load-form.js';
+import { paintAnswers } from './paint/paint-answers.js';
+import type { MarkStyle } from './paint/styles.js';
+import { randomTruth, type Truth } from './truth.js';
+
+export interface InjectOptions extends FormChoice {
+  /** The answers, or the path of an answer file. If left out they are random, and so are the fields. */
+  answers?: Answer[] | string;
+  fields?: Record<string, string>;
+  style?: MarkStyle;
+  seed: number;
+}
+
+export interface InjectedSheet extends Resolution {
+  /** As large as the form's own picture, and in colour if that is. */
+  image: GreyImage | ColourImage;
+  truth: Truth;
+}
+
+function greyIfColourless(image: ColourImage): GreyImage | ColourImage {
+  const { data } = image;
+  const grey = createImage(image.width, image.height);
+  for (let pixel = 0, at = 0; at < data.length; pixel++, at += 3) {
+    if (data[at] !== data[at + 1] || data[at] !== data[at + 2]) return image;
+    grey.data[pixel] = data[at];
+  }
+  return grey;
+}
+
+/** Finds the grid on a picture of a blank form, and fills the form in as a student would. */
+export async function injectAnswers(formPath: string, options: InjectOptions): Promise<InjectedSheet> {
+  const { answers, fields = {}, style, seed, page } = options;
+  const form = await loadBlankForm(formPath, options);
+  const [taken] = Object.entries(form.printedFields ?? {}).filter(
+    ([name, value]) => (fields[name] ?? value) !== value,
+  );
+  if (taken)
+    throw new InputError(`The field ${taken[0]} already holds "${taken[1]}".`, 'Leave it out.', formPath);
+
+  const random = new Random(seed);
+  const given = typeof answers === 'string' ? await readAnswerFile(answers, form.layout) : answers;
+  const base = given ? { answers: given, fields: {} } : randomTruth(form.layout, random);
+  const wanted = { ...base, fields: { ...base.fields, ...fields } };
+
+  const original = await loadColourPage(formPath, { page, maxSidePx: Infinity });
+  const image = greyIfColourless(original);
+  const canvas = { ...form, image, placement: rescalePlacement(form.placement, image) };
+  const truth = await blaming(formPath, () => paintAnswers(canvas, wanted, random, style));
+  return { image, truth, dpi: original.dpi };
+}
