@@ -27,7 +27,7 @@ async function parseWorkbook(bytes: Buffer, file: string): Promise<Row[]> {
   }));
 }
 
-async function parseTable(bytes: Buffer, file: string, options?: TextOptions): Promise<Row[]> {
+async function parseRows(bytes: Buffer, file: string, options?: TextOptions): Promise<Row[]> {
   const start = bytes.toString('hex', 0, 4);
   if (start === ZIP_START) return parseWorkbook(bytes, file);
   if (start === OLD_OFFICE_START)
@@ -36,12 +36,15 @@ async function parseTable(bytes: Buffer, file: string, options?: TextOptions): P
 }
 
 /** The rows that are not empty of an XLSX workbook, or of CSV in any common encoding and separator. */
-export async function readTable(path: string, options?: TextOptions): Promise<Row[]> {
-  const rows = await parseTable(await readSmallFile(path), path, options);
-  return rows
+export async function parseTable(bytes: Buffer, file: string, options?: TextOptions): Promise<Row[]> {
+  return (await parseRows(bytes, file, options))
     .map(({ line, cells }) => ({
       line,
       cells: cells.map((cell) => cell.replace(/[\u200b\u200e\u200f]/g, '').trim()),
     }))
     .filter(({ cells }) => cells.some((cell) => cell !== ''));
+}
+
+export async function readTable(path: string, options?: TextOptions): Promise<Row[]> {
+  return parseTable(await readSmallFile(path), path, options);
 }

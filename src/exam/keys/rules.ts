@@ -95,3 +95,16 @@ export function applyRules(drafts: KeyDraft[], rules: Rules): Key[] {
     questions: entries.map((entry) => resolveEntry(entry, rules)).sort((a, b) => a.number - b.number),
   }));
 }
+
+/** Later rules on top of earlier ones. What is said of single questions adds up; the last role holds. */
+export function addRules(earlier: Rules, later: Rules): Rules {
+  const rules = { ...earlier, ...later };
+  const recast = ROLE_RULES.flatMap(([rule]) => later[rule] ?? []);
+  for (const [rule] of ROLE_RULES) {
+    if (earlier[rule])
+      rules[rule] = [...earlier[rule].filter((number) => !recast.includes(number)), ...(later[rule] ?? [])];
+  }
+  if (earlier.weights) rules.weights = { ...earlier.weights, ...later.weights };
+  if (earlier.accept) rules.accept = { ...earlier.accept, ...later.accept };
+  return rules;
+}

@@ -40,3 +40,10 @@ export function fitKey(key: Key, layout: Layout): FittedKey {
   fitted.set(key, byLayout.set(layout, result));
   return result;
 }
+
+/** Why one of the keys can be the key of none of these sheets, or null. */
+export function misfitOfAll(keys: Key[], sheets: { layout: Layout }[]): string | null {
+  const layouts = [...new Set(sheets.map((sheet) => sheet.layout))];
+  const misfits = keys.map((key) => layouts.map((layout) => fitKey(key, layout).misfit));
+  return misfits.find((reasons) => reasons.length > 0 && !reasons.includes(null))?.[0] ?? null;
+}

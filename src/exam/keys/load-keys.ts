@@ -1,0 +1,85 @@
+import { existsSync } from 'node:fs';
+import { extname } from 'node:path';
+import { groupBy } from '../../base/collections.js';
+import { blaming, InputError } from '../../base/errors.js';
+import { readText } from '../../io/text.js';
+import type { Layout } from '../../layout/layout.js';
+import { looksLikeScan } from '../stack/find-scans.js';
+import { type Key, type KeyDraft, type KeyFile, versionName } from './key.js';
+import { applyRules, type Rules } from './rules.js';
+import { readTypedKey } from './typed-key.js';
+
+export interface KeyOptions {
+  /** The form of a key that is a scan. */
+  layout?: Layout;
+}
+
+async function readKeyFile(path: string, { layout }: KeyOptions): Promise<KeyFile> {
+  const readScan = (scan: string) =>
+    blaming(scan, async () => (await import('./scan-key.js')).readScanKeys(scan, layout));
+  if (looksLikeScan(path)) return { drafts: await readScan(path), warnings: [] };
+  if (extname(path).toLowerCase() !== '.json') return readTypedKey(path, layout);
+  const { parseEvaluation } = await import('./evaluation.js');
+  return { drafts: [await parseEvaluation(await readText(path), path, readScan)], warnings: [] };
+}
+
+/** Splits `B=key.txt`, unless a file has that very name. */
+export function splitKeySource(source: string): { version: string | null; path: string } {
+  const match = existsSync(source) ? null : /^([^=\\/]+)=(.+)$/.exec(source);
+  return match ? { version: versionName(match[1]), path: match[2] } : { version: null, path: source };
+}
+
+function doubtWarnings({ entries }: KeyDraft): string[] {
+  return entries
+    .filter(({ doubt }) => doubt)
+    .map(
+      ({ number, doubt }) =>
+        `Question ${number} is in doubt (${doubt}). Confirm it with --accept ${number}=ANSWER, or --drop ${number}.`,
+    );
+}
+
+async function readSource(source: string, options: KeyOptions): Promise<KeyFile> {
+  const { version, path } = splitKeySource(source);
+  return blaming(path, async () => {
+    const { drafts, warnings } = await readKeyFile(path, options);
+    if (
+      drafts.length === 0 ||
+      drafts.some(({ entries }) => entries.every(({ accepted }) => accepted.length === 0))
+    ) {
+      throw new InputError(
+        'It gives no answer.',
+        'A key has a line such as "1 A" for each question that counts.',
+      );
+    }
+    return {
+      drafts: drafts.map((draft) => ({ ...draft, version: version ?? draft.version })),
+      warnings: [...warnings, ...drafts.flatMap(doubtWarnings)].map((warning) => `${path}: ${warning}`),
+    };
+  });
+}
+
+/** Reads answer files, tables, scans or OMRChecker evaluations. `B=key.txt` is the key of version B. */
+export async function readKeys(sources: string[], options: KeyOptions = {}): Promise<KeyFile> {
+  const files: KeyFile[] = [];
+  for (const source of sources) files.push(await readSource(source, options));
+  const drafts = files.flatMap((file) => file.drafts);
+  if (drafts.length > 1 && drafts.some(({ version }) => version === null)) {
+    throw new InputError(
+      'There are several keys, and not each has a version.',
+      'Name them, as in --key A=a.txt --key B=b.txt.',
+    );
+  }
+  for (const [version, same] of groupBy(drafts, (draft) => draft.version)) {
+    if (same.length > 1)
+      throw new InputError(`There are ${same.length} keys for version ${version}.`, 'Give one.');
+  }
+  return { drafts, warnings: files.flatMap((file) => file.warnings) };
+}
+
+/** The same, ready to score with. A doubt on a scanned key stays on its question. */
+export async function loadKeys(
+  sources: string[],
+  options: KeyOptions & { rules?: Rules } = {},
+): Promise<Key[]> {
+  return applyRules((await readKeys(sources, options)).drafts, options.rules ?? {});
+}

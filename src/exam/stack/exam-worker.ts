@@ -1,0 +1,23 @@
+import { workerData } from 'node:worker_threads';
+import { serveTasks } from '../../base/worker-tasks.js';
+import { readPage } from '../../page/read-page.js';
+import type { PageSource } from '../results.js';
+import { OpenDocuments } from './open-documents.js';
+import { type PageResult, type ReaderSetup, recordOfFailure } from './page-task.js';
+
+const setup = workerData as ReaderSetup;
+const documents = new OpenDocuments();
+
+serveTasks(async ({ path, page }: PageSource): Promise<PageResult> => {
+  let pageCount = 1;
+  try {
+    const image = await documents.use(path, (document) => {
+      pageCount = document.pageCount;
+      return document.page(page);
+    });
+    const { layout, reading, placement } = await readPage(image, { layout: setup.layout ?? undefined });
+    return { record: { kind: 'sheet', pageCount, layout, reading }, placement };
+  } catch (error) {
+    return { record: recordOfFailure(error, pageCount) };
+  }
+});

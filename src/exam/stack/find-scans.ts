@@ -1,0 +1,91 @@
+import { existsSync } from 'node:fs';
+import { readdir, realpath, stat } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
+import { InputError } from '../../base/errors.js';
+import { fileError } from '../../io/file-error.js';
+import { examPaths } from '../store/folder.js';
+
+/** A file to add. `name` stands for its path in the sheets' names, for a file that was uploaded. */
+export interface ScanFile {
+  path: string;
+  name?: string;
+}
+
+/** Far more than any class hands in; reached when a whole disk is given by mistake. */
+const MOST_FILES = 50_000;
+
+const SCAN_NAME = /\.(jpe?g|jfif|png|tiff?|pdf|hei[cf]|avif|webp|gif|bmp|p[bgpn]m|jp2|jxl)$/i;
+
+/** What systems and office programs leave behind in folders. */
+const CLUTTER_NAME = /^(\.|~\$|__MACOSX$|thumbs\.db$|desktop\.ini$|Icon\r$)/i;
+
+/** `scan2` before `scan10`, in the same order on every computer. */
+function byNaturalOrder(a: string, b: string): number {
+  const [first, second] = [a, b].map((name) =>
+    name.toLowerCase().replace(/\d+/g, (run) => run.padStart(20, '0')),
+  );
+  return first === second ? (a < b ? -1 : 1) : first < second ? -1 : 1;
+}
+
+export function looksLikeScan(path: string): boolean {
+  return SCAN_NAME.test(path);
+}
+
+/** An exam's own copies and reports are not scans, though its folder may lie among them. */
+function isExamOutput(folder: string): boolean {
+  const { store, reports, runLock } = examPaths(dirname(folder));
+  return (folder === store || folder === reports) && existsSync(runLock);
+}
+
+export interface Found {
+  files: ScanFile[];
+  /** Files in the folders that are neither scans nor known clutter. */
+  ignored: string[];
+  /** The files and folders that were searched. */
+  searched: string[];
+}
+
+async function search(folder: string, found: Found, visited: Set<string>): Promise<void> {
+  const real = await realpath(folder);
+  if (visited.has(real)) return;
+  visited.add(real);
+  const entries = await readdir(folder, { withFileTypes: true });
+  for (const entry of entries.sort((a, b) => byNaturalOrder(a.name, b.name))) {
+    if (CLUTTER_NAME.test(entry.name)) continue;
+    const path = join(folder, entry.name);
+    const target = entry.isSymbolicLink() ? await stat(path).catch(() => entry) : entry;
+    if (!target.isDirectory()) {
+      if (looksLikeScan(path)) found.files.push({ path });
+      else found.ignored.push(path);
+    } else if (!isExamOutput(path)) {
+      await search(path, found, visited);
+    }
+    if (found.files.length + found.ignored.length > MOST_FILES) {
+      throw new InputError(
+        `There are more than ${MOST_FILES} files.`,
+        'Give only the folders of scans.',
+        folder,
+      );
+    }
+  }
+}
+
+/** Files in the order given; folders with all below them, in natural order. */
+export async function findScans(inputs: (string | ScanFile)[]): Promise<Found> {
+  const found: Found = { files: [], ignored: [], searched: [] };
+  for (const input of inputs) {
+    if (typeof input !== 'string') {
+      if (!CLUTTER_NAME.test(basename(input.name ?? input.path))) found.files.push(input);
+      continue;
+    }
+    const path = resolve(input);
+    try {
+      if ((await stat(path)).isDirectory()) await search(path, found, new Set());
+      else if (!CLUTTER_NAME.test(basename(path))) found.files.push({ path });
+    } catch (error) {
+      throw fileError(error, input, 'read');
+    }
+    found.searched.push(path);
+  }
+  return found;
+}

@@ -1,0 +1,30 @@
+import { GradeError, SheetRefused } from '../../base/errors.js';
+import type { Layout } from '../../layout/layout.js';
+import type { Placement } from '../../read/placement.js';
+import type { PageRecord } from '../store/pages.js';
+
+/** What every thread of one run is told, once. A thread's tasks are `PageSource`s. */
+export interface ReaderSetup {
+  layout: Layout | null;
+}
+
+export interface PageResult {
+  record: PageRecord;
+  placement?: Placement;
+}
+
+/** Whatever goes wrong with one page, even a bug of ours, is that page's result and does not end the run. */
+export function recordOfFailure(error: unknown, pageCount: number): PageRecord {
+  if (!(error instanceof GradeError)) {
+    return {
+      kind: 'failed',
+      pageCount,
+      reason: `omr-grade failed on it (${String(error)}). Please report this.`,
+    };
+  }
+  const reason = `${error.problem} ${error.remedy}`;
+  if (!(error instanceof SheetRefused)) return { kind: 'failed', pageCount, reason };
+  return error.refusal === 'blank-page'
+    ? { kind: 'blank', pageCount }
+    : { kind: 'refused', pageCount, reason };
+}

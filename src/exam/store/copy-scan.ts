@@ -1,0 +1,45 @@
+import { createHash } from 'node:crypto';
+import { closeSync, constants, existsSync, openSync, readSync, statSync } from 'node:fs';
+import { copyFile, rename, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { InputError } from '../../base/errors.js';
+import { onFile } from '../../io/file-error.js';
+import type { ExamPaths } from './folder.js';
+import type { StackFile } from './manifest.js';
+import { HASH_DIGITS, hashOfText, scanPath } from './pages.js';
+
+const CHUNK_BYTES = 1 << 18;
+
+function hashOfFile(path: string): string {
+  if (!statSync(path).isFile()) throw new InputError('It is not a plain file.', 'Give an image or a PDF.');
+  const hash = createHash('sha256');
+  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+  const file = openSync(path, 'r');
+  try {
+    for (let size; (size = readSync(file, chunk)) > 0;) hash.update(chunk.subarray(0, size));
+  } finally {
+    closeSync(file);
+  }
+  return hash.digest('hex').slice(0, HASH_DIGITS);
+}
+
+/**
+ * Keeps a copy of a scan, so that its pictures outlive the original. The copy is a clone where the disk
+ * can make one, and never a hard link, which would change with the original. The caller holds the run lock.
+ */
+export async function copyScan(paths: ExamPaths, path: string, origin: string): Promise<StackFile> {
+  let file: StackFile;
+  try {
+    file = { hash: await onFile(origin, 'read', () => hashOfFile(path)), origin };
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    return { hash: hashOfText(origin), origin, problem: `${error.problem} ${error.remedy}` };
+  }
+  if (!existsSync(scanPath(paths, file))) {
+    const partial = join(paths.scans, 'partial');
+    await rm(partial, { force: true });
+    await copyFile(path, partial, constants.COPYFILE_FICLONE);
+    await rename(partial, scanPath(paths, file));
+  }
+  return file;
+}

@@ -1,0 +1,55 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../../base/errors.js';
+import { fileError } from '../../io/file-error.js';
+
+/** The version of every stored file of an exam. */
+export const FORMAT = 1;
+
+/** Where an exam's folder keeps what. docs/exam.md describes the files. */
+export function examPaths(folder: string) {
+  const store = join(folder, 'store');
+  return {
+    folder,
+    store,
+    manifest: join(folder, 'exam.json'),
+    corrections: join(folder, 'corrections.jsonl'),
+    reports: join(folder, 'reports'),
+    scans: join(store, 'scans'),
+    readings: join(store, 'readings'),
+    placements: join(store, 'placements'),
+    layouts: join(store, 'layouts'),
+    runLock: join(store, 'locks', 'run'),
+    correctionsLock: join(store, 'locks', 'corrections'),
+  };
+}
+
+export type ExamPaths = ReturnType<typeof examPaths>;
+
+/** Parses one stored record. Null if it is damaged; a newer format is refused. */
+export function parseStored<T extends { format: number }>(text: string, file: string): T | null {
+  let value: Partial<T> | null;
+  try {
+    value = JSON.parse(text) as Partial<T> | null;
+  } catch {
+    return null;
+  }
+  if (typeof value?.format === 'number' && value.format > FORMAT) {
+    throw new InputError(
+      `It has format ${value.format}, and this version of omr-grade reads up to ${FORMAT}.`,
+      'Update omr-grade.',
+      file,
+    );
+  }
+  return value?.format === FORMAT ? (value as T) : null;
+}
+
+/** Null if there is no such file. Thousands of small files load several times faster synchronously. */
+export function readIfPresent(path: string): string | null {
+  try {
+    return readFileSync(path, 'utf8');
+  } catch (error) {
+    if (['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '')) return null;
+    throw fileError(error, path, 'read');
+  }
+}
