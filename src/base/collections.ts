@@ -15,3 +15,9 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K | null):
 export function definedOnly<T extends object>(object: T): Partial<T> {
   return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as Partial<T>;
 }
+
+/** The items in order, `size` at a time. The last chunk may be shorter. */
+export function chunks<T>(items: readonly T[], size: number): T[][] {
+  const count = Math.ceil(items.length / size);
+  return Array.from({ length: count }, (_, index) => items.slice(index * size, (index + 1) * size));
+}

@@ -10,6 +10,9 @@ export const PAPER_SIZES_PT = {
   a4: { width: 595.28, height: 841.89 },
 } satisfies Record<Paper, object>;
 
+/** Recorded in each PDF, by which ours are told from other people's. */
+export const CREATOR = 'omr-grade';
+
 export type PdfDocument = PDFKit.PDFDocument;
 
 export interface PlacedTextStyle extends TextStyle {
@@ -32,7 +35,7 @@ export async function createDocument(title: string, paper: Paper): Promise<PdfDo
     // No default font, which would be loaded for each document and never used.
     font: '',
     lang: 'en',
-    info: { Title: title, Creator: 'omr-grade' },
+    info: { Title: title, Creator: CREATOR },
   });
 }
 

@@ -27,7 +27,7 @@ export function wrapText(fonts: Fonts, text: string, style: TextStyle, widthPt: 
   return lines;
 }
 
-/** Wraps text into at most `mostLines`, shrinking it if need be. As a last resort it ends in an ellipsis. */
+/** Wraps text into at most `mostLines`, shrinking it sooner than splitting a word. The last resort is an ellipsis. */
 export function fitText(
   fonts: Fonts,
   text: string,
@@ -38,8 +38,10 @@ export function fitText(
   for (let share = 1; ; share -= SHRINK_STEP) {
     const shrunk = { ...style, sizePt: share * style.sizePt };
     const lines = wrapText(fonts, text, shrunk, widthPt);
-    if (lines.length <= mostLines) return { lines, sizePt: shrunk.sizePt };
-    if (share - SHRINK_STEP < SMALLEST_SHARE) {
+    const isSmallest = share - SHRINK_STEP < SMALLEST_SHARE;
+    const keepsWords = lines.length === 1 || lines.join(' ') === printable(text).trim();
+    if (lines.length <= mostLines && (keepsWords || isSmallest)) return { lines, sizePt: shrunk.sizePt };
+    if (isSmallest) {
       const rest = lines.slice(mostLines - 1, mostLines + 1).join(' ');
       const [last] = wrapText(fonts, rest, shrunk, widthPt - fonts.widthPt('…', shrunk));
       return { lines: [...lines.slice(0, mostLines - 1), `${last}…`], sizePt: shrunk.sizePt };

@@ -1,0 +1,24 @@
+import type { ExamResults, OpenDoubt } from '../../exam/results.js';
+import { addExceptions, addRankedList } from './class-lists.js';
+import { addSummary } from './class-summary.js';
+import { addDoubts } from './doubt-list.js';
+import type { Flow } from './flow.js';
+import { addItemAnalysis } from './item-analysis.js';
+import type { Page } from './page.js';
+import type { Cutting } from './scan-pictures.js';
+
+/** The teacher's report. Students' names start on a page of their own, so the statistics can be passed on. */
+export function classPages(
+  flow: Flow,
+  results: ExamResults,
+  pictures: Map<OpenDoubt, Cutting | null>,
+): Page[] {
+  const groups = results.groups.filter(({ items, scores }) => items.length > 0 && scores.count > 0);
+  addSummary(flow, results, groups);
+  for (const group of groups) addItemAnalysis(flow, group);
+  if (groups.length > 0) flow.newPage();
+  if (results.sheets.length > 0) addRankedList(flow, results);
+  addDoubts(flow, results.sheets, pictures);
+  addExceptions(flow, results);
+  return flow.finish(`Class report · ${results.title}`);
+}

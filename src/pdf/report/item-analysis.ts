@@ -1,0 +1,124 @@
+/** How each question of one key performed: charts, the key's warnings and a table. */
+import { chunks } from '../../base/collections.js';
+import type { ItemStatistics, KeyGroup } from '../../exam/results.js';
+import { choicesOf } from '../../exam/scoring/choices.js';
+import { barChart } from './bar-chart.js';
+import { type Flow, type Piece, sideBySide, stacked } from './flow.js';
+import { box, INK, text } from './page.js';
+import { addTable, type Row } from './table.js';
+import { fixed, keyText } from './wording.js';
+
+/** Three-digit question numbers stay apart at this many bars a line. */
+const MOST_BARS = 34;
+/** With less of a page left than this, the charts start on the next, to be seen together. */
+const LEAST_CHART_ROOM_PT = 300;
+const OPTIONS_PER_LINE = 9;
+const WARNING_SIGN = '▲';
+
+const ticksAt = (values: number[]) => values.map((value) => ({ value, label: fixed(value, 1) }));
+
+function addCharts(flow: Flow, items: ItemStatistics[]): void {
+  const slots = Math.ceil(items.length / Math.ceil(items.length / MOST_BARS));
+  const lowest = Math.min(0, ...items.map((item) => item.pointBiserial ?? 0));
+  const charts = [
+    { title: 'Difficulty', figure: 'difficulty', ticks: ticksAt([0, 0.5, 1]) },
+    {
+      title: 'Point-biserial',
+      figure: 'pointBiserial',
+      ticks: ticksAt([-1, -0.5, 0, 0.5, 1].filter((tick) => tick > lowest - 0.5)),
+    },
+  ] as const;
+  for (const { title, figure, ticks } of charts) {
+    if (items.every((item) => item[figure] === null)) continue;
+    chunks(items, slots).forEach((line, index) => {
+      const bars = line.map((item) => ({
+        label: String(item.key.number),
+        value: item[figure],
+        ...(item.warning !== null && { alert: true, caption: WARNING_SIGN }),
+      }));
+      const size = { width: flow.area.width, plotHeight: 22 * (ticks.length - 1) };
+      flow.add(barChart({ title: index === 0 ? title : `${title}, continued`, bars, slots, ticks, ...size }));
+      flow.gap(4);
+    });
+  }
+}
+
+/** Each option's count over a bar of its share of the sheets. The key's options are bold and dark. */
+function optionCounts({ key, options, blanks }: ItemStatistics, sheets: number, step: number): Piece {
+  const labels = options.map(({ label }) => label);
+  const keyed = key.accepted.flatMap(({ answer }) => choicesOf(answer, labels) ?? []);
+  const cells = [...options, { label: '–', count: blanks }].map(({ label, count }): Piece => {
+    const bold = keyed.includes(label);
+    const width = (step - 4) * (count / sheets);
+    return {
+      height: 11.5,
+      at: (x, y) => [
+        text(`${label} ${count}`, x, y + 7, { sizePt: 6.5, bold, colour: bold ? INK.text : INK.muted }),
+        ...(count > 0 ? [box({ x, y: y + 8.5, width, height: 2.5 }, bold ? INK.accent : INK.pale)] : []),
+      ],
+    };
+  });
+  return stacked(...chunks(cells, OPTIONS_PER_LINE).map((line) => sideBySide(line, step)));
+}
+
+function addItemTable(flow: Flow, { items, scores }: KeyGroup): void {
+  const perLine = Math.min(OPTIONS_PER_LINE, Math.max(...items.map((item) => item.options.length + 1)));
+  const rowOf = (item: ItemStatistics): Row => ({
+    shaded: item.warning !== null,
+    cells: [
+      { text: item.warning === null ? '' : WARNING_SIGN, colour: INK.alert },
+      String(item.key.number),
+      keyText(item.key),
+      ...[item.difficulty, item.pointBiserial, item.discrimination].map((value) => fixed(value, 2)),
+      '',
+      (width) => optionCounts(item, scores.count, width / perLine),
+    ],
+  });
+  addTable(flow, {
+    paddingPt: 1.5,
+    columns: [
+      { title: '', width: 13 },
+      { title: 'No.', width: 23, align: 'right' },
+      { title: 'Key', width: 56 },
+      { title: 'Difficulty', width: 39, align: 'right' },
+      { title: 'Pt-biserial', width: 44, align: 'right' },
+      { title: 'Discrim.', width: 38, align: 'right' },
+      { title: '', width: 8 },
+      { title: 'Sheets by option (the key in bold, – for blank)', width: 0, grows: true },
+    ],
+    rows: items.map(rowOf),
+  });
+}
+
+export function addItemAnalysis(flow: Flow, group: KeyGroup): void {
+  const named = (title: string) => (group.label ? `${title}: ${group.label}` : title);
+  const warned = group.items.filter((item) => item.warning !== null);
+  if (warned.length > 0) {
+    flow.heading(
+      named('Key warnings'),
+      `These questions are marked ${WARNING_SIGN} in the charts and the table.`,
+    );
+    addTable(flow, {
+      columns: [
+        { title: 'Question', width: 44 },
+        { title: 'Key', width: 70 },
+        { title: 'Warning', width: 0, grows: true },
+      ],
+      rows: warned.map(({ key, warning }) => ({ cells: [String(key.number), keyText(key), warning ?? ''] })),
+    });
+  }
+  if (group.items.some((item) => item.difficulty !== null)) {
+    if (flow.room < LEAST_CHART_ROOM_PT) flow.newPage();
+    flow.heading(
+      named('Item charts'),
+      'Difficulty is the share of the points that was earned, so higher is easier. The point-biserial is the ' +
+        'correlation with the rest of the score: below zero, weaker students did better than stronger ones.',
+    );
+    addCharts(flow, group.items);
+  }
+  flow.heading(
+    named('Item table'),
+    'Discrimination is the difficulty in the top 27% less that in the bottom 27%.',
+  );
+  addItemTable(flow, group);
+}

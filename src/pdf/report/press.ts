@@ -1,0 +1,38 @@
+import { createDocument, documentBytes, type Paper } from '../document.js';
+import { type Fonts, loadFonts } from '../fonts.js';
+import { Flow } from './flow.js';
+import type { ReportOptions } from './options.js';
+import { drawPages, type Page } from './page.js';
+
+/** Lays out and prints pages with one choice of paper and fonts. */
+export class Press {
+  private constructor(
+    readonly fonts: Fonts,
+    private readonly paper: Paper,
+  ) {}
+
+  static async open({ font, paper = 'letter' }: ReportOptions): Promise<Press> {
+    return new Press(await loadFonts(font), paper);
+  }
+
+  flow(): Flow {
+    return new Flow(this.fonts, this.paper);
+  }
+
+  async print(title: string, pages: Page[]): Promise<Uint8Array> {
+    const document = await createDocument(title, this.paper);
+    drawPages(document, this.fonts, pages);
+    return documentBytes(document);
+  }
+
+  /** One PDF, in pieces as its parts come. Each part starts on a fresh sheet when printed on both sides. */
+  async *printTogether(title: string, parts: AsyncIterable<Page[]>): AsyncGenerator<Uint8Array> {
+    const document = await createDocument(title, this.paper);
+    for await (const pages of parts) {
+      drawPages(document, this.fonts, pages.length % 2 === 0 ? pages : [...pages, []]);
+      const written = document.read() as Uint8Array | null;
+      if (written) yield written;
+    }
+    yield await documentBytes(document);
+  }
+}

@@ -1,0 +1,106 @@
+import { availableParallelism } from 'node:os';
+import { packagePath } from '../../base/package-files.js';
+import { WorkerPool } from '../../base/worker-pool.js';
+import { counted, listed } from '../../exam/phrases.js';
+import type { ExamResults, OpenDoubt } from '../../exam/results.js';
+import { classPages } from './class-pages.js';
+import { picturedDoubts } from './doubt-list.js';
+import type { ExamReportOptions } from './options.js';
+import type { Page } from './page.js';
+import type { Press } from './press.js';
+import type { Cutting } from './scan-pictures.js';
+import { runSheetTask, type SheetResult, type SheetTask } from './sheet-task.js';
+import { usersTextOf } from './wording.js';
+
+/** Starting a thread costs about as much as this many sheets. */
+const SHEETS_PER_THREAD = 8;
+/** The main thread draws the combined file, and cannot keep up with more. */
+const MOST_THREADS = 6;
+
+async function* resultsOf(tasks: SheetTask[], jobs = availableParallelism()): AsyncGenerator<SheetResult> {
+  const threads = Math.min(jobs, MOST_THREADS, Math.floor(tasks.length / SHEETS_PER_THREAD));
+  if (threads < 2) {
+    for (const task of tasks) yield await runSheetTask(task);
+    return;
+  }
+  const pool = new WorkerPool<SheetTask, SheetResult>(packagePath('dist', 'report-worker.js'), {
+    jobs: threads,
+  });
+  try {
+    yield* pool.map(tasks);
+  } finally {
+    await pool.close();
+  }
+}
+
+/** One pass over an exam's scans, which keeps what the class report and the warnings need. */
+export class ReportRun {
+  private readonly pictures = new Map<OpenDoubt, Cutting | null>();
+  private readonly unopened: { name: string; problem: string }[] = [];
+
+  constructor(
+    private readonly results: ExamResults,
+    private readonly press: Press,
+    private readonly options: ExamReportOptions,
+  ) {}
+
+  /** A task for each sheet, in order, that asks for all there is. */
+  tasks(): SheetTask[] {
+    const { title, sheets } = this.results;
+    const { hideKey, paper, font } = this.options;
+    const wanted = picturedDoubts(sheets);
+    return sheets.map((sheet) => ({
+      title,
+      sheet,
+      options: { hideKey, paper, font },
+      pages: true,
+      pictured: sheet.doubts.flatMap((doubt, place) => (wanted.has(doubt) ? place : [])),
+    }));
+  }
+
+  /** Runs the tasks, and yields each one's pages in order. Only a few are held at a time. */
+  async *pagesOf(tasks: SheetTask[]): AsyncGenerator<Page[]> {
+    let done = 0;
+    for await (const result of resultsOf(tasks, this.options.jobs)) {
+      this.keep(tasks[done++], result);
+      yield result.pages;
+      this.options.onProgress?.(done, tasks.length);
+    }
+  }
+
+  /** Runs only what the class report needs. */
+  async cutPictures(): Promise<void> {
+    const tasks = this.tasks().flatMap((task) => (task.pictured.length > 0 ? { ...task, pages: false } : []));
+    let done = 0;
+    for await (const result of resultsOf(tasks, this.options.jobs)) {
+      this.keep(tasks[done++], result);
+      this.options.onProgress?.(done, tasks.length);
+    }
+  }
+
+  private keep({ sheet, pictured }: SheetTask, { pictures, scanProblem }: SheetResult): void {
+    pictured.forEach((place, index) => this.pictures.set(sheet.doubts[place], pictures[index]));
+    if (scanProblem !== null) this.unopened.push({ name: sheet.name, problem: scanProblem });
+  }
+
+  /** With the pictures of the tasks that have run. */
+  classPdf(): Promise<Uint8Array> {
+    const pages = classPages(this.press.flow(), this.results, this.pictures);
+    return this.press.print(`${this.results.title}: class report`, pages);
+  }
+
+  warnings(): string[] {
+    const { title, sheets, absent, rejected, groups } = this.results;
+    const warnings = this.press.fonts.glyphWarnings([
+      title,
+      ...sheets.flatMap(usersTextOf),
+      ...absent.flatMap(({ id, name }) => [id, name]),
+      ...rejected.map(({ name }) => name),
+      ...groups.map(({ label }) => label),
+    ]);
+    if (this.unopened.length === 0) return warnings;
+    const names = listed(this.unopened.map(({ name }) => name));
+    const count = counted(this.unopened.length, 'scan');
+    return [...warnings, `The reports lack the pictures of ${count} (${names}). ${this.unopened[0].problem}`];
+  }
+}

@@ -1,0 +1,64 @@
+/** The reports that can be asked for: all of them into a folder, or one at a time. */
+import { rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { InputError } from '../../base/errors.js';
+import type { ExamResults, GradedSheet } from '../../exam/results.js';
+import { writeAtomic } from '../../io/write.js';
+import type { ExamReportOptions, Report, ReportOptions } from './options.js';
+import { Press } from './press.js';
+import { ReportRun } from './report-run.js';
+import { documentTitle, runSheetTask } from './sheet-task.js';
+import { prepareFolder, studentFileNames } from './student-files.js';
+import { usersTextOf } from './wording.js';
+
+const combinedTitle = ({ title }: ExamResults) => `${title}: all students`;
+
+/** Writes `class.pdf`, `all-students.pdf` and `students/*.pdf` into `folder`, in place of an earlier run's. */
+export async function writeReports(
+  results: ExamResults,
+  folder: string,
+  options: ExamReportOptions = {},
+): Promise<{ warnings: string[] }> {
+  const press = await Press.open(options);
+  const run = new ReportRun(results, press, options);
+  const [students, combined] = [join(folder, 'students'), join(folder, 'all-students.pdf')];
+  const names = studentFileNames(results.sheets);
+  await prepareFolder(students, names);
+  const tasks = run.tasks().map((task, index) => ({ ...task, path: join(students, names[index]) }));
+  if (tasks.length === 0) await rm(combined, { force: true });
+  else await writeAtomic(combined, press.printTogether(combinedTitle(results), run.pagesOf(tasks)));
+  await writeAtomic(join(folder, 'class.pdf'), await run.classPdf());
+  return { warnings: run.warnings() };
+}
+
+/** The teacher's report. Only the scans that have open doubts are decoded. */
+export async function classReport(results: ExamResults, options: ExamReportOptions = {}): Promise<Report> {
+  const run = new ReportRun(results, await Press.open(options), options);
+  await run.cutPictures();
+  return { pdf: await run.classPdf(), warnings: run.warnings() };
+}
+
+/** One student's report, from a sheet of an exam or one that was graded alone. `title` names the exam. */
+export async function studentReport(
+  sheet: GradedSheet,
+  { title = '', ...options }: ReportOptions & { title?: string } = {},
+): Promise<Report> {
+  const press = await Press.open(options);
+  const { pages, scanProblem } = await runSheetTask({ title, sheet, options, pages: true, pictured: [] });
+  const warnings = press.fonts.glyphWarnings([title, ...usersTextOf(sheet)]);
+  if (scanProblem !== null) warnings.push(`The report lacks the picture of the sheet. ${scanProblem}`);
+  return { pdf: await press.print(documentTitle(title, sheet), pages), warnings };
+}
+
+/** Every student's report in one PDF, in the order of the sheets. It comes in pieces, as it can be large. */
+export async function combinedReport(
+  results: ExamResults,
+  options: ExamReportOptions = {},
+): Promise<AsyncIterable<Uint8Array>> {
+  if (results.sheets.length === 0)
+    throw new InputError('The exam has no sheets to report on.', 'Add scans first.');
+  const press = await Press.open(options);
+  const run = new ReportRun(results, press, options);
+  const tasks = run.tasks().map((task) => ({ ...task, pictured: [] }));
+  return press.printTogether(combinedTitle(results), run.pagesOf(tasks));
+}

@@ -1,0 +1,101 @@
+import { sum } from '../../base/numbers.js';
+import type { PlacedTextStyle } from '../document.js';
+import type { Fonts } from '../fonts.js';
+import { type Flow, type Piece, sideBySide, stacked, textPiece } from './flow.js';
+import { box, HAIRLINE, INK, rule } from './page.js';
+
+const CELL_PADDING_PT = 3;
+const PANEL_GAP_PT = 12;
+/** A cell that needs more lines than this is shrunk and then cut, so that a row always fits on a page. */
+const MOST_CELL_LINES = 6;
+
+export interface Column {
+  title: string;
+  width: number;
+  /** Whether it takes a share of the width that the columns leave over. */
+  grows?: boolean;
+  align?: PlacedTextStyle['align'];
+}
+
+/** Text, styled text, or a drawing for the cell's width. */
+export type Cell = string | ({ text: string } & Partial<PlacedTextStyle>) | ((width: number) => Piece);
+
+export interface Row {
+  cells: Cell[];
+  shaded?: boolean;
+}
+
+export interface Table {
+  columns: Column[];
+  rows: Row[];
+  /** How many panels stand side by side, filled one after another; 1 if left out. */
+  panels?: number;
+  sizePt?: number;
+  /** Above and below each row's text. */
+  paddingPt?: number;
+}
+
+/** The width of a column that holds each of `texts` on one line. */
+export function widthFor(fonts: Fonts, texts: string[], style: PlacedTextStyle): number {
+  const widest = texts.reduce((most, content) => Math.max(most, fonts.widthPt(content, style)), 0);
+  return Math.ceil(widest) + 2 * CELL_PADDING_PT + 1;
+}
+
+/** How many panels of at least `width` fit across the page. */
+export function panelsThatFit(flow: Flow, width: number): number {
+  return Math.max(1, Math.floor((flow.area.width + PANEL_GAP_PT) / (width + PANEL_GAP_PT)));
+}
+
+function rowPiece(fonts: Fonts, table: Table, row: Row, width: number): Piece {
+  const { columns, sizePt = 8, paddingPt = 2 } = table;
+  const spare = width - sum(columns.map((column) => column.width));
+  const growth = spare / columns.filter((column) => column.grows).length;
+  const widths = columns.map((column) => column.width + (column.grows ? growth : 0));
+  const pieces = row.cells.map((cell, index) => {
+    const inner = widths[index] - 2 * CELL_PADDING_PT;
+    if (typeof cell === 'function') return cell(inner);
+    const { text, ...style } = typeof cell === 'string' ? { text: cell } : cell;
+    return textPiece(fonts, text, { sizePt, align: columns[index].align, ...style }, inner, MOST_CELL_LINES);
+  });
+  const height = Math.max(...pieces.map((piece) => piece.height)) + 2 * paddingPt;
+  return {
+    height,
+    at: (x, y) => [
+      ...(row.shaded ? [box({ x, y: y + HAIRLINE.widthPt / 2, width, height }, INK.shade)] : []),
+      ...pieces.flatMap((piece, index) =>
+        piece.at(x + sum(widths.slice(0, index)) + CELL_PADDING_PT, y + paddingPt),
+      ),
+      rule(x, y + height, width),
+    ],
+  };
+}
+
+/** Takes rows from the front of `rows` until they reach `wanted` in height or another would pass `most`. */
+function takeRows(rows: Piece[], wanted: number, most: number): Piece[] {
+  let [count, height] = [0, 0];
+  while (count < rows.length && height < wanted - 0.01 && height + rows[count].height <= most) {
+    height += rows[count++].height;
+  }
+  return rows.splice(0, count);
+}
+
+/** Adds a table, whose header is repeated on each panel and page. */
+export function addTable(flow: Flow, table: Table): void {
+  const { panels = 1 } = table;
+  const step = (flow.area.width + PANEL_GAP_PT) / panels;
+  const width = step - PANEL_GAP_PT;
+  const titles = table.columns.map(({ title }) => ({ text: title, sizePt: 7, colour: INK.muted }));
+  const header = stacked(rowPiece(flow.fonts, table, { cells: titles }, width), {
+    height: 0.4,
+    at: (x, y) => [rule(x, y, width, { colour: INK.text, widthPt: 0.7 })],
+  });
+  const rows = table.rows.map((row) => rowPiece(flow.fonts, table, row, width));
+  const heightOf = (pieces: Piece[]) => sum(pieces.map((piece) => piece.height));
+  while (rows.length > 0) {
+    if (header.height + heightOf(rows.slice(0, 3)) > flow.room) flow.newPage();
+    const share = heightOf(rows) / panels;
+    const filled = Array.from({ length: panels }, () => takeRows(rows, share, flow.room - header.height));
+    const used = filled.filter((panel) => panel.length > 0).map((panel) => stacked(header, ...panel));
+    flow.add(sideBySide(used, step));
+  }
+}

@@ -1,0 +1,57 @@
+/** How the reports put numbers, names and doubts into words. */
+import { roundTo } from '../../base/numbers.js';
+import type { QuestionKey } from '../../exam/keys/key.js';
+import type { GradedSheet, OpenDoubt } from '../../exam/results.js';
+
+/** Stands for a statistic that is undefined, or a score that is missing. */
+export const NO_VALUE = 'n/a';
+
+const withMinusSign = (number: string) => number.replace('-', '−');
+
+/** `2`, `0.5`, `−0.33`. */
+export function points(value: number | null): string {
+  return value === null ? NO_VALUE : withMinusSign(String(roundTo(value, 2)));
+}
+
+export function fixed(value: number | null, decimals: number): string {
+  return value === null ? NO_VALUE : withMinusSign(roundTo(value, decimals).toFixed(decimals));
+}
+
+export function percent(value: number | null): string {
+  return value === null ? NO_VALUE : `${fixed(value, 1)}%`;
+}
+
+export function scoreOf({ score, maxScore }: GradedSheet): string {
+  return score === null ? NO_VALUE : `${points(score)} / ${points(maxScore)}`;
+}
+
+/** The student's name, else the ID, else the sheet's name. */
+export function ownerOf({ student, name }: GradedSheet): string {
+  return student ? student.name || `Student ${student.id}` : name;
+}
+
+/** What a sheet's report prints that users chose, and that may be in any script. */
+export function usersTextOf({ student, name, grade, answers }: GradedSheet): string[] {
+  const labels = new Set(answers.map(({ answer }) => answer));
+  return [student?.id ?? '', student?.name ?? '', name, grade ?? '', ...labels];
+}
+
+/** `B`, `A or C`, `B (bonus)`, `dropped`. */
+export function keyText({ accepted, role }: QuestionKey): string {
+  if (role === 'dropped') return 'dropped';
+  if (role === 'free') return 'any';
+  const answers = accepted.map(({ answer }) => answer || 'blank').join(' or ');
+  return role === 'bonus' ? `${answers} (bonus)` : answers;
+}
+
+const FIELD_NAMES = new Map([
+  ['studentId', 'Student ID'],
+  ['version', 'Version'],
+]);
+
+/** What a doubt is about. */
+export function subjectOf({ about, question, field }: OpenDoubt): string {
+  if (question !== undefined) return `Question ${question}`;
+  if (field !== undefined) return FIELD_NAMES.get(field) ?? `Field ${field}`;
+  return about === 'key' ? 'Key' : 'Student';
+}
