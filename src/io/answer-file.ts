@@ -15,9 +15,15 @@ export interface Answer {
 const ALPHABET = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 const EXAMPLE = 'Write one question a line, such as "6 AC".';
 
-/** `6`, `6.`, `6)`, `(6)`, `Q6:` or `#6`, and the rest of the line. `2nd` is no question number. */
-const NUMBERED = /^(?:q(?:uestion)?\.? ?|[#(])?(\d+)(?!\d|(?:st|nd|rd|th)\b)[ .):=,;|\p{Pd}]*(.*)$/iu;
+/** `6`, `6.`, `6)`, `(6)`, `Q6:`, `#6` or a spreadsheet's `6.0`, and the rest of the line. `2nd` is no question number. */
+const NUMBERED =
+  /^(?:q(?:uestion)?\.? ?|[#(])?(\d+)(?!\d|(?:st|nd|rd|th)\b)(?:\.0+(?=[ ,;]))?[ .):=,;|\p{Pd}]*(.*)$/iu;
 const SEPARATORS = /[ ,;/+&|.()]+|\band\b/;
+
+/** An empty line, a rule or a comment. */
+const DECORATION = /^(#[^A-Z]|[^\p{L}\p{N}]*$)/u;
+
+const unnumbered = (line: string) => `"${line.slice(0, 40)}" does not start with a question number.`;
 
 /** Without what editors and spreadsheets add: wide and invisible characters, quotes, and empty cells at the ends. */
 function tidy(line: string): string {
@@ -85,15 +91,18 @@ function labelsFor(number: number, choices?: Map<number, string[]>): string[] {
 export function parseAnswers(text: string, { file, layout }: { file: string; layout?: Layout }): Answer[] {
   const choices = layout && new Map(questionsOf(layout).map((group) => [group.question, group.block.labels]));
   const answers: Answer[] = [];
+  let lastTitle = { line: '', number: 0 };
   const lineOf = new Map<number, number>();
   for (const [index, typed] of text.split(/\r\n|[\n\r\u0085\u2028\u2029]/).entries()) {
     const line = tidy(typed);
     const match = NUMBERED.exec(line);
-    if (!match && (line === '' || line.startsWith('#'))) continue;
-    if (answers.length === 0 && (!match || isTitle(match))) continue;
+    if (!match && DECORATION.test(line)) continue;
+    if (answers.length === 0 && (!match || isTitle(match))) {
+      lastTitle = { line, number: index + 1 };
+      continue;
+    }
     try {
-      if (!match)
-        throw new InputError(`"${line.slice(0, 40)}" does not start with a question number.`, EXAMPLE);
+      if (!match) throw new InputError(unnumbered(line), EXAMPLE);
       const number = Number(match[1]);
       if (lineOf.has(number)) {
         throw new InputError(
@@ -110,6 +119,10 @@ export function parseAnswers(text: string, { file, layout }: { file: string; lay
     }
   }
   if (answers.length === 0) throw new InputError('No line starts with a question number.', EXAMPLE, file);
+  // "l A" above question 2 is a mistyped first answer, where "Version A" above question 1 is a title.
+  if (answers[0].number === 2 && !lineOf.has(1) && /\b[A-E]+( x)?[ ,;]*$/i.test(lastTitle.line)) {
+    throw new InputError(`Line ${lastTitle.number}: ${unnumbered(lastTitle.line)}`, EXAMPLE, file);
+  }
   return answers.sort((a, b) => a.number - b.number);
 }
 
