@@ -1,6 +1,8 @@
 #!/usr/bin/env node
+import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { EXIT, GradeError } from '../base/errors.js';
+import { packagePath } from '../base/package-files.js';
 import { addDigitsCommand } from './commands/digits.js';
 import { addExamCommand } from './commands/exam.js';
 import { addExtractCommand } from './commands/extract.js';
@@ -10,6 +12,7 @@ import { addReadCommand } from './commands/read.js';
 import { addReviewCommand } from './commands/review.js';
 import { addSheetCommand } from './commands/sheet.js';
 import { addValidateCommand } from './commands/validate.js';
+import { rejectMistypedCommand } from './suggest.js';
 
 /** The one place where a failure becomes a message and an exit code. */
 function report(error: unknown): number {
@@ -22,7 +25,18 @@ function report(error: unknown): number {
   return EXIT.bug;
 }
 
-const program = new Command('grade').exitOverride().enablePositionalOptions();
+const { version, description } = JSON.parse(readFileSync(packagePath('package.json'), 'utf8')) as Record<
+  string,
+  string
+>;
+const program = new Command('grade')
+  .description(description)
+  .usage('[options] <scan> [output]\n       grade <command> [options]')
+  .version(version)
+  .helpCommand(true)
+  .showHelpAfterError('(add --help to see how it is used)')
+  .exitOverride()
+  .enablePositionalOptions();
 addReadCommand(program);
 addExamCommand(program);
 addReviewCommand(program);
@@ -34,6 +48,8 @@ addLayoutCommand(program);
 addDigitsCommand(program);
 
 try {
+  if (process.argv.length === 2) program.help({ error: true });
+  rejectMistypedCommand(process.argv[2], ['help', ...program.commands.map((command) => command.name())]);
   await program.parseAsync();
 } catch (error) {
   process.exitCode = report(error);

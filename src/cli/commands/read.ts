@@ -1,5 +1,33 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import type { ReadFlags } from '../read-scan.js';
+import { examples, wholeNumber } from '../options.js';
 
+/** Reading one sheet is the program's own action, with no command word. */
 export function addReadCommand(program: Command): void {
-  program.command('read');
+  program
+    .argument('<scan>', 'a scan or photo of one answer sheet')
+    .argument('[output]', 'the answer file to write (default: standard output)')
+    .option('--json <file>', 'write the whole reading, with confidences and doubts')
+    .option('--annotate <file>', 'draw the marks, margins and doubts on the scan')
+    .option('--steps <dir>', "write each stage's picture and time, and an index.html")
+    .option('--layout <name|file>', "the form (default: the one that the sheet's code names, else classic)")
+    .addOption(
+      new Option('--method <name>', 'how the rows are located')
+        .choices(['auto', 'hough', 'template'])
+        .default('auto'),
+    )
+    .option('--page <number>', 'the page to read, in a file of many', wholeNumber(1))
+    .option('--strict', 'exit with code 4 if anything is in doubt')
+    .addHelpText(
+      'after',
+      examples(
+        'grade scan.jpg output.txt',
+        'grade photo.heic --json reading.json --annotate checked.png',
+        'grade exam scans/ --key key.txt -o exam/',
+      ),
+    )
+    .action(async (scan: string, output: string | undefined, flags: ReadFlags) => {
+      const { readScan } = await import('../read-scan.js');
+      process.exitCode = await readScan(scan, output, flags);
+    });
 }

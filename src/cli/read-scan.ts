@@ -1,0 +1,68 @@
+/** What `grade SCAN` does. */
+import { blaming, EXIT } from '../base/errors.js';
+import { formatAnswers } from '../io/answer-file.js';
+import { loadPage } from '../io/document.js';
+import { imageFormatOf } from '../io/encode-image.js';
+import { checkOutputs, type Output, writeOutputs } from '../io/write.js';
+import { loadLayout } from '../page/load-layout.js';
+import { type PageReading, readPage, type ReadOptions } from '../page/read-page.js';
+import type { Method } from '../read/locate/locate.js';
+import type { GreyImage } from '../vision/image.js';
+import { reportDoubts } from './doubts.js';
+
+export interface ReadFlags {
+  json?: string;
+  annotate?: string;
+  steps?: string;
+  layout?: string;
+  method: Method;
+  page?: number;
+  strict?: boolean;
+}
+
+/** The steps are written even for a refused page, since that is when they are wanted most. */
+async function readWithSteps(image: GreyImage, options: ReadOptions, folder: string, inputs: string[]) {
+  const recorder = (await import('../io/steps.js')).createStepRecorder();
+  try {
+    return await readPage(image, { ...options, recorder });
+  } finally {
+    await recorder.writeSteps(folder, inputs);
+  }
+}
+
+async function annotated(
+  image: GreyImage,
+  { layout, reading, placement }: PageReading,
+  path: string,
+): Promise<Output> {
+  const [{ annotation }, { renderPicture }] = await Promise.all([
+    import('../page/annotate.js'),
+    import('../io/render-picture.js'),
+  ]);
+  const shapes = annotation(layout, reading, placement);
+  return { path, data: await renderPicture({ image, shapes }, imageFormatOf(path)) };
+}
+
+/** Returns the exit code. */
+export async function readScan(scan: string, output: string | undefined, flags: ReadFlags): Promise<number> {
+  const others = [flags.json, flags.annotate].filter((path) => path !== undefined);
+  // Standard output takes the answers unless another output has claimed it.
+  const answers = output ?? (others.includes('-') ? undefined : '-');
+  const inputs = [scan, ...(flags.layout ? [flags.layout] : [])];
+  await checkOutputs(answers === undefined ? others : [answers, ...others], inputs);
+  if (flags.annotate) imageFormatOf(flags.annotate);
+
+  const layout = flags.layout ? await loadLayout(flags.layout) : undefined;
+  const image = await loadPage(scan, { page: flags.page });
+  const options = { layout, method: flags.method };
+  const result = await blaming(scan, () =>
+    flags.steps ? readWithSteps(image, options, flags.steps, inputs) : readPage(image, options),
+  );
+
+  const outputs: Output[] = [];
+  if (answers !== undefined) outputs.push({ path: answers, data: formatAnswers(result.reading.questions) });
+  if (flags.json) outputs.push({ path: flags.json, data: `${JSON.stringify(result.reading, null, 2)}\n` });
+  if (flags.annotate) outputs.push(await annotated(image, result, flags.annotate));
+  await writeOutputs(outputs, inputs);
+  return reportDoubts(scan, result.reading) > 0 && flags.strict ? EXIT.doubts : EXIT.done;
+}
