@@ -8,8 +8,9 @@ import { checkOutputs, writeOutputs } from '../io/write.js';
 import { loadLayout } from '../page/load-layout.js';
 import { injectAnswers } from '../synth/inject.js';
 import type { MarkStyle } from '../synth/paint/styles.js';
+import { refuseIdleSecret, type SealedFlags } from './secret.js';
 
-export interface InjectFlags {
+export interface InjectFlags extends SealedFlags {
   style?: MarkStyle;
   seed?: number;
   random?: boolean;
@@ -35,12 +36,18 @@ function filesOf(paths: string[], random = false): { answers?: string; out: stri
 
 /** `paths` are those after FORM: ANSWERS and OUT, or OUT alone under `--random`. */
 export async function injectFiles(form: string, paths: string[], flags: InjectFlags): Promise<void> {
+  refuseIdleSecret(flags);
   const { answers, out, truthFile } = filesOf(paths, flags.random);
-  const inputs = [form, answers, flags.layout].filter((path) => path !== undefined);
+  const inputs = [form, answers, flags.layout, flags.secretFile].filter((path) => path !== undefined);
   await checkOutputs([out], inputs);
   const format = imageFormatOf(out);
   const { seed = randomInt(DRAWN_SEEDS), style, page, field: fields } = flags;
   const layout = flags.layout === undefined ? undefined : await loadLayout(flags.layout);
+  if (flags.sealed && answers !== undefined) {
+    const { injectSealed } = await import('./inject-sealed.js');
+    const { image, dpi } = await injectSealed(form, answers, { ...flags, layout });
+    return writeOutputs([{ path: out, data: await encodeImage(image, format, { dpi }) }], inputs);
+  }
   const { image, truth, dpi } = await injectAnswers(form, { answers, fields, style, seed, layout, page });
 
   const outputs = [{ path: out, data: await encodeImage(image, format, { dpi }) }];

@@ -1,9 +1,9 @@
 import { blaming, InputError } from '../base/errors.js';
 import { Random } from '../base/random.js';
 import { type Answer, readAnswerFile } from '../io/answer-file.js';
-import { loadColourPage, type Resolution } from '../io/document.js';
-import { rescalePlacement } from '../read/placement.js';
-import { type ColourImage, createImage, type GreyImage } from '../vision/image.js';
+import type { Resolution } from '../io/document.js';
+import type { ColourImage, GreyImage } from '../vision/image.js';
+import { loadCanvas } from './form/load-canvas.js';
 import { type FormChoice, loadBlankForm } from './form/load-form.js';
 import { paintAnswers } from './paint/paint-answers.js';
 import type { MarkStyle } from './paint/styles.js';
@@ -23,16 +23,6 @@ export interface InjectedSheet extends Resolution {
   truth: Truth;
 }
 
-function greyIfColourless(image: ColourImage): GreyImage | ColourImage {
-  const { data } = image;
-  const grey = createImage(image.width, image.height);
-  for (let pixel = 0, at = 0; at < data.length; pixel++, at += 3) {
-    if (data[at] !== data[at + 1] || data[at] !== data[at + 2]) return image;
-    grey.data[pixel] = data[at];
-  }
-  return grey;
-}
-
 /** Finds the grid on a picture of a blank form, and fills the form in as a student would. */
 export async function injectAnswers(formPath: string, options: InjectOptions): Promise<InjectedSheet> {
   const { answers, fields = {}, style, seed, page } = options;
@@ -48,9 +38,7 @@ export async function injectAnswers(formPath: string, options: InjectOptions): P
   const base = given ? { answers: given, fields: {} } : randomTruth(form.layout, random);
   const wanted = { ...base, fields: { ...base.fields, ...fields } };
 
-  const original = await loadColourPage(formPath, { page, maxSidePx: Infinity });
-  const image = greyIfColourless(original);
-  const canvas = { ...form, image, placement: rescalePlacement(form.placement, image) };
+  const canvas = await loadCanvas(formPath, form, page);
   const truth = await blaming(formPath, () => paintAnswers(canvas, wanted, random, style));
-  return { image, truth, dpi: original.dpi };
+  return { image: canvas.image, truth, dpi: canvas.dpi };
 }

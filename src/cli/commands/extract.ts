@@ -1,14 +1,17 @@
 import type { Command } from 'commander';
 import { blaming, EXIT } from '../../base/errors.js';
 import { examples, wholeNumber } from '../options.js';
+import { refuseIdleSecret, type SealedFlags, secretOption } from '../secret.js';
 
-interface ExtractFlags {
+interface ExtractFlags extends SealedFlags {
   layout?: string;
   page?: number;
   strict?: boolean;
 }
 
 async function extract(scan: string, output: string, flags: ExtractFlags): Promise<void> {
+  refuseIdleSecret(flags);
+  if (flags.sealed) return (await import('../extract-sealed.js')).extractSealed(scan, output, flags);
   const [{ formatAnswers }, { loadPage }, { writeOutputs }, { loadLayout }, { readPage }] = await Promise.all(
     [
       import('../../io/answer-file.js'),
@@ -34,9 +37,17 @@ export function addExtractCommand(program: Command): void {
     .description('Read back the marked letters of a sheet, without " x"')
     .argument('<scan>', 'an image or PDF of a filled form')
     .argument('[output]', 'the answer file to write', '-')
+    .option('--sealed', 'read the key that is sealed onto the sheet, and not the marks')
+    .addOption(secretOption())
     .option('--layout <name|file>', 'the layout of the form')
     .option('--page <n>', 'the page to take from a file of several', wholeNumber(1))
     .option('--strict', 'exit with 4 if there is a doubt')
-    .addHelpText('after', examples('grade extract filled.jpg answers.txt'))
+    .addHelpText(
+      'after',
+      examples(
+        'grade extract filled.jpg answers.txt',
+        'grade extract --sealed filled.jpg key.txt --secret-file secret.txt',
+      ),
+    )
     .action(extract);
 }

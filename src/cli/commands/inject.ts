@@ -1,7 +1,8 @@
-import { type Command, InvalidArgumentError } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type MarkStyle, styleNamed, STYLES } from '../../synth/paint/styles.js';
 import type { InjectFlags } from '../inject-files.js';
 import { examples, wholeNumber } from '../options.js';
+import { secretOption } from '../secret.js';
 
 function parseStyle(text: string): MarkStyle {
   const style = styleNamed(text);
@@ -27,6 +28,13 @@ export function addInjectCommand(program: Command): void {
     .option('--seed <n>', 'make the picture repeatable', wholeNumber(0, 2 ** 32 - 1))
     .option('--random', 'invent the answers, and write them beside OUT as NAME.txt')
     .option('--field <name=value>', 'fill in a field; may be repeated', addField)
+    .addOption(
+      new Option(
+        '--sealed',
+        'print ANSWERS as an encrypted key on a free part of the form, and mark no box',
+      ).conflicts(['random', 'style', 'field']),
+    )
+    .addOption(secretOption())
     .option('--layout <name|file>', 'the layout of the form')
     .option('--page <n>', 'the page to take from a file of several', wholeNumber(1))
     .addHelpText(
@@ -34,6 +42,7 @@ export function addInjectCommand(program: Command): void {
       examples(
         'grade inject blank.jpg answers.txt filled.jpg --style pencil',
         'grade inject blank.jpg --random filled.png --seed 7',
+        'grade inject --sealed blank.jpg key.txt sealed.png --secret-file secret.txt',
       ),
     )
     .action(

@@ -12,13 +12,15 @@ import { readTypedKey } from './typed-key.js';
 export interface KeyOptions {
   /** The form of a key that is a scan. */
   layout?: Layout;
+  /** Keep the lines of an answer file that give no answer, so that the file can be written again as it was. */
+  keepBlanks?: boolean;
 }
 
-async function readKeyFile(path: string, { layout }: KeyOptions): Promise<KeyFile> {
+async function readKeyFile(path: string, options: KeyOptions): Promise<KeyFile> {
   const readScan = (scan: string) =>
-    blaming(scan, async () => (await import('./scan-key.js')).readScanKeys(scan, layout));
+    blaming(scan, async () => (await import('./scan-key.js')).readScanKeys(scan, options.layout));
   if (looksLikeScan(path)) return { drafts: await readScan(path), warnings: [] };
-  if (extname(path).toLowerCase() !== '.json') return readTypedKey(path, layout);
+  if (extname(path).toLowerCase() !== '.json') return readTypedKey(path, options);
   const { parseEvaluation } = await import('./evaluation.js');
   return { drafts: [await parseEvaluation(await readText(path), path, readScan)], warnings: [] };
 }

@@ -17,7 +17,7 @@ const MOST_FILES = 50_000;
 const SCAN_NAME = /\.(jpe?g|jfif|png|tiff?|pdf|hei[cf]|avif|webp|gif|bmp|p[bgpn]m|jp2|jxl)$/i;
 
 /** What systems and office programs leave behind in folders. */
-const CLUTTER_NAME = /^(\.|~\$|__MACOSX$|thumbs\.db$|desktop\.ini$|Icon\r$)/i;
+export const CLUTTER_NAME = /^(\.|~\$|__MACOSX$|thumbs\.db$|desktop\.ini$|Icon\r$)/i;
 
 /** `scan2` before `scan10`, in the same order on every computer. */
 function byNaturalOrder(a: string, b: string): number {

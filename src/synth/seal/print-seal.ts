@@ -1,8 +1,9 @@
 import { InputError } from '../../base/errors.js';
 import { COPIES, sealCode } from '../../page/seal-code.js';
 import type { FlatPage } from '../../read/flat-page.js';
+import { rescalePlacement } from '../../read/placement.js';
 import { boundsOf, cornersOf, grow, type Rect } from '../../vision/geometry.js';
-import { chain, type Homography, invert, project } from '../../vision/homography.js';
+import { chain, type Homography, invert, project, scaleAt } from '../../vision/homography.js';
 import type { Mask } from '../../vision/image.js';
 import { patchToPlane } from '../../vision/warp.js';
 import type { PaintablePage } from '../paint/paint-answers.js';
@@ -15,6 +16,8 @@ const MODULES_MM = [
   [0.8, 0.7, 0.65, 0.6, 0.55],
   [0.5, 0.45],
 ];
+/** With fewer pixels a module is a grey smear even before it is printed. */
+const SMALLEST_MODULE_PX = 2;
 /** Where within a pixel it is tested for ink, each way. */
 const SUBPIXELS = [1 / 6, 3 / 6, 5 / 6];
 
@@ -57,13 +60,23 @@ function drawModules(image: PaintablePage['image'], modules: Mask, toImage: Homo
 }
 
 /**
- * Prints a sealed key on free parts of a form, in place. `flat` is the same picture in grey.
+ * Prints a sealed key on free parts of a form, in place. `flat` is the same picture in grey, at any size.
  * Returns where the copies are, in the layout's units.
  */
 export async function printSeal(page: PaintablePage, flat: FlatPage, sealed: Uint8Array): Promise<Rect[]> {
   const { image, layout, placement } = page;
   const modules = await sealCode(sealed);
-  const places = placesFor(new FreeSpace(flat, layout, placement), modules.width, unitsPerMm(layout));
+  const places = placesFor(
+    new FreeSpace(flat, layout, rescalePlacement(placement, flat.image)),
+    modules.width,
+    unitsPerMm(layout),
+  );
+  if ((scaleAt(placement.page, places[0]) * places[0].width) / modules.width < SMALLEST_MODULE_PX) {
+    throw new InputError(
+      'The picture is too coarse to carry a sealed key.',
+      'Scan the form at 150 dpi or more.',
+    );
+  }
   for (const place of places) {
     drawModules(image, modules, chain(patchToPlane(place, modules.width, modules.height), placement.page));
   }

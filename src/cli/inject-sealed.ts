@@ -1,0 +1,41 @@
+/** The work of `grade inject --sealed`. */
+import { createHash } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { blaming, InputError } from '../base/errors.js';
+import { sealsOn } from '../exam/sealed/find-seal.js';
+import { checkFit, readKeyToSeal } from '../exam/sealed/key-to-seal.js';
+import { SALT_BYTES } from '../exam/sealed/sealer.js';
+import { loadPage } from '../io/document.js';
+import { readPage } from '../page/read-page.js';
+import { flattenPage } from '../read/flat-page.js';
+import { loadCanvas } from '../synth/form/load-canvas.js';
+import type { FormChoice } from '../synth/form/load-form.js';
+import { printSeal } from '../synth/seal/print-seal.js';
+import { sealerFor, type SecretFlags } from './secret.js';
+
+/** Each run seals one sheet. Those made from one form on one day share a salt, and so are opened as one set. */
+async function saltOfSet(formPath: string): Promise<Uint8Array> {
+  const hash = createHash('sha256').update(new Date().toDateString());
+  return hash
+    .update(await readFile(formPath))
+    .digest()
+    .subarray(0, SALT_BYTES);
+}
+
+export async function injectSealed(formPath: string, keyPath: string, flags: FormChoice & SecretFlags) {
+  const sealer = await sealerFor(flags, 'sealing');
+  const image = await loadPage(formPath, { page: flags.page });
+  const form = await blaming(formPath, () => readPage(image, { layout: flags.layout }));
+  const { key, warnings } = await readKeyToSeal(keyPath, form.layout);
+  checkFit(key, form.layout, keyPath);
+  for (const warning of warnings) console.error(warning);
+
+  const flat = flattenPage(image);
+  if ((await sealsOn(flat)).length > 0) {
+    throw new InputError('This form already carries a sealed key.', 'Give the form without it.', formPath);
+  }
+  const sealed = await sealer.seal(key, await saltOfSet(formPath));
+  const canvas = await loadCanvas(formPath, form, flags.page);
+  await blaming(formPath, () => printSeal(canvas, flat, sealed));
+  return canvas;
+}
