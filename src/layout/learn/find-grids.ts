@@ -1,0 +1,113 @@
+/** Groups boxes into grids. A grid ends where the spacing changes or the boxes give out. */
+import { groupBy } from '../../base/collections.js';
+import { median, quantile, sum } from '../../base/numbers.js';
+import { fitAffine } from '../../vision/fit-homography.js';
+import { type Point, rectAround } from '../../vision/geometry.js';
+import type { BoxShape } from '../layout.js';
+import { clustersOf } from './clusters.js';
+import type { FoundBox } from './find-boxes.js';
+import { extentOf, type Grid, overlapOf } from './grid.js';
+import type { View } from './view.js';
+
+/** The boxes of one row or column, and where it lies across its length. */
+interface Line {
+  at: number;
+  boxes: FoundBox[];
+}
+
+export interface Sighting {
+  box: BoxShape;
+  found: FoundBox[];
+}
+
+/** A line of boxes has some that are this like the usual box. A line of numbers has none. */
+const REAL_LIKENESS = 0.86;
+/** A step that differs by more than this share from the one before it begins another grid. */
+const UNEVEN_SHARE = 0.14;
+/** A place with less than this share of a box's ink is bare paper, not a box that was missed. */
+const BARE_SHARE = 0.3;
+
+function linesOf(boxes: FoundBox[], axis: 'x' | 'y', side: number): Line[] {
+  const sorted = boxes.toSorted((a, b) => a[axis] - b[axis]);
+  const groups = splitWhere(sorted, (box, run) => box[axis] - run[run.length - 1][axis] > 0.3 * side);
+  return groups.map((group) => ({ at: median(group.map((box) => box[axis])), boxes: group }));
+}
+
+function splitWhere<T>(items: T[], begins: (item: T, run: T[]) => boolean): T[][] {
+  const runs: T[][] = [];
+  for (const item of items) {
+    const run = runs.at(-1);
+    if (run && !begins(item, run)) run.push(item);
+    else runs.push([item]);
+  }
+  return runs;
+}
+
+/** The real lines, in runs of even spacing. */
+function evenRuns(lines: Line[]): Line[][] {
+  const isReal = ({ boxes }: Line) => quantile(boxes.map((box) => box.likeness), 0.75) > REAL_LIKENESS;
+  // A line of one or two boxes may be all marks, and is judged with its grid.
+  const real = lines.filter((line) => isReal(line) || lines.every(({ boxes }) => boxes.length <= 2));
+  const steps = real.slice(1).map((line, index) => line.at - real[index].at);
+  return splitWhere(real, (line, run) => {
+    const step = line.at - run[run.length - 1].at;
+    const usual = run.length > 1 ? (run[run.length - 1].at - run[0].at) / (run.length - 1) : Math.min(step, steps[real.indexOf(line)] ?? step);
+    return Math.abs(step / usual - 1) > UNEVEN_SHARE;
+  });
+}
+
+function fitGrid(box: BoxShape, cells: (FoundBox | undefined)[][]): Grid | null {
+  const seen = cells.flatMap((row, y) => row.flatMap((to, x) => (to ? [{ from: { x, y }, to }] : [])));
+  const [rows, columns] = [cells.length, cells[0].length];
+  if (rows * columns < 2 || seen.length < Math.max(2, 0.5 * rows * columns)) return null;
+  // A single line fixes only one step, so it is fitted with a copy of itself beside it.
+  const beside = { x: Number(columns === 1), y: Number(rows === 1) };
+  const copies = seen.map(({ from, to }) => ({
+    from: { x: from.x + beside.x, y: from.y + beside.y },
+    to: { x: to.x + 1.5 * beside.x * box.width, y: to.y + 1.5 * beside.y * box.height },
+  }));
+  const fit = fitAffine([...seen, ...copies]);
+  if (!fit) return null;
+  const [across, down, origin] = [0, 1, 2].map((part) => ({ x: fit[part] / fit[8], y: fit[3 + part] / fit[8] }));
+  return { box, columns, rows, origin, across, down, seen, weight: sum(seen.map(({ to }) => to.likeness)) };
+}
+
+/** The grids where the lines cross: one, or several where some rows are shorter than others. */
+function gridsAt(view: View, box: BoxShape, columns: Line[], rows: Line[]): Grid[] {
+  const columnOf = new Map(columns.flatMap((column, index) => column.boxes.map((found) => [found, index])));
+  const inkAt = (centre: Point) => {
+    const { data } = view.picture(rectAround(centre, 1.2 * box.width, 1.2 * box.height), 16 / box.height);
+    return quantile(data, 0.9) - quantile(data, 0.1);
+  };
+  const spans = rows.map((row) => {
+    const byColumn = groupBy(row.boxes, (found) => columnOf.get(found) ?? null);
+    const cells = columns.map((_, index) => byColumn.get(index)?.[0]);
+    const palest = cells.includes(undefined) ? Math.min(...row.boxes.map(inkAt)) : 0;
+    const boxed = cells.map((cell, index) => !!cell || inkAt({ x: columns[index].at, y: row.at }) > BARE_SHARE * palest);
+    const [from, to] = [boxed.indexOf(true), boxed.lastIndexOf(true) + 1];
+    return { from, to, cells: cells.slice(from, to) };
+  });
+  return splitWhere(spans, (span, [first]) => span.from !== first.from || span.to !== first.to).flatMap(
+    (band) => fitGrid(box, band.map((span) => span.cells)) ?? [],
+  );
+}
+
+function gridsOfKind(view: View, { box, found }: Sighting): Grid[] {
+  return clustersOf(found, box).flatMap((cluster) => {
+    const columnRuns = evenRuns(linesOf(cluster, 'x', box.width));
+    const rowRuns = evenRuns(linesOf(cluster, 'y', box.height));
+    return columnRuns.flatMap((columns) => rowRuns.flatMap((rows) => gridsAt(view, box, columns, rows)));
+  });
+}
+
+/** The grids of all kinds of box. Where two kinds match the same boxes, the better match stays. */
+export function findGrids(view: View, sightings: Sighting[]): Grid[] {
+  const kept: Grid[] = [];
+  const all = sightings.flatMap((sighting) => gridsOfKind(view, sighting));
+  for (const grid of all.sort((a, b) => b.weight - a.weight)) {
+    const overlaps = kept.map((other) => overlapOf(extentOf(grid), extentOf(other)));
+    const isApart = overlaps.every(({ x, y }) => x < grid.box.width / 2 || y < grid.box.height / 2);
+    if (isApart && grid.weight / grid.seen.length > 0.8) kept.push(grid);
+  }
+  return kept;
+}

@@ -1,0 +1,87 @@
+/** From a page to its grids of boxes, seen from straight above. */
+import { sum } from '../../base/numbers.js';
+import { boundsOf, cornersOf, grow, type Rect } from '../../vision/geometry.js';
+import { axesAt, chain, type Homography, invert, project, rotation } from '../../vision/homography.js';
+import type { Lattice } from '../../vision/lattice.js';
+import { boxKinds } from './box-kinds.js';
+import { findBoxes } from './find-boxes.js';
+import { findGrids, type Sighting } from './find-grids.js';
+import type { Grid } from './grid.js';
+import { rectify } from './rectify.js';
+import { roughLattices } from './rough-lattices.js';
+import { type Page, View } from './view.js';
+
+export interface Survey {
+  view: View;
+  sightings: Sighting[];
+  grids: Grid[];
+}
+
+const MOST_KINDS = 4;
+/** Fewer boxes than this are no answer sheet. */
+const FEWEST_BOXES = 8;
+/** A box smaller than this share of the page, 1.5 mm on A4, cannot be marked. It is a letter or a dot. */
+const SMALLEST_BOX_SHARE = 0.005;
+
+/** The part of the view that the image covers. A steep photo reaches to the horizon, so it is cut short. */
+export function coveredArea({ page: { image }, toImage }: View): Rect {
+  const toView = invert(toImage);
+  const { x, y, width, height } = grow({ x: 0, y: 0, width: 0, height: 0 }, Math.max(image.width, image.height));
+  const seen = boundsOf(cornersOf({ ...image, x: 0, y: 0 }).map((corner) => project(toView, corner)));
+  return boundsOf([
+    { x: Math.max(x, seen.x), y: Math.max(y, seen.y) },
+    { x: Math.min(x + width, seen.x + seen.width), y: Math.min(y + height, seen.y + seen.height) },
+  ]);
+}
+
+function changed({ view, sightings }: Survey, change: Homography): Survey {
+  const moved = sightings.map(({ box, found }) => {
+    const { alongX, alongY } = axesAt(change, { x: 0, y: 0 });
+    const width = Math.hypot(alongX.x * box.width, alongY.x * box.height);
+    const height = Math.hypot(alongX.y * box.width, alongY.y * box.height);
+    return { box: { shape: box.shape, width, height }, found: found.map((one) => ({ ...one, ...project(change, one) })) };
+  });
+  const after = view.after(change);
+  return { view: after, sightings: moved, grids: findGrids(after, moved) };
+}
+
+export function turned(survey: Survey, quarters: number): Survey {
+  return quarters === 0 ? survey : changed(survey, rotation((quarters * Math.PI) / 2));
+}
+
+/** The grids are cleaner than the blobs that led to them, so they straighten the page better. */
+function straightened(survey: Survey): Survey {
+  const { toImage, page } = survey.view;
+  const lattices = survey.grids
+    .filter(({ rows, columns }) => rows > 1 && columns > 1)
+    .map(({ seen }) => seen.map(({ from, to }) => ({ from, to: project(toImage, to) })));
+  const toView = lattices.length > 0 && rectify(lattices, page.image);
+  return toView ? changed(survey, chain(toImage, toView)) : survey;
+}
+
+function surveyFrom(page: Page, lattices: Lattice[]): Survey | null {
+  const places = lattices.map(({ nodes }) => nodes.map(({ i, j, blob }) => ({ from: { x: i, y: j }, to: blob })));
+  const toView = rectify(places, page.image);
+  if (!toView) return null;
+  const view = new View(page, invert(toView));
+  const area = coveredArea(view);
+  const smallest = SMALLEST_BOX_SHARE * Math.max(page.image.width, page.image.height);
+  const sightings = boxKinds(view, lattices)
+    .filter((kind) => Math.sqrt(kind.width * kind.height) > smallest)
+    .slice(0, MOST_KINDS)
+    .map((kind) => ({ box: kind, found: findBoxes(view, area, kind) }));
+  const grids = findGrids(view, sightings);
+  const boxes = sum(grids.map(({ rows, columns }) => (rows > 1 && columns > 1 ? rows * columns : 0)));
+  return boxes < FEWEST_BOXES ? null : straightened({ view, sightings, grids });
+}
+
+/** Null if the page has no grid of boxes. Which way is up is not known yet. */
+export function surveyPage(page: Page): Survey | null {
+  for (const material of ['ink', 'paper'] as const) {
+    for (const lattices of roughLattices(page, material)) {
+      const survey = surveyFrom(page, lattices);
+      if (survey) return survey;
+    }
+  }
+  return null;
+}
