@@ -1,7 +1,100 @@
-import type { Rect } from '../vision/geometry.js';
+/** Reads the one printed number in a patch. Knowing that it is digits, this skips the letters and is quick. */
+import { type Rect, unionOf } from '../vision/geometry.js';
 import type { GreyImage } from '../vision/image.js';
+import { outlineOf } from './features.js';
+import { type Glyph, joinGlyphs } from './glyph.js';
+import { findNumberInk } from './number-ink.js';
+import { UNKNOWN } from './repair.js';
+import { type Judged, splitGlyph } from './split.js';
+import { confidenceAt, SURE_DISTANCE, templates } from './templates.js';
 
-/** Reads no digits yet, so sheets are located by the outline of their grid alone. */
-export function readNumber(patch: GreyImage): { text: string; confidence: number; bounds: Rect | null } {
-  return { text: '', confidence: Math.min(0, patch.width), bounds: null };
+export interface NumberReading {
+  /** The digits: empty for nothing there, and `?` for an unknown glyph. */
+  text: string;
+  /** That of the weakest digit, from 0 to 1. */
+  confidence: number;
+  /** Around the digits that were read. */
+  bounds: Rect | null;
+}
+
+interface Mark extends Judged {
+  /** A digit, `UNKNOWN`, or empty for punctuation and specks. */
+  text: string;
+}
+
+/** With no letters to mistake it for, a digit may lie this far from its template. */
+const FARTHEST_DIGIT = 17;
+/** Of the line's height: lower ink is a period or a speck, and wider gaps end a number. */
+const LEAST_DIGIT_HEIGHT = 0.62;
+const WIDEST_GAP = 0.7;
+/** The cost of passing over ink that would fill a square of the line's height. A period costs about 3. */
+const SKIPPING_COST = 110;
+
+function judge(glyph: Glyph, heightPx: number): Mark {
+  if (glyph.bounds.height < LEAST_DIGIT_HEIGHT * heightPx) {
+    return { glyph, text: '', cost: (SKIPPING_COST * glyph.area) / heightPx ** 2 };
+  }
+  const { digit, other } = templates().match(outlineOf(glyph.coverage), 'punctuation');
+  if (other.distance + SURE_DISTANCE / 2 < Math.min(digit.distance, FARTHEST_DIGIT)) {
+    return { glyph, text: '', cost: other.distance + SURE_DISTANCE };
+  }
+  return { glyph, text: digit.distance < FARTHEST_DIGIT ? digit.character : UNKNOWN, cost: digit.distance };
+}
+
+function gapBetween(left: Glyph, right: Glyph): number {
+  return right.bounds.x - left.bounds.x - left.bounds.width;
+}
+
+/** Parts a list wherever `isApart` holds for two neighbours. */
+function runsOf<T>(items: T[], isApart: (last: T, next: T) => boolean): T[][] {
+  const runs: T[][] = [];
+  for (const [index, item] of items.entries()) {
+    if (index === 0 || isApart(items[index - 1], item)) runs.push([]);
+    runs[runs.length - 1].push(item);
+  }
+  return runs;
+}
+
+/** Joins the pieces that lie above each other. */
+function stack(pieces: Glyph[]): Glyph[] {
+  const stacks: Glyph[] = [];
+  for (const piece of pieces.toSorted((a, b) => a.bounds.x - b.bounds.x)) {
+    const last = stacks.at(-1);
+    const isAbove = last && gapBetween(last, piece) < -0.3 * Math.min(last.bounds.width, piece.bounds.width);
+    if (isAbove) stacks[stacks.length - 1] = joinGlyphs([last, piece]);
+    else stacks.push(piece);
+  }
+  return stacks;
+}
+
+/** Most pieces are whole digits. Where a close group is not, it is joined and cut afresh. */
+function readGroup(group: Glyph[], heightPx: number): Mark[] {
+  const marks = group.map((glyph) => judge(glyph, heightPx));
+  const isSettled = ({ text, cost }: Mark, index: number) =>
+    cost < SURE_DISTANCE && (text !== '' || index === marks.length - 1);
+  if (marks.every(isSettled)) return marks;
+  const cut = splitGlyph(joinGlyphs(group), heightPx, (part) => judge(part, heightPx));
+  const costOf = (all: Mark[]) => all.reduce((total, { cost }) => total + cost, 0);
+  return cut && costOf(cut) < costOf(marks) ? cut : marks;
+}
+
+/** @param patch Upright, around one number whose digits are at least a quarter of its height. */
+export function readNumber(patch: GreyImage): NumberReading {
+  const { pieces, heightPx } = findNumberInk(patch) ?? { pieces: [], heightPx: 0 };
+  const marks = runsOf(stack(pieces), (a, b) => gapBetween(a, b) > 0.2 * heightPx)
+    .flatMap((group) => readGroup(group, heightPx))
+    .filter(({ text }) => text !== '');
+  const known = (run: Mark[]) => run.reduce((total, { cost }) => total + confidenceAt(cost), 0);
+  const [number] = runsOf(marks, (a, b) => gapBetween(a.glyph, b.glyph) > WIDEST_GAP * heightPx).sort(
+    (a, b) => known(b) - known(a),
+  );
+  if (!number) return { text: '', confidence: 0, bounds: null };
+  const isStray = ({ text, glyph: { bounds } }: Mark) =>
+    text === UNKNOWN && (bounds.x === 0 || bounds.x + bounds.width === patch.width);
+  const digits = number.every(isStray) ? number : number.filter((mark) => !isStray(mark));
+  return {
+    text: digits.map(({ text }) => text).join(''),
+    confidence: Math.min(...digits.map(({ text, cost }) => (text === UNKNOWN ? 0 : confidenceAt(cost)))),
+    bounds: unionOf(digits.map(({ glyph }) => glyph.bounds)),
+  };
 }

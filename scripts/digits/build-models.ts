@@ -1,0 +1,14 @@
+/** Rebuilds `models/digits` from open fonts and a seed. */
+import { writeFileSync } from 'node:fs';
+import { packagePath } from '../../src/base/package-files.js';
+import { Random } from '../../src/base/random.js';
+import { buildTemplates } from './build-templates.js';
+import { templateFonts } from './fonts.js';
+
+function save(name, model) {
+  writeFileSync(packagePath('models', 'digits', name), `${JSON.stringify(model, null, 2)}\n`);
+  console.log(`Wrote models/digits/${name}`);
+}
+
+const fonts = templateFonts();
+save('templates.json', await buildTemplates(fonts, new Random(1)));

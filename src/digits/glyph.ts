@@ -1,0 +1,121 @@
+import { findComponents } from '../vision/components.js';
+import { boundsOf, cornersOf, type Point, type Rect, unionOf } from '../vision/geometry.js';
+import { chain, project, rotation, translation } from '../vision/homography.js';
+import { createImage, type Mask, type Raster } from '../vision/image.js';
+import { warp } from '../vision/warp.js';
+
+/** How much of each pixel is ink, from 0 to 255. Soft edges and faint hairlines stay below `INKED`. */
+export type Coverage = Raster<Uint8Array>;
+
+export const INKED = 128;
+
+/** Ink cut out of an image, apart from any other ink in its box: a character, a part of one, or several. */
+export interface Glyph {
+  /** Around the inked pixels. */
+  bounds: Rect;
+  /** The size of `bounds`. */
+  coverage: Coverage;
+  /** The count of inked pixels. */
+  area: number;
+}
+
+export function maskOf({ width, height, data }: Coverage): Mask {
+  const mask = createImage(width, height);
+  for (let i = 0; i < data.length; i++) mask.data[i] = data[i] >> 7;
+  return mask;
+}
+
+export function sizeOf({ bounds }: Glyph): number {
+  return Math.max(bounds.width, bounds.height);
+}
+
+/** One glyph for each connected component that `keep` accepts. */
+export function findGlyphs(
+  coverage: Coverage,
+  connectivity: 4 | 8 = 8,
+  keep: (piece: { bounds: Rect; area: number }) => boolean = () => true,
+): Glyph[] {
+  const { labels, components } = findComponents(maskOf(coverage), connectivity);
+  return components.filter(keep).map(({ label, bounds, area }) => {
+    return { bounds, area, coverage: isolate(coverage, labels, label, bounds) };
+  });
+}
+
+/** Leaves out other components that reach into `bounds`, and their soft edges. */
+function isolate({ width, data }: Coverage, labels: Int32Array, label: number, bounds: Rect): Coverage {
+  const own = createImage(bounds.width, bounds.height);
+  const isForeign = (at: number) => at >= 0 && at < labels.length && labels[at] !== 0 && labels[at] !== label;
+  for (let y = 0, to = 0; y < bounds.height; y++) {
+    for (let x = 0, at = (bounds.y + y) * width + bounds.x; x < bounds.width; x++, at++, to++) {
+      if (labels[at] === label) own.data[to] = data[at];
+      else if (data[at] === 0 || labels[at] !== 0) continue;
+      else if (!(isForeign(at - 1) || isForeign(at + 1) || isForeign(at - width) || isForeign(at + width))) {
+        own.data[to] = data[at];
+      }
+    }
+  }
+  return own;
+}
+
+/** The ink in the columns `from` up to `to` of a coverage whose corner is at `origin`, if there is any. */
+export function glyphIn(coverage: Coverage, origin: Point, from = 0, to = coverage.width): Glyph | null {
+  const { width, height, data } = coverage;
+  let left = to;
+  let right = from;
+  let top = height;
+  let bottom = 0;
+  let area = 0;
+  for (let y = 0; y < height; y++) {
+    for (let x = from; x < to; x++) {
+      if (data[y * width + x] < INKED) continue;
+      area++;
+      if (x < left) left = x;
+      if (x >= right) right = x + 1;
+      if (y < top) top = y;
+      bottom = y + 1;
+    }
+  }
+  if (area === 0) return null;
+  const own = createImage(right - left, bottom - top);
+  for (let y = top, at = 0; y < bottom; y++) {
+    for (let x = left; x < right; x++) own.data[at++] = data[y * width + x];
+  }
+  const bounds = { x: origin.x + left, y: origin.y + top, width: own.width, height: own.height };
+  return { bounds, coverage: own, area };
+}
+
+export function joinGlyphs(parts: readonly Glyph[]): Glyph {
+  if (parts.length === 1) return parts[0];
+  const bounds = unionOf(parts.map((part) => part.bounds));
+  const coverage = createImage(bounds.width, bounds.height);
+  let area = 0;
+  for (const part of parts) {
+    const { width, height, data } = part.coverage;
+    for (let y = 0; y < height; y++) {
+      let to = (part.bounds.y - bounds.y + y) * bounds.width + part.bounds.x - bounds.x;
+      for (let at = y * width; at < (y + 1) * width; at++, to++) {
+        if (data[at] > coverage.data[to]) coverage.data[to] = data[at];
+      }
+    }
+    area += part.area;
+  }
+  return { bounds, coverage, area };
+}
+
+/** The glyph as it lies once the whole image is turned back by `angle` about its corner. */
+export function straighten(glyph: Glyph, angle: number): Glyph | null {
+  if (angle === 0) return glyph;
+  const { x, y, width, height } = glyph.bounds;
+  const box = boundsOf(cornersOf(glyph.bounds).map((corner) => project(rotation(-angle), corner)));
+  const origin = { x: Math.floor(box.x), y: Math.floor(box.y) };
+  // A border of paper lets the outermost pixels be interpolated like any other.
+  const padded = createImage(width + 4, height + 4);
+  for (let row = 0; row < height; row++) {
+    padded.data.set(
+      glyph.coverage.data.subarray(row * width, (row + 1) * width),
+      (row + 2) * padded.width + 2,
+    );
+  }
+  const toSource = chain(chain(translation(origin.x, origin.y), rotation(angle)), translation(2 - x, 2 - y));
+  return glyphIn(warp(padded, toSource, Math.ceil(box.width) + 1, Math.ceil(box.height) + 1, 0), origin);
+}

@@ -1,0 +1,89 @@
+/** Finds the ink of a printed number in a small patch, without what strays in from around it. */
+import { clamp } from '../base/numbers.js';
+import { createImage, type GreyImage } from '../vision/image.js';
+import { histogramOf, levelAtShare } from '../vision/threshold.js';
+import { type Coverage, findGlyphs, type Glyph, INKED } from './glyph.js';
+
+/** Print is at least this many grey levels darker than its paper; show-through is not. */
+const LEAST_CONTRAST = 36;
+/** Of the way from paper to ink. Below a half, so that hairlines hold together. */
+const INK_FROM = 0.42;
+/** A row or column that is inked over this share of the patch is a rule or a streak. */
+const RULE_SHARE = 0.94;
+/** Digits are at least this share of the patch high. */
+const LEAST_HEIGHT_SHARE = 0.25;
+
+function coverageOf(patch: GreyImage): Coverage | null {
+  const histogram = histogramOf(patch);
+  const paper = levelAtShare(histogram, 0.65);
+  const contrast = paper - levelAtShare(histogram, 0.015);
+  if (contrast < LEAST_CONTRAST) return null;
+  const gain = INKED / (INK_FROM * contrast);
+  const coverage = createImage(patch.width, patch.height);
+  for (let i = 0; i < patch.data.length; i++)
+    coverage.data[i] = clamp((paper - patch.data[i]) * gain, 0, 255);
+  return coverage;
+}
+
+/** Clears each of `count` lines that is a rule, but for strokes that cross it. The steps are in pixels. */
+function eraseRules(data: Uint8Array, count: number, length: number, across: number, along: number): void {
+  const isRule = (line: number) => {
+    let missing = 0;
+    for (let i = 0; i < length && missing <= (1 - RULE_SHARE) * length; i++) {
+      if (data[line * across + i * along] < INKED / 2) missing++;
+    }
+    return missing <= (1 - RULE_SHARE) * length;
+  };
+  for (let first = 0; first < count; first++) {
+    let end = first;
+    while (end < count && isRule(end)) end++;
+    if (end === first) continue;
+    for (let i = 0; i < length; i++) {
+      const before = first > 0 ? data[(first - 1) * across + i * along] : 0;
+      const after = end < count ? data[end * across + i * along] : 0;
+      for (let line = first; line < end; line++) data[line * across + i * along] = Math.min(before, after);
+    }
+    first = end;
+  }
+}
+
+/** The rows that the digits stand in: those of the heaviest piece, and of the pieces that continue it. */
+function bandOf(pieces: Glyph[], patchHeight: number): { top: number; bottom: number } {
+  const weight = ({ bounds, area }: Glyph) => {
+    const offCentre = Math.abs(bounds.y + bounds.height / 2 - patchHeight / 2) / patchHeight;
+    const isCut = bounds.y === 0 || bounds.y + bounds.height === patchHeight;
+    return area * (0.55 - offCentre) * (isCut ? 0.3 : 1);
+  };
+  const [main, ...rest] = pieces.toSorted((a, b) => weight(b) - weight(a));
+  let top = main.bounds.y;
+  let bottom = top + main.bounds.height;
+  for (const { bounds, area } of rest) {
+    const isCut = bounds.y === 0 || bounds.y + bounds.height === patchHeight;
+    const isNear = bounds.y <= bottom + 2 && bounds.y + bounds.height >= top - 2;
+    if (isCut || !isNear || area < 0.15 * main.area) continue;
+    top = Math.min(top, bounds.y);
+    bottom = Math.max(bottom, bounds.y + bounds.height);
+  }
+  return { top, bottom };
+}
+
+/** The pieces of ink on the number's line, and how high that line is. */
+export function findNumberInk(patch: GreyImage): { pieces: Glyph[]; heightPx: number } | null {
+  const coverage = coverageOf(patch);
+  if (!coverage) return null;
+  const { width, height, data } = coverage;
+  eraseRules(data, width, height, 1, width);
+  eraseRules(data, height, width, width, 1);
+  const found = findGlyphs(coverage, 8, ({ bounds, area }) => {
+    const isAtSide = bounds.x === 0 || bounds.x + bounds.width === width;
+    return area > 2 && !(isAtSide && bounds.width < 0.12 * height);
+  });
+  if (found.length === 0) return null;
+  const { top, bottom } = bandOf(found, height);
+  const heightPx = bottom - top;
+  const pieces = found.filter(({ bounds }) => {
+    const inside = Math.min(bottom, bounds.y + bounds.height) - Math.max(top, bounds.y);
+    return inside > 0.6 * bounds.height;
+  });
+  return heightPx >= LEAST_HEIGHT_SHARE * height ? { pieces, heightPx } : null;
+}
