@@ -1,5 +1,6 @@
 import { Random } from '../base/random.js';
-import { createImage, type GreyImage } from '../vision/image.js';
+import { clamp } from '../base/numbers.js';
+import type { GreyImage } from '../vision/image.js';
 
 const TABLE_SIZE = 1 << 16;
 
@@ -21,49 +22,52 @@ export function clampedPixels({ data }: GreyImage): Uint8ClampedArray {
 
 /** Adds Gaussian noise, in place. */
 export function addGrain(image: GreyImage, deviation: number, random: Random): void {
-  const noise = noiseTable();
+  const noise = new Int8Array(noiseTable().map((value) => Math.round(deviation * value)));
   const pixels = clampedPixels(image);
   for (let row = 0; row < pixels.length; row += image.width) {
     const start = random.integer(0, NOISE_MASK);
-    for (let at = row, end = row + image.width; at < end; at++) {
-      pixels[at] += deviation * noise[(start + at) & NOISE_MASK];
+    for (let at = row, end = row + image.width; at < end; at++)
+      pixels[at] += noise[(start + at) & NOISE_MASK];
+  }
+}
+
+/** Light is held in whole numbers of this many bits, which keeps the inner loop in integers. */
+const LIGHT_BITS = 20;
+
+function relightRow(
+  row: Uint8Array,
+  cellPx: number,
+  above: Int32Array,
+  below: Int32Array,
+  down: number,
+): void {
+  for (let cell = 0, x = 0; x < row.length; cell++) {
+    let light = (above[cell] + (below[cell] - above[cell]) * down) | 0;
+    const step = ((above[cell + 1] + (below[cell + 1] - above[cell + 1]) * down - light) / cellPx) | 0;
+    for (const end = Math.min(row.length, x + cellPx); x < end; x++, light = (light + step) | 0) {
+      row[x] = Math.imul(row[x], light) >> LIGHT_BITS;
     }
   }
 }
 
-/** A smooth function over an image, from 0 to 1, stored as 0 to 255. It is sampled every `cellPx` and interpolated. */
-export function smoothField(
-  { width, height }: { width: number; height: number },
-  cellPx: number,
-  valueAt: (x: number, y: number) => number,
-): GreyImage {
-  const field = createImage(width, height);
-  const out = field.data;
-  const sampleRow = (y: number) => {
-    const samples = new Float32Array(Math.ceil(width / cellPx) + 1);
-    for (let i = 0; i < samples.length; i++)
-      samples[i] = 255 * Math.min(1, Math.max(0, valueAt(i * cellPx, y)));
-    return samples;
-  };
+/** Multiplies an image, in place, by a smooth light from 0 to 1, which is sampled every `cellPx` and interpolated. */
+export function relight(image: GreyImage, cellPx: number, lightAt: (x: number, y: number) => number): void {
+  const { width, height, data } = image;
+  const sampleRow = (y: number) =>
+    new Int32Array(Math.ceil(width / cellPx) + 1).map(
+      (_, cell) => clamp(lightAt(cell * cellPx, y), 0, 1) * (1 << LIGHT_BITS),
+    );
   for (let top = 0, above = sampleRow(0); top < height; top += cellPx) {
     const below = sampleRow(top + cellPx);
     for (let y = top; y < Math.min(height, top + cellPx); y++) {
-      const down = (y - top) / cellPx;
-      for (let cell = 0, x = 0; x < width; cell++) {
-        let value = above[cell] + (below[cell] - above[cell]) * down;
-        const step = (above[cell + 1] + (below[cell + 1] - above[cell + 1]) * down - value) / cellPx;
-        for (const end = Math.min(width, x + cellPx); x < end; x++, value += step)
-          out[y * width + x] = value + 0.5;
-      }
+      relightRow(
+        new Uint8Array(data.buffer, data.byteOffset + y * width, width),
+        cellPx,
+        above,
+        below,
+        (y - top) / cellPx,
+      );
     }
     above = below;
   }
-  return field;
-}
-
-/** Multiplies an image, in place, by a smooth light from 0 to 1. */
-export function relight(image: GreyImage, cellPx: number, lightAt: (x: number, y: number) => number): void {
-  const light = smoothField(image, cellPx, lightAt).data;
-  const { data } = image;
-  for (let at = 0; at < data.length; at++) data[at] = (data[at] * light[at] + 255) >> 8;
 }

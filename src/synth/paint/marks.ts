@@ -6,11 +6,16 @@ import { jitter, rounded, strokeOf } from './curves.js';
 import type { Stroke } from './ink.js';
 import type { Student } from './student.js';
 
-/** Pulls a point back inside the box. A hand cuts the corners of a square. */
-function confine({ x, y }: Point, round: boolean): Point {
-  const norm = round ? Math.hypot(x, y) : (x ** 6 + y ** 6) ** (1 / 6);
-  const shrink = Math.min(1, 0.5 / norm);
-  return { x: x * shrink, y: y * shrink };
+/** 0.5 on the outline of the box, less inside it. A hand cuts the corners of a square. */
+function reachOf({ x, y }: Point, round: boolean): number {
+  const [xx, yy] = [x * x, y * y];
+  return Math.sqrt(round ? xx + yy : Math.cbrt(xx * xx * xx + yy * yy * yy));
+}
+
+/** Pulls a point back inside the box. */
+function confine(point: Point, round: boolean): Point {
+  const shrink = Math.min(1, 0.5 / reachOf(point, round));
+  return { x: point.x * shrink, y: point.y * shrink };
 }
 
 /** Where a line from a point inside the box meets its outline. */
@@ -18,7 +23,7 @@ function chordEnd(from: Point, direction: Point, round: boolean): Point {
   let end = from;
   for (let step = 0.4; step > 0.02; step /= 2) {
     const next = { x: end.x + step * direction.x, y: end.y + step * direction.y };
-    if (confine(next, round).x === next.x && confine(next, round).y === next.y) end = next;
+    if (reachOf(next, round) <= 0.5) end = next;
   }
   return end;
 }

@@ -15,6 +15,11 @@ type Mapping = (point: Point) => Point;
 /** Within a cell this small, the mapping from photo to paper is linear to a tenth of a pixel. */
 const CELL_PX = 24;
 
+/** Places on the paper are whole numbers with this many bits of fraction, which keeps the inner loop in integers. */
+const BITS = 10;
+const PART = (1 << BITS) - 1;
+const fixed = (value: number) => Math.round(value * (1 << BITS)) | 0;
+
 /** The homography that agrees with `mapping` at the corners of `rect`. */
 function through(rect: Rect, mapping: Mapping): Homography {
   const homography = fitHomography(cornersOf(rect).map((from) => ({ from, to: mapping(from) })));
@@ -40,20 +45,20 @@ function pasteCell(photo: GreyImage, paper: GreyImage, cell: Point, toPaper: Map
   const start = toPaper({ x: cell.x + 0.5, y: cell.y + 0.5 });
   const across = toPaper({ x: cell.x + 0.5 + CELL_PX, y: cell.y + 0.5 });
   const down = toPaper({ x: cell.x + 0.5, y: cell.y + 0.5 + CELL_PX });
-  const [stepX, stepY] = [(across.x - start.x) / CELL_PX, (across.y - start.y) / CELL_PX];
+  const stepX = fixed((across.x - start.x) / CELL_PX);
+  const stepY = fixed((across.y - start.y) / CELL_PX);
   const { width, height, data } = paper;
   const out = photo.data;
   for (let row = 0; row < Math.min(CELL_PX, photo.height - cell.y); row++) {
-    let x = start.x - 0.5 + ((down.x - start.x) * row) / CELL_PX;
-    let y = start.y - 0.5 + ((down.y - start.y) * row) / CELL_PX;
+    let x = fixed(start.x - 0.5 + ((down.x - start.x) * row) / CELL_PX);
+    let y = fixed(start.y - 0.5 + ((down.y - start.y) * row) / CELL_PX);
     let at = (cell.y + row) * photo.width + cell.x;
     for (const end = at + Math.min(CELL_PX, photo.width - cell.x); at < end; at++, x += stepX, y += stepY) {
-      if (!(x >= 0 && y >= 0 && x < width - 1 && y < height - 1)) continue;
-      const from = (y | 0) * width + (x | 0);
-      const partX = x - (x | 0);
-      const upper = data[from] + (data[from + 1] - data[from]) * partX;
-      const lower = data[from + width] + (data[from + width + 1] - data[from + width]) * partX;
-      out[at] = upper + (lower - upper) * (y - (y | 0));
+      if (x < 0 || y < 0 || x >> BITS >= width - 1 || y >> BITS >= height - 1) continue;
+      const from = (y >> BITS) * width + (x >> BITS);
+      const upper = (data[from] << BITS) + (data[from + 1] - data[from]) * (x & PART);
+      const lower = (data[from + width] << BITS) + (data[from + width + 1] - data[from + width]) * (x & PART);
+      out[at] = ((upper << BITS) + (lower - upper) * (y & PART)) >> (2 * BITS);
     }
   }
 }

@@ -1,7 +1,7 @@
 /** What the printer or copier does to the form. */
 import { gaussianBlur } from '../../vision/blur.js';
 import { WHITE } from '../../vision/image.js';
-import { clampedPixels, NOISE_MASK, noiseTable, smoothField } from '../noise.js';
+import { clampedPixels, NOISE_MASK, noiseTable } from '../noise.js';
 import { levelAt, pixelsPerMm, type Spoiler } from './scene.js';
 
 /** Print at a third to a half of its darkness, in bands along the feed, and grainy. */
@@ -10,13 +10,12 @@ export const faintToner: Spoiler = (scene, random) => {
   const [mean, phase] = [random.between(0.34, 0.5), random.between(0, 2 * Math.PI)];
   const wavelength = random.between(50, 140) * pixelsPerMm(scene);
   const banding = (x: number) => mean * (1 + 0.22 * Math.sin(phase + (2 * Math.PI * x) / wavelength));
-  const kept = smoothField({ width, height: 1 }, 16, banding).data;
+  const kept = Float32Array.from({ length: width }, (_, x) => banding(x));
   const noise = noiseTable();
   const pixels = clampedPixels(scene.image);
   for (let at = 0, next = random.integer(0, NOISE_MASK); at < data.length; at++) {
     if (data[at] === WHITE) continue;
-    pixels[at] =
-      WHITE - (((WHITE - data[at]) * kept[at % width]) / 255) * (1 + 0.15 * noise[next++ & NOISE_MASK]);
+    pixels[at] = WHITE - (WHITE - data[at]) * kept[at % width] * (1 + 0.15 * noise[next++ & NOISE_MASK]);
   }
   return scene;
 };
