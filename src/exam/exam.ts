@@ -4,11 +4,12 @@ import { definedOnly } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import { onFile } from '../io/file-error.js';
 import { checkChange } from './check-change.js';
-import { gradeExam } from './grade-exam.js';
+import { Grader } from './grade-exam.js';
 import { applyRules } from './keys/rules.js';
 import { RESULT_FILES, writeResults } from './output/write-results.js';
 import { listed } from './phrases.js';
 import type { ExamResults } from './results.js';
+import type { KeyChanges } from './scoring/choose-key.js';
 import { misfitOfAll } from './scoring/fit-key.js';
 import { type ReadOptions, readStack } from './stack/read-stack.js';
 import { findScans, type ScanFile } from './stack/find-scans.js';
@@ -62,6 +63,7 @@ export class Exam {
   private manifest: Manifest;
   private store: PageStore;
   private log: Correction[] = [];
+  private grading?: { stamp: string; grader: Grader };
 
   /** Opens a folder, which may be new. Nothing is written to it until something is changed. */
   constructor(
@@ -110,15 +112,11 @@ export class Exam {
     this.log = loadCorrections(this.paths.corrections);
   }
 
-  /** Scores the exam as it stands, from memory. */
+  /** Scores the exam as it stands, from memory. Results share their parts, so do not change them. */
   results(): ExamResults {
-    const { title, keys, rules, roster, bands } = this.settings;
     const corrections = inForce(this.log);
     const { sheets, ...rest } = listPages(this.manifest.files, this.store, corrections.removed);
-    return {
-      ...gradeExam({ title, sheets, keys: applyRules(keys, rules), roster, bands, corrections }),
-      ...rest,
-    };
+    return { ...this.graderFor(corrections.keys).grade(sheets, corrections.sheets), ...rest };
   }
 
   /**
@@ -181,6 +179,26 @@ export class Exam {
         warnings: [...results.warnings, ...written, ...((await alongside?.(results)) ?? [])],
       };
     });
+  }
+
+  /** The same grader for as long as the settings and the changes to the key stay the same. */
+  private graderFor(keyChanges: KeyChanges): Grader {
+    const { title, keys, rules, roster, bands } = this.settings;
+    const stamp = JSON.stringify([
+      title,
+      keys,
+      rules,
+      roster,
+      bands,
+      this.log.findLast(({ change }) => change.kind === 'key'),
+    ]);
+    if (this.grading?.stamp !== stamp) {
+      this.grading = {
+        stamp,
+        grader: new Grader({ title, keys: applyRules(keys, rules), roster, bands }, keyChanges),
+      };
+    }
+    return this.grading.grader;
   }
 
   private async append(change: Change, undoes?: number): Promise<Correction> {

@@ -1,5 +1,6 @@
 import { groupBy } from '../base/collections.js';
-import { gradeSheet, type SheetCorrections } from './grade-sheet.js';
+import type { Reading } from '../read/reading.js';
+import { gradeSheet, type GradingContext, type SheetCorrections } from './grade-sheet.js';
 import type { Key } from './keys/key.js';
 import { listed } from './phrases.js';
 import type { ExamResults, GradeBand, GradedSheet, ReadSheet } from './results.js';
@@ -22,22 +23,22 @@ export interface ExamInput {
   roster?: Roster;
   /** Highest first. */
   bands?: GradeBand[];
-  corrections?: Corrections;
 }
 
-/** Puts a doubt on sheets that claim the same student, and returns a warning for each such student. */
-function flagSharedStudents(sheets: GradedSheet[]): string[] {
-  const byStudent = groupBy(sheets, ({ student }) => student && foldId(student.id));
-  return [...byStudent.values()]
+/** Puts a doubt on sheets that claim the same student, with a warning for each such student. */
+function flagSharedStudents(graded: GradedSheet[]): { sheets: GradedSheet[]; warnings: string[] } {
+  const byStudent = groupBy(graded, ({ student }) => student && foldId(student.id));
+  const flagged = new Map<GradedSheet, GradedSheet>();
+  const warnings = [...byStudent.values()]
     .filter((claims) => claims.length > 1)
     .map((claims) => {
       const problem = `${claims.length} sheets have the student ID ${claims[0].student?.id}`;
       for (const sheet of claims) {
-        sheet.doubts.unshift(studentDoubt(problem));
-        sheet.status = 'review';
+        flagged.set(sheet, { ...sheet, status: 'review', doubts: [studentDoubt(problem), ...sheet.doubts] });
       }
       return `${problem}: ${listed(claims.map((sheet) => sheet.name))}.`;
     });
+  return { sheets: graded.map((sheet) => flagged.get(sheet) ?? sheet), warnings };
 }
 
 function keyWarnings(sheets: GradedSheet[], keys: Key[]): string[] {
@@ -54,34 +55,57 @@ function keyWarnings(sheets: GradedSheet[], keys: Key[]): string[] {
   return warnings;
 }
 
-/** Scores sheets that have been read. It touches no file, and is quick enough to run after each change. */
-export function gradeExam({
-  title,
-  keys,
-  roster,
-  bands = [],
-  corrections,
-  ...input
-}: ExamInput): ExamResults {
-  const context = {
-    keys: new KeyRing(keys, corrections?.keys),
-    finder: roster && new StudentFinder(roster),
-    bands,
-  };
-  const sheets = input.sheets.map((sheet) => gradeSheet(sheet, context, corrections?.sheets.get(sheet.id)));
-  const warnings = [...flagSharedStudents(sheets), ...keyWarnings(sheets, keys)];
-  const byKey = groupBy(sheets, (sheet) => sheet.keyId);
-  const present = new Set(sheets.map((sheet) => sheet.student?.id));
-  return {
-    title,
-    sheets,
-    groups: context.keys.all().map((named) => describeGroup(named, byKey.get(named.id) ?? [])),
-    percents: describeScores(sheets.flatMap((sheet) => sheet.percent ?? [])),
-    bands,
-    rejected: [],
-    blankPages: 0,
-    absent: roster?.students.filter(({ id }) => !present.has(id)).map(({ id, name }) => ({ id, name })) ?? [],
-    unmatched: roster ? sheets.filter((sheet) => !sheet.student).map((sheet) => sheet.name) : [],
-    warnings,
-  };
+/** Scores stacks under one set of keys. A sheet is scored again only when it or its corrections change. */
+export class Grader {
+  private readonly context: GradingContext;
+  private readonly scored = new WeakMap<Reading, { stamp: string; graded: GradedSheet }>();
+
+  constructor(
+    private readonly exam: Omit<ExamInput, 'sheets'>,
+    keyChanges?: KeyChanges,
+  ) {
+    const { keys, roster, bands = [] } = exam;
+    this.context = {
+      keys: new KeyRing(keys, keyChanges),
+      finder: roster && new StudentFinder(roster),
+      bands,
+    };
+  }
+
+  grade(stack: ReadSheet[], corrections?: Corrections['sheets']): ExamResults {
+    const { title, keys, roster } = this.exam;
+    const { sheets, warnings } = flagSharedStudents(
+      stack.map((sheet) => this.gradeOne(sheet, corrections?.get(sheet.id))),
+    );
+    const byKey = groupBy(sheets, (sheet) => sheet.keyId);
+    const used = this.context.keys.all().filter(({ id, own }) => !own || byKey.has(id));
+    const present = new Set(sheets.map((sheet) => sheet.student?.id));
+    return {
+      title,
+      sheets,
+      groups: used.map((named) => describeGroup(named, byKey.get(named.id) ?? [])),
+      percents: describeScores(sheets.flatMap((sheet) => sheet.percent ?? [])),
+      bands: this.context.bands,
+      rejected: [],
+      blankPages: 0,
+      absent:
+        roster?.students.filter(({ id }) => !present.has(id)).map(({ id, name }) => ({ id, name })) ?? [],
+      unmatched: roster ? sheets.filter((sheet) => !sheet.student).map((sheet) => sheet.name) : [],
+      warnings: [...warnings, ...keyWarnings(sheets, keys)],
+    };
+  }
+
+  private gradeOne(sheet: ReadSheet, corrections?: SheetCorrections): GradedSheet {
+    const { student, answers = [], fields = [] } = corrections ?? {};
+    const stamp = JSON.stringify([sheet.id, sheet.name, sheet.fileName, student, [...answers], [...fields]]);
+    const known = this.scored.get(sheet.reading);
+    const graded = known?.stamp === stamp ? known.graded : gradeSheet(sheet, this.context, corrections);
+    this.scored.set(sheet.reading, { stamp, graded });
+    return graded;
+  }
+}
+
+/** Scores sheets that have been read, touching no file. */
+export function gradeExam({ sheets, ...exam }: ExamInput): ExamResults {
+  return new Grader(exam).grade(sheets);
 }

@@ -17,14 +17,17 @@ const ODDITY =
 /** The right page makes about half the letters vowels, and a wrong one fewer. */
 const VOWEL = /[аеёиіоуыэюяαάεέηήιίοόυύωώ]/giu;
 
+/** Words in capitals or in small letters after at most one capital, and some capital among them. */
+const SPELLED_LIKE_NAMES = /^(?=.*\p{Lu})(?:(?:\p{Lu}?\p{Ll}+|\p{Lu}+)(?:[ ’]|$))+$/u;
+
 const SAMPLE_BYTES = 1 << 16;
 
 const countIn = (bytes: Uint8Array, page: string, pattern: RegExp) =>
   new TextDecoder(page).decode(bytes).match(pattern)?.length ?? 0;
 
 function guessOtherScript(words: Buffer): string | undefined {
-  const [alphabet] = CYRILLIC_AND_GREEK_PAGES.filter(
-    (page) => countIn(words, page, ODDITY) === 0 && countIn(words, page, /\p{Lu}/gu) > 0,
+  const [alphabet] = CYRILLIC_AND_GREEK_PAGES.filter((page) =>
+    SPELLED_LIKE_NAMES.test(new TextDecoder(page).decode(words)),
   ).sort((a, b) => countIn(words, b, VOWEL) - countIn(words, a, VOWEL));
   if (alphabet) return alphabet;
   const chardet = createRequire(import.meta.url)('chardet') as typeof Chardet;
@@ -33,6 +36,9 @@ function guessOtherScript(words: Buffer): string | undefined {
 
 export function guessCodePage(bytes: Uint8Array): string {
   const sample = Buffer.from(bytes.subarray(0, SAMPLE_BYTES));
+  // A few bad bytes among many sound sequences are damage to UTF-8, not another encoding.
+  if (countIn(sample, 'utf-8', /[^\p{ASCII}\ufffd]/gu) > 2 * countIn(sample, 'utf-8', /\ufffd/g))
+    return 'utf-8';
   const words = sample
     .toString('latin1')
     .split(/[^a-z\x80-\xff]+/i)

@@ -39,6 +39,12 @@ describe('decodeText', () => {
 });
 
 describe('readTable', () => {
+  it('takes a stray byte for damage, not for another encoding', async () => {
+    expect((await cellsOf(Buffer.concat([Buffer.from('Zoë,José,Ελένη,'), Buffer.of(0xe9)])))[0][2]).toBe(
+      'Ελένη',
+    );
+  });
+
   const CSV = 'id,name\n007,"Zoë, A"\n';
 
   it.each([

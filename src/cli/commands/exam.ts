@@ -1,5 +1,63 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import type { ExamOptions } from '../exam-settings.js';
+import { examples, wholeNumber } from '../options.js';
+
+const MOST_JOBS = 64;
+
+const repeated = (value: string, earlier: string[] = []) => [...earlier, value];
 
 export function addExamCommand(program: Command): void {
-  program.command('exam');
+  program
+    .command('exam')
+    .summary('grade a whole class')
+    .description(
+      'Grades a stack of scans into a folder of scores, statistics and reports. The folder remembers its scans, key, rules and roster, so a later run needs only what is new.',
+    )
+    .argument('[scans...]', 'images, PDFs or TIFFs of many pages, and folders of them')
+    .requiredOption('-o, --output <dir>', "the exam's folder")
+    .option(
+      '--key <file>',
+      'an answer file, a CSV or XLSX table, a scan or an evaluation.json; repeat as A=a.txt for versions',
+      repeated,
+    )
+    .option('--roster <file>', 'the class list or a gradebook export, as CSV or XLSX')
+    .option('--layout <name|file>', 'the form, where its pages do not name it; auto to forget an earlier one')
+    .option('--title <text>', "the exam's title (default: the folder's name)")
+    .optionsGroup('Scoring (a new --key starts these anew):')
+    .option('--points <points>', 'what a question is worth (default: 1)')
+    .option('--weight <questions=points>', 'what some questions are worth, as in 5-8=2', repeated)
+    .option('--penalty <points>', 'taken off for a wrong answer, as in 0.25 or 1/3')
+    .option('--blank <points>', 'given for no answer')
+    .option('--partial', 'give partial credit where the answer has several boxes')
+    .option('--no-partial', 'give credit for an exact match only (the default)')
+    .option('--accept <question=answer>', 'accept another answer too, as in 12=C', repeated)
+    .option('--bonus <questions>', 'extra credit, as in 3,5-8', repeated)
+    .option('--free <questions>', 'give everyone the points', repeated)
+    .option('--drop <questions>', 'leave out of the score', repeated)
+    .optionsGroup('Output:')
+    .option('--grades <bands>', 'letter grades by lowest percentage, as in A=90,B=80,C=70,D=60,F=0')
+    .option('--export <gradebook>', 'write a file for canvas, moodle, blackboard or brightspace', repeated)
+    .option('--assignment <name>', "the gradebook's column for the scores")
+    .option('--no-reports', 'skip the PDFs')
+    .option('--hide-key', "leave the right answers out of the students' reports")
+    .option('--no-hide-key', 'show them again')
+    .addOption(new Option('--paper <size>', 'of the reports').choices(['letter', 'a4']))
+    .option('--font <file>', "a font for names that the reports' own cannot show")
+    .optionsGroup('The run:')
+    .option('--remove <sheet>', 'take a sheet or a refused page out of the exam, by its name', repeated)
+    .option('--undo', 'take back the latest correction or removal')
+    .option('-j, --jobs <count>', 'worker threads (default: one a core)', wholeNumber(1, MOST_JOBS))
+    .option('--strict', 'exit with 4 while a sheet is in doubt')
+    .addHelpText(
+      'after',
+      examples(
+        'grade exam scans/ --key key.txt --roster class.csv -o midterm',
+        'grade exam late.jpg -o midterm',
+        'grade exam -o midterm --drop 17 --accept 12=C --export canvas',
+      ),
+    )
+    .action(async (scans: string[], options: ExamOptions) => {
+      const { runExam } = await import('../exam-run.js');
+      process.exitCode = await runExam(scans, options);
+    });
 }

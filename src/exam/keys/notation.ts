@@ -5,12 +5,12 @@ import type { KeyEntry } from './key.js';
 /** Far above any form, and low enough that a range such as `1-999999999` is refused at once. */
 const HIGHEST_QUESTION = 10_000;
 
-const DECIMAL = String.raw`(?:\d{1,6}(?:[.,]\d*)?|[.,]\d+)`;
+const DECIMAL = String.raw`(?:\d{1,6}(?:\.\d*)?|\.\d+)(?:[eE][+-]?0?[0-5])?`;
 const POINTS = new RegExp(String.raw`^([+-]?)(${DECIMAL})(?:/(${DECIMAL}))?$`);
 
 /** `2`, `0.5`, `0,5` or `-1/3`. */
 export function parsePoints(text: string): number {
-  const bare = text.replace(/\s/g, '').replace(/^[−–]/, '-');
+  const bare = text.normalize('NFKC').replace(/\s/g, '').replace(/^[−–]/, '-');
   if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(bare)) {
     throw new InputError(`The comma in "${text}" may mark decimals or thousands.`, 'Write 1.5 or 1500.');
   }
@@ -29,7 +29,9 @@ export function parseWorth(text: string): number {
 
 /** `12`, `q12`, `Question 12` or `12.`; null for anything else. */
 export function questionNumber(text: string): number | null {
-  const match = /^(?:q(?:uestion)?|item|#)?[\s_.]*(\d+)(?:[.,]0*|[):])?$/i.exec(text.trim());
+  const match = /^(?:q(?:uestion)?|item|#)?[\s_.]*(\d+)(?:[.,]0*|[):])?$/i.exec(
+    text.normalize('NFKC').trim(),
+  );
   return match && Number(match[1]) <= HIGHEST_QUESTION ? Number(match[1]) : null;
 }
 

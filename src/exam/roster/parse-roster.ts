@@ -87,7 +87,9 @@ export function parseRoster(rows: Row[]): { roster: Roster; warnings: string[] }
     .slice(rows.indexOf(header) + 1)
     .filter(({ cells }) => cells.join() !== header.cells.join())
     .map(({ line, cells }) => {
-      const [id = '', ...aliases] = places.map((place) => parseId(cells[place], line)).filter(Boolean);
+      const [id = '', ...aliases] = places
+        .map((place) => parseId(cells[place], line))
+        .filter((text) => /[\p{L}\p{N}]/u.test(text));
       return { line, entry: { id, name: nameOf(cells), aliases, cells } };
     })
     .filter(({ entry }) => !NOT_STUDENTS.includes(foldHeader(entry.name)));

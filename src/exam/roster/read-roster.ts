@@ -8,7 +8,9 @@ export function readRoster(path: string): Promise<{ roster: Roster; warnings: st
   return blaming(path, async () => {
     const guesses: string[] = [];
     const onGuess = (encoding: string) =>
-      guesses.push(`It is not Unicode, and was read as ${encoding}. If names look wrong, save it as UTF-8.`);
+      guesses.push(
+        `Its encoding is not certain, and was taken for ${encoding}. If names look wrong, save it as UTF-8.`,
+      );
     const { roster, warnings } = parseRoster(await readTable(path, { onGuess }));
     return { roster, warnings: [...guesses, ...warnings].map((warning) => `${path}: ${warning}`) };
   });

@@ -1,3 +1,4 @@
+import { groupBy } from '../../base/collections.js';
 import { clamp, mean, sum } from '../../base/numbers.js';
 import type { QuestionKey } from '../keys/key.js';
 import type { ItemStatistics, ScoredAnswer } from '../results.js';
@@ -51,8 +52,9 @@ function countOptions(answers: ScoredAnswer[]): ItemStatistics['options'] {
   for (const labels of new Set(answers.map((answer) => answer.labels))) {
     for (const label of labels) counts.set(label, 0);
   }
-  for (const { answer, labels } of answers) {
-    for (const label of choicesOf(answer, labels) ?? []) counts.set(label, (counts.get(label) ?? 0) + 1);
+  for (const [answer, same] of groupBy(answers, ({ answer }) => answer)) {
+    for (const label of choicesOf(answer, same[0].labels) ?? [])
+      counts.set(label, (counts.get(label) ?? 0) + same.length);
   }
   return Array.from(counts, ([label, count]) => ({ label, count }));
 }

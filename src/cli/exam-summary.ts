@@ -1,0 +1,43 @@
+import { join } from 'node:path';
+import { roundTo } from '../base/numbers.js';
+import { counted, listed } from '../exam/phrases.js';
+import type { ExamResults } from '../exam/results.js';
+
+function countsLine({ sheets, rejected, blankPages }: ExamResults): string {
+  const doubted = sheets.filter((sheet) => sheet.status === 'review').length;
+  const blanks = blankPages > 0 ? `, ${counted(blankPages, 'blank page')} skipped` : '';
+  return `${counted(sheets.length, 'sheet')} read, ${rejected.length} refused, ${doubted} in doubt${blanks}.`;
+}
+
+function meanLine({ groups, percents, sheets }: ExamResults): string | null {
+  if (groups.length === 0) return 'There is no key, so only the responses were exported.';
+  if (percents.mean === null) return null;
+  const percent = `${roundTo(percents.mean, 1)}%`;
+  const [{ scores, maxScore }] = groups;
+  const mean =
+    groups.length > 1 ? percent : `${roundTo(scores.mean ?? 0, 2)} of ${roundTo(maxScore, 2)} (${percent})`;
+  const unsure = sheets.some((sheet) => sheet.status === 'review' && sheet.score !== null);
+  return `Mean ${mean}${unsure ? ', including the scores in doubt' : ''}.`;
+}
+
+/** The lines that end a run: what happened, and where to look next. */
+export function examSummary(results: ExamResults, folder: string, withReports: boolean): string[] {
+  const { sheets, rejected, absent, unmatched, groups } = results;
+  const suspect = groups.flatMap(({ items, label }) =>
+    items.filter((item) => item.warning !== null).map(({ key }) => `${key.number}${label && ` (${label})`}`),
+  );
+  const at = (name: string) => join(folder, name);
+  const quoted = /^[\w./\\:-]+$/.test(folder) ? folder : `"${folder}"`;
+  return [
+    ...results.warnings.map((warning) => `Warning: ${warning}`),
+    countsLine(results),
+    meanLine(results),
+    rejected.length > 0 &&
+      `Refused: ${listed(rejected.map(({ name }) => name))}. The reasons are in ${at('rejected.csv')}.`,
+    absent.length > 0 && `${counted(absent.length, 'student')} absent: see ${at('absent.csv')}.`,
+    unmatched.length > 0 && `${counted(unmatched.length, 'sheet')} unmatched: see ${at('unmatched.csv')}.`,
+    suspect.length > 0 && `The key looks wrong at question ${listed(suspect)}: see ${at('items.csv')}.`,
+    `Results: ${at('results.csv')}${withReports ? `. Reports: ${at('reports')}` : ''}`,
+    sheets.some((sheet) => sheet.status === 'review') && `Settle the doubts with: grade review ${quoted}`,
+  ].filter((line) => typeof line === 'string');
+}
