@@ -1,18 +1,15 @@
 /** From a file of any supported format to its pages. */
-import { readFile, stat } from 'node:fs/promises';
 import { blaming, InputError } from '../base/errors.js';
 import type { ColourImage, GreyImage } from '../vision/image.js';
 import { onFile } from './file-error.js';
 import { finishPage, rawPipeline } from './formats/pixels.js';
 import { openRaster, readHeader } from './formats/raster.js';
-import { sniffFormat } from './formats/sniff.js';
-import { decoding, type PageSource, type Wish } from './formats/source.js';
+import { openScanFile, type ScanFile } from './formats/scan-file.js';
+import { HEAD_BYTES, sniffFormat } from './formats/sniff.js';
+import { checkPageCount, decoding, type PageSource, type Wish } from './formats/source.js';
 
 /** A page of this size has over 130 dpi after any reduction, and more pixels only cost time. */
 const READING_SIDE_PX = 3000;
-
-/** A PDF is held twice, once inside a 2 GB WebAssembly memory. */
-const MAX_FILE_BYTES = 1_000_000_000;
 
 export interface PageOptions {
   /** A larger page is reduced by the least whole factor that fits: 3000 if left out, `Infinity` for never. */
@@ -32,23 +29,12 @@ export interface Document {
   close(): void;
 }
 
-async function readScanFile(path: string): Promise<Buffer> {
-  const stats = await stat(path);
-  if (stats.size > MAX_FILE_BYTES) {
-    throw new InputError(
-      `The file is over the limit of ${MAX_FILE_BYTES / 1e9} GB.`,
-      'Split it into parts.',
-      path,
-    );
-  }
-  // A device such as a terminal may never end. A pipe is as good as a file.
-  if (stats.isCharacterDevice()) throw new InputError('It is a device.', 'Give an image or a PDF.', path);
-  return readFile(path);
-}
-
-async function openSource(bytes: Buffer): Promise<PageSource> {
-  const format = sniffFormat(bytes);
-  if (format === 'PDF') return (await import('./formats/pdf.js')).openPdf(bytes);
+async function openSource(file: ScanFile): Promise<PageSource> {
+  const format = sniffFormat(file.read(0, HEAD_BYTES));
+  if (format === 'PDF') return (await import('./formats/pdf.js')).openPdf(file);
+  const stack = format === 'TIFF' && (await import('./formats/tiff.js')).openTiffStack(file);
+  if (stack) return stack;
+  const bytes = file.read(0, file.size);
   if (format === 'BMP') return (await import('./formats/bmp.js')).openBmp(bytes);
   if (format === 'PNM') return (await import('./formats/pnm.js')).openPnm(bytes);
   const header = await decoding(format, () => readHeader(bytes));
@@ -56,10 +42,27 @@ async function openSource(bytes: Buffer): Promise<PageSource> {
   return openRaster(bytes, format, header);
 }
 
+/** A source that closes its file with itself. */
+async function openPath(path: string): Promise<PageSource> {
+  const file = await openScanFile(path);
+  let source: PageSource | undefined;
+  const close = () => {
+    source?.close?.();
+    file.close();
+  };
+  try {
+    source = await openSource(file);
+    checkPageCount(source.pageCount);
+    return { ...source, close };
+  } catch (error) {
+    close();
+    throw error;
+  }
+}
+
 /** Opens an image or a PDF, recognised by its content. Close it when its pages have been read. */
 export async function openDocument(path: string): Promise<Document> {
-  const bytes = await onFile(path, 'read', () => readScanFile(path));
-  let source: PageSource | undefined = await blaming(path, () => openSource(bytes));
+  let source: PageSource | undefined = await blaming(path, () => onFile(path, 'read', () => openPath(path)));
   const { pageCount } = source;
   const decode = (
     number: number,

@@ -8,6 +8,15 @@ const [TEXT_OBJECT, IMAGE_OBJECT] = [1, 3];
 /** The render mode of the text that OCR lays over a scan. */
 const INVISIBLE_TEXT = 3;
 
+/** DeviceGray, DeviceRGB, CalGray, CalRGB and ICCBased. */
+const PLAIN_COLOUR_SPACES = [1, 2, 4, 5, 7];
+
+/** The size of an FPDF_IMAGEOBJ_METADATA, and the place of its colour space. */
+const [METADATA_BYTES, COLOUR_SPACE_AT] = [28, 20];
+
+/** The header of a JPEG frame of four components: its marker, its length of 20, and 8 bits a sample. */
+const CMYK_FRAME = /\xff[\xc0-\xc2]\0\cT[\b].{4}\cD/s;
+
 export interface PlacedImage extends Size {
   handle: number;
   /** The lengths of its sides on the page. */
@@ -59,12 +68,26 @@ export function contentOf(pdfium: Pdfium, page: number): PageContent {
   };
 }
 
-/** The JPEG file that an image is stored as, if it is. */
-export function jpegOf(pdfium: Pdfium, { handle }: PlacedImage): Buffer | undefined {
+/** Whether nothing clips the image or shows through it, and its samples are plain grey or RGB. */
+function isShownWhole(pdfium: Pdfium, page: number, handle: number): boolean {
+  if (pdfium._FPDFPageObj_HasTransparency(handle)) return false;
+  if (pdfium._FPDFClipPath_CountPaths(pdfium._FPDFPageObj_GetClipPath(handle)) > 0) return false;
+  const metadata = bytesFrom(pdfium, METADATA_BYTES, (at) =>
+    pdfium._FPDFImageObj_GetImageMetadata(handle, page, at),
+  );
+  return PLAIN_COLOUR_SPACES.includes(metadata.readInt32LE(COLOUR_SPACE_AT));
+}
+
+/** The JPEG file that an image is stored as, if it is, and if the page does nothing to it but place it. */
+export function jpegOf(pdfium: Pdfium, page: number, { handle }: PlacedImage): Buffer | undefined {
   if (pdfium._FPDFImageObj_GetImageFilterCount(handle) !== 1) return undefined;
   const filter = sizedBytesFrom(pdfium, (at, length) =>
     pdfium._FPDFImageObj_GetImageFilter(handle, 0, at, length),
   );
-  if (!filter.includes('DCTDecode')) return undefined;
-  return sizedBytesFrom(pdfium, (at, length) => pdfium._FPDFImageObj_GetImageDataRaw(handle, at, length));
+  if (!filter.includes('DCTDecode') || !isShownWhole(pdfium, page, handle)) return undefined;
+  const jpeg = sizedBytesFrom(pdfium, (at, length) =>
+    pdfium._FPDFImageObj_GetImageDataRaw(handle, at, length),
+  );
+  // Whether the inks of a CMYK JPEG are inverted is for the PDF to say.
+  return CMYK_FRAME.test(jpeg.toString('latin1')) ? undefined : jpeg;
 }

@@ -1,5 +1,6 @@
 /** The pixels of one PDF page: a scanner's own JPEG where that is all there is, and a rendering otherwise. */
 import { contentOf, jpegOf, type PageContent, type PlacedImage } from './pdf-content.js';
+import type { PdfReader } from './pdf-reader.js';
 import { bytesFrom, type Pdfium } from './pdfium.js';
 import { finishPage, reductionFor } from './pixels.js';
 import { readHeader, withPipeline } from './raster.js';
@@ -68,23 +69,29 @@ function render(pdfium: Pdfium, page: number, content: PageContent, { channels, 
   return { width, height, data, dpi: scale * POINTS_PER_INCH };
 }
 
-/** Several times quicker than rendering, and it notices a damaged JPEG, which PDFium draws as far as it goes. */
-async function takeScan(pdfium: Pdfium, content: PageContent, wish: Wish): Promise<Decoded | undefined> {
+type Scan = PlacedImage & { quarterTurns: number };
+
+/** Two lengths of an image, across and down the page as it is shown. */
+function upright({ quarterTurns }: Scan, across: number, down: number): number[] {
+  return quarterTurns % 2 === 0 ? [across, down] : [down, across];
+}
+
+/** The page's one image, if the page shows all of it, square to its edges, and nothing else. */
+function loneScan(content: PageContent): Scan | undefined {
   const [image] = content.images;
   if (content.drawn || content.images.length !== 1 || !isScan(image, content)) return undefined;
-  const { quarterTurns } = image;
-  if (quarterTurns === undefined) return undefined;
-  const upright = (across: number, down: number) =>
-    quarterTurns % 2 === 0 ? [across, down] : [down, across];
-  const [widthPt, heightPt] = upright(image.widthPt, image.heightPt);
-  if (widthPt > OVERHANG * content.widthPt || heightPt > OVERHANG * content.heightPt) return undefined;
-  const jpeg = jpegOf(pdfium, image);
-  if (!jpeg) return undefined;
+  if (image.quarterTurns === undefined) return undefined;
+  const scan = { ...image, quarterTurns: image.quarterTurns };
+  const [widthPt, heightPt] = upright(scan, scan.widthPt, scan.heightPt);
+  return widthPt > OVERHANG * content.widthPt || heightPt > OVERHANG * content.heightPt ? undefined : scan;
+}
+
+/** Several times quicker than rendering, and it notices a damaged JPEG, which PDFium draws as far as it goes. */
+async function decodeScan(jpeg: Buffer, scan: Scan, wish: Wish): Promise<Decoded> {
   const header = await readHeader(jpeg);
   checkSize(header);
-  // Whether the inks of a CMYK JPEG are inverted is for the PDF to say.
-  if (header.space === 'cmyk') return undefined;
-  const [width, height] = upright(header.width, header.height);
+  const [widthPt, heightPt] = upright(scan, scan.widthPt, scan.heightPt);
+  const [width, height] = upright(scan, header.width, header.height);
   const shape = {
     width,
     height,
@@ -92,11 +99,19 @@ async function takeScan(pdfium: Pdfium, content: PageContent, wish: Wish): Promi
     dpi: (POINTS_PER_INCH * width) / widthPt,
   };
   return withPipeline(jpeg, 0, (pipeline) =>
-    finishPage(quarterTurns ? pipeline.rotate(90 * quarterTurns) : pipeline, shape, wish),
+    finishPage(scan.quarterTurns ? pipeline.rotate(90 * scan.quarterTurns) : pipeline, shape, wish),
   );
 }
 
-export async function decodePdfPage(pdfium: Pdfium, page: number, wish: Wish): Promise<Decoded> {
+/** It is done with PDFium when it returns, so the page may be closed while its JPEG is still decoding. */
+export function decodePdfPage(
+  pdfium: Pdfium,
+  page: number,
+  reader: PdfReader,
+  wish: Wish,
+): Decoded | Promise<Decoded> {
   const content = contentOf(pdfium, page);
-  return (await takeScan(pdfium, content, wish)) ?? render(pdfium, page, content, wish);
+  const scan = loneScan(content);
+  const jpeg = scan && jpegOf(pdfium, page, scan);
+  return jpeg && reader.isPlain(jpeg) ? decodeScan(jpeg, scan, wish) : render(pdfium, page, content, wish);
 }

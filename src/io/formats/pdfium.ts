@@ -6,7 +6,8 @@ type CFunction = (...values: number[]) => number;
 
 export type Pdfium = Record<`_FPDF${string}`, CFunction> & {
   HEAPU8: Uint8Array;
-  wasmExports: Record<'malloc' | 'free', CFunction>;
+  HEAPU32: Uint32Array;
+  wasmExports: Record<'malloc' | 'free', CFunction> & { __indirect_function_table: WebAssembly.Table };
 };
 
 async function start(): Promise<Pdfium> {
@@ -18,6 +19,27 @@ async function start(): Promise<Pdfium> {
 let started: Promise<Pdfium> | undefined;
 
 export const loadPdfium = (): Promise<Pdfium> => (started ??= start());
+
+/** `(module (func (export "f") (import "m" "f") (param i32 i32 i32 i32) (result i32)))`, a section a line. */
+const CALLBACK_MODULE = [
+  '0061736d01000000', // The format and its version
+  '01090160047f7f7f7f017f', // The function's type
+  '020701016d01660000', // Its import
+  '07050101660000', // Its export
+].join('');
+
+/**
+ * Makes `read` callable from C, and returns the pointer to it. This build's table of functions cannot grow and has
+ * one empty slot, so all files share one function.
+ */
+export function setBlockReader(pdfium: Pdfium, read: CFunction): number {
+  const [table, slot] = [pdfium.wasmExports.__indirect_function_table, 0];
+  if (table.get(slot) === null) {
+    const module = new WebAssembly.Module(Buffer.from(CALLBACK_MODULE, 'hex'));
+    table.set(slot, new WebAssembly.Instance(module, { m: { f: read } }).exports.f);
+  }
+  return slot;
+}
 
 export function allocate(pdfium: Pdfium, length: number): number {
   const pointer = pdfium.wasmExports.malloc(length);

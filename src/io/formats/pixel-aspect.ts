@@ -5,16 +5,14 @@ const [X_RESOLUTION_TAG, Y_RESOLUTION_TAG] = [282, 283];
 const TIFF_ENTRY_BYTES = 12;
 const CLASSIC_TIFF = 42;
 
-function tiffAspect(view: DataView, page: number): number {
+function tiffAspect(view: DataView): number {
   const little = view.getUint8(0) === 0x49;
   const [short, long] = [
     (at: number) => view.getUint16(at, little),
     (at: number) => view.getUint32(at, little),
   ];
   if (short(2) !== CLASSIC_TIFF) return 1;
-  let directory = long(4);
-  for (let skipped = 0; skipped < page; skipped++)
-    directory = long(directory + 2 + TIFF_ENTRY_BYTES * short(directory));
+  const directory = long(4);
   const resolution = (tag: number) => {
     for (let entry = 0, at = directory + 2; entry < short(directory); entry++, at += TIFF_ENTRY_BYTES) {
       if (short(at) === tag) return long(long(at + 8)) / long(long(at + 8) + 4);
@@ -37,11 +35,10 @@ function jpegAspect(bytes: Buffer): number {
 }
 
 /** A stored pixel's height over its width; 1 where the file does not say, or says it wrongly. */
-export function pixelAspect(bytes: Buffer, format: FileFormat, page: number): number {
+export function pixelAspect(bytes: Buffer, format: FileFormat): number {
   try {
     let aspect = 1;
-    if (format === 'TIFF')
-      aspect = tiffAspect(new DataView(bytes.buffer, bytes.byteOffset, bytes.length), page);
+    if (format === 'TIFF') aspect = tiffAspect(new DataView(bytes.buffer, bytes.byteOffset, bytes.length));
     if (format === 'PNG') aspect = pngAspect(bytes);
     if (format === 'JPEG') aspect = jpegAspect(bytes);
     return aspect > 0 && Number.isFinite(aspect) ? aspect : 1;

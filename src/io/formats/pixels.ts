@@ -1,6 +1,7 @@
 /** The last step of every decoder: to grey or colour, with square pixels, no larger than wished. */
-import sharp, { type Sharp } from 'sharp';
+import type { Sharp } from 'sharp';
 import { reduce } from '../../vision/reduce.js';
+import { sharp } from '../sharp.js';
 import { checkSize, type Decoded, type Size, type Wish } from './source.js';
 
 /** Up to here it is quicker to decode a grey page whole and average it. Larger ones shrink as they stream. */

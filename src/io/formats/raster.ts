@@ -1,5 +1,6 @@
 /** The formats that sharp decodes. */
-import sharp, { type Metadata, type Sharp, type SharpOptions } from 'sharp';
+import type { Metadata, Sharp, SharpOptions } from 'sharp';
+import { sharp } from '../sharp.js';
 import { pixelAspect } from './pixel-aspect.js';
 import { finishPage } from './pixels.js';
 import type { FileFormat } from './sniff.js';
@@ -46,7 +47,7 @@ function decodePage(
   checkSize(header);
   const { orientation = 1, density = 0, hasAlpha } = header;
   const sideways = orientation >= FIRST_SIDEWAYS_ORIENTATION;
-  const aspect = pixelAspect(bytes, format, page);
+  const aspect = pixelAspect(bytes, format);
   const shape = {
     ...header.autoOrient,
     aspect: sideways ? 1 / aspect : aspect,

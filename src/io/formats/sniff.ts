@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors.js';
 export type FileFormat = 'JPEG' | 'PNG' | 'TIFF' | 'WebP' | 'GIF' | 'HEIF' | 'BMP' | 'PNM' | 'PDF';
 
 /** A PDF's header may follow up to this many other bytes. */
-const HEAD_BYTES = 1024;
+export const HEAD_BYTES = 1024;
 
 /** How each format starts, with the bytes read as Latin-1. */
 const SIGNATURES: [FileFormat, RegExp][] = [

@@ -4,6 +4,9 @@ import { InputError } from '../../base/errors.js';
 /** A3 at 600 dpi is 70 million, and the largest common phone sensor 108. */
 export const MAX_PIXELS = 120_000_000;
 
+/** Ten times the stack of a very large exam. */
+const MAX_PAGES = 20_000;
+
 /** How a page is wanted. */
 export interface Wish {
   channels: 1 | 3;
@@ -36,6 +39,11 @@ export function checkSize({ width, height }: Size): void {
     `The image is ${width} × ${height} pixels, over the limit of ${MAX_PIXELS / 1e6} million.`,
     'Scan it at 200 or 300 dpi, or scale it down.',
   );
+}
+
+export function checkPageCount(count: number): void {
+  if (count <= MAX_PAGES) return;
+  throw new InputError(`The file is over the limit of ${MAX_PAGES} pages.`, 'Split it into parts.');
 }
 
 export function damaged(format: string, detail?: string): InputError {
