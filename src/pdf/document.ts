@@ -1,7 +1,8 @@
 /** The pdfkit set-up that sheets and reports share. Lengths are in points, from the page's top left corner. */
 import { buffer } from 'node:stream/consumers';
 import type { Point } from '../vision/geometry.js';
-import type { Fonts, TextStyle } from './fonts.js';
+import type { Fonts } from './fonts.js';
+import { type AlignedTextStyle, textOperators } from './text-operators.js';
 
 export type Paper = 'letter' | 'a4';
 
@@ -15,14 +16,10 @@ export const CREATOR = 'omr-grade';
 
 export type PdfDocument = PDFKit.PDFDocument;
 
-export interface PlacedTextStyle extends TextStyle {
-  /** Which part of the text lies at its point; `left` if left out. */
-  align?: 'left' | 'centre' | 'right';
+export interface PlacedTextStyle extends AlignedTextStyle {
   /** Black if left out. */
   colour?: string;
 }
-
-const ALIGN_SHARES = { left: 0, centre: 0.5, right: 1 };
 
 /** A document with no page yet and no margins. It is a readable stream of its bytes. */
 export async function createDocument(title: string, paper: Paper): Promise<PdfDocument> {
@@ -53,12 +50,5 @@ export function drawText(
   at: Point,
   style: PlacedTextStyle,
 ): void {
-  let x = at.x - ALIGN_SHARES[style.align ?? 'left'] * fonts.widthPt(text, style);
-  document.fillColor(style.colour ?? 'black');
-  for (const run of fonts.runs(text, style)) {
-    // pdfkit takes a parsed font, though its typings do not say so. `features` has it shape the run as a whole.
-    document.font(run.font as unknown as Uint8Array, style.sizePt);
-    document.text(run.text, x, at.y, { lineBreak: false, baseline: 'alphabetic', features: [] });
-    x += run.width * style.sizePt;
-  }
+  document.fillColor(style.colour ?? 'black').addContent(textOperators(document, fonts, text, at, style));
 }

@@ -1,7 +1,7 @@
 /** The fonts that every PDF embeds, parsed once a thread. */
 import { readFile } from 'node:fs/promises';
 import { createRequire } from 'node:module';
-import type { Font, GlyphRun } from 'fontkit';
+import type { Font, Glyph, GlyphRun } from 'fontkit';
 import { InputError } from '../base/errors.js';
 import { sum } from '../base/numbers.js';
 import { listed } from '../exam/phrases.js';
@@ -28,9 +28,11 @@ const RIGHT_TO_LEFT = /([\u0590-\u06ff]+(?: +[\u0590-\u06ff]+)*)/;
 function cached<T>(compute: (text: string) => T): (text: string) => T {
   const known = new Map<string, T>();
   return (text) => {
-    if (known.size >= MOST_CACHED) known.clear();
-    const value = known.get(text) ?? compute(text);
-    known.set(text, value);
+    let value = known.get(text);
+    if (value === undefined) {
+      if (known.size >= MOST_CACHED) known.clear();
+      known.set(text, (value = compute(text)));
+    }
     return value;
   };
 }
@@ -41,6 +43,22 @@ export function printable(text: string): string {
     .normalize('NFC')
     .replace(/\p{Default_Ignorable_Code_Point}/gu, '')
     .replace(/[\p{Cc}\s]+/gu, ' ');
+}
+
+/** fontkit parses a glyph's outline anew for each document that embeds it, unless it is made to remember. */
+function withOutlinesKept(font: Font): Font {
+  const parseGlyph = font.getGlyph.bind(font);
+  const glyphs = new Map<number, Glyph>();
+  font.getGlyph = (id, codePoints) => {
+    const glyph: Glyph & { _decode?(): unknown } = glyphs.get(id) ?? parseGlyph(id, codePoints);
+    if (!glyphs.has(id) && glyph._decode) {
+      const outline = glyph._decode();
+      glyph._decode = () => outline;
+    }
+    glyphs.set(id, glyph);
+    return glyph;
+  };
+  return font;
 }
 
 /**
@@ -62,7 +80,7 @@ function shareable(parse: () => Font): Font {
       },
     };
   };
-  return Object.assign(parse(), { layout });
+  return Object.assign(withOutlinesKept(parse()), { layout });
 }
 
 async function readFont(path: string): Promise<Font> {
@@ -122,7 +140,7 @@ export class Fonts {
   }
 
   widthPt(text: string, style: TextStyle): number {
-    return style.sizePt * sum(this.runs(text, style).map((run) => run.width));
+    return style.sizePt * this.runs(text, style).reduce((total, run) => total + run.width, 0);
   }
 
   /** One warning if any of `texts` has a character that no font has, else none. */

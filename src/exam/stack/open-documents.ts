@@ -21,7 +21,8 @@ export class OpenDocuments {
     }
   }
 
-  private closeUnused(): void {
+  /** Closes every file that nobody is using. */
+  closeUnused(): void {
     for (const [path, { opening, users }] of this.held) {
       if (users > 0) continue;
       this.held.delete(path);

@@ -1,8 +1,9 @@
 import { createDocument, documentBytes, type Paper } from '../document.js';
 import { type Fonts, loadFonts } from '../fonts.js';
+import { drawPages } from './draw-pages.js';
 import { Flow } from './flow.js';
 import type { ReportOptions } from './options.js';
-import { drawPages, type Page } from './page.js';
+import type { Page } from './page.js';
 
 /** Lays out and prints pages with one choice of paper and fonts. */
 export class Press {

@@ -1,6 +1,3 @@
-import { availableParallelism } from 'node:os';
-import { packagePath } from '../../base/package-files.js';
-import { WorkerPool } from '../../base/worker-pool.js';
 import { counted, listed } from '../../exam/phrases.js';
 import type { ExamResults, OpenDoubt } from '../../exam/results.js';
 import { classPages } from './class-pages.js';
@@ -9,29 +6,9 @@ import type { ExamReportOptions } from './options.js';
 import type { Page } from './page.js';
 import type { Press } from './press.js';
 import type { Cutting } from './scan-pictures.js';
-import { runSheetTask, type SheetResult, type SheetTask } from './sheet-task.js';
+import { runTasks } from './run-tasks.js';
+import type { SheetResult, SheetTask } from './sheet-task.js';
 import { usersTextOf } from './wording.js';
-
-/** Starting a thread costs about as much as this many sheets. */
-const SHEETS_PER_THREAD = 8;
-/** The main thread draws the combined file, and cannot keep up with more. */
-const MOST_THREADS = 6;
-
-async function* resultsOf(tasks: SheetTask[], jobs = availableParallelism()): AsyncGenerator<SheetResult> {
-  const threads = Math.min(jobs, MOST_THREADS, Math.floor(tasks.length / SHEETS_PER_THREAD));
-  if (threads < 2) {
-    for (const task of tasks) yield await runSheetTask(task);
-    return;
-  }
-  const pool = new WorkerPool<SheetTask, SheetResult>(packagePath('dist', 'report-worker.js'), {
-    jobs: threads,
-  });
-  try {
-    yield* pool.map(tasks);
-  } finally {
-    await pool.close();
-  }
-}
 
 /** One pass over an exam's scans, which keeps what the class report and the warnings need. */
 export class ReportRun {
@@ -61,7 +38,7 @@ export class ReportRun {
   /** Runs the tasks, and yields each one's pages in order. Only a few are held at a time. */
   async *pagesOf(tasks: SheetTask[]): AsyncGenerator<Page[]> {
     let done = 0;
-    for await (const result of resultsOf(tasks, this.options.jobs)) {
+    for await (const result of runTasks(tasks, this.options.jobs)) {
       this.keep(tasks[done++], result);
       yield result.pages;
       this.options.onProgress?.(done, tasks.length);
@@ -72,7 +49,7 @@ export class ReportRun {
   async cutPictures(): Promise<void> {
     const tasks = this.tasks().flatMap((task) => (task.pictured.length > 0 ? { ...task, pages: false } : []));
     let done = 0;
-    for await (const result of resultsOf(tasks, this.options.jobs)) {
+    for await (const result of runTasks(tasks, this.options.jobs)) {
       this.keep(tasks[done++], result);
       this.options.onProgress?.(done, tasks.length);
     }

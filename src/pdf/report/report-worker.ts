@@ -1,4 +1,7 @@
 import { serveTasks } from '../../base/worker-tasks.js';
-import { runSheetTask } from './sheet-task.js';
+import { OpenDocuments } from '../../exam/stack/open-documents.js';
+import { runSheetTask, type SheetTask } from './sheet-task.js';
 
-serveTasks(runSheetTask);
+const documents = new OpenDocuments();
+
+serveTasks((task: SheetTask) => runSheetTask(task, documents));

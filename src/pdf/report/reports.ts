@@ -7,7 +7,8 @@ import { writeAtomic } from '../../io/write.js';
 import type { ExamReportOptions, Report, ReportOptions } from './options.js';
 import { Press } from './press.js';
 import { ReportRun } from './report-run.js';
-import { documentTitle, runSheetTask } from './sheet-task.js';
+import { runAlone } from './run-tasks.js';
+import { documentTitle } from './sheet-task.js';
 import { prepareFolder, studentFileNames } from './student-files.js';
 import { usersTextOf } from './wording.js';
 
@@ -44,7 +45,7 @@ export async function studentReport(
   { title = '', ...options }: ReportOptions & { title?: string } = {},
 ): Promise<Report> {
   const press = await Press.open(options);
-  const { pages, scanProblem } = await runSheetTask({ title, sheet, options, pages: true, pictured: [] });
+  const { pages, scanProblem } = await runAlone({ title, sheet, options, pages: true, pictured: [] });
   const warnings = press.fonts.glyphWarnings([title, ...usersTextOf(sheet)]);
   if (scanProblem !== null) warnings.push(`The report lacks the picture of the sheet. ${scanProblem}`);
   return { pdf: await press.print(documentTitle(title, sheet), pages), warnings };

@@ -1,7 +1,7 @@
 /** Pictures cut from a sheet's scan: upright, on white paper, however the page was scanned or photographed. */
 import type { GradedSheet, OpenDoubt } from '../../exam/results.js';
 import { placementOf } from '../../exam/sheet-scan.js';
-import { loadPage } from '../../io/document.js';
+import type { OpenDocuments } from '../../exam/stack/open-documents.js';
 import { encodeImage } from '../../io/encode-image.js';
 import { groupsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
@@ -34,14 +34,14 @@ export interface OpenScan {
 
 const pageRect = ({ page }: Layout): Rect => ({ x: 0, y: 0, ...page });
 
-export async function openScan(sheet: GradedSheet): Promise<OpenScan> {
+export async function openScan(sheet: GradedSheet, documents: OpenDocuments): Promise<OpenScan> {
   const { layout, scan } = sheet;
   const placement = await placementOf(sheet);
   const scale = scaleAt(placement.page, centreOf(pageRect(layout)));
   const oversampling = (scale * Math.max(layout.page.width, layout.page.height)) / SHEET_SIDE_PX;
   const reduction = Math.ceil(oversampling / MOST_OVERSAMPLING);
   const maxSidePx = Math.ceil(Math.max(placement.width, placement.height) / reduction);
-  const image = await loadPage(scan.path, { page: scan.page, maxSidePx });
+  const image = await documents.use(scan.path, (document) => document.page(scan.page, { maxSidePx }));
   return { layout, page: flattenPage(image), placement: rescalePlacement(placement, image) };
 }
 

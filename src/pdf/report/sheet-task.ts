@@ -1,6 +1,7 @@
 /** All that the reports need from one sheet's scan, for which it is decoded once. */
 import { GradeError } from '../../base/errors.js';
 import type { GradedSheet } from '../../exam/results.js';
+import type { OpenDocuments } from '../../exam/stack/open-documents.js';
 import { writeAtomic } from '../../io/write.js';
 import type { ReportOptions } from './options.js';
 import type { Page } from './page.js';
@@ -32,20 +33,23 @@ export interface SheetResult {
 export const documentTitle = (title: string, sheet: GradedSheet) =>
   [title, ownerOf(sheet)].filter(Boolean).join(': ');
 
-async function tryScan(sheet: GradedSheet): Promise<{ scan: OpenScan | null; scanProblem: string | null }> {
+async function tryScan(
+  sheet: GradedSheet,
+  documents: OpenDocuments,
+): Promise<{ scan: OpenScan | null; scanProblem: string | null }> {
   try {
-    return { scan: await openScan(sheet), scanProblem: null };
+    return { scan: await openScan(sheet, documents), scanProblem: null };
   } catch (error) {
     if (error instanceof GradeError) return { scan: null, scanProblem: error.message };
     throw error;
   }
 }
 
-export async function runSheetTask(task: SheetTask): Promise<SheetResult> {
+export async function runSheetTask(task: SheetTask, documents: OpenDocuments): Promise<SheetResult> {
   const { title, sheet, options } = task;
-  const { scan, scanProblem } = await tryScan(sheet);
+  const { scan, scanProblem } = await tryScan(sheet, documents);
   const pictures = await Promise.all(
-    task.pictured.map((place) => scan && doubtPicture(scan, sheet.doubts[place])),
+    task.pictured.map(async (place) => scan && doubtPicture(scan, sheet.doubts[place])),
   );
   if (!task.pages) return { pages: [], pictures, scanProblem };
   const view = scan && { picture: await sheetPicture(scan), placement: scan.placement };
