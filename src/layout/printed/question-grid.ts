@@ -31,6 +31,8 @@ const COLUMN_GAP = 2;
 const WIDEST_ROW_BOXES = 1.8;
 /** A short test is not spread over more columns than gives each this many rows. */
 const FEWEST_ROWS = 10;
+/** No column is as long as the classic form's, so that a sheet without its code cannot be taken for that. */
+const CLASSIC_ROWS = 29;
 /** The room for one digit of a question number, the air around the digits, and the way to the first box. */
 const [DIGIT_WIDTH, NUMBER_PADDING, NUMBER_GAP] = [2.1, 0.85, 0.9];
 
@@ -59,7 +61,8 @@ function inStyle(style: Style, area: Rect, questions: number, choices: number): 
   const lead = style.margin + numberWidth + NUMBER_GAP + box / 2;
   const width = lead + (choices - 1) * choicePitch + box / 2;
   const mostColumns = Math.floor((area.width + COLUMN_GAP) / (width + COLUMN_GAP));
-  const rows = Math.ceil(questions / Math.min(mostColumns, Math.ceil(questions / FEWEST_ROWS)));
+  const evenRows = Math.ceil(questions / Math.min(mostColumns, Math.ceil(questions / FEWEST_ROWS)));
+  const rows = evenRows === CLASSIC_ROWS ? evenRows + 1 : evenRows;
   const rowPitch = Math.floor(10 * Math.min((area.height - style.foot) / rows, WIDEST_ROW_BOXES * box)) / 10;
   if (rowPitch < style.rowPitch) return null;
   const columns = Math.ceil(questions / rows);
