@@ -101,6 +101,7 @@ export async function settingsOf(
   old: ExamSettings,
 ): Promise<{ settings: Partial<ExamSettings>; warnings: string[] }> {
   const { title, assignment, hideKey, paper, font, grades } = options;
+  if (font !== undefined) await (await import('../pdf/fonts.js')).loadFonts(font);
   const given = await rulesOf(options);
   const exports = [...new Set([...old.exports, ...gradebooksOf(options.export ?? [])])];
   const bands = grades === undefined ? undefined : await blaming('--grades', () => parseBands(grades));

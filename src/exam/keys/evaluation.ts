@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
 import { blaming, InputError } from '../../base/errors.js';
+import { readJson } from '../../io/json.js';
 import { readTable } from '../../io/table.js';
 import type { KeyDraft, KeyEntry } from './key.js';
 import { atLine } from './key-row.js';
@@ -29,14 +30,8 @@ type ScanReader = (path: string) => Promise<KeyDraft[]>;
 
 const REMEDY = 'Mend it as OMRChecker documents.';
 
-function parseJson<T>(text: string, schema: z.ZodType<T>): T {
-  let value: unknown;
-  try {
-    value = JSON.parse(text);
-  } catch (error) {
-    throw new InputError(`It is not valid JSON: ${(error as Error).message}.`, REMEDY);
-  }
-  const { data, error } = schema.safeParse(value);
+function checked(value: unknown): Evaluation {
+  const { data, error } = Evaluation.safeParse(value);
   if (!error) return data;
   const problems = error.issues.map(({ path, message }) => `${path.join('.') || 'the whole'}: ${message}`);
   throw new InputError(`It is not an OMRChecker evaluation (${problems.join('; ')}).`, REMEDY);
@@ -53,7 +48,12 @@ function acceptedOf(answer: z.infer<typeof Answer>): KeyEntry['accepted'] {
 /** In these files `D,E` takes either answer, and a list may be written out with either kind of quote. */
 function parseCsvAnswer(cell: string): KeyEntry['accepted'] {
   const bare = cell.replace(/\s/g, '');
-  return acceptedOf(bare.startsWith('[') ? parseJson(bare.replaceAll("'", '"'), Answer) : bare.split(','));
+  if (!bare.startsWith('[')) return acceptedOf(bare.split(','));
+  try {
+    return acceptedOf(Answer.parse(JSON.parse(bare.replaceAll("'", '"'))));
+  } catch {
+    throw new InputError(`${cell} is not a list of answers.`, REMEDY);
+  }
 }
 
 async function entriesOfCsv(path: string): Promise<KeyEntry[]> {
@@ -112,8 +112,8 @@ function markingsByQuestion({ marking_schemes }: Evaluation): Map<number, z.infe
   return markings;
 }
 
-export async function parseEvaluation(text: string, path: string, read: ScanReader): Promise<KeyDraft> {
-  const evaluation = parseJson(text, Evaluation);
+export async function readEvaluation(path: string, read: ScanReader): Promise<KeyDraft> {
+  const evaluation = checked(await readJson(path));
   const markings = markingsByQuestion(evaluation);
   const entries = (await entriesOf(evaluation, dirname(path), read)).map((entry) => {
     const { correct, incorrect, unmarked } = markings.get(entry.number) ?? evaluation.marking_schemes.DEFAULT;

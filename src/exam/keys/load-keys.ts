@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { groupBy } from '../../base/collections.js';
 import { blaming, InputError } from '../../base/errors.js';
-import { readText } from '../../io/text.js';
+
 import type { Layout } from '../../layout/layout.js';
 import { looksLikeScan } from '../stack/find-scans.js';
 import { type Key, type KeyDraft, type KeyFile, versionName } from './key.js';
@@ -21,8 +21,8 @@ async function readKeyFile(path: string, options: KeyOptions): Promise<KeyFile> 
     blaming(scan, async () => (await import('./scan-key.js')).readScanKeys(scan, options.layout));
   if (looksLikeScan(path)) return { drafts: await readScan(path), warnings: [] };
   if (extname(path).toLowerCase() !== '.json') return readTypedKey(path, options);
-  const { parseEvaluation } = await import('./evaluation.js');
-  return { drafts: [await parseEvaluation(await readText(path), path, readScan)], warnings: [] };
+  const { readEvaluation } = await import('./evaluation.js');
+  return { drafts: [await readEvaluation(path, readScan)], warnings: [] };
 }
 
 /** Splits `B=key.txt`, unless a file has that very name. */

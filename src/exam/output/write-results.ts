@@ -3,7 +3,7 @@ import { formatCsv, formatXlsx } from '../../io/write-table.js';
 import { writeOutputs } from '../../io/write.js';
 import type { ExamResults } from '../results.js';
 import type { ExamSettings } from '../store/manifest.js';
-import { GRADEBOOKS } from './gradebook-formats.js';
+import { type Gradebook, GRADEBOOKS } from './gradebook-formats.js';
 import { gradebookTable } from './gradebooks.js';
 import { formatResultsJson } from './results-json.js';
 import {
@@ -25,9 +25,13 @@ const TABLES = {
 };
 const ROSTER_TABLES = { absent: absentTable, unmatched: unmatchedTable };
 
+/** Not plain `canvas.csv`, which is what a teacher may well have called the roster. */
+const exportName = (gradebook: Gradebook) => `${gradebook}-import.csv`;
+
 /** Every file that `writeResults` may write. */
 export const RESULT_FILES = [
-  ...[...Object.keys({ ...TABLES, ...ROSTER_TABLES }), ...GRADEBOOKS].map((name) => `${name}.csv`),
+  ...Object.keys({ ...TABLES, ...ROSTER_TABLES }).map((name) => `${name}.csv`),
+  ...GRADEBOOKS.map(exportName),
   'results.xlsx',
   'results.json',
 ];
@@ -44,7 +48,7 @@ export async function writeResults(
   const exports = settings.exports.map((name) => ({ name, ...gradebookTable(name, results, settings) }));
   const files = [
     ...tables.map(({ name, rows }) => ({ name: `${name}.csv`, data: formatCsv(rows) })),
-    ...exports.map(({ name, table }) => ({ name: `${name}.csv`, data: formatCsv(table) })),
+    ...exports.map(({ name, table }) => ({ name: exportName(name), data: formatCsv(table) })),
     { name: 'results.xlsx', data: await formatXlsx(tables) },
     { name: 'results.json', data: formatResultsJson(results) },
   ];
@@ -52,5 +56,7 @@ export async function writeResults(
     files.map(({ name, data }) => ({ path: join(folder, name), data })),
     inputs,
   );
-  return exports.flatMap(({ name, warnings }) => warnings.map((warning) => `${name}.csv: ${warning}`));
+  return exports.flatMap(({ name, warnings }) =>
+    warnings.map((warning) => `${exportName(name)}: ${warning}`),
+  );
 }
