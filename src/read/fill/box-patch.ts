@@ -6,7 +6,7 @@ import { grow } from '../../vision/geometry.js';
 import type { Homography } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
 import type { FlatPage } from '../flat-page.js';
-import { outlineDistance } from '../outline.js';
+import { outlineDistance } from '../../layout/outline.js';
 
 /** Samples along the box's side: at 200 dpi, with their bilinear reach, they take in every pixel. */
 export const BOX_SAMPLES = 20;

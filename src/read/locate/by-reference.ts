@@ -43,8 +43,7 @@ export function chooseByReference(
     const shifts = [choiceStep, groupStep].flatMap(([x, y]): Pair[] => [[x, y], [-x, -y]]); // prettier-ignore
     const [next] = best(shifts.map((shift) => ({ mapping: chain(translation(...shift), chosen.mapping) })));
     if (next.value <= chosen.value) return chosen.value >= least ? chosen.fit : null;
-    const start = probe(search, { ...seed, mapping: next.mapping });
-    [chosen] = best(start ? spreadOut(start) : []);
+    [chosen] = best(probe(search, { ...seed, mapping: next.mapping }, false).flatMap(spreadOut));
   }
   return null;
 }

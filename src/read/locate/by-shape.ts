@@ -1,8 +1,8 @@
 /** Where no numbers can be read, the outline of the grid must tell the right fit from the others. */
 import { mean } from '../../base/numbers.js';
-import { centreOf, cornersOf, distance } from '../../vision/geometry.js';
-import { project, scaleAt } from '../../vision/homography.js';
-import { type Probe, type Search, spread } from './candidate.js';
+import { centreOf } from '../../vision/geometry.js';
+
+import { isSamePlace, type Probe, type Search, spread } from './candidate.js';
 import { gridOf } from './grid.js';
 import type { Fit } from './match-rows.js';
 import { isMirrored } from './seed.js';
@@ -23,14 +23,6 @@ function hasInkForNumbers({ page }: Search, { surface, found }: Fit): boolean {
     return [Number(number < paper - LEAST_NUMBER_INK)];
   });
   return inked.length === 0 || mean(inked) >= LEAST_INKED_SHARE;
-}
-
-function isSamePlace({ layout }: Search, a: Probe, b: Probe): boolean {
-  const { bounds, boxSize } = gridOf(layout);
-  const tolerance = boxSize * scaleAt(a.surface.page, a.seed.anchor);
-  return cornersOf(bounds).every(
-    (corner) => distance(project(a.surface.page, corner), project(b.surface.page, corner)) < 0.7 * tolerance,
-  );
 }
 
 /** The one fit that finds more rows than any other, or null. A form that is its own mirror image counts as unmirrored. */

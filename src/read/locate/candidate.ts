@@ -1,6 +1,7 @@
 /** Follows one seed to a fit of the whole form, and gathers the evidence for it. */
 import type { Layout } from '../../layout/layout.js';
-import { chain, translation } from '../../vision/homography.js';
+import { cornersOf, distance } from '../../vision/geometry.js';
+import { chain, project, scaleAt, translation } from '../../vision/homography.js';
 import type { Recorder } from '../../vision/picture.js';
 import type { FlatPage } from '../flat-page.js';
 import { cornersPicture, numbersPicture, rowsPicture } from '../stage-pictures.js';
@@ -55,21 +56,30 @@ function probedRows(layout: Layout, seed: Seed): Row[] {
   return numbered.slice(0, PROBED_ROWS);
 }
 
-/** Null if there are no such rows. Where the numbers show the seed to be some rows off, it is moved once. */
-export function probe(search: Search, seed: Seed, mayMove = true): Probe | null {
+/** The seed as it lies, if it finds rows there. Before it, the seed moved to where the numbers say, if they agree. */
+export function probe(search: Search, seed: Seed, mayMove = true): Probe[] {
   const { page, layout } = search;
   const grid = gridOf(layout);
   const rows = probedRows(layout, seed);
   const start = { surface: new Surface(grid, seed.mapping), found: new Set<Row>() };
   const fit = search.correlate ? matchRows(page, grid, start, rows) : withEnds(search, start, rows);
-  if (fit.found.size < LEAST_PROBE_SHARE * rows.length) return null;
+  if (fit.found.size < LEAST_PROBE_SHARE * rows.length) return [];
   const numbers = readNumbers(page, fit.surface, fit.found);
-  const confirmed = confirms(numbers);
-  const shift = mayMove && !confirmed && agreedShift(layout, numbers);
-  if (!shift) return { ...fit, seed, confirmed };
+  const asItLies = { ...fit, seed, confirmed: confirms(numbers) };
+  const shift = mayMove && !asItLies.confirmed && agreedShift(layout, numbers);
+  if (!shift) return [asItLies];
   const mapping = chain(translation(-shift.x, -shift.y), seed.mapping);
   const anchor = { x: seed.anchor.x + shift.x, y: seed.anchor.y + shift.y };
-  return probe(search, { ...seed, mapping, anchor }, false);
+  return [...probe(search, { ...seed, mapping, anchor }, false), asItLies];
+}
+
+/** Whether two fits put the grid in one place, to well within a box. */
+export function isSamePlace({ layout }: Search, a: Probe, b: Probe): boolean {
+  const { bounds, boxSize } = gridOf(layout);
+  const tolerance = 0.7 * boxSize * scaleAt(a.surface.page, a.seed.anchor);
+  return cornersOf(bounds).every(
+    (corner) => distance(project(a.surface.page, corner), project(b.surface.page, corner)) < tolerance,
+  );
 }
 
 /** All the rows that can be matched from a probe. */

@@ -11,7 +11,7 @@ import type { Placement } from '../placement.js';
 import { locateByFrame } from './by-frame.js';
 import { chooseByReference, CLEAR_LIKENESS, LEAST_LIKENESS } from './by-reference.js';
 import { chooseByShape } from './by-shape.js';
-import { type Candidate, complete, probe, type Probe, type Search } from './candidate.js';
+import { type Candidate, complete, isSamePlace, probe, type Probe, type Search } from './candidate.js';
 import { frameSeeds } from './frame-seeds.js';
 import { gridOf } from './grid.js';
 import { houghSeeds } from './hough-seeds.js';
@@ -37,7 +37,7 @@ const FINER_SIDES_PX = [1200, 2000];
 /** Lighter than this is the grain of paper; lighter than the second, print that shows through from the back. */
 const [FAINTEST_PRINT, FAINTEST_OWN_PRINT] = [228, 185];
 /** A page on which this many confirmed fits fail is not going to give a good one. */
-const MOST_FAILURES = 4;
+const MOST_FAILURES = 6;
 
 /** The searches to try, cheapest and likeliest first. Round boxes make weak lines, so they begin with lattices. */
 function* seedSearches(
@@ -63,15 +63,18 @@ function* seedSearches(
   }
 }
 
-/** The first seed whose numbers confirm it, unmirrored ones first; failing that all that found rows, likeliest first. */
-function probeAll(search: Search, seeds: Seed[]): Probe[] {
-  const probed = new Map<Seed, Probe>();
+/** Yields each fit that its numbers confirm, unmirrored ones first. Returns the others that found rows, likeliest first. */
+function* probeAll(search: Search, seeds: Seed[]): Generator<Probe, Probe[]> {
+  const probes: Probe[] = [];
   for (const seed of seeds.toSorted((a, b) => Number(isMirrored(a)) - Number(isMirrored(b)))) {
-    const start = probe(search, seed);
-    if (start?.confirmed) return [start];
-    if (start) probed.set(seed, start);
+    for (const start of search.recorder.stage('Probing a guess', () => probe(search, seed))) {
+      if (probes.some((other) => other.confirmed === start.confirmed && isSamePlace(search, start, other)))
+        continue;
+      probes.push(start);
+      if (start.confirmed) yield start;
+    }
   }
-  return seeds.flatMap((seed) => probed.get(seed) ?? []);
+  return probes.filter((start) => !start.confirmed).sort((a, b) => b.seed.score - a.seed.score);
 }
 
 /** The fits worth completing. Numbers are the best evidence; print or shape decide where they are silent. */
@@ -81,15 +84,11 @@ function* promisingStarts(
   known: Seed[] | undefined,
   unsettled: Probe[],
 ): Generator<Probe | null> {
-  const { layout, recorder } = search;
+  const { layout } = search;
   const { reference } = layout;
   const numbered = gridOf(layout).rows.some((row) => row.group.numberArea);
   for (const seeds of seedSearches(search, method, known)) {
-    const probes = recorder.stage('Probing the guesses', () => probeAll(search, seeds));
-    if (probes[0]?.confirmed) {
-      yield probes[0];
-      continue;
-    }
+    const probes = yield* probeAll(search, seeds);
     unsettled.push(...probes);
     if (reference) yield chooseByReference(search, reference, probes, CLEAR_LIKENESS);
     else if (!numbered) yield chooseByShape(search, probes);

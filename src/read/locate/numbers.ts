@@ -1,7 +1,8 @@
 /** The printed question numbers, which tell the right fit from one that is a row off, turned or mirrored. */
 import { readNumber } from '../../digits/read-number.js';
+import { agreesWith } from '../../digits/repair.js';
 import { type Group, questionsOf } from '../../layout/groups.js';
-import type { Layout } from '../../layout/layout.js';
+import { isQuestionBlock, type Layout } from '../../layout/layout.js';
 import { centreOf, type Point } from '../../vision/geometry.js';
 import type { FlatPage } from '../flat-page.js';
 import type { Row } from './grid.js';
@@ -40,12 +41,25 @@ export function isAsExpected(printed: PrintedNumber): boolean {
   return valueOf(printed) === printed.group.question;
 }
 
+/** Some printings of a form count each column from 1 again. */
+export function isCountedInColumn(printed: PrintedNumber): boolean {
+  const { block, question = NaN } = printed.group;
+  return isQuestionBlock(block) && valueOf(printed) === question - block.first + 1;
+}
+
 function isEnough(agreeing: number, numbers: PrintedNumber[]): boolean {
   return agreeing >= Math.max(Math.min(FEWEST_AGREEING, numbers.length), 1, LEAST_SHARE * numbers.length);
 }
 
 export function confirms(numbers: PrintedNumber[]): boolean {
-  return isEnough(numbers.filter(isAsExpected).length, numbers);
+  const verdicts = numbers.map(({ text, group }) => agreesWith(text, group.question ?? NaN));
+  const [exact, repaired] = ['exact', 'repaired'].map(
+    (kind) => verdicts.filter((verdict) => verdict === kind).length,
+  );
+  // A number one row off can look like a misreading, so repairs never outnumber the exact ones.
+  return (
+    exact >= Math.min(FEWEST_AGREEING, numbers.length) && isEnough(exact + Math.min(exact, repaired), numbers)
+  );
 }
 
 /** If the numbers agree that they belong to other questions: the way from the supposed questions to those. */

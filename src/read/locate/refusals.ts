@@ -5,11 +5,13 @@ import { project } from '../../vision/homography.js';
 import type { FlatPage } from '../flat-page.js';
 import type { Candidate } from './candidate.js';
 import { gridOf } from './grid.js';
-import { confirms, findSlip } from './numbers.js';
+import { confirms, findSlip, isAsExpected, isCountedInColumn } from './numbers.js';
 import { isMirrored } from './seed.js';
 
 /** A sheet is read, with doubts for what is missing, while this share of its rows is found. */
 const LEAST_FOUND_SHARE = 0.72;
+/** A fit that finds this share of the rows is not a column off, so its columns may each be numbered from 1. */
+const WHOLE_SHARE = 0.97;
 /** Borders, punch holes and staples lie within this share of each side. */
 const RIM_SHARE = 0.09;
 /** A page with less ink than this share of its middle is blank: about three handwritten words. */
@@ -72,15 +74,19 @@ export function objectionTo(
   candidate: Candidate,
   needsNumbers: boolean,
 ): SheetRefused | null {
-  const slip = findSlip(candidate.numbers);
+  const foundShare = candidate.found.size / gridOf(layout).rows.length;
+  const { numbers } = candidate;
+  const slip = findSlip(
+    foundShare < WHOLE_SHARE
+      ? numbers
+      : numbers.filter((each) => isAsExpected(each) || !isCountedInColumn(each)),
+  );
   if (slip) {
     const problem = `The number ${slip.text} stands where the form "${layout.name}" has question ${slip.group.question}.`;
     return new SheetRefused('wrong-form', problem, `Lay the sheet flat and scan it again. ${OTHER_FORM}`);
   }
-  if (candidate.found.size < LEAST_FOUND_SHARE * gridOf(layout).rows.length) {
-    return tooFewRows(page, layout, candidate);
-  }
-  if (needsNumbers && !confirms(candidate.numbers)) return unconfirmed(layout);
+  if (foundShare < LEAST_FOUND_SHARE) return tooFewRows(page, layout, candidate);
+  if (needsNumbers && !confirms(numbers)) return unconfirmed(layout);
   if (!isMirrored(candidate.seed)) return null;
   const remedy = 'Scan the printed side, and turn off mirroring in the camera or scanner.';
   return new SheetRefused('mirrored', 'The page is a mirror image.', remedy);
