@@ -8,7 +8,8 @@ import { temporaryFolder } from '../support/command.js';
 
 const folder = temporaryFolder();
 const marksOf = (answers) => answers.map(({ marked }) => marked);
-const valuesOf = (fields) => Object.fromEntries(Object.entries(fields).map(([name, { value }]) => [name, value]));
+const valuesOf = (fields) =>
+  Object.fromEntries(Object.entries(fields).map(([name, { value }]) => [name, value]));
 
 async function filled(options, conditions = []) {
   return makeSheet({ seed: 4, form: await printedForm(folder, options), conditions, style: 'pen' });
@@ -34,7 +35,10 @@ describe('a sheet of ours', () => {
   });
 
   it('names its student, until its code is torn off', async () => {
-    const { image, layout, truth } = await filled({ questions: 20, students: [{ id: '007-Ж', name: 'Student 01' }] });
+    const { image, layout, truth } = await filled({
+      questions: 20,
+      students: [{ id: '007-Ж', name: 'Student 01' }],
+    });
     expect((await readPage(image)).reading.fields).toEqual({ studentId: { value: '007-Ж', doubt: null } });
     tearCorner(image);
     const { reading } = await readPage(image, { layout });
@@ -43,9 +47,12 @@ describe('a sheet of ours', () => {
   });
 
   const likeClassic = { questions: questionsOf(classicLayout()).length };
-  it.each([{ idDigits: 0, paper: 'a4' }, { choices: 6 }])('is not taken for the classic form when torn: %j', async (options) => {
-    const { image } = await filled({ ...likeClassic, ...options });
-    tearCorner(image);
-    await expect(readPage(image)).rejects.toThrow(/code is missing.*--layout/);
-  });
+  it.each([{ idDigits: 0, paper: 'a4' }, { choices: 6 }, { questions: 116 }])(
+    'is not taken for the classic form when torn: %j',
+    async (options) => {
+      const { image } = await filled({ ...likeClassic, ...options });
+      tearCorner(image);
+      await expect(readPage(image)).rejects.toThrow(/code is missing.*--layout/);
+    },
+  );
 });

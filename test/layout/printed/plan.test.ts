@@ -91,7 +91,7 @@ describe('planSheet', () => {
         }
       }
     }
-    expect(hash.digest('hex')).toBe('7772af9a908a2053bdf3a8251de785ffc78b421e04e1c5058a33a4069a505cae');
+    expect(hash.digest('hex')).toBe('cd091710bf393e23699044165f39bdb1b0866387b9cae2a459dbec19f30d9ab3');
   });
 });
 

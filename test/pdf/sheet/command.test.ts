@@ -13,13 +13,18 @@ const poppler = (program, line) => execFileSync(program, line.split(' '), { cwd:
 
 describe.runIf(hasProgram('pdftoppm'))('grade sheet, rendered by poppler', () => {
   it('is filled in and read back, by its code and by its layout file', () => {
-    expect(run('sheet -o quiz.pdf --questions 3 --choices 4 --id-digits 6 --versions 3 --paper A4').status).toBe(0);
+    expect(
+      run('sheet -o quiz.pdf --questions 3 --choices 4 --id-digits 6 --versions 3 --paper A4').status,
+    ).toBe(0);
     poppler('pdftoppm', '-r 150 -png -singlefile quiz.pdf quiz');
     writeFileSync(at('answers.txt'), '1 D\n2 \n3 AB\n');
     run('inject quiz.png answers.txt filled.png --seed 1 --field studentId=0452 --field version=C');
     const { fields, layout } = JSON.parse(run('filled.png read.txt --json -').stdout);
     expect(layout).toBe('sheet1-a4-3x4-id6-v3');
-    expect(fields).toEqual({ studentId: { value: '0452', doubt: null }, version: { value: 'C', doubt: null } });
+    expect(fields).toEqual({
+      studentId: { value: '0452', doubt: null },
+      version: { value: 'C', doubt: null },
+    });
     expect(readFileSync(at('read.txt'), 'utf8')).toBe('1 D\n2 \n3 AB\n');
     expect(run('filled.png --layout quiz.layout.json').stdout).toBe('1 D\n2 \n3 AB\n');
   });
@@ -27,7 +32,10 @@ describe.runIf(hasProgram('pdftoppm'))('grade sheet, rendered by poppler', () =>
   it('prints a small page for each student, and warns of a name that the font cannot show', () => {
     const rows = range(40).map((index) => `00${index},Student ${index}`);
     writeFileSync(at('class.csv'), ['id,name', 'g7,Μαθητής Ученик', 'k8,学生', ...rows].join('\n'));
-    const { status, stderr } = run('sheet -o class.pdf --roster class.csv --questions 200 --title', 'Final (A & B)');
+    const { status, stderr } = run(
+      'sheet -o class.pdf --roster class.csv --questions 200 --title',
+      'Final (A & B)',
+    );
     expect([status, stderr]).toEqual([0, expect.stringMatching(/学生.*--font[^]*42 sheets/)]);
     const pages = poppler('pdftotext', 'class.pdf -').split('\f');
     expect(pages[0]).toMatch(/Μαθητής Ученик/);
