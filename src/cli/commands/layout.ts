@@ -1,5 +1,76 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
+import type { ImportFlags, LearnFlags, ShowFlags } from '../layout-files.js';
+import { examples, wholeNumber } from '../options.js';
+
+const work = () => import('../layout-files.js');
+
+const pageOption = () =>
+  new Option('--page <n>', 'the page to take from a file of several').argParser(wholeNumber(1));
+const layoutOutput = () =>
+  new Option('-o, --output <file>', 'the layout file to write').default('-', 'standard output');
+
+function addLearn(layout: Command): void {
+  layout
+    .command('learn')
+    .description('Learn the layout of any form from one page')
+    .argument('<form>', 'a PDF, scan or photo of the form, blank if you have one')
+    .addOption(layoutOutput())
+    .option('--preview <file>', 'the picture to write, with every box labelled (default: OUTPUT.preview.png)')
+    .option('--no-preview', 'write no picture')
+    .option('--name <name>', "the layout's name (default: that of the output file)")
+    .option('--margins', 'read corrections written left of the numbers (default: if the form shows how)')
+    .option('--no-margins', 'never read corrections')
+    .addOption(
+      new Option('--marking <kind>', 'cross: a cross selects and a filled box cancels').choices([
+        'fill',
+        'cross',
+      ]),
+    )
+    .addOption(pageOption())
+    .addHelpText(
+      'after',
+      examples('grade layout learn blank.pdf -o form.json', 'grade scan.jpg --layout form.json'),
+    )
+    .action(async (form: string, flags: LearnFlags) => (await work()).learnFiles(form, flags));
+}
+
+function addImport(layout: Command): void {
+  layout
+    .command('import')
+    .description('Convert an OMRChecker template')
+    .argument('<template>', 'a template.json, with its pictures beside it')
+    .addOption(layoutOutput())
+    .option('--sample <scan>', 'a page of the form, so that others are found by their content')
+    .addHelpText('after', examples('grade layout import template.json --sample sheet1.jpg -o form.json'))
+    .action(async (template: string, flags: ImportFlags) => (await work()).importFiles(template, flags));
+}
+
+function addShow(layout: Command): void {
+  layout
+    .command('show')
+    .description('Check a layout and draw it, alone or where it is found on a scan')
+    .argument('<layout>', 'a layout file, an OMRChecker template, or "classic"')
+    .argument('[scan]', 'a page of the form')
+    .option(
+      '-o, --output <file>',
+      'the picture to write (default: NAME.preview.png, after the scan or layout)',
+    )
+    .addOption(pageOption())
+    .addHelpText(
+      'after',
+      examples('grade layout show form.json', 'grade layout show form.json scan.jpg -o check.png'),
+    )
+    .action(async (source: string, scan: string | undefined, flags: ShowFlags) =>
+      (await work()).showFiles(source, scan, flags),
+    );
+}
 
 export function addLayoutCommand(program: Command): void {
-  program.command('layout');
+  const layout = program
+    .command('layout')
+    .description("Learn, import or draw a form's layout")
+    .addHelpText('after', examples('grade layout learn blank.pdf -o form.json'));
+  addLearn(layout);
+  addImport(layout);
+  addShow(layout);
 }

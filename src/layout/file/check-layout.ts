@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { InputError } from '../../base/errors.js';
+import { unpackPicture } from '../embedded-picture.js';
 import type { Block, Layout } from '../layout.js';
 import { conflictsOf } from './conflicts.js';
 import { fieldBlockSchema, layoutSchema, LIMITS, pageSchema, questionBlockSchema } from './schema.js';
@@ -51,6 +52,18 @@ function checkBlocks(values: unknown): { blocks: Map<number, Block>; faults: str
   return { blocks, faults };
 }
 
+function damagedPictures({ reference, frame }: Partial<Pick<Layout, 'reference' | 'frame'>> = {}): string[] {
+  const pictures = { reference, 'frame.marker': frame?.corners === 'markers' ? frame.marker : undefined };
+  return Object.entries(pictures).flatMap(([path, picture]) => {
+    try {
+      if (picture) unpackPicture(picture);
+      return [];
+    } catch {
+      return [`${path}.pixels: is damaged; learn or import the layout again`];
+    }
+  });
+}
+
 function invalid(faults: string[]): InputError {
   const hidden = faults.length - MOST_FAULTS_SHOWN;
   const lines = [...faults.slice(0, MOST_FAULTS_SHOWN), ...(hidden > 0 ? [`and ${hidden} more`] : [])];
@@ -75,7 +88,12 @@ export function checkLayout(value: unknown): Layout {
   }
   const { data, error } = layoutSchema(z.unknown()).safeParse(value, { error: wording });
   const { blocks, faults } = checkBlocks(value.blocks);
-  const all = [...faultsOf(error), ...faults, ...conflictsOf(blocks, pageSchema.safeParse(value.page).data)];
+  const all = [
+    ...faultsOf(error),
+    ...faults,
+    ...conflictsOf(blocks, pageSchema.safeParse(value.page).data),
+    ...damagedPictures(data),
+  ];
   if (!data || all.length > 0) throw invalid(all);
   delete data.$schema;
   return { ...data, blocks: [...blocks.values()] };

@@ -2,7 +2,15 @@
 import { z } from 'zod';
 
 /** Far above any real form, and low enough that a slip of the keyboard cannot exhaust memory. */
-export const LIMITS = { blocks: 500, groups: 1000, labels: 100, boxes: 20_000, question: 9999, length: 1e6 };
+export const LIMITS = {
+  blocks: 500,
+  groups: 1000,
+  labels: 100,
+  boxes: 20_000,
+  question: 9999,
+  length: 1e6,
+  pictureSide: 1000,
+};
 
 const offset = z.number().min(-LIMITS.length).max(LIMITS.length);
 const length = z.number().positive().max(LIMITS.length);
@@ -42,7 +50,24 @@ export const questionBlockSchema = z.strictObject({
 export const fieldBlockSchema = z.strictObject({
   field: words(100).describe('The name of the field, such as studentId. Blocks of one name join in order.'),
   ...lattice,
+  empty: z.string().max(40).optional().describe('What an unmarked group adds to the value.'),
 });
+
+const pictureSide = z.int().min(1).max(LIMITS.pictureSide);
+const picture = z.strictObject({ width: pictureSide, height: pictureSide, pixels: z.base64() });
+
+const frame = z.discriminatedUnion(
+  'corners',
+  [
+    z.strictObject({ corners: z.enum(['image', 'paper']) }),
+    z.strictObject({
+      corners: z.literal('markers'),
+      marker: picture,
+      markerShare: z.number().positive().max(1),
+    }),
+  ],
+  'must be "image", "paper" or "markers"',
+);
 
 export const pageSchema = z.strictObject({ width: length, height: length });
 
@@ -61,6 +86,8 @@ export function layoutSchema<Block extends z.ZodType>(block: Block) {
       .describe('cross: a cross selects and a filled box cancels.'),
     nameArea: rect.optional().describe('Where students write their names.'),
     blocks: z.array(block).min(1).max(LIMITS.blocks),
+    frame: frame.optional().describe("What the page's corners are on a scan."),
+    reference: picture.optional().describe("A small picture of the page's print. It is made, not edited."),
   });
 }
 

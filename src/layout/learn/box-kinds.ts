@@ -79,14 +79,21 @@ function kindOf(view: View, { nodes }: Lattice): BoxKind | null {
   const members = blobs.map((blob) => project(toView, blob));
   const side = median(blobs.map((blob) => Math.max(blob.width, blob.height) * scaleAt(toView, blob)));
   const scale = BLOB_PX / side;
-  const pictures = members.map((centre) => view.picture(rectAround(centre, FRAME * side, FRAME * side), scale));
+  const pictures = members.map((centre) =>
+    view.picture(rectAround(centre, FRAME * side, FRAME * side), scale),
+  );
   const box = outlineIn(medianPicture(pictures));
   // A layout measures a box over the outside of its line.
-  return box && { shape: box.shape, width: (box.width + 1.5) / scale, height: (box.height + 1.5) / scale, members };
+  return (
+    box && { shape: box.shape, width: (box.width + 1.5) / scale, height: (box.height + 1.5) / scale, members }
+  );
 }
 
 function isSameKind(a: BoxShape, b: BoxShape): boolean {
-  return a.shape === b.shape && Math.max(Math.abs(a.width / b.width - 1), Math.abs(a.height / b.height - 1)) < SAME_SIZE;
+  return (
+    a.shape === b.shape &&
+    Math.max(Math.abs(a.width / b.width - 1), Math.abs(a.height / b.height - 1)) < SAME_SIZE
+  );
 }
 
 /** In the order of the lattices. A lattice of letters or other print gives none. */

@@ -22,7 +22,8 @@ function linksAlong<T extends Point>(points: T[], box: BoxShape, axis: 'x' | 'y'
   };
   return points.flatMap((point) => {
     const { next, length } = stepFrom(point, 1);
-    if (!next || length > GAP_RATIO * Math.min(stepFrom(point, -1).length, stepFrom(next, 1).length)) return [];
+    if (!next || length > GAP_RATIO * Math.min(stepFrom(point, -1).length, stepFrom(next, 1).length))
+      return [];
     return [[point, next]];
   });
 }

@@ -25,15 +25,23 @@ const LEAST_LIKENESS = 0.6;
 const LEAST_FULL_MATCH = 0.8;
 
 function templatesOf(view: View, kind: BoxKind): { empty: Template; full: Template } {
-  const frame = (centre: Point) => rectAround(centre, (kind.width * SIDE) / SAMPLES, (kind.height * SIDE) / SAMPLES);
-  const typical = medianPicture(kind.members.map((centre) => view.page.patch(view.toImage, frame(centre), SIDE, SIDE)));
-  const reach = ({ x, y }: Point) => outlineDistance(kind.shape, (2 * x - SIDE) / SAMPLES, (2 * y - SIDE) / SAMPLES);
+  const frame = (centre: Point) =>
+    rectAround(centre, (kind.width * SIDE) / SAMPLES, (kind.height * SIDE) / SAMPLES);
+  const typical = medianPicture(
+    kind.members.map((centre) => view.page.patch(view.toImage, frame(centre), SIDE, SIDE)),
+  );
+  const reach = ({ x, y }: Point) =>
+    outlineDistance(kind.shape, (2 * x - SIDE) / SAMPLES, (2 * y - SIDE) / SAMPLES);
   const isNear = (at: Point) => reach(at) < SIDE / SAMPLES;
   return {
     empty: createTemplate(SIDE, SIDE, (at) =>
-      isNear(at) && reach(at) > LETTER_REACH ? typical.data[Math.floor(at.y) * SIDE + Math.floor(at.x)] : null,
+      isNear(at) && reach(at) > LETTER_REACH
+        ? typical.data[Math.floor(at.y) * SIDE + Math.floor(at.x)]
+        : null,
     ),
-    full: createTemplate(SIDE, SIDE, (at) => (isNear(at) ? Math.tanh(((reach(at) - 1) * SAMPLES) / 2) : null)),
+    full: createTemplate(SIDE, SIDE, (at) =>
+      isNear(at) ? Math.tanh(((reach(at) - 1) * SAMPLES) / 2) : null,
+    ),
   };
 }
 
@@ -65,7 +73,9 @@ function bestOfOverlapping(matches: FoundBox[]): FoundBox[] {
 }
 
 export function findBoxes(view: View, area: Rect, kind: BoxKind): FoundBox[] {
-  const [width, height] = [area.width / kind.width, area.height / kind.height].map((n) => Math.round(n * SAMPLES));
+  const [width, height] = [area.width / kind.width, area.height / kind.height].map((n) =>
+    Math.round(n * SAMPLES),
+  );
   const picture = view.page.patch(view.toImage, area, width, height);
   const [scaleX, scaleY] = [width / area.width, height / area.height];
   const templates = templatesOf(view, kind);
@@ -79,9 +89,11 @@ export function findBoxes(view: View, area: Rect, kind: BoxKind): FoundBox[] {
     ...empty.map((match) => ({ ...match, likeness: match.likeness / usual })),
     ...matchesOf(picture, templates.full, LEAST_FULL_MATCH),
   ];
-  return bestOfOverlapping(matches.filter(({ likeness }) => likeness > LEAST_LIKENESS)).map(({ x, y, likeness }) => ({
-    x: area.x + x / scaleX,
-    y: area.y + y / scaleY,
-    likeness,
-  }));
+  return bestOfOverlapping(matches.filter(({ likeness }) => likeness > LEAST_LIKENESS)).map(
+    ({ x, y, likeness }) => ({
+      x: area.x + x / scaleX,
+      y: area.y + y / scaleY,
+      likeness,
+    }),
+  );
 }

@@ -6,7 +6,8 @@ import { type Point, rectAround } from '../../vision/geometry.js';
 import type { BoxShape } from '../layout.js';
 import { clustersOf } from './clusters.js';
 import type { FoundBox } from './find-boxes.js';
-import { extentOf, type Grid, overlapOf } from './grid.js';
+import { extentOf, type Grid, intersectionOf } from './grid.js';
+import { splitWhere } from './split-where.js';
 import type { View } from './view.js';
 
 /** The boxes of one row or column, and where it lies across its length. */
@@ -33,25 +34,22 @@ function linesOf(boxes: FoundBox[], axis: 'x' | 'y', side: number): Line[] {
   return groups.map((group) => ({ at: median(group.map((box) => box[axis])), boxes: group }));
 }
 
-function splitWhere<T>(items: T[], begins: (item: T, run: T[]) => boolean): T[][] {
-  const runs: T[][] = [];
-  for (const item of items) {
-    const run = runs.at(-1);
-    if (run && !begins(item, run)) run.push(item);
-    else runs.push([item]);
-  }
-  return runs;
-}
-
 /** The real lines, in runs of even spacing. */
 function evenRuns(lines: Line[]): Line[][] {
-  const isReal = ({ boxes }: Line) => quantile(boxes.map((box) => box.likeness), 0.75) > REAL_LIKENESS;
+  const isReal = ({ boxes }: Line) =>
+    quantile(
+      boxes.map((box) => box.likeness),
+      0.75,
+    ) > REAL_LIKENESS;
   // A line of one or two boxes may be all marks, and is judged with its grid.
   const real = lines.filter((line) => isReal(line) || lines.every(({ boxes }) => boxes.length <= 2));
   const steps = real.slice(1).map((line, index) => line.at - real[index].at);
   return splitWhere(real, (line, run) => {
     const step = line.at - run[run.length - 1].at;
-    const usual = run.length > 1 ? (run[run.length - 1].at - run[0].at) / (run.length - 1) : Math.min(step, steps[real.indexOf(line)] ?? step);
+    const usual =
+      run.length > 1
+        ? (run[run.length - 1].at - run[0].at) / (run.length - 1)
+        : Math.min(step, steps[real.indexOf(line)] ?? step);
     return Math.abs(step / usual - 1) > UNEVEN_SHARE;
   });
 }
@@ -68,7 +66,10 @@ function fitGrid(box: BoxShape, cells: (FoundBox | undefined)[][]): Grid | null 
   }));
   const fit = fitAffine([...seen, ...copies]);
   if (!fit) return null;
-  const [across, down, origin] = [0, 1, 2].map((part) => ({ x: fit[part] / fit[8], y: fit[3 + part] / fit[8] }));
+  const [across, down, origin] = [0, 1, 2].map((part) => ({
+    x: fit[part] / fit[8],
+    y: fit[3 + part] / fit[8],
+  }));
   return { box, columns, rows, origin, across, down, seen, weight: sum(seen.map(({ to }) => to.likeness)) };
 }
 
@@ -83,12 +84,18 @@ function gridsAt(view: View, box: BoxShape, columns: Line[], rows: Line[]): Grid
     const byColumn = groupBy(row.boxes, (found) => columnOf.get(found) ?? null);
     const cells = columns.map((_, index) => byColumn.get(index)?.[0]);
     const palest = cells.includes(undefined) ? Math.min(...row.boxes.map(inkAt)) : 0;
-    const boxed = cells.map((cell, index) => !!cell || inkAt({ x: columns[index].at, y: row.at }) > BARE_SHARE * palest);
+    const boxed = cells.map(
+      (cell, index) => !!cell || inkAt({ x: columns[index].at, y: row.at }) > BARE_SHARE * palest,
+    );
     const [from, to] = [boxed.indexOf(true), boxed.lastIndexOf(true) + 1];
     return { from, to, cells: cells.slice(from, to) };
   });
   return splitWhere(spans, (span, [first]) => span.from !== first.from || span.to !== first.to).flatMap(
-    (band) => fitGrid(box, band.map((span) => span.cells)) ?? [],
+    (band) =>
+      fitGrid(
+        box,
+        band.map((span) => span.cells),
+      ) ?? [],
   );
 }
 
@@ -105,8 +112,10 @@ export function findGrids(view: View, sightings: Sighting[]): Grid[] {
   const kept: Grid[] = [];
   const all = sightings.flatMap((sighting) => gridsOfKind(view, sighting));
   for (const grid of all.sort((a, b) => b.weight - a.weight)) {
-    const overlaps = kept.map((other) => overlapOf(extentOf(grid), extentOf(other)));
-    const isApart = overlaps.every(({ x, y }) => x < grid.box.width / 2 || y < grid.box.height / 2);
+    const overlaps = kept.map((other) => intersectionOf(extentOf(grid), extentOf(other)));
+    const isApart = overlaps.every(
+      ({ width, height }) => width < grid.box.width / 2 || height < grid.box.height / 2,
+    );
     if (isApart && grid.weight / grid.seen.length > 0.8) kept.push(grid);
   }
   return kept;

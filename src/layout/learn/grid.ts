@@ -1,3 +1,4 @@
+import { splitWhere } from './split-where.js';
 import { range } from '../../base/numbers.js';
 import { boundsOf, grow, type Point, type Rect } from '../../vision/geometry.js';
 import type { BoxShape } from '../layout.js';
@@ -35,10 +36,35 @@ export function extentOf(grid: Grid): Rect {
   return grow(boundsOf(rowsOf(grid).flat()), grid.box.width / 2, grid.box.height / 2);
 }
 
-/** How far two rectangles overlap along each axis. Negative where they are apart. */
-export function overlapOf(a: Rect, b: Rect): Point {
+/** Its width or height is negative where the two are apart that way. */
+export function intersectionOf(a: Rect, b: Rect): Rect {
+  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
   return {
-    x: Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x),
-    y: Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y),
+    x,
+    y,
+    width: Math.min(a.x + a.width, b.x + b.width) - x,
+    height: Math.min(a.y + a.height, b.y + b.height) - y,
   };
+}
+
+/** An area that is measured from a box's centre, placed at one. */
+export function placedAt(area: Rect, centre: Point): Rect {
+  return { ...area, x: centre.x + area.x, y: centre.y + area.y };
+}
+
+/** Down each column of grids, then to the next column. */
+export function inColumnOrder<T extends { grid: Grid }>(items: T[]): T[] {
+  return ordered(items, 'x', 'y');
+}
+
+/** Along each row of grids, then to the next row. */
+export function inRowOrder<T extends { grid: Grid }>(items: T[]): T[] {
+  return ordered(items, 'y', 'x');
+}
+
+function ordered<T extends { grid: Grid }>(items: T[], major: 'x' | 'y', minor: 'x' | 'y'): T[] {
+  const along = (axis: 'x' | 'y') => (a: T, b: T) => a.grid.origin[axis] - b.grid.origin[axis];
+  const beginsLane = ({ grid }: T, [first]: T[]) =>
+    grid.origin[major] - first.grid.origin[major] > 2 * grid.box.height;
+  return splitWhere(items.toSorted(along(major)), beginsLane).flatMap((lane) => lane.sort(along(minor)));
 }

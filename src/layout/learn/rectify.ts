@@ -3,7 +3,16 @@ import { Matrix, solve } from 'ml-matrix';
 import { mean, median, sum } from '../../base/numbers.js';
 import { fitAffine, type Match } from '../../vision/fit-homography.js';
 import { boundsOf, centreOf, type Point } from '../../vision/geometry.js';
-import { axesAt, chain, type Homography, invert, project, scaleAt, scaling, translation } from '../../vision/homography.js';
+import {
+  axesAt,
+  chain,
+  type Homography,
+  invert,
+  project,
+  scaleAt,
+  scaling,
+  translation,
+} from '../../vision/homography.js';
 
 /** Boxes of one lattice, each from its whole-number place to its pixel. */
 export type Places = Match[];
@@ -25,7 +34,9 @@ function turnsOf(places: Places): [across: number, down: number] | null {
   const fit = fitAffine(places);
   if (!fit) return null;
   const levelness = (step: Point) => Math.abs(Math.cos(angleOf(step)));
-  const [across, down] = Object.values(axesAt(fit, places[0].from)).sort((a, b) => levelness(b) - levelness(a));
+  const [across, down] = Object.values(axesAt(fit, places[0].from)).sort(
+    (a, b) => levelness(b) - levelness(a),
+  );
   return [Math.atan(across.y / across.x), -Math.atan(down.x / down.y)];
 }
 
@@ -42,7 +53,8 @@ function alignedWith(rough: Homography, places: Places): Places[] {
 /** What is left of `values` after the best straight line through them against `steps`. */
 function lineErrors(steps: number[], values: number[]): number[] {
   const [step, value] = [mean(steps), mean(values)];
-  const slope = sum(steps.map((s, i) => (s - step) * (values[i] - value))) / sum(steps.map((s) => (s - step) ** 2));
+  const slope =
+    sum(steps.map((s, i) => (s - step) * (values[i] - value))) / sum(steps.map((s) => (s - step) ** 2));
   return steps.map((s, i) => values[i] - value - slope * (s - step));
 }
 
@@ -67,7 +79,9 @@ function minimise(start: number[], errorsAt: (values: number[]) => number[]) {
     const scale = 3 * median(errors.map(Math.abs)) + 1e-6;
     const weights = errors.map((error) => 1 / Math.hypot(1, error / scale));
     const slopes = values.map((value, place) =>
-      errorsAt(values.with(place, value + nudge)).map((error, i) => (weights[i] * (error - errors[i])) / nudge),
+      errorsAt(values.with(place, value + nudge)).map(
+        (error, i) => (weights[i] * (error - errors[i])) / nudge,
+      ),
     );
     const wanted = Matrix.columnVector(errors.map((error, i) => -weights[i] * error));
     const steps = solve(new Matrix(slopes).transpose(), wanted, true).to1DArray();

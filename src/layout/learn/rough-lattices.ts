@@ -18,7 +18,8 @@ const SIZE_TOLERANCE = 0.12;
 function crowdedFirst(blobs: Blob[]): Blob[] {
   const index = new PointIndex(blobs, 64);
   const isTwin = (a: Blob, b: Blob) => Math.abs(a.size / b.size - 1) < SIZE_TOLERANCE;
-  const twins = (blob: Blob) => index.within(blob, 4 * blob.size).filter((other) => isTwin(blob, other)).length;
+  const twins = (blob: Blob) =>
+    index.within(blob, 4 * blob.size).filter((other) => isTwin(blob, other)).length;
   const counts = new Map(blobs.map((blob) => [blob, twins(blob)]));
   return blobs.toSorted((a, b) => (counts.get(b) ?? 0) - (counts.get(a) ?? 0));
 }

@@ -1,12 +1,12 @@
 /** From a page to its grids of boxes, seen from straight above. */
 import { sum } from '../../base/numbers.js';
-import { boundsOf, cornersOf, grow, type Rect } from '../../vision/geometry.js';
+import { boundsOf, cornersOf, grow, type Point, type Rect } from '../../vision/geometry.js';
 import { axesAt, chain, type Homography, invert, project, rotation } from '../../vision/homography.js';
 import type { Lattice } from '../../vision/lattice.js';
 import { boxKinds } from './box-kinds.js';
 import { findBoxes } from './find-boxes.js';
 import { findGrids, type Sighting } from './find-grids.js';
-import type { Grid } from './grid.js';
+import { extentOf, type Grid, intersectionOf } from './grid.js';
 import { rectify } from './rectify.js';
 import { roughLattices } from './rough-lattices.js';
 import { type Page, View } from './view.js';
@@ -18,6 +18,10 @@ export interface Survey {
 }
 
 const MOST_KINDS = 4;
+/** No letter is this like a box. */
+const CLEAR_LIKENESS = 0.95;
+/** Beside a form's main boxes, anything less than this share of their size is a 0 or an O. */
+const LESSER_KIND_SHARE = 0.55;
 /** Fewer boxes than this are no answer sheet. */
 const FEWEST_BOXES = 8;
 /** A box smaller than this share of the page, 1.5 mm on A4, cannot be marked. It is a letter or a dot. */
@@ -26,12 +30,8 @@ const SMALLEST_BOX_SHARE = 0.005;
 /** The part of the view that the image covers. A steep photo reaches to the horizon, so it is cut short. */
 export function coveredArea({ page: { image }, toImage }: View): Rect {
   const toView = invert(toImage);
-  const { x, y, width, height } = grow({ x: 0, y: 0, width: 0, height: 0 }, Math.max(image.width, image.height));
   const seen = boundsOf(cornersOf({ ...image, x: 0, y: 0 }).map((corner) => project(toView, corner)));
-  return boundsOf([
-    { x: Math.max(x, seen.x), y: Math.max(y, seen.y) },
-    { x: Math.min(x + width, seen.x + seen.width), y: Math.min(y + height, seen.y + seen.height) },
-  ]);
+  return intersectionOf(seen, grow({ x: 0, y: 0, width: 0, height: 0 }, Math.max(image.width, image.height)));
 }
 
 function changed({ view, sightings }: Survey, change: Homography): Survey {
@@ -39,7 +39,10 @@ function changed({ view, sightings }: Survey, change: Homography): Survey {
     const { alongX, alongY } = axesAt(change, { x: 0, y: 0 });
     const width = Math.hypot(alongX.x * box.width, alongY.x * box.height);
     const height = Math.hypot(alongX.y * box.width, alongY.y * box.height);
-    return { box: { shape: box.shape, width, height }, found: found.map((one) => ({ ...one, ...project(change, one) })) };
+    return {
+      box: { shape: box.shape, width, height },
+      found: found.map((one) => ({ ...one, ...project(change, one) })),
+    };
   });
   const after = view.after(change);
   return { view: after, sightings: moved, grids: findGrids(after, moved) };
@@ -60,7 +63,9 @@ function straightened(survey: Survey): Survey {
 }
 
 function surveyFrom(page: Page, lattices: Lattice[]): Survey | null {
-  const places = lattices.map(({ nodes }) => nodes.map(({ i, j, blob }) => ({ from: { x: i, y: j }, to: blob })));
+  const places = lattices.map(({ nodes }) =>
+    nodes.map(({ i, j, blob }) => ({ from: { x: i, y: j }, to: blob })),
+  );
   const toView = rectify(places, page.image);
   if (!toView) return null;
   const view = new View(page, invert(toView));
@@ -68,6 +73,10 @@ function surveyFrom(page: Page, lattices: Lattice[]): Survey | null {
   const smallest = SMALLEST_BOX_SHARE * Math.max(page.image.width, page.image.height);
   const sightings = boxKinds(view, lattices)
     .filter((kind) => Math.sqrt(kind.width * kind.height) > smallest)
+    .filter(
+      (kind, _, [main]) =>
+        Math.min(kind.width, kind.height) > LESSER_KIND_SHARE * Math.min(main.width, main.height),
+    )
     .slice(0, MOST_KINDS)
     .map((kind) => ({ box: kind, found: findBoxes(view, area, kind) }));
   const grids = findGrids(view, sightings);
@@ -84,4 +93,13 @@ export function surveyPage(page: Page): Survey | null {
     }
   }
   return null;
+}
+
+/** How many clear boxes of the main kind lie in no grid. */
+export function countStrays({ sightings: [main], grids }: Survey): number {
+  const extents = grids.map(extentOf);
+  const isIn = (rect: Rect, { x, y }: Point) =>
+    x > rect.x && y > rect.y && x < rect.x + rect.width && y < rect.y + rect.height;
+  return main.found.filter((box) => box.likeness > CLEAR_LIKENESS && !extents.some((rect) => isIn(rect, box)))
+    .length;
 }

@@ -1,0 +1,158 @@
+/** Tells question blocks from digit grids, letter grids and printed examples. */
+import { range } from '../../base/numbers.js';
+import { letters } from '../printed/question-grid.js';
+import { extentOf, intersectionOf } from './grid.js';
+import type { Direction, Inspected } from './inspect.js';
+
+export type Role = 'questions' | 'digits' | 'letters' | 'choice' | 'example' | 'unknown';
+
+export interface Part extends Inspected {
+  role: Role;
+  /** The way in which the boxes of one question or character run. */
+  choicesRun: Direction;
+  labels: string[];
+  /** Whether the role rests on the grid's size alone. */
+  guessed?: boolean;
+}
+
+const DIRECTIONS = ['down', 'across'] as const;
+const OTHER = { across: 'down', down: 'across' } as const;
+const DIGITS = [...'0123456789'];
+const ALPHABET = 26;
+/** Examples are printed smaller than the real thing by more than this. */
+const SMALLER = 0.9;
+/** Marked rows are an example up to this many. More are somebody's answers. */
+const LONGEST_EXAMPLE = 5;
+/** The gap after every few questions is at most this many boxes. */
+const WIDEST_GAP = 5;
+
+export const lengthOf = ({ grid }: Inspected, way: Direction) =>
+  way === 'across' ? grid.columns : grid.rows;
+export const groupCount = (part: Part) => lengthOf(part, OTHER[part.choicesRun]);
+const isSmaller = (a: Inspected, b: Inspected) => a.grid.box.height < SMALLER * b.grid.box.height;
+
+/** The digits that label the boxes along `way`, inside them or beside the grid; null if none do. */
+function digitLabels(found: Inspected, way: Direction): string[] | null {
+  const length = lengthOf(found, way);
+  const printed = [found.inside[way], found.numbers[OTHER[way]]].find(
+    ({ sequence }) => sequence?.increment === 1 && sequence.first <= 1,
+  );
+  if (!printed?.sequence) return null;
+  const { first } = printed.sequence;
+  const endsInZero = length === 10 && first === 1 && printed.values[9] === 0;
+  return endsInZero ? [...DIGITS.slice(1), '0'] : range(length).map((place) => String(first + place));
+}
+
+function questions(found: Inspected, way: Direction): Part {
+  const count = lengthOf(found, way);
+  const labels =
+    digitLabels(found, way) ?? (count > ALPHABET ? range(count).map((n) => `${n + 1}`) : letters(count));
+  return { ...found, role: 'questions', choicesRun: way, labels };
+}
+
+/** The role that the grid's own print shows. */
+function evidentRole(found: Inspected): Part | null {
+  for (const way of DIRECTIONS) {
+    const labels = digitLabels(found, way);
+    const isDigits = labels?.length === 10 && labels.includes('0') && found.lettersRun !== OTHER[way];
+    if (isDigits) return { ...found, role: 'digits', choicesRun: way, labels };
+  }
+  for (const way of ['across', 'down'] as const) {
+    const isNumbered = found.numbers[way].sequence?.first && found.lettersRun !== OTHER[way];
+    if (isNumbered && lengthOf(found, way) > 1 && lengthOf(found, way) < ALPHABET)
+      return questions(found, way);
+  }
+  const way = found.lettersRun;
+  if (way && lengthOf(found, way) === ALPHABET)
+    return { ...found, role: 'letters', choicesRun: way, labels: letters(ALPHABET) };
+  return null;
+}
+
+const isLine = ({ grid }: Inspected) => Math.min(grid.rows, grid.columns) === 1;
+
+/** Whether a single line follows a block's last group, or stands level with its first. */
+function continues({ grid: line }: Inspected, { grid: block }: Inspected, way: Direction): boolean {
+  const [along, onward] = way === 'across' ? (['x', 'y'] as const) : (['y', 'x'] as const);
+  const isLevel = (axis: 'x' | 'y') => Math.abs(line.origin[axis] - block.origin[axis]) < line.box.height / 2;
+  const gap = -intersectionOf(extentOf(line), extentOf(block))[way === 'across' ? 'height' : 'width'];
+  return isLevel(onward) || (isLevel(along) && gap < WIDEST_GAP * line.box.height);
+}
+
+/** A single line of boxes is a question left over from a block, an example, or a choice such as the exam's version. */
+function roleOfLine(found: Inspected, main: Part, blocks: Inspected[]): Part {
+  const way = found.grid.rows === 1 ? 'across' : 'down';
+  const line = questions(found, way);
+  const { area, values } = found.numbers[way];
+  const isLikeMain = way === main.choicesRun && !isSmaller(found, main) && !area === !main.numbers[way].area;
+  if (values[0] === 0) return { ...line, role: 'example' };
+  if (isLikeMain && blocks.some((block) => continues(found, block, way))) return line;
+  if (found.marks > 0) return { ...line, role: 'example' };
+  const pitch = ({ grid }: Inspected) => (way === 'across' ? grid.across.x : grid.down.y);
+  const isCramped = pitch(found) < SMALLER * Math.min(pitch(main), 1.4 * found.grid.box.width);
+  return {
+    ...line,
+    role: isSmaller(found, main) || isCramped || line.labels.length < 3 ? 'unknown' : 'choice',
+  };
+}
+
+/** The role of a grid without legible numbers, by its size and its likeness to the form's main question block. */
+function roleBySize(found: Inspected, main: Part): Part {
+  const way = main.choicesRun;
+  const isLikeMain = !isSmaller(found, main) && found.lettersRun !== OTHER[way];
+  const isLabelled = found.numbers[way].area !== null;
+  const block = questions(found, way);
+  const sameChoices = isLikeMain && block.labels.length === main.labels.length;
+  if (sameChoices && (isLabelled || !main.numbers[way].area)) return block;
+  for (const run of DIRECTIONS.filter((one) => found.lettersRun !== OTHER[one])) {
+    const field = { ...found, choicesRun: run, guessed: true };
+    if (lengthOf(found, run) === 10) return { ...field, role: 'digits', labels: DIGITS };
+    if (lengthOf(found, run) === ALPHABET) return { ...field, role: 'letters', labels: letters(ALPHABET) };
+  }
+  return sameChoices || (isLikeMain && (isLabelled || !main.numbers[way].sequence))
+    ? block
+    : { ...block, role: 'unknown' };
+}
+
+/** With no numbers to go by: the largest grid that is not sized like a field, or else the largest. */
+function mainByShape(grids: Inspected[]): Part {
+  const wayOf = ({ lettersRun, grid }: Inspected) =>
+    lettersRun ?? (grid.columns > Math.max(8, grid.rows) ? 'down' : 'across');
+  const isFieldSized = (found: Inspected) =>
+    found.lettersRun !== 'across' && [10, ALPHABET].includes(found.grid.rows);
+  const main =
+    grids.find((found) => !isFieldSized(found) && Math.min(found.grid.rows, found.grid.columns) > 2) ??
+    grids[0];
+  return questions(main, wayOf(main));
+}
+
+function isExample(part: Part, parts: Part[]): boolean {
+  if (part.marks < groupCount(part) / 2) return false;
+  const others = parts.filter((other) => other !== part && other.role === part.role);
+  if (part.role === 'digits') return others.some((other) => isSmaller(part, other));
+  if (groupCount(part) > LONGEST_EXAMPLE) return false;
+  const isBlankForm = others.length > 0 && others.every((other) => other.marks === 0);
+  const repeats = (other: Part) =>
+    groupCount(other) > groupCount(part) &&
+    other.numbers[other.choicesRun].values[0] === part.numbers[part.choicesRun].values[0];
+  return (
+    part.role === 'unknown' ||
+    others.some((other) => isSmaller(part, other) || repeats(other)) ||
+    (isBlankForm && groupCount(part) < 3)
+  );
+}
+
+/** @param grids The largest first. */
+export function assignRoles(grids: Inspected[]): Part[] {
+  const evident = grids.map(evidentRole);
+  const rest = grids.filter((_, place) => !evident[place]);
+  const numbered = evident.find((part) => part?.role === 'questions');
+  if (rest.length === 0 && !numbered) return evident.filter((part) => part !== null);
+  const main = numbered ?? mainByShape(rest);
+  const blocks = grids.map((found, place) => {
+    if (found.grid === main.grid) return main;
+    return evident[place] ?? (isLine(found) ? null : roleBySize(found, main));
+  });
+  const asked = blocks.filter((part): part is Part => part?.role === 'questions');
+  const parts = grids.map((found, place) => blocks[place] ?? roleOfLine(found, main, asked));
+  return parts.map((part) => (part !== main && isExample(part, parts) ? { ...part, role: 'example' } : part));
+}
