@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { closeSync, constants, existsSync, openSync, readSync, statSync } from 'node:fs';
-import { copyFile, rename, rm } from 'node:fs/promises';
+import { closeSync, constants, existsSync, openSync, readSync, rmSync, statSync } from 'node:fs';
+import { copyFile, rename } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import { onFile } from '../../io/file-error.js';
@@ -37,7 +37,8 @@ export async function copyScan(paths: ExamPaths, path: string, origin: string): 
   }
   if (!existsSync(scanPath(paths, file))) {
     const partial = join(paths.scans, 'partial');
-    await rm(partial, { force: true });
+    // One that a killed run left may be read-only, like its original.
+    rmSync(partial, { force: true });
     await copyFile(path, partial, constants.COPYFILE_FICLONE);
     await rename(partial, scanPath(paths, file));
   }
