@@ -139,6 +139,11 @@ describe.skipIf(!hasProgram('convert'))('files from ImageMagick', () => {
     expectPage(await loadPage(await converted(args)));
   });
 
+  test('a run-length coded BMP is named as damaged when it is cut short', async () => {
+    const bytes = readFileSync(await converted('-type palette -compress rle bmp3:-'));
+    await expect(loadPage(saved(bytes.subarray(0, -100)))).rejects.toThrow(/cut short/);
+  });
+
   test('each page of a TIFF has its own size and resolution', async () => {
     const path = await converted(
       '-units PixelsPerInch -set density 200 ( +clone -resize 96x64! -set density 200x100 ) tiff:-',
