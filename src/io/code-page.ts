@@ -22,8 +22,14 @@ const SPELLED_LIKE_NAMES = /^(?=.*\p{Lu})(?:(?:\p{Lu}?\p{Ll}+|\p{Lu}+)(?:[ ’]|
 
 const SAMPLE_BYTES = 1 << 16;
 
+/** Unless it streams, Node 20's decoder reads windows-1252 as Latin-1, which loses Š, Ž, œ and the curly apostrophe. */
+export function decodeAs(bytes: Uint8Array, encoding: string): string {
+  const decoder = new TextDecoder(encoding);
+  return decoder.decode(bytes, { stream: true }) + decoder.decode();
+}
+
 const countIn = (bytes: Uint8Array, page: string, pattern: RegExp) =>
-  new TextDecoder(page).decode(bytes).match(pattern)?.length ?? 0;
+  decodeAs(bytes, page).match(pattern)?.length ?? 0;
 
 function guessOtherScript(words: Buffer): string | undefined {
   const [alphabet] = CYRILLIC_AND_GREEK_PAGES.filter((page) =>

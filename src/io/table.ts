@@ -12,24 +12,9 @@ const ZIP_START = '504b0304';
 const OLD_OFFICE_START = 'd0cf11e0';
 const SAVE_AGAIN = 'Save it as XLSX or CSV, without a password.';
 
-/** The first sheet that holds anything. A number comes as it is stored, not as its cell's format shows it. */
-async function parseWorkbook(bytes: Buffer, file: string): Promise<Row[]> {
-  const { default: readWorkbook } = await import('read-excel-file/node');
-  const sheets = await readWorkbook(bytes).catch(() => {
-    throw new InputError('It is damaged, or is not an XLSX workbook.', SAVE_AGAIN, file);
-  });
-  const data = sheets.find((sheet) => sheet.data.length > 0)?.data ?? [];
-  return data.map((cells, place) => ({
-    line: place + 1,
-    cells: cells.map((cell) =>
-      cell instanceof Date ? cell.toISOString().slice(0, 10) : String(cell ?? '').normalize('NFC'),
-    ),
-  }));
-}
-
 async function parseRows(bytes: Buffer, file: string, options?: TextOptions): Promise<Row[]> {
   const start = bytes.toString('hex', 0, 4);
-  if (start === ZIP_START) return parseWorkbook(bytes, file);
+  if (start === ZIP_START) return (await import('./workbook.js')).parseWorkbook(bytes, file);
   if (start === OLD_OFFICE_START)
     throw new InputError('It is an old or encrypted Office file.', SAVE_AGAIN, file);
   return (await import('./delimited.js')).parseDelimited(decodeText(bytes, file, options), file);

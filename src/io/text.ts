@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import { createReadStream } from 'node:fs';
 import { InputError } from '../base/errors.js';
-import { guessCodePage } from './code-page.js';
+import { decodeAs, guessCodePage } from './code-page.js';
 import { onFile } from './file-error.js';
 
 /** For files that people type or export. The gradebook of 10,000 students is a few megabytes. */
@@ -23,14 +23,32 @@ function utf16Order(bytes: Uint8Array): string | null {
   return Math.abs(even - odd) <= start.length / 8 ? null : odd > even ? 'utf-16le' : 'utf-16be';
 }
 
+/** A file that is UTF-8 but for some lines, as after two files were joined, is garbled by any one encoding. */
+function refuseMixed(bytes: Uint8Array, file: string): void {
+  const lines = Buffer.from(bytes)
+    .toString('latin1')
+    .split(/\r\n?|\n/);
+  const isValid = (line: string) => isUtf8(Buffer.from(line, 'latin1'));
+  const accented = lines.filter((line) => /[\x80-\xff]/.test(line));
+  if (2 * accented.filter(isValid).length < accented.length) return;
+  throw new InputError(
+    `Line ${lines.findIndex((line) => !isValid(line)) + 1} is not in UTF-8, as other lines are.`,
+    'Type that line again, and save the file as UTF-8.',
+    file,
+  );
+}
+
 /** The text of a file in any common encoding, with no byte-order mark and with LF for every line end. */
 export function decodeText(bytes: Uint8Array, file: string, { onGuess }: TextOptions = {}): string {
   const known = utf16Order(bytes) ?? (isUtf8(bytes) ? 'utf-8' : null);
   const encoding = known ?? guessCodePage(bytes);
-  const text = new TextDecoder(encoding).decode(bytes);
+  const text = decodeAs(bytes, encoding);
   if (text.includes('\0'))
     throw new InputError('It is not a text file.', 'Save it as plain text or CSV, in UTF-8.', file);
-  if (!known) onGuess?.(encoding);
+  if (!known) {
+    refuseMixed(bytes, file);
+    onGuess?.(encoding);
+  }
   // Old Windows programs end a file with Ctrl-Z.
   return text
     .replace(/\r+\n?/g, '\n')

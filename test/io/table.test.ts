@@ -1,7 +1,9 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
+import { strToU8, unzipSync, zipSync } from 'fflate';
 import { describe, expect, it } from 'vitest';
+import writeWorkbook from 'write-excel-file/node';
 import { parseDelimited } from '../../src/io/delimited.js';
 import { readTable } from '../../src/io/table.js';
 import { decodeText } from '../../src/io/text.js';
@@ -35,6 +37,17 @@ describe('decodeText', () => {
     const text = `id,name\n1,${names}\n`;
     expect(decodeText(encode(text, encoding), 'f', { onGuess: (guess) => guesses.push(guess) })).toBe(text);
     expect(guesses).toHaveLength(1);
+  });
+
+  it('reads the letters that windows-1252 adds to Latin-1', () => {
+    expect(decodeText(Buffer.from('O\x92Brien, \x8aimon, Lec\x9cur', 'latin1'), 'f')).toBe(
+      'O’Brien, Šimon, Lecœur',
+    );
+  });
+
+  it('names the line that differs in a file of two encodings', () => {
+    const bytes = Buffer.concat([Buffer.from('name\nZoë\n'), Buffer.from('José\n', 'latin1')]);
+    expect(() => decodeText(bytes, 'f')).toThrow('Line 3 is not in UTF-8');
   });
 });
 
@@ -73,6 +86,37 @@ describe('readTable', () => {
     [Buffer.from('ffd8ffe00000104a464946', 'hex'), 'not a text file'],
   ])('refuses %j', async (content, message) => {
     await expect(read(content)).rejects.toThrow(message);
+  });
+});
+
+describe('a workbook', () => {
+  const SHEET = 'xl/worksheets/sheet1.xml';
+  const workbook = () =>
+    writeWorkbook([
+      [{ value: 7123, format: '000000' }, { value: 7123 }, { value: 2.5, format: '0.00' }, 'x'],
+    ]).toBuffer();
+
+  it('keeps the leading zeros that a number is shown with', async () => {
+    expect(await cellsOf(await workbook())).toEqual([['007123', '7123', '2.5', 'x']]);
+  });
+
+  it('passes over a cover sheet', async () => {
+    const tables = [
+      { name: 'cover', rows: [['Exported today']] },
+      { name: 'list', rows: [['id'], ['007']] },
+    ];
+    expect(await cellsOf(await formatXlsx(tables))).toEqual([['id'], ['007']]);
+  });
+
+  it('is refused if it would unpack to too much', async () => {
+    const bytes = zipSync({ [SHEET]: new Uint8Array(101e6) }, { level: 1 });
+    await expect(read(bytes)).rejects.toThrow(/table: It unpacks to more than/);
+  });
+
+  it('is refused if a far cell would make it huge', async () => {
+    const parts = unzipSync(await workbook());
+    parts[SHEET] = strToU8(Buffer.from(parts[SHEET]).toString().replace('r="D1"', 'r="XFD1048576"'));
+    await expect(read(zipSync(parts))).rejects.toThrow(/million cells/);
   });
 });
 
