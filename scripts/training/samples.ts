@@ -1,0 +1,101 @@
+/** Labelled examples for the two models. */
+import { range } from '../../src/base/numbers.js';
+import { INK_KINDS, inkWords } from '../../src/handwriting/detector.js';
+import { letterFeatures } from '../../src/handwriting/letter-features.js';
+import { joinPieces, partOf } from '../../src/handwriting/pieces.js';
+import { LETTERS } from '../../src/handwriting/read-letters.js';
+import { jitter, rounded, strokeOf } from '../../src/synth/paint/curves.js';
+import { scanStrokes } from './scan.js';
+import { capital, inLine, lowerCase, notALetter, overwritten, scribble } from './shapes.js';
+
+/** The share of the letter reader's examples that are not one capital. */
+const REJECT_SHARE = 0.42;
+
+const joined = (pieces) => (pieces.length > 0 ? joinPieces(pieces) : null);
+
+function collect(count, make) {
+  const samples = [];
+  while (samples.length < count) {
+    const sample = make();
+    if (sample) samples.push(sample);
+  }
+  return samples;
+}
+
+/** A bent or straight stroke in any direction: a staple, the end of a rule, the tail of a tick. */
+function line(random) {
+  const angle = random.between(0, Math.PI);
+  const [x, y] = [Math.cos(angle), Math.sin(angle)];
+  return [rounded(jitter(strokeOf(0, 0, x / 2, y / 2, x, y), 0.03, random))];
+}
+
+function scanKind(kind, hands, random) {
+  const scan = (strokes, sizesPx, pensPx) =>
+    scanStrokes(strokes, random, { sizePx: random.between(...sizesPx), penPx: random.between(...pensPx) });
+  const speck = () => jitter(strokeOf(0, 0, 0, 0), 0.04, random);
+  const letter = () =>
+    random.chance(0.15) ? lowerCase(random) : capital(hands, random.pick([...'ABDE']), random);
+  switch (kind) {
+    case 'writing': {
+      const word = inLine(range(random.pick([1, 1, 1, 2, 2, 3])).map(letter), random);
+      return scanStrokes(random.chance(0.15) ? overwritten(word, random) : word, random);
+    }
+    case 'open letter':
+      return scanStrokes(capital(hands, 'C', random), random);
+    case 'dot':
+      return scan(random.pick([line, scribble])(random), [1, 6], [2, 5]);
+    case 'line':
+      return scan(line(random), [8, 50], [1, 4]);
+    case 'blot':
+      return scan(random.pick([line, scribble])(random), [3, 11], [4, 9]);
+    default: {
+      const places = range(random.integer(2, 9)).map(() => ({ x: 1.5 * random.next(), y: random.next() }));
+      const specks = places.map((at) => speck().map(({ x, y }) => ({ x: at.x + x, y: at.y + y })));
+      return scan(specks, [14, 30], [1.5, 3]);
+    }
+  }
+}
+
+export function detectorSamples(hands, count, random) {
+  return collect(count, () => {
+    const label = random.integer(0, INK_KINDS.length - 1);
+    const piece = joined(scanKind(INK_KINDS[label], hands, random));
+    return piece && { features: inkWords(piece.ink), label };
+  });
+}
+
+/** The part of the ink between two shares of its width. */
+function slice(piece, from, to) {
+  const { x: left, width } = piece.bounds;
+  return partOf(piece, (x) => x >= left + from * width && x < left + to * width);
+}
+
+/** What a wrong cut leaves. The left of a C or an E is still that letter, so it is not among these. */
+function fragment(hands, random) {
+  const [letter, other] = range(2).map(() => random.pick([...LETTERS]));
+  const pair = random.chance(0.4);
+  const strokes = inLine(
+    (pair ? [letter, other] : [letter]).map((one) => capital(hands, one, random)),
+    random,
+  );
+  const piece = joined(scanStrokes(strokes, random));
+  if (!piece) return null;
+  if (pair) return slice(piece, random.pick([0, 0.3]), random.between(0.75, 0.9));
+  const leftPart = 'ABD'.includes(letter) && random.chance(0.5);
+  return leftPart ? slice(piece, 0, random.between(0.25, 0.5)) : slice(piece, random.between(0.4, 0.7), 1);
+}
+
+export function letterSamples(hands, count, random) {
+  const scan = (strokes) => joined(scanStrokes(strokes, random));
+  return collect(count, () => {
+    const label = random.chance(REJECT_SHARE) ? LETTERS.length : random.integer(0, LETTERS.length - 1);
+    let piece;
+    if (label === LETTERS.length) {
+      piece = random.chance(0.2) ? fragment(hands, random) : scan(notALetter(hands, random));
+    } else {
+      const strokes = capital(hands, LETTERS[label], random);
+      piece = scan(random.chance(0.15) ? overwritten(strokes, random) : strokes);
+    }
+    return piece && { features: letterFeatures(piece.ink), label };
+  });
+}

@@ -1,0 +1,53 @@
+/** Where a line of writing might divide into letters. */
+import { BOX_PX, type Ink } from './ink.js';
+
+export interface Cut {
+  /** Where it crosses the top row of the ink. */
+  x: number;
+  /** 1 through bare paper, and less the more ink it severs. */
+  ease: number;
+}
+
+/** How far left a cut moves for each pixel down. */
+const SLANTS = [0, 0.15, -0.15, 0.3, 0.45];
+/** No letter is narrower. */
+const NARROWEST_PX = 0.2 * BOX_PX;
+/** Five letters need four; the rest are alternatives. */
+const MOST_CUTS = 9;
+/** A cut through this many pixels of ink is about a third as likely as one through none. */
+const SEVERED_PX = 14;
+
+/** The inked pixels in each slanted column, the first of which crosses the top row at `start`. */
+function columnsAt({ width, height, data }: Ink, slant: number): { counts: Uint16Array; start: number } {
+  const start = Math.min(0, Math.floor(slant * height));
+  const counts = new Uint16Array(width + Math.ceil(Math.abs(slant) * height) + 1);
+  for (let y = 0, at = 0; y < height; y++) {
+    for (let x = 0; x < width; x++, at++) if (data[at] !== 0) counts[Math.floor(x + slant * y) - start]++;
+  }
+  return { counts, start };
+}
+
+/** Cuts at the valleys of the ink, along the writing's slant, from left to right and with both ends. */
+export function findCuts(ink: Ink): { slant: number; cuts: Cut[] } {
+  const [{ slant, counts, start }] = SLANTS.map((slant) => {
+    const columns = columnsAt(ink, slant);
+    return { slant, ...columns, inked: columns.counts.filter((count) => count > 0).length };
+  }).sort((a, b) => a.inked - b.inked);
+  const first = counts.findIndex((count) => count > 0);
+  const end = counts.findLastIndex((count) => count > 0) + 1;
+  const chosen = [first, end];
+  const valleys = [...counts.keys()]
+    .filter((at) => at > first && at < end && counts[at] <= counts[at - 1] && counts[at] < counts[at + 1])
+    .sort((a, b) => counts[a] - counts[b]);
+  for (const at of valleys) {
+    const clear = chosen.every((other) => Math.abs(other - at) >= NARROWEST_PX);
+    if (clear && chosen.length < MOST_CUTS + 2) chosen.push(at);
+  }
+  const cuts = chosen
+    .sort((a, b) => a - b)
+    .map((at) => ({
+      x: start + at,
+      ease: at === first || at === end ? 1 : Math.exp(-counts[at] / SEVERED_PX),
+    }));
+  return { slant, cuts };
+}

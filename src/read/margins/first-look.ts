@@ -1,0 +1,47 @@
+/** Cheap tests, which settle the many margins that are empty. */
+import { median } from '../../base/numbers.js';
+import { centreOf, type Point, type Rect } from '../../vision/geometry.js';
+import { project } from '../../vision/homography.js';
+import { boxSide, pictureOf, type Row, type Sheet } from './sheet.js';
+
+const COARSE_BOX_PX = 12;
+/** The lightest pencil darkens a coarse pixel by more than this, and the smallest letter more pixels than this. */
+const LEAST_DARKNESS = 16;
+const LEAST_PIXELS = 7;
+/** Under this share of the light beside the number lies a border, a desk or a blot, and no paper. */
+const DARKEST_PAPER = 0.3;
+/** Students write within this many boxes of the number. */
+const USUAL_REACH_BOXES = 1.6;
+
+export function hasInk(sheet: Sheet, row: Row, area: Rect): boolean {
+  const { data } = pictureOf(sheet, row, area, COARSE_BOX_PX);
+  let total = 0;
+  for (let at = 0; at < data.length; at++) total += data[at];
+  const level = total / data.length - LEAST_DARKNESS;
+  let inked = 0;
+  for (let at = 0; at < data.length; at++) if (data[at] < level) inked++;
+  return inked >= LEAST_PIXELS;
+}
+
+/** The grey of the scan under a point of the layout, or black off its edge. */
+function greyAt({ page: { image }, placement }: Sheet, row: Row, point: Point): number {
+  const { x, y } = project(placement.groups[row.index], point);
+  const inside = x >= 0 && y >= 0 && x < image.width && y < image.height;
+  return inside ? image.data[Math.floor(y) * image.width + Math.floor(x)] : 0;
+}
+
+/** Whether the image's edge or something dark takes much of the place where a correction would stand. */
+export function isHidden(sheet: Sheet, row: Row): boolean {
+  const { marginArea } = row;
+  const reach = Math.min(marginArea.width, USUAL_REACH_BOXES * boxSide(row));
+  const middle = centreOf(marginArea).y;
+  const lightAt = (shareOfReach: number) =>
+    [-0.3, -0.15, 0, 0.15, 0.3].map((down) =>
+      greyAt(sheet, row, {
+        x: marginArea.x + marginArea.width - shareOfReach * reach,
+        y: middle + down * marginArea.height,
+      }),
+    );
+  const dark = DARKEST_PAPER * Math.max(...lightAt(-0.2), ...lightAt(0));
+  return [0.2, 0.4, 0.6, 0.8, 1].filter((share) => median(lightAt(share)) <= dark).length >= 2;
+}

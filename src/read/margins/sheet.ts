@@ -1,0 +1,26 @@
+import { BOX_PX } from '../../handwriting/ink.js';
+import type { QuestionGroup } from '../../layout/groups.js';
+import type { Rect } from '../../vision/geometry.js';
+import type { GreyImage } from '../../vision/image.js';
+import type { FlatPage } from '../flat-page.js';
+import type { Placement } from '../placement.js';
+
+/** A question that has a margin. */
+export type Row = QuestionGroup & { marginArea: Rect };
+
+export interface Sheet {
+  page: FlatPage;
+  placement: Placement;
+  rows: Row[];
+}
+
+/** The side of the row's boxes, in the layout's units. Every length in a margin is measured by it. */
+export function boxSide({ block: { box } }: Row): number {
+  return (box.width + box.height) / 2;
+}
+
+/** An upright picture of an area near a row. */
+export function pictureOf({ page, placement }: Sheet, row: Row, area: Rect, boxPx = BOX_PX): GreyImage {
+  const [width, height] = [area.width, area.height].map((side) => Math.ceil((side * boxPx) / boxSide(row)));
+  return page.patch(placement.groups[row.index], area, width, height);
+}
