@@ -2,7 +2,7 @@
 import { CholeskyDecomposition, EigenvalueDecomposition, inverse, Matrix } from 'ml-matrix';
 import { groupBy } from '../../src/base/collections.js';
 import { clamp, median, range } from '../../src/base/numbers.js';
-import { FEATURE_COUNT, featuresOf, outlineOf } from '../../src/digits/features.js';
+import { FEATURE_COUNT, featuresOf } from '../../src/digits/features.js';
 import { glyphIn } from '../../src/digits/glyph.js';
 import { gaussianBlur } from '../../src/vision/blur.js';
 import { chain, rotation, translation } from '../../src/vision/homography.js';
@@ -11,7 +11,7 @@ import { warp } from '../../src/vision/warp.js';
 import { typeset } from './typeset.js';
 
 const DIGITS = '0123456789';
-const OTHERS = '()[]/#%&$+ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
+const OTHERS = '()[]/#%&$+@*ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz';
 const MASTER_HEIGHT_PX = 48;
 const AXES = 48;
 /** Of the mean variance, added to every feature's: differences that no font shows must still count. */
@@ -30,15 +30,15 @@ function print(master, centre, random, wear) {
     translation(centre.x, centre.y),
   ].reduce(chain);
   const sharp = reduce(warp(master, toMaster, 2 * side, 2 * side), 2);
-  const image = gaussianBlur(sharp, wear * random.between(0.02, 0.05) * heightPx);
+  const image = gaussianBlur(sharp, wear * random.between(0.02, 0.06) * heightPx);
   const darkest = 255 - image.data.reduce((a, b) => Math.min(a, b));
-  const level = 0.45 + wear * random.between(-0.25, 0.15);
+  const level = 0.45 + wear * random.between(-0.3, 0.15);
   const gain = random.chance(0.25) ? 1e4 : 128 / level;
   const data = image.data.map((grey) => {
     const ink = (255 - grey) / darkest + (grey < 250 ? wear * random.between(-0.12, 0.12) : 0);
     return clamp(128 + gain * (ink - level), 0, 255);
   });
-  return featuresOf(outlineOf(glyphIn({ ...image, data }, { x: 0, y: 0 }).coverage));
+  return featuresOf(glyphIn({ ...image, data }, { x: 0, y: 0 }).coverage);
 }
 
 /** A set of prints for each template: a crisp and a worn one for a digit, one for anything else. */
@@ -114,7 +114,7 @@ export async function buildTemplates(fonts, random) {
   return {
     format: 1,
     characters: sets.map((set) => set.character).join(''),
-    axes: encode(weights),
+    axes: encode(new Matrix(weights).transpose().to2DArray()),
     gains,
     offsets,
     templates: encode(templates),

@@ -1,28 +1,34 @@
 /** Finds the ink of a printed number in a small patch, without what strays in from around it. */
-import { clamp } from '../base/numbers.js';
-import { createImage, type GreyImage } from '../vision/image.js';
+import type { Rect } from '../vision/geometry.js';
+import type { GreyImage } from '../vision/image.js';
 import { histogramOf, levelAtShare } from '../vision/threshold.js';
 import { type Coverage, findGlyphs, type Glyph, INKED } from './glyph.js';
 
 /** Print is at least this many grey levels darker than its paper; show-through is not. */
 const LEAST_CONTRAST = 36;
-/** Of the way from paper to ink. Below a half, so that hairlines hold together. */
-const INK_FROM = 0.42;
 /** A row or column that is inked over this share of the patch is a rule or a streak. */
 const RULE_SHARE = 0.94;
 /** Digits are at least this share of the patch high. */
 const LEAST_HEIGHT_SHARE = 0.25;
 
-function coverageOf(patch: GreyImage): Coverage | null {
+function coverageOf(patch: GreyImage, inkFrom: number): Coverage | null {
   const histogram = histogramOf(patch);
   const paper = levelAtShare(histogram, 0.65);
   const contrast = paper - levelAtShare(histogram, 0.015);
   if (contrast < LEAST_CONTRAST) return null;
-  const gain = INKED / (INK_FROM * contrast);
-  const coverage = createImage(patch.width, patch.height);
-  for (let i = 0; i < patch.data.length; i++)
-    coverage.data[i] = clamp((paper - patch.data[i]) * gain, 0, 255);
-  return coverage;
+  // The ramp is centred on the level where ink begins, and ends at the paper or at the darkest print.
+  const gain = INKED / (Math.min(inkFrom, 1 - inkFrom) * contrast);
+  const level = paper - inkFrom * contrast;
+  const byGrey = new Uint8ClampedArray(256);
+  for (let grey = 0; grey < paper; grey++) byGrey[grey] = INKED + (level - grey) * gain;
+  const { width, height, data } = patch;
+  return { width, height, data: mapBytes(data, byGrey) };
+}
+
+function mapBytes(values: Uint8Array, table: Uint8ClampedArray): Uint8Array {
+  const mapped = new Uint8Array(values.length);
+  for (let i = 0; i < values.length; i++) mapped[i] = table[values[i]];
+  return mapped;
 }
 
 /** Clears each of `count` lines that is a rule, but for strokes that cross it. The steps are in pixels. */
@@ -48,19 +54,19 @@ function eraseRules(data: Uint8Array, count: number, length: number, across: num
 }
 
 /** The rows that the digits stand in: those of the heaviest piece, and of the pieces that continue it. */
-function bandOf(pieces: Glyph[], patchHeight: number): { top: number; bottom: number } {
+function bandOf(pieces: Glyph[], { width, height }: Coverage): { top: number; bottom: number } {
+  const isCut = (rect: Rect) =>
+    rect.x === 0 || rect.y === 0 || rect.x + rect.width === width || rect.y + rect.height === height;
   const weight = ({ bounds, area }: Glyph) => {
-    const offCentre = Math.abs(bounds.y + bounds.height / 2 - patchHeight / 2) / patchHeight;
-    const isCut = bounds.y === 0 || bounds.y + bounds.height === patchHeight;
-    return area * (0.55 - offCentre) * (isCut ? 0.3 : 1);
+    const offCentre = Math.abs(bounds.y + bounds.height / 2 - height / 2) / height;
+    return area * (0.55 - offCentre) * (isCut(bounds) ? 0.1 : 1);
   };
   const [main, ...rest] = pieces.toSorted((a, b) => weight(b) - weight(a));
   let top = main.bounds.y;
   let bottom = top + main.bounds.height;
   for (const { bounds, area } of rest) {
-    const isCut = bounds.y === 0 || bounds.y + bounds.height === patchHeight;
     const isNear = bounds.y <= bottom + 2 && bounds.y + bounds.height >= top - 2;
-    if (isCut || !isNear || area < 0.15 * main.area) continue;
+    if ((isCut(bounds) && !isCut(main.bounds)) || !isNear || area < 0.15 * main.area) continue;
     top = Math.min(top, bounds.y);
     bottom = Math.max(bottom, bounds.y + bounds.height);
   }
@@ -68,8 +74,11 @@ function bandOf(pieces: Glyph[], patchHeight: number): { top: number; bottom: nu
 }
 
 /** The pieces of ink on the number's line, and how high that line is. */
-export function findNumberInk(patch: GreyImage): { pieces: Glyph[]; heightPx: number } | null {
-  const coverage = coverageOf(patch);
+export function findNumberInk(
+  patch: GreyImage,
+  inkFrom: number,
+): { pieces: Glyph[]; heightPx: number } | null {
+  const coverage = coverageOf(patch, inkFrom);
   if (!coverage) return null;
   const { width, height, data } = coverage;
   eraseRules(data, width, height, 1, width);
@@ -79,7 +88,7 @@ export function findNumberInk(patch: GreyImage): { pieces: Glyph[]; heightPx: nu
     return area > 2 && !(isAtSide && bounds.width < 0.12 * height);
   });
   if (found.length === 0) return null;
-  const { top, bottom } = bandOf(found, height);
+  const { top, bottom } = bandOf(found, coverage);
   const heightPx = bottom - top;
   const pieces = found.filter(({ bounds }) => {
     const inside = Math.min(bottom, bounds.y + bounds.height) - Math.max(top, bounds.y);

@@ -1,12 +1,12 @@
 /** Reads the one printed number in a patch. Knowing that it is digits, this skips the letters and is quick. */
+import { gaussianBlur } from '../vision/blur.js';
 import { type Rect, unionOf } from '../vision/geometry.js';
 import type { GreyImage } from '../vision/image.js';
-import { outlineOf } from './features.js';
 import { type Glyph, joinGlyphs } from './glyph.js';
 import { findNumberInk } from './number-ink.js';
 import { UNKNOWN } from './repair.js';
 import { type Judged, splitGlyph } from './split.js';
-import { confidenceAt, SURE_DISTANCE, templates } from './templates.js';
+import { confidenceAt, matchTemplates, SURE_DISTANCE } from './templates.js';
 
 export interface NumberReading {
   /** The digits: empty for nothing there, and `?` for an unknown glyph. */
@@ -22,11 +22,18 @@ interface Mark extends Judged {
   text: string;
 }
 
+/** Where ink begins, on the way from paper to the darkest print. Below a half, so that hairlines hold together. */
+const PLAIN_INK = 0.42;
+/** A second try keeps only the cores of the strokes, which parts digits that are blurred or heavy. */
+const THINNED_INK = 0.7;
+const THINNING_BLUR_PX = 0.8;
 /** With no letters to mistake it for, a digit may lie this far from its template. */
 const FARTHEST_DIGIT = 17;
 /** Of the line's height: lower ink is a period or a speck, and wider gaps end a number. */
 const LEAST_DIGIT_HEIGHT = 0.62;
 const WIDEST_GAP = 0.7;
+/** Of the height. A wider glyph costs more in proportion, or one blot would be cheaper than two worn digits. */
+const DIGIT_WIDTH = 0.8;
 /** The cost of passing over ink that would fill a square of the line's height. A period costs about 3. */
 const SKIPPING_COST = 110;
 
@@ -34,11 +41,15 @@ function judge(glyph: Glyph, heightPx: number): Mark {
   if (glyph.bounds.height < LEAST_DIGIT_HEIGHT * heightPx) {
     return { glyph, text: '', cost: (SKIPPING_COST * glyph.area) / heightPx ** 2 };
   }
-  const { digit, other } = templates().match(outlineOf(glyph.coverage), 'punctuation');
+  const { digit, other } = matchTemplates(glyph.coverage, 'punctuation');
   if (other.distance + SURE_DISTANCE / 2 < Math.min(digit.distance, FARTHEST_DIGIT)) {
     return { glyph, text: '', cost: other.distance + SURE_DISTANCE };
   }
-  return { glyph, text: digit.distance < FARTHEST_DIGIT ? digit.character : UNKNOWN, cost: digit.distance };
+  return {
+    glyph,
+    text: digit.distance < FARTHEST_DIGIT ? digit.character : UNKNOWN,
+    cost: digit.distance * Math.max(1, glyph.bounds.width / (DIGIT_WIDTH * heightPx)),
+  };
 }
 
 function gapBetween(left: Glyph, right: Glyph): number {
@@ -78,9 +89,8 @@ function readGroup(group: Glyph[], heightPx: number): Mark[] {
   return cut && costOf(cut) < costOf(marks) ? cut : marks;
 }
 
-/** @param patch Upright, around one number whose digits are at least a quarter of its height. */
-export function readNumber(patch: GreyImage): NumberReading {
-  const { pieces, heightPx } = findNumberInk(patch) ?? { pieces: [], heightPx: 0 };
+function readAtLevel(patch: GreyImage, inkFrom: number): NumberReading {
+  const { pieces, heightPx } = findNumberInk(patch, inkFrom) ?? { pieces: [], heightPx: 0 };
   const marks = runsOf(stack(pieces), (a, b) => gapBetween(a, b) > 0.2 * heightPx)
     .flatMap((group) => readGroup(group, heightPx))
     .filter(({ text }) => text !== '');
@@ -97,4 +107,13 @@ export function readNumber(patch: GreyImage): NumberReading {
     confidence: Math.min(...digits.map(({ text, cost }) => (text === UNKNOWN ? 0 : confidenceAt(cost)))),
     bounds: unionOf(digits.map(({ glyph }) => glyph.bounds)),
   };
+}
+
+/** @param patch Upright, around one number whose digits are at least a quarter of its height. */
+export function readNumber(patch: GreyImage): NumberReading {
+  const plain = readAtLevel(patch, PLAIN_INK);
+  if (plain.text === '' || plain.confidence > confidenceAt(SURE_DISTANCE)) return plain;
+  const thinned = readAtLevel(gaussianBlur(patch, THINNING_BLUR_PX), THINNED_INK);
+  const isBetter = thinned.confidence > plain.confidence && thinned.text.length >= plain.text.length;
+  return isBetter ? thinned : plain;
 }

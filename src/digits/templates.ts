@@ -1,13 +1,16 @@
 /** Scale-free templates: the features of characters in many fonts, along the axes that best tell them apart. */
 import { readModel } from '../base/package-files.js';
-import { FEATURE_COUNT, featuresOf, type Outline } from './features.js';
+import type { GreyImage } from '../vision/image.js';
+import { kernels } from '../vision/kernels.js';
+import { FEATURE_COUNT, featuresOf } from './features.js';
+import type { Coverage } from './glyph.js';
 
 /** `models/digits/templates.json`. Arrays of signed bytes are in base64. */
 export interface TemplateFile {
   format: 1;
   /** One for each template: digits first, then punctuation, then letters. */
   characters: string;
-  /** Row after row, each of `FEATURE_COUNT` weights, the most telling axis first. */
+  /** For each feature, its weight on each axis. */
   axes: string;
   /** For each axis, what its weighted sum is multiplied by, and what is then taken off. */
   gains: number[];
@@ -41,65 +44,46 @@ export function confidenceAt(distance: number): number {
   return 1 / (1 + (distance / (2 * SURE_DISTANCE)) ** 3);
 }
 
-function decodeBytes(base64: string): Int8Array {
-  const { buffer, byteOffset, length } = Buffer.from(base64, 'base64');
-  return new Int8Array(buffer, byteOffset, length);
+/** As an image, so that the kernels can hold it. */
+function decodeRows(base64: string, width: number): GreyImage {
+  const data = Buffer.from(base64, 'base64');
+  return { width, height: data.length / width, data };
 }
 
-export class Templates {
-  private readonly axes: Int8Array;
-  private readonly templates: Int8Array;
-  private readonly ends: Record<Rivals, number>;
-  private readonly features = new Float64Array(FEATURE_COUNT);
-  private readonly place: Int32Array;
-
-  constructor(private readonly file: TemplateFile) {
-    const { characters } = file;
-    this.axes = decodeBytes(file.axes);
-    this.templates = decodeBytes(file.templates);
-    this.place = new Int32Array(file.gains.length);
-    this.ends = {
-      none: characters.search(/\D/),
-      punctuation: characters.search(/[a-z]/i),
-      all: characters.length,
-    };
-  }
-
-  /** Compares a glyph that is turned by `angle`. */
-  match(outline: Outline, rivals: Rivals, angle = 0): Match {
-    this.locate(featuresOf(outline, angle, this.features));
-    return { digit: this.nearest(0, this.ends.none), other: this.nearest(this.ends.none, this.ends[rivals]) };
-  }
-
-  private locate(features: Float64Array): void {
-    const { axes, place, file } = this;
-    for (let axis = 0, at = 0; axis < place.length; axis++) {
-      let total = 0;
-      for (let i = 0; i < FEATURE_COUNT; i++) total += axes[at++] * features[i];
-      place[axis] = Math.round(total * file.gains[axis] - file.offsets[axis]);
-    }
-  }
-
-  private nearest(from: number, to: number): Nearest {
-    const { templates, place, file } = this;
-    let least = 1 << 29;
-    let character = '';
-    for (let index = from; index < to; index++) {
-      let total = 0;
-      for (let axis = 0, at = index * place.length; axis < place.length && total < least; axis++) {
-        const difference = templates[at++] - place[axis];
-        total += difference * difference;
-      }
-      if (total >= least) continue;
-      least = total;
-      character = file.characters[index];
-    }
-    return { character, distance: least / file.unit };
-  }
+function loadModel() {
+  const file = readModel('digits', 'templates.json') as TemplateFile;
+  const { characters, gains } = file;
+  return {
+    ...file,
+    axes: decodeRows(file.axes, gains.length),
+    templates: decodeRows(file.templates, gains.length),
+    ends: { none: characters.search(/\D/), punctuation: characters.search(/[a-z]/i), all: characters.length },
+  };
 }
 
-let loaded: Templates | undefined;
+let model: ReturnType<typeof loadModel> | undefined;
+const features = new Float32Array(FEATURE_COUNT);
 
-export function templates(): Templates {
-  return (loaded ??= new Templates(readModel('digits', 'templates.json') as TemplateFile));
+/** The templates nearest to a glyph that is turned by `angle`. */
+export function matchTemplates(coverage: Coverage, rivals: Rivals, angle = 0): Match {
+  const { axes, templates, gains, offsets, characters, ends, unit } = (model ??= loadModel());
+  featuresOf(coverage, angle, features);
+  kernels().hold(axes);
+  kernels().hold(templates);
+  const work = kernels();
+  const count = gains.length;
+  const projected = work.reserve(4 * count);
+  const place = work.reserve(2 * count);
+  const found = work.reserve(4);
+  work.run.projectFeatures(work.put(features), FEATURE_COUNT, work.source(axes), count, projected);
+  const sums = work.view(Float32Array, projected, count);
+  const coordinates = work.view(Int16Array, place, count);
+  for (let axis = 0; axis < count; axis++)
+    coordinates[axis] = Math.round(sums[axis] * gains[axis] - offsets[axis]);
+  const nearest = (from: number, to: number): Nearest => {
+    if (from === to) return { character: '', distance: Infinity };
+    const distance = work.run.nearestTemplate(place, work.source(templates), count, from, to, found) / unit;
+    return { character: characters[work.view(Int32Array, found, 1)[0]], distance };
+  };
+  return { digit: nearest(0, ends.none), other: nearest(ends.none, ends[rivals]) };
 }
