@@ -5,7 +5,7 @@ import { INK } from './page.js';
 import { addTable, type Cell, type Column, widthFor } from './table.js';
 import { percent, scoreOf } from './wording.js';
 
-/** A column of IDs or labels wraps past this width, to leave room for the names. */
+/** A column that needs more than this shares the spare width with the names, and wraps. */
 const WIDEST_SIDE_COLUMN_PT = 90;
 
 export interface Ranked {
@@ -28,16 +28,18 @@ export function ranked(sheets: GradedSheet[]): Ranked[] {
 export function addRankedList(flow: Flow, { sheets, groups, percents }: ExamResults): void {
   const entries = ranked(sheets);
   const labels = new Map(groups.map(({ id, label }) => [id, label]));
+  const named = sheets.some(({ student }) => student?.name);
   const column = (title: string, textOf: (entry: Ranked) => string, shape: Partial<Column> = {}) => {
     const texts = entries.map(textOf);
-    const width = Math.min(WIDEST_SIDE_COLUMN_PT, 6 + widthFor(flow.fonts, [title, ...texts], { sizePt: 8 }));
-    return texts.some(Boolean) ? [{ title, width, ...shape, texts }] : [];
+    const needed = 6 + widthFor(flow.fonts, [title, ...texts], { sizePt: 8 });
+    const width = Math.min(needed, WIDEST_SIDE_COLUMN_PT);
+    return texts.some(Boolean) ? [{ title, width, grows: needed > width, ...shape, texts }] : [];
   };
   const columns = [
     ...column('Rank', ({ rank }) => String(rank ?? '')),
     ...column('Name', ({ sheet }) => sheet.student?.name ?? '', { grows: true }),
     ...column('ID', ({ sheet }) => sheet.student?.id ?? ''),
-    ...column('Sheet', ({ sheet }) => sheet.name, { grows: true }),
+    ...column('Sheet', ({ sheet }) => sheet.name, named ? {} : { grows: true }),
     ...column('Key', ({ sheet }) => labels.get(sheet.keyId ?? '') ?? ''),
     ...column('Score', ({ sheet }) => scoreOf(sheet), { align: 'right' }),
     ...column('Percent', ({ sheet }) => percent(sheet.percent), { align: 'right' }),

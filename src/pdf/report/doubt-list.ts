@@ -10,6 +10,8 @@ import { ownerOf, subjectOf } from './wording.js';
 /** About twenty pages. A stack with more doubts is quicker settled on the review page than on paper. */
 const MOST_PICTURED = 300;
 const TALLEST_PICTURE_PT = 90;
+/** A picture is enlarged no more than its whole page would be at this length, about 1.3 times life size. */
+const LONGEST_PAGE_PT = 1030;
 
 /** The doubts that get a picture: those that need a person most. */
 export function picturedDoubts(sheets: GradedSheet[]): Set<OpenDoubt> {
@@ -21,12 +23,16 @@ const sheetLabel = (sheet: GradedSheet) => (sheet.student ? `${ownerOf(sheet)} (
 
 function rowOf(sheet: GradedSheet, doubt: OpenDoubt, picture: Cutting | null | undefined): Row {
   const answer = sheet.answers.find(({ number }) => number === doubt.question);
+  const mostScale = LONGEST_PAGE_PT / Math.max(sheet.layout.page.width, sheet.layout.page.height);
   const taken = answer ? ` Taken as ${answer.answer || 'blank'}.` : '';
   return {
     cells: [
       sheetLabel(sheet),
       `${subjectOf(doubt)}: ${doubt.reason.replace(/\.$/, '')}.${taken}`,
-      picture ? (width) => picturePiece(picture, width, TALLEST_PICTURE_PT) : '',
+      picture
+        ? (width) =>
+            picturePiece(picture, Math.min(width, mostScale * picture.rect.width), TALLEST_PICTURE_PT)
+        : '',
     ],
   };
 }

@@ -2,9 +2,10 @@
 import { chunks } from '../../base/collections.js';
 import type { ItemStatistics, KeyGroup } from '../../exam/results.js';
 import { choicesOf } from '../../exam/scoring/choices.js';
+import type { Fonts } from '../fonts.js';
 import { barChart } from './bar-chart.js';
-import { type Flow, type Piece, sideBySide, stacked } from './flow.js';
-import { box, INK, text } from './page.js';
+import { type Flow, type Piece, sideBySide, stacked, textPiece } from './flow.js';
+import { box, INK } from './page.js';
 import { addTable, type Row } from './table.js';
 import { fixed, keyText } from './wording.js';
 
@@ -44,19 +45,17 @@ function addCharts(flow: Flow, items: ItemStatistics[]): void {
 }
 
 /** Each option's count over a bar of its share of the sheets. The key's options are bold and dark. */
-function optionCounts({ key, options, blanks }: ItemStatistics, sheets: number, step: number): Piece {
-  const labels = options.map(({ label }) => label);
-  const keyed = key.accepted.flatMap(({ answer }) => choicesOf(answer, labels) ?? []);
-  const cells = [...options, { label: '–', count: blanks }].map(({ label, count }): Piece => {
+function optionCounts(fonts: Fonts, item: ItemStatistics, sheets: number, step: number): Piece {
+  const labels = item.options.map(({ label }) => label);
+  const keyed = item.key.accepted.flatMap(({ answer }) => choicesOf(answer, labels) ?? []);
+  const cells = [...item.options, { label: '–', count: item.blanks }].map(({ label, count }) => {
     const bold = keyed.includes(label);
-    const width = (step - 4) * (count / sheets);
-    return {
-      height: 11.5,
-      at: (x, y) => [
-        text(`${label} ${count}`, x, y + 7, { sizePt: 6.5, bold, colour: bold ? INK.text : INK.muted }),
-        ...(count > 0 ? [box({ x, y: y + 8.5, width, height: 2.5 }, bold ? INK.accent : INK.pale)] : []),
-      ],
-    };
+    const size = { width: (step - 4) * (count / sheets), height: 2.5 };
+    const style = { sizePt: 6.5, bold, colour: bold ? INK.text : INK.muted };
+    return stacked(textPiece(fonts, `${label} ${count}`, style, step - 2, 4), {
+      height: size.height,
+      at: (x, y) => (count > 0 ? [box({ x, y, ...size }, bold ? INK.accent : INK.pale)] : []),
+    });
   });
   return stacked(...chunks(cells, OPTIONS_PER_LINE).map((line) => sideBySide(line, step)));
 }
@@ -71,7 +70,7 @@ function addItemTable(flow: Flow, { items, scores }: KeyGroup): void {
       keyText(item.key),
       ...[item.difficulty, item.pointBiserial, item.discrimination].map((value) => fixed(value, 2)),
       '',
-      (width) => optionCounts(item, scores.count, width / perLine),
+      (width) => optionCounts(flow.fonts, item, scores.count, width / perLine),
     ],
   });
   addTable(flow, {

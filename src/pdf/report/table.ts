@@ -70,9 +70,9 @@ function rowPiece(fonts: Fonts, table: Table, row: Row, width: number): Piece {
   };
 }
 
-/** Takes rows from the front of `rows` until they reach `wanted` in height or another would pass `most`. */
+/** Takes one row from the front, and more until they reach `wanted` in height or another would pass `most`. */
 function takeRows(rows: Piece[], wanted: number, most: number): Piece[] {
-  let [count, height] = [0, 0];
+  let [count, height] = [1, rows.at(0)?.height ?? 0];
   while (count < rows.length && height < wanted - 0.01 && height + rows[count].height <= most) {
     height += rows[count++].height;
   }
