@@ -25,14 +25,14 @@ const KEY_COLUMNS: Omit<Column, 'width'>[] = [
 
 const SOURCE_SIGNS = { marked: '', written: '*', corrected: '†' };
 
-function legend({ answers, doubts }: GradedSheet, showKey: boolean): string {
+function legend(answers: ScoredAnswer[], hasDoubts: boolean, showKey: boolean): string {
   const has = (source: ScoredAnswer['source']) => answers.some((answer) => answer.source === source);
   return [
     showKey && VERDICT_LEGEND,
     answers.some(({ answer }) => answer === '') && '– no answer.',
     has('written') && '* written in the margin.',
     has('corrected') && '† set by the teacher.',
-    doubts.some(({ about }) => about === 'answer') && '? open doubt.',
+    hasDoubts && '? open doubt.',
   ]
     .filter(Boolean)
     .join(' ');
@@ -55,8 +55,12 @@ function rowOf(answer: ScoredAnswer, doubted: boolean, showKey: boolean) {
 
 /** Without `showKey` there are no verdicts or points either, since a tick gives the right answer away. */
 export function addAnswerTable(flow: Flow, sheet: GradedSheet, showKey: boolean): void {
-  const doubted = new Set(sheet.doubts.map((doubt) => doubt.question));
-  const rows = sheet.answers.map((answer) => rowOf(answer, doubted.has(answer.number), showKey));
+  const doubted = new Set(sheet.doubts.flatMap((doubt) => doubt.question ?? []));
+  // A quiz often uses only the first few questions of a longer form.
+  const used = sheet.answers.filter(
+    ({ answer, key }) => sheet.score === null || key !== null || answer !== '',
+  );
+  const rows = used.map((answer) => rowOf(answer, doubted.has(answer.number), showKey));
   const type =
     rows.length > MOST_AT_FULL_SIZE ? { sizePt: 7, paddingPt: 0.6 } : { sizePt: 8.5, paddingPt: 2 };
   const shown = showKey ? [...ANSWER_COLUMNS, ...KEY_COLUMNS] : ANSWER_COLUMNS;
@@ -68,6 +72,6 @@ export function addAnswerTable(flow: Flow, sheet: GradedSheet, showKey: boolean)
   const fitting = panelsThatFit(flow, Math.max(sum(widths), NARROWEST_PANEL_PT));
   const panels = Math.min(fitting, Math.max(2, Math.ceil(rows.length / FEWEST_PANEL_ROWS)));
   const columns = shown.map((column, index) => ({ ...column, width: widths[index] }));
-  flow.heading('Answers', legend(sheet, showKey));
+  flow.heading('Answers', legend(used, doubted.size > 0, showKey));
   addTable(flow, { columns, rows, panels, ...type });
 }

@@ -25,11 +25,11 @@ it.skipIf(!hasProgram('pdftotext'))(
       0,
     );
     expect(firstPage('class.pdf')).toContain('66.7%');
-    expect(firstPage('students', '0042-Ζωή-Ёлкина.pdf')).toMatch(/2 \/ 3[^]* 3 +C +DE/);
+    expect(firstPage('students', '0042-Ζωή-Ёлкина.pdf')).toMatch(/2 ?\/ ?3[^]* 3 +C +DE/);
 
     expect(grade('exam -o exam --hide-key'.split(' '), { cwd }).status).toBe(0);
     for (const page of [firstPage('students', '0042-Ζωή-Ёлкина.pdf'), firstPage('all-students.pdf')]) {
-      expect(page).toContain('2 / 3');
+      expect(page).toContain('66.7%');
       expect(page).not.toMatch(/DE|✓|✗/);
     }
   },

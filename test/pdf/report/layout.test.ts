@@ -71,7 +71,7 @@ describe.each(['letter', 'a4'])('on %s paper', (paper) => {
   );
 });
 
-describe('the class report', () => {
+describe('what the reports say', () => {
   const layout = printedLayout(10, 4);
 
   it('marks each score that rests on a doubt, and no other', async () => {
@@ -106,6 +106,14 @@ describe('the class report', () => {
     expect(textsOf(unkeyed.teacher)).toEqual(expect.arrayContaining(['No scores', 'scan-2.jpg']));
     expect(textsOf(unkeyed.students[0])).toContain('Not scored');
     expect(textsOf((await layOut(classOf({ layout, size: 0 }))).teacher)).toContain('Absent students');
+  });
+
+  it("leaves out of a student's list the blank questions that the key does not use", async () => {
+    const results = classOf({ layout, size: 1 });
+    Object.assign(results.sheets[0].answers[8], { key: null, verdict: 'unscored', answer: '' });
+    Object.assign(results.sheets[0].answers[9], { key: null, verdict: 'unscored', answer: 'A' });
+    const texts = textsOf((await layOut(results)).students[0]);
+    expect(['8', '9', '10'].filter((number) => texts.includes(number))).toEqual(['8', '10']);
   });
 
   it('gives tied students one rank, and unscored sheets none', () => {
