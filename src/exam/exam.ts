@@ -54,6 +54,13 @@ export interface OpenOptions {
   onWait?: () => void;
 }
 
+function keyChangeWarnings(log: Correction[]): string[] {
+  const changed = [...inForce(log).keys.values()].flatMap((changes) => [...changes.keys()]);
+  return changed.length > 0
+    ? [`Changes made in review overrule this key at question ${listed(changed)}.`]
+    : [];
+}
+
 /**
  * An exam's folder. Each method that changes it takes a lock and starts from what is on disk, so any
  * number of processes may hold the same folder open.
@@ -151,7 +158,7 @@ export class Exam {
         );
         throw new InputError(misfit, 'Mend the key and run again; the readings are kept.');
       }
-      return warnings;
+      return settings.keys ? [...warnings, ...keyChangeWarnings(this.log)] : warnings;
     });
   }
 

@@ -54,7 +54,8 @@ export function mergeFiles(
   const [replaced, joined]: string[][] = [[], []];
   const kept = known.filter((file) => {
     if (byHash.has(file.hash)) return true;
-    const sheets = recordsOf(file, store).filter((record) => record?.kind === 'sheet').length;
+    // A page that is unread, as after a change of layout, may well be a sheet.
+    const sheets = recordsOf(file, store).filter((record) => !record || record.kind === 'sheet').length;
     if (sheets === 0) return !searched.some((folder) => isWithin(file.origin, folder));
     if (!origins.has(file.origin)) return true;
     (sheets === 1 ? replaced : joined).push(file.origin);
