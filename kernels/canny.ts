@@ -101,3 +101,25 @@ export function cannyFollow(
   }
   return count;
 }
+
+/** Turns the list of edge pixels into lists of their centres and gradients. */
+export function cannyList(
+  edges: usize,
+  count: i32,
+  width: i32,
+  allX: usize,
+  allY: usize,
+  xs: usize,
+  ys: usize,
+  gradientX: usize,
+  gradientY: usize,
+): void {
+  for (let i = 0; i < count; i++) {
+    const at = load<i32>(edges + 4 * i);
+    const row = at / width;
+    store<f32>(xs + 4 * i, <f32>(at - row * width) + 0.5);
+    store<f32>(ys + 4 * i, <f32>row + 0.5);
+    store<i16>(gradientX + 2 * i, load<i16>(allX + 2 * at));
+    store<i16>(gradientY + 2 * i, load<i16>(allY + 2 * at));
+  }
+}

@@ -42,3 +42,26 @@ export function harrisResponse(
     v128.store(out + end, f32x4.splat(0));
   }
 }
+
+/** Of equal neighbours the first counts. */
+function isLocalMaximum(at: usize, width: i32): bool {
+  const value = load<f32>(at);
+  if (value <= load<f32>(at - 4) || value < load<f32>(at + 4)) return false;
+  for (let shift = -4; shift <= 4; shift += 4) {
+    if (value <= load<f32>(at - 4 * width + shift) || value < load<f32>(at + 4 * width + shift)) return false;
+  }
+  return true;
+}
+
+/** Non-maximum suppression: lists in `peaks` the local maxima of the response above `share` of the highest. */
+export function harrisPeaks(response: usize, width: i32, height: i32, share: f32, peaks: usize): i32 {
+  let highest: f32 = 0;
+  for (let i = 0; i < width * height; i++)
+    if (load<f32>(response + 4 * i) > highest) highest = load<f32>(response + 4 * i);
+  let count = 0;
+  for (let i = 2 * width; i < width * (height - 2); i++) {
+    const at = response + 4 * i;
+    if (load<f32>(at) > share * highest && isLocalMaximum(at, width)) store<i32>(peaks + 4 * count++, i);
+  }
+  return count;
+}

@@ -2,16 +2,17 @@
  * The inner loops of `src/vision`, in AssemblyScript with WebAssembly SIMD. Arguments of type `usize` are
  * addresses. Loops run in whole vectors, so each may read and write up to 64 bytes past the end of a buffer.
  */
-export { average } from './average';
+export { average, weightedSums } from './average';
 export { gaussianBlur } from './blur';
-export { cannyFollow, cannyRidges, sobel } from './canny';
+export { cannyFollow, cannyList, cannyRidges, sobel } from './canny';
 export { autocorrelate, correlate } from './correlation';
 export { finderRuns } from './finder-runs';
 export { glyphFeatures } from './glyph-features';
-export { harrisResponse } from './harris';
+export { harrisPeaks, harrisResponse } from './harris';
 export { houghPeaks, houghVote } from './hough';
 export { divideByPaper, levelRange } from './lighting';
 export { windowExtreme } from './morphology';
 export { nearestTemplate, projectFeatures } from './nearest-template';
 export { reduce } from './reduce';
+export { addResampled, sumEdges } from './signal';
 export { warp } from './warp';

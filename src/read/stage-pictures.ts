@@ -64,7 +64,7 @@ export function linesPicture(image: GreyImage, families: LineFamily[], centre: P
   return { image, shapes };
 }
 
-export function crossingsPicture(image: GreyImage, layout: Layout, mapping?: Homography): Picture {
+export function crossingsPicture(image: GreyImage, layout: Layout, mapping?: Homography | null): Picture {
   if (!mapping) return { image };
   const { boxes, boxSize } = gridOf(layout);
   const shapes = boxes

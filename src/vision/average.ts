@@ -1,14 +1,31 @@
+/** Arithmetic over many small images of one size. */
 import type { GreyImage } from './image.js';
 import { kernels } from './kernels.js';
 
-/** The mean, pixel by pixel, of one or more images of one size. */
-export function average(images: readonly GreyImage[]): GreyImage {
-  const [{ width, height }] = images;
-  const size = width * height;
+/** Begins a call with the images laid one after another. */
+function stacked(images: readonly GreyImage[], size: number) {
   const work = kernels();
-  const [stack, out] = [work.reserve(size * images.length), work.reserve(size)];
+  const stack = work.reserve(size * images.length);
   const bytes = work.view(Uint8Array, stack, size * images.length);
   for (let i = 0; i < images.length; i++) bytes.set(images[i].data, i * size);
-  work.run.average(stack, size, images.length, out);
+  return { work, stack };
+}
+
+/** The mean, pixel by pixel, of one or more images. */
+export function average(images: readonly GreyImage[]): GreyImage {
+  const { width, height } = images[0];
+  const { work, stack } = stacked(images, width * height);
+  const out = work.reserve(width * height);
+  work.run.average(stack, width * height, images.length, out);
   return work.image(out, width, height);
+}
+
+/** For each map of weights, the weighted sum of each image's pixels. */
+export function weightedSums(images: readonly GreyImage[], maps: readonly Float32Array[]): Float32Array[] {
+  const { work, stack } = stacked(images, maps[0].length);
+  return maps.map((weights) => {
+    const out = work.reserve(4 * images.length);
+    work.run.weightedSums(stack, weights.length, images.length, work.put(weights), out);
+    return work.view(Float32Array, out, images.length).slice();
+  });
 }

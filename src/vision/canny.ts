@@ -1,6 +1,6 @@
 import { gaussianBlur } from './blur.js';
 import type { GreyImage } from './image.js';
-import { kernels } from './kernels.js';
+import { kernels, type Workspace } from './kernels.js';
 import { levelAtShare } from './threshold.js';
 
 /** Edge pixels as parallel lists. The gradient points from dark to light. */
@@ -23,7 +23,8 @@ const WEAKEST_GRADIENT = 16;
 
 function startLevel(strength: Uint16Array): number {
   const histogram = new Uint32Array(2041);
-  for (let at = 0; at < strength.length; at += 7) histogram[strength[at]]++;
+  const step = strength.length > 100_000 ? 23 : 1;
+  for (let at = 0; at < strength.length; at += step) histogram[strength[at]]++;
   return Math.max(2 * WEAKEST_GRADIENT, START_SHARE * levelAtShare(histogram, 0.97));
 }
 
@@ -37,17 +38,18 @@ export function canny(image: GreyImage): Edges {
   const start = startLevel(work.view(Uint16Array, strength, size));
   work.run.cannyRidges(allX, allY, strength, width, height, FOLLOW_SHARE * start, state);
   const count = work.run.cannyFollow(state, strength, width, height, start, found);
-  const [x, y] = [new Float32Array(count), new Float32Array(count)];
-  const [gradientX, gradientY] = [new Int16Array(count), new Int16Array(count)];
-  const [sobelX, sobelY] = [work.view(Int16Array, allX, size), work.view(Int16Array, allY, size)];
-  const pixels = work.view(Int32Array, found, count);
-  for (let i = 0; i < count; i++) {
-    const at = pixels[i];
-    const row = (at / width) | 0;
-    x[i] = at - row * width + 0.5;
-    y[i] = row + 0.5;
-    gradientX[i] = sobelX[at];
-    gradientY[i] = sobelY[at];
-  }
-  return { count, x, y, gradientX, gradientY };
+  const [x, y, gradientX, gradientY] = [4, 4, 2, 2].map((bytes) => work.reserve(bytes * count));
+  work.run.cannyList(found, count, width, allX, allY, x, y, gradientX, gradientY);
+  return {
+    count,
+    x: work.view(Float32Array, x, count).slice(),
+    y: work.view(Float32Array, y, count).slice(),
+    gradientX: work.view(Int16Array, gradientX, count).slice(),
+    gradientY: work.view(Int16Array, gradientY, count).slice(),
+  };
+}
+
+/** The addresses of the four lists in the kernels' memory. */
+export function putEdges(work: Workspace, { x, y, gradientX, gradientY }: Edges): number[] {
+  return [x, y, gradientX, gradientY].map((list) => work.put(list));
 }

@@ -1,5 +1,6 @@
-import type { Edges } from './canny.js';
+import { type Edges, putEdges } from './canny.js';
 import { axesAt, type Homography, invert } from './homography.js';
+import { kernels } from './kernels.js';
 
 /** For each line of a family, how much ink begins there (positive) or ends there (negative). */
 export interface FamilyProfile {
@@ -15,29 +16,21 @@ const REACH = 2048;
 
 /** Sums the edges along the lines of constant x of a plane, which `toImage` places on the image. */
 export function familyProfile(edges: Edges, toImage: Homography): FamilyProfile {
-  const [a, b, c, , , , g, h, i] = invert(toImage);
   const { alongX, alongY } = axesAt(toImage, { x: 0, y: 0 });
   const side = Math.sign(alongX.x * alongY.y - alongX.y * alongY.x) / Math.hypot(alongY.x, alongY.y);
   const [normalX, normalY] = [side * alongY.y, -side * alongY.x];
-  const sums = new Float32Array(2 * REACH + 4);
-  let [first, last] = [2 * REACH, 1];
-  for (let edge = 0; edge < edges.count; edge++) {
-    const gx = edges.gradientX[edge];
-    const gy = edges.gradientY[edge];
-    const along = gx * normalX + gy * normalY;
-    if (along * along < LEAST_COSINE_SQUARED * (gx * gx + gy * gy)) continue;
-    const x = edges.x[edge];
-    const y = edges.y[edge];
-    const place = (a * x + b * y + c) / (g * x + h * y + i) + REACH;
-    if (!(place >= 2 && place < 2 * REACH)) continue;
-    const below = place | 0;
-    const vote = along < 0 ? 1 : -1;
-    sums[below] += vote * (below + 1 - place);
-    sums[below + 1] += vote * (place - below);
-    if (below < first) first = below;
-    if (below > last) last = below;
-  }
-  const values = new Float32Array(Math.max(0, last - first + 3));
+  const work = kernels();
+  const [lists, mapping, out] = [
+    putEdges(work, edges),
+    work.putFloats(invert(toImage)),
+    work.reserve(8 * REACH),
+  ];
+  work.run.sumEdges(...lists, edges.count, mapping, normalX, normalY, LEAST_COSINE_SQUARED, out, 2 * REACH);
+  const sums = work.view(Float32Array, out, 2 * REACH);
+  let [first, last] = [2, 2 * REACH - 3];
+  while (first <= last && sums[first] === 0) first++;
+  while (first <= last && sums[last] === 0) last--;
+  const values = new Float32Array(first > last ? 0 : last - first + 3);
   for (let at = 0, from = first - 1; at < values.length; at++, from++) {
     const smooth = sums[from - 1] + 2 * sums[from] + sums[from + 1];
     // The root keeps a page edge or a ruled line from outweighing the grid.

@@ -16,30 +16,29 @@ const WEAKEST_SHARE = 0.004;
 export function harrisCorners(image: GreyImage): Corner[] {
   const { width, height } = image;
   const work = kernels();
-  const [out, ...products] = [0, 1, 2, 3].map(() => work.reserve(4 * width * height));
-  work.run.harrisResponse(work.source(image), width, height, EDGE_PENALTY, out, ...products);
-  const response = work.view(Float32Array, out, width * height);
-  let strongest = 0;
-  for (let at = 0; at < response.length; at++) if (response[at] > strongest) strongest = response[at];
+  const size = width * height;
+  const out = work.reserve(4 * size);
+  const peaks = work.reserve(4 * size);
+  work.run.harrisResponse(
+    work.source(image),
+    width,
+    height,
+    EDGE_PENALTY,
+    out,
+    peaks,
+    work.reserve(4 * size),
+    work.reserve(4 * size),
+  );
+  const places = work.view(Int32Array, peaks, work.run.harrisPeaks(out, width, height, WEAKEST_SHARE, peaks));
+  const response = work.view(Float32Array, out, size);
   const corners: Corner[] = [];
-  for (let at = 2 * width; at < response.length - 2 * width; at++) {
-    const value = response[at];
-    if (value <= WEAKEST_SHARE * strongest || !isLocalMaximum(response, at, width)) continue;
+  for (let i = 0; i < places.length; i++) {
+    const at = places[i];
     corners.push({
-      x: (at % width) + 0.5 + peakOffset(response[at - 1], value, response[at + 1]),
-      y: Math.floor(at / width) + 0.5 + peakOffset(response[at - width], value, response[at + width]),
-      response: value,
+      x: (at % width) + 0.5 + peakOffset(response[at - 1], response[at], response[at + 1]),
+      y: Math.floor(at / width) + 0.5 + peakOffset(response[at - width], response[at], response[at + width]),
+      response: response[at],
     });
   }
   return corners;
-}
-
-/** Of equal neighbours the first counts. */
-function isLocalMaximum(response: Float32Array, at: number, width: number): boolean {
-  const value = response[at];
-  if (value <= response[at - 1] || value < response[at + 1]) return false;
-  for (let shift = -1; shift <= 1; shift++) {
-    if (value <= response[at - width + shift] || value < response[at + width + shift]) return false;
-  }
-  return true;
 }

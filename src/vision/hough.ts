@@ -1,4 +1,4 @@
-import type { Edges } from './canny.js';
+import { type Edges, putEdges } from './canny.js';
 import type { Point } from './geometry.js';
 import { kernels } from './kernels.js';
 
@@ -34,7 +34,7 @@ export function voteForLines(edges: Edges, centre: Point): HoughSpace {
   const reach = Math.ceil(Math.hypot(centre.x, centre.y)) + 2;
   const size = ANGLES * (2 * reach + 1);
   const work = kernels();
-  const lists = [edges.x, edges.y, edges.gradientX, edges.gradientY].map((list) => work.put(list));
+  const lists = putEdges(work, edges);
   const votes = work.reserve(2 * size);
   work.run.houghVote(
     ...lists,
@@ -56,12 +56,11 @@ export function strongestLines({ votes, reach }: HoughSpace, most: number): Line
   const work = kernels();
   const peaks = work.reserve(votes.length);
   const count = work.run.houghPeaks(work.put(votes), ANGLES, reach, PEAK_SPREAD, FEWEST_VOTES, peaks);
-  return [...work.view(Int32Array, peaks, count)]
-    .sort((a, b) => votes[b] - votes[a])
-    .slice(0, most)
-    .map((at) => ({
-      angle: Math.floor(at / stride) * ANGLE_STEP,
-      offset: (at % stride) - reach,
-      votes: votes[at],
-    }));
+  // Votes above and the place below in one number, so that a plain numeric sort ranks them.
+  const ranked = new Float64Array(work.view(Int32Array, peaks, count));
+  for (let i = 0; i < count; i++) ranked[i] += votes[ranked[i]] * votes.length;
+  return Array.from(ranked.sort().subarray(-most).reverse(), (key) => {
+    const at = key % votes.length;
+    return { angle: Math.floor(at / stride) * ANGLE_STEP, offset: (at % stride) - reach, votes: votes[at] };
+  });
 }

@@ -4,15 +4,18 @@ import { packagePath } from '../base/package-files.js';
 import type { GreyImage } from './image.js';
 
 type KernelName =
+  | 'addResampled'
   | 'autocorrelate'
   | 'average'
   | 'cannyFollow'
+  | 'cannyList'
   | 'cannyRidges'
   | 'correlate'
   | 'divideByPaper'
   | 'finderRuns'
   | 'gaussianBlur'
   | 'glyphFeatures'
+  | 'harrisPeaks'
   | 'harrisResponse'
   | 'houghPeaks'
   | 'houghVote'
@@ -21,7 +24,9 @@ type KernelName =
   | 'projectFeatures'
   | 'reduce'
   | 'sobel'
+  | 'sumEdges'
   | 'warp'
+  | 'weightedSums'
   | 'windowExtreme';
 
 /** Their arguments are numbers and addresses, as their sources say. */
@@ -37,7 +42,7 @@ const SLACK_BYTES = 64;
  * Memory is two stacked parts: the images of the page being read, which stay, and the buffers of one
  * call, which the next call overwrites.
  */
-class Workspace {
+export class Workspace {
   readonly run: Kernels;
   private readonly memory: WebAssembly.Memory;
   private bytes: Uint8Array<ArrayBuffer>;

@@ -2,6 +2,7 @@ import { darkest, lightest } from './grey-morphology.js';
 import { type Homography, project } from './homography.js';
 import type { GreyImage } from './image.js';
 import { kernels } from './kernels.js';
+import { reduce } from './reduce.js';
 import { histogramOf, levelAtShare } from './threshold.js';
 
 /** Darker than this share of the brightest paper is a desk or a scanner's border, not paper in shadow. */
@@ -14,9 +15,12 @@ const DEEPEST_SHADOW = 0.22;
 export function paperLevel(image: GreyImage, markSizePx: number): GreyImage {
   const radius = Math.max(1, Math.ceil(markSizePx / 2));
   const paper = darkest(lightest(image, radius), radius);
-  const floor = Math.max(1, Math.round(DEEPEST_SHADOW * levelAtShare(histogramOf(paper), 0.95)));
+  // No dark area is smaller than the closing's window, so a coarse copy shows them all.
+  const histogram = histogramOf(reduce(paper, Math.min(Math.ceil(radius / 2), paper.width, paper.height)));
+  const floor = Math.max(1, Math.round(DEEPEST_SHADOW * levelAtShare(histogram, 0.95)));
   const { data } = paper;
-  for (let i = 0; i < data.length; i++) if (data[i] < floor) data[i] = floor;
+  if (levelAtShare(histogram, 0) < floor)
+    for (let i = 0; i < data.length; i++) if (data[i] < floor) data[i] = floor;
   return paper;
 }
 

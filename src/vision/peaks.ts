@@ -6,19 +6,16 @@ export function peakOffset(before: number, peak: number, after: number): number 
 
 /** The highest local maxima of a signal, highest first, placed between samples. */
 export function highestPeaks(signal: ArrayLike<number>, most: number): { at: number; value: number }[] {
-  const peaks = [];
+  const peaks: { at: number; value: number }[] = [];
+  let lowest = 0;
   for (let i = 1; i < signal.length - 1; i++) {
     const value = signal[i];
-    if (value > 0 && value > signal[i - 1] && value >= signal[i + 1]) {
-      peaks.push({ at: i + peakOffset(signal[i - 1], value, signal[i + 1]), value });
-    }
+    if (!(value > lowest && value > signal[i - 1] && value >= signal[i + 1])) continue;
+    let place = peaks.length;
+    while (place > 0 && peaks[place - 1].value < value) place--;
+    peaks.splice(place, 0, { at: i + peakOffset(signal[i - 1], value, signal[i + 1]), value });
+    if (peaks.length > most) peaks.pop();
+    if (peaks.length === most) lowest = peaks[most - 1].value;
   }
-  return peaks.sort((a, b) => b.value - a.value).slice(0, most);
-}
-
-/** A signal between its samples; 0 beyond its ends. */
-export function valueAt(signal: Float32Array, at: number): number {
-  if (!(at >= 0 && at < signal.length - 1)) return 0;
-  const below = at | 0;
-  return signal[below] + (signal[below + 1] - signal[below]) * (at - below);
+  return peaks;
 }

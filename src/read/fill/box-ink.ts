@@ -1,4 +1,5 @@
 /** Measures the ink that was added to a box. */
+import { weightedSums } from '../../vision/average.js';
 import { gaussianBlur } from '../../vision/blur.js';
 import { createImage, type GreyImage } from '../../vision/image.js';
 import { PATCH_SIDE, placeOf, type Zones } from './box-patch.js';
@@ -22,78 +23,75 @@ const COVER_SMOOTHING = 1.1;
 const DEPTH_SHARE = 0.06;
 /** A pixel is covered if it has this share of the depth. */
 const COVER_LEVEL = 0.3;
+const LEVELS = 64;
 
-const PLACES = Array.from({ length: PATCH_SIDE * PATCH_SIDE }, (_, index) => placeOf(index));
-/** The normals of the four lines that halve a box: upright, level and both diagonals. */
-const HALVINGS = [
-  [1, 0],
-  [0, 1],
-  [0.7, 0.7],
-  [0.7, -0.7],
-];
-/** Pixels this near to the dividing line belong to neither half. */
-const HALF_GAP = 0.15;
+/** The eighth of the box that each pixel lies in. Any four in a row make a half. */
+const SECTORS = Uint8Array.from({ length: PATCH_SIDE * PATCH_SIDE }, (_, index) => {
+  const { x, y } = placeOf(index);
+  return Math.floor(4 * (1 + Math.atan2(y, x) / Math.PI)) % 8;
+});
 
 /** Signed, so that noise averages out. */
-export function fillOf({ data }: GreyImage, { picture, weights }: EmptyBox, { inside }: Zones): number {
-  let [taken, light] = [0, 0];
+export function fillsOf(patches: GreyImage[], { picture, weights }: EmptyBox): Float32Array {
+  const [light] = weightedSums([picture, ...patches], [weights]);
+  return light.subarray(1).map((left) => 1 - left / light[0]);
+}
+
+/** The weights as an image, plain and smoothed. */
+const visibilities = new WeakMap<EmptyBox, [Uint8Array, Uint8Array]>();
+
+function visibilityOf(empty: EmptyBox): [Uint8Array, Uint8Array] {
+  let visibility = visibilities.get(empty);
+  if (!visibility) {
+    const scale = 255 / Math.max(...empty.weights);
+    const seen = createImage(PATCH_SIDE, PATCH_SIDE);
+    for (let at = 0; at < seen.data.length; at++) seen.data[at] = scale * empty.weights[at];
+    visibility = [seen.data, gaussianBlur(seen, COVER_SMOOTHING).data];
+    visibilities.set(empty, visibility);
+  }
+  return visibility;
+}
+
+/** The weight at each level of added ink, and the ink and weight of each sector. Ink on print is guessed from around it. */
+function surveyInk({ data }: GreyImage, empty: EmptyBox, inside: Int32Array) {
+  const { weights, picture } = empty;
+  const [seen, smoothSeen] = visibilityOf(empty);
+  const ink = createImage(PATCH_SIDE, PATCH_SIDE);
   for (let i = 0; i < inside.length; i++) {
     const at = inside[i];
-    taken += weights[at] * (picture.data[at] - data[at]);
-    light += weights[at] * picture.data[at];
+    if (data[at] < picture.data[at]) ink.data[at] = seen[at] * (1 - data[at] / picture.data[at]);
   }
-  return taken / light;
-}
-
-/** The added ink, 0 to 255, smoothed. Print hides what lies on it, so there it is guessed from around. */
-function addedInk({ data }: GreyImage, { picture, weights }: EmptyBox, { inside }: Zones): Float32Array {
-  const [ink, seen] = [createImage(PATCH_SIDE, PATCH_SIDE), createImage(PATCH_SIDE, PATCH_SIDE)];
-  let heaviest = 0;
-  for (const at of inside) heaviest = Math.max(heaviest, weights[at]);
-  for (const at of inside) {
-    seen.data[at] = (255 * weights[at]) / heaviest;
-    ink.data[at] = seen.data[at] * Math.max(0, 1 - data[at] / (picture.data[at] + 1));
+  const smooth = gaussianBlur(ink, COVER_SMOOTHING).data;
+  const survey = { levels: new Float32Array(LEVELS), inks: new Float32Array(8), areas: new Float32Array(8) };
+  for (let i = 0; i < inside.length; i++) {
+    const at = inside[i];
+    const added = smooth[at] / (smoothSeen[at] + 1);
+    survey.levels[(LEVELS * added) | 0] += weights[at];
+    survey.inks[SECTORS[at]] += weights[at] * added;
+    survey.areas[SECTORS[at]] += weights[at];
   }
-  const [smoothInk, smoothSeen] = [ink, seen].map((image) => gaussianBlur(image, COVER_SMOOTHING).data);
-  const added = new Float32Array(data.length);
-  for (const at of inside) added[at] = smoothInk[at] / (smoothSeen[at] + 1);
-  return added;
+  return survey;
 }
 
-function depthOf(added: Float32Array, weights: Float32Array, inside: Int32Array): number {
-  const shares = new Float32Array(64);
-  for (const at of inside) shares[Math.min(63, Math.floor(64 * added[at]))] += weights[at];
-  let level = 63;
-  for (let above = shares[level]; above < DEPTH_SHARE && level > 0; above += shares[level]) level--;
-  return (level + 0.5) / 64;
-}
-
-function balanceOf(added: Float32Array, weights: Float32Array, inside: Int32Array): number {
+function balanceOf(inks: Float32Array, areas: Float32Array): number {
+  const half = (of: Float32Array, from: number) =>
+    of[from] + of[(from + 1) & 7] + of[(from + 2) & 7] + of[(from + 3) & 7];
   let least = 1;
-  for (const [normalX, normalY] of HALVINGS) {
-    const [ink, weight] = [[0, 0], [0, 0]]; // prettier-ignore
-    for (const at of inside) {
-      const side = PLACES[at].x * normalX + PLACES[at].y * normalY;
-      if (Math.abs(side) < HALF_GAP) continue;
-      ink[side < 0 ? 0 : 1] += weights[at] * added[at];
-      weight[side < 0 ? 0 : 1] += weights[at];
-    }
-    const ratio = (ink[0] / weight[0] + 0.01) / (ink[1] / weight[1] + 0.01);
-    least = Math.min(least, ratio, 1 / ratio);
+  for (let from = 0; from < 4; from++) {
+    const ratio =
+      (half(inks, from) / half(areas, from) + 0.01) / (half(inks, from + 4) / half(areas, from + 4) + 0.01);
+    // A half that lines have hidden gives NaN, and says nothing.
+    if (ratio > 0) least = Math.min(least, ratio, 1 / ratio);
   }
   return least;
 }
 
-export function measureInk(patch: GreyImage, empty: EmptyBox, zones: Zones): BoxInk {
-  const { inside } = zones;
-  const added = addedInk(patch, empty, zones);
-  const depth = depthOf(added, empty.weights, inside);
+export function measureInk(patch: GreyImage, fill: number, empty: EmptyBox, zones: Zones): BoxInk {
+  const { levels, inks, areas } = surveyInk(patch, empty, zones.inside);
+  let deepest = LEVELS - 1;
+  for (let above = levels[deepest]; above < DEPTH_SHARE && deepest > 0; above += levels[deepest]) deepest--;
   let cover = 0;
-  for (const at of inside) if (added[at] > COVER_LEVEL * depth) cover += empty.weights[at];
-  return {
-    fill: fillOf(patch, empty, zones),
-    depth,
-    cover,
-    balance: balanceOf(added, empty.weights, inside),
-  };
+  for (let level = Math.max(1, Math.round(COVER_LEVEL * (deepest + 0.5))); level < LEVELS; level++)
+    cover += levels[level];
+  return { fill, depth: (deepest + 0.5) / LEVELS, cover, balance: balanceOf(inks, areas) };
 }

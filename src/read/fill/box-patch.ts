@@ -2,9 +2,11 @@
 import { range } from '../../base/numbers.js';
 import type { Box } from '../../layout/groups.js';
 import type { BoxShape } from '../../layout/layout.js';
+import { weightedSums } from '../../vision/average.js';
 import { grow } from '../../vision/geometry.js';
 import type { Homography } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
+import { levelAtShare } from '../../vision/threshold.js';
 import type { FlatPage } from '../flat-page.js';
 import { outlineDistance } from '../../layout/outline.js';
 
@@ -58,9 +60,26 @@ export function boxPatch(page: FlatPage, mapping: Homography, { rect }: Box, sur
   return page.patch(mapping, area, side, side);
 }
 
-/** The mean ink of a zone, from 0 for white to 1 for black. */
-export function inkIn({ data }: GreyImage, zone: Int32Array): number {
-  let total = 0;
-  for (let i = 0; i < zone.length; i++) total += data[zone[i]];
-  return 1 - total / (255 * zone.length);
+const zoneWeights = new WeakMap<Int32Array, Float32Array>();
+
+function weightsOf(zone: Int32Array): Float32Array {
+  let weights = zoneWeights.get(zone);
+  if (!weights) {
+    weights = new Float32Array(PATCH_SIDE * PATCH_SIDE);
+    for (const at of zone) weights[at] = 1 / (255 * zone.length);
+    zoneWeights.set(zone, weights);
+  }
+  return weights;
+}
+
+/** For each zone, each patch's mean ink there: from 0 for white to 1 for black. */
+export function inksIn(patches: GreyImage[], ...zones: Int32Array[]): Float32Array[] {
+  return weightedSums(patches, zones.map(weightsOf)).map((lights) => lights.map((light) => 1 - light));
+}
+
+/** The ink that `share` of a zone's pixels stay below, from 0 to 1. */
+export function inkAtShare({ data }: GreyImage, zone: Int32Array, share: number): number {
+  const counts = new Uint32Array(256);
+  for (let i = 0; i < zone.length; i++) counts[255 - data[zone[i]]]++;
+  return levelAtShare(counts, share) / 255;
 }

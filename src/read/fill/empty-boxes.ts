@@ -5,7 +5,7 @@ import { gaussianBlur } from '../../vision/blur.js';
 import { darkest } from '../../vision/grey-morphology.js';
 import { createImage, type GreyImage } from '../../vision/image.js';
 import { levelAtShare } from '../../vision/threshold.js';
-import { inkIn, PATCH_SIDE, type Zones } from './box-patch.js';
+import { inkAtShare, inksIn, PATCH_SIDE, type Zones } from './box-patch.js';
 
 /** The print of an empty box, and how well each pixel inside shows ink that was added to it. */
 export interface EmptyBox {
@@ -25,12 +25,12 @@ const RING_EXCESS = 0.06;
 const HAND_UNREST = 0.08;
 /** One letter's boxes are all ticked or crossed if their unrest is this far above the other letters'. */
 const UNREST_EXCESS = 0.055;
-const COMPARED_BOXES = 10;
+const COMPARED_BOXES = 8;
 /** Under strokes, a pixel's print is the level that this share of the boxes stay below, given this many boxes. */
 const [BARE_SHARE, FEWEST_STROKED] = [0.9, 10];
 
 function lightestOf(patches: GreyImage[], zones: Zones): GreyImage[] {
-  const inks = patches.map((patch) => inkIn(patch, zones.inside));
+  const [inks] = inksIn(patches, zones.inside);
   const limit = quantile(inks, LIGHTEST_FEW) + EMPTY_SPREAD;
   return patches.filter((_, index) => inks[index] <= limit);
 }
@@ -56,29 +56,21 @@ function unrestOf(patches: GreyImage[], zones: Zones): number {
 }
 
 /** The ink in the lightest part of a zone. */
-function leastInk({ data }: GreyImage, zone: Int32Array): number {
-  return (
-    1 -
-    quantile(
-      Array.from(zone, (index) => data[index]),
-      0.85,
-    ) /
-      255
-  );
+function leastInk(picture: GreyImage, zone: Int32Array): number {
+  return inkAtShare(picture, zone, 0.15);
 }
 
 /** `print` is all that may be printed; it is widened by a sample, since boxes are placed no better than that. */
 function weightsOutside(print: GreyImage, zones: Zones): Float32Array {
-  const widened = darkest(print, 1).data;
-  const levels = Array.from(zones.inside, (index) => widened[index]);
-  const [dark, light] = [Math.min(...print.data), quantile(levels, 0.9)];
-  const weights = new Float32Array(widened.length);
+  const widened = darkest(print, 1);
+  // The allowance of 40 greys keeps a picture with no print in it from being all edge.
+  const [dark, light] = [Math.min(...print.data) - 40, 255 * (1 - inkAtShare(widened, zones.inside, 0.1))];
+  const weights = new Float32Array(widened.data.length);
   let total = 0;
-  for (const index of zones.inside) {
-    const clear = Math.min(1, (widened[index] - dark + 40) / (light - dark + 40));
-    total += weights[index] = clear ** 4;
-  }
-  return weights.map((weight) => weight / total);
+  for (const at of zones.inside)
+    total += weights[at] = Math.min(1, (widened.data[at] - dark) / (light - dark)) ** 4;
+  for (const at of zones.inside) weights[at] /= total;
+  return weights;
 }
 
 /** For a letter with no empty box on the sheet: the other letters' paper, with the letter's zone left out. */
@@ -111,7 +103,7 @@ export function learnEmptyBoxes(letters: GreyImage[][], zones: Zones): EmptyBox[
     const lightest = lightestOf(patches, zones);
     const picture = average(lightest);
     if (leastInk(picture, zones.inside) - leastInk(picture, zones.surround) > FILLED_THROUGHOUT) return null;
-    return { patches, picture, ring: inkIn(picture, zones.ring), unrest: unrestOf(lightest, zones) };
+    return { patches, picture, ring: inksIn([picture], zones.ring)[0][0], unrest: unrestOf(lightest, zones) };
   });
   const showingPaper = candidates.filter((candidate) => candidate !== null);
   const usual = (values: number[]) => (values.length > 2 ? median(values) : Math.min(...values));

@@ -8,8 +8,8 @@ import { project } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
 import type { FlatPage } from '../flat-page.js';
 import type { Placement } from '../placement.js';
-import { type BoxInk, fillOf, measureInk } from './box-ink.js';
-import { boxPatch, inkIn, ZONES } from './box-patch.js';
+import { type BoxInk, fillsOf, measureInk } from './box-ink.js';
+import { boxPatch, inkAtShare, inksIn, ZONES } from './box-patch.js';
 import { LINE_SURROUND, withoutLines } from './crossing-lines.js';
 import { type EmptyBox, learnEmptyBoxes } from './empty-boxes.js';
 
@@ -60,47 +60,35 @@ function isOnImage(placement: Placement, group: Group, { rect }: Box): boolean {
 /** Sets the obstacles of boxes of one shape and size. */
 function findObstacles(samples: Sample[]): void {
   const zones = ZONES[samples[0].group.block.box.shape];
-  const inks = samples.map(({ patch }) => ({
-    outline: inkIn(patch, zones.outline),
-    inside: inkIn(patch, zones.inside),
-    surround: inkIn(patch, zones.surround),
-  }));
-  const paper = quantile(
-    inks.map((ink) => ink.surround),
-    0.3,
-  );
-  const outline = median(inks.map((ink) => ink.outline)) - paper;
-  const inside = Math.max(
-    0.04,
-    quantile(
-      inks.map((ink) => ink.inside),
-      0.4,
-    ) - paper,
-  );
-  for (const [index, ink] of inks.entries()) {
-    const bare = ink.outline - paper < MISSING_SHARE * outline && ink.inside - paper < MISSING_SHARE * inside;
-    if (ink.surround > COVERED_SURROUND) samples[index].obstacle ??= 'covered';
-    else if (bare && outline > VISIBLE_OUTLINE) samples[index].obstacle ??= 'missing';
-  }
+  const patches = samples.map((sample) => sample.patch);
+  const [outlines, insides, surrounds] = inksIn(patches, zones.outline, zones.inside, zones.surround);
+  const paper = quantile(surrounds, 0.3);
+  const outline = median(outlines) - paper;
+  const inside = Math.max(0.04, quantile(insides, 0.4) - paper);
+  samples.forEach((sample, index) => {
+    const bare =
+      outlines[index] - paper < MISSING_SHARE * outline && insides[index] - paper < MISSING_SHARE * inside;
+    if (surrounds[index] > COVERED_SURROUND) sample.obstacle ??= 'covered';
+    else if (bare && outline > VISIBLE_OUTLINE) sample.obstacle ??= 'missing';
+  });
 }
 
-function measure(page: FlatPage, placement: Placement, sample: Sample, empty: EmptyBox): MeasuredBox {
-  const { group, box, patch, obstacle } = sample;
-  const zones = ZONES[group.block.box.shape];
-  const { label } = box;
-  const fill = fillOf(patch, empty, zones);
-  if (fill < TRACE) return { label, obstacle, fill, depth: 0, cover: 0, balance: 1 };
-  const ink = measureInk(patch, empty, zones);
-  if (ink.cover > SOLID_COVER) return { label, obstacle, ...ink };
-  const clear = withoutLines(
-    boxPatch(page, placement.groups[group.index], box, LINE_SURROUND),
-    ink.depth,
-    empty,
-    zones,
-  );
-  if (!clear) return { label, obstacle, ...ink };
-  if (clear.left < LEAST_LEFT) return { label, obstacle: obstacle ?? 'covered', ...ink };
-  return { label, obstacle, ...measureInk(patch, clear.empty, zones) };
+/** Measures the boxes of one letter. */
+function measure(page: FlatPage, placement: Placement, samples: Sample[], empty: EmptyBox): MeasuredBox[] {
+  const zones = ZONES[samples[0].group.block.box.shape];
+  const patches = samples.map((sample) => sample.patch);
+  const fills = fillsOf(patches, empty);
+  return samples.map(({ group, box, patch, obstacle }, index) => {
+    const { label } = box;
+    if (fills[index] < TRACE) return { label, obstacle, fill: fills[index], depth: 0, cover: 0, balance: 1 };
+    const ink = measureInk(patch, fills[index], empty, zones);
+    if (ink.cover > SOLID_COVER) return { label, obstacle, ...ink };
+    const wide = boxPatch(page, placement.groups[group.index], box, LINE_SURROUND);
+    const clear = withoutLines(wide, ink.depth, empty, zones);
+    if (!clear) return { label, obstacle, ...ink };
+    if (clear.left < LEAST_LEFT) return { label, obstacle: obstacle ?? 'covered', ...ink };
+    return { label, obstacle, ...measureInk(patch, fillsOf([patch], clear.empty)[0], clear.empty, zones) };
+  });
 }
 
 /** Marks only add ink, so the boxes lighter than their empty box show the noise alone. */
@@ -118,7 +106,8 @@ export function measureBoxes(page: FlatPage, layout: Layout, placement: Placemen
   );
   const measured = new Map<Box, MeasuredBox>();
   const printDepths: number[] = [];
-  for (const alike of groupBy(samples, ({ group }) => JSON.stringify(group.block.box)).values()) {
+  const kinds = new Map(layout.blocks.map((block) => [block, JSON.stringify(block.box)]));
+  for (const alike of groupBy(samples, ({ group }) => kinds.get(group.block)).values()) {
     findObstacles(alike);
     const zones = ZONES[alike[0].group.block.box.shape];
     const letters = [...groupBy(alike, ({ box }) => box.label).values()];
@@ -126,15 +115,10 @@ export function measureBoxes(page: FlatPage, layout: Layout, placement: Placemen
       letter.flatMap(({ patch, obstacle }) => (obstacle ? [] : [patch])),
     );
     for (const [index, empty] of learnEmptyBoxes(clearPatches, zones).entries()) {
-      printDepths.push(
-        1 -
-          quantile(
-            Array.from(zones.outline, (at) => empty.picture.data[at]),
-            0.25,
-          ) /
-            255,
+      printDepths.push(inkAtShare(empty.picture, zones.outline, 0.75));
+      measure(page, placement, letters[index], empty).forEach((ink, place) =>
+        measured.set(letters[index][place].box, ink),
       );
-      for (const sample of letters[index]) measured.set(sample.box, measure(page, placement, sample, empty));
     }
   }
   const groups = groupsOf(layout).map((group) => group.boxes.flatMap((box) => measured.get(box) ?? []));

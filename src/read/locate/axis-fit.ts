@@ -1,6 +1,7 @@
 /** Fits the layout's rows, or its columns, to the lines of one family: a problem in one dimension. */
 import { median } from '../../base/numbers.js';
-import { highestPeaks, valueAt } from '../../vision/peaks.js';
+import { highestPeaks } from '../../vision/peaks.js';
+import { sumResampled } from '../../vision/resample.js';
 import type { Grid } from './grid.js';
 
 /** Where the boxes lie along one axis of the layout. */
@@ -60,28 +61,23 @@ export function likelyScales(repeats: Float32Array, { gaps, boxSide }: Comb): nu
   // Each step moves the far end of the grid by half a pixel.
   const step = 0.5 / span;
   const steps = Math.ceil(((LONGEST_OVERHANG * repeats.length) / span - smallest) / step);
-  const scores = new Float32Array(Math.max(0, steps));
-  for (const { at, weight } of gaps) {
-    for (let i = 0; i < steps; i++) scores[i] += weight * valueAt(repeats, at * (smallest + i * step));
-  }
+  const looks = gaps.map(({ at, weight }) => ({ start: at * smallest, step: at * step, weight }));
+  const scores = sumResampled(repeats, looks, Math.max(0, steps));
   return highestPeaks(scores, SCALES_KEPT).map(({ at }) => smallest + at * step);
 }
 
 /** How much each place looks like the middle of a box: ink begins half a side before it and ends half a side after. */
 export function boxMiddles(profile: Float32Array, boxSidePx: number): Float32Array {
   const half = boxSidePx / 2 + EDGE_BIAS_PX;
-  return profile.map((_, at) => valueAt(profile, at - half) - valueAt(profile, at + half));
+  const looks = [1, -1].map((weight) => ({ start: -weight * half, step: 1, weight }));
+  return sumResampled(profile, looks, profile.length);
 }
 
 /** The best places for the comb at one scale. */
 export function slideComb(middles: Float32Array, { teeth }: Comb, scale: number): AxisFit[] {
   const centre = (teeth[0].at + teeth[teeth.length - 1].at) / 2;
-  const scores = new Float32Array(middles.length);
-  for (const { at, weight } of teeth) {
-    const shift = Math.round(scale * (at - centre));
-    const end = Math.min(middles.length, middles.length - shift);
-    for (let i = Math.max(0, -shift); i < end; i++) scores[i] += weight * middles[i + shift];
-  }
+  const looks = teeth.map(({ at, weight }) => ({ start: scale * (at - centre), step: 1, weight }));
+  const scores = sumResampled(middles, looks, middles.length);
   return highestPeaks(scores, OFFSETS_KEPT).map(({ at, value }) => ({
     scale,
     offset: at - scale * centre,

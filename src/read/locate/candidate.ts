@@ -36,6 +36,9 @@ export interface Candidate extends Fit {
 
 /** Enough rows for a verdict even where eight of them are painted out. */
 const PROBED_ROWS = 14;
+const PROBED_NUMBERS = 7;
+/** Where every row is found, rows cannot have slipped in between, and one number in this many is read. */
+const NUMBER_STRIDE = 4;
 /** A seed is dropped if less than this share of those rows match. */
 const LEAST_PROBE_SHARE = 0.35;
 
@@ -57,14 +60,15 @@ function probedRows(layout: Layout, seed: Seed): Row[] {
 }
 
 /** The seed as it lies, if it finds rows there. Before it, the seed moved to where the numbers say, if they agree. */
-export function probe(search: Search, seed: Seed, mayMove = true): Probe[] {
+export function probe(search: Search, { sharpened, ...guess }: Seed, mayMove = true): Probe[] {
+  const seed = { ...guess, mapping: sharpened?.() ?? guess.mapping };
   const { page, layout } = search;
   const grid = gridOf(layout);
   const rows = probedRows(layout, seed);
   const start = { surface: new Surface(grid, seed.mapping), found: new Set<Row>() };
   const fit = search.correlate ? matchRows(page, grid, start, rows) : withEnds(search, start, rows);
   if (fit.found.size < LEAST_PROBE_SHARE * rows.length) return [];
-  const numbers = readNumbers(page, fit.surface, fit.found);
+  const numbers = readNumbers(page, fit.surface, [...fit.found].slice(0, PROBED_NUMBERS));
   const asItLies = { ...fit, seed, confirmed: confirms(numbers) };
   const shift = mayMove && !asItLies.confirmed && agreedShift(layout, numbers);
   if (!shift) return [asItLies];
@@ -90,7 +94,14 @@ export function spread(search: Search, start: Probe): Fit {
   return spreadFit(search.page, grid, start, rest);
 }
 
-/** The finished fit, with every number read. */
+function rowsToCheck(layout: Layout, { found }: Fit): Row[] {
+  const whole = found.size === gridOf(layout).rows.length;
+  return [...found].filter(
+    ({ group }) => !whole || group.block.count < 4 * NUMBER_STRIDE || group.index % NUMBER_STRIDE === 0,
+  );
+}
+
+/** The finished fit, with the numbers that check it. */
 export function complete(search: Search, start: Probe): Candidate {
   const { page, layout, recorder } = search;
   const rows = recorder.stage(
@@ -105,7 +116,7 @@ export function complete(search: Search, start: Probe): Candidate {
   );
   const numbers = recorder.stage(
     'Question numbers',
-    () => readNumbers(page, fit.surface, fit.found),
+    () => readNumbers(page, fit.surface, rowsToCheck(layout, fit)),
     (read) => numbersPicture(page.image, fit.surface, read),
   );
   return { ...fit, seed: start.seed, layout, numbers };

@@ -95,9 +95,20 @@ function seedsOnPlane(edges: Edges, plane: Homography, factor: number, layout: L
   return pairs
     .slice(0, SEEDS_KEPT)
     .filter(({ score }) => score >= WEAKEST_SHARE * pairs[0].score)
-    .flatMap(({ across, down, toPage, score }) => {
-      const mapping = throughCrossings(across, down, toPage);
-      return mapping ? [seedAtCentre(layout, mapping, score)] : [];
+    .map(({ across, down, toPage, score }) => {
+      const onPlane = [
+        across.scale,
+        0,
+        across.start + across.offset,
+        0,
+        down.scale,
+        down.start + down.offset,
+        0,
+        0,
+        1,
+      ];
+      const seed = seedAtCentre(layout, chain(onPlane, toPage), score);
+      return { ...seed, sharpened: () => throughCrossings(across, down, toPage) };
     });
 }
 
@@ -119,6 +130,6 @@ export function houghSeeds(page: FlatPage, layout: Layout, factor: number, recor
   return recorder.stage(
     'Line intersections',
     () => seedsOnPlane(edges, planeOfFamilies(families, centre), factor, layout),
-    (seeds) => crossingsPicture(page.image, layout, seeds[0]?.mapping),
+    (seeds) => crossingsPicture(page.image, layout, seeds.at(0)?.sharpened?.()),
   );
 }

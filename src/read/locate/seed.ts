@@ -11,6 +11,8 @@ export interface Seed {
   anchor: Point;
   /** Higher is likelier. Comparable only between the seeds of one search. */
   score: number;
+  /** A more exact mapping, worked out only for the seeds that are tried. */
+  sharpened?: () => Homography | null;
 }
 
 /** Scanners and slanted cameras stretch one direction by less than this. */
