@@ -68,3 +68,7 @@ function ordered<T extends { grid: Grid }>(items: T[], major: 'x' | 'y', minor: 
     grid.origin[major] - first.grid.origin[major] > 2 * grid.box.height;
   return splitWhere(items.toSorted(along(major)), beginsLane).flatMap((lane) => lane.sort(along(minor)));
 }
+
+export function contains(rect: Rect, { x, y }: Point): boolean {
+  return x > rect.x && y > rect.y && x < rect.x + rect.width && y < rect.y + rect.height;
+}

@@ -77,7 +77,7 @@ export function learnFrom(page: Page, options: LearnOptions): Learned {
     ...(options.marking === 'cross' && { marking: 'cross' }),
     ...nameAreaOf(blocks, paper.size),
     blocks,
-    ...(paper.hasEdges && { frame: { corners: 'paper' } }),
+    ...(paper.onDesk && { frame: { corners: 'paper' } }),
   };
   const understanding = { questions, fields, leftOut, paper, settled, strays: countStrays(survey) };
   const cramped =

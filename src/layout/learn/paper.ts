@@ -11,7 +11,7 @@ import {
 } from '../../vision/geometry.js';
 import { chain, type Homography, invert, project, scaling, translation } from '../../vision/homography.js';
 import { findPaperOutline } from '../../vision/paper-outline.js';
-import { extentOf, type Grid, intersectionOf } from './grid.js';
+import { contains, extentOf, type Grid, intersectionOf } from './grid.js';
 import { coveredArea } from './survey.js';
 import type { View } from './view.js';
 
@@ -19,14 +19,16 @@ export interface Paper {
   /** In millimetres. */
   size: { width: number; height: number };
   fromView: Homography;
-  /** Whether these are the paper's own edges, and not just a frame around the boxes. */
-  hasEdges: boolean;
+  /** Whether the sheet was seen whole, against a darker ground. */
+  onDesk: boolean;
 }
 
 /** A picture does not show its scale, so a sheet is taken for Letter or A4, whichever its proportions are nearer. */
 const [LETTER_MM, A4_MM, BETWEEN_ASPECT] = [279.4, 297, 1.355];
 /** Corners that are off a rectangle's by more than this share of its diagonal are not a sheet's. */
 const SQUARENESS = 0.04;
+/** On a scan the paper fills more of the image than this. */
+const ON_DESK_SHARE = 0.85;
 /** Where no edges show, the page reaches this share of the boxes' extent beyond them. */
 const SURROUND = 0.25;
 
@@ -44,21 +46,17 @@ function rectangleOf(corners: Point[]): Rect | null {
     : null;
 }
 
-function edgesOf({ page: { image }, toImage }: View, boxes: Rect): Rect | undefined {
-  const holdsBoxes = (rect: Rect | null): rect is Rect =>
-    rect !== null &&
-    boxes.x > rect.x &&
-    boxes.y > rect.y &&
-    boxes.x + boxes.width < rect.x + rect.width &&
-    boxes.y + boxes.height < rect.y + rect.height;
-  return [findPaperOutline(image), cornersOf({ ...image, x: 0, y: 0 })]
-    .map((corners) => corners && rectangleOf(corners.map((corner) => project(invert(toImage), corner))))
-    .find(holdsBoxes);
+/** The rectangle that corners on the image make in the view, if it holds the boxes. */
+function sheetAt(corners: Point[] | null, { toImage }: View, boxes: Rect): Rect | null {
+  const rect = corners && rectangleOf(corners.map((corner) => project(invert(toImage), corner)));
+  return rect && cornersOf(boxes).every((corner) => contains(rect, corner)) ? rect : null;
 }
 
 export function findPaper(view: View, grids: Grid[]): Paper {
   const boxes = unionOf(grids.map(extentOf));
-  const edges = edgesOf(view, boxes);
+  const { image } = view.page;
+  const outlined = sheetAt(findPaperOutline(image), view, boxes);
+  const edges = outlined ?? sheetAt(cornersOf({ ...image, x: 0, y: 0 }), view, boxes);
   const around = grow(boxes, SURROUND * Math.max(boxes.width, boxes.height));
   const { x, y, width, height } = edges ?? intersectionOf(around, coveredArea(view));
   const [short, long] = [width, height].sort((a, b) => a - b);
@@ -66,6 +64,6 @@ export function findPaper(view: View, grids: Grid[]): Paper {
   return {
     size: { width: roundTo(width * scale, 1), height: roundTo(height * scale, 1) },
     fromView: chain(translation(-x, -y), scaling(scale)),
-    hasEdges: edges !== undefined,
+    onDesk: outlined !== null && width * height < ON_DESK_SHARE * image.width * image.height,
   };
 }

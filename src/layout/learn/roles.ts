@@ -25,6 +25,8 @@ const SMALLER = 0.9;
 const LONGEST_EXAMPLE = 5;
 /** The gap after every few questions is at most this many boxes. */
 const WIDEST_GAP = 5;
+/** In boxes. Samples inside a sentence stand closer together than this, and than the real boxes. */
+const ROOMY_PITCH = 1.8;
 
 export const lengthOf = ({ grid }: Inspected, way: Direction) =>
   way === 'across' ? grid.columns : grid.rows;
@@ -88,7 +90,7 @@ function roleOfLine(found: Inspected, main: Part, blocks: Inspected[]): Part {
   if (isLikeMain && blocks.some((block) => continues(found, block, way))) return line;
   if (found.marks > 0) return { ...line, role: 'example' };
   const pitch = ({ grid }: Inspected) => (way === 'across' ? grid.across.x : grid.down.y);
-  const isCramped = pitch(found) < SMALLER * Math.min(pitch(main), 1.4 * found.grid.box.width);
+  const isCramped = pitch(found) < SMALLER * Math.min(pitch(main), ROOMY_PITCH * found.grid.box.width);
   return {
     ...line,
     role: isSmaller(found, main) || isCramped || line.labels.length < 3 ? 'unknown' : 'choice',

@@ -1,12 +1,12 @@
 /** From a page to its grids of boxes, seen from straight above. */
 import { sum } from '../../base/numbers.js';
-import { boundsOf, cornersOf, grow, type Point, type Rect } from '../../vision/geometry.js';
+import { boundsOf, cornersOf, grow, type Rect } from '../../vision/geometry.js';
 import { axesAt, chain, type Homography, invert, project, rotation } from '../../vision/homography.js';
 import type { Lattice } from '../../vision/lattice.js';
 import { boxKinds } from './box-kinds.js';
 import { findBoxes } from './find-boxes.js';
 import { findGrids, type Sighting } from './find-grids.js';
-import { extentOf, type Grid, intersectionOf } from './grid.js';
+import { contains, extentOf, type Grid, intersectionOf } from './grid.js';
 import { rectify } from './rectify.js';
 import { roughLattices } from './rough-lattices.js';
 import { type Page, View } from './view.js';
@@ -98,8 +98,6 @@ export function surveyPage(page: Page): Survey | null {
 /** How many clear boxes of the main kind lie in no grid. */
 export function countStrays({ sightings: [main], grids }: Survey): number {
   const extents = grids.map(extentOf);
-  const isIn = (rect: Rect, { x, y }: Point) =>
-    x > rect.x && y > rect.y && x < rect.x + rect.width && y < rect.y + rect.height;
-  return main.found.filter((box) => box.likeness > CLEAR_LIKENESS && !extents.some((rect) => isIn(rect, box)))
+  return main.found.filter((box) => box.likeness > CLEAR_LIKENESS && !extents.some((rect) => contains(rect, box)))
     .length;
 }

@@ -1,0 +1,46 @@
+/** Measures learning on invented forms: `npm run layouts:evaluate -- [COUNT] [FIRST_SEED]`. */
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { SheetRefused } from '../../src/base/errors.js';
+import { range } from '../../src/base/numbers.js';
+import type { Layout } from '../../src/layout/layout.js';
+import { readSheet } from '../../src/read/read-sheet.js';
+import type { PlacedPage } from '../../src/synth/form/draw-form.js';
+import { makeSheet } from '../../src/synth/make-sheet.js';
+import { compareReading, isSilentError } from '../../src/synth/validate/compare.js';
+import { runTrial } from './trial.js';
+
+/** How a filled, turned scan of the form fares with the learned layout. */
+async function readingWith(layout: Layout, form: PlacedPage, seed: number): Promise<string> {
+  const { image, truth } = await makeSheet({ seed: [seed, 1], form, conditions: ['rotation', 'jpeg'] });
+  try {
+    const findings = compareReading(truth, readSheet(image, layout).reading);
+    if (findings.some(isSilentError)) return 'read with a silent error';
+    return findings.length > 0 ? 'read with doubts' : 'read exactly';
+  } catch (error) {
+    if (!(error instanceof SheetRefused)) throw error;
+    return 'sheet refused';
+  }
+}
+
+const [count = 60, firstSeed = 1000] = process.argv.slice(2).map(Number);
+const folder = mkdtempSync(join(tmpdir(), 'grade-forms-'));
+const tally = new Map<string, number>();
+try {
+  for (const seed of range(count).map((place) => firstSeed + place)) {
+    const { design, blank, source, learned, faults } = await runTrial(seed, folder);
+    const warned = learned === null || learned.unsure.length > 0;
+    const outcomes =
+      learned && faults.length === 0
+        ? ['learned with no edit', await readingWith(learned.layout, blank, seed)]
+        : [warned ? 'needs an edit, and says so' : 'needs an edit, SILENTLY'];
+    for (const outcome of outcomes) tally.set(outcome, (tally.get(outcome) ?? 0) + 1);
+    if (outcomes.at(-1) === 'read exactly') continue;
+    console.log(`${seed} (${source}; ${Object.values(design.style).slice(0, 7).join(' ')}): ${outcomes.at(-1)}`);
+    if (faults.length > 0) console.log(`  ${faults.length} faults: ${faults[0]}. ${learned?.unsure.join(' ') ?? ''}`);
+  }
+} finally {
+  rmSync(folder, { recursive: true });
+}
+console.table(Object.fromEntries(tally));

@@ -1,0 +1,102 @@
+/** Prints an invented form as a PDF. It shares no drawing code with the product. */
+import { createRequire } from 'node:module';
+import { buffer } from 'node:stream/consumers';
+import PDFDocument from 'pdfkit';
+import { type Box, type Group, groupsOf } from '../../src/layout/groups.js';
+import { grow, type Point, type Rect, rectAround, unionOf } from '../../src/vision/geometry.js';
+import type { Design, Style } from './design.js';
+
+const POINTS_PER_MM = 72 / 25.4;
+const INSTRUCTIONS = 'Choose one good answer to each of the 10 or more questions. Do not fold or soil this form.';
+
+class Press {
+  constructor(
+    readonly pdf: PDFKit.PDFDocument,
+    readonly style: Style,
+  ) {}
+
+  /** `anchor` is the share of the text that lies left of `at`. */
+  text(text: string, at: Point, size: number, anchor = 0.5, colour = '#000'): void {
+    const x = at.x - anchor * this.pdf.fontSize(size).widthOfString(text);
+    this.pdf.fillColor(colour).text(text, x, at.y + 0.35 * size, { lineBreak: false, baseline: 'alphabetic' });
+  }
+
+  rule({ x, y, width, height }: Rect): void {
+    this.pdf.lineWidth(0.2).rect(x, y, width, height).stroke('#000');
+  }
+
+  box({ rect, centre, label }: Box, filled = false): void {
+    const { outline, lineMm, ink, labels } = this.style;
+    const { x, y, width, height } = grow(rect, -lineMm / 2);
+    if (outline === 'circle' || outline === 'oval') this.pdf.ellipse(centre.x, centre.y, width / 2, height / 2);
+    else this.pdf.roundedRect(x, y, width, height, height * { square: 0, rectangle: 0, rounded: 0.18, capsule: 0.5 }[outline]);
+    this.pdf.lineWidth(lineMm).fillAndStroke(filled ? '#000' : '#fff', ink);
+    if (labels === 'inside' && !filled) this.text(label, centre, 0.68 * height, 0.5, ink);
+  }
+}
+
+function cellsOf({ block: { choiceStep, groupStep }, boxes }: Group): Rect[] {
+  return boxes.map(({ centre }) => rectAround(centre, choiceStep[0] + groupStep[0], choiceStep[1] + groupStep[1]));
+}
+
+function printRuling(press: Press, groups: Group[]): void {
+  const { ruling } = press.style;
+  if (ruling === 'frame') press.rule(grow(unionOf(groups.flatMap(cellsOf)), 0.4));
+  for (const [place, group] of groups.entries()) {
+    const line = unionOf(cellsOf(group));
+    if (ruling === 'table') cellsOf(group).forEach((cell) => press.rule(cell));
+    if (ruling === 'rows') press.rule(line);
+    if (ruling === 'shaded' && place % 2 === 0) press.pdf.rect(line.x, line.y, line.width, line.height).fill('#e2e2e2');
+  }
+}
+
+/** Left of a cell, or above it. */
+function printBeside(press: Press, text: string, cell: Rect, side: 'left' | 'above'): void {
+  const size = Math.min(3.8, 0.65 * cell.height);
+  if (side === 'left') press.text(text, { x: cell.x - 1.2, y: cell.y + cell.height / 2 }, size, 1);
+  else press.text(text, { x: cell.x + cell.width / 2, y: cell.y - 0.8 * size }, size);
+}
+
+function printBlock(press: Press, groups: Group[], opensLane: boolean): void {
+  const { numbering, labels } = press.style;
+  const [{ block, field, bounds }] = groups;
+  const [numberSide, labelSide] = block.choiceStep[0] > 0 ? (['left', 'above'] as const) : (['above', 'left'] as const);
+  printRuling(press, groups);
+  if (field) press.text(field === 'studentId' ? 'Student ID' : 'Room', { x: bounds.x, y: bounds.y - 8 }, 3.6, 0);
+  if (labels === 'header' && opensLane) cellsOf(groups[0]).forEach((cell, place) => printBeside(press, block.labels[place], cell, labelSide));
+  for (const group of groups) {
+    for (const box of group.boxes) press.box(box);
+    const number = `${group.question}`;
+    if (!field) printBeside(press, numbering.replace('0#', number.padStart(2, '0')).replace('#', number), cellsOf(group)[0], numberSide);
+  }
+}
+
+function printHeading(press: Press, { layout: { page, blocks } }: Design): void {
+  const [{ box, labels }] = blocks;
+  press.text('Answer Sheet 2030', { x: page.width / 2, y: 13 }, 7);
+  press.text('Name', { x: 14, y: 23 }, 3.8, 0);
+  press.rule({ x: 28, y: 19, width: 90, height: 8 });
+  press.text(INSTRUCTIONS, { x: 14, y: 31 }, 3, 0);
+  if (!press.style.hasExample) return;
+  press.text('Example:', { x: 95, y: 38 }, 3.4, 1);
+  for (const [place, label] of labels.entries()) {
+    const centre = { x: 103 + 1.5 * place * box.width, y: 38 };
+    press.box({ label, centre, rect: rectAround(centre, box.width, box.height) }, place === 1);
+  }
+}
+
+export function printDesign(design: Design): Promise<Buffer> {
+  const { layout, style } = design;
+  const pdf = new PDFDocument({ size: [layout.page.width, layout.page.height].map((mm) => mm * POINTS_PER_MM), margin: 0 });
+  pdf.scale(POINTS_PER_MM).font(style.font.includes('/') ? createRequire(import.meta.url).resolve(style.font) : style.font);
+  const press = new Press(pdf, style);
+  printHeading(press, design);
+  const lanes = new Set<string>();
+  for (const block of layout.blocks) {
+    const lane = `${'field' in block} ${block.origin[block.choiceStep[0] > 0 ? 0 : 1]}`;
+    printBlock(press, groupsOf(layout).filter((group) => group.block === block), 'field' in block || !lanes.has(lane));
+    lanes.add(lane);
+  }
+  pdf.end();
+  return buffer(pdf);
+}

@@ -1,0 +1,87 @@
+/** Learns one invented form, and judges the layout against the design that it was printed from. */
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { SheetRefused } from '../../src/base/errors.js';
+import { Random } from '../../src/base/random.js';
+import { loadPage } from '../../src/io/document.js';
+import { type Group, groupsOf } from '../../src/layout/groups.js';
+import type { Learned } from '../../src/layout/learn/learn-layout.js';
+import { learnLayout } from '../../src/page/learn-layout.js';
+import type { PlacedPage } from '../../src/synth/form/draw-form.js';
+import { makeSheet, spoilSheet } from '../../src/synth/make-sheet.js';
+import { distance } from '../../src/vision/geometry.js';
+import { project, scaleAt, scaling } from '../../src/vision/homography.js';
+import { type Design, randomDesign } from './design.js';
+import { printDesign } from './print.js';
+
+/** What a form is learned from, in turn. */
+const SOURCES = [
+  { name: 'blank PDF', filled: false, conditions: [] },
+  { name: 'blank scan', filled: false, conditions: ['rotation', 'jpeg'] },
+  { name: 'blank photo', filled: false, conditions: ['photo-dark', 'soft-shadow', 'jpeg'] },
+  { name: 'filled scan', filled: true, conditions: ['black-borders', 'jpeg'] },
+];
+
+/** A learned box is in its place within this share of its height. */
+const PLACE_TOLERANCE = 0.3;
+
+export interface Trial {
+  design: Design;
+  blank: PlacedPage;
+  source: string;
+  page: PlacedPage;
+  /** Null if learning was refused. */
+  learned: Learned | null;
+  /** The edits that the layout needs. None if it is right. */
+  faults: string[];
+}
+
+async function printedBlank(design: Design, path: string): Promise<PlacedPage> {
+  await writeFile(path, await printDesign(design));
+  const { layout } = design;
+  const image = await loadPage(path);
+  const { width, height } = image;
+  const page = scaling(width / layout.page.width, height / layout.page.height);
+  return { image, layout, placement: { width, height, page, groups: groupsOf(layout).map(() => page) } };
+}
+
+/** The groups by question, or by field and position. */
+function byName(groups: Group[]): Map<string, Group> {
+  const position = (group: Group) => groups.filter(({ field }) => field === group.field).indexOf(group) + 1;
+  return new Map(groups.map((group) => [group.field ? `${group.field} ${position(group)}` : `question ${group.question}`, group]));
+}
+
+function faultsOf({ layout, placement }: PlacedPage, learned: Learned): string[] {
+  const [wanted, found] = [layout, learned.layout].map((each) => byName(groupsOf(each)));
+  const faults = [...wanted].flatMap(([name, { boxes, block, index }]) => {
+    const group = found.get(name);
+    if (!group) return [`${name} is missing`];
+    if (`${group.block.labels}` !== `${block.labels}`) return [`${name} is labelled ${group.block.labels}`];
+    const mapping = placement.groups[index];
+    const isPlaced = boxes.every(({ centre }, place) => {
+      const error = distance(project(mapping, centre), project(learned.mapping, group.boxes[place].centre));
+      return error < PLACE_TOLERANCE * block.box.height * scaleAt(mapping, centre);
+    });
+    if (!isPlaced) return [`${name} is misplaced`];
+    return group.block.box.shape === block.box.shape ? [] : [`${name} has ${group.block.box.shape} boxes`];
+  });
+  return [...faults, ...[...found.keys()].filter((name) => !wanted.has(name)).map((name) => `${name} is extra`)];
+}
+
+/** @param folder Takes the form's PDF. */
+export async function runTrial(seed: number, folder: string): Promise<Trial> {
+  const design = randomDesign(new Random(seed));
+  const blank = await printedBlank(design, join(folder, `form-${seed}.pdf`));
+  const { name, filled, conditions } = SOURCES[seed % SOURCES.length];
+  const page = filled
+    ? await makeSheet({ seed, form: blank, conditions })
+    : await spoilSheet({ ...blank, truth: { answers: [], fields: {} } }, conditions, seed);
+  const common = { design, blank, source: name, page };
+  try {
+    const learned = learnLayout(page.image);
+    return { ...common, learned, faults: faultsOf(page, learned) };
+  } catch (error) {
+    if (!(error instanceof SheetRefused)) throw error;
+    return { ...common, learned: null, faults: [error.problem] };
+  }
+}
