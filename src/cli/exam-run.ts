@@ -6,6 +6,7 @@ import type { ExamResults } from '../exam/results.js';
 import { type ExamOptions, settingsOf } from './exam-settings.js';
 import { examSummary } from './exam-summary.js';
 import { withProgress } from './progress.js';
+import { refuseIdleSecret, sealerFor } from './secret.js';
 
 async function removePages(exam: Exam, names: string[]): Promise<void> {
   const { sheets, rejected } = exam.results();
@@ -47,9 +48,12 @@ export async function runExam(scans: string[], options: ExamOptions): Promise<nu
     throw new InputError('It holds no scans yet.', 'Name the files or folders to grade.', output);
   }
   const { settings, warnings } = await settingsOf(options, exam.settings);
+  refuseIdleSecret({ ...options, sealed: settings.sealed });
+  const opening = settings.sealed && (options.sealed || scans.length > 0 || options.secretFile !== undefined);
+  const sealer = opening ? await sealerFor(options, 'opening') : undefined;
   warnings.push(
     ...(await withProgress('Reading', (onProgress) =>
-      exam.update({ settings, scans }, { jobs, onProgress }),
+      exam.update({ settings, scans, sealer }, { jobs, onProgress }),
     )),
   );
   if (options.undo) await exam.undo();
@@ -59,7 +63,7 @@ export async function runExam(scans: string[], options: ExamOptions): Promise<nu
     warnings,
     inputs: [
       ...(options.key ?? []).map((source) => splitKeySource(source).path),
-      ...(options.roster ? [options.roster] : []),
+      ...[options.roster, options.secretFile].filter((path) => path !== undefined),
     ],
     alongside: async (current) =>
       options.reports ? writeAllReports(exam, current, jobs) : staleReports(exam),

@@ -9,9 +9,10 @@ import { readRoster } from '../exam/roster/read-roster.js';
 import { parseBands } from '../exam/scoring/bands.js';
 import type { ExamSettings } from '../exam/store/manifest.js';
 import type { Layout } from '../layout/layout.js';
+import type { SealedFlags } from './secret.js';
 
 /** The options of `grade exam`, as typed. */
-export interface ExamOptions {
+export interface ExamOptions extends SealedFlags {
   output: string;
   key?: string[];
   roster?: string;
@@ -102,6 +103,11 @@ export async function settingsOf(
 ): Promise<{ settings: Partial<ExamSettings>; warnings: string[] }> {
   const { title, assignment, hideKey, paper, font, grades } = options;
   if (font !== undefined) await (await import('../pdf/fonts.js')).loadFonts(font);
+  const sealed = options.sealed ?? old.sealed;
+  if (sealed && options.key) {
+    const remedy = 'Grade a sheet whose code is ruined with --key in a folder of its own.';
+    throw new InputError('This exam scores each sheet by its sealed key, so --key has no use.', remedy);
+  }
   const given = await rulesOf(options);
   const exports = [...new Set([...old.exports, ...gradebooksOf(options.export ?? [])])];
   const bands = grades === undefined ? undefined : await blaming('--grades', () => parseBands(grades));
@@ -111,19 +117,21 @@ export async function settingsOf(
   const warnings = [...(keys?.warnings ?? []), ...(roster?.warnings ?? [])];
 
   const hasRules = Object.keys(given).length > 0;
-  const keyed = (keys?.drafts ?? old.keys).length > 0;
+  const keyed = sealed || (keys?.drafts ?? old.keys).length > 0;
   if (!keyed && hasRules) throw new InputError('Scoring rules need a key.', 'Add --key.');
-  const lapsed = keys ? Object.keys(old.rules).filter((rule) => !(rule in given)) : [];
+  const anew = keys ? '--key' : options.sealed && '--sealed';
+  const lapsed = anew ? Object.keys(old.rules).filter((rule) => !(rule in given)) : [];
   if (lapsed.length > 0)
-    warnings.push(`With --key given again, these earlier rules no longer apply: ${lapsed.join(', ')}.`);
-  const rules = keys ? given : hasRules ? addRules(old.rules, given) : undefined;
+    warnings.push(`With ${anew} given again, these earlier rules no longer apply: ${lapsed.join(', ')}.`);
+  const rules = anew ? given : hasRules ? addRules(old.rules, given) : undefined;
   const reports = { ...old.reports, ...definedOnly({ hideKey, paper, font: font && resolve(font) }) };
   return {
     settings: {
       title,
       assignment,
       layout,
-      keys: keys?.drafts,
+      keys: sealed ? [] : keys?.drafts,
+      sealed,
       rules,
       roster: roster?.roster,
       bands,

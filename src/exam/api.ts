@@ -11,3 +11,5 @@ export type { Roster } from './roster/roster.js';
 export { placementOf } from './sheet-scan.js';
 export type { Change, Correction } from './store/correction-log.js';
 export type { ExamSettings } from './store/manifest.js';
+export { extractSealedKey } from './sealed/find-seal.js';
+export { Sealer } from './sealed/sealer.js';

@@ -11,9 +11,11 @@ import { listed } from './phrases.js';
 import type { ExamResults } from './results.js';
 import type { KeyChanges } from './scoring/choose-key.js';
 import { misfitOfAll } from './scoring/fit-key.js';
+import { type KeyLookup, keyLookup, openKeys, unopenedWarnings } from './sealed/opened-keys.js';
+import type { Sealer } from './sealed/sealer.js';
 import { type ReadOptions, readStack } from './stack/read-stack.js';
 import { findScans, type ScanFile } from './stack/find-scans.js';
-import { listPages } from './stack/list-pages.js';
+import { listPages, sealsOf } from './stack/list-pages.js';
 import {
   appendCorrection,
   type Change,
@@ -38,6 +40,8 @@ export interface ExamUpdate {
   settings?: Partial<ExamSettings>;
   /** Files and folders. */
   scans?: (string | ScanFile)[];
+  /** Opens the keys of new sheets, where the settings say `sealed`. */
+  sealer?: Sealer;
 }
 
 export interface WriteOptions {
@@ -70,7 +74,7 @@ export class Exam {
   private manifest: Manifest;
   private store: PageStore;
   private log: Correction[] = [];
-  private grading?: { stamp: string; grader: Grader };
+  private grading?: { stamp: string; grader: Grader; keyFor: KeyLookup };
 
   /** Opens a folder, which may be new. Nothing is written to it until something is changed. */
   constructor(
@@ -115,22 +119,26 @@ export class Exam {
   /** Takes up what other processes have changed. */
   refresh(): void {
     this.manifest = loadManifest(this.paths.manifest) ?? this.manifest;
-    this.store = this.store.withLayout(this.settings.layout);
+    this.store = this.store.forSettings(this.settings);
     this.log = loadCorrections(this.paths.corrections);
   }
 
   /** Scores the exam as it stands, from memory. Results share their parts, so do not change them. */
   results(): ExamResults {
     const corrections = inForce(this.log);
-    const { sheets, ...rest } = listPages(this.manifest.files, this.store, corrections.removed);
-    return { ...this.graderFor(corrections.keys).grade(sheets, corrections.sheets), ...rest };
+    const { grader, keyFor } = this.gradingFor(corrections.keys);
+    const { sheets, ...rest } = listPages(this.manifest.files, this.store, corrections.removed, keyFor);
+    return { ...grader.grade(sheets, corrections.sheets), ...rest };
   }
 
   /**
    * Changes the settings that are given, adds scans, and reads every page that has no reading yet. A key
    * that fits none of the sheets is refused, and the earlier one stays. Returns warnings.
    */
-  async update({ settings = {}, scans = [] }: ExamUpdate, options: ReadOptions = {}): Promise<string[]> {
+  async update(
+    { settings = {}, scans = [], sealer }: ExamUpdate,
+    options: ReadOptions = {},
+  ): Promise<string[]> {
     const found = await findScans(scans);
     if (scans.length > 0 && found.files.length === 0 && this.isEmpty) {
       throw new InputError(
@@ -145,18 +153,19 @@ export class Exam {
       const before = this.settings;
       const after = { ...before, ...definedOnly(settings) };
       const keys = applyRules(after.keys, after.rules);
-      const store = this.store.withLayout(after.layout);
+      const store = this.store.forSettings(after);
       const { files, warnings } = await readStack(this.manifest.files, found, store, {
         ...options,
-        onListed: (files) => this.save({ format: FORMAT, settings: after, files }, store),
+        onListed: (files) => this.save({ ...this.manifest, settings: after, files }, store),
       });
-      const misfit = (settings.keys ?? settings.rules) && misfitOfAll(keys, listPages(files, store).sheets);
-      if (misfit) {
-        await this.save(
-          { format: FORMAT, settings: { ...after, keys: before.keys, rules: before.rules }, files },
-          store,
-        );
-        throw new InputError(misfit, 'Mend the key and run again; the readings are kept.');
+      try {
+        if (after.sealed) warnings.push(...(await this.openSeals(sealer)));
+        const misfit = (settings.keys ?? settings.rules) && misfitOfAll(keys, listPages(files, store).sheets);
+        if (misfit) throw new InputError(misfit, 'Mend the key and run again; the readings are kept.');
+      } catch (error) {
+        const kept = { ...after, keys: before.keys, rules: before.rules };
+        await this.save({ ...this.manifest, settings: kept }, store);
+        throw error;
       }
       return settings.keys ? [...warnings, ...keyChangeWarnings(this.log)] : warnings;
     });
@@ -188,12 +197,25 @@ export class Exam {
     });
   }
 
+  /** Returns warnings about the keys that stay sealed. */
+  private async openSeals(sealer?: Sealer): Promise<string[]> {
+    const { files, opened: known = {} } = this.manifest;
+    const seals = sealsOf(files, this.store);
+    const opened = sealer ? await openKeys(seals, known, sealer) : known;
+    // Rules that fit none of the keys are refused here, before the keys are stored with them.
+    keyLookup(opened, this.settings.rules);
+    await this.save({ ...this.manifest, opened }, this.store);
+    return unopenedWarnings(seals, opened);
+  }
+
   /** The same grader for as long as the settings and the changes to the key stay the same. */
-  private graderFor(keyChanges: KeyChanges): Grader {
+  private gradingFor(keyChanges: KeyChanges) {
+    const { opened = {} } = this.manifest;
     const { title, keys, rules, roster, bands } = this.settings;
     const stamp = JSON.stringify([
       title,
       keys,
+      opened,
       rules,
       roster,
       bands,
@@ -203,9 +225,10 @@ export class Exam {
       this.grading = {
         stamp,
         grader: new Grader({ title, keys: applyRules(keys, rules), roster, bands }, keyChanges),
+        keyFor: keyLookup(opened, rules),
       };
     }
-    return this.grading.grader;
+    return this.grading;
   }
 
   private async append(change: Change, undoes?: number): Promise<Correction> {

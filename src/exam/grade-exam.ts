@@ -1,4 +1,5 @@
 import { groupBy } from '../base/collections.js';
+import { specOfName } from '../layout/printed/spec.js';
 import type { Reading } from '../read/reading.js';
 import { gradeSheet, type GradingContext, type SheetCorrections } from './grade-sheet.js';
 import type { Key } from './keys/key.js';
@@ -46,6 +47,9 @@ function keyWarnings(sheets: GradedSheet[], keys: Key[]): string[] {
   const unscored = sheets.filter((sheet) => sheet.keyId === null);
   if (keys.length > 0 && unscored.length > 0) {
     warnings.push(`No key has the version marked on ${listed(unscored.map((sheet) => sheet.name))}.`);
+  }
+  if (sheets.some(({ layout, ownKey }) => !ownKey && specOfName(layout.name)?.kind === 'sealed')) {
+    warnings.push('Some sheets carry their own sealed keys, which only --sealed scores by.');
   }
   const versions = new Set(sheets.map((sheet) => (sheet.ownKey ? '' : sheet.fields.version?.value) || ''));
   versions.delete('');

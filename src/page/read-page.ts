@@ -20,14 +20,31 @@ export interface PageReading {
   placement: Placement;
 }
 
+/** A classic reading with more doubts than this may be of another form that is much like it. */
+const MOST_DOUBTED_SHARE = 0.25;
+
 function readAs(page: FlatPage, { layout, fields, seeds }: Choice, options: LocateOptions): PageReading {
   const { reading, placement } = readSheet(page, layout, { ...options, seeds });
   return { layout, reading: { ...reading, fields: { ...fields, ...reading.fields } }, placement };
 }
 
+/** A refusal is returned, since the page may yet be one of ours. */
+function tryClassic(page: FlatPage, options: LocateOptions): PageReading | SheetRefused {
+  try {
+    return readAs(page, { layout: classicLayout() }, options);
+  } catch (error) {
+    if (error instanceof SheetRefused && error.refusal !== 'blank-page') return error;
+    throw error;
+  }
+}
+
+function isConvincing({ reading: { questions } }: PageReading): boolean {
+  return questions.filter(({ doubt }) => doubt !== null).length <= MOST_DOUBTED_SHARE * questions.length;
+}
+
 /**
  * Reads a page by the layout that is given, else by the one that its code names, else as the classic form.
- * A classic sheet pays only for a glance: the thorough search for a code follows a refusal.
+ * A classic sheet pays only for a glance: the thorough search for a code follows a poor reading or none.
  * @throws SheetRefused if the page cannot be trusted as a sheet of the form.
  */
 export async function readPage(image: GreyImage, options: ReadOptions = {}): Promise<PageReading> {
@@ -36,12 +53,10 @@ export async function readPage(image: GreyImage, options: ReadOptions = {}): Pro
     ? await choiceGiven(page, options.layout)
     : await choiceByCode(page, 'glance');
   if (choice) return readAs(page, choice, options);
-  try {
-    return readAs(page, { layout: classicLayout() }, options);
-  } catch (error) {
-    if (!(error instanceof SheetRefused) || error.refusal === 'blank-page') throw error;
-    const late = await choiceByCode(page, 'thorough');
-    if (!late) throw withCodeRemedy(error);
-    return readAs(page, late, options);
-  }
+  const classic = tryClassic(page, options);
+  if (!(classic instanceof SheetRefused) && isConvincing(classic)) return classic;
+  const late = await choiceByCode(page, 'thorough');
+  if (late) return readAs(page, late, options);
+  if (classic instanceof SheetRefused) throw withCodeRemedy(classic);
+  return classic;
 }

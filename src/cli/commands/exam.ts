@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import type { ExamOptions } from '../exam-settings.js';
 import { examples, wholeNumber } from '../options.js';
+import { secretOption } from '../secret.js';
 
 const MOST_JOBS = 64;
 
@@ -20,10 +21,13 @@ export function addExamCommand(program: Command): void {
       'an answer file, a CSV or XLSX table, a scan or an evaluation.json; repeat as A=a.txt for versions',
       repeated,
     )
+    .option('--sealed', 'score each sheet by the key that is sealed onto it')
+    .option('--no-sealed', 'go back to --key')
+    .addOption(secretOption())
     .option('--roster <file>', 'the class list or a gradebook export, as CSV or XLSX')
     .option('--layout <name|file>', 'the form, where its pages do not name it; auto to forget an earlier one')
     .option('--title <text>', "the exam's title (default: the folder's name)")
-    .optionsGroup('Scoring (a new --key starts these anew):')
+    .optionsGroup('Scoring (--key or --sealed starts these anew):')
     .option('--points <points>', 'what a question is worth (default: 1)')
     .option('--weight <questions=points>', 'what some questions are worth, as in 5-8=2', repeated)
     .option('--penalty <points>', 'taken off for a wrong answer, as in 0.25 or 1/3')

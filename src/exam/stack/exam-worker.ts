@@ -1,7 +1,9 @@
 import { workerData } from 'node:worker_threads';
 import { serveTasks } from '../../base/worker-tasks.js';
 import { readPage } from '../../page/read-page.js';
+import { flattenPage } from '../../read/flat-page.js';
 import type { PageSource } from '../results.js';
+import { findSeal } from '../sealed/find-seal.js';
 import { OpenDocuments } from './open-documents.js';
 import { type PageResult, type ReaderSetup, recordOfFailure } from './page-task.js';
 
@@ -16,7 +18,10 @@ serveTasks(async ({ path, page }: PageSource): Promise<PageResult> => {
       return document.page(page);
     });
     const { layout, reading, placement } = await readPage(image, { layout: setup.layout ?? undefined });
-    return { record: { kind: 'sheet', pageCount, layout, reading }, placement };
+    const seal = setup.sealed
+      ? Buffer.from(await findSeal(flattenPage(image))).toString('base64')
+      : undefined;
+    return { record: { kind: 'sheet', pageCount, layout, reading, seal }, placement };
   } catch (error) {
     return { record: recordOfFailure(error, pageCount) };
   }

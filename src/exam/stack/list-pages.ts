@@ -1,6 +1,7 @@
 import { basename } from 'node:path';
 import { range } from '../../base/numbers.js';
 import type { ReadSheet, RejectedPage } from '../results.js';
+import type { KeyLookup } from '../sealed/opened-keys.js';
 import type { StackFile } from '../store/manifest.js';
 import { pageId, type PageRecord, type PageStore, scanPath } from '../store/pages.js';
 import { shortNames } from './file-names.js';
@@ -20,8 +21,19 @@ export function recordsOf(file: StackFile, store: PageStore): (PageRecord | null
   return range(count).map((index) => store.record(pageId(file, index + 1)));
 }
 
+/** The sealed keys on the sheets that have been read. */
+export function sealsOf(files: StackFile[], store: PageStore): string[] {
+  const records = files.flatMap((file) => recordsOf(file, store));
+  return records.flatMap((record) => (record?.kind === 'sheet' && record.seal) || []);
+}
+
 /** The exam's pages in input order, without those that a person took out. */
-export function listPages(files: StackFile[], store: PageStore, removed?: ReadonlySet<string>): Stack {
+export function listPages(
+  files: StackFile[],
+  store: PageStore,
+  removed?: ReadonlySet<string>,
+  keyFor?: KeyLookup,
+): Stack {
   const stack: Stack = { sheets: [], rejected: [], blankPages: 0 };
   const names = shortNames(files.map((file) => file.origin));
   files.forEach((file, place) => {
@@ -38,7 +50,11 @@ export function listPages(files: StackFile[], store: PageStore, removed?: Readon
       } else if (record?.kind === 'sheet') {
         const scan = { path, page, placement: store.placementPath(id) };
         const fileName = alone ? basename(file.origin) : undefined;
-        stack.sheets.push({ id, name, fileName, scan, layout: record.layout, reading: record.reading });
+        const { layout, reading, seal } = record;
+        const ownKey = seal === undefined ? undefined : keyFor?.(seal);
+        if (typeof ownKey === 'string')
+          stack.rejected.push({ id, name, reason: ownKey, source: { path, page } });
+        else stack.sheets.push({ id, name, fileName, scan, layout, reading, ownKey });
       } else {
         const source = record?.kind === 'refused' ? { path, page } : null;
         stack.rejected.push({ id, name, reason: record?.reason ?? UNREAD, source });

@@ -6,6 +6,8 @@ import type { PageRecord } from '../store/pages.js';
 /** What every thread of one run is told, once. A thread's tasks are `PageSource`s. */
 export interface ReaderSetup {
   layout: Layout | null;
+  /** Whether each sheet must carry its own key. */
+  sealed: boolean;
 }
 
 export interface PageResult {

@@ -67,7 +67,7 @@ export async function readStack(
   store: PageStore,
   { onListed, ...options }: ReadOptions & { onListed: (files: StackFile[]) => Promise<void> },
 ): Promise<{ files: StackFile[]; warnings: string[] }> {
-  const workerData: ReaderSetup = { layout: store.layout };
+  const workerData: ReaderSetup = { layout: store.layout, sealed: store.sealed };
   const pool: ReaderPool = new WorkerPool(packagePath('dist', 'exam-worker.js'), {
     jobs: options.jobs,
     workerData,

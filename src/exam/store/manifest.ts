@@ -6,6 +6,7 @@ import type { Rules } from '../keys/rules.js';
 import type { Gradebook } from '../output/gradebook-formats.js';
 import type { GradeBand } from '../results.js';
 import type { Roster } from '../roster/roster.js';
+import type { OpenedKeys } from '../sealed/opened-keys.js';
 import { FORMAT, parseStored, readIfPresent } from './folder.js';
 
 /** What an exam remembers from run to run. */
@@ -14,6 +15,8 @@ export interface ExamSettings {
   /** The layout that every page is read with. With null, each page's own is picked. */
   layout: Layout | null;
   keys: KeyDraft[];
+  /** Whether each sheet is scored by the key that is sealed onto it, and never by `keys`. */
+  sealed?: boolean;
   rules: Rules;
   roster?: Roster;
   /** Highest first. */
@@ -39,6 +42,8 @@ export interface Manifest {
   settings: ExamSettings;
   /** In input order. */
   files: StackFile[];
+  /** What the sealed keys say. The secret is never stored. */
+  opened?: OpenedKeys;
 }
 
 export function emptyManifest(title: string): Manifest {

@@ -5,7 +5,7 @@ import type { Layout } from '../../layout/layout.js';
 import type { Placement } from '../../read/placement.js';
 import type { Reading } from '../../read/reading.js';
 import { type ExamPaths, FORMAT, parseStored, readIfPresent } from './folder.js';
-import type { StackFile } from './manifest.js';
+import type { ExamSettings, StackFile } from './manifest.js';
 
 /** Of SHA-256: 128 bits rule out a collision and keep paths short. */
 export const HASH_DIGITS = 32;
@@ -17,14 +17,14 @@ export function hashOfText(text: string): string {
 /** A `failed` page did not decode, or crashed the reader. Unlike the others it is tried again on each run. */
 type Unread = { kind: 'blank' } | { kind: 'refused' | 'failed'; reason: string };
 
-/** What a page gave. `pageCount` is that of its file. */
+/** What a page gave. `pageCount` is that of its file, and `seal` its sealed key in base64. */
 export type PageRecord = { pageCount: number } & (
-  { kind: 'sheet'; layout: Layout; reading: Reading } | Unread
+  { kind: 'sheet'; layout: Layout; reading: Reading; seal?: string } | Unread
 );
 
 /** The same on disk, where the layout is named by its hash. */
 type StoredPage = { format: typeof FORMAT; pageCount: number } & (
-  { kind: 'sheet'; layout: string; reading: Reading } | Unread
+  { kind: 'sheet'; layout: string; reading: Reading; seal?: string } | Unread
 );
 
 export function pageId(file: StackFile, page: number): string {
@@ -52,13 +52,15 @@ export class PageStore {
   constructor(
     readonly paths: ExamPaths,
     readonly layout: Layout | null = null,
+    readonly sealed = false,
   ) {
-    this.variant = layout ? hashOfText(JSON.stringify(layout)).slice(0, 12) : 'auto';
+    const form = layout ? hashOfText(JSON.stringify(layout)).slice(0, 12) : 'auto';
+    this.variant = sealed ? `${form}-sealed` : form;
   }
 
-  /** This store if it is for that layout, so that what it has loaded is kept. */
-  withLayout(layout: Layout | null): PageStore {
-    const other = new PageStore(this.paths, layout);
+  /** This store if it is for those settings, so that what it has loaded is kept. */
+  forSettings({ layout, sealed }: ExamSettings): PageStore {
+    const other = new PageStore(this.paths, layout, sealed);
     return other.variant === this.variant ? this : other;
   }
 
