@@ -47,6 +47,11 @@ addValidateCommand(program);
 addLayoutCommand(program);
 addDigitsCommand(program);
 
+// A reader that has had enough, as in `grade --help | head`, is no failure.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') process.exitCode = EXIT.badInput;
+});
+
 try {
   if (process.argv.length === 2) program.help({ error: true });
   rejectMistypedCommand(process.argv[2], ['help', ...program.commands.map((command) => command.name())]);

@@ -3,7 +3,13 @@ import { weightedSums } from '../../vision/average.js';
 import { gaussianBlur } from '../../vision/blur.js';
 import { createImage, type GreyImage } from '../../vision/image.js';
 import { PATCH_SIDE, placeOf, type Zones } from './box-patch.js';
-import type { EmptyBox } from './empty-boxes.js';
+
+/** The print of an empty box, and how well each pixel inside shows ink that was added to it. */
+export interface EmptyBox {
+  picture: GreyImage;
+  /** Indexed like a patch. They add up to 1, and are near 0 on and beside the print. */
+  weights: Float32Array;
+}
 
 /** All from 0 to 1. */
 export interface BoxInk {

@@ -3,7 +3,7 @@ import { darkest } from '../../vision/grey-morphology.js';
 import type { GreyImage } from '../../vision/image.js';
 import { histogramOf, levelAtShare } from '../../vision/threshold.js';
 import { BOX_SAMPLES, PATCH_SIDE, type Zones } from './box-patch.js';
-import type { EmptyBox } from './empty-boxes.js';
+import type { EmptyBox } from './box-ink.js';
 
 /** A line must go on for most of a box's side beyond the box, both ways. In samples. */
 export const LINE_SURROUND = BOX_SAMPLES;

@@ -5,14 +5,8 @@ import { gaussianBlur } from '../../vision/blur.js';
 import { darkest } from '../../vision/grey-morphology.js';
 import { createImage, type GreyImage } from '../../vision/image.js';
 import { levelAtShare } from '../../vision/threshold.js';
+import { type EmptyBox, measureInk } from './box-ink.js';
 import { inkAtShare, inksIn, PATCH_SIDE, type Zones } from './box-patch.js';
-
-/** The print of an empty box, and how well each pixel inside shows ink that was added to it. */
-export interface EmptyBox {
-  picture: GreyImage;
-  /** Indexed like a patch. They add up to 1, and are near 0 on and beside the print. */
-  weights: Float32Array;
-}
 
 /** Empty boxes of one letter are those at most this much darker than its lightest few. */
 const EMPTY_SPREAD = 0.05;
@@ -21,13 +15,13 @@ const LIGHTEST_FEW = 0.12;
 const FILLED_THROUGHOUT = 0.17;
 /** Letters stay out of the ring, so one whose ring is darker than the others' by this is marked all the way down. */
 const RING_EXCESS = 0.06;
-/** Boxes that are all ticked or crossed have an unrest of 0.09 and more; empty ones on a poor scan up to 0.07. */
-const HAND_UNREST = 0.08;
-/** One letter's boxes are all ticked or crossed if their unrest is this far above the other letters'. */
-const UNREST_EXCESS = 0.055;
+/** Boxes that differ among themselves by less than this are plain print. Poor scans exceed it too, so it only raises the question. */
+const LEAST_UNREST = 0.025;
+/** Boxes are ticked or crossed if even the lightest hold strokes this deep, over the print that they share. */
+const [STROKE_DEPTH, STROKE_COVER] = [0.2, 0.8];
 const COMPARED_BOXES = 8;
-/** Under strokes, a pixel's print is the level that this share of the boxes stay below, given this many boxes. */
-const [BARE_SHARE, FEWEST_STROKED] = [0.9, 10];
+/** Under strokes, a pixel's print is the level that this share of the boxes stay below, out of this many. */
+const [BARE_SHARE, FEWEST_STROKED, MOST_STROKED] = [0.9, 10, 30];
 
 function lightestOf(patches: GreyImage[], zones: Zones): GreyImage[] {
   const [inks] = inksIn(patches, zones.inside);
@@ -85,42 +79,44 @@ function standIn(others: GreyImage[], zones: Zones): EmptyBox {
 /** The print under ticks or crosses: each pixel is bare in some of the boxes, and the ring has no print. */
 function printUnderStrokes(patches: GreyImage[], zones: Zones): GreyImage {
   const picture = createImage(PATCH_SIDE, PATCH_SIDE);
+  const levels = new Uint8Array(patches.length);
   for (let at = 0; at < picture.data.length; at++) {
-    picture.data[at] = quantile(
-      patches.map(({ data }) => data[at]),
-      BARE_SHARE,
-    );
+    for (let i = 0; i < levels.length; i++) levels[i] = patches[i].data[at];
+    picture.data[at] = levels.sort()[Math.floor(BARE_SHARE * levels.length)];
   }
   const paper = 255 * (1 - leastInk(picture, zones.ring));
   for (const at of zones.ring) picture.data[at] = paper;
   return picture;
 }
 
+function emptyBoxOf(picture: GreyImage, zones: Zones): EmptyBox {
+  return { picture, weights: weightsOutside(picture, zones) };
+}
+
+function holdStrokes(patches: GreyImage[], empty: EmptyBox, zones: Zones): boolean {
+  const inks = patches.slice(0, COMPARED_BOXES).map((patch) => measureInk(patch, 0, empty, zones));
+  return median(inks.map((ink) => ink.depth)) > STROKE_DEPTH && median(inks.map((ink) => ink.cover)) < STROKE_COVER;
+}
+
+/** The empty box of one letter from its own boxes, or null if they are all filled in. */
+function learnFromOwn(patches: GreyImage[], zones: Zones): EmptyBox | null {
+  if (patches.length === 0) return null;
+  const lightest = lightestOf(patches, zones);
+  const picture = average(lightest);
+  if (leastInk(picture, zones.inside) - leastInk(picture, zones.surround) > FILLED_THROUGHOUT) return null;
+  if (patches.length >= FEWEST_STROKED && unrestOf(lightest, zones) > LEAST_UNREST) {
+    const bare = emptyBoxOf(printUnderStrokes(patches.slice(0, MOST_STROKED), zones), zones);
+    if (holdStrokes(lightest, bare, zones)) return bare;
+  }
+  return emptyBoxOf(picture, zones);
+}
+
 /** One empty box for each list of patches. The lists are the letters of one shape and size of box. */
 export function learnEmptyBoxes(letters: GreyImage[][], zones: Zones): EmptyBox[] {
-  const candidates = letters.map((patches) => {
-    if (patches.length === 0) return null;
-    const lightest = lightestOf(patches, zones);
-    const picture = average(lightest);
-    if (leastInk(picture, zones.inside) - leastInk(picture, zones.surround) > FILLED_THROUGHOUT) return null;
-    return { patches, picture, ring: inksIn([picture], zones.ring)[0][0], unrest: unrestOf(lightest, zones) };
-  });
-  const showingPaper = candidates.filter((candidate) => candidate !== null);
-  const usual = (values: number[]) => (values.length > 2 ? median(values) : Math.min(...values));
-  const ring = usual(showingPaper.map((candidate) => candidate.ring));
-  const unrest = usual(showingPaper.map((candidate) => candidate.unrest));
-  const empty = showingPaper.filter(
-    (each) => unrest < HAND_UNREST && each.unrest < unrest + UNREST_EXCESS && each.ring < ring + RING_EXCESS,
-  );
-  return candidates.map((candidate) => {
-    const stroked = candidate && !empty.includes(candidate);
-    if (!candidate || (stroked && candidate.patches.length < FEWEST_STROKED)) {
-      return standIn(
-        empty.map(({ picture }) => picture),
-        zones,
-      );
-    }
-    const picture = stroked ? printUnderStrokes(candidate.patches, zones) : candidate.picture;
-    return { picture, weights: weightsOutside(picture, zones) };
-  });
+  const learned = letters.map((patches) => learnFromOwn(patches, zones));
+  const pictures = learned.flatMap((empty) => empty?.picture ?? []);
+  const [rings] = inksIn(pictures, zones.ring);
+  const usualRing = rings.length > 2 ? median(rings) : Math.min(...rings);
+  const trusted = pictures.filter((_, index) => rings[index] < usualRing + RING_EXCESS);
+  return learned.map((empty) => (empty && trusted.includes(empty.picture) ? empty : standIn(trusted, zones)));
 }

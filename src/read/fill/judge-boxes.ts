@@ -19,8 +19,8 @@ export interface Verdict {
  *     |       not marked    |      marked       |
  */
 const [SURELY_ERASED, MARKED, SURELY_MARKED] = [0.33, 0.37, 0.55];
-/** Dark ink in part of a box is no erasure, so less of it is likelier meant than not. */
-const PART_MARKED = 0.22;
+/** Ink with this share of the typical depth over this much of a box is no erasure, and is likelier meant than not. */
+const [MEANT_DEPTH, MEANT_COVER] = [0.6, 0.38];
 /** Among ticks and crosses, whose fill depends on how much of the stroke falls on the printed letter. */
 const [SURELY_NO_STROKE, STROKE, SURELY_STROKE] = [0.2, 0.28, 0.36];
 /** An erased stroke is paler than this share of a typical one; a real one is darker than the second. */
@@ -32,7 +32,7 @@ const [TICK_DEPTH, TICK_COVER] = [0.24, 0.21];
 /** Where nothing else is marked, this share of a typical mark may be the answer. */
 const LONE_TRACE = 0.12;
 /** Beside a mark, one with less than this share of its fill and of its depth may be poorly erased. */
-const PALER_NEIGHBOUR = 0.6;
+const PALER_NEIGHBOUR = 0.53;
 /** Among strokes, a box this evenly covered and this much fuller was filled in. */
 const [BLOT_COVER, BLOT_FILL] = [0.93, 1.9];
 
@@ -61,7 +61,8 @@ function amongFills(box: MeasuredBox, typical: TypicalMark, fullest: MeasuredBox
   if (cover < WHOLE_COVER * typical.cover || balance < WHOLE_BALANCE) {
     const stroke = depth > TICK_DEPTH * typical.contrast && cover > TICK_COVER;
     if (share >= MARKED || stroke) {
-      return unsure(share >= PART_MARKED || alone, lean, `${label} is only partly filled, ticked or crossed`);
+      const meant = cover > MEANT_COVER && depth > MEANT_DEPTH * typical.depth;
+      return unsure(share >= MARKED || meant || alone, lean, `${label} is only partly filled, ticked or crossed`);
     }
     if (alone && depth > 0.6 * TICK_DEPTH * typical.contrast)
       return unsure(false, lean, `${label} has a small mark`);

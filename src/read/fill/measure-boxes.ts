@@ -8,10 +8,10 @@ import { project } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
 import type { FlatPage } from '../flat-page.js';
 import type { Placement } from '../placement.js';
-import { type BoxInk, fillsOf, measureInk } from './box-ink.js';
+import { type BoxInk, type EmptyBox, fillsOf, measureInk } from './box-ink.js';
 import { boxPatch, inkAtShare, inksIn, ZONES } from './box-patch.js';
 import { LINE_SURROUND, withoutLines } from './crossing-lines.js';
-import { type EmptyBox, learnEmptyBoxes } from './empty-boxes.js';
+import { learnEmptyBoxes } from './empty-boxes.js';
 
 /** Why a box cannot be judged. */
 export type Obstacle = 'cut off' | 'covered' | 'missing';

@@ -9,6 +9,8 @@ import { isMirrored } from './seed.js';
 
 /** With nothing to confirm it, a fit must find nearly every row. */
 const LEAST_FOUND_SHARE = 0.96;
+/** A fit that is just as good can miss this share of the rows by chance. */
+const CHANCE_MISSES = 0.02;
 /** Illegible numbers are still ink: this share of them must be darker than the paper beyond the row's other end. */
 const LEAST_INKED_SHARE = 0.9;
 const LEAST_NUMBER_INK = 5;
@@ -36,8 +38,8 @@ export function chooseByShape(search: Search, probes: Probe[]): Probe | null {
   // Numbers that should be legible and are not leave no allowance: a fit one row off misses only a few.
   const needed = rows.some((row) => row.group.numberArea) ? rows.length : LEAST_FOUND_SHARE * rows.length;
   if (!best || best.found.size < needed) return null;
-  const isRival = (other: Probe) =>
-    other.found.size === best.found.size &&
+ const isRival = (other: Probe) =>
+    best.found.size - other.found.size <= CHANCE_MISSES * rows.length &&
     isMirrored(other.seed) === isMirrored(best.seed) &&
     !isSamePlace(search, best, other);
   return others.some(isRival) ? null : best;
