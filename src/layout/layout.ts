@@ -39,7 +39,7 @@ export interface QuestionBlock extends Lattice {
 /** Each group is one character of a named field. Blocks of one name join in order. A field `qN` is question N. */
 export interface FieldBlock extends Lattice {
   field: string;
-  /** What an unmarked group adds to the value. If left out, nothing, or a space between letters. */
+  /** What an unmarked group adds to the value. If left out, nothing, or a space between marked groups. */
   empty?: string;
 }
 

@@ -11,12 +11,12 @@ const DOUBTED_CONFIDENCE = 0.3;
 function readField(characters: Marks[]): FieldReading {
   const isMarked = ({ labels }: Marks) => labels.length > 0;
   const [first, last] = [characters.findIndex(isMarked), characters.findLastIndex(isMarked)];
-  // In a grid of letters an empty column is a space; among digits it is one left out.
+  // In a grid of letters an empty column is meant as a space; among digits it is one left out.
   const hasSpaces = characters.every(({ group }) => group.boxes.every((box) => !/\d/.test(box.label)));
   const parts = characters.map(({ group: { block }, labels, doubt }, index) => {
     const place = characters.length > 1 ? `position ${index + 1}: ` : '';
     const isGap = labels.length === 0 && index > first && index < last;
-    const empty = (isQuestionBlock(block) ? undefined : block.empty) ?? (isGap && hasSpaces ? ' ' : '');
+    const empty = (isQuestionBlock(block) ? undefined : block.empty) ?? (isGap ? ' ' : '');
     const fault = labels.length > 1 ? `${labels.join(' and ')} are marked together` : doubt;
     const reason = fault ?? (isGap && !hasSpaces ? 'nothing is marked' : null);
     return { text: labels.join('') || empty, doubt: reason && place + reason };

@@ -13,7 +13,9 @@ const EMPTY_SPREAD = 0.05;
 const LIGHTEST_FEW = 0.12;
 /** The lightest part of an empty box is paper. Darker than this there, all boxes of the letter are filled. */
 const FILLED_THROUGHOUT = 0.17;
-/** Letters stay out of the ring, so one whose ring is darker than the others' by this is marked all the way down. */
+/** A fill is even as well, unlike a blurred W that leaves no paper: its lightest part has this share of the ink beside it. */
+const EVEN_FILL = 0.7;
+/** A letter with too few boxes to compare is taken as marked in all of them if its ring is this much darker than others'. */
 const RING_EXCESS = 0.06;
 /** Boxes that differ among themselves by less than this are plain print. Poor scans exceed it too, so it only raises the question. */
 const LEAST_UNREST = 0.025;
@@ -21,7 +23,7 @@ const LEAST_UNREST = 0.025;
 const [STROKE_DEPTH, STROKE_COVER] = [0.2, 0.8];
 const COMPARED_BOXES = 8;
 /** Under strokes, a pixel's print is the level that this share of the boxes stay below, out of this many. */
-const [BARE_SHARE, FEWEST_STROKED, MOST_STROKED] = [0.9, 10, 30];
+const [BARE_SHARE, FEWEST_STROKED, MOST_STROKED] = [0.9, 5, 30];
 
 function lightestOf(patches: GreyImage[], zones: Zones): GreyImage[] {
   const [inks] = inksIn(patches, zones.inside);
@@ -95,7 +97,9 @@ function emptyBoxOf(picture: GreyImage, zones: Zones): EmptyBox {
 
 function holdStrokes(patches: GreyImage[], empty: EmptyBox, zones: Zones): boolean {
   const inks = patches.slice(0, COMPARED_BOXES).map((patch) => measureInk(patch, 0, empty, zones));
-  return median(inks.map((ink) => ink.depth)) > STROKE_DEPTH && median(inks.map((ink) => ink.cover)) < STROKE_COVER;
+  return (
+    median(inks.map((ink) => ink.depth)) > STROKE_DEPTH && median(inks.map((ink) => ink.cover)) < STROKE_COVER
+  );
 }
 
 /** The empty box of one letter from its own boxes, or null if they are all filled in. */
@@ -103,7 +107,12 @@ function learnFromOwn(patches: GreyImage[], zones: Zones): EmptyBox | null {
   if (patches.length === 0) return null;
   const lightest = lightestOf(patches, zones);
   const picture = average(lightest);
-  if (leastInk(picture, zones.inside) - leastInk(picture, zones.surround) > FILLED_THROUGHOUT) return null;
+  const paper = leastInk(picture, zones.surround);
+  const [least, middling] = [
+    leastInk(picture, zones.inside) - paper,
+    inkAtShare(picture, zones.inside, 0.35) - paper,
+  ];
+  if (least > FILLED_THROUGHOUT && least > EVEN_FILL * middling) return null;
   if (patches.length >= FEWEST_STROKED && unrestOf(lightest, zones) > LEAST_UNREST) {
     const bare = emptyBoxOf(printUnderStrokes(patches.slice(0, MOST_STROKED), zones), zones);
     if (holdStrokes(lightest, bare, zones)) return bare;
@@ -114,9 +123,14 @@ function learnFromOwn(patches: GreyImage[], zones: Zones): EmptyBox | null {
 /** One empty box for each list of patches. The lists are the letters of one shape and size of box. */
 export function learnEmptyBoxes(letters: GreyImage[][], zones: Zones): EmptyBox[] {
   const learned = letters.map((patches) => learnFromOwn(patches, zones));
-  const pictures = learned.flatMap((empty) => empty?.picture ?? []);
-  const [rings] = inksIn(pictures, zones.ring);
+  const known = learned.flatMap((empty, index) => (empty ? { ...empty, count: letters[index].length } : []));
+  const [rings] = inksIn(
+    known.map(({ picture }) => picture),
+    zones.ring,
+  );
   const usualRing = rings.length > 2 ? median(rings) : Math.min(...rings);
-  const trusted = pictures.filter((_, index) => rings[index] < usualRing + RING_EXCESS);
+  const trusted = known
+    .filter(({ count }, index) => count >= FEWEST_STROKED || rings[index] < usualRing + RING_EXCESS)
+    .map(({ picture }) => picture);
   return learned.map((empty) => (empty && trusted.includes(empty.picture) ? empty : standIn(trusted, zones)));
 }

@@ -62,7 +62,11 @@ function amongFills(box: MeasuredBox, typical: TypicalMark, fullest: MeasuredBox
     const stroke = depth > TICK_DEPTH * typical.contrast && cover > TICK_COVER;
     if (share >= MARKED || stroke) {
       const meant = cover > MEANT_COVER && depth > MEANT_DEPTH * typical.depth;
-      return unsure(share >= MARKED || meant || alone, lean, `${label} is only partly filled, ticked or crossed`);
+      return unsure(
+        share >= MARKED || meant || alone,
+        lean,
+        `${label} is only partly filled, ticked or crossed`,
+      );
     }
     if (alone && depth > 0.6 * TICK_DEPTH * typical.contrast)
       return unsure(false, lean, `${label} has a small mark`);

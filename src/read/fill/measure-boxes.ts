@@ -4,12 +4,13 @@ import { median, quantile } from '../../base/numbers.js';
 import { type Box, type Group, groupsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
 import { cornersOf, grow } from '../../vision/geometry.js';
-import { project } from '../../vision/homography.js';
+import { chain, type Homography, project, translation } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
 import type { FlatPage } from '../flat-page.js';
 import type { Placement } from '../placement.js';
 import { type BoxInk, type EmptyBox, fillsOf, measureInk } from './box-ink.js';
 import { boxPatch, inkAtShare, inksIn, ZONES } from './box-patch.js';
+import { boxShifts } from './box-shifts.js';
 import { LINE_SURROUND, withoutLines } from './crossing-lines.js';
 import { learnEmptyBoxes } from './empty-boxes.js';
 
@@ -33,6 +34,7 @@ export interface SheetInk {
 interface Sample {
   group: Group;
   box: Box;
+  mapping: Homography;
   patch: GreyImage;
   obstacle: Obstacle | null;
 }
@@ -50,11 +52,25 @@ const SOLID_COVER = 0.92;
 /** Lines that hide more than this leave too little of the box to judge. */
 const LEAST_LEFT = 0.25;
 
-function isOnImage(placement: Placement, group: Group, { rect }: Box): boolean {
+function isOnImage({ width, height }: GreyImage, mapping: Homography, { rect }: Box): boolean {
   return cornersOf(grow(rect, -0.15 * rect.width, -0.15 * rect.height)).every((corner) => {
-    const { x, y } = project(placement.groups[group.index], corner);
-    return x >= 0 && y >= 0 && x <= placement.width && y <= placement.height;
+    const { x, y } = project(mapping, corner);
+    return x >= 0 && y >= 0 && x <= width && y <= height;
   });
+}
+
+function sampleBoxes(page: FlatPage, layout: Layout, placement: Placement): Sample[] {
+  // Layouts with neither a reference nor a frame were drawn to exact measure.
+  const shifts = layout.reference || layout.frame ? boxShifts(page, layout, placement) : undefined;
+  return groupsOf(layout).flatMap((group) =>
+    group.boxes.map((box): Sample => {
+      const shift = shifts?.get(box);
+      const near = placement.groups[group.index];
+      const mapping = shift ? chain(translation(shift.x, shift.y), near) : near;
+      const obstacle = isOnImage(page.image, mapping, box) ? null : 'cut off';
+      return { group, box, mapping, patch: boxPatch(page, mapping, box), obstacle };
+    }),
+  );
 }
 
 /** Sets the obstacles of boxes of one shape and size. */
@@ -74,16 +90,16 @@ function findObstacles(samples: Sample[]): void {
 }
 
 /** Measures the boxes of one letter. */
-function measure(page: FlatPage, placement: Placement, samples: Sample[], empty: EmptyBox): MeasuredBox[] {
+function measure(page: FlatPage, samples: Sample[], empty: EmptyBox): MeasuredBox[] {
   const zones = ZONES[samples[0].group.block.box.shape];
   const patches = samples.map((sample) => sample.patch);
   const fills = fillsOf(patches, empty);
-  return samples.map(({ group, box, patch, obstacle }, index) => {
+  return samples.map(({ box, mapping, patch, obstacle }, index) => {
     const { label } = box;
     if (fills[index] < TRACE) return { label, obstacle, fill: fills[index], depth: 0, cover: 0, balance: 1 };
     const ink = measureInk(patch, fills[index], empty, zones);
     if (ink.cover > SOLID_COVER) return { label, obstacle, ...ink };
-    const wide = boxPatch(page, placement.groups[group.index], box, LINE_SURROUND);
+    const wide = boxPatch(page, mapping, box, LINE_SURROUND);
     const clear = withoutLines(wide, ink.depth, empty, zones);
     if (!clear) return { label, obstacle, ...ink };
     if (clear.left < LEAST_LEFT) return { label, obstacle: obstacle ?? 'covered', ...ink };
@@ -98,12 +114,7 @@ function noiseOf(groups: MeasuredBox[][]): number {
 }
 
 export function measureBoxes(page: FlatPage, layout: Layout, placement: Placement): SheetInk {
-  const samples = groupsOf(layout).flatMap((group) =>
-    group.boxes.map((box): Sample => {
-      const patch = boxPatch(page, placement.groups[group.index], box);
-      return { group, box, patch, obstacle: isOnImage(placement, group, box) ? null : 'cut off' };
-    }),
-  );
+  const samples = sampleBoxes(page, layout, placement);
   const measured = new Map<Box, MeasuredBox>();
   const printDepths: number[] = [];
   const kinds = new Map(layout.blocks.map((block) => [block, JSON.stringify(block.box)]));
@@ -116,7 +127,7 @@ export function measureBoxes(page: FlatPage, layout: Layout, placement: Placemen
     );
     for (const [index, empty] of learnEmptyBoxes(clearPatches, zones).entries()) {
       printDepths.push(inkAtShare(empty.picture, zones.outline, 0.75));
-      measure(page, placement, letters[index], empty).forEach((ink, place) =>
+      measure(page, letters[index], empty).forEach((ink, place) =>
         measured.set(letters[index][place].box, ink),
       );
     }

@@ -1,6 +1,6 @@
 /** Correlates the page with the outline of a box. */
 import { clamp } from '../../base/numbers.js';
-import type { Box } from '../../layout/groups.js';
+
 import type { Block, BoxShape } from '../../layout/layout.js';
 import { average } from '../../vision/average.js';
 import { bestPeak, correlate, createTemplate, type Template } from '../../vision/correlation.js';
@@ -39,7 +39,7 @@ const TEMPLATES = { square: outlineTemplate('square'), round: outlineTemplate('r
 export function matchBoxes(
   page: FlatPage,
   mapping: Homography,
-  boxes: Box[],
+  boxes: { centre: Point }[],
   box: BoxShape,
   reach: Point,
 ): FloatImage {

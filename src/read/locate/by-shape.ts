@@ -38,7 +38,7 @@ export function chooseByShape(search: Search, probes: Probe[]): Probe | null {
   // Numbers that should be legible and are not leave no allowance: a fit one row off misses only a few.
   const needed = rows.some((row) => row.group.numberArea) ? rows.length : LEAST_FOUND_SHARE * rows.length;
   if (!best || best.found.size < needed) return null;
- const isRival = (other: Probe) =>
+  const isRival = (other: Probe) =>
     best.found.size - other.found.size <= CHANCE_MISSES * rows.length &&
     isMirrored(other.seed) === isMirrored(best.seed) &&
     !isSamePlace(search, best, other);

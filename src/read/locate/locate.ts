@@ -46,7 +46,6 @@ function* seedSearches(
   known?: Seed[],
 ): Generator<Seed[]> {
   if (known && method === 'auto') yield known;
-  if (layout.frame && method === 'auto') yield recorder.stage('Frame', () => frameSeeds(page, layout));
   const longSide = Math.max(page.image.width, page.image.height);
   const [fine, finest] = FINER_SIDES_PX.map((side) =>
     Math.min(page.searchFactor, Math.round(longSide / side) || 1),
@@ -61,6 +60,7 @@ function* seedSearches(
   for (const { seeder, factor } of { hough: byLines, template: byBlobs, auto: both }[method]) {
     yield seeder(page, layout, factor, recorder);
   }
+  if (layout.frame && method === 'auto') yield recorder.stage('Frame', () => frameSeeds(page, layout));
 }
 
 /** Yields each fit that its numbers confirm, unmirrored ones first. Returns the others that found rows, likeliest first. */

@@ -6,6 +6,7 @@ import type { FlatPage } from '../flat-page.js';
 import type { Candidate } from './candidate.js';
 import { gridOf } from './grid.js';
 import { confirms, findSlip, isAsExpected, isCountedInColumn } from './numbers.js';
+import { findOddBlock } from './row-ends.js';
 import { isMirrored } from './seed.js';
 
 /** A sheet is read, with doubts for what is missing, while this share of its rows is found. */
@@ -86,6 +87,11 @@ export function objectionTo(
     return new SheetRefused('wrong-form', problem, `Lay the sheet flat and scan it again. ${OTHER_FORM}`);
   }
   if (foundShare < LEAST_FOUND_SHARE) return tooFewRows(page, layout, candidate);
+  const odd = findOddBlock(page, candidate);
+  if (odd) {
+    const problem = `The boxes from question ${odd.question} on are not those of the form "${layout.name}", or are cut off.`;
+    return new SheetRefused('wrong-form', problem, `Scan the whole sheet. ${OTHER_FORM}`);
+  }
   if (needsNumbers && !confirms(numbers)) return unconfirmed(layout);
   if (!isMirrored(candidate.seed)) return null;
   const remedy = 'Scan the printed side, and turn off mirroring in the camera or scanner.';

@@ -1,0 +1,35 @@
+/** A form set in a word processor's table is no exact lattice: whole columns and rows stand a little aside. */
+import { groupBy } from '../../base/collections.js';
+import { median } from '../../base/numbers.js';
+import { type Box, groupsOf } from '../../layout/groups.js';
+import type { Layout } from '../../layout/layout.js';
+import type { Point } from '../../vision/geometry.js';
+import type { FlatPage } from '../flat-page.js';
+import { bestShift, matchBoxes, ROW_REACH } from '../locate/box-template.js';
+import type { Placement } from '../placement.js';
+
+const NO_SHIFT = { x: 0, y: 0 };
+
+/** Zero takes part, so that one or two marks that overrun their boxes move nothing. */
+function typical(shifts: (Point | null)[]): Point {
+  const known = [NO_SHIFT, ...shifts.filter((shift) => shift !== null)];
+  return { x: median(known.map(({ x }) => x)), y: median(known.map(({ y }) => y)) };
+}
+
+/** How far each box is from its place in the lattice: what its column has in common, and then its row. */
+export function boxShifts(page: FlatPage, layout: Layout, placement: Placement): Map<Box, Point> {
+  const shifts = new Map<Box, Point>();
+  for (const [{ box, labels }, groups] of groupBy(groupsOf(layout), (group) => group.block)) {
+    const seen = groups.map(({ boxes, index }) =>
+      boxes.map((each) => bestShift(matchBoxes(page, placement.groups[index], [each], box, ROW_REACH), box)),
+    );
+    const columns = labels.map((_, choice) => typical(seen.map((row) => row[choice])));
+    for (const [place, { boxes }] of groups.entries()) {
+      const row = typical(
+        seen[place].map((shift, i) => shift && { x: shift.x - columns[i].x, y: shift.y - columns[i].y }),
+      );
+      boxes.forEach((each, i) => shifts.set(each, { x: columns[i].x + row.x, y: columns[i].y + row.y }));
+    }
+  }
+  return shifts;
+}
