@@ -8,11 +8,11 @@ import { openScanFile, type ScanFile } from './formats/scan-file.js';
 import { HEAD_BYTES, sniffFormat } from './formats/sniff.js';
 import { checkPageCount, decoding, type PageSource, type Wish } from './formats/source.js';
 
-/** A page of this size has over 130 dpi after any reduction, and more pixels only cost time. */
-const READING_SIDE_PX = 3000;
+/** A page of this size has over 150 dpi after any reduction, and a 300 dpi scan needs none. */
+const READING_SIDE_PX = 3600;
 
 export interface PageOptions {
-  /** A larger page is reduced by the least whole factor that fits: 3000 if left out, `Infinity` for never. */
+  /** A larger page is reduced by the least whole factor that fits: 3600 if left out, `Infinity` for never. */
   maxSidePx?: number;
 }
 

@@ -78,17 +78,23 @@ function standIn(others: GreyImage[], zones: Zones): EmptyBox {
   return { picture, weights: weightsOutside(print, zones) };
 }
 
-/** The print under ticks or crosses: each pixel is bare in some of the boxes, and the ring has no print. */
-function printUnderStrokes(patches: GreyImage[], zones: Zones): GreyImage {
+/** The print under ticks or crosses: each pixel is bare in some of the boxes. */
+function printUnderStrokes(patches: GreyImage[]): GreyImage {
   const picture = createImage(PATCH_SIDE, PATCH_SIDE);
   const levels = new Uint8Array(patches.length);
   for (let at = 0; at < picture.data.length; at++) {
     for (let i = 0; i < levels.length; i++) levels[i] = patches[i].data[at];
     picture.data[at] = levels.sort()[Math.floor(BARE_SHARE * levels.length)];
   }
-  const paper = 255 * (1 - leastInk(picture, zones.ring));
-  for (const at of zones.ring) picture.data[at] = paper;
   return picture;
+}
+
+/** The arms of crosses can pass the same place in every box, so the ring is taken to have no print. */
+function withBareRing(print: GreyImage, zones: Zones): GreyImage {
+  const data = print.data.slice();
+  const paper = 255 * (1 - leastInk(print, zones.ring));
+  for (const at of zones.ring) data[at] = paper;
+  return { ...print, data };
 }
 
 function emptyBoxOf(picture: GreyImage, zones: Zones): EmptyBox {
@@ -114,8 +120,8 @@ function learnFromOwn(patches: GreyImage[], zones: Zones): EmptyBox | null {
   ];
   if (least > FILLED_THROUGHOUT && least > EVEN_FILL * middling) return null;
   if (patches.length >= FEWEST_STROKED && unrestOf(lightest, zones) > LEAST_UNREST) {
-    const bare = emptyBoxOf(printUnderStrokes(patches.slice(0, MOST_STROKED), zones), zones);
-    if (holdStrokes(lightest, bare, zones)) return bare;
+    const print = printUnderStrokes(patches.slice(0, MOST_STROKED));
+    if (holdStrokes(lightest, emptyBoxOf(print, zones), zones)) return emptyBoxOf(withBareRing(print, zones), zones);
   }
   return emptyBoxOf(picture, zones);
 }
