@@ -4,6 +4,7 @@ import { packagePath } from '../../src/base/package-files.js';
 import { Random } from '../../src/base/random.js';
 import { buildTemplates } from './build-templates.js';
 import { templateFonts } from './fonts.js';
+import { trainMerge } from './train-merge.js';
 
 function save(name, model) {
   writeFileSync(packagePath('models', 'digits', name), `${JSON.stringify(model, null, 2)}\n`);
@@ -12,3 +13,5 @@ function save(name, model) {
 
 const fonts = templateFonts();
 save('templates.json', await buildTemplates(fonts, new Random(1)));
+// The merge rule judges by the templates, which it loads from the file just written.
+save('merge.json', await trainMerge(fonts, new Random(2)));

@@ -25,6 +25,9 @@ export function maskOf({ width, height, data }: Coverage): Mask {
   return mask;
 }
 
+/** Larger ink is a picture or a frame, and slow to take apart. */
+export const TALLEST_CHARACTER_PX = 600;
+
 export function sizeOf({ bounds }: Glyph): number {
   return Math.max(bounds.width, bounds.height);
 }
@@ -38,6 +41,14 @@ export function findGlyphs(
   const { labels, components } = findComponents(maskOf(coverage), connectivity);
   return components.filter(keep).map(({ label, bounds, area }) => {
     return { bounds, area, coverage: isolate(coverage, labels, label, bounds) };
+  });
+}
+
+/** The components of a cut-out whose corner is at `origin`, placed in the whole image. */
+export function piecesWithin(coverage: Coverage, origin: Point): Glyph[] {
+  return findGlyphs(coverage).map((piece) => {
+    const { x, y } = piece.bounds;
+    return { ...piece, bounds: { ...piece.bounds, x: origin.x + x, y: origin.y + y } };
   });
 }
 

@@ -3,11 +3,10 @@ import type { Rect } from '../vision/geometry.js';
 import type { GreyImage } from '../vision/image.js';
 import { histogramOf, levelAtShare } from '../vision/threshold.js';
 import { type Coverage, findGlyphs, type Glyph, INKED } from './glyph.js';
+import { eraseLevelRules, eraseUprightRules } from './ruled-lines.js';
 
 /** Print is at least this many grey levels darker than its paper; show-through is not. */
 const LEAST_CONTRAST = 36;
-/** A row or column that is inked over this share of the patch is a rule or a streak. */
-const RULE_SHARE = 0.94;
 /** Digits are at least this share of the patch high. */
 const LEAST_HEIGHT_SHARE = 0.25;
 
@@ -29,28 +28,6 @@ function mapBytes(values: Uint8Array, table: Uint8ClampedArray): Uint8Array {
   const mapped = new Uint8Array(values.length);
   for (let i = 0; i < values.length; i++) mapped[i] = table[values[i]];
   return mapped;
-}
-
-/** Clears each of `count` lines that is a rule, but for strokes that cross it. The steps are in pixels. */
-function eraseRules(data: Uint8Array, count: number, length: number, across: number, along: number): void {
-  const isRule = (line: number) => {
-    let missing = 0;
-    for (let i = 0; i < length && missing <= (1 - RULE_SHARE) * length; i++) {
-      if (data[line * across + i * along] < INKED / 2) missing++;
-    }
-    return missing <= (1 - RULE_SHARE) * length;
-  };
-  for (let first = 0; first < count; first++) {
-    let end = first;
-    while (end < count && isRule(end)) end++;
-    if (end === first) continue;
-    for (let i = 0; i < length; i++) {
-      const before = first > 0 ? data[(first - 1) * across + i * along] : 0;
-      const after = end < count ? data[end * across + i * along] : 0;
-      for (let line = first; line < end; line++) data[line * across + i * along] = Math.min(before, after);
-    }
-    first = end;
-  }
 }
 
 /** The rows that the digits stand in: those of the heaviest piece, and of the pieces that continue it. */
@@ -80,9 +57,9 @@ export function findNumberInk(
 ): { pieces: Glyph[]; heightPx: number } | null {
   const coverage = coverageOf(patch, inkFrom);
   if (!coverage) return null;
-  const { width, height, data } = coverage;
-  eraseRules(data, width, height, 1, width);
-  eraseRules(data, height, width, width, 1);
+  const { width, height } = coverage;
+  eraseUprightRules(coverage);
+  eraseLevelRules(coverage);
   const found = findGlyphs(coverage, 8, ({ bounds, area }) => {
     const isAtSide = bounds.x === 0 || bounds.x + bounds.width === width;
     return area > 2 && !(isAtSide && bounds.width < 0.12 * height);

@@ -5,7 +5,8 @@ import type { GreyImage } from '../vision/image.js';
 import { type Glyph, joinGlyphs } from './glyph.js';
 import { findNumberInk } from './number-ink.js';
 import { UNKNOWN } from './repair.js';
-import { type Judged, splitGlyph } from './split.js';
+import { runsOf } from './runs.js';
+import { type Judged, skippingCost, splitGlyph } from './split.js';
 import { confidenceAt, matchTemplates, SURE_DISTANCE } from './templates.js';
 
 export interface NumberReading {
@@ -29,18 +30,14 @@ const THINNED_INK = 0.7;
 const THINNING_BLUR_PX = 0.8;
 /** With no letters to mistake it for, a digit may lie this far from its template. */
 const FARTHEST_DIGIT = 17;
-/** Of the line's height: lower ink is a period or a speck, and wider gaps end a number. */
-const LEAST_DIGIT_HEIGHT = 0.62;
+/** Of the line's height. A wider gap ends a number. */
 const WIDEST_GAP = 0.7;
 /** Of the height. A wider glyph costs more in proportion, or one blot would be cheaper than two worn digits. */
 const DIGIT_WIDTH = 0.8;
-/** The cost of passing over ink that would fill a square of the line's height. A period costs about 3. */
-const SKIPPING_COST = 110;
 
 function judge(glyph: Glyph, heightPx: number): Mark {
-  if (glyph.bounds.height < LEAST_DIGIT_HEIGHT * heightPx) {
-    return { glyph, text: '', cost: (SKIPPING_COST * glyph.area) / heightPx ** 2 };
-  }
+  const skipped = skippingCost(glyph, heightPx);
+  if (skipped !== null) return { glyph, text: '', cost: skipped };
   const { digit, other } = matchTemplates(glyph.coverage, 'punctuation');
   if (other.distance + SURE_DISTANCE / 2 < Math.min(digit.distance, FARTHEST_DIGIT)) {
     return { glyph, text: '', cost: other.distance + SURE_DISTANCE };
@@ -54,16 +51,6 @@ function judge(glyph: Glyph, heightPx: number): Mark {
 
 function gapBetween(left: Glyph, right: Glyph): number {
   return right.bounds.x - left.bounds.x - left.bounds.width;
-}
-
-/** Parts a list wherever `isApart` holds for two neighbours. */
-function runsOf<T>(items: T[], isApart: (last: T, next: T) => boolean): T[][] {
-  const runs: T[][] = [];
-  for (const [index, item] of items.entries()) {
-    if (index === 0 || isApart(items[index - 1], item)) runs.push([]);
-    runs[runs.length - 1].push(item);
-  }
-  return runs;
 }
 
 /** Joins the pieces that lie above each other. */

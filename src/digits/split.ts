@@ -11,6 +11,16 @@ export interface Judged {
 const WIDEST = 1.05;
 const LEAST_CUT_SPACING = 0.12;
 
+/** Of the line's height. Lower ink is a period or a speck. */
+const LEAST_CHARACTER_HEIGHT = 0.62;
+/** The cost of passing over ink that would fill a square of the line's height. A period costs about 3. */
+const SKIPPING_COST = 110;
+
+/** The cost of leaving out ink that is too low to be a character; null if it is high enough. */
+export function skippingCost({ bounds, area }: Glyph, heightPx: number): number | null {
+  return bounds.height < LEAST_CHARACTER_HEIGHT * heightPx ? (SKIPPING_COST * area) / heightPx ** 2 : null;
+}
+
 function inkByColumn({ coverage: { width, height, data } }: Glyph): number[] {
   const ink = new Array<number>(width).fill(0);
   for (let y = 0, at = 0; y < height; y++) for (let x = 0; x < width; x++) ink[x] += data[at++];

@@ -13,7 +13,7 @@ export interface TextOptions {
 }
 
 /** UTF-16 shows by its byte-order mark, or else by the zero half of each ASCII character. */
-function utf16Order(bytes: Uint8Array): string | null {
+export function utf16Order(bytes: Uint8Array): string | null {
   if (bytes[0] === 0xff && bytes[1] === 0xfe) return 'utf-16le';
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'utf-16be';
   const start = bytes.subarray(0, 1024);

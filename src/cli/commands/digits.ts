@@ -1,5 +1,50 @@
-import type { Command } from 'commander';
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { MergeStrategy, Threshold } from '../../digits/api.js';
+import type { DigitFlags } from '../digit-files.js';
+import { examples, wholeNumber } from '../options.js';
+
+const STRATEGIES: MergeStrategy[] = ['conservative', 'aggressive', 'shape', 'aligned', 'learned'];
+const IMAGE_OPTIONS = 'json annotate steps threshold connectivity merge rotated digitsOnly page'.split(' ');
+
+function threshold(text: string): Threshold {
+  if (text === 'local' || text === 'otsu') return text;
+  if (/^\d+$/.test(text) && Number(text) >= 1 && Number(text) <= 255) return Number(text);
+  throw new InvalidArgumentError('Give local, otsu or a grey level from 1 to 255.');
+}
 
 export function addDigitsCommand(program: Command): void {
-  program.command('digits');
+  program
+    .command('digits')
+    .description('read the printed digits in an image, or a file of seven-segment account numbers')
+    .argument('<file>', 'an image or PDF; with --bank, a text file or - for standard input')
+    .option('--json <file>', 'write each digit with its box, angle and confidence')
+    .option('--annotate <file>', 'draw the digits on the image')
+    .option('--steps <dir>', "write each stage's picture and time, and an index.html")
+    .option('--rotated', 'read digits that are turned by any angle')
+    .option('--digits-only', 'drop the look-alikes of l and o from words with letters')
+    .option('--threshold <level>', 'local, otsu, or a fixed grey level (default: local)', threshold)
+    .addOption(
+      new Option('--connectivity <n>', 'how many neighbours a pixel has (default: 8)').choices(['4', '8']),
+    )
+    .addOption(
+      new Option('--merge <strategy>', 'how broken glyphs are joined (default: learned)').choices(STRATEGIES),
+    )
+    .option('--page <number>', 'the page to read, in a file of many', wholeNumber(1))
+    .addOption(new Option('--bank', 'read the text format of the Bank OCR kata').conflicts(IMAGE_OPTIONS))
+    .option('--repair', 'with --bank, mend a number by adding or removing one segment')
+    .addHelpText(
+      'after',
+      examples(
+        'grade digits label.png',
+        'grade digits scattered.png --rotated --json digits.json --annotate found.png',
+        'grade digits --bank accounts.txt --repair',
+      ),
+    )
+    .action(
+      async (file: string, flags: DigitFlags & { bank?: boolean; repair?: boolean }, command: Command) => {
+        if (flags.repair && !flags.bank) command.error("error: option '--repair' needs option '--bank'");
+        if (flags.bank) await (await import('../bank-file.js')).printAccounts(file, flags.repair ?? false);
+        else await (await import('../digit-files.js')).printDigits(file, flags);
+      },
+    );
 }

@@ -1,0 +1,28 @@
+/** Prints the tables of `docs/digits.md`, from fonts that no model is made from. An argument sets the seed. */
+import { MERGE_RULES } from '../../src/digits/merge-strategies.js';
+import { heldOutFonts } from './fonts.js';
+import { accuracyOn, DIGITS_PER_STRING, generate } from './measure.js';
+
+const STRINGS_PER_FONT = 12;
+const DAMAGED = ['upright', 'cracked', 'faded', 'touching', 'crackedAndTouching'];
+
+const fonts = heldOutFonts();
+const samplesOf = (condition) => generate(condition, fonts, STRINGS_PER_FONT, Number(process.argv[2] ?? 1));
+const percent = (share) => `${(100 * share).toFixed(1)}%`;
+
+console.log(`${fonts.length} fonts, ${fonts.length * STRINGS_PER_FONT * DIGITS_PER_STRING} digits a figure`);
+const accuracy = {};
+for (const condition of ['upright', 'skewed', 'eachTurned', 'lineTurned']) {
+  const rotated = condition.endsWith('Turned');
+  accuracy[condition] = { right: percent(accuracyOn(await samplesOf(condition), { rotated })) };
+}
+console.table(accuracy);
+
+const strategies = {};
+for (const condition of DAMAGED) {
+  const samples = await samplesOf(condition);
+  for (const merge of Object.keys(MERGE_RULES)) {
+    strategies[merge] = { ...strategies[merge], [condition]: percent(accuracyOn(samples, { merge })) };
+  }
+}
+console.table(strategies);
