@@ -1,3 +1,4 @@
+import { groupBy } from '../base/collections.js';
 import type { Random } from '../base/random.js';
 import type { Answer } from '../io/answer-file.js';
 import { type Box, type Group, groupsOf, type QuestionGroup, questionsOf } from '../layout/groups.js';
@@ -52,11 +53,7 @@ function usualAnswer({ question, boxes, marginArea }: QuestionGroup, random: Ran
 
 /** The groups of each field, one for each of its characters. */
 export function fieldGroups(layout: Layout): Map<string, Group[]> {
-  const fields = new Map<string, Group[]>();
-  for (const group of groupsOf(layout)) {
-    if (group.field !== undefined) fields.set(group.field, [...(fields.get(group.field) ?? []), group]);
-  }
-  return fields;
+  return groupBy(groupsOf(layout), (group) => group.field ?? null);
 }
 
 /** An answer to every question, and a value for every field. */

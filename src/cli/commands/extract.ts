@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import { blaming, EXIT } from '../../base/errors.js';
+import { reportDoubts } from '../doubts.js';
 import { examples, wholeNumber } from '../options.js';
 import { refuseIdleSecret, type SealedFlags, secretOption } from '../secret.js';
 
@@ -26,9 +27,8 @@ async function extract(scan: string, output: string, flags: ExtractFlags): Promi
   const { questions } = (await blaming(scan, () => readPage(image, { layout }))).reading;
   const data = formatAnswers(questions.map((question) => ({ ...question, margin: false })));
   await writeOutputs([{ path: output, data }], [scan, flags.layout ?? scan]);
-  const doubted = questions.filter((question) => question.doubt !== null);
-  for (const { number, doubt } of doubted) console.error(`Question ${number}: ${doubt}`);
-  if (flags.strict && doubted.length > 0) process.exitCode = EXIT.doubts;
+  const doubts = reportDoubts(scan, { questions, fields: {} });
+  if (flags.strict && doubts > 0) process.exitCode = EXIT.doubts;
 }
 
 export function addExtractCommand(program: Command): void {

@@ -1,4 +1,4 @@
-import sharp from 'sharp';
+import { sharp } from '../../io/sharp.js';
 import { groupsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
 import type { Placement } from '../../read/placement.js';

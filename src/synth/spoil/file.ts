@@ -1,5 +1,5 @@
 /** What the scanner's settings and the file format take away. */
-import sharp from 'sharp';
+import { sharp } from '../../io/sharp.js';
 import { encodeImage } from '../../io/encode-image.js';
 import { pixelsOf, rawPipeline } from '../../io/formats/pixels.js';
 import { scaling } from '../../vision/homography.js';
