@@ -42,13 +42,28 @@ interface Metrics {
 }
 
 const SIDE = 14;
-const PAGES = [{ width: 210, height: 297 }, { width: 215.9, height: 279.4 }, { width: 297, height: 210 }];
+const PAGES = [
+  { width: 210, height: 297 },
+  { width: 215.9, height: 279.4 },
+  { width: 297, height: 210 },
+];
 
 function randomStyle(random: Random): Style {
   const numbering = random.pick(['#', '#', '#', '#.', '#.', '#.', '#)', '0#', 'Q#', '']);
   return {
     font: random.pick(FONTS),
-    outline: random.pick(['square', 'square', 'rounded', 'circle', 'circle', 'circle', 'oval', 'oval', 'capsule', 'rectangle']),
+    outline: random.pick([
+      'square',
+      'square',
+      'rounded',
+      'circle',
+      'circle',
+      'circle',
+      'oval',
+      'oval',
+      'capsule',
+      'rectangle',
+    ]),
     labels: random.chance(0.7) ? 'inside' : 'header',
     ruling: random.pick(['none', 'none', 'none', 'frame', 'rows', 'table', 'table', 'shaded']),
     numbering,
@@ -86,7 +101,13 @@ function randomFields({ box, pitch: [x, y] }: Metrics, page: Layout['page'], ran
   }));
 }
 
-function randomQuestions(style: Style, { box, pitch }: Metrics, page: Layout['page'], top: number, random: Random): QuestionBlock[] {
+function randomQuestions(
+  style: Style,
+  { box, pitch }: Metrics,
+  page: Layout['page'],
+  top: number,
+  random: Random,
+): QuestionBlock[] {
   const choices = random.pick([2, 3, 4, 4, 4, 5, 5, 5, 6]);
   const labels = random.chance(0.12) ? range(choices).map((n) => `${n + 1}`) : letters(choices);
   // A lane is a column of questions, or a band of upright ones.
@@ -99,7 +120,9 @@ function randomQuestions(style: Style, { box, pitch }: Metrics, page: Layout['pa
   const gap = random.between(0.4, 1.2) * groupPitch;
   const most = Math.floor(groupRoom / (groupPitch + gap / style.gapAfter));
   const perLane = Math.min(most, random.pick([8, 10, 12, 15, 20, 20, 25, 30, 40]));
-  const total = lanes * perLane - (lanes > 1 && style.order !== 'across' && random.chance(0.3) ? random.integer(1, 5) : 0);
+  const total =
+    lanes * perLane -
+    (lanes > 1 && style.order !== 'across' && random.chance(0.3) ? random.integer(1, 5) : 0);
   const run = Math.min(perLane, style.gapAfter);
   const increment = style.order === 'across' ? lanes : 1;
   return range(lanes).flatMap((lane) =>
@@ -108,7 +131,20 @@ function randomQuestions(style: Style, { box, pitch }: Metrics, page: Layout['pa
       const count = Math.min(run, perLane - part * run, total + 1 - first);
       const [x, y] = turn(lane * lanePitch, part * (run * groupPitch + gap));
       const origin: Pair = [SIDE + 12 + x, top + y];
-      return count < 1 ? [] : [{ first, increment, count, labels, origin, choiceStep: turn(choicePitch, 0), groupStep: turn(0, groupPitch), box }];
+      return count < 1
+        ? []
+        : [
+            {
+              first,
+              increment,
+              count,
+              labels,
+              origin,
+              choiceStep: turn(choicePitch, 0),
+              groupStep: turn(0, groupPitch),
+              box,
+            },
+          ];
     }),
   );
 }

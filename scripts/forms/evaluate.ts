@@ -37,8 +37,11 @@ try {
         : [warned ? 'needs an edit, and says so' : 'needs an edit, SILENTLY'];
     for (const outcome of outcomes) tally.set(outcome, (tally.get(outcome) ?? 0) + 1);
     if (outcomes.at(-1) === 'read exactly') continue;
-    console.log(`${seed} (${source}; ${Object.values(design.style).slice(0, 7).join(' ')}): ${outcomes.at(-1)}`);
-    if (faults.length > 0) console.log(`  ${faults.length} faults: ${faults[0]}. ${learned?.unsure.join(' ') ?? ''}`);
+    console.log(
+      `${seed} (${source}; ${Object.values(design.style).slice(0, 7).join(' ')}): ${outcomes.at(-1)}`,
+    );
+    if (faults.length > 0)
+      console.log(`  ${faults.length} faults: ${faults[0]}. ${learned?.unsure.join(' ') ?? ''}`);
   }
 } finally {
   rmSync(folder, { recursive: true });

@@ -7,7 +7,8 @@ import { grow, type Point, type Rect, rectAround, unionOf } from '../../src/visi
 import type { Design, Style } from './design.js';
 
 const POINTS_PER_MM = 72 / 25.4;
-const INSTRUCTIONS = 'Choose one good answer to each of the 10 or more questions. Do not fold or soil this form.';
+const INSTRUCTIONS =
+  'Choose one good answer to each of the 10 or more questions. Do not fold or soil this form.';
 
 class Press {
   constructor(
@@ -18,7 +19,9 @@ class Press {
   /** `anchor` is the share of the text that lies left of `at`. */
   text(text: string, at: Point, size: number, anchor = 0.5, colour = '#000'): void {
     const x = at.x - anchor * this.pdf.fontSize(size).widthOfString(text);
-    this.pdf.fillColor(colour).text(text, x, at.y + 0.35 * size, { lineBreak: false, baseline: 'alphabetic' });
+    this.pdf
+      .fillColor(colour)
+      .text(text, x, at.y + 0.35 * size, { lineBreak: false, baseline: 'alphabetic' });
   }
 
   rule({ x, y, width, height }: Rect): void {
@@ -28,15 +31,25 @@ class Press {
   box({ rect, centre, label }: Box, filled = false): void {
     const { outline, lineMm, ink, labels } = this.style;
     const { x, y, width, height } = grow(rect, -lineMm / 2);
-    if (outline === 'circle' || outline === 'oval') this.pdf.ellipse(centre.x, centre.y, width / 2, height / 2);
-    else this.pdf.roundedRect(x, y, width, height, height * { square: 0, rectangle: 0, rounded: 0.18, capsule: 0.5 }[outline]);
+    if (outline === 'circle' || outline === 'oval')
+      this.pdf.ellipse(centre.x, centre.y, width / 2, height / 2);
+    else
+      this.pdf.roundedRect(
+        x,
+        y,
+        width,
+        height,
+        height * { square: 0, rectangle: 0, rounded: 0.18, capsule: 0.5 }[outline],
+      );
     this.pdf.lineWidth(lineMm).fillAndStroke(filled ? '#000' : '#fff', ink);
     if (labels === 'inside' && !filled) this.text(label, centre, 0.68 * height, 0.5, ink);
   }
 }
 
 function cellsOf({ block: { choiceStep, groupStep }, boxes }: Group): Rect[] {
-  return boxes.map(({ centre }) => rectAround(centre, choiceStep[0] + groupStep[0], choiceStep[1] + groupStep[1]));
+  return boxes.map(({ centre }) =>
+    rectAround(centre, choiceStep[0] + groupStep[0], choiceStep[1] + groupStep[1]),
+  );
 }
 
 function printRuling(press: Press, groups: Group[]): void {
@@ -46,7 +59,8 @@ function printRuling(press: Press, groups: Group[]): void {
     const line = unionOf(cellsOf(group));
     if (ruling === 'table') cellsOf(group).forEach((cell) => press.rule(cell));
     if (ruling === 'rows') press.rule(line);
-    if (ruling === 'shaded' && place % 2 === 0) press.pdf.rect(line.x, line.y, line.width, line.height).fill('#e2e2e2');
+    if (ruling === 'shaded' && place % 2 === 0)
+      press.pdf.rect(line.x, line.y, line.width, line.height).fill('#e2e2e2');
   }
 }
 
@@ -60,14 +74,23 @@ function printBeside(press: Press, text: string, cell: Rect, side: 'left' | 'abo
 function printBlock(press: Press, groups: Group[], opensLane: boolean): void {
   const { numbering, labels } = press.style;
   const [{ block, field, bounds }] = groups;
-  const [numberSide, labelSide] = block.choiceStep[0] > 0 ? (['left', 'above'] as const) : (['above', 'left'] as const);
+  const [numberSide, labelSide] =
+    block.choiceStep[0] > 0 ? (['left', 'above'] as const) : (['above', 'left'] as const);
   printRuling(press, groups);
-  if (field) press.text(field === 'studentId' ? 'Student ID' : 'Room', { x: bounds.x, y: bounds.y - 8 }, 3.6, 0);
-  if (labels === 'header' && opensLane) cellsOf(groups[0]).forEach((cell, place) => printBeside(press, block.labels[place], cell, labelSide));
+  if (field)
+    press.text(field === 'studentId' ? 'Student ID' : 'Room', { x: bounds.x, y: bounds.y - 8 }, 3.6, 0);
+  if (labels === 'header' && opensLane)
+    cellsOf(groups[0]).forEach((cell, place) => printBeside(press, block.labels[place], cell, labelSide));
   for (const group of groups) {
     for (const box of group.boxes) press.box(box);
     const number = `${group.question}`;
-    if (!field) printBeside(press, numbering.replace('0#', number.padStart(2, '0')).replace('#', number), cellsOf(group)[0], numberSide);
+    if (!field)
+      printBeside(
+        press,
+        numbering.replace('0#', number.padStart(2, '0')).replace('#', number),
+        cellsOf(group)[0],
+        numberSide,
+      );
   }
 }
 
@@ -87,14 +110,23 @@ function printHeading(press: Press, { layout: { page, blocks } }: Design): void 
 
 export function printDesign(design: Design): Promise<Buffer> {
   const { layout, style } = design;
-  const pdf = new PDFDocument({ size: [layout.page.width, layout.page.height].map((mm) => mm * POINTS_PER_MM), margin: 0 });
-  pdf.scale(POINTS_PER_MM).font(style.font.includes('/') ? createRequire(import.meta.url).resolve(style.font) : style.font);
+  const pdf = new PDFDocument({
+    size: [layout.page.width, layout.page.height].map((mm) => mm * POINTS_PER_MM),
+    margin: 0,
+  });
+  pdf
+    .scale(POINTS_PER_MM)
+    .font(style.font.includes('/') ? createRequire(import.meta.url).resolve(style.font) : style.font);
   const press = new Press(pdf, style);
   printHeading(press, design);
   const lanes = new Set<string>();
   for (const block of layout.blocks) {
     const lane = `${'field' in block} ${block.origin[block.choiceStep[0] > 0 ? 0 : 1]}`;
-    printBlock(press, groupsOf(layout).filter((group) => group.block === block), 'field' in block || !lanes.has(lane));
+    printBlock(
+      press,
+      groupsOf(layout).filter((group) => group.block === block),
+      'field' in block || !lanes.has(lane),
+    );
     lanes.add(lane);
   }
   pdf.end();

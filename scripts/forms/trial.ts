@@ -48,7 +48,12 @@ async function printedBlank(design: Design, path: string): Promise<PlacedPage> {
 /** The groups by question, or by field and position. */
 function byName(groups: Group[]): Map<string, Group> {
   const position = (group: Group) => groups.filter(({ field }) => field === group.field).indexOf(group) + 1;
-  return new Map(groups.map((group) => [group.field ? `${group.field} ${position(group)}` : `question ${group.question}`, group]));
+  return new Map(
+    groups.map((group) => [
+      group.field ? `${group.field} ${position(group)}` : `question ${group.question}`,
+      group,
+    ]),
+  );
 }
 
 function faultsOf({ layout, placement }: PlacedPage, learned: Learned): string[] {
@@ -65,7 +70,10 @@ function faultsOf({ layout, placement }: PlacedPage, learned: Learned): string[]
     if (!isPlaced) return [`${name} is misplaced`];
     return group.block.box.shape === block.box.shape ? [] : [`${name} has ${group.block.box.shape} boxes`];
   });
-  return [...faults, ...[...found.keys()].filter((name) => !wanted.has(name)).map((name) => `${name} is extra`)];
+  return [
+    ...faults,
+    ...[...found.keys()].filter((name) => !wanted.has(name)).map((name) => `${name} is extra`),
+  ];
 }
 
 /** @param folder Takes the form's PDF. */

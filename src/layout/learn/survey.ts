@@ -98,6 +98,7 @@ export function surveyPage(page: Page): Survey | null {
 /** How many clear boxes of the main kind lie in no grid. */
 export function countStrays({ sightings: [main], grids }: Survey): number {
   const extents = grids.map(extentOf);
-  return main.found.filter((box) => box.likeness > CLEAR_LIKENESS && !extents.some((rect) => contains(rect, box)))
-    .length;
+  return main.found.filter(
+    (box) => box.likeness > CLEAR_LIKENESS && !extents.some((rect) => contains(rect, box)),
+  ).length;
 }
