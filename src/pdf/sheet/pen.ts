@@ -1,5 +1,5 @@
 /** Draws on a PDF page in millimetres, which is what a sheet is planned in. */
-import type { Point, Rect } from '../../vision/geometry.js';
+import { grow, type Point, type Rect } from '../../vision/geometry.js';
 import type { Mask } from '../../vision/image.js';
 import { drawText, type PdfDocument, type PlacedTextStyle } from '../document.js';
 import { fitText } from '../fit-text.js';
@@ -45,10 +45,11 @@ export class Pen {
     this.document.lineWidth(width * PT_PER_MM).stroke(colour);
   }
 
-  /** An outline that lies just inside `rect`. */
-  outline({ x, y, width, height }: Rect, weight: number): void {
-    this.trace({ x: x + weight / 2, y: y + weight / 2, width: width - weight, height: height - weight });
-    this.document.lineWidth(weight * PT_PER_MM).stroke(GREYS.box);
+  /** An outline just inside `rect`. It is filled, since renderers snap a stroke to pixels and so vary its weight. */
+  outline(rect: Rect, weight: number): void {
+    this.trace(rect);
+    this.trace(grow(rect, -weight));
+    this.document.fillColor(GREYS.box).fill('even-odd');
   }
 
   fill(rect: Rect): void {
