@@ -1,12 +1,12 @@
 /** The shapes and sizes of box that a form uses, measured on the typical member of each lattice. */
-import { median, range } from '../../base/numbers.js';
+import { median, quantile, range, sum } from '../../base/numbers.js';
 import { climb } from '../../vision/climb.js';
 import { type Point, rectAround } from '../../vision/geometry.js';
 import { invert, project, scaleAt } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
 import type { Lattice } from '../../vision/lattice.js';
 import type { BoxShape } from '../layout.js';
-import { outlineDistance } from '../outline.js';
+import { greysAcross } from './outlines.js';
 import { medianPicture, sampleOf, type View } from './view.js';
 
 export interface BoxKind extends BoxShape {
@@ -18,7 +18,8 @@ const MOST_MEMBERS = 40;
 const MOST_LATTICES = 30;
 /** The typical blob is pictured this many pixels wide, in a frame this much larger than itself. */
 const [BLOB_PX, FRAME] = [32, 1.5];
-const RAYS = 32;
+/** An outline may be this much larger than the blob, which may be its inside, and this flat. */
+const [LARGEST_OUTLINE, LONGEST_ASPECT] = [1.17, 2.8];
 /** The paper beside an outline is sampled this far from it, in pixels of that picture. */
 const BESIDE_PX = 3;
 /** An outline is closed if its palest stretches have this share of its usual contrast. Blurred letters do not. */
@@ -27,49 +28,44 @@ const FAINTEST_OUTLINE = 5;
 /** Sizes within this share of each other are one kind. */
 const SAME_SIZE = 0.1;
 
-function greyAt({ width, height, data }: GreyImage, x: number, y: number): number {
-  const [u, v] = [width / 2 + x - 0.5, height / 2 + y - 0.5];
-  const [left, top] = [Math.floor(u), Math.floor(v)];
-  if (left < 0 || top < 0 || left + 1 >= width || top + 1 >= height) return 0;
-  const along = (at: number) => data[at] + (data[at + 1] - data[at]) * (u - left);
-  const [upper, lower] = [along(top * width + left), along((top + 1) * width + left)];
-  return upper + (lower - upper) * (v - top);
-}
-
 /** All round an outline in the middle of the picture, how much darker it is than both its sides. Lowest first. */
-function contrastsAlong(picture: GreyImage, { shape, width, height }: BoxShape): number[] {
-  const contrasts = range(RAYS).map((ray) => {
-    const [cosine, sine] = [Math.cos((2 * Math.PI * ray) / RAYS), Math.sin((2 * Math.PI * ray) / RAYS)];
-    const reach = 1 / outlineDistance(shape, cosine, sine);
-    const [inside, on, outside] = [-BESIDE_PX, 0, BESIDE_PX].map((offset) =>
-      greyAt(picture, reach * cosine * (width / 2 + offset), reach * sine * (height / 2 + offset)),
-    );
-    return (inside + outside) / 2 - on - Math.abs(inside - outside) / 4;
-  });
-  return contrasts.sort((a, b) => a - b);
+function contrastsAlong(picture: GreyImage, box: BoxShape): number[] {
+  return greysAcross(picture, box, [-BESIDE_PX, 0, BESIDE_PX])
+    .map(([inside, on, outside]) => (inside + outside) / 2 - on - Math.abs(inside - outside) / 4)
+    .sort((a, b) => a - b);
 }
 
-/** The closed outline that best fits the picture, through the middle of its line; null if there is none. */
-function outlineIn(picture: GreyImage): BoxShape | null {
-  // The darkest quarter is left out, so that no outline wins by running along two strokes of a letter.
-  const strength = (box: BoxShape) =>
-    contrastsAlong(picture, box)
-      .slice(0, 0.75 * RAYS)
-      .reduce((a, b) => a + b);
+/** The darkest quarter is left out, so that no outline wins by running along two strokes of a letter. */
+function strengthOf(picture: GreyImage, box: BoxShape): number {
+  const contrasts = contrastsAlong(picture, box);
+  return sum(contrasts.slice(0, 0.75 * contrasts.length));
+}
+
+/**
+ * The closed outline that best fits the picture, through the middle of its line; null if there is none.
+ * @param shortPx The blob's shorter side. An outline well outside the blob is a table's cell around it.
+ */
+function outlineIn(picture: GreyImage, shortPx: number): BoxShape | null {
+  const isPossible = (size: number[]) => {
+    const [short, long] = size.toSorted((a, b) => a - b);
+    return (
+      long > 0.65 * BLOB_PX &&
+      long < LARGEST_OUTLINE * BLOB_PX &&
+      short < LARGEST_OUTLINE * shortPx &&
+      long < LONGEST_ASPECT * short
+    );
+  };
   const sides = range(15).map((step) => (0.3 + 0.06 * step) * BLOB_PX);
   const sizes = sides.flatMap((width) => sides.map((height) => [width, height]));
   const fits = (['round', 'square'] as const).map((shape) => {
-    const score = ([width, height]: number[]) => strength({ shape, width, height });
-    const [start] = sizes
-      .filter((size) => Math.max(...size) > 0.65 * BLOB_PX)
-      .map((size) => ({ size, value: score(size) }))
-      .sort((a, b) => b.value - a.value);
-    const [width, height] = climb(start.size, [1, 0.5, 0.2], score);
+    const score = ([width, height]: number[]) =>
+      isPossible([width, height]) ? strengthOf(picture, { shape, width, height }) : -Infinity;
+    const scores = sizes.map(score);
+    const [width, height] = climb(sizes[scores.indexOf(Math.max(...scores))], [1, 0.5, 0.2], score);
     return { shape, width, height };
   });
-  const [best] = fits.sort((a, b) => strength(b) - strength(a));
-  const contrasts = contrastsAlong(picture, best);
-  const [palest, usual] = [contrasts[RAYS / 8], contrasts[RAYS / 2]];
+  const [best] = fits.sort((a, b) => strengthOf(picture, b) - strengthOf(picture, a));
+  const [palest, usual] = [0.12, 0.5].map((share) => quantile(contrastsAlong(picture, best), share));
   return usual > FAINTEST_OUTLINE && palest > CLOSED_SHARE * usual ? best : null;
 }
 
@@ -82,7 +78,8 @@ function kindOf(view: View, { nodes }: Lattice): BoxKind | null {
   const pictures = members.map((centre) =>
     view.picture(rectAround(centre, FRAME * side, FRAME * side), scale),
   );
-  const box = outlineIn(medianPicture(pictures));
+  const flatness = median(blobs.map(({ width, height }) => Math.min(width / height, height / width)));
+  const box = outlineIn(medianPicture(pictures), flatness * BLOB_PX);
   // A layout measures a box over the outside of its line.
   return (
     box && { shape: box.shape, width: (box.width + 1.5) / scale, height: (box.height + 1.5) / scale, members }

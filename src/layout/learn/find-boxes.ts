@@ -1,10 +1,12 @@
 /** Finds every box of one kind, by correlating the whole page with the form's own empty box and with a full one. */
 import { median } from '../../base/numbers.js';
+import { gaussianBlur } from '../../vision/blur.js';
 import { correlate, createTemplate, type Template } from '../../vision/correlation.js';
 import { type Point, type Rect, rectAround } from '../../vision/geometry.js';
 import type { GreyImage } from '../../vision/image.js';
 import { peakOffset } from '../../vision/peaks.js';
 import { PointIndex } from '../../vision/point-index.js';
+import { reduce } from '../../vision/reduce.js';
 import { outlineDistance } from '../outline.js';
 import type { BoxKind } from './box-kinds.js';
 import { medianPicture, type View } from './view.js';
@@ -24,12 +26,15 @@ const LEAST_LIKENESS = 0.6;
 /** Bold print resembles a full box, but not this closely. */
 const LEAST_FULL_MATCH = 0.8;
 
+/** Averaged and blurred, so that a hairline looks the same wherever it falls between the samples. */
+function smoothPicture({ page, toImage }: View, area: Rect, width: number, height: number): GreyImage {
+  return gaussianBlur(reduce(page.patch(toImage, area, 2 * width, 2 * height), 2), 0.6);
+}
+
 function templatesOf(view: View, kind: BoxKind): { empty: Template; full: Template } {
   const frame = (centre: Point) =>
     rectAround(centre, (kind.width * SIDE) / SAMPLES, (kind.height * SIDE) / SAMPLES);
-  const typical = medianPicture(
-    kind.members.map((centre) => view.page.patch(view.toImage, frame(centre), SIDE, SIDE)),
-  );
+  const typical = medianPicture(kind.members.map((centre) => smoothPicture(view, frame(centre), SIDE, SIDE)));
   const reach = ({ x, y }: Point) =>
     outlineDistance(kind.shape, (2 * x - SIDE) / SAMPLES, (2 * y - SIDE) / SAMPLES);
   const isNear = (at: Point) => reach(at) < SIDE / SAMPLES;
@@ -76,7 +81,7 @@ export function findBoxes(view: View, area: Rect, kind: BoxKind): FoundBox[] {
   const [width, height] = [area.width / kind.width, area.height / kind.height].map((n) =>
     Math.round(n * SAMPLES),
   );
-  const picture = view.page.patch(view.toImage, area, width, height);
+  const picture = smoothPicture(view, area, width, height);
   const [scaleX, scaleY] = [width / area.width, height / area.height];
   const templates = templatesOf(view, kind);
   const empty = matchesOf(picture, templates.empty, 0.4);

@@ -1,12 +1,12 @@
 /** Groups boxes into grids. A grid ends where the spacing changes or the boxes give out. */
 import { groupBy } from '../../base/collections.js';
-import { median, quantile, sum } from '../../base/numbers.js';
-import { fitAffine } from '../../vision/fit-homography.js';
+import { median, quantile } from '../../base/numbers.js';
 import { type Point, rectAround } from '../../vision/geometry.js';
 import type { BoxShape } from '../layout.js';
 import { clustersOf } from './clusters.js';
+import { extendGrid } from './extend-grid.js';
 import type { FoundBox } from './find-boxes.js';
-import { extentOf, type Grid, intersectionOf } from './grid.js';
+import { extentOf, fitGrid, type Grid, intersectionOf } from './grid.js';
 import { splitWhere } from './split-where.js';
 import type { View } from './view.js';
 
@@ -23,6 +23,8 @@ export interface Sighting {
 
 /** A line of boxes has some that are this like the usual box. A line of numbers has none. */
 const REAL_LIKENESS = 0.86;
+/** The boxes of a grid have this likeness on average, marked ones included. */
+const GRID_LIKENESS = 0.8;
 /** A step that differs by more than this share from the one before it begins another grid. */
 const UNEVEN_SHARE = 0.14;
 /** A place with less than this share of a box's ink is bare paper, not a box that was missed. */
@@ -52,25 +54,6 @@ function evenRuns(lines: Line[]): Line[][] {
         : Math.min(step, steps[real.indexOf(line)] ?? step);
     return Math.abs(step / usual - 1) > UNEVEN_SHARE;
   });
-}
-
-function fitGrid(box: BoxShape, cells: (FoundBox | undefined)[][]): Grid | null {
-  const seen = cells.flatMap((row, y) => row.flatMap((to, x) => (to ? [{ from: { x, y }, to }] : [])));
-  const [rows, columns] = [cells.length, cells[0].length];
-  if (rows * columns < 2 || seen.length < Math.max(2, 0.5 * rows * columns)) return null;
-  // A single line fixes only one step, so it is fitted with a copy of itself beside it.
-  const beside = { x: Number(columns === 1), y: Number(rows === 1) };
-  const copies = seen.map(({ from, to }) => ({
-    from: { x: from.x + beside.x, y: from.y + beside.y },
-    to: { x: to.x + 1.5 * beside.x * box.width, y: to.y + 1.5 * beside.y * box.height },
-  }));
-  const fit = fitAffine([...seen, ...copies]);
-  if (!fit) return null;
-  const [across, down, origin] = [0, 1, 2].map((part) => ({
-    x: fit[part] / fit[8],
-    y: fit[3 + part] / fit[8],
-  }));
-  return { box, columns, rows, origin, across, down, seen, weight: sum(seen.map(({ to }) => to.likeness)) };
 }
 
 /** The grids where the lines cross: one, or several where some rows are shorter than others. */
@@ -110,13 +93,16 @@ function gridsOfKind(view: View, { box, found }: Sighting): Grid[] {
 /** The grids of all kinds of box. Where two kinds match the same boxes, the better match stays. */
 export function findGrids(view: View, sightings: Sighting[]): Grid[] {
   const kept: Grid[] = [];
-  const all = sightings.flatMap((sighting) => gridsOfKind(view, sighting));
-  for (const grid of all.sort((a, b) => b.weight - a.weight)) {
+  const all = sightings.flatMap((sighting) =>
+    gridsOfKind(view, sighting).map((grid) => ({ ...sighting, grid })),
+  );
+  for (const { grid, found } of all.sort((a, b) => b.grid.weight - a.grid.weight)) {
     const overlaps = kept.map((other) => intersectionOf(extentOf(grid), extentOf(other)));
     const isApart = overlaps.every(
       ({ width, height }) => width < grid.box.width / 2 || height < grid.box.height / 2,
     );
-    if (isApart && grid.weight / grid.seen.length > 0.8) kept.push(grid);
+    if (isApart && grid.weight > GRID_LIKENESS * grid.seen.length)
+      kept.push(extendGrid(view, grid, found, kept));
   }
-  return kept;
+  return kept.sort((a, b) => b.weight - a.weight);
 }

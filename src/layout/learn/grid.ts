@@ -1,7 +1,9 @@
 import { splitWhere } from './split-where.js';
-import { range } from '../../base/numbers.js';
+import { fitAffine } from '../../vision/fit-homography.js';
+import { range, sum } from '../../base/numbers.js';
 import { boundsOf, grow, type Point, type Rect } from '../../vision/geometry.js';
 import type { BoxShape } from '../layout.js';
+import type { FoundBox } from './find-boxes.js';
 import type { Places } from './rectify.js';
 
 /** A rectangle of evenly spaced boxes, before anything is known of its meaning. */
@@ -17,6 +19,26 @@ export interface Grid {
   seen: Places;
   /** The sum of their likenesses. */
   weight: number;
+}
+
+/** The grid through the boxes that were seen, given row by row. Null if they are too few. */
+export function fitGrid(box: BoxShape, cells: (FoundBox | undefined)[][]): Grid | null {
+  const seen = cells.flatMap((row, y) => row.flatMap((to, x) => (to ? [{ from: { x, y }, to }] : [])));
+  const [rows, columns] = [cells.length, cells[0].length];
+  if (rows * columns < 2 || seen.length < Math.max(2, 0.5 * rows * columns)) return null;
+  // A single line fixes only one step, so it is fitted with a copy of itself beside it.
+  const beside = { x: Number(columns === 1), y: Number(rows === 1) };
+  const copies = seen.map(({ from, to }) => ({
+    from: { x: from.x + beside.x, y: from.y + beside.y },
+    to: { x: to.x + 1.5 * beside.x * box.width, y: to.y + 1.5 * beside.y * box.height },
+  }));
+  const fit = fitAffine([...seen, ...copies]);
+  if (!fit) return null;
+  const [across, down, origin] = [0, 1, 2].map((part) => ({
+    x: fit[part] / fit[8],
+    y: fit[3 + part] / fit[8],
+  }));
+  return { box, columns, rows, origin, across, down, seen, weight: sum(seen.map(({ to }) => to.likeness)) };
 }
 
 export function centreAt({ origin, across, down }: Grid, column: number, row: number): Point {

@@ -1,12 +1,12 @@
 /** Gathers what is printed in and around a grid: the evidence for what it is. */
-import { mean, median, quantile } from '../../base/numbers.js';
+import { mean, median, quantile, sum } from '../../base/numbers.js';
 import { readNumber } from '../../digits/read-number.js';
 import { type Point, rectAround } from '../../vision/geometry.js';
 import { type GreyImage, WHITE } from '../../vision/image.js';
 import { outlineDistance } from '../outline.js';
 import { columnsOf, type Grid, rowsOf } from './grid.js';
 import { type PrintedNumbers, printedNumbers } from './printed-numbers.js';
-import { sequenceOf } from './sequence.js';
+import { type Counting, sequenceOf } from './sequence.js';
 import { medianPicture, sampleOf, type View } from './view.js';
 
 export type Direction = 'across' | 'down';
@@ -16,7 +16,7 @@ export interface Inspected {
   /** Beside the lines that run each way: left of the rows, above the columns. */
   numbers: Record<Direction, PrintedNumbers>;
   /** The digits inside the boxes, as they count each way. */
-  inside: Record<Direction, Omit<PrintedNumbers, 'area'>>;
+  inside: Record<Direction, Counting>;
   /** The way in which the letters inside the boxes change; null if there are none. */
   lettersRun: Direction | null;
   marks: number;
@@ -53,7 +53,7 @@ function changeAlong(pictures: GreyImage[]): number {
   return changes.length > 0 ? median(changes) : 0;
 }
 
-function digitsIn(pictures: GreyImage[]): Omit<PrintedNumbers, 'area'> {
+function digitsIn(pictures: GreyImage[]): Counting {
   const values = pictures.map((picture) => Number(readNumber(picture).text || NaN));
   const sequence = sequenceOf(values);
   return { values, sequence: sequence?.increment === 1 && sequence.first <= 1 ? sequence : null };
@@ -69,8 +69,13 @@ function countMarks(view: View, grid: Grid): number {
 }
 
 export function inspect(view: View, grid: Grid): Inspected {
-  const typical = (line: Point[]) =>
-    medianPicture(sampleOf(line, 7).map((centre) => insideOf(view, grid, centre)));
+  // The lighter boxes of a line are the unmarked ones.
+  const typical = (line: Point[]) => {
+    const pictures = sampleOf(line, 9).map((centre) => insideOf(view, grid, centre));
+    return medianPicture(
+      pictures.sort((a, b) => sum(b.data) - sum(a.data)).slice(0, Math.ceil(pictures.length / 2)),
+    );
+  };
   const [columns, rows] = [columnsOf(grid).map(typical), rowsOf(grid).map(typical)];
   const [across, down] = [changeAlong(columns), changeAlong(rows)];
   const leads = (one: number, other: number) => one > Math.max(LEAST_LETTER_CHANGE, LETTER_RATIO * other);

@@ -5,15 +5,14 @@ import { findComponents } from '../../vision/components.js';
 import { centreOf, distance, type Point, type Rect, unionOf } from '../../vision/geometry.js';
 import { histogramOf, levelAtShare, threshold } from '../../vision/threshold.js';
 import { columnsOf, type Grid, intersectionOf, placedAt, rowsOf } from './grid.js';
-import { type Sequence, sequenceOf } from './sequence.js';
+import { type Counting, sequenceOf } from './sequence.js';
 import type { View } from './view.js';
 
-export interface PrintedNumbers {
+export interface PrintedNumbers extends Counting {
   /** Where they are, from the centre of a line's first box. Null if nothing is printed there. */
   area: Rect | null;
-  /** For each line its number, or NaN. */
-  values: number[];
-  sequence: Sequence | null;
+  /** As the digit engine reads them. */
+  texts: string[];
 }
 
 /** A number stands within this many text heights of its first box. */
@@ -22,10 +21,11 @@ const TEXT_PX = 28;
 /** The area that the reader gets is this many pixels high, and the digits fill this share of it. */
 const [AREA_PX, DIGIT_SHARE] = [37, 0.62];
 const LEAST_CONTRAST = 30;
+const LETTER_FIRST = /^[9?]./;
 
-export function valueIn(view: View, area: Rect): number {
-  const { text } = readNumber(view.picture(area, AREA_PX / area.height));
-  return /^\d+$/.test(text) ? Number(text) : NaN;
+function counting(texts: string[]): Counting {
+  const values = texts.map((text) => (/^\d+$/.test(text) ? Number(text) : NaN));
+  return { values, sequence: sequenceOf(values) };
 }
 
 /** The height of the largest text that is likely beside the grid. Small bubbles in a table have larger numbers. */
@@ -96,8 +96,23 @@ export function printedNumbers(view: View, grid: Grid, side: 'left' | 'above'): 
   const words = starts.flatMap(
     (start) => nearestWord(charactersIn(view, placedAt(strip, start), grid), start) ?? [],
   );
-  const area = words.length >= starts.length / 2 ? commonArea(words, strip) : null;
-  if (!area || !(area.width > 0)) return { area: null, values: starts.map(() => NaN), sequence: null };
-  const values = starts.map((start) => valueIn(view, placedAt(area, start)));
-  return { area, values, sequence: sequenceOf(values) };
+  const common = words.length >= starts.length / 2 ? commonArea(words, strip) : null;
+  const area = common && common.width > 0 ? common : null;
+  const texts = starts.map((start) =>
+    area ? readNumber(view.picture(placedAt(area, start), AREA_PX / area.height)).text : '',
+  );
+  return { area, texts, ...counting(texts) };
+}
+
+/** Whether the numbers are printed as Q1, Q2 and on. The digit engine takes a Q for a 9, or for nothing it knows. */
+export function haveLetterFirst(all: PrintedNumbers[]): boolean {
+  const texts = all.flatMap((numbers) => numbers.texts).filter((text) => /^.\d+$/.test(text));
+  return texts.filter((text) => LETTER_FIRST.test(text)).length > Math.max(2, 0.7 * texts.length);
+}
+
+export function withoutLetter(numbers: PrintedNumbers): PrintedNumbers {
+  return {
+    ...numbers,
+    ...counting(numbers.texts.map((text) => (LETTER_FIRST.test(text) ? text.slice(1) : text))),
+  };
 }

@@ -19,6 +19,8 @@ const DIRECTIONS = ['down', 'across'] as const;
 const OTHER = { across: 'down', down: 'across' } as const;
 const DIGITS = [...'0123456789'];
 const ALPHABET = 26;
+/** Without numbers, a longer line than this is taken for questions and not for choices. */
+const MOST_CHOICES = 8;
 /** Examples are printed smaller than the real thing by more than this. */
 const SMALLER = 0.9;
 /** Marked rows are an example up to this many. More are somebody's answers. */
@@ -117,8 +119,10 @@ function roleBySize(found: Inspected, main: Part): Part {
 
 /** With no numbers to go by: the largest grid that is not sized like a field, or else the largest. */
 function mainByShape(grids: Inspected[]): Part {
-  const wayOf = ({ lettersRun, grid }: Inspected) =>
-    lettersRun ?? (grid.columns > Math.max(8, grid.rows) ? 'down' : 'across');
+  const wayOf = (found: Inspected): Direction => {
+    const way = found.lettersRun ?? 'across';
+    return lengthOf(found, way) > Math.max(MOST_CHOICES, lengthOf(found, OTHER[way])) ? OTHER[way] : way;
+  };
   const isFieldSized = (found: Inspected) =>
     found.lettersRun !== 'across' && [10, ALPHABET].includes(found.grid.rows);
   const main =

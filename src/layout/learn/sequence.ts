@@ -8,6 +8,12 @@ export interface Sequence {
   agreeing: number;
 }
 
+/** What was read along a line of boxes. A value that could not be read is NaN. */
+export interface Counting {
+  values: number[];
+  sequence: Sequence | null;
+}
+
 /** Questions that run across the page rise by the number of its columns. */
 const LARGEST_INCREMENT = 12;
 /** Misread print does not give this many numbers in sequence, or this share of them. */
@@ -17,7 +23,7 @@ export function agreeingWith(values: number[], first: number, increment: number)
   return values.filter((value, place) => value === first + place * increment).length;
 }
 
-/** The sequence that enough of the values follow, or null. A value that could not be read is NaN. */
+/** The sequence that enough of the values follow, or null. */
 export function sequenceOf(values: number[]): Sequence | null {
   const candidates = range(LARGEST_INCREMENT).flatMap((less) => {
     const increment = less + 1;

@@ -18,6 +18,9 @@ export interface Survey {
 }
 
 const MOST_KINDS = 4;
+const LEVELS_TRIED = 3;
+/** The search ends when the grids hold this share of the blobs of the largest lattice. */
+const KEPT_PROMISE = 0.6;
 /** No letter is this like a box. */
 const CLEAR_LIKENESS = 0.95;
 /** Beside a form's main boxes, anything less than this share of their size is a 0 or an O. */
@@ -62,6 +65,10 @@ function straightened(survey: Survey): Survey {
   return toView ? changed(survey, chain(toImage, toView)) : survey;
 }
 
+function boxesIn(grids: Grid[]): number {
+  return sum(grids.map(({ rows, columns }) => (rows > 1 && columns > 1 ? rows * columns : 0)));
+}
+
 function surveyFrom(page: Page, lattices: Lattice[]): Survey | null {
   const places = lattices.map(({ nodes }) =>
     nodes.map(({ i, j, blob }) => ({ from: { x: i, y: j }, to: blob })),
@@ -80,19 +87,22 @@ function surveyFrom(page: Page, lattices: Lattice[]): Survey | null {
     .slice(0, MOST_KINDS)
     .map((kind) => ({ box: kind, found: findBoxes(view, area, kind) }));
   const grids = findGrids(view, sightings);
-  const boxes = sum(grids.map(({ rows, columns }) => (rows > 1 && columns > 1 ? rows * columns : 0)));
-  return boxes < FEWEST_BOXES ? null : straightened({ view, sightings, grids });
+  return boxesIn(grids) < FEWEST_BOXES ? null : straightened({ view, sightings, grids });
 }
 
 /** Null if the page has no grid of boxes. Which way is up is not known yet. */
 export function surveyPage(page: Page): Survey | null {
+  let best: Survey | null = null;
+  let promised = 0;
   for (const material of ['ink', 'paper'] as const) {
-    for (const lattices of roughLattices(page, material)) {
+    for (const lattices of roughLattices(page, material).slice(0, LEVELS_TRIED)) {
+      promised = Math.max(promised, lattices[0].nodes.length);
       const survey = surveyFrom(page, lattices);
-      if (survey) return survey;
+      if (survey && boxesIn(survey.grids) > boxesIn(best?.grids ?? [])) best = survey;
+      if (best && boxesIn(best.grids) >= KEPT_PROMISE * promised) return best;
     }
   }
-  return null;
+  return best;
 }
 
 /** How many clear boxes of the main kind lie in no grid. */

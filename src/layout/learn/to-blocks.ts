@@ -57,8 +57,8 @@ export function questionBlock(part: Numbered, margin: Rect | null, paper: Paper)
     width: tidy(width * scale),
     height: tidy(height * scale),
   });
-  const { area, values } = part.numbers[part.choicesRun];
-  const isLegible = agreeingWith(values, first, increment) >= LEGIBLE_SHARE * values.length;
+  const { area, texts } = part.numbers[part.choicesRun];
+  const isLegible = agreeingWith(texts.map(Number), first, increment) >= LEGIBLE_SHARE * texts.length;
   return {
     first,
     ...(increment > 1 && { increment }),

@@ -1,6 +1,7 @@
 /** A grid looks the same every way up. Numbers count upwards only one way. */
 import { sum } from '../../base/numbers.js';
 import { inspect, type Inspected } from './inspect.js';
+import { haveLetterFirst, withoutLetter } from './printed-numbers.js';
 import { type Survey, turned } from './survey.js';
 import type { View } from './view.js';
 
@@ -20,11 +21,19 @@ function numbersInSequence({ numbers, inside }: Inspected): number {
   );
 }
 
+function withoutLetters(grids: Inspected[]): Inspected[] {
+  if (!haveLetterFirst(grids.flatMap(({ numbers }) => Object.values(numbers)))) return grids;
+  return grids.map((grid) => ({
+    ...grid,
+    numbers: { across: withoutLetter(grid.numbers.across), down: withoutLetter(grid.numbers.down) },
+  }));
+}
+
 export function turnUpright(survey: Survey): Upright {
   const ways = [];
   for (const quarters of [0, 2, 1, 3]) {
     const { view, grids } = turned(survey, quarters);
-    const inspected = grids.map((grid) => inspect(view, grid));
+    const inspected = withoutLetters(grids.map((grid) => inspect(view, grid)));
     const evidence = sum(inspected.map(numbersInSequence));
     ways.push({ view, grids: inspected, evidence });
     if (evidence >= AMPLE_NUMBERS) break;
