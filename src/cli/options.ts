@@ -1,4 +1,4 @@
-import { InvalidArgumentError } from 'commander';
+import { InvalidArgumentError, Option } from 'commander';
 
 /** A parser for an option that takes a whole number within limits. */
 export function wholeNumber(low: number, high = Number.MAX_SAFE_INTEGER): (text: string) => number {
@@ -8,6 +8,18 @@ export function wholeNumber(low: number, high = Number.MAX_SAFE_INTEGER): (text:
     const limits = high === Number.MAX_SAFE_INTEGER ? `of ${low} or more` : `from ${low} to ${high}`;
     throw new InvalidArgumentError(`Give a whole number ${limits}.`);
   };
+}
+
+/** A parser for an option that may be given several times. */
+export function repeated(value: string, earlier: string[] = []): string[] {
+  return [...earlier, value];
+}
+
+export function paperOption(): Option {
+  return new Option('--paper <size>', 'letter or a4 (default: letter)').argParser((text) => {
+    if (/^(letter|a4)$/i.test(text)) return text.toLowerCase();
+    throw new InvalidArgumentError('Give letter or a4.');
+  });
 }
 
 /** The closing part of a command's help. */

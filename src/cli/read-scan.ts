@@ -1,5 +1,5 @@
 /** What `grade SCAN` does. */
-import { blaming, EXIT } from '../base/errors.js';
+import { blaming, EXIT, InputError } from '../base/errors.js';
 import { formatAnswers } from '../io/answer-file.js';
 import { loadPage } from '../io/document.js';
 import { imageFormatOf } from '../io/encode-image.js';
@@ -9,14 +9,14 @@ import { type PageReading, readPage, type ReadOptions } from '../page/read-page.
 import type { Method } from '../read/locate/locate.js';
 import type { GreyImage } from '../vision/image.js';
 import { reportDoubts } from './doubts.js';
+import type { ScoreFlags } from './score-scan.js';
 
-export interface ReadFlags {
+export interface ReadFlags extends ScoreFlags {
   json?: string;
   annotate?: string;
   steps?: string;
   layout?: string;
   method: Method;
-  page?: number;
   strict?: boolean;
 }
 
@@ -45,10 +45,11 @@ async function annotated(
 
 /** Returns the exit code. */
 export async function readScan(scan: string, output: string | undefined, flags: ReadFlags): Promise<number> {
-  const others = [flags.json, flags.annotate].filter((path) => path !== undefined);
+  if (flags.report && !flags.key) throw new InputError('A report needs a key.', 'Add --key FILE.');
+  const others = [flags.json, flags.annotate, flags.report].filter((path) => path !== undefined);
   // Standard output takes the answers unless another output has claimed it.
   const answers = output ?? (others.includes('-') ? undefined : '-');
-  const inputs = [scan, ...(flags.layout ? [flags.layout] : [])];
+  const inputs = [scan, flags.layout ?? [], flags.font ?? [], flags.key ?? []].flat();
   await checkOutputs(answers === undefined ? others : [answers, ...others], inputs);
   if (flags.annotate) imageFormatOf(flags.annotate);
 
@@ -63,6 +64,9 @@ export async function readScan(scan: string, output: string | undefined, flags: 
   if (answers !== undefined) outputs.push({ path: answers, data: formatAnswers(result.reading.questions) });
   if (flags.json) outputs.push({ path: flags.json, data: `${JSON.stringify(result.reading, null, 2)}\n` });
   if (flags.annotate) outputs.push(await annotated(image, result, flags.annotate));
-  await writeOutputs(outputs, inputs);
-  return reportDoubts(scan, result.reading) > 0 && flags.strict ? EXIT.doubts : EXIT.done;
+  const scored = flags.key && (await (await import('./score-scan.js')).scoreScan(scan, result, flags));
+  await writeOutputs([...outputs, ...(scored?.outputs ?? [])], inputs);
+  const doubts = reportDoubts(scan, result.reading);
+  for (const note of scored?.notes ?? []) console.error(note);
+  return doubts > 0 && flags.strict ? EXIT.doubts : EXIT.done;
 }

@@ -4,8 +4,8 @@ import { blaming, InputError } from '../base/errors.js';
 import { loadPage } from '../io/document.js';
 import { readJson } from '../io/json.js';
 import { embedPicture } from '../layout/embedded-picture.js';
-import { blocksOfTemplate } from '../layout/import/template-blocks.js';
-import { parseTemplate, type Template } from '../layout/import/template.js';
+
+import type { Template } from '../layout/import/template.js';
 import type { Frame, Layout } from '../layout/layout.js';
 import { fitToSample } from '../read/locate/fit-to-sample.js';
 import { resize } from '../vision/resize.js';
@@ -50,6 +50,8 @@ function nameOf(path: string): string {
 /** @throws InputError that lists everything in the template that cannot be honoured. */
 export function importTemplate(path: string, options: ImportOptions = {}): Promise<Layout> {
   return blaming(path, async () => {
+    const { parseTemplate } = await import('../layout/import/template.js');
+    const { blocksOfTemplate } = await import('../layout/import/template-blocks.js');
     const template = parseTemplate(await readJson(path));
     const [width, height] = template.pageDimensions;
     const rough: Layout = {

@@ -1,11 +1,9 @@
-import { type Command, Option } from 'commander';
+import type { Command } from 'commander';
 import type { ExamOptions } from '../exam-settings.js';
-import { examples, wholeNumber } from '../options.js';
+import { examples, paperOption, repeated, wholeNumber } from '../options.js';
 import { secretOption } from '../secret.js';
 
 const MOST_JOBS = 64;
-
-const repeated = (value: string, earlier: string[] = []) => [...earlier, value];
 
 export function addExamCommand(program: Command): void {
   program
@@ -45,7 +43,7 @@ export function addExamCommand(program: Command): void {
     .option('--no-reports', 'skip the PDFs')
     .option('--hide-key', "leave the right answers out of the students' reports")
     .option('--no-hide-key', 'show them again')
-    .addOption(new Option('--paper <size>', 'of the reports').choices(['letter', 'a4']))
+    .addOption(paperOption())
     .option('--font <file>', "a font for names that the reports' own cannot show")
     .optionsGroup('The run:')
     .option('--remove <sheet>', 'take a sheet or a refused page out of the exam, by its name', repeated)

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { ReadFlags } from '../read-scan.js';
-import { examples, wholeNumber } from '../options.js';
+import { examples, paperOption, repeated, wholeNumber } from '../options.js';
 
 /** Reading one sheet is the program's own action, with no command word. */
 export function addReadCommand(program: Command): void {
@@ -18,11 +18,19 @@ export function addReadCommand(program: Command): void {
     )
     .option('--page <number>', 'the page to read, in a file of many', wholeNumber(1))
     .option('--strict', 'exit with code 4 if anything is in doubt')
+    .optionsGroup('Scoring:')
+    .option('--key <file>', 'score the sheet, as grade exam does; repeat as A=a.txt for versions', repeated)
+    .option('--report <file>', "write the student's report as a PDF")
+    .option('--title <text>', "the exam's title, for the report")
+    .option('--hide-key', 'leave the right answers out of the report')
+    .addOption(paperOption())
+    .option('--font <file>', "a font for names that the report's own cannot show")
     .addHelpText(
       'after',
       examples(
         'grade scan.jpg output.txt',
         'grade photo.heic --json reading.json --annotate checked.png',
+        'grade scan.jpg --key key.txt --report report.pdf',
         'grade exam scans/ --key key.txt -o exam/',
       ),
     )

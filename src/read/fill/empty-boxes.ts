@@ -121,7 +121,8 @@ function learnFromOwn(patches: GreyImage[], zones: Zones): EmptyBox | null {
   if (least > FILLED_THROUGHOUT && least > EVEN_FILL * middling) return null;
   if (patches.length >= FEWEST_STROKED && unrestOf(lightest, zones) > LEAST_UNREST) {
     const print = printUnderStrokes(patches.slice(0, MOST_STROKED));
-    if (holdStrokes(lightest, emptyBoxOf(print, zones), zones)) return emptyBoxOf(withBareRing(print, zones), zones);
+    if (holdStrokes(lightest, emptyBoxOf(print, zones), zones))
+      return emptyBoxOf(withBareRing(print, zones), zones);
   }
   return emptyBoxOf(picture, zones);
 }

@@ -23,8 +23,11 @@ export function readMarks(page: FlatPage, layout: Layout, placement: Placement):
     const verdicts = judgeBoxes(boxes, typical, layout.marking);
     const { confidence, doubt } = verdicts.reduce((a, b) => (b.confidence < a.confidence ? b : a));
     // A character has one mark, so beside a sure one a doubtful one is likelier an erasure.
-    const sureOnly = group.field !== undefined && verdicts.some((verdict) => verdict.marked && !verdict.doubt);
-    const labels = boxes.filter((_, index) => verdicts[index].marked && !(sureOnly && verdicts[index].doubt)).map((box) => box.label);
+    const sureOnly =
+      group.field !== undefined && verdicts.some((verdict) => verdict.marked && !verdict.doubt);
+    const labels = boxes
+      .filter((_, index) => verdicts[index].marked && !(sureOnly && verdicts[index].doubt))
+      .map((box) => box.label);
     const hidden = boxes.length > 1 && boxes.every((box) => box.obstacle);
     return { group, labels, confidence, doubt: hidden ? `the boxes are ${boxes[0].obstacle}` : doubt };
   });

@@ -1,9 +1,9 @@
 /** Where no numbers can be read, the print around the boxes tells the right fit from the others. */
-import type { EmbeddedPicture, Pair } from '../../layout/layout.js';
-import { chain, type Homography, translation } from '../../vision/homography.js';
+import type { EmbeddedPicture } from '../../layout/layout.js';
+import { chain, type Homography } from '../../vision/homography.js';
 import { probe, type Probe, type Search, spread } from './candidate.js';
-import { gridOf } from './grid.js';
-import { rowsByDistance } from './match-rows.js';
+import { gridOf, latticeSteps } from './grid.js';
+
 import { likenessTo } from './reference.js';
 
 /** A wrong way up gives 0.55 at most, so a fit this like the reference ends the search. */
@@ -39,9 +39,8 @@ export function chooseByReference(
   // A grid repeats, so the fit must also beat those one row or one box away.
   for (let step = 0; chosen && step < MOST_STEPS; step++) {
     const { seed } = chosen.fit;
-    const { choiceStep, groupStep } = rowsByDistance(gridOf(search.layout), seed.anchor)[0].group.block;
-    const shifts = [choiceStep, groupStep].flatMap(([x, y]): Pair[] => [[x, y], [-x, -y]]); // prettier-ignore
-    const [next] = best(shifts.map((shift) => ({ mapping: chain(translation(...shift), chosen.mapping) })));
+    const moves = latticeSteps(gridOf(search.layout), seed.anchor);
+    const [next] = best(moves.map((move) => ({ mapping: chain(move, chosen.mapping) })));
     if (next.value <= chosen.value) return chosen.value >= least ? chosen.fit : null;
     [chosen] = best(probe(search, { ...seed, mapping: next.mapping }, false).flatMap(spreadOut));
   }

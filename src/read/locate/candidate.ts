@@ -5,8 +5,8 @@ import { chain, project, scaleAt, translation } from '../../vision/homography.js
 import type { Recorder } from '../../vision/picture.js';
 import type { FlatPage } from '../flat-page.js';
 import { cornersPicture, numbersPicture, rowsPicture } from '../stage-pictures.js';
-import { gridOf, type Row } from './grid.js';
-import { type Fit, matchRows, rowsByDistance, spreadFit } from './match-rows.js';
+import { gridOf, type Row, rowsByDistance } from './grid.js';
+import { type Fit, matchRows, spreadFit } from './match-rows.js';
 import { agreedShift, confirms, type PrintedNumber, readNumbers } from './numbers.js';
 import { matchEnds } from './refine.js';
 import type { Seed } from './seed.js';

@@ -1,7 +1,8 @@
 import { median } from '../../base/numbers.js';
 import { type Box, type Group, groupsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
-import { centreOf, type Point, type Rect, unionOf } from '../../vision/geometry.js';
+import { centreOf, distance, type Point, type Rect, unionOf } from '../../vision/geometry.js';
+import { type Homography, translation } from '../../vision/homography.js';
 
 /** Neighbouring boxes of one group that are sought together: a whole question, or part of a long group. */
 export interface Row {
@@ -47,4 +48,14 @@ export function gridOf(layout: Layout): Grid {
     grids.set(layout, grid);
   }
   return grid;
+}
+
+export function rowsByDistance(grid: Grid, anchor: Point): Row[] {
+  return grid.rows.toSorted((a, b) => distance(a.centre, anchor) - distance(b.centre, anchor));
+}
+
+/** The moves by one box and by one row, both ways, of the block nearest to `at`. */
+export function latticeSteps(grid: Grid, at: Point): Homography[] {
+  const { choiceStep, groupStep } = rowsByDistance(grid, at)[0].group.block;
+  return [choiceStep, groupStep].flatMap(([x, y]) => [translation(x, y), translation(-x, -y)]);
 }

@@ -1,6 +1,6 @@
 /** Finds the rows by template matching, outwards from the place where a seed is surest. */
 import type { Match } from '../../vision/fit-homography.js';
-import { distance, type Point } from '../../vision/geometry.js';
+import type { Point } from '../../vision/geometry.js';
 import { chain, project, translation } from '../../vision/homography.js';
 import type { FlatPage } from '../flat-page.js';
 import { bestShift, matchBoxes, ROW_REACH, widestReach } from './box-template.js';
@@ -18,10 +18,6 @@ const COLUMN_ROWS = 3;
 /** Some of a column's rows may be missing, so its peak may be lower than a row's. */
 const WEAKEST_COLUMN = 0.25;
 const NO_SHIFT = { x: 0, y: 0 };
-
-export function rowsByDistance(grid: Grid, anchor: Point): Row[] {
-  return grid.rows.toSorted((a, b) => distance(a.centre, anchor) - distance(b.centre, anchor));
-}
 
 /** The shift that rows of one block have in common: the peak of their correlations added together. */
 function columnPeak(page: FlatPage, surface: Surface, rows: Row[]): Point {

@@ -86,12 +86,12 @@ export function objectionTo(
     const problem = `The number ${slip.text} stands where the form "${layout.name}" has question ${slip.group.question}.`;
     return new SheetRefused('wrong-form', problem, `Lay the sheet flat and scan it again. ${OTHER_FORM}`);
   }
-  if (foundShare < LEAST_FOUND_SHARE) return tooFewRows(page, layout, candidate);
   const odd = findOddBlock(page, candidate);
   if (odd) {
     const problem = `The boxes from question ${odd.question} on are not those of the form "${layout.name}", or are cut off.`;
     return new SheetRefused('wrong-form', problem, `Scan the whole sheet. ${OTHER_FORM}`);
   }
+  if (foundShare < LEAST_FOUND_SHARE) return tooFewRows(page, layout, candidate);
   if (needsNumbers && !confirms(numbers)) return unconfirmed(layout);
   if (!isMirrored(candidate.seed)) return null;
   const remedy = 'Scan the printed side, and turn off mirroring in the camera or scanner.';

@@ -1,0 +1,139 @@
+import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import sharp from 'sharp';
+import { describe, expect, it } from 'vitest';
+import { packagePath } from '../../src/base/package-files.js';
+import { grade, temporaryFolder } from '../support/command.js';
+
+const folder = temporaryFolder();
+const inFolder = (name) => join(folder, name);
+const SAMPLE = packagePath('test-images', 'sample.jpg');
+const answersOf = (name) => readFileSync(packagePath('test-images', `${name}.txt`), 'utf8');
+
+describe('grade SCAN', () => {
+  it.each(['sample.jpg', 'pencil.jpg', 'photo.jpg', 'ticks.png'])('prints the answers of %s', (file) => {
+    const { status, stdout } = grade([packagePath('test-images', file)]);
+    expect([status, stdout]).toEqual([0, answersOf(file.split('.')[0])]);
+  });
+
+  it('writes the answers, the reading, the annotated scan and the steps', async () => {
+    const [answers, json, picture, steps] = ['out.txt', 'out.json', 'out.png', 'steps'].map(inFolder);
+    const { status, stdout } = grade([
+      SAMPLE,
+      answers,
+      '--json',
+      json,
+      '--annotate',
+      picture,
+      '--steps',
+      steps,
+    ]);
+    expect([status, stdout]).toEqual([0, '']);
+    expect(readFileSync(answers, 'utf8')).toBe(answersOf('sample'));
+    const reading = JSON.parse(readFileSync(json, 'utf8'));
+    expect(reading).toMatchObject({ format: 1, layout: 'classic', fields: {} });
+    expect(Object.keys(reading.questions[84])).toEqual([
+      'number',
+      'marked',
+      'margin',
+      'written',
+      'confidence',
+      'doubt',
+    ]);
+    const { channels } = await sharp(picture).stats();
+    expect(channels[1].mean).toBeGreaterThan(channels[0].mean);
+    expect(readdirSync(steps).join()).toMatch(
+      /canny.*hough.*template.*harris.*numbers.*fill.*margin.*index\.html/,
+    );
+  });
+
+  it('scores against a key, and writes the report', () => {
+    const [first, second] = answersOf('sample')
+      .split('\n')
+      .filter((line) => /^\d+ [A-E]$/.test(line));
+    writeFileSync(inFolder('key.txt'), `${first}\n${second.replace(/[A-E]/, 'ABCDE')}\n`);
+    const { status, stderr } = grade([
+      SAMPLE,
+      '--key',
+      inFolder('key.txt'),
+      '--report',
+      inFolder('report.pdf'),
+    ]);
+    expect([status, stderr]).toEqual([0, expect.stringContaining('1 of 2 points (50%)')]);
+    expect(readFileSync(inFolder('report.pdf'), 'latin1')).toMatch(/^%PDF/);
+    expect(grade([SAMPLE, '--report', inFolder('keyless.pdf')]).status).toBe(2);
+  });
+
+  it('gives standard output to the reading alone under --json -', () => {
+    expect(JSON.parse(grade([SAMPLE, '--json', '-']).stdout).questions).toHaveLength(85);
+  });
+
+  it('lists doubts, and exits with 4 for them only under --strict', async () => {
+    const cut = inFolder('cut.png');
+    const { width, height } = await sharp(SAMPLE).metadata();
+    await sharp(SAMPLE)
+      .extract({ left: 0, top: 0, width, height: Math.round(0.88 * height) })
+      .toFile(cut);
+    expect(grade([cut])).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/question 58: the boxes are cut off/),
+    });
+    expect(grade([cut, inFolder('cut.txt'), '--strict']).status).toBe(4);
+    expect(existsSync(inFolder('cut.txt'))).toBe(true);
+  });
+
+  it('exits with 3 and the cause for a refused page, and leaves an older output alone', async () => {
+    const [mirrored, output] = [inFolder('mirrored.png'), inFolder('older.txt')];
+    await sharp(SAMPLE).flop().toFile(mirrored);
+    writeFileSync(output, 'older');
+    const { status, stderr } = grade([mirrored, output]);
+    expect([status, readFileSync(output, 'utf8')]).toEqual([3, 'older']);
+    expect(stderr).toMatch(/^grade: .*mirrored\.png: The page is a mirror image\. Scan .*\n$/);
+  });
+
+  it.each([
+    ['missing', null],
+    ['empty', ''],
+    ['text', 'no picture'],
+    ['truncated', readFileSync(SAMPLE).subarray(0, 40_000)],
+  ])('exits with 2 for a file that is %s', (name, content) => {
+    const file = inFolder(`${name}.jpg`);
+    if (content !== null) writeFileSync(file, content);
+    const { status, stderr } = grade([file, inFolder(`${name}.txt`)]);
+    expect([status, existsSync(inFolder(`${name}.txt`))]).toEqual([2, false]);
+    expect(stderr).toMatch(new RegExp(`^grade: .*${name}\\.jpg: .+\n$`));
+  });
+
+  it('never writes over the scan', () => {
+    const scan = inFolder('only copy.jpg');
+    copyFileSync(SAMPLE, scan);
+    expect(grade([scan, '--annotate', scan]).status).toBe(2);
+    expect(readFileSync(scan).equals(readFileSync(SAMPLE))).toBe(true);
+  });
+});
+
+describe('usage', () => {
+  it.each([[[]], [[SAMPLE, '--method', 'guess']], [[SAMPLE, '--jsno']], [[SAMPLE, 'a', 'b']]])(
+    'exits with 2 for %j',
+    (args) => {
+      expect(grade(args)).toMatchObject({ status: 2, stdout: '' });
+    },
+  );
+
+  it('suggests the command that was meant', () => {
+    expect(grade(['exma', 'scans', '-o', 'out'])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('"exam"'),
+    });
+  });
+
+  const commands = ['', 'exam', 'review', 'sheet', 'inject', 'extract', 'validate', 'digits'];
+  it.each([...commands, 'layout', 'layout learn', 'layout import', 'layout show'])(
+    'has an example in "%s --help"',
+    (command) => {
+      const { status, stdout } = grade([...command.split(' ').filter(Boolean), '--help']);
+      expect(status).toBe(0);
+      expect(stdout).toMatch(new RegExp(`Examples?:\n +.*grade ${command}`));
+    },
+  );
+});

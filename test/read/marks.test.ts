@@ -1,0 +1,96 @@
+import { describe, expect, it } from 'vitest';
+import { range } from '../../src/base/numbers.js';
+import { classicLayout } from '../../src/layout/built-in.js';
+import { questionsOf } from '../../src/layout/groups.js';
+import { readSheet } from '../../src/read/read-sheet.js';
+import { makeSheet } from '../../src/synth/make-sheet.js';
+import { grow } from '../../src/vision/geometry.js';
+import { paintOver } from '../support/sheets.js';
+
+const layout = classicLayout();
+const answersOf = (marked) =>
+  range(85).map((index) => ({ number: index + 1, marked: marked(index), margin: false }));
+const read = ({ image }, form = layout) => readSheet(image, form).reading.questions;
+const marksOf = (questions) => questions.map((question) => question.marked);
+const doubted = (questions) =>
+  questions.filter((question) => question.doubt).map((question) => question.number);
+
+/** Inks box `choice` of a question where `isInk(x, y)`, in half sides from its centre. */
+function draw(sheet, question, choice, isInk, grey = 25) {
+  const { rect, centre } = questionsOf(sheet.layout)[question - 1].boxes[choice];
+  paintOver(sheet, question, grow(rect, 2.5 * rect.width), ({ x, y }) =>
+    isInk((2 * (x - centre.x)) / rect.width, (2 * (y - centre.y)) / rect.height) ? grey : null,
+  );
+}
+
+const inBox = (x, y) => Math.max(Math.abs(x), Math.abs(y)) < 0.9;
+const SHAPES = {
+  'half fill': (x, y) => inBox(x, y) && x < 0,
+  cross: (x, y) => inBox(x, y) && Math.abs(Math.abs(x) - Math.abs(y)) < 0.13,
+  tick: (x, y) => inBox(x, y) && x > -0.7 && Math.abs(y - 0.65 + 1.4 * Math.abs(x + 0.2)) < 0.15,
+};
+
+describe('reading marks', () => {
+  it.each(['pen', 'pencil', 'scribble', 'cross', 'tick'])(
+    'reads all 32 combinations in %s',
+    async (style) => {
+      const answers = answersOf((index) => [...'ABCDE'].filter((_, bit) => (index >> bit) & 1).join(''));
+      const questions = read(await makeSheet({ seed: 1, style, answers }));
+      expect(marksOf(questions)).toEqual(marksOf(answers));
+      expect(doubted(questions).length).toBeLessThanOrEqual(2);
+    },
+  );
+
+  it.each([
+    ['pen', ''],
+    ['pen', 'ABCDE'],
+    ['cross', 'ABCDE'],
+    ['tick', 'ABCDE'],
+    ['pencil', 'B'],
+    ['tick', 'D'],
+  ])('reads %s in "%s" all the way down, on heavy print too', async (style, marked) => {
+    for (const conditions of [[], ['heavy-print']]) {
+      const answers = answersOf(() => marked);
+      expect(marksOf(read(await makeSheet({ seed: 2, style, answers, conditions })))).toEqual(
+        marksOf(answers),
+      );
+    }
+  });
+
+  const allA = () => makeSheet({ seed: 3, style: 'pen', answers: answersOf(() => 'A') });
+
+  it.each(Object.keys(SHAPES))('doubts a %s among solid fills', async (shape) => {
+    const sheet = await allA();
+    draw(sheet, 12, 2, SHAPES[shape]);
+    const questions = read(sheet);
+    expect(doubted(questions)).toEqual([12]);
+    expect(questions[11].confidence).toBeLessThan(0.5);
+    expect(questions[10].confidence).toBeGreaterThan(0.5);
+  });
+
+  it('passes over an erasure, a dot and a stroke that runs through a box', async () => {
+    const sheet = await allA();
+    draw(sheet, 5, 1, (x, y) => inBox(x, y) && Math.hypot(x, y) > 0.5, 215);
+    draw(sheet, 40, 3, (x, y) => Math.hypot(x - 0.5, y - 0.5) < 0.13);
+    draw(sheet, 70, 2, (x, y) => Math.abs(x - 0.3 * y - 0.3) < 0.07 && Math.abs(y) < 3.6);
+    const questions = read(sheet);
+    expect(marksOf(questions)).toEqual(range(85).map(() => 'A'));
+    expect(doubted(questions).filter((number) => number < 69 || number > 71 || number === 70)).toEqual([]);
+  });
+
+  it('doubts a box that is hidden, in white or in black', async () => {
+    const sheet = await allA();
+    draw(sheet, 20, 0, (x, y) => Math.max(Math.abs(x), Math.abs(y)) < 1.4, 255);
+    draw(sheet, 50, 4, (x, y) => Math.max(Math.abs(x), Math.abs(y)) < 1.5, 0);
+    const questions = read(sheet);
+    expect([questions[19].doubt, questions[49].doubt]).toEqual(['A is missing', 'E is covered']);
+  });
+
+  it('lets a fill cancel a cross where the layout says so', async () => {
+    const crossed = { ...layout, marking: 'cross' };
+    const sheet = await makeSheet({ seed: 4, layout: crossed, answers: answersOf(() => 'B') });
+    draw(sheet, 9, 1, inBox);
+    draw(sheet, 9, 3, SHAPES.cross);
+    expect(marksOf(read(sheet, crossed)).slice(7, 10)).toEqual(['B', 'D', 'B']);
+  });
+});
