@@ -5,6 +5,7 @@ import { loadPage } from '../io/document.js';
 import { imageFormatOf } from '../io/encode-image.js';
 import { renderPicture } from '../io/render-picture.js';
 import { checkOutputs, type Output, writeOutputs } from '../io/write.js';
+import { checkLayout } from '../layout/file/check-layout.js';
 import { formatLayout } from '../layout/file/format-layout.js';
 import { groupsOf } from '../layout/groups.js';
 import type { Layout } from '../layout/layout.js';
@@ -40,6 +41,11 @@ function previewBeside(path: string): string {
   return join(dir, `${name}.preview.png`);
 }
 
+/** No layout is written that could not be loaded again. */
+function layoutText(blamed: string, layout: Layout): Promise<string> {
+  return blaming(blamed, () => formatLayout(checkLayout(layout)));
+}
+
 async function pictureFile(path: string, layout: Layout, backdrop?: Backdrop): Promise<Output> {
   return { path, data: await renderPicture(layoutPicture(layout, backdrop), imageFormatOf(path)) };
 }
@@ -61,7 +67,7 @@ export async function learnFiles(form: string, flags: LearnFlags): Promise<void>
   const { layout, mapping, found, unsure } = await blaming(form, () =>
     learnLayout(image, { name, margins, marking }),
   );
-  const outputs: Output[] = [{ path: output, data: formatLayout(layout) }];
+  const outputs: Output[] = [{ path: output, data: await layoutText(output, layout) }];
   if (preview)
     outputs.push(await pictureFile(preview, layout, { image, groups: groupsOf(layout).map(() => mapping) }));
   await writeOutputs(outputs, [form]);
@@ -73,7 +79,7 @@ export async function importFiles(template: string, { output, sample }: ImportFl
   const inputs = sample ? [template, sample] : [template];
   await checkOutputs([output], inputs);
   await writeOutputs(
-    [{ path: output, data: formatLayout(await importTemplate(template, { sample })) }],
+    [{ path: output, data: await layoutText(template, await importTemplate(template, { sample })) }],
     inputs,
   );
   reportWritten([output]);

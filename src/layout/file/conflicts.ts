@@ -2,7 +2,7 @@
 import { range } from '../../base/numbers.js';
 import { PointIndex } from '../../vision/point-index.js';
 import { groupsOf } from '../groups.js';
-import { type Block, isQuestionBlock, type Layout } from '../layout.js';
+import { type Block, isQuestionBlock, type Layout, questionNamed } from '../layout.js';
 import { LIMITS } from './schema.js';
 
 /** Blocks by their places in the file. Those of the wrong shape are left out. */
@@ -26,7 +26,7 @@ function faultsOfBlock(block: Block): string[] {
 
 function repeatedNumbers(blocks: Blocks): string[] {
   const owners = new Map<number, number>();
-  return [...blocks].flatMap(([place, block]) => {
+  const faults = [...blocks].flatMap(([place, block]) => {
     if (!isQuestionBlock(block)) return [];
     const numbers = range(block.count).map((row) => block.first + row * (block.increment ?? 1));
     const taken = numbers.find((number) => owners.has(number));
@@ -36,6 +36,12 @@ function repeatedNumbers(blocks: Blocks): string[] {
     const tooHigh = numbers[numbers.length - 1] > LIMITS.question;
     return tooHigh ? [`blocks[${place}]: its questions run past ${LIMITS.question}`] : [];
   });
+  for (const [place, block] of blocks) {
+    const number = isQuestionBlock(block) ? null : questionNamed(block.field);
+    if (number === null || !owners.has(number)) continue;
+    faults.push(`blocks[${place}].field: question ${number} is also in blocks[${owners.get(number)}]`);
+  }
+  return faults;
 }
 
 function misplacedBoxes(blocks: Blocks, page: Layout['page']): string[] {

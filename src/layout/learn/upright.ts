@@ -1,5 +1,6 @@
 /** A grid looks the same every way up. Numbers count upwards only one way. */
 import { sum } from '../../base/numbers.js';
+import { withoutHeadings } from './headings.js';
 import { inspect, type Inspected } from './inspect.js';
 import { haveLetterFirst, withoutLetter } from './printed-numbers.js';
 import { type Survey, turned } from './survey.js';
@@ -33,7 +34,7 @@ export function turnUpright(survey: Survey): Upright {
   const ways = [];
   for (const quarters of [0, 2, 1, 3]) {
     const { view, grids } = turned(survey, quarters);
-    const inspected = withoutLetters(grids.map((grid) => inspect(view, grid)));
+    const inspected = withoutLetters(grids.map((grid) => withoutHeadings(view, inspect(view, grid))));
     const evidence = sum(inspected.map(numbersInSequence));
     ways.push({ view, grids: inspected, evidence });
     if (evidence >= AMPLE_NUMBERS) break;
