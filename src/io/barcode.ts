@@ -33,7 +33,8 @@ let writer: ReturnType<typeof loadWriter> | undefined;
 export async function encodeQr(bytes: Uint8Array, mostModules: number): Promise<Mask | null> {
   const write = await (writer ??= loadWriter());
   for (const level of LEVELS) {
-    const { error, symbol } = await write(bytes, { format: 'QRCode', options: `ecLevel=${level}` });
+    // The mark of a character set (ECI) would cost three bytes, and these are no text.
+    const { error, symbol } = await write(bytes, { format: 'QRCode', options: `ecLevel=${level},eci=0` });
     if (error === '' && symbol.width <= mostModules) {
       const data = Uint8Array.from(symbol.data, (grey) => (grey === 0 ? 1 : 0));
       return { width: symbol.width, height: symbol.height, data };

@@ -3,11 +3,14 @@ import type { Student } from '../../exam/results.js';
 import { groupsOf } from '../../layout/groups.js';
 import type { SheetPlan } from '../../layout/printed/plan.js';
 import { type Point, type Rect, rectAround } from '../../vision/geometry.js';
+import type { TextStyle } from '../fonts.js';
 import { drawBox, LABEL } from './draw-boxes.js';
 import { GREYS, type Pen } from './pen.js';
 
 const TITLE_PT = 16;
 const NAME_PT = 13;
+/** The share of its size that a text may shrink to on one line, and that it has on two. */
+const [ONE_LINE_SHARE, TWO_LINE_SHARE] = [0.8, 0.7];
 /** From the top of the panel to the instructions, past the date and the version. */
 const INSTRUCTIONS_TOP = 9;
 const EXAMPLE = { box: 3.6, pitch: 4.9, width: 23, rowHeight: 8 };
@@ -94,18 +97,21 @@ export function drawHeader(pen: Pen, plan: SheetPlan): void {
   pen.text(layout.name, foot, { sizePt: 6, align: 'right', colour: GREYS.label });
 }
 
-/** A long title takes two smaller lines. */
-export function drawTitle(pen: Pen, { title: area }: SheetPlan, title: string): void {
-  const style = { sizePt: TITLE_PT, bold: true };
-  const long = pen.widthOf(title, style) > 1.3 * area.width;
-  pen.fitted(title, area, long ? { ...style, sizePt: 11 } : style, long ? 2 : 1);
+/** One line, or two smaller ones for a text that one would cut short. */
+function drawLine(pen: Pen, text: string, area: Rect, style: TextStyle): void {
+  if (pen.widthOf(text, style) * ONE_LINE_SHARE < area.width) pen.fitted(text, area, style);
+  else pen.fitted(text, area, { ...style, sizePt: TWO_LINE_SHARE * style.sizePt }, 2);
+}
+
+export function drawTitle(pen: Pen, plan: SheetPlan, title: string): void {
+  drawLine(pen, title, plan.title, { sizePt: TITLE_PT, bold: true });
 }
 
 export function drawStudent(pen: Pen, { name: area }: SheetPlan, { id, name }: Student): void {
   const idText = `ID ${id}`;
   const idStyle = { sizePt: 9 };
   const idWidth = Math.min(area.width / 2, pen.widthOf(idText, idStyle) + 0.1);
-  const line = { x: area.x + 11, y: area.y + area.height - 8, height: 6 };
-  pen.fitted(name, { ...line, width: area.width - 15 - idWidth }, { sizePt: NAME_PT });
-  pen.fitted(idText, { ...line, x: area.x + area.width - idWidth, width: idWidth }, idStyle);
+  const line = { x: area.x + 11, y: area.y + area.height - 9, height: 6 };
+  drawLine(pen, name, { ...line, width: area.width - 15 - idWidth }, { sizePt: NAME_PT });
+  drawLine(pen, idText, { ...line, x: area.x + area.width - idWidth, width: idWidth }, idStyle);
 }

@@ -20,7 +20,7 @@ const [LEAST_ROUGH_MATCH, LEAST_MATCH] = [0.5, 0.75];
 /** Diagonally beyond the finder, and inside the smallest code. */
 const BODY = { x: 4.5, y: 4.5, width: 12, height: 12 };
 /** Any two lines of a code hold about 0.75 of a finder's ink. Between two rows of answer boxes there is next to none. */
-const LEAST_BODY_INK = 0.25;
+const LEAST_BODY_INK = 0.15;
 
 function matchOf(image: GreyImage, frame: Homography): number {
   return correlate(extractPatch(image, frame, FINDER_AREA, SAMPLES, SAMPLES), TEMPLATE).data[0];
