@@ -4,7 +4,15 @@ import { heldOutFonts } from './fonts.js';
 import { accuracyOn, DIGITS_PER_STRING, generate } from './measure.js';
 
 const STRINGS_PER_FONT = 12;
-const DAMAGED = ['upright', 'cracked', 'faded', 'touching', 'crackedAndTouching'];
+const MERGE_CONDITIONS = [
+  'upright',
+  'amongWords',
+  'closeLines',
+  'cracked',
+  'faded',
+  'touching',
+  'crackedAndTouching',
+];
 
 const fonts = heldOutFonts();
 const samplesOf = (condition) => generate(condition, fonts, STRINGS_PER_FONT, Number(process.argv[2] ?? 1));
@@ -19,7 +27,7 @@ for (const condition of ['upright', 'skewed', 'eachTurned', 'lineTurned']) {
 console.table(accuracy);
 
 const strategies = {};
-for (const condition of DAMAGED) {
+for (const condition of MERGE_CONDITIONS) {
   const samples = await samplesOf(condition);
   for (const merge of Object.keys(MERGE_RULES)) {
     strategies[merge] = { ...strategies[merge], [condition]: percent(accuracyOn(samples, { merge })) };

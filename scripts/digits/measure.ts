@@ -3,7 +3,7 @@ import { range } from '../../src/base/numbers.js';
 import { Random } from '../../src/base/random.js';
 import { readDigits } from '../../src/digits/read-digits.js';
 import { crack, fade, randomText } from './spoil.js';
-import { typeset } from './typeset.js';
+import { stack, typeset } from './typeset.js';
 
 export const DIGITS_PER_STRING = 10;
 
@@ -18,6 +18,14 @@ export const CONDITIONS = {
   eachTurned: (font, text, heightPx, random) =>
     plain(font, text, heightPx, { spacing: 0.7, turns: range(text.length).map(() => anyAngle(random)) }),
   lineTurned: (font, text, heightPx, random) => plain(font, text, heightPx, { skew: anyAngle(random) }),
+  amongWords: (font, text, heightPx) =>
+    plain(font, `Item ${text.slice(0, 4)}, list ${text.slice(4, 7)}.${text.slice(7)} in all`, heightPx),
+  closeLines: async (font, text, heightPx) => {
+    const [upper, lower] = await Promise.all(
+      [text.slice(0, 5), text.slice(5)].map((half) => typeset(font, half, heightPx)),
+    );
+    return stack(upper, lower, Math.round(1.3 * heightPx)).image;
+  },
   cracked: async (font, text, heightPx, random) =>
     crack(await typeset(font, text, heightPx), heightPx, random),
   faded: async (font, text, heightPx) => fade(await plain(font, text, heightPx), heightPx, 0.7),

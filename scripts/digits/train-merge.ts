@@ -6,30 +6,13 @@ import { pairFeatures, runMergeModel } from '../../src/digits/merge-strategies.j
 import { mergePieces } from '../../src/digits/merge.js';
 import { findPieces } from '../../src/digits/pieces.js';
 import { centreOf, distance } from '../../src/vision/geometry.js';
-import { createImage, WHITE } from '../../src/vision/image.js';
 import { crack, fade, randomText } from './spoil.js';
-import { typeset } from './typeset.js';
+import { stack, typeset } from './typeset.js';
 
 const TEXTS_PER_FONT = 16;
 const HIDDEN_UNITS = 12;
 const EPOCHS = 60;
 const MIXED = '01234567891111.,:-ABEHILTabcdefhiijlllnorstu';
-
-/** Two lines as one image, the second `dropPx` lower. */
-function stack(upper, lower, dropPx) {
-  const width = Math.max(upper.image.width, lower.image.width);
-  const image = createImage(width, Math.max(upper.image.height, lower.image.height + dropPx), WHITE);
-  for (const [{ image: part }, top] of [
-    [upper, 0],
-    [lower, dropPx],
-  ]) {
-    part.data.forEach((grey, from) => {
-      const at = (top + Math.floor(from / part.width)) * width + (from % part.width);
-      image.data[at] = Math.min(image.data[at], grey);
-    });
-  }
-  return { image, centres: [...upper.centres, ...lower.centres.map(({ x, y }) => ({ x, y: y + dropPx }))] };
-}
 
 /** Closely set lines, now and then skewed, with letters, or with turned characters. */
 async function setText(font, heightPx, random) {

@@ -1,5 +1,6 @@
 /** Draws text from a font's outlines, with the place of every character. */
 import sharp from 'sharp';
+import { createImage, WHITE } from '../../src/vision/image.js';
 
 /**
  * Sets one line, black on white, with digits `heightPx` high. `spacing` is added to each advance, in digit
@@ -31,4 +32,20 @@ export async function typeset(font, text, heightPx, { spacing = 0, turns = [], s
     <rect width="100%" height="100%" fill="#fff"/>${paths.join('')}</svg>`;
   const pixels = await sharp(Buffer.from(svg)).extractChannel(0).raw().toBuffer();
   return { image: { width, height, data: new Uint8Array(pixels) }, centres };
+}
+
+/** Two lines as one image, the second `dropPx` lower. */
+export function stack(upper, lower, dropPx) {
+  const width = Math.max(upper.image.width, lower.image.width);
+  const image = createImage(width, Math.max(upper.image.height, lower.image.height + dropPx), WHITE);
+  for (const [{ image: part }, top] of [
+    [upper, 0],
+    [lower, dropPx],
+  ]) {
+    part.data.forEach((grey, from) => {
+      const at = (top + Math.floor(from / part.width)) * width + (from % part.width);
+      image.data[at] = Math.min(image.data[at], grey);
+    });
+  }
+  return { image, centres: [...upper.centres, ...lower.centres.map(({ x, y }) => ({ x, y: y + dropPx }))] };
 }

@@ -33,12 +33,12 @@ export function linesPicture(ink: Coverage, lines: PlacedCharacter[][]): Picture
   return { image: onWhite(ink), shapes };
 }
 
-/** A frame around each digit, with what it was read as above it, or below where there is no room. */
+/** A frame around each digit, with what it was read as above it. */
 export function digitShapes(digits: FoundDigit[]): Shape[] {
   return digits.flatMap(({ digit, box }): Shape[] => {
     const colour = digit === UNKNOWN ? COLOURS.unknown : COLOURS.digit;
-    const sizePx = 0.4 * Math.max(box.width, box.height);
-    const y = box.y > sizePx ? box.y - 0.25 * sizePx : box.y + box.height + sizePx;
+    const sizePx = 0.3 * Math.max(box.width, box.height);
+    const y = Math.max(0.8 * sizePx, box.y - 0.25 * sizePx);
     const at = { x: centreOf(box).x, y };
     return [frame(box, colour), { kind: 'text', at, text: digit, colour, sizePx, centred: true }];
   });

@@ -9,6 +9,7 @@ import { sizeOf } from './glyph.js';
 import { findInk, type Threshold } from './ink.js';
 import { MERGE_RULES, type MergeStrategy } from './merge-strategies.js';
 import { mergePieces } from './merge.js';
+import { withoutNoise } from './noise.js';
 import { digitShapes, inkPicture, linesPicture } from './pictures.js';
 import { findPieces, separateColours } from './pieces.js';
 import { UNKNOWN } from './repair.js';
@@ -99,7 +100,7 @@ export function readDigits(image: GreyImage | ColourImage, options: DigitOptions
   const pieces = recorder.stage(
     'Connected components',
     () => {
-      const connected = findPieces(ink, connectivity);
+      const connected = withoutNoise(findPieces(ink, connectivity), identify);
       return 'channels' in image ? separateColours(connected, image, identify) : connected;
     },
     (glyphs) => inkPicture(ink, glyphs),

@@ -102,6 +102,15 @@ describe('ink and background', () => {
     expect(textOf(shaded(300, 200, () => random.between(0, 255)))).not.toMatch(/\d/);
   });
 
+  test('blotchy noise is cleared away, and the digits beside it are kept', async () => {
+    const [image, random] = [await print('9071'), new Random(4)];
+    const noisy = shaded(400, 400, (x, y) => {
+      if (y > 100) return random.chance(0.25) ? 0 : 255;
+      return x < image.width && y < image.height ? pixelAt(image, x | 0, y | 0) : 255;
+    });
+    expect(textOf(noisy).replace(/\D/g, '')).toBe('9071');
+  });
+
   test('a pattern of countless pieces is refused', () => {
     expect(() => readDigits(shaded(900, 800, (x, y) => (x % 5 < 2 && y % 5 < 2 ? 0 : 255)))).toThrow(
       /not text/,
