@@ -1,2 +1,3 @@
 /** Rebuilds every trained model in `models/`. The seeds are fixed, so each run writes the same bytes. */
-await import('./training/build-models.js');
+import './digits/build-models.js';
+import './training/build-models.js';

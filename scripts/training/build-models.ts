@@ -42,8 +42,8 @@ function buildDetector(random) {
 }
 
 function buildLetterReader(random) {
-  const shape = { unitCount: 80, classCount: LETTERS.length + 1, epochs: 5 };
-  const network = fitNetwork(letterSamples(training, 25_000, random), shape, random);
+  const shape = { unitCount: 96, classCount: LETTERS.length + 1, epochs: 6 };
+  const network = fitNetwork(letterSamples(training, 70_000, random), shape, random);
   save('letters.json', { hidden: packLayer(network.hidden), output: packLayer(network.output) });
   const unseen = letterSamples(heldOut, 3000, random).map(({ features, label }) => {
     const { probabilities } = runNetwork(network, features);

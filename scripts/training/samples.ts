@@ -1,6 +1,6 @@
 /** Labelled examples for the two models. */
 import { range } from '../../src/base/numbers.js';
-import { INK_KINDS, inkWords } from '../../src/handwriting/detector.js';
+import { BLEMISH_KINDS, INK_KINDS, inkWords, WRITING_KINDS } from '../../src/handwriting/detector.js';
 import { letterFeatures } from '../../src/handwriting/letter-features.js';
 import { joinPieces, partOf } from '../../src/handwriting/pieces.js';
 import { LETTERS } from '../../src/handwriting/read-letters.js';
@@ -29,25 +29,29 @@ function line(random) {
   return [rounded(jitter(strokeOf(0, 0, x / 2, y / 2, x, y), 0.03, random))];
 }
 
-function scanKind(kind, hands, random) {
+function scanWriting(kind, hands, random) {
+  if (kind === 'open letter') return scanStrokes(capital(hands, 'C', random), random);
+  const letter = () =>
+    random.chance(0.15) ? lowerCase(random) : capital(hands, random.pick([...'ABDE']), random);
+  if (kind === 'cramped letter') {
+    const sizePx = random.between(10, 18);
+    return scanStrokes(letter(), random, { sizePx, penPx: sizePx * random.between(0.1, 0.22) });
+  }
+  const word = inLine(range(random.pick([1, 1, 1, 2, 2, 3])).map(letter), random);
+  return scanStrokes(random.chance(0.25) ? overwritten(word, random) : word, random);
+}
+
+export function scanBlemish(kind, random) {
   const scan = (strokes, sizesPx, pensPx) =>
     scanStrokes(strokes, random, { sizePx: random.between(...sizesPx), penPx: random.between(...pensPx) });
   const speck = () => jitter(strokeOf(0, 0, 0, 0), 0.04, random);
-  const letter = () =>
-    random.chance(0.15) ? lowerCase(random) : capital(hands, random.pick([...'ABDE']), random);
   switch (kind) {
-    case 'writing': {
-      const word = inLine(range(random.pick([1, 1, 1, 2, 2, 3])).map(letter), random);
-      return scanStrokes(random.chance(0.15) ? overwritten(word, random) : word, random);
-    }
-    case 'open letter':
-      return scanStrokes(capital(hands, 'C', random), random);
     case 'dot':
-      return scan(random.pick([line, scribble])(random), [1, 6], [2, 5]);
+      return scan(random.pick([line, scribble])(random), [1, 7], [1.2, 5]);
     case 'line':
-      return scan(line(random), [8, 50], [1, 4]);
+      return scan(line(random), [8, 50], [1, 5]);
     case 'blot':
-      return scan(random.pick([line, scribble])(random), [3, 11], [4, 9]);
+      return scan(random.pick([line, scribble])(random), [2, 9], [4, 9]);
     default: {
       const places = range(random.integer(2, 9)).map(() => ({ x: 1.5 * random.next(), y: random.next() }));
       const specks = places.map((at) => speck().map(({ x, y }) => ({ x: at.x + x, y: at.y + y })));
@@ -59,7 +63,10 @@ function scanKind(kind, hands, random) {
 export function detectorSamples(hands, count, random) {
   return collect(count, () => {
     const label = random.integer(0, INK_KINDS.length - 1);
-    const piece = joined(scanKind(INK_KINDS[label], hands, random));
+    const kind = INK_KINDS[label];
+    const piece = joined(
+      WRITING_KINDS.includes(kind) ? scanWriting(kind, hands, random) : scanBlemish(kind, random),
+    );
     return piece && { features: inkWords(piece.ink), label };
   });
 }
@@ -85,16 +92,22 @@ function fragment(hands, random) {
   return leftPart ? slice(piece, 0, random.between(0.25, 0.5)) : slice(piece, random.between(0.4, 0.7), 1);
 }
 
+function reject(hands, random) {
+  if (random.chance(0.08)) return joined(scanBlemish(random.pick(BLEMISH_KINDS), random));
+  return random.chance(0.2)
+    ? fragment(hands, random)
+    : joined(scanStrokes(notALetter(hands, random), random));
+}
+
 export function letterSamples(hands, count, random) {
-  const scan = (strokes) => joined(scanStrokes(strokes, random));
   return collect(count, () => {
     const label = random.chance(REJECT_SHARE) ? LETTERS.length : random.integer(0, LETTERS.length - 1);
     let piece;
     if (label === LETTERS.length) {
-      piece = random.chance(0.2) ? fragment(hands, random) : scan(notALetter(hands, random));
+      piece = reject(hands, random);
     } else {
       const strokes = capital(hands, LETTERS[label], random);
-      piece = scan(random.chance(0.15) ? overwritten(strokes, random) : strokes);
+      piece = joined(scanStrokes(random.chance(0.15) ? overwritten(strokes, random) : strokes, random));
     }
     return piece && { features: letterFeatures(piece.ink), label };
   });

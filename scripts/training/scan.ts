@@ -25,7 +25,11 @@ function addNoise({ width, data }, random) {
 }
 
 /** The pieces found in a picture of the strokes, which are shifted, turned, slanted, blurred and given noise. */
-export function scanStrokes(strokes, random, { sizePx = BOX_PX * random.between(0.5, 1.3), penPx = 0 } = {}) {
+export function scanStrokes(
+  strokes,
+  random,
+  { sizePx = BOX_PX * random.between(0.42, 1.3), penPx = 0 } = {},
+) {
   const [angle, slant] = [random.normal(0, 0.1), random.normal(0, 0.13)];
   const [cos, sin] = [sizePx * Math.cos(angle), sizePx * Math.sin(angle)];
   const placed = mapPoints(strokes, ({ x, y }) => ({

@@ -6,12 +6,12 @@ import { boundsOf, centreOf } from '../../src/vision/geometry.js';
 
 /** Strokes, apart by commas, through points `x y` on a grid of 0 to 10. */
 // prettier-ignore
-const LOWER_CASE = [
-  '8 2 4 0 0 4 1 10 6 9 8 1 8 1 8 8 10 10', '8 1 2 0 -1 7 4 11 8 5, 8 0 8 10', '1 2 5 -1 8 2 8 10, 8 4 1 5 0 10 5 10 8 7',
-  '1 0 1 10, 1 6 5 4 7 8 4 10 1 9', '1 0 0 10 0 10 2 5 6 5 6 10 0 10',
-  '6 0 6 10, 6 6 2 4 -1 8 2 11 6 8', '6 5 1 5 0 10 5 10 6 0 6 0 6 9 8 10',
-  '1 5 8 5 8 0 2 0 -1 6 3 11 9 9', '0 7 7 4 7 0 2 0 0 7 4 11 9 8', '1 4 9 4 6 -1 0 2 0 9 5 10 8 9',
-];
+const LOWER_CASE = {
+  A: ['8 2 4 0 0 4 1 10 6 9 8 1 8 1 8 8 10 10', '8 1 2 0 -1 7 4 11 8 5, 8 0 8 10', '1 2 5 -1 8 2 8 10, 8 4 1 5 0 10 5 10 8 7'],
+  B: ['1 0 1 10, 1 6 5 4 7 8 4 10 1 9', '1 0 0 10 0 10 2 5 6 5 6 10 0 10'],
+  D: ['6 0 6 10, 6 6 2 4 -1 8 2 11 6 8', '6 5 1 5 0 10 5 10 6 0 6 0 6 9 8 10'],
+  E: ['1 5 8 5 8 0 2 0 -1 6 3 11 9 9', '0 7 7 4 7 0 2 0 0 7 4 11 9 8', '1 4 9 4 6 -1 0 2 0 9 5 10 8 9'],
+};
 // prettier-ignore
 const OTHER_SIGNS = [
   '1 0 1 10, 1 0 8 0, 1 5 6 5', '8 1 4 -1 -1 3 0 9 6 11 8 6, 4 6 9 6', '0 0 0 10, 7 0 7 10, 0 5 7 5', '0 0 0 10, 7 0 0 5, 0 5 7 10',
@@ -39,7 +39,11 @@ function fromSkeleton(skeleton, random) {
   });
 }
 
-export const lowerCase = (random) => fromSkeleton(random.pick(LOWER_CASE), random);
+export function lowerCase(random, letter = random.pick(Object.keys(LOWER_CASE))) {
+  return fromSkeleton(random.pick(LOWER_CASE[letter]), random);
+}
+
+export const otherSign = (random) => fromSkeleton(random.pick(OTHER_SIGNS), random);
 
 /** One writer's letter, a little wider or narrower, bent, and with its strokes slightly out of place. */
 export function capital(hands, letter, random) {
@@ -118,7 +122,7 @@ export function circled(strokes, random) {
 /** Anything but one capital from A to E. */
 export function notALetter(hands, random) {
   const any = (letters = LETTERS) => capital(hands, random.pick([...letters]), random);
-  const sign = () => fromSkeleton(random.pick(OTHER_SIGNS), random);
+  const sign = () => otherSign(random);
   const makers = [
     sign,
     sign,

@@ -11,8 +11,9 @@ import { BOX_PX, type Ink } from './ink.js';
 import { classify, type NaiveBayes } from './naive-bayes.js';
 
 /** Naive Bayes gives a class one typical mix of words, so each kind of ink has a class to itself. */
-export const WRITING_KINDS = ['writing', 'open letter'];
-export const INK_KINDS = [...WRITING_KINDS, 'dot', 'line', 'blot', 'specks'];
+export const WRITING_KINDS = ['writing', 'cramped letter', 'open letter'];
+export const BLEMISH_KINDS = ['dot', 'line', 'blot', 'specks'];
+export const INK_KINDS = [...WRITING_KINDS, ...BLEMISH_KINDS];
 
 const RAYS = [[1, 0], [1, 1], [0, 1], [-1, 1], [-1, 0], [-1, -1], [0, -1], [1, -1]]; // prettier-ignore
 /** A ray that keeps to ink for this many steps runs along a stroke rather than across it. */
@@ -63,5 +64,5 @@ export function writingProbability(
   words: Float32Array,
   model = (packaged ??= readModel('handwriting', 'detector.json') as NaiveBayes),
 ): number {
-  return sum(classify(model, words).subarray(0, WRITING_KINDS.length));
+  return Math.min(1, sum(classify(model, words).subarray(0, WRITING_KINDS.length)));
 }

@@ -16,9 +16,11 @@ const STROKE_RADIUS_PX = 5;
 /** How far noise reaches, in spreads between the paper's lower quartile and its median. */
 const NOISE_SPREADS = 5;
 
-/** The narrow strokes of a picture (a black top-hat), and the darkness that its noise reaches. */
-export function findInk(image: GreyImage): { ink: Ink; noise: number } {
-  const smooth = gaussianBlur(image, SMOOTHING_PX);
+/** Noise beyond this, as from dithered grey paper, is worth the loss of detail from smoothing by this much. */
+const GRAINY = { noise: 30, smoothingPx: 1.15 };
+
+function topHat(image: GreyImage, smoothingPx: number): { ink: Ink; noise: number } {
+  const smooth = gaussianBlur(image, smoothingPx);
   const paper = darkest(lightest(smooth, STROKE_RADIUS_PX), STROKE_RADIUS_PX);
   const ink = createImage(image.width, image.height);
   const { data } = ink;
@@ -27,4 +29,10 @@ export function findInk(image: GreyImage): { ink: Ink; noise: number } {
   const [low, middle] = [levelAtShare(histogram, 0.25), levelAtShare(histogram, 0.5)];
   for (let at = 0; at < data.length; at++) data[at] = Math.max(0, data[at] - middle);
   return { ink, noise: NOISE_SPREADS * (middle - low) };
+}
+
+/** The narrow strokes of a picture (a black top-hat), and the darkness that its noise reaches. */
+export function findInk(image: GreyImage): { ink: Ink; noise: number } {
+  const sharp = topHat(image, SMOOTHING_PX);
+  return sharp.noise > GRAINY.noise ? topHat(image, GRAINY.smoothingPx) : sharp;
 }

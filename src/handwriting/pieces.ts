@@ -1,5 +1,7 @@
+import { groupBy } from '../base/collections.js';
+import { quantile, sum } from '../base/numbers.js';
 import { findComponents } from '../vision/components.js';
-import { type Rect, unionOf } from '../vision/geometry.js';
+import { type Point, type Rect, unionOf } from '../vision/geometry.js';
 import { lightest } from '../vision/grey-morphology.js';
 import { createImage, type Mask } from '../vision/image.js';
 import { histogramOf, levelAtShare } from '../vision/threshold.js';
@@ -19,63 +21,80 @@ const EDGE_SHARE = 0.4;
 const CORE_FACTOR = 1.35;
 /** Fewer pixels than this are a speck. */
 const SMALLEST_AREA_PX = 7;
+/** Specks that happen to touch, or to lie close, hold less ink than this many pixels as dark as the noise. */
+const NOISE_CLUMP_PX = { stroke: 28, piece: 80 };
+/** This many separate marks are speckle, and a stroke outweighs most of them (`share`) by this factor. */
+const SPECKLE = { count: 24, share: 0.75, factor: 4.5 };
 /** Strokes up to twice this apart are one piece. */
 const JOIN_RADIUS_PX = 2;
 /** A piece no longer than this either way is a dot or a comma. */
 const DOT_PX = 0.27 * BOX_PX;
 
-function strokeMask(ink: Ink, level: number): Mask {
-  const core = lightest(ink, 2).data;
-  const mask = createImage(ink.width, ink.height);
-  const { data } = ink;
-  for (let at = 0; at < data.length; at++) {
-    if (data[at] >= level && data[at] >= EDGE_SHARE * core[at]) mask.data[at] = 1;
+/** A piece from the places of its pixels in `ink`, whose top left corner lies at `corner`. */
+function gather(ink: Ink, corner: Point, places: readonly number[]): Piece {
+  let [left, right] = [ink.width, 0];
+  for (const at of places) {
+    left = Math.min(left, at % ink.width);
+    right = Math.max(right, at % ink.width);
   }
-  const { labels, components } = findComponents(mask);
-  const kept = new Uint8Array(components.length + 1);
-  for (let at = 0; at < data.length; at++) {
-    if (labels[at] === 0 || data[at] < CORE_FACTOR * level) continue;
-    if (components[labels[at] - 1].area >= SMALLEST_AREA_PX) kept[labels[at]] = 1;
+  const [top, bottom] = [places[0], places[places.length - 1]].map((at) => Math.floor(at / ink.width));
+  const [width, height] = [right + 1 - left, bottom + 1 - top];
+  const own = createImage(width, height);
+  for (const at of places) {
+    own.data[(Math.floor(at / ink.width) - top) * width + (at % ink.width) - left] = ink.data[at];
   }
-  for (let at = 0; at < data.length; at++) mask.data[at] = kept[labels[at]];
+  return { bounds: { x: corner.x + left, y: corner.y + top, width, height }, ink: own };
+}
+
+function maskOf({ width, height }: Ink, places: readonly number[]): Mask {
+  const mask = createImage(width, height);
+  for (const at of places) mask.data[at] = 1;
   return mask;
+}
+
+/** The places of the pixels that lie on strokes, in order. */
+function strokePlaces(ink: Ink, level: number, noise: number): number[] {
+  const [{ data }, core] = [ink, lightest(ink, 2).data];
+  const places = [];
+  for (let at = 0; at < data.length; at++) {
+    if (data[at] >= level && data[at] >= EDGE_SHARE * core[at]) places.push(at);
+  }
+  if (places.length < SMALLEST_AREA_PX) return [];
+  const { labels, components } = findComponents(maskOf(ink, places));
+  const [peaks, masses] = [new Uint8Array(components.length), new Uint32Array(components.length)];
+  for (const at of places) {
+    peaks[labels[at] - 1] = Math.max(peaks[labels[at] - 1], data[at]);
+    masses[labels[at] - 1] += data[at];
+  }
+  const speckle = masses.length >= SPECKLE.count ? SPECKLE.factor * quantile(masses, SPECKLE.share) : 0;
+  const leastMass = Math.max(speckle, NOISE_CLUMP_PX.stroke * noise);
+  const isStroke = components.map(
+    ({ area }, index) =>
+      area >= SMALLEST_AREA_PX && peaks[index] >= CORE_FACTOR * level && masses[index] >= leastMass,
+  );
+  return places.filter((at) => isStroke[labels[at] - 1]);
+}
+
+/** The strokes that are darker than `faintest` and than the picture's noise, without specks and dots. */
+export function findPieces(ink: Ink, faintest: number, noise: number): Piece[] {
+  const places = strokePlaces(ink, Math.max(faintest, noise), noise);
+  if (places.length === 0) return [];
+  const { labels } = findComponents(lightest(maskOf(ink, places), JOIN_RADIUS_PX));
+  return [...groupBy(places, (at) => labels[at]).values()]
+    .map((own) => gather(ink, { x: 0, y: 0 }, own))
+    .filter(({ bounds }) => Math.max(bounds.width, bounds.height) > DOT_PX)
+    .filter((piece) => sum(piece.ink.data) >= NOISE_CLUMP_PX.piece * noise);
 }
 
 /** The pixels of a piece that `keep` accepts, given their place in the picture; null if none has ink. */
 export function partOf({ bounds, ink }: Piece, keep: (x: number, y: number) => boolean): Piece | null {
   const places = [];
-  let [left, top, right, bottom] = [ink.width, ink.height, 0, 0];
   for (let y = 0, at = 0; y < ink.height; y++) {
     for (let x = 0; x < ink.width; x++, at++) {
-      if (ink.data[at] === 0 || !keep(bounds.x + x, bounds.y + y)) continue;
-      places.push(at);
-      left = Math.min(left, x);
-      top = Math.min(top, y);
-      right = Math.max(right, x + 1);
-      bottom = y + 1;
+      if (ink.data[at] !== 0 && keep(bounds.x + x, bounds.y + y)) places.push(at);
     }
   }
-  if (places.length === 0) return null;
-  const [width, height] = [right - left, bottom - top];
-  const part = createImage(width, height);
-  for (const at of places) {
-    part.data[(Math.floor(at / ink.width) - top) * width + (at % ink.width) - left] = ink.data[at];
-  }
-  return { bounds: { x: bounds.x + left, y: bounds.y + top, width, height }, ink: part };
-}
-
-/** The strokes at least `level` dark, without specks and dots. */
-export function findPieces(ink: Ink, level: number): Piece[] {
-  const { width, height } = ink;
-  const mask = strokeMask(ink, level);
-  const { labels, components } = findComponents(lightest(mask, JOIN_RADIUS_PX));
-  const whole = { bounds: { x: 0, y: 0, width, height }, ink };
-  return components
-    .filter(({ bounds }) => Math.max(bounds.width, bounds.height) > DOT_PX + 2 * JOIN_RADIUS_PX)
-    .flatMap(
-      ({ label }) =>
-        partOf(whole, (x, y) => labels[y * width + x] === label && mask.data[y * width + x] === 1) ?? [],
-    );
+  return places.length > 0 ? gather(ink, bounds, places) : null;
 }
 
 export function joinPieces(pieces: readonly Piece[]): Piece {

@@ -21,8 +21,8 @@ const NEGLIGIBLE = 1e-3;
 /** Against 1 for marked letters in the order of the alphabet: the prior of an unmarked one, and of another order. */
 const UNMARKED_PRIOR = 0.03;
 const UNORDERED_PRIOR = 0.2;
-/** The prior of writing that is no answer at all. */
-const OTHER_PRIOR = 0.6;
+/** The prior of writing that is no answer at all, which is rarer on sheets than in the training set. */
+const OTHER_PRIOR = 0.35;
 
 let packaged: Network | undefined;
 

@@ -1,6 +1,7 @@
+import { sum } from '../base/numbers.js';
 import type { GreyImage } from '../vision/image.js';
 import { inkWords, writingProbability } from './detector.js';
-import { findInk } from './ink.js';
+import { BOX_PX, findInk } from './ink.js';
 import { findPieces, joinPieces, type Piece } from './pieces.js';
 import { readLetters } from './read-letters.js';
 
@@ -12,26 +13,50 @@ export interface Writing {
   probability: number;
 }
 
-/** Below this presence ink is a blemish, and the letter reader is not asked. */
+/** Below this presence ink is a blemish. */
 export const BLEMISH_PRESENCE = 0.05;
+/** The letter reader gets a say on a blemish this large, and makes it possible writing from this probability on. */
+const LETTER_SIZE_PX = { width: 0.22 * BOX_PX, height: 0.36 * BOX_PX };
+const LETTER_LIKE = 0.4;
 /** From this probability on, letters count as read. */
 export const READ_PROBABILITY = 0.9;
 /** The darkness of the lightest stroke, where no print is at hand to compare it with. */
 const FAINTEST_INK = 28;
+/** A piece this short, with this share of the ink of the heaviest, is a comma or a speck beside the letters. */
+const CRUMB_PX = 0.42 * BOX_PX;
+const CRUMB_SHARE = 0.13;
+
+function isLetterSized({ bounds }: Piece): boolean {
+  return bounds.width >= LETTER_SIZE_PX.width && bounds.height >= LETTER_SIZE_PX.height;
+}
+
+function withoutCrumbs(pieces: readonly Piece[]): Piece[] {
+  const masses = pieces.map(({ ink }) => sum(ink.data));
+  return pieces.filter(
+    ({ bounds }, index) =>
+      Math.max(bounds.width, bounds.height) > CRUMB_PX || masses[index] > CRUMB_SHARE * Math.max(...masses),
+  );
+}
 
 /** Whether ink is writing, and what it says. `marked` holds the letters that it is expected to be among. */
-export function readWriting(pieces: readonly Piece[], marked = ''): Writing {
+export function readWriting(found: readonly Piece[], marked = ''): Writing {
+  const pieces = withoutCrumbs(found);
   const unread = { letters: '', probability: 0 };
   if (pieces.length === 0) return { presence: 0, ...unread };
   const whole = joinPieces(pieces);
   // Letters beside a blemish are writing, and so is a letter that is broken into several pieces.
   const views = pieces.length > 1 ? [whole, ...pieces] : pieces;
   const presence = Math.max(...views.map(({ ink }) => writingProbability(inkWords(ink))));
-  return { presence, ...(presence < BLEMISH_PRESENCE ? unread : readLetters(whole, marked)) };
+  if (presence < BLEMISH_PRESENCE && !pieces.some(isLetterSized)) return { presence, ...unread };
+  const reading = readLetters(whole, marked);
+  return {
+    presence: Math.max(presence, reading.probability >= LETTER_LIKE ? BLEMISH_PRESENCE : 0),
+    ...reading,
+  };
 }
 
 /** The pieces of a picture of a margin alone, at `BOX_PX` pixels to a box. */
 export function piecesOfCrop(crop: GreyImage): Piece[] {
   const { ink, noise } = findInk(crop);
-  return findPieces(ink, Math.max(noise, FAINTEST_INK));
+  return findPieces(ink, FAINTEST_INK, noise);
 }

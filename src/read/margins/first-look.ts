@@ -1,5 +1,4 @@
 /** Cheap tests, which settle the many margins that are empty. */
-import { median } from '../../base/numbers.js';
 import { centreOf, type Point, type Rect } from '../../vision/geometry.js';
 import { project } from '../../vision/homography.js';
 import { boxSide, pictureOf, type Row, type Sheet } from './sheet.js';
@@ -12,6 +11,7 @@ const LEAST_PIXELS = 7;
 const DARKEST_PAPER = 0.3;
 /** Students write within this many boxes of the number. */
 const USUAL_REACH_BOXES = 1.6;
+const SPOT_PX = 4;
 
 export function hasInk(sheet: Sheet, row: Row, area: Rect): boolean {
   const { data } = pictureOf(sheet, row, area, COARSE_BOX_PX);
@@ -23,11 +23,17 @@ export function hasInk(sheet: Sheet, row: Row, area: Rect): boolean {
   return inked >= LEAST_PIXELS;
 }
 
-/** The grey of the scan under a point of the layout, or black off its edge. */
+/** The grey of the scan at a point of the layout, averaged over any dithering. Off the image it is black. */
 function greyAt({ page: { image }, placement }: Sheet, row: Row, point: Point): number {
   const { x, y } = project(placement.groups[row.index], point);
-  const inside = x >= 0 && y >= 0 && x < image.width && y < image.height;
-  return inside ? image.data[Math.floor(y) * image.width + Math.floor(x)] : 0;
+  const [left, top] = [Math.round(x - SPOT_PX / 2), Math.round(y - SPOT_PX / 2)];
+  if (left < 0 || top < 0 || left + SPOT_PX > image.width || top + SPOT_PX > image.height) return 0;
+  let total = 0;
+  for (let down = 0; down < SPOT_PX; down++) {
+    for (let across = 0; across < SPOT_PX; across++)
+      total += image.data[(top + down) * image.width + left + across];
+  }
+  return total / SPOT_PX ** 2;
 }
 
 /** Whether the image's edge or something dark takes much of the place where a correction would stand. */
@@ -36,12 +42,14 @@ export function isHidden(sheet: Sheet, row: Row): boolean {
   const reach = Math.min(marginArea.width, USUAL_REACH_BOXES * boxSide(row));
   const middle = centreOf(marginArea).y;
   const lightAt = (shareOfReach: number) =>
-    [-0.3, -0.15, 0, 0.15, 0.3].map((down) =>
-      greyAt(sheet, row, {
-        x: marginArea.x + marginArea.width - shareOfReach * reach,
-        y: middle + down * marginArea.height,
-      }),
+    Math.max(
+      ...[-0.35, 0, 0.35].map((down) =>
+        greyAt(sheet, row, {
+          x: marginArea.x + marginArea.width - shareOfReach * reach,
+          y: middle + down * marginArea.height,
+        }),
+      ),
     );
-  const dark = DARKEST_PAPER * Math.max(...lightAt(-0.2), ...lightAt(0));
-  return [0.2, 0.4, 0.6, 0.8, 1].filter((share) => median(lightAt(share)) <= dark).length >= 2;
+  const dark = DARKEST_PAPER * Math.max(lightAt(-0.2), lightAt(0));
+  return [0.2, 0.4, 0.6, 0.8, 1].filter((share) => lightAt(share) <= dark).length >= 2;
 }

@@ -4,7 +4,7 @@ import { median, quantile, range } from '../../base/numbers.js';
 import { findInk, type Ink } from '../../handwriting/ink.js';
 import { grow, type Rect } from '../../vision/geometry.js';
 import { histogramOf, levelAtShare } from '../../vision/threshold.js';
-import { boxSide, pictureOf, type Row, type Sheet } from './sheet.js';
+import { boxSide, finePictureOf, type Row, type Sheet } from './sheet.js';
 
 export interface PrintedNumber {
   /** Where its first digit starts, in the layout's units. A short number leaves the margin more room. */
@@ -32,7 +32,7 @@ function columnSums({ width, data }: Ink): Float32Array {
 /** Of numbers that are equally long, with `left` counted from each row's first box. */
 function measure(sheet: Sheet, rows: Row[]): PrintedNumber {
   const [first] = rows;
-  const { number, margin } = { number: first.numberArea, margin: first.marginArea };
+  const { numberArea: number, marginArea: margin } = first;
   const origin = first.boxes[0].centre.x;
   if (!number) return { left: margin.x + margin.width - origin, darkness: USUAL_DARKNESS };
   const slack = SLACK_BOXES * boxSide(first);
@@ -40,7 +40,7 @@ function measure(sheet: Sheet, rows: Row[]): PrintedNumber {
   const count = Math.min(SAMPLED_ROWS, rows.length);
   const inks = range(count)
     .map((place) => rows[Math.floor((place * rows.length) / count)])
-    .map((row) => findInk(pictureOf(sheet, row, areaOf(row))).ink);
+    .map((row) => findInk(finePictureOf(sheet, row, areaOf(row))).ink);
   const sums = inks.map(columnSums);
   const profile = range(inks[0].width).map((column) => median(sums.map((row) => row[column])));
   const [paper, fullest] = [Math.min(...profile), quantile(profile, 0.85)];

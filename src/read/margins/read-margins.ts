@@ -7,6 +7,7 @@ import { hasInk, isHidden } from './first-look.js';
 import { findMarginInk, type MarginInk } from './margin-ink.js';
 import { printedNumbers } from './printed-numbers.js';
 import type { Row } from './sheet.js';
+import { viewOf } from './view.js';
 
 export interface MarginReading {
   margin: boolean;
@@ -19,19 +20,32 @@ const EMPTY: MarginReading = { margin: false, written: null, confidence: 1, doub
 /** Writing lighter than this share of the print may have been rubbed out. */
 const CLEAR_CONTRAST = 0.36;
 
+/** A correction comes with several marks, so a margin that cannot be seen beside one mark troubles nobody. */
+const suggestsCorrection = (marked: string) => marked.length > 1;
+
 /** A doubt has a confidence under one half: `probability` is that of the reading that is given. */
 function doubted(margin: boolean, doubt: string, probability = 0.5): MarginReading {
   return { margin, written: null, confidence: 0.49 * probability, doubt };
 }
 
-function judge({ pieces, contrast, between, clipped }: MarginInk, marked: string): MarginReading {
+function judge(
+  { pieces, contrast, between, partial, grainy }: MarginInk,
+  row: Row,
+  marked: string,
+): MarginReading {
   const { presence, letters, probability } = readWriting(pieces, marked);
-  const isRead = probability >= READ_PROBABILITY && !clipped;
-  const margin = isRead || presence >= 0.5;
+  const onForm = [...letters].every((letter) => row.block.labels.includes(letter));
+  const isRead = probability >= READ_PROBABILITY && onForm && !partial;
+  const margin = isRead || (presence >= 0.5 && contrast >= CLEAR_CONTRAST);
   if (readWriting(between).presence >= 0.5) return doubted(margin, 'the writing lies between two rows');
-  if (presence < BLEMISH_PRESENCE) return { ...EMPTY, confidence: 1 - presence };
-  if (!margin) return doubted(false, 'the mark in the margin may be writing', 1 - presence);
-  if (contrast < CLEAR_CONTRAST) return doubted(isRead, 'the writing in the margin is faint or erased');
+  if (presence < BLEMISH_PRESENCE) {
+    const mayHide = grainy && suggestsCorrection(marked);
+    return mayHide
+      ? doubted(false, 'the margin is too grainy to read')
+      : { ...EMPTY, confidence: 1 - presence };
+  }
+  if (presence < 0.5) return doubted(margin, 'the mark in the margin may be writing');
+  if (contrast < CLEAR_CONTRAST) return doubted(margin, 'the writing in the margin is faint or erased');
   if (!isRead) return doubted(true, 'the writing in the margin could not be read', probability);
   return { margin, written: letters, confidence: probability, doubt: null };
 }
@@ -48,11 +62,11 @@ export function readMargins(
   const numberOf = printedNumbers(sheet);
   const readRow = (row: Row): MarginReading => {
     const labels = marked.get(row.question) ?? '';
-    const { marginArea } = row;
-    const inked = hasInk(sheet, row, { ...marginArea, width: numberOf(row).left - marginArea.x });
-    const reading = inked ? judge(findMarginInk(sheet, row, numberOf), labels) : EMPTY;
-    // Only several marks suggest a correction, so a hidden margin beside one mark troubles nobody.
-    const mayHide = labels.length > 1 && reading.doubt === null && isHidden(sheet, row);
+    const [{ marginArea }, number] = [row, numberOf(row)];
+    const reading = hasInk(sheet, row, { ...marginArea, width: number.left - marginArea.x })
+      ? judge(findMarginInk(viewOf(sheet, row, numberOf), number.darkness), row, labels)
+      : EMPTY;
+    const mayHide = suggestsCorrection(labels) && reading.doubt === null && isHidden(sheet, row);
     return mayHide ? doubted(reading.margin, 'the margin is hidden or cut off') : reading;
   };
   return new Map(rows.map((row) => [row.question, readRow(row)]));

@@ -2,6 +2,7 @@ import { BOX_PX } from '../../handwriting/ink.js';
 import type { QuestionGroup } from '../../layout/groups.js';
 import type { Rect } from '../../vision/geometry.js';
 import type { GreyImage } from '../../vision/image.js';
+import { reduce } from '../../vision/reduce.js';
 import type { FlatPage } from '../flat-page.js';
 import type { Placement } from '../placement.js';
 
@@ -23,4 +24,9 @@ export function boxSide({ block: { box } }: Row): number {
 export function pictureOf({ page, placement }: Sheet, row: Row, area: Rect, boxPx = BOX_PX): GreyImage {
   const [width, height] = [area.width, area.height].map((side) => Math.ceil((side * boxPx) / boxSide(row)));
   return page.patch(placement.groups[row.index], area, width, height);
+}
+
+/** The same, averaged down from twice the size, so that fine dithering does not alias into coarse grain. */
+export function finePictureOf(sheet: Sheet, row: Row, area: Rect): GreyImage {
+  return reduce(pictureOf(sheet, row, area, 2 * BOX_PX), 2);
 }

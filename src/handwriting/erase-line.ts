@@ -10,7 +10,6 @@ interface Line {
 }
 
 const ANGLES = 120;
-const MOST_LINES = 6;
 /** No letter has a straight stroke this long. */
 const SHORTEST_PX = 2.3 * BOX_PX;
 /** A line is inked over this share of its way across the picture. Stems in three rows running are not. */
@@ -108,11 +107,9 @@ function erase(ink: Ink, line: Line, level: number): void {
   }
 }
 
-/** Erases, in place, the straight lines at least `level` dark that cross the whole picture. */
-export function eraseLines(ink: Ink, level: number): void {
-  for (let count = 0; count < MOST_LINES; count++) {
-    const line = strongestLine(ink, level);
-    if (!line) return;
-    erase(ink, line, level);
-  }
+/** Erases, in place, one straight line at least `level` dark that crosses the whole picture. False if there is none. */
+export function eraseLine(ink: Ink, level: number): boolean {
+  const line = strongestLine(ink, level);
+  if (line) erase(ink, line, level);
+  return line !== null;
 }

@@ -1,0 +1,163 @@
+import { describe, expect, it } from 'vitest';
+import { Random } from '../../src/base/random.js';
+import { classicLayout } from '../../src/layout/built-in.js';
+import { questionsOf } from '../../src/layout/groups.js';
+import { flattenPage } from '../../src/read/flat-page.js';
+import { readMargins } from '../../src/read/margins/read-margins.js';
+import { drawForm } from '../../src/synth/form/draw-form.js';
+import { makeSheet } from '../../src/synth/make-sheet.js';
+import { strokeOf } from '../../src/synth/paint/curves.js';
+import { drawStrokes } from '../../src/synth/paint/ink.js';
+import { wordStrokes } from '../../src/synth/paint/letters.js';
+import { solid } from '../../src/synth/spoil/paper.js';
+import { boundsOf } from '../../src/vision/geometry.js';
+import { chain, translation } from '../../src/vision/homography.js';
+
+const layout = classicLayout();
+
+/** The margins that are anything but plainly empty. */
+function notable({ image, placement }, marked = []) {
+  const margins = readMargins(flattenPage(image), layout, placement, new Map(marked));
+  return Object.fromEntries([...margins].filter(([, { margin, doubt }]) => margin || doubt));
+}
+
+/** A blank form to draw on, in millimetres from the middle of the right edge of a question's margin. */
+async function form() {
+  const page = await drawForm(layout);
+  const random = new Random(7);
+  const draw = (question, strokes, pen = solid(0.85, 0.35)) => {
+    const { x, y, width, height } = questionsOf(layout)[question - 1].marginArea;
+    const toImage = chain(translation(x + width, y + height / 2), page.placement.page);
+    drawStrokes(page.image, strokes, toImage, pen, random);
+  };
+  const write = (question, letters, { right = -1.5, down = 0, size = 4, pen = undefined } = {}) => {
+    const strokes = wordStrokes([...letters], random);
+    const word = boundsOf(strokes.flat());
+    const place = ({ x, y }) => ({ x: right + size * (x - word.x - word.width), y: down + size * (y - 0.5) });
+    draw(question, strokes.map((stroke) => stroke.map(place)), pen); // prettier-ignore
+  };
+  return { ...page, draw, write };
+}
+
+const read = (written) => ({ margin: true, written, doubt: null, confidence: expect.any(Number) });
+const doubt = (words) => expect.objectContaining({ written: null, doubt: expect.stringContaining(words) });
+
+describe('writing', () => {
+  it('is read wherever it stands in its own row', async () => {
+    const sheet = await form();
+    sheet.write(1, 'B');
+    sheet.write(4, 'D', { right: 1.5 });
+    sheet.write(12, 'A', { size: 7.5 });
+    sheet.write(20, 'E', { down: 1.7 });
+    sheet.write(33, 'C', { right: -10 });
+    sheet.write(40, 'ABCD', { right: -0.8, size: 3.3 });
+    sheet.write(70, 'DB');
+    sheet.write(85, 'E', { size: 2.6 });
+    expect(notable(sheet)).toEqual({
+      1: read('B'),
+      4: read('D'),
+      12: read('A'),
+      20: read('E'),
+      33: read('C'),
+      40: read('ABCD'),
+      70: read('BD'),
+      85: read('E'),
+    });
+  });
+
+  it('is shared out when it touches the writing of the next row', async () => {
+    const sheet = await form();
+    for (const question of [44, 45, 46]) sheet.write(question, 'E', { size: 5.6 });
+    expect(Object.entries(notable(sheet)).map(([number, { margin }]) => [number, margin])).toEqual([
+      ['44', true],
+      ['45', true],
+      ['46', true],
+    ]);
+  });
+
+  it('is read through a streak and a fold', async () => {
+    const sheet = await form();
+    sheet.write(40, 'AC');
+    sheet.draw(40, [strokeOf(-2.4, -100, -2.6, 100)], solid(0.7, 0.25));
+    sheet.write(10, 'B');
+    sheet.draw(10, [strokeOf(-23, -12, 17, 12)], solid(0.4, 0.25));
+    expect(notable(sheet)).toEqual({ 10: read('B'), 40: read('AC') });
+  });
+});
+
+describe('a doubt', () => {
+  it('goes to both rows when the writing is halfway between them', async () => {
+    const sheet = await form();
+    sheet.write(50, 'B', { down: 2.6 });
+    const margins = notable(sheet);
+    expect(margins).toEqual({ 50: doubt('between two rows'), 51: doubt('between two rows') });
+    expect(Object.values(margins).filter(({ margin }) => margin)).toHaveLength(1);
+  });
+
+  it('is raised by writing that is no answer', async () => {
+    const sheet = await form();
+    sheet.write(5, 'HT');
+    sheet.write(15, 'AA');
+    sheet.write(25, 'B');
+    sheet.draw(25, [strokeOf(-5.5, -2, -0.5, 2), strokeOf(-5.5, 2, -0.5, -2)]);
+    const margins = notable(sheet);
+    expect(margins).toEqual({ 5: doubt('not be read'), 15: doubt('not be read'), 25: doubt('not be read') });
+    for (const { margin, confidence } of Object.values(margins)) {
+      expect(margin).toBe(true);
+      expect(confidence).toBeLessThan(0.5);
+    }
+  });
+
+  it('is raised by a letter that runs into the number, as its rest might make it another', async () => {
+    const sheet = await form();
+    sheet.write(40, 'D', { right: 1 });
+    expect(notable(sheet)).toEqual({ 40: doubt('not be read') });
+  });
+
+  it('is raised by a hidden margin only beside several marks', async () => {
+    const sheet = await form();
+    sheet.draw(10, [strokeOf(-12, -300, -12, 300)], solid(1, 21));
+    const marked = [[10, 'AB'], [11, 'A'], [40, 'AB']]; // prettier-ignore
+    expect(notable(sheet, marked)).toEqual({ 10: doubt('hidden') });
+  });
+});
+
+it('finds no writing in blemishes', async () => {
+  const sheet = await form();
+  sheet.draw(3, [strokeOf(-4, 0, -3.6, 0.4)], solid(0.9, 0.8));
+  sheet.draw(8, [strokeOf(-8, 0, -8, 0)], solid(0.9, 6.5));
+  sheet.draw(14, [strokeOf(-11, 4, -3, -4)], solid(0.8, 0.6));
+  sheet.draw(20, [strokeOf(-7, 0, -3, 0.5)], solid(0.25, 3));
+  sheet.write(25, 'A', { pen: solid(0.12, 0.35) });
+  sheet.draw(35, [strokeOf(-18, 0, -16.5, 2, -10.5, -3)]);
+  sheet.draw(42, [strokeOf(-18, -2, -12.5, -1.5, -18, 0, -12.5, 0.5, -18, 2)]);
+  sheet.draw(60, [strokeOf(-6, -20, -5, 200)], solid(0.9, 0.4));
+  expect(notable(sheet)).toEqual({});
+});
+
+it.each([
+  'pencil speckle',
+  'pencil blur',
+  'pencil low-resolution',
+  'heavy-print show-through',
+  'faint-toner streaks',
+  'folds rotation',
+  'soft-shadow dither',
+  'hard-shadow jpeg',
+  'tick punch-holes',
+  'photo-cluttered',
+])('finds exactly the written margins under %s', async (names) => {
+  const written = { 2: 'A', 17: 'CE', 30: 'D', 58: 'B', 71: 'C' };
+  const answers = questionsOf(layout).map(({ question: number }) => ({
+    number,
+    marked: number in written ? 'ABCDE' : 'E',
+    margin: number in written,
+    written: written[number],
+  }));
+  const margins = notable(await makeSheet({ seed: 3, conditions: names.split(' '), answers }));
+  expect(Object.keys(margins)).toEqual(Object.keys(written));
+  for (const [number, reading] of Object.entries(margins)) {
+    expect(reading).toMatchObject({ margin: true, written: reading.doubt ? null : written[number] });
+  }
+  expect(Object.values(margins).filter(({ doubt }) => doubt).length).toBeLessThanOrEqual(1);
+});
