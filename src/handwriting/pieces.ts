@@ -22,7 +22,7 @@ const CORE_FACTOR = 1.35;
 /** Fewer pixels than this are a speck. */
 const SMALLEST_AREA_PX = 7;
 /** Specks that happen to touch, or to lie close, hold less ink than this many pixels as dark as the noise. */
-const NOISE_CLUMP_PX = { stroke: 28, piece: 80 };
+const NOISE_CLUMP_PX = { stroke: 28, piece: 125 };
 /** This many separate marks are speckle, and a stroke outweighs most of them (`share`) by this factor. */
 const SPECKLE = { count: 24, share: 0.75, factor: 4.5 };
 /** Strokes up to twice this apart are one piece. */

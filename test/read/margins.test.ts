@@ -75,6 +75,13 @@ describe('writing', () => {
     ]);
   });
 
+  it('is read in two rows that nearly touch', async () => {
+    const sheet = await form();
+    sheet.write(72, 'C', { size: 3.6, down: 1 });
+    sheet.write(73, 'BE', { size: 3.6, down: -0.6 });
+    expect(notable(sheet)).toEqual({ 72: read('C'), 73: read('BE') });
+  });
+
   it('is read through a streak and a fold', async () => {
     const sheet = await form();
     sheet.write(40, 'AC');
@@ -112,6 +119,12 @@ describe('a doubt', () => {
     const sheet = await form();
     sheet.write(40, 'D', { right: 1 });
     expect(notable(sheet)).toEqual({ 40: doubt('not be read') });
+  });
+
+  it('is raised beside a marked letter that the reader does not know', async () => {
+    const sheet = await form();
+    sheet.write(40, 'E');
+    expect(notable(sheet, [[40, 'EF']])).toEqual({ 40: doubt('not be read') });
   });
 
   it('is raised by a hidden margin only beside several marks', async () => {

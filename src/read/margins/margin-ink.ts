@@ -1,8 +1,9 @@
 /** Finds the ink that belongs to one row's margin, among print, streaks and its neighbours' ink. */
 import { clamp } from '../../base/numbers.js';
 import { eraseLine } from '../../handwriting/erase-line.js';
-import { darknessOf, findPieces, partOf, type Piece } from '../../handwriting/pieces.js';
-import { centreOf, grow } from '../../vision/geometry.js';
+import { darknessOf, findPieces, type Piece } from '../../handwriting/pieces.js';
+import { grow } from '../../vision/geometry.js';
+import { shareOut } from './share-out.js';
 import { overlap, type Print, type View, withoutPrint } from './view.js';
 
 export interface MarginInk {
@@ -29,11 +30,6 @@ const CLEAR_OF_NOISE = 1.7;
 /** A line is looked for at this share of a stroke's level, so that none of it is left. */
 const LINE_SHARE = 0.6;
 const MOST_LINES = 6;
-/** In rows: a piece taller than this is the writing of two rows, of which one row's share is at least this. */
-const TALLEST_ROWS = 1.55;
-const LEAST_SHARE_ROWS = 0.4;
-/** Ink whose middle is within this many rows of the line between two rows could belong to either. */
-const BETWEEN_ROWS = 0.1;
 
 const touches = ({ bounds }: Piece, { area }: Print, withinPx: number) =>
   overlap(bounds, grow(area, withinPx));
@@ -59,22 +55,6 @@ function writtenPieces(view: View, printDarkness: number): Piece[] {
     const mayHoldLine = lines < MOST_LINES && pieces.some((piece) => inMargin(piece, view));
     if (!mayHoldLine || !eraseLine(view.ink, LINE_SHARE * Math.max(faintest, view.noise))) return pieces;
   }
-}
-
-/** Shares the pieces out between the view's row and its neighbours. */
-function shareOut(pieces: Piece[], { margin, pitchPx }: View): { own: Piece[]; between: Piece[] } {
-  const middle = centreOf(margin).y;
-  const rowsAway = (y: number) => Math.abs(y - middle) / pitchPx;
-  const parts = pieces.flatMap((piece) => {
-    if (piece.bounds.height <= TALLEST_ROWS * pitchPx) return piece;
-    const part = partOf(piece, (_, y) => rowsAway(y + 0.5) <= 0.5);
-    return part && part.bounds.height >= LEAST_SHARE_ROWS * pitchPx ? part : [];
-  });
-  const away = ({ bounds }: Piece) => rowsAway(centreOf(bounds).y);
-  return {
-    own: parts.filter((part) => away(part) < 0.5),
-    between: parts.filter((part) => Math.abs(away(part) - 0.5) < BETWEEN_ROWS),
-  };
 }
 
 /** `numberDarkness` is that of the row's printed number. */

@@ -1,3 +1,4 @@
+import { LETTERS } from '../../handwriting/read-letters.js';
 import { BLEMISH_PRESENCE, READ_PROBABILITY, readWriting } from '../../handwriting/read-writing.js';
 import { questionsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
@@ -35,7 +36,9 @@ function judge(
 ): MarginReading {
   const { presence, letters, probability } = readWriting(pieces, marked);
   const onForm = [...letters].every((letter) => row.block.labels.includes(letter));
-  const isRead = probability >= READ_PROBABILITY && onForm && !partial;
+  // Beside a marked F, a written F is expected, and the reader could take it for an E.
+  const inAlphabet = [...marked].every((label) => LETTERS.includes(label));
+  const isRead = probability >= READ_PROBABILITY && onForm && inAlphabet && !partial;
   const margin = isRead || (presence >= 0.5 && contrast >= CLEAR_CONTRAST);
   if (readWriting(between).presence >= 0.5) return doubted(margin, 'the writing lies between two rows');
   if (presence < BLEMISH_PRESENCE) {
