@@ -19,8 +19,11 @@ const EVEN_FILL = 0.7;
 const RING_EXCESS = 0.06;
 /** Boxes that differ among themselves by less than this are plain print. Poor scans exceed it too, so it only raises the question. */
 const LEAST_UNREST = 0.025;
-/** Boxes are ticked or crossed if even the lightest hold strokes this deep, over the print that they share. */
-const [STROKE_DEPTH, STROKE_COVER] = [0.2, 0.8];
+/** One letter's boxes are all ticked or crossed if their unrest is this far above, and this many times, the others'. */
+const [UNREST_EXCESS, UNREST_RATIO] = [0.03, 3];
+/** So are boxes of which even the lightest hold strokes this deep over their shared print, or blurred ones that cover more. */
+const [STROKE_DEPTH, BLURRED_DEPTH] = [0.2, 0.11];
+const [BLURRED_COVER, EVEN_COVER] = [0.22, 0.8];
 const COMPARED_BOXES = 8;
 /** Under strokes, a pixel's print is the level that this share of the boxes stay below, out of this many. */
 const [BARE_SHARE, FEWEST_STROKED, MOST_STROKED] = [0.9, 5, 30];
@@ -103,13 +106,20 @@ function emptyBoxOf(picture: GreyImage, zones: Zones): EmptyBox {
 
 function holdStrokes(patches: GreyImage[], empty: EmptyBox, zones: Zones): boolean {
   const inks = patches.slice(0, COMPARED_BOXES).map((patch) => measureInk(patch, 0, empty, zones));
-  return (
-    median(inks.map((ink) => ink.depth)) > STROKE_DEPTH && median(inks.map((ink) => ink.cover)) < STROKE_COVER
-  );
+  const [depth, cover] = [median(inks.map((ink) => ink.depth)), median(inks.map((ink) => ink.cover))];
+  return cover < EVEN_COVER && depth > (cover > BLURRED_COVER ? BLURRED_DEPTH : STROKE_DEPTH);
 }
 
-/** The empty box of one letter from its own boxes, or null if they are all filled in. */
-function learnFromOwn(patches: GreyImage[], zones: Zones): EmptyBox | null {
+/** The boxes of one letter that may be empty. */
+interface Candidates {
+  patches: GreyImage[];
+  lightest: GreyImage[];
+  picture: GreyImage;
+  unrest: number;
+}
+
+/** Null if the letter's boxes are all filled in. */
+function candidatesAmong(patches: GreyImage[], zones: Zones): Candidates | null {
   if (patches.length === 0) return null;
   const lightest = lightestOf(patches, zones);
   const picture = average(lightest);
@@ -119,17 +129,29 @@ function learnFromOwn(patches: GreyImage[], zones: Zones): EmptyBox | null {
     inkAtShare(picture, zones.inside, 0.35) - paper,
   ];
   if (least > FILLED_THROUGHOUT && least > EVEN_FILL * middling) return null;
-  if (patches.length >= FEWEST_STROKED && unrestOf(lightest, zones) > LEAST_UNREST) {
-    const print = printUnderStrokes(patches.slice(0, MOST_STROKED));
-    if (holdStrokes(lightest, emptyBoxOf(print, zones), zones))
-      return emptyBoxOf(withBareRing(print, zones), zones);
-  }
-  return emptyBoxOf(picture, zones);
+  return { patches, lightest, picture, unrest: unrestOf(lightest, zones) };
+}
+
+function emptyBoxAmong(
+  { patches, lightest, picture, unrest }: Candidates,
+  usualUnrest: number,
+  zones: Zones,
+): EmptyBox {
+  if (patches.length < FEWEST_STROKED || unrest < LEAST_UNREST) return emptyBoxOf(picture, zones);
+  const print = printUnderStrokes(patches.slice(0, MOST_STROKED));
+  const standsOut = unrest > Math.max(usualUnrest + UNREST_EXCESS, UNREST_RATIO * usualUnrest);
+  const stroked = standsOut || holdStrokes(lightest, emptyBoxOf(print, zones), zones);
+  return emptyBoxOf(stroked ? withBareRing(print, zones) : picture, zones);
 }
 
 /** One empty box for each list of patches. The lists are the letters of one shape and size of box. */
 export function learnEmptyBoxes(letters: GreyImage[][], zones: Zones): EmptyBox[] {
-  const learned = letters.map((patches) => learnFromOwn(patches, zones));
+  const candidates = letters.map((patches) => candidatesAmong(patches, zones));
+  const usualUnrest = quantile(
+    candidates.flatMap((each) => each?.unrest ?? []),
+    0.4,
+  );
+  const learned = candidates.map((each) => each && emptyBoxAmong(each, usualUnrest, zones));
   const known = learned.flatMap((empty, index) => (empty ? { ...empty, count: letters[index].length } : []));
   const [rings] = inksIn(
     known.map(({ picture }) => picture),

@@ -12,15 +12,18 @@ export interface Verdict {
 }
 
 /**
- * Among fills, a box's fill as a share of the typical mark's. Real erasures reach 0.3 and real marks go down to 0.38.
+ * Among fills, a box's fill as a share of the typical mark's. Real erasures reach 0.3, and real marks that cover
+ * their box go down to 0.5.
  *
- *     0          0.33    0.38      0.55         1
- *     |  empty   |   doubt  |   doubt  |  mark  |
- *     |       not marked    |      marked       |
+ *     0         0.33       0.43       0.55        1
+ *     |   sure   |   doubt  |   doubt  |   sure   |
+ *     |      not marked     |       marked        |
  */
-const [SURELY_ERASED, MARKED, SURELY_MARKED] = [0.33, 0.37, 0.55];
+const [SURELY_ERASED, MARKED, SURELY_MARKED] = [0.33, 0.43, 0.55];
 /** Ink with this share of the typical depth over this much of a box is no erasure, and is likelier meant than not. */
 const [MEANT_DEPTH, MEANT_COVER] = [0.6, 0.38];
+/** So is a stroke this deep where nothing else is marked. Folds and shadows are shallower. */
+const LONE_DEPTH = 0.3;
 /** Among ticks and crosses, whose fill depends on how much of the stroke falls on the printed letter. */
 const [SURELY_NO_STROKE, STROKE, SURELY_STROKE] = [0.2, 0.28, 0.36];
 /** An erased stroke is paler than this share of a typical one; a real one is darker than the second. */
@@ -63,7 +66,7 @@ function amongFills(box: MeasuredBox, typical: TypicalMark, fullest: MeasuredBox
     if (share >= MARKED || stroke) {
       const meant = cover > MEANT_COVER && depth > MEANT_DEPTH * typical.depth;
       return unsure(
-        share >= MARKED || meant || alone,
+        share >= MARKED || meant || (alone && depth > LONE_DEPTH * typical.contrast),
         lean,
         `${label} is only partly filled, ticked or crossed`,
       );
