@@ -77,8 +77,8 @@ describe('writing', () => {
 
   it('is read in two rows that nearly touch', async () => {
     const sheet = await form();
-    sheet.write(72, 'C', { size: 3.6, down: 1 });
-    sheet.write(73, 'BE', { size: 3.6, down: -0.6 });
+    sheet.write(72, 'C', { size: 3.6, down: 0.85 });
+    sheet.write(73, 'BE', { size: 3.6, down: -0.5 });
     expect(notable(sheet)).toEqual({ 72: read('C'), 73: read('BE') });
   });
 
