@@ -20,7 +20,7 @@ export interface TextRun {
 }
 
 /** Labels repeat on every page and names do not, so a cache is emptied at this size rather than left to grow. */
-const MOST_CACHED = 5000;
+const MOST_CACHED = 1000;
 
 /** Hebrew or Arabic words with the spaces between them, which must be shaped together to keep their order. */
 const RIGHT_TO_LEFT = /([\u0590-\u06ff]+(?: +[\u0590-\u06ff]+)*)/;
@@ -67,7 +67,11 @@ function withOutlinesKept(font: Font): Font {
  */
 function shareable(parse: () => Font): Font {
   const shaper = parse();
-  const shape = cached((text) => shaper.layout(text));
+  // A whole run holds the shaper's working state too, some ten kilobytes a line.
+  const shape = cached((text) => {
+    const { glyphs, positions } = shaper.layout(text);
+    return { glyphs, positions };
+  });
   const layout = (text: string): Partial<GlyphRun> => {
     const { glyphs, positions } = shape(text);
     // pdfkit scales the positions in place, and then asks for their total.
