@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
+import { type ResourceLimits, Worker } from 'node:worker_threads';
 import { type Reply, type Request, thrownBy } from './worker-tasks.js';
 
 /** While one task waits for a decoder or the disk, the other keeps the thread busy. */
@@ -10,6 +10,8 @@ export interface PoolOptions {
   jobs?: number;
   /** Reaches each thread as `workerData`. */
   workerData?: unknown;
+  /** Bounds each thread's heap. */
+  resourceLimits?: ResourceLimits;
 }
 
 interface Job<Task, Result> {
@@ -96,7 +98,8 @@ export class WorkerPool<Task, Result> {
   }
 
   private spawn(): Worker {
-    const worker = new Worker(this.script, { workerData: this.options.workerData });
+    const { workerData, resourceLimits } = this.options;
+    const worker = new Worker(this.script, { workerData, resourceLimits });
     const jobs = new Map<number, Job<Task, Result>>();
     this.running.set(worker, jobs);
     worker.on('message', (reply: Reply<Result>) => {

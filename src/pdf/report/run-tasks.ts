@@ -6,8 +6,10 @@ import { runSheetTask, type SheetResult, type SheetTask } from './sheet-task.js'
 
 /** Starting a thread costs about as much as this many sheets. */
 const SHEETS_PER_THREAD = 8;
-/** The main thread draws the combined file, and cannot keep up with more. */
-const MOST_THREADS = 8;
+/** Each holds over 100 MB, and a run is meant to stay under 1 GB. */
+const MOST_THREADS = 4;
+/** Far above what a thread needs. With no limit, V8 lets garbage pile up for much longer. */
+const THREAD_HEAP = { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 384 };
 
 export async function runAlone(task: SheetTask): Promise<SheetResult> {
   const documents = new OpenDocuments();
@@ -26,6 +28,7 @@ export async function* runTasks(
   const threads = Math.min(jobs, MOST_THREADS, Math.floor(tasks.length / SHEETS_PER_THREAD));
   const pool = new WorkerPool<SheetTask, SheetResult>(packagePath('dist', 'report-worker.js'), {
     jobs: threads,
+    resourceLimits: THREAD_HEAP,
   });
   const documents = new OpenDocuments();
   try {
