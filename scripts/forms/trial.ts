@@ -77,7 +77,11 @@ function faultsOf({ layout, placement }: PlacedPage, learned: Learned): string[]
 }
 
 /** @param folder Takes the form's PDF. */
-export async function runTrial(seed: number, folder: string, design = randomDesign(new Random(seed))): Promise<Trial> {
+export async function runTrial(
+  seed: number,
+  folder: string,
+  design = randomDesign(new Random(seed)),
+): Promise<Trial> {
   const blank = await printedBlank(design, join(folder, `form-${seed}.pdf`));
   const { name, filled, conditions } = SOURCES[seed % SOURCES.length];
   const page = filled

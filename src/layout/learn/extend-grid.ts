@@ -1,16 +1,14 @@
 /** Extends a grid over the lines that matching missed, as where every box of a row is scribbled over. */
-import { median, range } from '../../base/numbers.js';
+import { range } from '../../base/numbers.js';
 import type { Point } from '../../vision/geometry.js';
 import { PointIndex } from '../../vision/point-index.js';
 import type { FoundBox } from './find-boxes.js';
 import { centreAt, contains, extentOf, fitGrid, type Grid, rowsOf } from './grid.js';
-import { outlineInk } from './outlines.js';
-import { sampleOf, type View } from './view.js';
+import { outlineTest } from './outlines.js';
+import type { View } from './view.js';
 
-/** A box has at least this share of the outline that the grid's other boxes have. */
-const OUTLINE_SHARE = 0.45;
 /** A match is a box of the grid within this share of a box from its place. */
-const PLACE_SHARE = 0.2;
+const PLACE_SHARE = 0.3;
 
 /** The grid with one more line on each side in turn, and the centres of that line. */
 function widenings(grid: Grid): { wider: Grid; added: Point[] }[] {
@@ -32,23 +30,23 @@ function widenings(grid: Grid): { wider: Grid; added: Point[] }[] {
 /** @param others Grids that it must not run into. */
 export function extendGrid(view: View, start: Grid, found: FoundBox[], others: Grid[]): Grid {
   const { box } = start;
-  const usual = median(sampleOf(start.seen, 12).map(({ to }) => outlineInk(view, box, to)));
+  const hasOutline = outlineTest(
+    view,
+    box,
+    start.seen.map(({ to }) => to),
+  );
   const taken = others.map(extentOf);
-  const isBox = (centre: Point) =>
-    !taken.some((extent) => contains(extent, centre)) &&
-    outlineInk(view, box, centre) > OUTLINE_SHARE * usual;
+  const isBox = (centre: Point) => !taken.some((extent) => contains(extent, centre)) && hasOutline(centre);
   const index = new PointIndex(found, 2 * box.height);
   const refitted = (grid: Grid) =>
     fitGrid(
       box,
       rowsOf(grid).map((row) => row.map((centre) => index.nearest(centre, PLACE_SHARE * box.height))),
     );
-  let grid = start;
-  while (usual > 0) {
+  const extended = (grid: Grid): Grid => {
     const next = widenings(grid).find(({ added }) => added.every(isBox));
     const fitted = next && refitted(next.wider);
-    if (!fitted) break;
-    grid = fitted;
-  }
-  return grid;
+    return fitted ? extended(fitted) : grid;
+  };
+  return extended(start);
 }

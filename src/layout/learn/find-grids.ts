@@ -7,6 +7,7 @@ import { clustersOf } from './clusters.js';
 import { extendGrid } from './extend-grid.js';
 import type { FoundBox } from './find-boxes.js';
 import { extentOf, fitGrid, type Grid, intersectionOf } from './grid.js';
+import { outlineTest } from './outlines.js';
 import { splitWhere } from './split-where.js';
 import type { View } from './view.js';
 
@@ -21,7 +22,7 @@ export interface Sighting {
   found: FoundBox[];
 }
 
-/** A line of boxes has some that are this like the usual box. A line of numbers has none. */
+/** A line of boxes has some that are this like the usual box, unless all are marked. A line of numbers has none. */
 const REAL_LIKENESS = 0.86;
 /** The boxes of a grid have this likeness on average, marked ones included. */
 const GRID_LIKENESS = 0.8;
@@ -36,22 +37,15 @@ function linesOf(boxes: FoundBox[], axis: 'x' | 'y', side: number): Line[] {
   return groups.map((group) => ({ at: median(group.map((box) => box[axis])), boxes: group }));
 }
 
-/** The real lines, in runs of even spacing. */
+/** The lines in runs of even spacing. */
 function evenRuns(lines: Line[]): Line[][] {
-  const isReal = ({ boxes }: Line) =>
-    quantile(
-      boxes.map((box) => box.likeness),
-      0.75,
-    ) > REAL_LIKENESS;
-  // A line of one or two boxes may be all marks, and is judged with its grid.
-  const real = lines.filter((line) => isReal(line) || lines.every(({ boxes }) => boxes.length <= 2));
-  const steps = real.slice(1).map((line, index) => line.at - real[index].at);
-  return splitWhere(real, (line, run) => {
+  const steps = lines.slice(1).map((line, index) => line.at - lines[index].at);
+  return splitWhere(lines, (line, run) => {
     const step = line.at - run[run.length - 1].at;
     const usual =
       run.length > 1
         ? (run[run.length - 1].at - run[0].at) / (run.length - 1)
-        : Math.min(step, steps[real.indexOf(line)] ?? step);
+        : Math.min(step, steps[lines.indexOf(line)] ?? step);
     return Math.abs(step / usual - 1) > UNEVEN_SHARE;
   });
 }
@@ -83,9 +77,13 @@ function gridsAt(view: View, box: BoxShape, columns: Line[], rows: Line[]): Grid
 }
 
 function gridsOfKind(view: View, { box, found }: Sighting): Grid[] {
+  const isClear = ({ likeness }: FoundBox) => likeness > REAL_LIKENESS;
+  const hasOutline = outlineTest(view, box, found.filter(isClear));
+  const isReal = ({ boxes }: Line) =>
+    boxes.filter(isClear).length > boxes.length / 4 || boxes.every(hasOutline);
   return clustersOf(found, box).flatMap((cluster) => {
-    const columnRuns = evenRuns(linesOf(cluster, 'x', box.width));
-    const rowRuns = evenRuns(linesOf(cluster, 'y', box.height));
+    const columnRuns = evenRuns(linesOf(cluster, 'x', box.width).filter(isReal));
+    const rowRuns = evenRuns(linesOf(cluster, 'y', box.height).filter(isReal));
     return columnRuns.flatMap((columns) => rowRuns.flatMap((rows) => gridsAt(view, box, columns, rows)));
   });
 }

@@ -90,7 +90,7 @@ function fieldDoubts(fields: Field[]): (string | false)[] {
   );
   return [
     ...fields.map(
-      ({ guessed, name, role }) => !!guessed && `${name} is taken for ${role} by its size alone.`,
+      (field) => !!field.guessed && `${field.name} is labelled ${labelsOf(field)} by its size alone.`,
     ),
     !!rival && `studentId is the first digit grid. If the ID is ${rival.name}, swap their names.`,
   ];

@@ -20,7 +20,8 @@ function without(grid: Grid, columns: number, rows: number): Grid {
   };
 }
 
-const isTable = ({ box, across, down }: Grid) => across.x < CELL_PITCH * box.width && down.y < CELL_PITCH * box.height;
+const isTable = ({ box, across, down }: Grid) =>
+  across.x < CELL_PITCH * box.width && down.y < CELL_PITCH * box.height;
 
 function withoutNumberColumn(view: View, found: Inspected): Inspected {
   if (!isTable(found.grid) || found.grid.columns < 3 || found.numbers.across.sequence) return found;
@@ -39,7 +40,8 @@ function withoutTopRow(view: View, found: Inspected): Inspected {
   }
   if (!HEADED_FIELD_ROWS.includes(grid.rows) || found.lettersRun === 'across') return found;
   const field = rest();
-  const isField = grid.rows === 11 ? (field.inside.down.sequence ?? field.numbers.across.sequence) : field.lettersRun;
+  const isField =
+    grid.rows === 11 ? (field.inside.down.sequence ?? field.numbers.across.sequence) : field.lettersRun;
   return isField ? field : found;
 }
 

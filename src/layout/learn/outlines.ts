@@ -1,16 +1,18 @@
 /** Looks along the outline of one box. */
-import { quantile, range } from '../../base/numbers.js';
+import { median, quantile, range } from '../../base/numbers.js';
 import { type Point, rectAround } from '../../vision/geometry.js';
 import type { GreyImage } from '../../vision/image.js';
 import type { BoxShape } from '../layout.js';
 import { outlineDistance } from '../outline.js';
-import type { View } from './view.js';
+import { sampleOf, type View } from './view.js';
 
 const RAYS = 32;
 const DIRECTIONS = range(RAYS).map((ray) =>
   [Math.cos, Math.sin].map((part) => part((2 * Math.PI * ray) / RAYS)),
 );
 const BOX_PX = 28;
+/** A box has at least this share of the outline that the others have. */
+const OUTLINE_SHARE = 0.45;
 /** A box is predicted to within these few pixels. */
 const LEEWAY_PX = [-3, -2, -1, 0, 1];
 
@@ -39,7 +41,7 @@ export function greysAcross(
 }
 
 /** How dark the palest stretches of a box's outline are. Marks only add ink, so no mark hides a box from this. */
-export function outlineInk(view: View, box: BoxShape, centre: Point): number {
+function outlineInk(view: View, box: BoxShape, centre: Point): number {
   const scale = BOX_PX / box.height;
   const picture = view.picture(rectAround(centre, 1.4 * box.width, 1.4 * box.height), scale);
   const paper = quantile(picture.data, 0.9);
@@ -48,4 +50,10 @@ export function outlineInk(view: View, box: BoxShape, centre: Point): number {
     rays.map((greys) => paper - Math.min(...greys)),
     0.15,
   );
+}
+
+/** Tells whether a place has an outline like that of the boxes at `known`. */
+export function outlineTest(view: View, box: BoxShape, known: Point[]): (centre: Point) => boolean {
+  const usual = median(sampleOf(known, 12).map((centre) => outlineInk(view, box, centre)));
+  return (centre) => usual > 0 && outlineInk(view, box, centre) > OUTLINE_SHARE * usual;
 }

@@ -62,7 +62,9 @@ function evidentRole(found: Inspected): Part | null {
     if (isDigits) return { ...found, role: 'digits', choicesRun: way, labels };
   }
   for (const way of ['across', 'down'] as const) {
-    const isNumbered = found.numbers[way].sequence?.first && found.lettersRun !== OTHER[way];
+    const { first = 0, increment } = found.numbers[way].sequence ?? {};
+    // A count from 1 that the boxes follow labels the choices.
+    const isNumbered = first > 0 && !(first === 1 && increment === 1 && found.lettersRun === OTHER[way]);
     if (isNumbered && lengthOf(found, way) > 1 && lengthOf(found, way) < ALPHABET)
       return questions(found, way);
   }
@@ -147,6 +149,19 @@ function isExample(part: Part, parts: Part[]): boolean {
   );
 }
 
+/** Digits that head a column hold for its later blocks too, and where most blocks show digits the rest have them. */
+function withSharedLabels(part: Part, blocks: Part[]): Part {
+  const alike = blocks.filter(({ labels }) => labels.length === part.labels.length);
+  const numeric = alike.filter(({ labels }) => labels[0] !== 'A');
+  const along = part.choicesRun === 'across' ? 'x' : 'y';
+  const isInLane = ({ grid }: Part) =>
+    Math.abs(grid.origin[along] - part.grid.origin[along]) < grid.box.height;
+  const model = numeric.length > alike.length / 2 ? numeric[0] : numeric.find(isInLane);
+  return part.role === 'questions' && model && (!part.lettersRun || numeric.length > alike.length / 2)
+    ? { ...part, labels: model.labels }
+    : part;
+}
+
 /** @param grids The largest first. */
 export function assignRoles(grids: Inspected[]): Part[] {
   const evident = grids.map(evidentRole);
@@ -160,5 +175,7 @@ export function assignRoles(grids: Inspected[]): Part[] {
   });
   const asked = blocks.filter((part): part is Part => part?.role === 'questions');
   const parts = grids.map((found, place) => blocks[place] ?? roleOfLine(found, main, asked));
-  return parts.map((part) => (part !== main && isExample(part, parts) ? { ...part, role: 'example' } : part));
+  return parts.map((part) =>
+    part !== main && isExample(part, parts) ? { ...part, role: 'example' } : withSharedLabels(part, asked),
+  );
 }
