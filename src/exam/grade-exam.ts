@@ -4,10 +4,10 @@ import type { Reading } from '../read/reading.js';
 import { gradeSheet, type GradingContext, type SheetCorrections } from './grade-sheet.js';
 import type { Key } from './keys/key.js';
 import { listed } from './phrases.js';
-import type { ExamResults, GradeBand, GradedSheet, ReadSheet } from './results.js';
+import type { ExamResults, GradeBand, GradedSheet, KeyGroup, ReadSheet } from './results.js';
 import { foldId, StudentFinder, studentDoubt } from './roster/identify.js';
 import type { Roster } from './roster/roster.js';
-import { type KeyChanges, KeyRing } from './scoring/choose-key.js';
+import { type KeyChanges, KeyRing, type NamedKey } from './scoring/choose-key.js';
 import { describeGroup } from './statistics/key-group.js';
 import { describeScores } from './statistics/moments.js';
 
@@ -63,6 +63,7 @@ function keyWarnings(sheets: GradedSheet[], keys: Key[]): string[] {
 export class Grader {
   private readonly context: GradingContext;
   private readonly scored = new WeakMap<Reading, { stamp: string; graded: GradedSheet }>();
+  private readonly described = new Map<string, { sheets: GradedSheet[]; group: KeyGroup }>();
 
   constructor(
     private readonly exam: Omit<ExamInput, 'sheets'>,
@@ -87,7 +88,7 @@ export class Grader {
     return {
       title,
       sheets,
-      groups: used.map((named) => describeGroup(named, byKey.get(named.id) ?? [])),
+      groups: used.map((named) => this.describe(named, byKey.get(named.id) ?? [])),
       percents: describeScores(sheets.flatMap((sheet) => sheet.percent ?? [])),
       bands: this.context.bands,
       rejected: [],
@@ -97,6 +98,16 @@ export class Grader {
       unmatched: roster ? sheets.filter((sheet) => !sheet.student).map((sheet) => sheet.name) : [],
       warnings: [...warnings, ...keyWarnings(sheets, keys)],
     };
+  }
+
+  /** A key's statistics are the slowest part, and are kept for as long as its sheets stay the same. */
+  private describe(named: NamedKey, sheets: GradedSheet[]): KeyGroup {
+    const known = this.described.get(named.id);
+    const isSame =
+      known?.sheets.length === sheets.length && known.sheets.every((old, place) => old === sheets[place]);
+    const group = isSame ? known.group : describeGroup(named, sheets);
+    this.described.set(named.id, { sheets, group });
+    return group;
   }
 
   private gradeOne(sheet: ReadSheet, corrections?: SheetCorrections): GradedSheet {

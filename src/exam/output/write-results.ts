@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { formatCsv, formatXlsx } from '../../io/write-table.js';
-import { writeOutputs } from '../../io/write.js';
+import { type Content, writeOutputs } from '../../io/write.js';
 import type { ExamResults } from '../results.js';
 import type { ExamSettings } from '../store/manifest.js';
 import { type Gradebook, GRADEBOOKS } from './gradebook-formats.js';
@@ -36,6 +36,28 @@ export const RESULT_FILES = [
   'results.json',
 ];
 
+/** The result files by name, each made when it is asked for. */
+export function resultFiles(
+  results: ExamResults,
+  settings: ExamSettings,
+): Map<string, () => Content | Promise<Content>> {
+  const tables = Object.entries(settings.roster ? { ...TABLES, ...ROSTER_TABLES } : TABLES);
+  return new Map<string, () => Content | Promise<Content>>([
+    ...tables.map(([name, make]) => [`${name}.csv`, () => formatCsv(make(results))] as const),
+    ['results.xlsx', () => formatXlsx(tables.map(([name, make]) => ({ name, rows: make(results) })))],
+    ['results.json', () => formatResultsJson(results)],
+  ]);
+}
+
+export function gradebookFile(
+  gradebook: Gradebook,
+  results: ExamResults,
+  settings: ExamSettings,
+): { name: string; data: string; warnings: string[] } {
+  const { table, warnings } = gradebookTable(gradebook, results, settings);
+  return { name: exportName(gradebook), data: formatCsv(table), warnings };
+}
+
 /** Writes all the files or none, and never over one of `inputs`. Returns the exports' warnings. */
 export async function writeResults(
   folder: string,
@@ -43,20 +65,12 @@ export async function writeResults(
   settings: ExamSettings,
   inputs: string[],
 ): Promise<string[]> {
-  const makers = Object.entries(settings.roster ? { ...TABLES, ...ROSTER_TABLES } : TABLES);
-  const tables = makers.map(([name, make]) => ({ name, rows: make(results) }));
-  const exports = settings.exports.map((name) => ({ name, ...gradebookTable(name, results, settings) }));
-  const files = [
-    ...tables.map(({ name, rows }) => ({ name: `${name}.csv`, data: formatCsv(rows) })),
-    ...exports.map(({ name, table }) => ({ name: exportName(name), data: formatCsv(table) })),
-    { name: 'results.xlsx', data: await formatXlsx(tables) },
-    { name: 'results.json', data: formatResultsJson(results) },
-  ];
+  const exports = settings.exports.map((gradebook) => gradebookFile(gradebook, results, settings));
+  const files: { name: string; data: Content }[] = [...exports];
+  for (const [name, make] of resultFiles(results, settings)) files.push({ name, data: await make() });
   await writeOutputs(
     files.map(({ name, data }) => ({ path: join(folder, name), data })),
     inputs,
   );
-  return exports.flatMap(({ name, warnings }) =>
-    warnings.map((warning) => `${exportName(name)}: ${warning}`),
-  );
+  return exports.flatMap(({ name, warnings }) => warnings.map((warning) => `${name}: ${warning}`));
 }
