@@ -1,1 +1,1 @@
-export {};
+export { type ReviewOptions, type ReviewServer, startReview } from './server.js';

@@ -1,0 +1,30 @@
+import type { Job } from '../../protocol.js';
+
+/** Stands for a resource that has not arrived. */
+export function Waiting({ error }: { error?: string }) {
+  return <p class={error ? 'notice' : 'waiting'}>{error ?? 'Loading…'}</p>;
+}
+
+export function Notices({ messages }: { messages: string[] }) {
+  return (
+    <>
+      {messages.map((message) => (
+        <p class="notice">{sentence(message)}</p>
+      ))}
+    </>
+  );
+}
+
+export function Progress({ verb, done, total }: { verb: string } & Pick<Job, 'done' | 'total'>) {
+  return (
+    <label class="progress">
+      {total > 0 ? <progress max={total} value={done} /> : <progress key="unknown" />}
+      {total > 0 ? `${verb} ${done} of ${total}` : `${verb}…`}
+    </label>
+  );
+}
+
+/** The reader gives its reasons as clauses. A whole message may start with a file's name, and stays as it is. */
+export function sentence(text: string): string {
+  return text.endsWith('.') ? text : `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
+}

@@ -1,0 +1,36 @@
+/** Follows the exam's overview, and through it the changes of other tabs and of `grade exam`. */
+import type { Overview } from '../../protocol.js';
+import { ask, messageOf, outdate, redraw } from './resources.js';
+
+const POLL_MS = { idle: 2000, working: 400 };
+
+export let overview: Overview | undefined;
+/** Why the server cannot be reached or cannot read the exam. */
+export let outage: string | undefined;
+
+let timer: number | undefined;
+let latestPoll = 0;
+
+export async function poll(): Promise<void> {
+  clearTimeout(timer);
+  const thisPoll = ++latestPoll;
+  const answer = await ask<Overview>('overview').catch(messageOf);
+  if (thisPoll !== latestPoll) return;
+  if (typeof answer === 'string') {
+    outage = answer;
+  } else {
+    if (outage || answer.revision !== overview?.revision) outdate();
+    if (!overview && answer.sheets + answer.refused === 0) location.replace('#add');
+    [overview, outage] = [answer, undefined];
+    document.title = `${answer.title} · Review`;
+  }
+  const isWorking = Object.values(overview?.jobs ?? {}).some(({ state }) => state === 'working');
+  if (!document.hidden) timer = window.setTimeout(poll, isWorking ? POLL_MS.working : POLL_MS.idle);
+  redraw();
+}
+
+export function watchServer(): void {
+  document.addEventListener('visibilitychange', poll);
+  addEventListener('focus', poll);
+  void poll();
+}

@@ -1,0 +1,99 @@
+/** A key's questions with their statistics. */
+import type { ItemStatistics } from '../../../exam/results.js';
+import { choicesOf } from '../../../exam/scoring/choices.js';
+import { fixed, keyText, NO_VALUE } from '../../../pdf/report/wording.js';
+import { Notices } from '../parts/notices.js';
+import { type EditorProps, KeyEditor } from './key-editor.js';
+
+const COLUMNS = 6;
+
+function Counts({ item: { key, options, blanks } }: { item: ItemStatistics }) {
+  const labels = options.map(({ label }) => label);
+  const right = key.accepted.flatMap(({ answer }) => choicesOf(answer, labels) ?? []);
+  return (
+    <div class="counts">
+      {options.map(({ label, count }) => (
+        <span class={right.includes(label) ? 'right' : undefined}>
+          <small>{label}</small> {count}
+        </span>
+      ))}
+      <span>
+        <small>blank</small> {blanks}
+      </span>
+    </div>
+  );
+}
+
+interface ItemsProps extends Omit<EditorProps, 'item'> {
+  /** The group and question whose editor is open. There is one on the page, so that a letter key has one meaning. */
+  open?: string;
+  onOpen(subject?: string): void;
+}
+
+function ItemRows({ open, onOpen, ...editor }: ItemsProps & EditorProps) {
+  const { key, difficulty, pointBiserial, warning } = editor.item;
+  const subject = `${editor.group.id}/${key.number}`;
+  const isOpen = open === subject;
+  const notices = [warning, key.doubt].filter((text) => text !== null);
+  return (
+    <tbody>
+      <tr>
+        <th scope="row">{key.number}</th>
+        <td>{keyText(key)}</td>
+        <td class="number">{difficulty === null ? NO_VALUE : `${fixed(100 * difficulty, 0)}%`}</td>
+        <td class="number">{fixed(pointBiserial, 2)}</td>
+        <td>
+          <Counts item={editor.item} />
+        </td>
+        <td class="number">
+          <button
+            class="quiet"
+            aria-label={`Change the key to question ${key.number}`}
+            aria-expanded={isOpen}
+            onClick={() => onOpen(isOpen ? undefined : subject)}
+          >
+            {isOpen ? 'Close' : 'Change'}
+          </button>
+        </td>
+      </tr>
+      {(isOpen || notices.length > 0) && (
+        <tr class="more">
+          <td colSpan={COLUMNS}>
+            <Notices messages={notices} />
+            {isOpen && <KeyEditor {...editor} />}
+          </td>
+        </tr>
+      )}
+    </tbody>
+  );
+}
+
+export function Items(props: ItemsProps) {
+  const { label, items } = props.group;
+  return (
+    <section class="card">
+      <h2>{label ? `Questions of ${label}` : 'Questions'}</h2>
+      <table class="items">
+        <thead>
+          <tr>
+            <th>No.</th>
+            <th>Key</th>
+            <th class="number" title="The mean share of the points that was earned">
+              Right
+            </th>
+            <th
+              class="number"
+              title="Point-biserial: how well the question agrees with the rest of the score"
+            >
+              Correlation
+            </th>
+            <th colSpan={2}>Answers given (key framed)</th>
+          </tr>
+        </thead>
+        {items.map((item) => (
+          <ItemRows key={item.key.number} item={item} {...props} />
+        ))}
+      </table>
+    </section>
+  );
+}

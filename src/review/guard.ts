@@ -1,0 +1,43 @@
+import { timingSafeEqual } from 'node:crypto';
+import type { MiddlewareHandler } from 'hono';
+import { secureHeaders } from 'hono/secure-headers';
+
+const LOOPBACK_NAMES = ['127.0.0.1', 'localhost'];
+
+function isToken(given: string, token: string): boolean {
+  const [a, b] = [Buffer.from(given), Buffer.from(token)];
+  return a.length === b.length && timingSafeEqual(a, b);
+}
+
+/**
+ * Lets through only the page's own requests. The token is the first part of every path, and never a
+ * cookie, which the browser would hand to every other port of this computer. The Host check defeats a
+ * site that points its own name at the loopback address, and the Origin check one that posts from afar.
+ */
+export function guard(token: string, port: number): MiddlewareHandler {
+  const hosts = LOOPBACK_NAMES.map((name) => new URL(`http://${name}:${port}`).host);
+  return async (c, next) => {
+    const [host = '', origin] = [c.req.header('host'), c.req.header('origin')];
+    c.header('Cache-Control', 'no-store');
+    if (!hosts.includes(host)) return c.text('Refused: the request names another host.', 403);
+    if (origin !== undefined && origin !== `http://${host}`) {
+      return c.text('Refused: the request comes from another site.', 403);
+    }
+    if (!isToken(c.req.path.split('/')[1], token)) {
+      return c.text('Refused: open the whole address that grade review printed.', 403);
+    }
+    return next();
+  };
+}
+
+/** The page may load nothing but the server's own files, and no other page may frame it. */
+export const confine = secureHeaders({
+  contentSecurityPolicy: {
+    defaultSrc: ["'self'"],
+    imgSrc: ["'self'", 'data:'],
+    baseUri: ["'none'"],
+    formAction: ["'none'"],
+    frameAncestors: ["'none'"],
+  },
+  strictTransportSecurity: false,
+});

@@ -1,0 +1,26 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { createInterface } from 'node:readline';
+import { GRADE } from '../support/command.js';
+
+/** Starts the built `grade review`, and waits for its address. */
+export async function serve(folder, { args = ['--no-open'], env = process.env } = {}) {
+  const child = spawn(process.execPath, [GRADE, 'review', folder, ...args], { env });
+  let stderr = '';
+  child.stderr.on('data', (text) => (stderr += text));
+  const ended = once(child, 'close');
+  const [url] = await Promise.race([
+    once(createInterface(child.stdout), 'line'),
+    ended.then(() => Promise.reject(new Error(`The server ended: ${stderr}`))),
+  ]);
+  return {
+    url,
+    get: async (path) => (await fetch(`${url}api/${path}`)).json(),
+    post: (path, body) => fetch(`${url}api/${path}`, { method: 'POST', body: JSON.stringify(body) }),
+    async stop(signal = 'SIGINT') {
+      child.kill(signal);
+      const [status] = await ended;
+      return { status, stderr };
+    },
+  };
+}
