@@ -14,9 +14,6 @@ import { hasSharedData, sharedData } from '../support/needs.js';
 const BLANKS = ['blank', 'blank-rescan-1', 'blank-rescan-2'];
 const LABELS = ['b-13', 'b-27', 'a-3', 'a-27', 'c-33', 'pencil-a4'];
 
-/** The reader doubts a tick that runs along the printed C of question 20, and leaves it out. */
-const KNOWN_MISS = 'blank-rescan-1 b-13 tick';
-
 const answersOn = async (image) => formatAnswers((await readPage(image)).reading.questions);
 
 test.each(['sample.jpg', 'pencil.jpg', 'ticks.png', 'photo.jpg'])(
@@ -46,8 +43,5 @@ describe.skipIf(!hasSharedData()).each(BLANKS)('the real form %s', (blank) => {
     expect(await answersOn(page.image)).toBe(readFileSync(labels, 'utf8'));
   }
 
-  for (const [name, style] of cases) {
-    const check = `${blank} ${name} ${style}` === KNOWN_MISS ? test.fails : test;
-    check(`gives back ${name}.txt in ${style}`, () => givesBack(name, style));
-  }
+  test.each(cases)('gives back %s.txt in %s', givesBack);
 });

@@ -28,6 +28,7 @@ const LONE_DEPTH = 0.3;
 const [SURELY_NO_STROKE, STROKE, SURELY_STROKE] = [0.2, 0.28, 0.36];
 /** An erased stroke is paler than this share of a typical one; a real one is darker than the second. */
 const [ERASED_DEPTH, SURE_DEPTH] = [0.36, 0.56];
+const STROKE_IN_NOISE = 0.42;
 /** A fill covers at least this share of what the typical one does, and no half of it is emptier than the second. */
 const [WHOLE_COVER, WHOLE_BALANCE] = [0.72, 0.25];
 /** The thinnest tick is this deep and covers this much. Slips of the pen and crumbs of an erasure stay below. */
@@ -100,7 +101,8 @@ function amongStrokes(box: MeasuredBox, typical: TypicalMark, fullest: MeasuredB
   const lenience = box === fullest ? 0.7 : 1;
   const nearness = Math.min(share / SURELY_NO_STROKE, depth / (smudge ? 1.5 : 1) / ERASED_DEPTH) / lenience;
   if (nearness < 1) return sure(false, 1 - nearness);
-  const marked = share >= STROKE && depth >= (ERASED_DEPTH + SURE_DEPTH) / 2 && !smudge;
+  const marked =
+    share >= lenience * STROKE && depth >= (lenience * (ERASED_DEPTH + SURE_DEPTH)) / 2 && !smudge;
   return unsure(marked, share / STROKE - 1, `${label} has a faint or short stroke`);
 }
 
@@ -123,10 +125,16 @@ function judgeBox(
   fullest: MeasuredBox,
   marking: Layout['marking'],
 ): Verdict {
-  if (box.obstacle) return { marked: false, confidence: 0, doubt: `${box.label} is ${box.obstacle}` };
-  if (box.fill <= typical.floor) return sure(false, 1 - (0.3 * Math.max(0, box.fill)) / typical.floor);
-  if (marking === 'cross') return crossOrCancelled(box, typical);
-  return (typical.strokes ? amongStrokes : amongFills)(box, typical, fullest);
+  if (box.obstacle) {
+    const marked = box.obstacle === 'streaked' && box.fill > typical.fill;
+    return { marked, confidence: 0, doubt: `${box.label} is ${box.obstacle}` };
+  }
+  // Noise can hide the little fill of a tick, but not its depth.
+  const deep = typical.strokes && box.depth > STROKE_IN_NOISE * typical.depth;
+  if (box.fill <= typical.floor && !deep)
+    return sure(false, 1 - (0.3 * Math.max(0, box.fill)) / typical.floor);
+  const judge = marking === 'cross' ? crossOrCancelled : typical.strokes ? amongStrokes : amongFills;
+  return judge(box, typical, fullest);
 }
 
 /** Where marks are fading, no trace is passed over, and an empty group may have lost its mark. */
