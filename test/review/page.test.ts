@@ -181,6 +181,19 @@ describe.skipIf(!hasProgram('chromium') || !hasProgram('pdftotext'))('the review
     expect(spawnSync('pdftotext', [report.path, '-'], { encoding: 'utf8' }).stdout).toMatch(/3 ?\/ ?4/);
   });
 
+  it('changes a sheet by keyboard, and stays on a doubt once it is settled', async () => {
+    const [sheet] = await open();
+    await page.goto(`${server.url}#sheets/${sheet}`);
+    await see('C is faint', page.getByRole('region', { name: 'Answer' }).getByRole('paragraph'));
+    for (const key of ['c', 'a', 'ArrowUp', 'a']) await page.keyboard.press(key);
+    await saved('Student 01, Question 1 = blank');
+    expect(changes()).toEqual([
+      ['BC', 'B'],
+      ['B', 'AB'],
+      ['A', ''],
+    ]);
+  });
+
   it('takes a page out and puts it back', async () => {
     await open();
     await tab('Sheets');

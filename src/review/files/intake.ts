@@ -52,7 +52,8 @@ const INTAKES: Record<UploadKind, Intake> = {
     const lapsed = Object.keys(rules).join(', ');
     const changed = exam.corrections.some(({ change }) => change.kind === 'key');
     return [
-      ...warnings,
+      // The queue asks about a key's doubts, so the advice for the command line is left out.
+      ...warnings.map((warning) => warning.replace(/Confirm it with --accept.*/, 'The queue asks about it.')),
       ...(lapsed ? [`With a new key, these earlier rules no longer apply: ${lapsed}.`] : []),
       ...(changed ? ['The changes made to single questions under Class still apply.'] : []),
     ];

@@ -56,7 +56,7 @@ function unmatchedOf(sheet: GradedSheet): Ranked[] {
 
 /** A doubt about a key lies on every sheet that it scores, and is asked once. */
 function keyEntries({ id, label, key }: KeyGroup, sheets: GradedSheet[]): Entry[] {
-  const head = { section: 'doubt', owner: label || 'The key' } as const;
+  const head = { section: 'doubt', owner: label || 'every sheet' } as const;
   const layouts = [...new Set(sheets.filter(({ keyId }) => keyId === id).map(({ layout }) => layout))];
   if (layouts.length === 0) return [];
   const misfit = layouts.map((layout) => fitKey(key, layout).misfit).find((reason) => reason !== null);

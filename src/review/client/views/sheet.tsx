@@ -89,6 +89,8 @@ export function Sheet({ id, firstPart }: { id: string; firstPart?: string }) {
     parts.find((part) => (chosen ? part.id === chosen : encodeURIComponent(part.id) === firstPart)) ??
     parts.find((part) => part.doubt) ??
     parts[0];
+  // Settling the first doubt must not hand the next key press to another question.
+  if (chosen === undefined) choose(inHand.id);
   const click = (part: Part) => (group: number, label: string) => {
     const value = clicked(part, part.value, group, label);
     choose(part.id);
