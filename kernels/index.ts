@@ -7,6 +7,7 @@ export { gaussianBlur } from './blur';
 export { cannyFollow, cannyList, cannyRidges, sobel } from './canny';
 export { autocorrelate, correlate } from './correlation';
 export { finderRuns } from './finder-runs';
+export { gramMatrix, localSums, weightNearLine } from './fitting';
 export { glyphFeatures } from './glyph-features';
 export { harrisPeaks, harrisResponse } from './harris';
 export { houghPeaks, houghVote } from './hough';

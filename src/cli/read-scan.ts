@@ -5,9 +5,10 @@ import { loadPage } from '../io/document.js';
 import { imageFormatOf } from '../io/encode-image.js';
 import { checkOutputs, type Output, writeOutputs } from '../io/write.js';
 import { loadLayout } from '../page/load-layout.js';
-import { type PageReading, readPage, type ReadOptions } from '../page/read-page.js';
+import type { PageReading } from '../page/read-page.js';
 import type { Method } from '../read/locate/locate.js';
 import type { GreyImage } from '../vision/image.js';
+import type { Recorder } from '../vision/picture.js';
 import { reportDoubts } from './doubts.js';
 import type { ScoreFlags } from './score-scan.js';
 
@@ -21,10 +22,14 @@ export interface ReadFlags extends ScoreFlags {
 }
 
 /** The steps are written even for a refused page, since that is when they are wanted most. */
-async function readWithSteps(image: GreyImage, options: ReadOptions, folder: string, inputs: string[]) {
+async function withSteps<T>(
+  folder: string,
+  inputs: string[],
+  read: (recorder: Recorder) => Promise<T>,
+): Promise<T> {
   const recorder = (await import('../io/steps.js')).createStepRecorder();
   try {
-    return await readPage(image, { ...options, recorder });
+    return await read(recorder);
   } finally {
     await recorder.writeSteps(folder, inputs);
   }
@@ -54,11 +59,13 @@ export async function readScan(scan: string, output: string | undefined, flags: 
   if (flags.annotate) imageFormatOf(flags.annotate);
 
   const layout = flags.layout ? await loadLayout(flags.layout) : undefined;
-  const image = await loadPage(scan, { page: flags.page });
-  const options = { layout, method: flags.method };
-  const result = await blaming(scan, () =>
-    flags.steps ? readWithSteps(image, options, flags.steps, inputs) : readPage(image, options),
-  );
+  // The reader loads while the scan decodes.
+  const [image, { readPage }] = await Promise.all([
+    loadPage(scan, { page: flags.page }),
+    import('../page/read-page.js'),
+  ]);
+  const read = (recorder?: Recorder) => readPage(image, { layout, method: flags.method, recorder });
+  const result = await blaming(scan, () => (flags.steps ? withSteps(flags.steps, inputs, read) : read()));
 
   const outputs: Output[] = [];
   if (answers !== undefined) outputs.push({ path: answers, data: formatAnswers(result.reading.questions) });

@@ -1,6 +1,8 @@
-import { CholeskyDecomposition, Matrix } from 'ml-matrix';
+import { range } from '../base/numbers.js';
 import { distance, type Point } from './geometry.js';
 import { chain, type Homography, invert, scaling, translation } from './homography.js';
+import { kernels } from './kernels.js';
+import { CholeskyDecomposition, Matrix } from './matrix.js';
 
 /** A point and the place that a mapping should send it to. */
 export interface Match {
@@ -22,35 +24,32 @@ function normaliser(points: Point[]): Homography {
   return chain(translation(-centre.x, -centre.y), scaling(1 / (spread || 1)));
 }
 
-/** Adds the equation `row · unknowns = value` to the upper triangle of the normal equations. */
-function addEquation(normal: Float64Array, right: Float64Array, row: number[], value: number): void {
-  const size = right.length;
-  for (let i = 0; i < size; i++) {
-    if (row[i] === 0) continue;
-    right[i] += row[i] * value;
-    for (let j = i; j < size; j++) normal[i * size + j] += row[i] * row[j];
-  }
+/** Each match gives two equations. This is their table, eight factors and a value a row, multiplied by its own transpose. */
+function normalEquations(matches: readonly Match[], source: Homography, target: Homography): Float64Array {
+  const work = kernels();
+  const table = work.reserve(8 * 18 * matches.length);
+  const out = work.reserve(8 * 81);
+  const rows = work.view(Float64Array, table, 18 * matches.length);
+  matches.forEach(({ from, to }, index) => {
+    const x = source[0] * from.x + source[2];
+    const y = source[4] * from.y + source[5];
+    const u = target[0] * to.x + target[2];
+    const v = target[4] * to.y + target[5];
+    rows.set([x, y, 1, 0, 0, 0, -u * x, -u * y, u, 0, 0, 0, x, y, 1, -v * x, -v * y, v], 18 * index);
+  });
+  work.run.gramMatrix(table, 2 * matches.length, 9, out);
+  return work.view(Float64Array, out, 81).slice();
 }
 
 function fit(matches: readonly Match[], unknowns: 6 | 8): Homography | null {
   if (2 * matches.length < unknowns) return null;
   const source = normaliser(matches.map((match) => match.from));
   const target = normaliser(matches.map((match) => match.to));
-  const normal = new Float64Array(unknowns * unknowns);
-  const right = new Float64Array(unknowns);
-  for (const { from, to } of matches) {
-    const x = source[0] * from.x + source[2];
-    const y = source[4] * from.y + source[5];
-    const u = target[0] * to.x + target[2];
-    const v = target[4] * to.y + target[5];
-    addEquation(normal, right, [x, y, 1, 0, 0, 0, -u * x, -u * y], u);
-    addEquation(normal, right, [0, 0, 0, x, y, 1, -v * x, -v * y], v);
-  }
-  for (let i = 0; i < unknowns; i++) {
-    for (let j = 0; j < i; j++) normal[i * unknowns + j] = normal[j * unknowns + i];
-  }
+  const normal = normalEquations(matches, source, target);
   if (!normal.every(Number.isFinite)) return null;
-  const factors = new CholeskyDecomposition(Matrix.from1DArray(unknowns, unknowns, normal));
+  const rows = range(unknowns).map((row) => [...normal.subarray(9 * row, 9 * row + unknowns)]);
+  const right = range(unknowns).map((row) => normal[9 * row + 8]);
+  const factors = new CholeskyDecomposition(rows);
   const pivots = factors.lowerTriangularMatrix.diag();
   if (!factors.isPositiveDefinite() || !(Math.min(...pivots) > DEGENERATE_PIVOT)) return null;
   const solution = factors.solve(Matrix.columnVector(right)).to1DArray();

@@ -15,11 +15,13 @@ type KernelName =
   | 'finderRuns'
   | 'gaussianBlur'
   | 'glyphFeatures'
+  | 'gramMatrix'
   | 'harrisPeaks'
   | 'harrisResponse'
   | 'houghPeaks'
   | 'houghVote'
   | 'levelRange'
+  | 'localSums'
   | 'nearestTemplate'
   | 'projectFeatures'
   | 'reduce'
@@ -27,6 +29,7 @@ type KernelName =
   | 'sumEdges'
   | 'warp'
   | 'weightedSums'
+  | 'weightNearLine'
   | 'windowExtreme';
 
 /** Their arguments are numbers and addresses, as their sources say. */
@@ -35,6 +38,8 @@ type Kernels = Record<KernelName, (...parameters: number[]) => number>;
 type NumberArray = Uint8Array | Int16Array | Uint16Array | Int32Array | Float32Array;
 
 const PAGE_BYTES = 1 << 16;
+/** Memory grows by this many pages more than is needed, since each growth makes Node collect its garbage. */
+const SPARE_PAGES = 192;
 /** Kernels work in whole vectors, and may overrun a buffer by this much. */
 const SLACK_BYTES = 64;
 
@@ -72,7 +77,7 @@ export class Workspace {
     const address = this.end;
     this.end += Math.ceil(byteCount / 16) * 16 + SLACK_BYTES;
     if (this.end > this.bytes.length) {
-      this.memory.grow(Math.ceil((this.end - this.bytes.length) / PAGE_BYTES) + 16);
+      this.memory.grow(Math.ceil((this.end - this.bytes.length) / PAGE_BYTES) + SPARE_PAGES);
       this.bytes = new Uint8Array(this.memory.buffer);
       this.floats = new Float32Array(this.memory.buffer);
     }

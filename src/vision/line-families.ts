@@ -1,6 +1,7 @@
 import type { Point } from './geometry.js';
 import { chain, type Homography, translation } from './homography.js';
 import type { Line } from './hough.js';
+import { kernels } from './kernels.js';
 
 /**
  * Lines through one vanishing point. The member through the centre has its normal at `angle`; the one
@@ -18,8 +19,8 @@ const ANGLE_TOLERANCE = (0.6 * Math.PI) / 180;
 const WIDEST_FAN = (22 * Math.PI) / 180;
 /** Rows and columns meet at more than this from any usable viewpoint. */
 const NARROWEST_CROSSING = (50 * Math.PI) / 180;
-/** Pairs among this many of the strongest lines propose families. */
-const PROPOSERS = 24;
+/** Each of the strongest few lines proposes a family with each of the strongest many. */
+const [PROPOSERS, PARTNERS] = [16, 48];
 const FEWEST_LINES = 4;
 
 /** The smallest turn from one undirected angle to another. */
@@ -56,25 +57,33 @@ function membersOf({ angle, fan }: LineFamily, lines: Line[]): Line[] {
   });
 }
 
-function strongestFamily(lines: Line[]): LineFamily | null {
-  let best: LineFamily | null = null;
-  let mostVotes = 0;
-  const proposers = lines.slice(0, PROPOSERS);
-  for (const [index, first] of proposers.entries()) {
-    const near = lines.filter((line) => Math.abs(turnBetween(first.angle, line.angle)) < WIDEST_FAN);
-    const seen = near.map((line) => seenFrom(first.angle, line));
-    for (const second of proposers.slice(index)) {
-      if (!near.includes(second)) continue;
-      const { place, slope } = seenFrom(first.angle, second);
-      const fan = Math.abs(place - first.offset) > 1 ? slope / (place - first.offset) : 0;
-      let votes = 0;
-      for (const other of seen) {
-        if (Math.abs(other.slope - fan * (other.place - first.offset)) < ANGLE_TOLERANCE)
-          votes += other.weight;
-      }
-      if (votes > mostVotes) [best, mostVotes] = [fitFamily(first.angle, [first, second]), votes];
-    }
+/** Of the families through `first` and one of `others`, the one that `lines` give most votes. */
+function bestPairing(first: Line, others: Line[], lines: Line[]): { second: Line; votes: number } {
+  const isNear = (line: Line) => Math.abs(turnBetween(first.angle, line.angle)) < WIDEST_FAN;
+  const seen: number[] = [];
+  for (const line of lines.filter(isNear)) {
+    const { place, slope, weight } = seenFrom(first.angle, line);
+    seen.push(place, slope, weight);
   }
+  const work = kernels();
+  const points = work.putFloats(seen);
+  let best = { second: first, votes: 0 };
+  for (const second of others.filter(isNear)) {
+    const { place, slope } = seenFrom(first.angle, second);
+    const fan = Math.abs(place - first.offset) > 1 ? slope / (place - first.offset) : 0;
+    const votes = work.run.weightNearLine(points, seen.length / 3, first.offset, fan, ANGLE_TOLERANCE);
+    if (votes > best.votes) best = { second, votes };
+  }
+  return best;
+}
+
+function strongestFamily(lines: Line[]): LineFamily | null {
+  if (lines.length < FEWEST_LINES) return null;
+  const { first, second } = lines
+    .slice(0, PROPOSERS)
+    .map((line) => ({ first: line, ...bestPairing(line, lines.slice(0, PARTNERS), lines) }))
+    .reduce((a, b) => (b.votes > a.votes ? b : a));
+  let best: LineFamily | null = fitFamily(first.angle, [first, second]);
   for (let round = 0; best && round < 3; round++) {
     const members = membersOf(best, lines);
     best = members.length < FEWEST_LINES ? null : fitFamily(best.angle, members);

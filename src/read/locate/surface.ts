@@ -1,6 +1,7 @@
 import { fitHomography, type Match } from '../../vision/fit-homography.js';
 import { boundsOf, distance, type Point } from '../../vision/geometry.js';
-import { chain, type Homography, invert, project } from '../../vision/homography.js';
+import { chain, type Homography, IDENTITY, invert, project } from '../../vision/homography.js';
+import { kernels } from '../../vision/kernels.js';
 import type { Grid } from './grid.js';
 
 /** The matches refit the page's mapping once they span this share of the grid both ways. */
@@ -16,7 +17,7 @@ const OUTLIER_SHARE = 0.22;
 /** The paper as it lies: one mapping for the page, and a smooth correction for curl and feeder slip. */
 export class Surface {
   /** For each match its place on the form, and how far from there it was found: x, y, shift x, shift y. */
-  private readonly shifts: Float64Array;
+  private readonly shifts: Float32Array;
 
   constructor(
     private readonly grid: Grid,
@@ -24,7 +25,7 @@ export class Surface {
     readonly matches: readonly Match[] = [],
   ) {
     const toForm = invert(page);
-    this.shifts = new Float64Array(4 * matches.length);
+    this.shifts = new Float32Array(4 * matches.length);
     for (const [index, { from, to }] of matches.entries()) {
       const found = project(toForm, to);
       this.shifts.set([from.x, from.y, found.x - from.x, found.y - from.y], 4 * index);
@@ -56,45 +57,39 @@ export class Surface {
 
   /** A locally weighted linear fit to the shifts. Its weights have a long tail, so gaps are interpolated. */
   private correctionAt(at: Point, without = -1): Homography {
-    const { shifts } = this;
     const reach = NEIGHBOURHOOD_BOXES * this.grid.boxSize;
-    let total = 0, sumX = 0, sumY = 0, sumXX = 0, sumXY = 0, sumYY = 0; // prettier-ignore
-    let sumU = 0, sumUX = 0, sumUY = 0, sumV = 0, sumVX = 0, sumVY = 0; // prettier-ignore
-    for (let i = 0; i < shifts.length; i += 4) {
-      if (i === 4 * without) continue;
-      const x = (shifts[i] - at.x) / reach;
-      const y = (shifts[i + 1] - at.y) / reach;
-      const near = 1 / (1 + x * x + y * y);
-      const weight = near * near * near;
-      const u = weight * shifts[i + 2];
-      const v = weight * shifts[i + 3];
-      total += weight;
-      sumX += weight * x;
-      sumY += weight * y;
-      sumXX += weight * x * x;
-      sumXY += weight * x * y;
-      sumYY += weight * y * y;
-      sumU += u;
-      sumUX += u * x;
-      sumUY += u * y;
-      sumV += v;
-      sumVX += v * x;
-      sumVY += v * y;
-    }
-    if (total === 0) return [1, 0, 0, 0, 1, 0, 0, 0, 1];
-    const stiffness = SLOPE_STIFFNESS * (sumXX + sumYY + total);
+    const work = kernels();
+    const out = work.reserve(48);
+    const total = work.run.localSums(
+      work.put(this.shifts),
+      this.matches.length,
+      without,
+      at.x,
+      at.y,
+      reach,
+      out,
+    );
+    if (total === 0) return IDENTITY;
+    // Rows: times x, y and 1. Columns: x, y, and the shift along each.
+    const sums = work.view(Float32Array, out, 12);
+    const stiffness = SLOPE_STIFFNESS * (sums[0] + sums[5] + total);
+    // prettier-ignore
     const solver = invert([
-      sumXX + stiffness,
-      sumXY,
-      sumX,
-      sumXY,
-      sumYY + stiffness,
-      sumY,
-      sumX,
-      sumY,
-      total,
+      sums[0] + stiffness, sums[1], sums[8],
+      sums[4], sums[5] + stiffness, sums[9],
+      sums[8], sums[9], total,
     ]);
-    const [ux, uy, u, vx, vy, v] = chain(solver, [sumUX, sumUY, sumU, sumVX, sumVY, sumV, 0, 0, 0]);
+    const [ux, uy, u, vx, vy, v] = chain(solver, [
+      sums[2],
+      sums[6],
+      sums[10],
+      sums[3],
+      sums[7],
+      sums[11],
+      0,
+      0,
+      0,
+    ]);
     // prettier-ignore
     return [
       1 + ux / reach, uy / reach, u - (ux * at.x + uy * at.y) / reach,
