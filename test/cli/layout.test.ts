@@ -48,7 +48,7 @@ describe('grade layout', () => {
 
   it('learns a layout that reads a turned sheet, and says what it found', () => {
     expect(learning).toMatchObject({ status: 0, stdout: '' });
-    expect(learning.stderr).toContain('Questions 1-21: round boxes A-D, numbered as printed');
+    expect(learning.stderr).toContain('Found questions 1-21: round boxes A-D, numbered as printed');
     expect(learning.stderr).toContain('Wrote form.json and form.preview.png.');
     expect(run('sheet.png', '--layout', 'form.json').stdout).toBe(formatAnswers(truth.answers));
   });

@@ -24,6 +24,8 @@ function wording(issue: z.core.$ZodRawIssue): string | undefined {
   if (issue.code === 'invalid_value')
     return `must be ${issue.values.map((v) => JSON.stringify(v)).join(' or ')}`;
   if (issue.code !== 'too_small' && issue.code !== 'too_big') return undefined;
+  if (issue.code === 'too_small' && issue.minimum === 1 && issue.origin !== 'number')
+    return 'must not be empty';
   const bound =
     issue.code === 'too_big'
       ? `at most ${issue.maximum}`

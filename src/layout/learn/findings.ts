@@ -6,7 +6,7 @@ import { project } from '../../vision/homography.js';
 import { extentOf } from './grid.js';
 import { type Numbered, numbersOf } from './numbering.js';
 import type { Paper } from './paper.js';
-import { groupCount, type Part } from './roles.js';
+import { groupCount, type Part } from './part.js';
 import { splitWhere } from './split-where.js';
 import type { Field } from './to-blocks.js';
 
@@ -28,14 +28,15 @@ const FEWEST_STRAYS = 4;
 /** A grid this small that fits no role is print that happens to look like boxes. */
 const FEWEST_BOXES = 4;
 
-/** `1-5, 8`. */
+/** `questions 1-5, 8`, or nothing for none. */
 function spans(numbers: number[]): string {
-  return splitWhere(
+  const text = splitWhere(
     numbers.toSorted((a, b) => a - b),
     (number, run) => number !== run[run.length - 1] + 1,
   )
     .map((run) => (run.length > 1 ? `${run[0]}-${run.at(-1)}` : `${run[0]}`))
     .join(', ');
+  return text && `${numbers.length === 1 ? 'question' : 'questions'} ${text}`;
 }
 
 const labelsOf = ({ labels }: Part) =>
@@ -54,10 +55,11 @@ export function describe({ questions, fields, leftOut, paper }: Understanding): 
     `${block.grid.box.shape} boxes ${labelsOf(block)}, numbered ${block.source === 'printed' ? 'as printed' : 'in reading order'}`;
   return [
     ...[...groupBy(questions, kindOf)].map(
-      ([kind, blocks]) => `Questions ${spans(blocks.flatMap(numbersOf))}: ${kind}`,
+      ([kind, blocks]) => `Found ${spans(blocks.flatMap(numbersOf))}: ${kind}`,
     ),
     ...fields.map(
-      (field) => `Field ${field.name}: ${groupCount(field)} of ${labelsOf(field)} (${gridAt(field, paper)})`,
+      (field) =>
+        `Found field ${field.name}: ${groupCount(field)} of ${labelsOf(field)} (${gridAt(field, paper)})`,
     ),
     ...leftOut
       .filter(({ role }) => role === 'example')
@@ -73,11 +75,10 @@ function numberingDoubts(questions: Numbered[]): (string | false)[] {
   const missing = range(Math.max(0, ...all)).flatMap((less) => (all.has(less + 1) ? [] : [less + 1]));
   return [
     questions.length === 0 && 'No questions were found, only fields.',
-    unread !== '' &&
-      `No printed numbers could be read for questions ${unread}, so they follow the reading order.`,
+    unread !== '' && `No printed numbers could be read for ${unread}, so the reading order is used.`,
     repeated !== '' &&
-      `The printed numbers of questions ${repeated} repeat earlier ones, so they count on instead.`,
-    missing.length > 0 && `Questions ${spans(missing)} were not found.`,
+      `The printed numbers of ${repeated} repeat earlier ones, so the count goes on instead.`,
+    missing.length > 0 && `The numbering skips ${spans(missing)}.`,
     questions.some(({ labels, lettersRun }) => labels.join('') === 'AB' && lettersRun) &&
       'Questions of two choices are labelled A and B. If the form says T and F, or Y and N, edit "labels".',
   ];

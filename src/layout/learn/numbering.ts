@@ -1,7 +1,7 @@
 /** Gives each question block its numbers: the printed ones where they can be read, else the next in reading order. */
 import { range } from '../../base/numbers.js';
 import { inColumnOrder, inRowOrder } from './grid.js';
-import { groupCount, type Part } from './roles.js';
+import { groupCount, type Part } from './part.js';
 import { agreeingWith } from './sequence.js';
 
 export interface Numbered extends Part {

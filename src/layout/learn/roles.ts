@@ -1,24 +1,19 @@
 /** Tells question blocks from digit grids, letter grids and printed examples. */
-import { range } from '../../base/numbers.js';
 import { letters } from '../printed/question-grid.js';
-import { extentOf, intersectionOf } from './grid.js';
+import { extentOf, type Grid, intersectionOf } from './grid.js';
 import type { Direction, Inspected } from './inspect.js';
+import {
+  ALPHABET,
+  DIGITS,
+  DIRECTIONS,
+  evidentRole,
+  groupCount,
+  lengthOf,
+  OTHER,
+  type Part,
+  questions,
+} from './part.js';
 
-export type Role = 'questions' | 'digits' | 'letters' | 'choice' | 'example' | 'unknown';
-
-export interface Part extends Inspected {
-  role: Role;
-  /** The way in which the boxes of one question or character run. */
-  choicesRun: Direction;
-  labels: string[];
-  /** Whether the role rests on the grid's size alone. */
-  guessed?: boolean;
-}
-
-const DIRECTIONS = ['down', 'across'] as const;
-const OTHER = { across: 'down', down: 'across' } as const;
-const DIGITS = [...'0123456789'];
-const ALPHABET = 26;
 /** Without numbers, a longer line than this is taken for questions and not for choices. */
 const MOST_CHOICES = 8;
 /** Examples are printed smaller than the real thing by more than this. */
@@ -30,58 +25,17 @@ const WIDEST_GAP = 5;
 /** In boxes. Samples inside a sentence stand closer together than this, and than the real boxes. */
 const ROOMY_PITCH = 1.8;
 
-export const lengthOf = ({ grid }: Inspected, way: Direction) =>
-  way === 'across' ? grid.columns : grid.rows;
-export const groupCount = (part: Part) => lengthOf(part, OTHER[part.choicesRun]);
 const isSmaller = (a: Inspected, b: Inspected) => a.grid.box.height < SMALLER * b.grid.box.height;
-
-/** The digits that label the boxes along `way`, inside them or beside the grid; null if none do. */
-function digitLabels(found: Inspected, way: Direction): string[] | null {
-  const length = lengthOf(found, way);
-  const printed = [found.inside[way], found.numbers[OTHER[way]]].find(
-    ({ sequence }) => sequence?.increment === 1 && sequence.first <= 1,
-  );
-  if (!printed?.sequence) return null;
-  const { first } = printed.sequence;
-  const endsInZero = length === 10 && first === 1 && printed.values[9] === 0;
-  return endsInZero ? [...DIGITS.slice(1), '0'] : range(length).map((place) => String(first + place));
-}
-
-function questions(found: Inspected, way: Direction): Part {
-  const count = lengthOf(found, way);
-  const labels =
-    digitLabels(found, way) ?? (count > ALPHABET ? range(count).map((n) => `${n + 1}`) : letters(count));
-  return { ...found, role: 'questions', choicesRun: way, labels };
-}
-
-/** The role that the grid's own print shows. */
-function evidentRole(found: Inspected): Part | null {
-  for (const way of DIRECTIONS) {
-    const labels = digitLabels(found, way);
-    const isDigits = labels?.length === 10 && labels.includes('0') && found.lettersRun !== OTHER[way];
-    if (isDigits) return { ...found, role: 'digits', choicesRun: way, labels };
-  }
-  for (const way of ['across', 'down'] as const) {
-    const { first = 0, increment } = found.numbers[way].sequence ?? {};
-    // A count from 1 that the boxes follow labels the choices.
-    const isNumbered = first > 0 && !(first === 1 && increment === 1 && found.lettersRun === OTHER[way]);
-    if (isNumbered && lengthOf(found, way) > 1 && lengthOf(found, way) < ALPHABET)
-      return questions(found, way);
-  }
-  const way = found.lettersRun;
-  if (way && lengthOf(found, way) === ALPHABET)
-    return { ...found, role: 'letters', choicesRun: way, labels: letters(ALPHABET) };
-  return null;
-}
-
 const isLine = ({ grid }: Inspected) => Math.min(grid.rows, grid.columns) === 1;
+
+const isLevel = (a: Grid, b: Grid, axis: 'x' | 'y') =>
+  Math.abs(a.origin[axis] - b.origin[axis]) < a.box.height / 2;
 
 /** Whether a single line follows a block's last group, or stands level with its first. */
 function continues({ grid: line }: Inspected, { grid: block }: Inspected, way: Direction): boolean {
   const [along, onward] = way === 'across' ? (['x', 'y'] as const) : (['y', 'x'] as const);
-  const isLevel = (axis: 'x' | 'y') => Math.abs(line.origin[axis] - block.origin[axis]) < line.box.height / 2;
   const gap = -intersectionOf(extentOf(line), extentOf(block))[way === 'across' ? 'height' : 'width'];
-  return isLevel(onward) || (isLevel(along) && gap < WIDEST_GAP * line.box.height);
+  return isLevel(line, block, onward) || (isLevel(line, block, along) && gap < WIDEST_GAP * line.box.height);
 }
 
 /** A single line of boxes is a question left over from a block, an example, or a choice such as the exam's version. */
@@ -95,19 +49,21 @@ function roleOfLine(found: Inspected, main: Part, blocks: Inspected[]): Part {
   if (found.marks > 0) return { ...line, role: 'example' };
   const pitch = ({ grid }: Inspected) => (way === 'across' ? grid.across.x : grid.down.y);
   const isCramped = pitch(found) < SMALLER * Math.min(pitch(main), ROOMY_PITCH * found.grid.box.width);
-  return {
-    ...line,
-    role: isSmaller(found, main) || isCramped || line.labels.length < 3 ? 'unknown' : 'choice',
-  };
+  const isClear = found.grid.seen.length === line.labels.length && line.labels.length >= 3;
+  return { ...line, role: isClear && !isCramped && !isSmaller(found, main) ? 'choice' : 'unknown' };
 }
 
 /** The role of a grid without legible numbers, by its size and its likeness to the form's main question block. */
-function roleBySize(found: Inspected, main: Part): Part {
+function roleBySize(found: Inspected, main: Part, numbered: Part[]): Part {
   const way = main.choicesRun;
   const isLikeMain = !isSmaller(found, main) && found.lettersRun !== OTHER[way];
   const isLabelled = found.numbers[way].area !== null;
   const block = questions(found, way);
   const sameChoices = isLikeMain && block.labels.length === main.labels.length;
+  const isAligned = ({ grid }: Part) => isLevel(found.grid, grid, 'x') || isLevel(found.grid, grid, 'y');
+  const standsApart =
+    numbered.length > 0 && groupCount(block) <= LONGEST_EXAMPLE && !numbered.some(isAligned);
+  if (standsApart && block.labels.length < 10) return { ...block, role: 'unknown' };
   if (sameChoices && (isLabelled || !main.numbers[way].area)) return block;
   for (const run of DIRECTIONS.filter((one) => found.lettersRun !== OTHER[one])) {
     const field = { ...found, choicesRun: run, guessed: true };
@@ -154,8 +110,7 @@ function withSharedLabels(part: Part, blocks: Part[]): Part {
   const alike = blocks.filter(({ labels }) => labels.length === part.labels.length);
   const numeric = alike.filter(({ labels }) => labels[0] !== 'A');
   const along = part.choicesRun === 'across' ? 'x' : 'y';
-  const isInLane = ({ grid }: Part) =>
-    Math.abs(grid.origin[along] - part.grid.origin[along]) < grid.box.height;
+  const isInLane = ({ grid }: Part) => isLevel(grid, part.grid, along);
   const model = numeric.length > alike.length / 2 ? numeric[0] : numeric.find(isInLane);
   return part.role === 'questions' && model && (!part.lettersRun || numeric.length > alike.length / 2)
     ? { ...part, labels: model.labels }
@@ -165,13 +120,13 @@ function withSharedLabels(part: Part, blocks: Part[]): Part {
 /** @param grids The largest first. */
 export function assignRoles(grids: Inspected[]): Part[] {
   const evident = grids.map(evidentRole);
-  const rest = grids.filter((_, place) => !evident[place]);
-  const numbered = evident.find((part) => part?.role === 'questions');
-  if (rest.length === 0 && !numbered) return evident.filter((part) => part !== null);
-  const main = numbered ?? mainByShape(rest);
+  const rest = grids.filter((found, place) => !evident[place] && !isLine(found));
+  const numbered = evident.filter((part): part is Part => part?.role === 'questions');
+  if (rest.length + numbered.length === 0) return evident.filter((part) => part !== null);
+  const main = numbered[0] ?? mainByShape(rest);
   const blocks = grids.map((found, place) => {
     if (found.grid === main.grid) return main;
-    return evident[place] ?? (isLine(found) ? null : roleBySize(found, main));
+    return evident[place] ?? (isLine(found) ? null : roleBySize(found, main, numbered));
   });
   const asked = blocks.filter((part): part is Part => part?.role === 'questions');
   const parts = grids.map((found, place) => blocks[place] ?? roleOfLine(found, main, asked));

@@ -10,7 +10,9 @@ import type { Page } from './view.js';
 /** At about this size a hairline is still a line. */
 const LONG_SIDE_PX = 2000;
 /** Ink is darker than paper by one of these shares: from pale hairlines to boxes on a grey ground. */
-const INK_SHARES = [0.05, 0.1, 0.2, 0.35, 0.55];
+const INK_SHARES = [0.04, 0.09, 0.18, 0.33, 0.55];
+/** Flattened paper is lighter than this. A dark desk, which may fill most of a photo, is not. */
+const DARKEST_PAPER = 200;
 /** Boxes in a lattice differ less than this in size. Letters, which also stand in lattices, differ more. */
 const SIZE_TOLERANCE = 0.12;
 
@@ -49,7 +51,7 @@ function latticesIn(ink: Mask, material: Material, factor: number): Lattice[] {
 export function roughLattices(page: Page, material: Material): Lattice[][] {
   const factor = Math.max(1, Math.round(Math.max(page.image.width, page.image.height) / LONG_SIDE_PX));
   const image = page.reduced(factor);
-  const paper = levelAtShare(histogramOf(image), 0.7);
+  const paper = levelAtShare(histogramOf(image).fill(0, 0, DARKEST_PAPER), 0.5);
   return INK_SHARES.map((share) => latticesIn(threshold(image, paper * (1 - share)), material, factor))
     .filter((lattices) => lattices.length > 0)
     .map((lattices) => lattices.toSorted((a, b) => weightOf(b) - weightOf(a)))

@@ -27,8 +27,8 @@ const CLEAR_LIKENESS = 0.95;
 const LESSER_KIND_SHARE = 0.55;
 /** Fewer boxes than this are no answer sheet. */
 const FEWEST_BOXES = 8;
-/** A box smaller than this share of the page, 1.5 mm on A4, cannot be marked. It is a letter or a dot. */
-const SMALLEST_BOX_SHARE = 0.005;
+/** Less than this share of the image is a letter or a dot: 1 mm on an A4 scan, 2 mm on a distant photo. */
+const SMALLEST_BOX_SHARE = 0.0035;
 
 /** The part of the view that the image covers. A steep photo reaches to the horizon, so it is cut short. */
 export function coveredArea({ page: { image }, toImage }: View): Rect {

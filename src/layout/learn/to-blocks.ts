@@ -7,7 +7,7 @@ import { tidy } from '../printed/question-grid.js';
 import { centreAt, inRowOrder } from './grid.js';
 import type { Numbered } from './numbering.js';
 import type { Paper } from './paper.js';
-import { groupCount, type Part } from './roles.js';
+import { groupCount, type Part } from './part.js';
 import { agreeingWith } from './sequence.js';
 
 export interface Field extends Part {

@@ -64,7 +64,7 @@ describe('checkLayout', () => {
       ({ blocks }) => (blocks[0].labels[0] = 'x'),
     ],
     ['blocks[0].count: must be at most 1000', ({ blocks }) => (blocks[0].count = 1e9)],
-    ['blocks: must have at least 1 items', (layout) => (layout.blocks = [])],
+    ['blocks: must not be empty', (layout) => (layout.blocks = [])],
     [
       'blocks[2].field: question 7 is also in blocks[0]',
       ({ blocks }) =>

@@ -26,7 +26,7 @@ describe('learning an invented form', () => {
   it('numbers a form without numbers in reading order, says so, and reads it turned', async () => {
     const { faults, learned, blank } = await runTrial(27, folder);
     expect(faults).toEqual([]);
-    expect(learned.unsure.join(' ')).toContain('questions 1-40, so they follow the reading order');
+    expect(learned.unsure.join(' ')).toContain('questions 1-40, so the reading order is used');
     const { image, truth } = await makeSheet({
       seed: 2,
       form: blank,
@@ -96,7 +96,7 @@ describe('learning a drawn form', () => {
       margins: true,
     });
     expect(choicesOf(learned)).toBe('1:4 2:4 3:4 4:4 11:4 12:4 13:4 14:4');
-    expect(learned.unsure).toEqual(['Questions 5-10 were not found.']);
+    expect(learned.unsure).toEqual(['The numbering skips questions 5-10.']);
     expect(
       learned.layout.blocks.every(({ margin, number }) => margin.x + margin.width <= number.x + 0.02),
     ).toBe(true);
