@@ -13,7 +13,7 @@ export interface PrintedNumber {
 }
 
 /** Enough rows for their median to ignore the few that are written beside or painted out. */
-const SAMPLED_ROWS = 7;
+const SAMPLED_ROWS = 5;
 /** Strokes' cores make up about this share of a number's area. */
 const CORE_SHARE = 0.04;
 /** A column with this share of the ink of the fullest is part of a digit. */
