@@ -128,8 +128,11 @@ function candidatesAmong(patches: GreyImage[], zones: Zones): Candidates | null 
     leastInk(picture, zones.inside) - paper,
     inkAtShare(picture, zones.inside, 0.35) - paper,
   ];
-  if (least > FILLED_THROUGHOUT && least > EVEN_FILL * middling) return null;
-  return { patches, lightest, picture, unrest: unrestOf(lightest, zones) };
+  const unrest = unrestOf(lightest, zones);
+  const even = least > FILLED_THROUGHOUT && least > EVEN_FILL * middling;
+  // Scribbles are uneven, but unlike print no two are the same.
+  const unlike = lightest.length > 1 ? unrest > 2 * LEAST_UNREST : patches.length > 2;
+  return even || (middling > FILLED_THROUGHOUT && unlike) ? null : { patches, lightest, picture, unrest };
 }
 
 function emptyBoxAmong(

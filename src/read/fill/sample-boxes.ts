@@ -11,7 +11,7 @@ import { boxPatch, inksIn, ZONES } from './box-patch.js';
 import { boxShifts } from './box-shifts.js';
 
 /** Why a box cannot be judged. */
-export type Obstacle = 'cut off' | 'covered' | 'missing' | 'streaked';
+export type Obstacle = 'cut off' | 'covered' | 'missing' | 'streaked' | 'out of place';
 
 export interface Sample {
   group: Group;
@@ -27,6 +27,8 @@ const COVERED_SURROUND = 0.6;
 const MISSING_SHARE = 0.25;
 /** Outlines with less ink than this are printed to drop out, and are not missed. */
 const VISIBLE_OUTLINE = 0.05;
+/** A box is not where it was sought if, of a usual outline's ink, its surround has this share and its outline only this much more. */
+const [ASTRAY_SPILL, ASTRAY_CONTRAST] = [0.15, 0.4];
 
 function isOnImage({ width, height }: GreyImage, mapping: Homography, { rect }: Box): boolean {
   return cornersOf(grow(rect, -0.15 * rect.width, -0.15 * rect.height)).every((corner) => {
@@ -57,10 +59,18 @@ export function findObstacles(samples: Sample[]): void {
   const paper = quantile(surrounds, 0.3);
   const outline = median(outlines) - paper;
   const inside = Math.max(0.04, quantile(insides, 0.4) - paper);
+  const astray = new Set<Sample>();
   samples.forEach((sample, index) => {
     const bare =
       outlines[index] - paper < MISSING_SHARE * outline && insides[index] - paper < MISSING_SHARE * inside;
     if (surrounds[index] > COVERED_SURROUND) sample.obstacle ??= 'covered';
     else if (bare && outline > VISIBLE_OUTLINE) sample.obstacle ??= 'missing';
+    const spill = surrounds[index] - paper;
+    if (spill > ASTRAY_SPILL * outline && outlines[index] - surrounds[index] < ASTRAY_CONTRAST * outline)
+      astray.add(sample);
   });
+  for (const boxes of outline > VISIBLE_OUTLINE ? groupBy(samples, ({ group }) => group).values() : []) {
+    if (2 * boxes.filter((sample) => astray.has(sample)).length <= boxes.length) continue;
+    for (const sample of boxes) sample.obstacle ??= 'out of place';
+  }
 }

@@ -17,6 +17,8 @@ export interface Fit {
 const COLUMN_ROWS = 3;
 /** Some of a column's rows may be missing, so its peak may be lower than a row's. */
 const WEAKEST_COLUMN = 0.25;
+/** One side of an outline on its neighbour's gives up to 0.65, so a row that matches less is sought more widely. */
+const CLEAR_MATCH = 0.72;
 const NO_SHIFT = { x: 0, y: 0 };
 
 /** The shift that rows of one block have in common: the peak of their correlations added together. */
@@ -38,7 +40,9 @@ function columnPeak(page: FlatPage, surface: Surface, rows: Row[]): Point {
 function matchRow(page: FlatPage, surface: Surface, row: Row, column: Point): Match | null {
   const { box } = row.group.block;
   const mapping = chain(translation(column.x, column.y), surface.mappingNear(row.centre));
-  const shift = bestShift(matchBoxes(page, mapping, row.boxes, box, ROW_REACH), box);
+  const within = (reach: Point) => matchBoxes(page, mapping, row.boxes, box, reach);
+  const shift =
+    bestShift(within(ROW_REACH), box, CLEAR_MATCH) ?? bestShift(within(widestReach(row.group.block)), box);
   return (
     shift && { from: row.centre, to: project(chain(translation(shift.x, shift.y), mapping), row.centre) }
   );
