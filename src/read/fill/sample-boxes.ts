@@ -1,4 +1,5 @@
 /** Takes the picture of every box, and notes those that cannot be seen. */
+import { groupBy } from '../../base/collections.js';
 import { median, quantile } from '../../base/numbers.js';
 import { type Box, type Group, groupsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
