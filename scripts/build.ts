@@ -4,14 +4,15 @@ import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { buildKernels, KERNELS_FILE } from './build-kernels.js';
 
-const PAGE_ENTRY = 'src/review/client/main.tsx';
+/** These are slow to make, and are made apart from the bundles. */
+const KEPT = [KERNELS_FILE, 'index.d.ts'];
 
 const workers = readdirSync('src', { recursive: true, encoding: 'utf8' })
   .filter((path) => path.endsWith('-worker.ts'))
   .map((path) => ({ in: join('src', path), out: basename(path, '.ts') }));
 
 for (const name of existsSync('dist') ? readdirSync('dist') : []) {
-  if (name !== 'types' && name !== KERNELS_FILE) rmSync(join('dist', name), { recursive: true });
+  if (!KEPT.includes(name)) rmSync(join('dist', name), { recursive: true });
 }
 
 await buildKernels();
@@ -28,12 +29,10 @@ await build({
 });
 chmodSync('dist/grade.js', 0o755);
 
-if (existsSync(PAGE_ENTRY)) {
-  await build({
-    entryPoints: [PAGE_ENTRY],
-    outdir: 'dist/page',
-    bundle: true,
-    minify: true,
-    target: 'es2022',
-  });
-}
+await build({
+  entryPoints: ['src/review/client/main.tsx'],
+  outdir: 'dist/page',
+  bundle: true,
+  minify: true,
+  target: 'es2022',
+});

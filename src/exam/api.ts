@@ -1,14 +1,24 @@
 export { Exam, type ExamUpdate, type OpenOptions, type WriteOptions } from './exam.js';
 export { type ExamInput, gradeExam } from './grade-exam.js';
 export { gradeReading } from './grade-sheet.js';
-export type { Key, KeyDraft, QuestionKey, QuestionRole } from './keys/key.js';
-export { loadKeys, readKeys } from './keys/load-keys.js';
+export type {
+  AcceptedAnswer,
+  Key,
+  KeyDraft,
+  KeyEntry,
+  KeyFile,
+  QuestionKey,
+  QuestionRole,
+} from './keys/key.js';
+export { type KeyOptions, loadKeys, readKeys } from './keys/load-keys.js';
 export type { KeyChange, Rules } from './keys/rules.js';
 export type { Gradebook } from './output/gradebook-formats.js';
 export type * from './results.js';
 export { readRoster } from './roster/read-roster.js';
-export type { Roster } from './roster/roster.js';
+export type { Roster, RosterEntry } from './roster/roster.js';
 export { placementOf } from './sheet-scan.js';
+export type { ScanFile } from './stack/find-scans.js';
+export type { StackOptions } from './stack/read-stack.js';
 export type { Change, Correction } from './store/correction-log.js';
 export type { ExamSettings } from './store/manifest.js';
 export { extractSealedKey } from './sealed/find-seal.js';

@@ -13,7 +13,7 @@ import type { KeyChanges } from './scoring/choose-key.js';
 import { misfitOfAll } from './scoring/fit-key.js';
 import { type KeyLookup, keyLookup, openKeys, unopenedWarnings } from './sealed/opened-keys.js';
 import type { Sealer } from './sealed/sealer.js';
-import { type ReadOptions, readStack } from './stack/read-stack.js';
+import { type StackOptions, readStack } from './stack/read-stack.js';
 import { findScans, type ScanFile } from './stack/find-scans.js';
 import { listPages, sealsOf } from './stack/list-pages.js';
 import {
@@ -137,7 +137,7 @@ export class Exam {
    */
   async update(
     { settings = {}, scans = [], sealer }: ExamUpdate,
-    options: ReadOptions = {},
+    options: StackOptions = {},
   ): Promise<string[]> {
     const found = await findScans(scans);
     if (scans.length > 0 && found.files.length === 0 && this.isEmpty) {

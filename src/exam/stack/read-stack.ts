@@ -12,7 +12,7 @@ import type { Found } from './find-scans.js';
 import { mergeFiles } from './merge-files.js';
 import { type PageResult, type ReaderSetup, recordOfFailure } from './page-task.js';
 
-export interface ReadOptions {
+export interface StackOptions {
   /** The most worker threads to use; one for each core if left out. */
   jobs?: number;
   /** In pages. The total grows as files turn out to hold several. */
@@ -26,7 +26,7 @@ async function readMissing(
   files: StackFile[],
   store: PageStore,
   pool: ReaderPool,
-  { onProgress }: ReadOptions,
+  { onProgress }: StackOptions,
 ): Promise<void> {
   let [done, total] = [0, 0];
 
@@ -65,7 +65,7 @@ export async function readStack(
   known: StackFile[],
   found: Found,
   store: PageStore,
-  { onListed, ...options }: ReadOptions & { onListed: (files: StackFile[]) => Promise<void> },
+  { onListed, ...options }: StackOptions & { onListed: (files: StackFile[]) => Promise<void> },
 ): Promise<{ files: StackFile[]; warnings: string[] }> {
   const workerData: ReaderSetup = { layout: store.layout, sealed: store.sealed };
   const pool: ReaderPool = new WorkerPool(packagePath('dist', 'exam-worker.js'), {

@@ -1,0 +1,118 @@
+/** Checks the omr-grade that is installed in the project named by the first argument. */
+/* global fetch */
+import assert from 'node:assert/strict';
+import { execFileSync, spawn, spawnSync } from 'node:child_process';
+import { once } from 'node:events';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { basename, join } from 'node:path';
+import process from 'node:process';
+import { createInterface } from 'node:readline';
+import { test } from 'node:test';
+import { fileURLToPath, URL } from 'node:url';
+
+const ours = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
+const project = process.argv[2];
+const installed = join(project, 'node_modules', 'omr-grade');
+const command = join(project, 'node_modules', '.bin', 'grade');
+
+const cwd = `${project} – "elsewhere" #1`;
+mkdirSync(cwd);
+const networkLog = join(cwd, 'network.log');
+const guard = new URL('offline.js', import.meta.url);
+const env = { ...process.env, NODE_OPTIONS: `--import=${guard}`, NETWORK_LOG: networkLog };
+
+const grade = (line) => execFileSync(command, line.split(' '), { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+const read = (...parts) => readFileSync(join(...parts), 'utf8');
+const assertPdf = (path) => assert.match(read(cwd, path), /^%PDF-.*%%EOF\s*$/s);
+
+test('the package holds only what it runs', () => {
+  const files = readdirSync(installed, { recursive: true }).filter(
+    (path) => !path.startsWith('node_modules') && statSync(join(installed, path)).isFile(),
+  );
+  const needed =
+    /^(package\.json|README\.md|LICENSE|models\/.+\.json|dist\/(index\.d\.ts|.+\.(js|css|wasm)))$/;
+  assert.deepEqual(
+    files.filter((path) => !needed.test(path)),
+    [],
+  );
+
+  const scripts = files.filter((path) => /^dist\/[^/]+\.js$/.test(path));
+  const code = scripts.map((path) => read(installed, path)).join('');
+  const unused = scripts.filter((path) => !code.includes(`${basename(path)}"`));
+  assert.deepEqual(unused.sort(), ['dist/grade.js', 'dist/index.js']);
+});
+
+test('the documented examples type-check, with no other declarations', () => {
+  const examples = Array.from(
+    read(ours('docs/api.md')).matchAll(/```ts\n(.*?)```/gs),
+    ([, source]) => source,
+  );
+  const misuse = "import { readPage } from 'omr-grade';\n// @ts-expect-error\nreadPage('scan.jpg');";
+  [...examples, misuse].forEach((source, place) => writeFileSync(join(project, `${place}.ts`), source));
+  const compilerOptions = {
+    strict: true,
+    noEmit: true,
+    module: 'nodenext',
+    types: [],
+    skipDefaultLibCheck: true,
+  };
+  writeFileSync(join(project, 'tsconfig.json'), JSON.stringify({ compilerOptions }));
+  const { status, stdout } = spawnSync(ours('node_modules/.bin/tsc'), { cwd: project, encoding: 'utf8' });
+  assert.equal(status, 0, stdout);
+});
+
+test('the library and the command read a scan', () => {
+  const answers = read(ours('test-images/sample.txt'));
+  for (const folder of [cwd, project]) copyFileSync(ours('test-images/sample.jpg'), join(folder, 'scan.jpg'));
+  assert.equal(grade('scan.jpg'), answers);
+  const [, example] = /```ts\n(.*?)```/s.exec(read(ours('docs/api.md')));
+  writeFileSync(join(project, 'example.js'), example);
+  assert.equal(execFileSync('node', ['example.js'], { cwd: project, env, encoding: 'utf8' }), `${answers}\n`);
+});
+
+test('it prints a sheet, fills it in and grades it into PDFs', () => {
+  grade('sheet -o quiz.pdf --questions 4');
+  assertPdf('quiz.pdf');
+  writeFileSync(join(cwd, 'key.txt'), '1 A\n2 B\n3 C\n4 D\n');
+  writeFileSync(join(cwd, 'answers.txt'), '1 A\n2 B\n3 C\n4 E\n');
+  grade('inject quiz.pdf answers.txt filled.png --seed 1 --field studentId=104556');
+  assert.equal(grade('filled.png'), read(cwd, 'answers.txt'));
+  grade('exam filled.png --key key.txt -o exam');
+  assert.match(read(cwd, 'exam/results.csv'), /104556.*,3,4,75/);
+  assertPdf('exam/reports/class.pdf');
+  assertPdf('exam/reports/all-students.pdf');
+});
+
+test('it serves the review page', async (context) => {
+  const server = spawn(command, ['review', 'exam', '--no-open'], { cwd, env });
+  const exit = once(server, 'exit');
+  context.after(() => server.kill());
+  const [url] = await Promise.race([once(createInterface(server.stdout), 'line'), exit]);
+  const page = await (await fetch(url)).text();
+  const assets = Array.from(page.matchAll(/"([\w.]+\.(?:js|css))"/g), ([, name]) => name);
+  assert.equal(assets.length, 2);
+  for (const name of assets)
+    assert.equal(await (await fetch(url + name)).text(), read(installed, 'dist/page', name));
+
+  await context.test('which a guarded process cannot reach, even from a worker', () => {
+    const log = join(cwd, 'probe.log');
+    writeFileSync(join(cwd, 'probe.cjs'), `require('node:http').get('${url}');`);
+    const probe = "new worker_threads.Worker('./probe.cjs')";
+    spawnSync('node', ['-e', probe], { cwd, env: { ...env, NETWORK_LOG: log } });
+    assert.match(read(log), /The network was used/);
+  });
+  server.kill();
+  assert.deepEqual(await exit, [0, null]);
+});
+
+test('nothing tried to use the network', () => {
+  assert.equal(existsSync(networkLog) ? read(networkLog) : '', '');
+});

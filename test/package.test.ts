@@ -1,0 +1,90 @@
+/** The built package as another project sees it. `.ci/check-install` checks real installations. */
+import { spawnSync } from 'node:child_process';
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { packagePath } from '../src/base/package-files.js';
+import { temporaryFolder } from './support/command.js';
+
+const project = temporaryFolder();
+mkdirSync(join(project, 'node_modules'));
+symlinkSync(packagePath(), join(project, 'node_modules', 'omr-grade'), 'junction');
+
+const text = (...parts) => readFileSync(packagePath(...parts), 'utf8');
+const copySample = (name, ...to) => copyFileSync(packagePath('test-images', name), join(project, ...to));
+
+function run(source) {
+  writeFileSync(join(project, 'example.mjs'), source);
+  const { status, stdout, stderr } = spawnSync(process.execPath, ['example.mjs'], {
+    cwd: project,
+    encoding: 'utf8',
+  });
+  expect(status, stderr).toBe(0);
+  return { stdout, stderr };
+}
+
+describe('docs/api.md', () => {
+  const page = text('docs', 'api.md');
+  const [readSheet, gradeClass] = Array.from(page.matchAll(/```ts\n(.*?)```/gs), ([, source]) => source);
+
+  test('the first example reads a sheet', () => {
+    copySample('sample.jpg', 'scan.jpg');
+    expect(run(readSheet).stdout).toBe(`${text('test-images', 'sample.txt')}\n`);
+  });
+
+  test('the first example tells why a page is refused', () => {
+    writeFileSync(
+      join(project, 'scan.jpg'),
+      Buffer.concat([Buffer.from('P5 850 1100 255\n'), Buffer.alloc(850 * 1100, 255)]),
+    );
+    expect(run(readSheet).stderr).toMatch(/^Refused \(blank-page\)/);
+  });
+
+  test('the second example grades a class', () => {
+    mkdirSync(join(project, 'scans'));
+    copySample('ticks.png', 'scans', '001.png');
+    copySample('blank.png', 'scans', '002.png');
+    writeFileSync(join(project, 'scans', 'torn.jpg'), 'no picture');
+    const answered = text('test-images', 'ticks.txt').match(/^\d+ [A-E]+$/gm);
+    writeFileSync(join(project, 'key.txt'), answered.slice(0, 20).join('\n'));
+    writeFileSync(join(project, 'class.csv'), 'id,name\n001,Student 01\n002,Student 02\n');
+
+    const { stdout, stderr } = run(gradeClass);
+    expect(stdout).toMatch(/^Student 01: 20 of 20, ok\nStudent 02: 0 of 20, /);
+    expect(stderr).toMatch(/^torn\.jpg: /);
+    expect(existsSync(join(project, 'midterm', 'results.csv'))).toBe(true);
+    expect(readdirSync(join(project, 'midterm', 'reports', 'students'))).toHaveLength(2);
+  });
+
+  test('names every export', () => {
+    const names = run("console.log(Object.keys(await import('omr-grade')).join(' '))")
+      .stdout.trim()
+      .split(' ');
+    expect(names).toContain('readPage');
+    expect(names.filter((name) => !page.includes(`\`${name}\``))).toEqual([]);
+  });
+});
+
+/** The packages that a file of `dist` loads before it runs. */
+function librariesOf(file, seen = new Set()) {
+  if (seen.has(file)) return [];
+  seen.add(file);
+  return Array.from(text('dist', file).matchAll(/^(?:import|import .* from|\} from) "(.+)";$/gm)).flatMap(
+    ([, name]) => (name.startsWith('.') ? librariesOf(name, seen) : name.startsWith('node:') ? [] : [name]),
+  );
+}
+
+test.each([
+  ['grade.js', ['commander']],
+  ['index.js', ['csv-stringify/sync']],
+])('%s loads only %j at its start', (file, libraries) => {
+  expect([...new Set(librariesOf(file))].sort()).toEqual(libraries);
+});
