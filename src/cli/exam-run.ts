@@ -35,9 +35,21 @@ const staleReports = (exam: Exam) =>
     ? ['The PDFs in reports are from an earlier run and may be out of date.']
     : [];
 
+/** Windows' shells pass `*.jpg` on as it is, and the others do when nothing matches. */
+function refuseWildcards(scans: string[]): void {
+  const pattern = scans.find((scan) => /[*?]/.test(scan) && !existsSync(scan));
+  if (pattern)
+    throw new InputError(
+      'The shell did not turn this pattern into files.',
+      'Name the folder of the scans.',
+      pattern,
+    );
+}
+
 /** Does what `grade exam` was asked to, and returns the exit code. */
 export async function runExam(scans: string[], options: ExamOptions): Promise<number> {
   const { output, jobs, remove } = options;
+  refuseWildcards(scans);
   let told = false;
   const onWait = () => {
     if (!told) console.error(`Waiting for another run on ${output}.`);

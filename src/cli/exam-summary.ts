@@ -20,6 +20,13 @@ function meanLine({ groups, percents, sheets }: ExamResults): string | null {
   return `Mean ${mean}${unsure ? ', including the scores in doubt' : ''}.`;
 }
 
+/** A path as it must be typed into this system's shell. */
+function asArgument(path: string): string {
+  const safe = path.startsWith('-') ? `./${path}` : path;
+  if (/^[\p{L}\p{N}_./:-]+$/u.test(safe)) return safe;
+  return process.platform === 'win32' ? `"${safe}"` : `'${safe.replaceAll("'", `'\\''`)}'`;
+}
+
 /** The lines that end a run: what happened, and where to look next. */
 export function examSummary(results: ExamResults, folder: string, withReports: boolean): string[] {
   const { sheets, rejected, absent, unmatched, groups } = results;
@@ -27,7 +34,6 @@ export function examSummary(results: ExamResults, folder: string, withReports: b
     items.filter((item) => item.warning !== null).map(({ key }) => `${key.number}${label && ` (${label})`}`),
   );
   const at = (name: string) => join(folder, name);
-  const quoted = /^[\w./\\:-]+$/.test(folder) ? folder : `"${folder}"`;
   return [
     ...results.warnings.map((warning) => `Warning: ${warning}`),
     countsLine(results),
@@ -38,6 +44,7 @@ export function examSummary(results: ExamResults, folder: string, withReports: b
     unmatched.length > 0 && `${counted(unmatched.length, 'sheet')} unmatched: see ${at('unmatched.csv')}.`,
     suspect.length > 0 && `The key looks wrong at question ${listed(suspect)}: see ${at('items.csv')}.`,
     `Results: ${at('results.csv')}${withReports ? `. Reports: ${at('reports')}` : ''}`,
-    sheets.some((sheet) => sheet.status === 'review') && `Settle the doubts with: grade review ${quoted}`,
+    sheets.some((sheet) => sheet.status === 'review') &&
+      `Settle the doubts with: grade review ${asArgument(folder)}`,
   ].filter((line) => typeof line === 'string');
 }

@@ -13,6 +13,11 @@ import { addReviewCommand } from './commands/review.js';
 import { addSheetCommand } from './commands/sheet.js';
 import { addValidateCommand } from './commands/validate.js';
 import { rejectMistypedCommand } from './suggest.js';
+import { rejectEarlyOptions, rejectMissingValues } from './usage.js';
+
+const EXIT_CODES = `Exit codes:
+  0 done, 1 a bug, 2 wrong usage or a bad file, 3 a sheet was refused,
+  4 doubts under --strict`;
 
 /** The one place where a failure becomes a message and an exit code. */
 function report(error: unknown): number {
@@ -32,20 +37,26 @@ const { version, description } = JSON.parse(readFileSync(packagePath('package.js
 const program = new Command('grade')
   .description(description)
   .usage('[options] <scan> [output]\n       grade <command> [options]')
-  .version(version)
-  .helpCommand(true)
+  .version(version, '-V, --version', 'show the version')
+  .helpCommand('help [command]', "show a command's options and examples")
+  .helpOption('-h, --help', 'show this help')
   .showHelpAfterError('(add --help to see how it is used)')
+  .configureHelp({ subcommandTerm: (command) => command.name() })
+  .configureOutput({ outputError: (text, write) => write(text.replace(/^error:/, 'grade:')) })
+  .hook('preSubcommand', rejectEarlyOptions)
+  .hook('preAction', (_program, command) => rejectMissingValues(command))
   .exitOverride()
   .enablePositionalOptions();
-addReadCommand(program);
+addSheetCommand(program);
 addExamCommand(program);
 addReviewCommand(program);
-addSheetCommand(program);
 addInjectCommand(program);
 addExtractCommand(program);
 addValidateCommand(program);
 addLayoutCommand(program);
 addDigitsCommand(program);
+addReadCommand(program);
+program.addHelpText('after', `\n${EXIT_CODES}`);
 
 // A reader that has had enough, as in `grade --help | head`, is no failure.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

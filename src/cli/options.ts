@@ -1,4 +1,7 @@
 import { InvalidArgumentError, Option } from 'commander';
+import { isNamedLikeScan } from '../io/scan-name.js';
+
+const MOST_JOBS = 256;
 
 /** A parser for an option that takes a whole number within limits. */
 export function wholeNumber(low: number, high = Number.MAX_SAFE_INTEGER): (text: string) => number {
@@ -19,6 +22,31 @@ export function paperOption(): Option {
   return new Option('--paper <size>', 'letter or a4 (default: letter)').argParser((text) => {
     if (/^(letter|a4)$/i.test(text)) return text.toLowerCase();
     throw new InvalidArgumentError('Give letter or a4.');
+  });
+}
+
+export function pageOption(): Option {
+  return new Option('--page <n>', 'the page to take from a file of several').argParser(wholeNumber(1));
+}
+
+export function layoutOption(): Option {
+  return new Option(
+    '--layout <name|file>',
+    "the form (default: the one that the sheet's code names, else classic)",
+  );
+}
+
+export function jobsOption(): Option {
+  return new Option('-j, --jobs <n>', 'worker threads (default: one for each core)').argParser(
+    wholeNumber(1, MOST_JOBS),
+  );
+}
+
+/** Whoever takes `--json` for a switch puts a scan after it, which must not be written over. */
+export function jsonOption(description: string): Option {
+  return new Option('--json <file>', description).argParser((path) => {
+    if (!isNamedLikeScan(path)) return path;
+    throw new InvalidArgumentError('Name the JSON file to write, or - for standard output.');
   });
 }
 

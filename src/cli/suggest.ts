@@ -20,12 +20,15 @@ function typingSlips(a: string, b: string): number {
   return rows[a.length][b.length];
 }
 
-/** A first word that is no command is taken for a scan. If there is no such file and a command is close, say so. */
+/** A first word that is no command is taken for a scan. If there is no such file either, say so. */
 export function rejectMistypedCommand(word: string | undefined, commands: string[]): void {
   if (word === undefined || commands.includes(word) || !/^[a-z]{2,12}$/i.test(word) || existsSync(word))
     return;
   const slips = (command: string) => typingSlips(word.toLowerCase(), command);
   const [nearest] = commands.toSorted((a, b) => slips(a) - slips(b));
-  if (slips(nearest) <= 2)
-    throw new InputError('There is no such command or file.', `Did you mean "${nearest}"?`, word);
+  const remedy =
+    slips(nearest) <= 2
+      ? `Did you mean "${nearest}"?`
+      : 'Run "grade SCAN" to read a sheet, or "grade --help".';
+  throw new InputError('There is no such command or file.', remedy, word);
 }

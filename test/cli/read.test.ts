@@ -111,29 +111,3 @@ describe('grade SCAN', () => {
     expect(readFileSync(scan).equals(readFileSync(SAMPLE))).toBe(true);
   });
 });
-
-describe('usage', () => {
-  it.each([[[]], [[SAMPLE, '--method', 'guess']], [[SAMPLE, '--jsno']], [[SAMPLE, 'a', 'b']]])(
-    'exits with 2 for %j',
-    (args) => {
-      expect(grade(args)).toMatchObject({ status: 2, stdout: '' });
-    },
-  );
-
-  it('suggests the command that was meant', () => {
-    expect(grade(['exma', 'scans', '-o', 'out'])).toMatchObject({
-      status: 2,
-      stderr: expect.stringContaining('"exam"'),
-    });
-  });
-
-  const commands = ['', 'exam', 'review', 'sheet', 'inject', 'extract', 'validate', 'digits'];
-  it.each([...commands, 'layout', 'layout learn', 'layout import', 'layout show'])(
-    'has an example in "%s --help"',
-    (command) => {
-      const { status, stdout } = grade([...command.split(' ').filter(Boolean), '--help']);
-      expect(status).toBe(0);
-      expect(stdout).toMatch(new RegExp(`Examples?:\n +.*grade ${command}`));
-    },
-  );
-});

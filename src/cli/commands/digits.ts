@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { MergeStrategy, Threshold } from '../../digits/api.js';
 import type { DigitFlags } from '../digit-files.js';
-import { examples, wholeNumber } from '../options.js';
+import { examples, jsonOption, pageOption } from '../options.js';
 
 const STRATEGIES: MergeStrategy[] = ['conservative', 'aggressive', 'shape', 'aligned', 'learned'];
 const IMAGE_OPTIONS = 'json annotate steps threshold connectivity merge rotated digitsOnly page'.split(' ');
@@ -15,9 +15,10 @@ function threshold(text: string): Threshold {
 export function addDigitsCommand(program: Command): void {
   program
     .command('digits')
-    .description('read the printed digits in an image, or a file of seven-segment account numbers')
+    .summary('read printed digits')
+    .description('Reads the printed digits in an image, or a text file of seven-segment account numbers.')
     .argument('<file>', 'an image or PDF; with --bank, a text file or - for standard input')
-    .option('--json <file>', 'write each digit with its box, angle and confidence')
+    .addOption(jsonOption('write each digit with its box, angle and confidence'))
     .option('--annotate <file>', 'draw the digits on the image')
     .option('--steps <dir>', "write each stage's picture and time, and an index.html")
     .option('--rotated', 'read digits that are turned by any angle')
@@ -29,7 +30,7 @@ export function addDigitsCommand(program: Command): void {
     .addOption(
       new Option('--merge <strategy>', 'how broken glyphs are joined (default: learned)').choices(STRATEGIES),
     )
-    .option('--page <number>', 'the page to read, in a file of many', wholeNumber(1))
+    .addOption(pageOption())
     .addOption(new Option('--bank', 'read the text format of the Bank OCR kata').conflicts(IMAGE_OPTIONS))
     .option('--repair', 'with --bank, mend a number by adding or removing one segment')
     .addHelpText(

@@ -1,9 +1,7 @@
 import type { Command } from 'commander';
 import type { ExamOptions } from '../exam-settings.js';
-import { examples, paperOption, repeated, wholeNumber } from '../options.js';
+import { examples, jobsOption, paperOption, repeated } from '../options.js';
 import { secretOption } from '../secret.js';
-
-const MOST_JOBS = 64;
 
 export function addExamCommand(program: Command): void {
   program
@@ -48,7 +46,7 @@ export function addExamCommand(program: Command): void {
     .optionsGroup('The run:')
     .option('--remove <sheet>', 'take a sheet or a refused page out of the exam, by its name', repeated)
     .option('--undo', 'take back the latest correction or removal')
-    .option('-j, --jobs <count>', 'worker threads (default: one a core)', wholeNumber(1, MOST_JOBS))
+    .addOption(jobsOption())
     .option('--strict', 'exit with 4 while a sheet is in doubt')
     .addHelpText(
       'after',

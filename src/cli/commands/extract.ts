@@ -1,7 +1,8 @@
 import type { Command } from 'commander';
 import { blaming, EXIT } from '../../base/errors.js';
 import { reportDoubts } from '../doubts.js';
-import { examples, wholeNumber } from '../options.js';
+import { examples, layoutOption, pageOption } from '../options.js';
+import { checkOneScan } from '../scan-arguments.js';
 import { refuseIdleSecret, type SealedFlags, secretOption } from '../secret.js';
 
 interface ExtractFlags extends SealedFlags {
@@ -10,7 +11,8 @@ interface ExtractFlags extends SealedFlags {
   strict?: boolean;
 }
 
-async function extract(scan: string, output: string, flags: ExtractFlags): Promise<void> {
+async function extract(scan: string, output = '-', flags: ExtractFlags): Promise<void> {
+  checkOneScan(scan, [output]);
   refuseIdleSecret(flags);
   if (flags.sealed) return (await import('../extract-sealed.js')).extractSealed(scan, output, flags);
   const [{ formatAnswers }, { loadPage }, { writeOutputs }, { loadLayout }, { readPage }] = await Promise.all(
@@ -34,14 +36,17 @@ async function extract(scan: string, output: string, flags: ExtractFlags): Promi
 export function addExtractCommand(program: Command): void {
   program
     .command('extract')
-    .description('Read back the marked letters of a sheet, without " x"')
+    .summary('read back the marks, or a sealed key')
+    .description(
+      'Reads back what "grade inject" put on a form: the marked letters, without " x", or the sealed key.',
+    )
     .argument('<scan>', 'an image or PDF of a filled form')
-    .argument('[output]', 'the answer file to write', '-')
+    .argument('[output]', 'the answer file to write (default: standard output)')
     .option('--sealed', 'read the key that is sealed onto the sheet, and not the marks')
     .addOption(secretOption())
-    .option('--layout <name|file>', 'the layout of the form')
-    .option('--page <n>', 'the page to take from a file of several', wholeNumber(1))
-    .option('--strict', 'exit with 4 if there is a doubt')
+    .addOption(layoutOption())
+    .addOption(pageOption())
+    .option('--strict', 'exit with 4 if anything is in doubt')
     .addHelpText(
       'after',
       examples(

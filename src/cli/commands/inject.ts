@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { type MarkStyle, styleNamed, STYLES } from '../../synth/paint/styles.js';
 import type { InjectFlags } from '../inject-files.js';
-import { examples, wholeNumber } from '../options.js';
+import { examples, layoutOption, pageOption, wholeNumber } from '../options.js';
 import { secretOption } from '../secret.js';
 
 function parseStyle(text: string): MarkStyle {
@@ -19,7 +19,8 @@ function addField(text: string, fields: Record<string, string> = {}): Record<str
 export function addInjectCommand(program: Command): void {
   program
     .command('inject')
-    .description('Fill in a blank form as a student would')
+    .summary('fill in a blank form, or seal a key onto it')
+    .description('Fills in a blank form as a student would, or seals an encrypted key onto it.')
     .usage('[options] <form> <answers|--random> <out>')
     .argument('<form>', 'an image or PDF of a blank form')
     .argument('[answers]', 'an answer file; a line with " x" gets writing in its margin')
@@ -35,8 +36,8 @@ export function addInjectCommand(program: Command): void {
       ).conflicts(['random', 'style', 'field']),
     )
     .addOption(secretOption())
-    .option('--layout <name|file>', 'the layout of the form')
-    .option('--page <n>', 'the page to take from a file of several', wholeNumber(1))
+    .addOption(layoutOption())
+    .addOption(pageOption())
     .addHelpText(
       'after',
       examples(

@@ -10,7 +10,7 @@ export function addReviewCommand(program: Command): void {
       "Serves a page, to this computer alone, on which to settle an exam's doubts, name its sheets, change its key and fetch its reports. The address goes to standard output. Stop it with Ctrl+C.",
     )
     .argument('<dir>', "the exam's folder; for a new one, the page takes the scans, key and roster")
-    .option('--port <number>', 'the port to listen on (default: a free one)', wholeNumber(0, 65535))
+    .option('--port <n>', 'the port to listen on (default: a free one)', wholeNumber(0, 65535))
     .option('--no-open', 'do not open the browser')
     .addHelpText('after', examples('grade review midterm', 'grade review midterm --no-open --port 8080'))
     .action(async (folder: string, options: ReviewCommandOptions) => {

@@ -1,6 +1,6 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { SHEET_DEFAULTS, SHEET_LIMITS } from '../../layout/printed/spec.js';
-import { examples, wholeNumber } from '../options.js';
+import { examples, paperOption, wholeNumber } from '../options.js';
 import { secretOption } from '../secret.js';
 import type { SheetFlags } from '../sheet-files.js';
 
@@ -10,15 +10,13 @@ function countOption(flag: string, count: keyof typeof SHEET_LIMITS, meaning: st
   return new Option(`${flag} <n>`, help).argParser(wholeNumber(low, high));
 }
 
-function parsePaper(text: string): string {
-  if (/^(letter|a4)$/i.test(text)) return text.toLowerCase();
-  throw new InvalidArgumentError('Choose letter or a4.');
-}
-
 export function addSheetCommand(program: Command): void {
   program
     .command('sheet')
-    .description('Make answer sheets to print, as a PDF')
+    .summary('make answer sheets to print')
+    .description(
+      'Makes answer sheets as a PDF. Each carries a code that names its layout, so its scans need no --layout.',
+    )
     .requiredOption(
       '-o, --output <file.pdf>',
       'the PDF to write; its layout goes beside it as NAME.layout.json',
@@ -28,7 +26,7 @@ export function addSheetCommand(program: Command): void {
     .addOption(countOption('--choices', 'choices', 'boxes for each question'))
     .addOption(countOption('--id-digits', 'idDigits', 'digits of the student ID'))
     .addOption(countOption('--versions', 'versions', 'versions of the exam, marked A, B and so on'))
-    .option('--paper <size>', 'letter or a4', parsePaper, SHEET_DEFAULTS.paper)
+    .addOption(paperOption())
     .option('--roster <file>', 'print a sheet for each student, with the name and the ID on it')
     .option('--keys <dir>', 'with --roster: seal a key from this folder onto each sheet')
     .addOption(secretOption())

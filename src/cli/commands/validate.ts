@@ -1,13 +1,12 @@
 import type { Command } from 'commander';
 import { EXIT } from '../../base/errors.js';
 import type { ValidateOptions } from '../../synth/validate/validate.js';
-import { examples, wholeNumber } from '../options.js';
+import { examples, jobsOption, jsonOption, layoutOption, wholeNumber } from '../options.js';
 import { withProgress } from '../progress.js';
 
 type ValidateFlags = Omit<ValidateOptions, 'layout'> & { layout?: string; json?: string };
 
 const MAX_SHEETS = 1_000_000;
-const MAX_JOBS = 256;
 
 async function run(form: string | undefined, { json, ...flags }: ValidateFlags): Promise<void> {
   const [{ checkOutputs, writeOutputs }, { loadLayout }, { formatReport }, { validate }] = await Promise.all([
@@ -33,7 +32,10 @@ async function run(form: string | undefined, { json, ...flags }: ValidateFlags):
 export function addValidateCommand(program: Command): void {
   program
     .command('validate')
-    .description('Fill in, spoil and read back many sheets; exit with 1 on a silent error')
+    .summary('measure the reader on spoiled sheets')
+    .description(
+      'Fills in, spoils and reads back many sheets, and counts what went wrong. Exits with 1 on a silent error.',
+    )
     .argument('[form]', 'an image or PDF of a blank form (default: the layout, drawn)')
     .option(
       '--sheets <n>',
@@ -47,11 +49,11 @@ export function addValidateCommand(program: Command): void {
       'use only these, named as in the table',
       (text) => text.toLowerCase().match(/[^\s,]+/g) ?? [],
     )
-    .option('--layout <name|file>', 'the layout of the form')
+    .addOption(layoutOption())
     .option('--page <n>', 'the page of FORM to take from a file of several', wholeNumber(1))
-    .option('--json <file>', 'write the results as JSON')
+    .addOption(jsonOption('write the results as JSON'))
     .option('--keep <dir>', 'save the sheets that are not exact, with their truth and reading')
-    .option('--jobs <n>', 'threads (default: one for each core)', wholeNumber(1, MAX_JOBS))
+    .addOption(jobsOption())
     .addHelpText(
       'after',
       examples(
