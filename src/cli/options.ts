@@ -1,5 +1,5 @@
 import { InvalidArgumentError, Option } from 'commander';
-import { isNamedLikeScan } from '../io/scan-name.js';
+import { looksLikeScan } from '../io/scan-name.js';
 
 const MOST_JOBS = 256;
 
@@ -45,7 +45,7 @@ export function jobsOption(): Option {
 /** Whoever takes `--json` for a switch puts a scan after it, which must not be written over. */
 export function jsonOption(description: string): Option {
   return new Option('--json <file>', description).argParser((path) => {
-    if (!isNamedLikeScan(path)) return path;
+    if (!looksLikeScan(path)) return path;
     throw new InvalidArgumentError('Name the JSON file to write, or - for standard output.');
   });
 }

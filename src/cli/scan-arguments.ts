@@ -1,14 +1,14 @@
 /** Checks for the commands that take one scan, which are easily given a whole class. */
 import { statSync } from 'node:fs';
 import { InputError } from '../base/errors.js';
-import { isNamedLikeScan } from '../io/scan-name.js';
+import { looksLikeScan } from '../io/scan-name.js';
 
 const USE_EXAM = 'To read several scans, run "grade exam SCANS... -o DIR".';
 
 /** `grade *.jpg` must not write the first scan's answers over the second. */
 export function checkOneScan(scan: string, [output, ...more]: string[]): void {
   if (isFolder(scan)) throw new InputError('It is a folder.', USE_EXAM, scan);
-  if (output !== undefined && isNamedLikeScan(output))
+  if (output !== undefined && looksLikeScan(output))
     throw new InputError(
       'It is named like a scan, but the answers would be written to it.',
       USE_EXAM,

@@ -1,3 +1,4 @@
+export { drawForm, type FormOptions, type PlacedPage, type PrintWeight } from './form/draw-form.js';
 export { makeSheet, type SheetOptions } from './make-sheet.js';
 export type { MarkStyle } from './paint/styles.js';
 export type { Scene } from './spoil/scene.js';

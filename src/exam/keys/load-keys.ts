@@ -4,7 +4,7 @@ import { groupBy } from '../../base/collections.js';
 import { blaming, InputError } from '../../base/errors.js';
 
 import type { Layout } from '../../layout/layout.js';
-import { looksLikeScan } from '../stack/find-scans.js';
+import { looksLikeScan } from '../../io/scan-name.js';
 import { type Key, type KeyDraft, type KeyFile, versionName } from './key.js';
 import { applyRules, type Rules } from './rules.js';
 import { readTypedKey } from './typed-key.js';

@@ -3,6 +3,7 @@ import { readdir, realpath, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import { fileError } from '../../io/file-error.js';
+import { looksLikeScan } from '../../io/scan-name.js';
 import { examPaths } from '../store/folder.js';
 
 /** A file to add. `name` stands for its path in the sheets' names, for a file that was uploaded. */
@@ -14,8 +15,6 @@ export interface ScanFile {
 /** Far more than any class hands in; reached when a whole disk is given by mistake. */
 const MOST_FILES = 50_000;
 
-const SCAN_NAME = /\.(jpe?g|jfif|png|tiff?|pdf|hei[cf]|avif|webp|gif|bmp|p[bgpn]m|jp2|jxl)$/i;
-
 /** What systems and office programs leave behind in folders. */
 export const CLUTTER_NAME = /^(\.|~\$|__MACOSX$|thumbs\.db$|desktop\.ini$|Icon\r$)/i;
 
@@ -25,10 +24,6 @@ function byNaturalOrder(a: string, b: string): number {
     name.toLowerCase().replace(/\d+/g, (run) => run.padStart(20, '0')),
   );
   return first === second ? (a < b ? -1 : 1) : first < second ? -1 : 1;
-}
-
-export function looksLikeScan(path: string): boolean {
-  return SCAN_NAME.test(path);
 }
 
 /** An exam's own copies and reports are not scans, though its folder may lie among them. */

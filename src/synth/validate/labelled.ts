@@ -3,6 +3,7 @@ import { join, parse } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import { readAnswerFile } from '../../io/answer-file.js';
 import { loadPage } from '../../io/document.js';
+import { looksLikeScan } from '../../io/scan-name.js';
 import { questionsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
 import { readPage } from '../../page/read-page.js';
@@ -13,8 +14,6 @@ export interface LabelledScan {
   labels: string;
 }
 
-const SCAN_EXTENSIONS = /^\.(jpe?g|png|tiff?|pdf|webp|avif|hei[cf]|bmp|p[bgpn]m)$/i;
-
 /** The pictures in a folder that have NAME.txt beside them, by name. */
 export async function findLabelledScans(folder: string): Promise<LabelledScan[]> {
   const remedy = 'Give a folder of scans, each with its answers beside it in NAME.txt.';
@@ -23,8 +22,8 @@ export async function findLabelledScans(folder: string): Promise<LabelledScan[]>
   });
   const byLowerCase = new Map(names.map((name) => [name.toLowerCase(), name]));
   const scans = names.sort().flatMap((file) => {
-    const { name, ext } = parse(file);
-    const labels = SCAN_EXTENSIONS.test(ext) && byLowerCase.get(`${name}.txt`.toLowerCase());
+    const { name } = parse(file);
+    const labels = looksLikeScan(file) && byLowerCase.get(`${name}.txt`.toLowerCase());
     return labels ? [{ scan: join(folder, file), labels: join(folder, labels) }] : [];
   });
   if (scans.length === 0) throw new InputError('No scan here has an answer file.', remedy, folder);
