@@ -1,9 +1,10 @@
 import { randomBytes } from 'node:crypto';
 import type { BigIntStats } from 'node:fs';
-import { access, constants, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { access, constants, open, realpath, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { fileError, onFile } from './file-error.js';
+import { moveIntoPlace } from './move-into-place.js';
 
 export type Content = string | Uint8Array;
 
@@ -58,7 +59,11 @@ async function stage(path: string, data: Content | AsyncIterable<Content>, durab
     throw error;
   }
   await file.close();
-  return { direct: false, commit: () => onFile(path, 'written', () => rename(temporary, target)), discard };
+  return {
+    direct: false,
+    commit: () => onFile(path, 'written', () => moveIntoPlace(temporary, target)),
+    discard,
+  };
 }
 
 /**
