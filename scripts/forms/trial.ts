@@ -24,6 +24,7 @@ const SOURCES = [
 
 /** A learned box is in its place within this share of its height. */
 const PLACE_TOLERANCE = 0.3;
+const SIZE_TOLERANCE = 0.15;
 
 export interface Trial {
   design: Design;
@@ -68,7 +69,13 @@ function faultsOf({ layout, placement }: PlacedPage, learned: Learned): string[]
       return error < PLACE_TOLERANCE * block.box.height * scaleAt(mapping, centre);
     });
     if (!isPlaced) return [`${name} is misplaced`];
-    return group.block.box.shape === block.box.shape ? [] : [`${name} has ${group.block.box.shape} boxes`];
+    const { shape, height } = group.block.box;
+    const size =
+      (height * scaleAt(learned.mapping, group.boxes[0].centre)) / scaleAt(mapping, boxes[0].centre);
+    const isSized = Math.abs(size / block.box.height - 1) < SIZE_TOLERANCE;
+    return shape === block.box.shape && isSized
+      ? []
+      : [`${name} has ${shape} boxes ${size.toFixed(1)} mm high`];
   });
   return [
     ...faults,

@@ -1,11 +1,12 @@
 /** The shapes and sizes of box that a form uses, measured on the typical member of each lattice. */
 import { median, quantile, range, sum } from '../../base/numbers.js';
 import { climb } from '../../vision/climb.js';
-import { type Point, rectAround } from '../../vision/geometry.js';
+import { distance, type Point, rectAround } from '../../vision/geometry.js';
 import { invert, project, scaleAt } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
 import type { Lattice } from '../../vision/lattice.js';
 import type { BoxShape } from '../layout.js';
+import { CELL_PITCH } from './grid.js';
 import { greysAcross } from './outlines.js';
 import { medianPicture, sampleOf, type View } from './view.js';
 
@@ -25,6 +26,8 @@ const BESIDE_PX = 3;
 /** An outline is closed if its palest stretches have this share of its usual contrast. Blurred letters do not. */
 const CLOSED_SHARE = 0.4;
 const FAINTEST_OUTLINE = 5;
+/** A layout measures a box over the outside of its line, which is about this share of the box thick. */
+const LINE_SHARE = 0.055;
 /** Sizes within this share of each other are one kind. */
 const SAME_SIZE = 0.1;
 
@@ -41,25 +44,16 @@ function strengthOf(picture: GreyImage, box: BoxShape): number {
   return sum(contrasts.slice(0, 0.75 * contrasts.length));
 }
 
-/**
- * The closed outline that best fits the picture, through the middle of its line; null if there is none.
- * @param shortPx The blob's shorter side. An outline well outside the blob is a table's cell around it.
- */
-function outlineIn(picture: GreyImage, shortPx: number): BoxShape | null {
-  const isPossible = (size: number[]) => {
-    const [short, long] = size.toSorted((a, b) => a - b);
-    return (
-      long > 0.65 * BLOB_PX &&
-      long < LARGEST_OUTLINE * BLOB_PX &&
-      short < LARGEST_OUTLINE * shortPx &&
-      long < LONGEST_ASPECT * short
-    );
-  };
+/** The closed outline of a possible size that best fits the picture, through the middle of its line; or null. */
+function outlineIn(
+  picture: GreyImage,
+  isPossible: (width: number, height: number) => boolean,
+): BoxShape | null {
   const sides = range(15).map((step) => (0.3 + 0.06 * step) * BLOB_PX);
   const sizes = sides.flatMap((width) => sides.map((height) => [width, height]));
   const fits = (['round', 'square'] as const).map((shape) => {
     const score = ([width, height]: number[]) =>
-      isPossible([width, height]) ? strengthOf(picture, { shape, width, height }) : -Infinity;
+      isPossible(width, height) ? strengthOf(picture, { shape, width, height }) : -Infinity;
     const scores = sizes.map(score);
     const [width, height] = climb(sizes[scores.indexOf(Math.max(...scores))], [1, 0.5, 0.2], score);
     return { shape, width, height };
@@ -69,21 +63,47 @@ function outlineIn(picture: GreyImage, shortPx: number): BoxShape | null {
   return usual > FAINTEST_OUTLINE && palest > CLOSED_SHARE * usual ? best : null;
 }
 
+/** The outline that makes a blob of these proportions. One well outside the blob is a table's cell around it. */
+function outlineOfBlob(picture: GreyImage, flatness: number): BoxShape | null {
+  return outlineIn(picture, (width, height) => {
+    const [short, long] = [Math.min(width, height) / BLOB_PX, Math.max(width, height) / BLOB_PX];
+    return (
+      long > 0.65 &&
+      long < LARGEST_OUTLINE &&
+      short < LARGEST_OUTLINE * flatness &&
+      long < LONGEST_ASPECT * short
+    );
+  });
+}
+
+/** A box inside a cell fills more of it than a letter does. */
+function outlineInCell(picture: GreyImage, cell: BoxShape): BoxShape | null {
+  return outlineIn(picture, (width, height) => {
+    const shares = [width / cell.width, height / cell.height];
+    return Math.min(...shares) > 0.45 && Math.max(...shares) < 0.88;
+  });
+}
+
 function kindOf(view: View, { nodes }: Lattice): BoxKind | null {
   const toView = invert(view.toImage);
   const blobs = sampleOf(nodes, MOST_MEMBERS).map(({ blob }) => blob);
   const members = blobs.map((blob) => project(toView, blob));
   const side = median(blobs.map((blob) => Math.max(blob.width, blob.height) * scaleAt(toView, blob)));
   const scale = BLOB_PX / side;
-  const pictures = members.map((centre) =>
-    view.picture(rectAround(centre, FRAME * side, FRAME * side), scale),
+  const picture = medianPicture(
+    members.map((centre) => view.picture(rectAround(centre, FRAME * side, FRAME * side), scale)),
   );
-  const flatness = median(blobs.map(({ width, height }) => Math.min(width / height, height / width)));
-  const box = outlineIn(medianPicture(pictures), flatness * BLOB_PX);
-  // A layout measures a box over the outside of its line.
-  return (
-    box && { shape: box.shape, width: (box.width + 1.5) / scale, height: (box.height + 1.5) / scale, members }
+  const outer = outlineOfBlob(
+    picture,
+    median(blobs.map(({ width, height }) => Math.min(width / height, height / width))),
   );
+  if (!outer) return null;
+  const pitch =
+    scale * Math.min(...nodes.slice(1).map(({ blob }) => distance(project(toView, blob), members[0])));
+  const isCell = outer.shape === 'square' && pitch < CELL_PITCH * Math.min(outer.width, outer.height);
+  const { shape, width, height } = (isCell && outlineInCell(picture, outer)) || outer;
+  const line = LINE_SHARE * Math.sqrt(width * height);
+  return { shape, width: (width + line) / scale, height: (height + line) / scale, members };
 }
 
 function isSameKind(a: BoxShape, b: BoxShape): boolean {

@@ -21,6 +21,9 @@ export interface Grid {
   weight: number;
 }
 
+/** Boxes whose pitch is less than this many times their size are the cells of a table. */
+export const CELL_PITCH = 1.12;
+
 /** The grid through the boxes that were seen, given row by row. Null if they are too few. */
 export function fitGrid(box: BoxShape, cells: (FoundBox | undefined)[][]): Grid | null {
   const seen = cells.flatMap((row, y) => row.flatMap((to, x) => (to ? [{ from: { x, y }, to }] : [])));

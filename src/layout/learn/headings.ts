@@ -1,10 +1,8 @@
 /** Takes off a grid the lines that look like boxes and are not: a table's headings, a row to write in, a sample. */
-import { centreAt, type Grid } from './grid.js';
+import { CELL_PITCH, centreAt, type Grid } from './grid.js';
 import { inspect, type Inspected } from './inspect.js';
 import type { View } from './view.js';
 
-/** Boxes whose pitch is less than this many times their size are the cells of a table. */
-const CELL_PITCH = 1.12;
 /** A grid of digits or letters, with a row above for writing them in. */
 const HEADED_FIELD_ROWS = [11, 27];
 

@@ -51,8 +51,11 @@ export function evidentRole(found: Inspected): Part | null {
   }
   for (const way of ['across', 'down'] as const) {
     const { first = 0, increment } = found.numbers[way].sequence ?? {};
-    // A count from 1 that the boxes follow labels the choices.
-    const isNumbered = first > 0 && !(first === 1 && increment === 1 && found.lettersRun === OTHER[way]);
+    // A count from 1 labels the choices if the boxes follow it, or if it heads a tall block of bare boxes.
+    const isTall = way === 'down' && found.grid.rows > found.grid.columns;
+    const labelsChoices =
+      first === 1 && increment === 1 && (found.lettersRun ? found.lettersRun !== way : isTall);
+    const isNumbered = first > 0 && !labelsChoices;
     if (isNumbered && lengthOf(found, way) > 1 && lengthOf(found, way) < ALPHABET)
       return questions(found, way);
   }
