@@ -18,6 +18,13 @@ export function repeated(value: string, earlier: string[] = []): string[] {
   return [...earlier, value];
 }
 
+/** A parser for the name of a PDF to write. One that names another kind of file is a slip, and would cost that file. */
+export function pdfName(path: string): string {
+  const isOtherKind = looksLikeScan(path) ? !/\.pdf$/i.test(path) : /\.(svg|json|csv|xlsx|txt)$/i.test(path);
+  if (isOtherKind) throw new InvalidArgumentError('It is written as a PDF. Name a file that ends in .pdf.');
+  return path;
+}
+
 export function paperOption(): Option {
   return new Option('--paper <size>', 'letter or a4 (default: letter)').argParser((text) => {
     if (/^(letter|a4)$/i.test(text)) return text.toLowerCase();

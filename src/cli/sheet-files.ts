@@ -18,10 +18,7 @@ export interface SheetFlags extends Omit<PrintOptions, 'students'>, SecretFlags 
   keys?: string;
 }
 
-function checkFlags({ output, roster, keys, secretFile }: SheetFlags): void {
-  if (/\.(png|jpe?g|tiff?|webp|svg|json|csv|xlsx|txt)$/i.test(output)) {
-    throw new InputError('Sheets are written as a PDF.', 'Name a file that ends in .pdf.', output);
-  }
+function checkFlags({ roster, keys, secretFile }: SheetFlags): void {
   if (keys !== undefined && roster === undefined)
     throw new InputError('--keys needs students to deal to.', 'Add --roster.');
   if (secretFile !== undefined && keys === undefined)

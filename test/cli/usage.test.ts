@@ -44,6 +44,8 @@ it.each([
   ['a.jpg my answers.txt', /^grade: answers.txt: .*quotes/],
   ['--json b.JPG a.jpg', /^grade: .*Name the JSON file/],
   ['digits --json b.JPG a.jpg', /^grade: .*Name the JSON file/],
+  ['a.jpg --key a.jpg --report b.JPG', /^grade: .*ends in \.pdf/],
+  ['sheet -o b.JPG', /^grade: .*ends in \.pdf/],
   ['a.jpg --json --strict', /^grade: --json: Its value is missing/],
   ['exam a.jpg -o --no-reports', /^grade: --output: Its value is missing/],
   ['exam a.jpg -o ', /^grade: --output: Its value is missing/],

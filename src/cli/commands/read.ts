@@ -1,6 +1,14 @@
 import { type Command, Option } from 'commander';
 import type { ReadFlags } from '../read-scan.js';
-import { examples, jsonOption, layoutOption, pageOption, paperOption, repeated } from '../options.js';
+import {
+  examples,
+  jsonOption,
+  layoutOption,
+  pageOption,
+  paperOption,
+  pdfName,
+  repeated,
+} from '../options.js';
 import { checkOneScan } from '../scan-arguments.js';
 
 /** Reading one sheet is the program's own action, with no command word. Add it last, as commands inherit settings. */
@@ -22,7 +30,7 @@ export function addReadCommand(program: Command): void {
     .option('--strict', 'exit with 4 if anything is in doubt')
     .optionsGroup('Scoring:')
     .option('--key <file>', 'score the sheet, as grade exam does; repeat as A=a.txt for versions', repeated)
-    .option('--report <file>', "write the student's report as a PDF")
+    .option('--report <file>', "write the student's report as a PDF", pdfName)
     .option('--title <text>', "the exam's title, for the report")
     .option('--hide-key', 'leave the right answers out of the report')
     .addOption(paperOption())

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import { SHEET_DEFAULTS, SHEET_LIMITS } from '../../layout/printed/spec.js';
-import { examples, paperOption, wholeNumber } from '../options.js';
+import { examples, paperOption, pdfName, wholeNumber } from '../options.js';
 import { secretOption } from '../secret.js';
 import type { SheetFlags } from '../sheet-files.js';
 
@@ -20,6 +20,7 @@ export function addSheetCommand(program: Command): void {
     .requiredOption(
       '-o, --output <file.pdf>',
       'the PDF to write; its layout goes beside it as NAME.layout.json',
+      pdfName,
     )
     .option('--title <text>', 'the heading', SHEET_DEFAULTS.title)
     .addOption(countOption('--questions', 'questions', 'how many questions'))
