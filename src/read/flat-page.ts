@@ -1,3 +1,4 @@
+import { gaussianBlur } from '../vision/blur.js';
 import type { Rect } from '../vision/geometry.js';
 import { chain, type Homography, scaleAt, scaling } from '../vision/homography.js';
 import { type GreyImage, WHITE } from '../vision/image.js';
@@ -22,7 +23,7 @@ export class FlatPage {
 
   constructor(
     readonly image: GreyImage,
-    markSizePx: number,
+    readonly markSizePx: number,
     // The kernels hold these, so the first is an object of its own: the caller may paint on `image` later.
     private readonly copies = new Map([[1, { ...image }]]),
   ) {
@@ -36,6 +37,11 @@ export class FlatPage {
   /** The same page, following narrower shadows now that the size of a mark is known. */
   withMarkSize(markSizePx: number): FlatPage {
     return new FlatPage(this.image, markSizePx, this.copies);
+  }
+
+  /** The same page and lighting, out of focus. */
+  blurred(sigmaPx: number): FlatPage {
+    return new FlatPage(gaussianBlur(this.image, sigmaPx), this.markSizePx);
   }
 
   /** The whole page, flattened and smaller by a whole factor. */

@@ -21,7 +21,7 @@ export interface Verdict {
  */
 const [SURELY_ERASED, MARKED, SURELY_MARKED] = [0.33, 0.43, 0.55];
 /** Ink with this share of the typical depth over this much of a box is no erasure, and is likelier meant than not. */
-const [MEANT_DEPTH, MEANT_COVER] = [0.6, 0.38];
+const [MEANT_DEPTH, MEANT_COVER] = [0.5, 0.38];
 /** So is a stroke this deep where nothing else is marked. Folds and shadows are shallower. */
 const LONE_DEPTH = 0.3;
 /** Among ticks and crosses, whose fill depends on how much of the stroke falls on the printed letter. */
@@ -62,12 +62,12 @@ function amongFills(box: MeasuredBox, typical: TypicalMark, fullest: MeasuredBox
   const share = fill / typical.fill;
   const lean = share / MARKED - 1;
   const alone = box === fullest;
+  const meant = share >= MARKED || (cover > MEANT_COVER && depth > MEANT_DEPTH * typical.depth);
   if (cover < WHOLE_COVER * typical.cover || balance < WHOLE_BALANCE) {
     const stroke = depth > TICK_DEPTH * typical.contrast && cover > TICK_COVER;
     if (share >= MARKED || stroke) {
-      const meant = cover > MEANT_COVER && depth > MEANT_DEPTH * typical.depth;
       return unsure(
-        share >= MARKED || meant || (alone && depth > LONE_DEPTH * typical.contrast),
+        meant || (alone && depth > LONE_DEPTH * typical.contrast),
         lean,
         `${label} is only partly filled, ticked or crossed`,
       );
@@ -83,7 +83,7 @@ function amongFills(box: MeasuredBox, typical: TypicalMark, fullest: MeasuredBox
     return sure(true, (share - surelyMarked) / (0.9 - surelyMarked));
   }
   const limit = alone ? LONE_TRACE : SURELY_ERASED;
-  if (share > limit) return unsure(share >= MARKED, lean, `${label} is faintly marked or poorly erased`);
+  if (share > limit) return unsure(meant, lean, `${label} is faintly marked or poorly erased`);
   return sure(false, 1 - share / limit);
 }
 

@@ -23,8 +23,10 @@ import { latticesPicture } from '../stage-pictures.js';
 import { gridOf } from './grid.js';
 import { MOST_STRETCH, type Seed } from './seed.js';
 
-/** Ink is what is darker than paper by this share of the print's contrast: little, so that hairlines hold together. */
+/** Ink is darker than paper by this share of the contrast: little, so that hairlines hold together. */
 const INK_SHARE = 0.3;
+/** Less for faint print, beside which marks or things on the desk set the contrast. */
+const FAINT_INK_SHARE = 0.12;
 const LATTICES_TRIED = 3;
 const SEEDS_KEPT = 40;
 /** A lattice of fewer blobs says little about perspective. */
@@ -36,10 +38,10 @@ const SIZE_RANGE = [0.55, 1.7];
 /** Enough boxes to rank seeds by, on a form that has a thousand. */
 const BOXES_PROBED = 450;
 
-function inkOf(image: GreyImage) {
+function inkOf(image: GreyImage, share: number) {
   const histogram = histogramOf(image);
   const [print, paper] = [levelAtShare(histogram, 0.02), levelAtShare(histogram, 0.5)];
-  return threshold(image, paper - Math.max(10, INK_SHARE * (paper - print)));
+  return threshold(image, paper - Math.max(10, share * (paper - print)));
 }
 
 /** Where a run of `length` places may start on a side of `size`: anywhere if that is few places, else at the ends. */
@@ -94,13 +96,19 @@ function seedsOf(lattice: Lattice, layout: Layout, blobs: PointIndex<Blob>, prob
 }
 
 /** Guesses from the page reduced by `factor`, likeliest first. */
-export function latticeSeeds(page: FlatPage, layout: Layout, factor: number, recorder: Recorder): Seed[] {
+export function latticeSeeds(
+  page: FlatPage,
+  layout: Layout,
+  factor: number,
+  recorder: Recorder,
+  inkShare = INK_SHARE,
+): Seed[] {
   const image = page.reduced(factor);
   const { boxes } = gridOf(layout);
   const every = Math.ceil(boxes.length / BOXES_PROBED);
   const probes = boxes.filter((_, index) => index % every === 0).map((box) => box.centre);
   const search = () => {
-    const blobs = findBlobs(inkOf(image));
+    const blobs = findBlobs(inkOf(image, inkShare));
     const lattices = findLattices(blobs).slice(0, LATTICES_TRIED);
     const index = new PointIndex(blobs, 16);
     return { lattices, seeds: lattices.flatMap((lattice) => seedsOf(lattice, layout, index, probes)) };
@@ -112,4 +120,13 @@ export function latticeSeeds(page: FlatPage, layout: Layout, factor: number, rec
     .sort((a, b) => b.score - a.score)
     .slice(0, SEEDS_KEPT)
     .map((seed) => ({ ...seed, mapping: chain(seed.mapping, scaling(factor)) }));
+}
+
+export function faintLatticeSeeds(
+  page: FlatPage,
+  layout: Layout,
+  factor: number,
+  recorder: Recorder,
+): Seed[] {
+  return latticeSeeds(page, layout, factor, recorder, FAINT_INK_SHARE);
 }

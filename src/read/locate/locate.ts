@@ -15,7 +15,7 @@ import { type Candidate, complete, isSamePlace, probe, type Probe, type Search }
 import { frameSeeds } from './frame-seeds.js';
 import { gridOf } from './grid.js';
 import { houghSeeds } from './hough-seeds.js';
-import { latticeSeeds } from './lattice-seeds.js';
+import { faintLatticeSeeds, latticeSeeds } from './lattice-seeds.js';
 import { blankPage, isBlank, noGrid, objectionTo, unconfirmed } from './refusals.js';
 import { isMirrored, type Seed } from './seed.js';
 
@@ -55,6 +55,7 @@ function* seedSearches(
     seeder: latticeSeeds,
     factor,
   }));
+  byBlobs.splice(2, 0, { seeder: faintLatticeSeeds, factor: fine });
   const square = layout.blocks[0].box.shape === 'square';
   const both = square ? [byLines[0], ...byBlobs, ...byLines.slice(1)] : [...byBlobs, ...byLines];
   for (const { seeder, factor } of { hough: byLines, template: byBlobs, auto: both }[method]) {

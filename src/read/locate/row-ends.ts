@@ -1,13 +1,14 @@
 /** A row matches one box to the side as well as in its place. Only its ends tell the two apart. */
 import { groupBy } from '../../base/collections.js';
-import { median } from '../../base/numbers.js';
-import type { Box, Group } from '../../layout/groups.js';
+import { mean, median } from '../../base/numbers.js';
+import type { Group } from '../../layout/groups.js';
 import { bestPeak } from '../../vision/correlation.js';
-import { distance, type Point } from '../../vision/geometry.js';
+import { distance, type Point, rectAround } from '../../vision/geometry.js';
 import type { FlatPage } from '../flat-page.js';
 import { matchBoxes } from './box-template.js';
 import type { Candidate } from './candidate.js';
 import { gridOf } from './grid.js';
+import { confirms } from './numbers.js';
 
 /** Rows looked at in each block. */
 const SAMPLED_ROWS = 5;
@@ -15,27 +16,47 @@ const SAMPLED_ROWS = 5;
 const BOX_LIKE = 0.8;
 /** There is none where it is below this share. */
 const NOT_BOX_LIKE = 0.4;
+/** A box with less than this share of a real one's ink shows through from the back. */
+const LEAST_INK = 0.5;
+
+/** How well a box matches at one place of the sampled rows, and how much ink is there. Places may lie beyond the ends. */
+function boxAt(page: FlatPage, { surface }: Candidate, groups: Group[], choice: number) {
+  const { box } = groups[0].block;
+  const centres = groups.map((group) => placeOf(group, choice));
+  const mappings = centres.map((centre) => surface.mappingNear(centre));
+  const matches = centres.map(
+    (centre, i) => bestPeak(matchBoxes(page, mappings[i], [{ centre }], box, { x: 2, y: 2 }))?.value ?? 0,
+  );
+  const lights = centres.map((centre, i) =>
+    mean(page.patch(mappings[i], rectAround(centre, box.width, box.height), 10, 10).data),
+  );
+  return { match: median(matches), ink: 255 - Math.max(...lights) };
+}
+
+function placeOf({ block: { choiceStep }, boxes: [{ centre }] }: Group, choice: number): Point {
+  return { x: centre.x + choice * choiceStep[0], y: centre.y + choice * choiceStep[1] };
+}
 
 /** Whether the rows of a block have their first and last box, and no box beyond either. */
-function endsHold(page: FlatPage, { surface, layout }: Candidate, groups: Group[]): boolean {
-  const { box, choiceStep, labels } = groups[0].block;
+function endsHold(page: FlatPage, candidate: Candidate, groups: Group[]): boolean {
+  const { block } = groups[0];
   const every = Math.ceil(groups.length / SAMPLED_ROWS);
   const sampled = groups.filter((_, index) => index % every === 0);
-  const placeOf = ({ boxes: [{ centre }] }: Group, choice: number) => ({
-    x: centre.x + choice * choiceStep[0],
-    y: centre.y + choice * choiceStep[1],
+  // Legible numbers stand where a box before the first would.
+  const startsRight = confirms(candidate.numbers.filter(({ group }) => group.block === block));
+  const ends = [
+    { own: block.labels.length - 1, beyond: block.labels.length },
+    ...(startsRight ? [] : [{ own: 0, beyond: -1 }]),
+  ];
+  const inner = boxAt(page, candidate, sampled, block.labels.length >> 1);
+  return ends.every(({ own, beyond }) => {
+    if (boxAt(page, candidate, sampled, own).match < NOT_BOX_LIKE * inner.match) return false;
+    const place = placeOf(sampled[0], beyond);
+    if (gridOf(candidate.layout).boxes.some(({ centre }) => distance(centre, place) < block.box.width))
+      return true;
+    const { match, ink } = boxAt(page, candidate, sampled, beyond);
+    return match < BOX_LIKE * inner.match || ink < LEAST_INK * inner.ink;
   });
-  const matchAt = (centre: Point) =>
-    bestPeak(matchBoxes(page, surface.mappingNear(centre), [{ centre }], box, { x: 2, y: 2 }))?.value ?? 0;
-  const [before, first, last, after] = [-1, 0, labels.length - 1, labels.length].map((choice) => {
-    const isOwn = ({ centre }: Box) => distance(centre, placeOf(sampled[0], choice)) < box.width;
-    const isBeyond = choice < 0 || choice === labels.length;
-    return isBeyond && gridOf(layout).boxes.some(isOwn)
-      ? 0
-      : median(sampled.map((group) => matchAt(placeOf(group, choice))));
-  });
-  const own = Math.max(first, last);
-  return Math.min(first, last) > NOT_BOX_LIKE * own && Math.max(before, after) < BOX_LIKE * own;
 }
 
 /** A question in a block whose rows on the page are longer or shorter than the layout's, or lie a box aside. */

@@ -20,6 +20,8 @@ export interface MarginReading {
 const EMPTY: MarginReading = { margin: false, written: null, confidence: 1, doubt: null };
 /** Writing lighter than this share of the print may have been rubbed out. */
 const CLEAR_CONTRAST = 0.36;
+/** Clumps of speckle stay under this share of the print, and under this probability of being letters. */
+const [PALE_CONTRAST, LETTER_LIKE] = [0.6, 0.2];
 
 /** A correction comes with several marks, so a margin that cannot be seen beside one mark troubles nobody. */
 const suggestsCorrection = (marked: string) => marked.length > 1;
@@ -39,7 +41,9 @@ function judge(
   // Beside a marked F, a written F is expected, and the reader could take it for an E.
   const inAlphabet = [...marked].every((label) => LETTERS.includes(label));
   const isRead = probability >= READ_PROBABILITY && onForm && inAlphabet && !partial;
-  const margin = isRead || (presence >= 0.5 && contrast >= CLEAR_CONTRAST);
+  // Ink that is no letter, is pale and stands beside nothing to correct is likelier a blemish. It is doubted anyway.
+  const unlikely = !suggestsCorrection(marked) && contrast < PALE_CONTRAST && probability < LETTER_LIKE;
+  const margin = isRead || (presence >= 0.5 && contrast >= CLEAR_CONTRAST && !unlikely);
   if (readWriting(between).presence >= 0.5) return doubted(margin, 'the writing lies between two rows');
   if (presence < BLEMISH_PRESENCE) {
     const mayHide = grainy && suggestsCorrection(marked);
@@ -49,7 +53,7 @@ function judge(
   }
   if (presence < 0.5) return doubted(margin, 'the mark in the margin may be writing');
   if (contrast < CLEAR_CONTRAST) return doubted(margin, 'the writing in the margin is faint or erased');
-  if (!isRead) return doubted(true, 'the writing in the margin could not be read', probability);
+  if (!isRead) return doubted(margin, 'the writing in the margin could not be read', probability);
   return { margin, written: letters, confidence: probability, doubt: null };
 }
 
