@@ -1,11 +1,11 @@
-export interface StepSummary {
+import { escapeMarkup } from './markup.js';
+
+interface StepSummary {
   name: string;
   timeMs: number;
   /** The picture's file, beside the page. */
   file?: string;
 }
-
-const escapeHtml = (text: string) => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 const STYLE = `
   body { margin: 0; display: flex; height: 100vh; font: 15px/1.5 system-ui, sans-serif; color: #1c2430; }
@@ -44,16 +44,16 @@ const SCRIPT = `
 
 function figure({ name, timeMs, file }: StepSummary, index: number): string {
   const picture = file
-    ? `<a href="${file}"><img src="${file}" alt="${escapeHtml(name)}" loading="lazy"></a>`
+    ? `<a href="${file}"><img src="${file}" alt="${escapeMarkup(name)}" loading="lazy"></a>`
     : '<p>This stage has no picture.</p>';
-  return `<figure><figcaption>${index + 1}. ${escapeHtml(name)}, ${timeMs.toFixed(1)} ms</figcaption>${picture}</figure>`;
+  return `<figure><figcaption>${index + 1}. ${escapeMarkup(name)}, ${timeMs.toFixed(1)} ms</figcaption>${picture}</figure>`;
 }
 
 /** A page that shows the stages one at a time. It needs nothing but the pictures beside it. */
 export function stepsPage(steps: readonly StepSummary[]): string {
   const links = steps.map(
     ({ name, timeMs }, index) =>
-      `<li><a href="#${index + 1}">${escapeHtml(name)} <span>${timeMs.toFixed(1)} ms</span></a></li>`,
+      `<li><a href="#${index + 1}">${escapeMarkup(name)} <span>${timeMs.toFixed(1)} ms</span></a></li>`,
   );
   return `<!doctype html>
 <html lang="en">

@@ -2,6 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { strToU8, unzipSync, zipSync } from 'fflate';
+import readWorkbook from 'read-excel-file/node';
 import { describe, expect, it } from 'vitest';
 import writeWorkbook from 'write-excel-file/node';
 import { parseDelimited } from '../../src/io/delimited.js';
@@ -131,6 +132,25 @@ describe('writing tables', () => {
       rows[0],
       ['007', '=1+1 <&>', '-1.5'],
     ]);
+  });
+
+  it('gives a workbook that reads back, past column Z and with empty cells', async () => {
+    const text = fc.string({ unit: fc.constantFrom(...'a0 <&"\'\né😀'), minLength: 1 });
+    const cell = fc.oneof(text, fc.integer(), fc.constant(''));
+    const row = fc.array(cell, { minLength: 60, maxLength: 60 }).map((cells) => [...cells, 'end']);
+    await fc.assert(
+      fc.asyncProperty(fc.array(row, { minLength: 1, maxLength: 4 }), async (rows) => {
+        const bytes = await formatXlsx([
+          { name: 'a & b', rows },
+          { name: 'empty', rows: [] },
+        ]);
+        expect(await readWorkbook(Buffer.from(bytes), { trim: false })).toEqual([
+          { sheet: 'a & b', data: rows.map((cells) => cells.map((value) => (value === '' ? null : value))) },
+          { sheet: 'empty', data: [] },
+        ]);
+      }),
+      { numRuns: 20 },
+    );
   });
 
   it('gives CSV that reads back', () => {
