@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
 import { closeSync, constants, existsSync, openSync, readSync, rmSync, statSync } from 'node:fs';
-import { copyFile, rename } from 'node:fs/promises';
+import { copyFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import { onFile } from '../../io/file-error.js';
+import { moveIntoPlace } from '../../io/move-into-place.js';
 import type { ExamPaths } from './folder.js';
 import type { StackFile } from './manifest.js';
 import { HASH_DIGITS, hashOfText, scanPath } from './pages.js';
@@ -40,7 +41,7 @@ export async function copyScan(paths: ExamPaths, path: string, origin: string): 
     // One that a killed run left may be read-only, like its original.
     rmSync(partial, { force: true });
     await copyFile(path, partial, constants.COPYFILE_FICLONE);
-    await rename(partial, scanPath(paths, file));
+    await moveIntoPlace(partial, scanPath(paths, file));
   }
   return file;
 }

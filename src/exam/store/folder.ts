@@ -1,7 +1,8 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import { fileError } from '../../io/file-error.js';
+import { writeAtomic } from '../../io/write.js';
 
 /** The version of every stored file of an exam. */
 export const FORMAT = 1;
@@ -51,5 +52,20 @@ export function readIfPresent(path: string): string | null {
   } catch (error) {
     if (['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '')) return null;
     throw fileError(error, path, 'read');
+  }
+}
+
+/**
+ * Replaces a small file of the store in one step, at a fraction of the cost of `writeAtomic`. The caller
+ * holds the run lock, so one temporary name serves, and a killed run leaves no more than that file.
+ */
+export async function writeStored(path: string, text: string): Promise<void> {
+  const partial = join(dirname(path), 'partial');
+  try {
+    writeFileSync(partial, text);
+    renameSync(partial, path);
+  } catch {
+    // The slower way waits for a file that Windows holds open, and names the cause of any other failure.
+    await writeAtomic(path, text);
   }
 }

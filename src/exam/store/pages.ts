@@ -1,10 +1,9 @@
 import { createHash } from 'node:crypto';
 import { extname, join } from 'node:path';
-import { writeAtomic } from '../../io/write.js';
 import type { Layout } from '../../layout/layout.js';
 import type { Placement } from '../../read/placement.js';
 import type { Reading } from '../../read/reading.js';
-import { type ExamPaths, FORMAT, parseStored, readIfPresent } from './folder.js';
+import { type ExamPaths, FORMAT, parseStored, readIfPresent, writeStored } from './folder.js';
 import type { ExamSettings, StackFile } from './manifest.js';
 
 /** Of SHA-256: 128 bits rule out a collision and keep paths short. */
@@ -81,12 +80,12 @@ export class PageStore {
   /** The record is written last, so that a page which has one has its other files too. */
   async save(id: string, record: PageRecord, placement?: Placement): Promise<void> {
     if (placement)
-      await writeAtomic(this.placementPath(id), JSON.stringify({ format: FORMAT, ...placement }));
+      await writeStored(this.placementPath(id), JSON.stringify({ format: FORMAT, ...placement }));
     const stored: StoredPage =
       record.kind === 'sheet'
         ? { format: FORMAT, ...record, layout: await this.saveLayout(record.layout) }
         : { format: FORMAT, ...record };
-    await writeAtomic(this.recordPath(id), JSON.stringify(stored));
+    await writeStored(this.recordPath(id), JSON.stringify(stored));
     this.records.set(id, this.revive(stored) ?? record);
   }
 
@@ -111,7 +110,7 @@ export class PageStore {
     const text = JSON.stringify(layout);
     const hash = hashOfText(text);
     if (!this.layoutOf(hash)) {
-      await writeAtomic(this.layoutPath(hash), text);
+      await writeStored(this.layoutPath(hash), text);
       this.layouts.set(hash, layout);
     }
     return hash;
