@@ -2,7 +2,8 @@
 import { range, roundTo } from '../../src/base/numbers.js';
 import { classify } from '../../src/digits/classify.js';
 import { findInk } from '../../src/digits/ink.js';
-import { pairFeatures, runMergeModel } from '../../src/digits/merge-strategies.js';
+import { runMergeModel } from '../../src/digits/merge-model.js';
+import { pairFeatures } from '../../src/digits/merge-strategies.js';
 import { mergePieces } from '../../src/digits/merge.js';
 import { findPieces } from '../../src/digits/pieces.js';
 import { centreOf, distance } from '../../src/vision/geometry.js';

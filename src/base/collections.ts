@@ -21,3 +21,19 @@ export function chunks<T>(items: readonly T[], size: number): T[][] {
   const count = Math.ceil(items.length / size);
   return Array.from({ length: count }, (_, index) => items.slice(index * size, (index + 1) * size));
 }
+
+/** Parts a list before each item that `begins` a new run, given the run so far. */
+export function splitWhere<T>(items: T[], begins: (item: T, run: T[]) => boolean): T[][] {
+  const runs: T[][] = [];
+  for (const item of items) {
+    const run = runs.at(-1);
+    if (run && !begins(item, run)) run.push(item);
+    else runs.push([item]);
+  }
+  return runs;
+}
+
+/** Parts a list wherever `isApart` holds for two neighbours. */
+export function runsOf<T>(items: T[], isApart: (last: T, next: T) => boolean): T[][] {
+  return splitWhere(items, (item, run) => isApart(run[run.length - 1], item));
+}

@@ -60,3 +60,14 @@ export async function blaming<T>(file: string, work: () => T | Promise<T>): Prom
     throw error instanceof GradeError ? error.inFile(file) : error;
   }
 }
+
+/** Runs `parse`, and names the line in any error about the input that leaves it. */
+export function atLine<T>(line: number, parse: () => T, file?: string): T {
+  try {
+    return parse();
+  } catch (error) {
+    throw error instanceof InputError
+      ? new InputError(`Line ${line}: ${error.problem}`, error.remedy, file)
+      : error;
+  }
+}

@@ -5,7 +5,7 @@ import { type Reply, type Request, thrownBy } from './worker-tasks.js';
 /** While one task waits for a decoder or the disk, the other keeps the thread busy. */
 const TASKS_PER_WORKER = 2;
 
-export interface PoolOptions {
+interface PoolOptions {
   /** The most threads to use; one for each core if left out. */
   jobs?: number;
   /** Reaches each thread as `workerData`. */

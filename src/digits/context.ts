@@ -1,7 +1,7 @@
 /** Tells the digits of a line from its letters and punctuation, by their size and their neighbours. */
+import { runsOf } from '../base/collections.js';
 import { clamp, median } from '../base/numbers.js';
 import { KNOWN_DISTANCE, misfitOf, type PlacedCharacter } from './classify.js';
-import { runsOf } from './runs.js';
 
 /** A look-alike fits a digit and a letter about equally, as 0 and O or 1 and l do. */
 type Kind = 'digit' | 'letter' | 'look-alike' | 'unknown';

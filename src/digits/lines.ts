@@ -26,7 +26,7 @@ const OFF_LINE = 0.6;
 const HEIGHT_RATIO = 2;
 
 /** The direction of the points' first principal component. */
-export function principalAngle(points: Point[]): number {
+function principalAngle(points: Point[]): number {
   const [centreX, centreY] = [mean(points.map(({ x }) => x)), mean(points.map(({ y }) => y))];
   const covariance = mean(points.map(({ x, y }) => (x - centreX) * (y - centreY)));
   const excess = mean(points.map(({ x, y }) => (x - centreX) ** 2 - (y - centreY) ** 2));

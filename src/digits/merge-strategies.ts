@@ -3,6 +3,7 @@ import { readModel } from '../base/package-files.js';
 import type { Rect } from '../vision/geometry.js';
 import { type Character, KNOWN_DISTANCE, misfitOf } from './classify.js';
 import { sizeOf } from './glyph.js';
+import { type MergeModel, runMergeModel } from './merge-model.js';
 import { SURE_DISTANCE } from './templates.js';
 
 export interface Pair {
@@ -85,23 +86,6 @@ export function pairFeatures(pair: Pair): number[] {
   ]);
   const gaps = [gapX, gapY].flatMap((gap) => [gap / height, (5 * Math.max(0, gap)) / height]);
   return [...fits, ...sizes, ...gaps, bounds.width / height, smaller.glyph.area / larger.glyph.area];
-}
-
-/** `models/digits/merge.json`: a network with one hidden layer. Each row of weights ends with its bias. */
-export interface MergeModel {
-  format: 1;
-  hidden: number[][];
-  output: number[];
-}
-
-function weigh(weights: number[], inputs: number[]): number {
-  return inputs.reduce((total, input, index) => total + input * weights[index], weights[inputs.length]);
-}
-
-/** The hidden units' values, and the log odds that the pair is one character. */
-export function runMergeModel(model: MergeModel, features: number[]): { units: number[]; logOdds: number } {
-  const units = model.hidden.map((weights) => Math.tanh(weigh(weights, features)));
-  return { units, logOdds: weigh(model.output, units) };
 }
 
 let model: MergeModel | undefined;

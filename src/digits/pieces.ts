@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors.js';
-import { sum } from '../base/numbers.js';
+import { mean } from '../base/numbers.js';
 import type { ColourImage } from '../vision/image.js';
 import { type Classifier, misfitOf } from './classify.js';
 import { partsByColour } from './colours.js';
@@ -32,7 +32,7 @@ export function separateColours(pieces: Glyph[], image: ColourImage, classify: C
     const parts = piece.bounds.height > TALLEST_CHARACTER_PX ? [] : partsByColour(piece, image);
     if (parts.length < 2) return piece;
     const whole = misfitOf(classify(piece));
-    const apart = sum(parts.map((part) => misfitOf(classify(part)))) / parts.length;
+    const apart = mean(parts.map((part) => misfitOf(classify(part))));
     return whole > SURE_DISTANCE && apart < whole ? parts : piece;
   });
 }

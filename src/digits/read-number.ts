@@ -1,15 +1,16 @@
 /** Reads the one printed number in a patch. Knowing that it is digits, this skips the letters and is quick. */
+import { runsOf } from '../base/collections.js';
+import { sum } from '../base/numbers.js';
 import { gaussianBlur } from '../vision/blur.js';
 import { type Rect, unionOf } from '../vision/geometry.js';
 import type { GreyImage } from '../vision/image.js';
 import { type Glyph, joinGlyphs } from './glyph.js';
 import { findNumberInk } from './number-ink.js';
 import { UNKNOWN } from './repair.js';
-import { runsOf } from './runs.js';
 import { type Judged, skippingCost, splitGlyph } from './split.js';
 import { confidenceAt, matchTemplates, SURE_DISTANCE } from './templates.js';
 
-export interface NumberReading {
+interface NumberReading {
   /** The digits: empty for nothing there, and `?` for an unknown glyph. */
   text: string;
   /** That of the weakest digit, from 0 to 1. */
@@ -72,7 +73,7 @@ function readGroup(group: Glyph[], heightPx: number): Mark[] {
     cost < SURE_DISTANCE && (text !== '' || index === marks.length - 1);
   if (marks.every(isSettled)) return marks;
   const cut = splitGlyph(joinGlyphs(group), heightPx, (part) => judge(part, heightPx));
-  const costOf = (all: Mark[]) => all.reduce((total, { cost }) => total + cost, 0);
+  const costOf = (all: Mark[]) => sum(all.map(({ cost }) => cost));
   return cut && costOf(cut) < costOf(marks) ? cut : marks;
 }
 
@@ -81,7 +82,7 @@ function readAtLevel(patch: GreyImage, inkFrom: number): NumberReading {
   const marks = runsOf(stack(pieces), (a, b) => gapBetween(a, b) > 0.2 * heightPx)
     .flatMap((group) => readGroup(group, heightPx))
     .filter(({ text }) => text !== '');
-  const known = (run: Mark[]) => run.reduce((total, { cost }) => total + confidenceAt(cost), 0);
+  const known = (run: Mark[]) => sum(run.map(({ cost }) => confidenceAt(cost)));
   const [number] = runsOf(marks, (a, b) => gapBetween(a.glyph, b.glyph) > WIDEST_GAP * heightPx).sort(
     (a, b) => known(b) - known(a),
   );

@@ -6,7 +6,7 @@ import { FEATURE_COUNT, featuresOf } from './features.js';
 import type { Coverage } from './glyph.js';
 
 /** `models/digits/templates.json`. Arrays of signed bytes are in base64. */
-export interface TemplateFile {
+interface TemplateFile {
   format: 1;
   /** One for each template: digits first, then punctuation, then letters. */
   characters: string;
@@ -22,7 +22,7 @@ export interface TemplateFile {
 }
 
 /** Distances are squared, and 1 is typical of a glyph and the nearest template of its character. */
-export interface Nearest {
+interface Nearest {
   character: string;
   distance: number;
 }
@@ -34,7 +34,7 @@ export interface Match {
 }
 
 /** What a digit competes with. Fewer rivals are quicker. */
-export type Rivals = 'none' | 'punctuation' | 'all';
+type Rivals = 'none' | 'punctuation' | 'all';
 
 /** Nearly all whole characters lie this near a template, and hardly any piece or pair of them. */
 export const SURE_DISTANCE = 7;

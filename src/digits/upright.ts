@@ -1,9 +1,9 @@
 /** Reads characters that stand on their line, which may itself be skewed. */
+import { runsOf } from '../base/collections.js';
 import { sum } from '../base/numbers.js';
 import { type Character, classify, KNOWN_DISTANCE, misfitOf, type PlacedCharacter } from './classify.js';
 import { joinGlyphs, straighten } from './glyph.js';
 import { groupLines, type Line } from './lines.js';
-import { runsOf } from './runs.js';
 import { SURE_DISTANCE } from './templates.js';
 import { splitTouching } from './touching.js';
 

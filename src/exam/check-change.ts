@@ -1,9 +1,9 @@
 import { InputError } from '../base/errors.js';
+import { choicesOf } from '../base/spelling.js';
 import type { KeyChange } from './keys/rules.js';
 import type { ExamResults, GradedSheet } from './results.js';
 import { StudentFinder } from './roster/identify.js';
 import type { Roster } from './roster/roster.js';
-import { choicesOf } from './scoring/choices.js';
 import type { Change, Correction } from './store/correction-log.js';
 
 type Checked = Pick<Correction, 'change' | 'replaced'>;

@@ -4,7 +4,6 @@ import type { Key } from './keys/key.js';
 import type { GradeBand, GradedSheet, OpenDoubt, ReadSheet, ScoredAnswer } from './results.js';
 import { identify, type StudentFinder } from './roster/identify.js';
 import { gradeFor } from './scoring/bands.js';
-import { QUESTION_FIELD } from './scoring/choices.js';
 import { KeyRing } from './scoring/choose-key.js';
 import { type FittedKey, fitKey } from './scoring/fit-key.js';
 import { type GivenAnswer, givenAnswers } from './scoring/given-answers.js';
@@ -28,11 +27,10 @@ export interface GradingContext {
 const CHOOSING_FIELDS = ['studentId', 'version'];
 
 function correctedFields(reading: Reading, corrections?: SheetCorrections): Record<string, FieldReading> {
-  const read = Object.entries(reading.fields).filter(([name]) => !QUESTION_FIELD.test(name));
   const corrected = [...(corrections?.fields ?? [])].map(
     ([name, value]) => [name, { value, doubt: null }] as const,
   );
-  return Object.fromEntries<FieldReading>([...read, ...corrected]);
+  return Object.fromEntries<FieldReading>([...Object.entries(reading.fields), ...corrected]);
 }
 
 function score({ number, labels, answer, source, doubt }: GivenAnswer, fitted?: FittedKey): ScoredAnswer {
@@ -87,14 +85,8 @@ export function gradeSheet(
   const answers = givenAnswers(sheet.reading, sheet.layout, corrections?.answers).map((given) =>
     score(given, fitted),
   );
-  const {
-    student,
-    suggestion,
-    doubt: studentDoubt,
-  } = identify(
-    { assigned: corrections?.student, onSheet: fields.studentId, fileName: sheet.fileName },
-    finder,
-  );
+  const clues = { assigned: corrections?.student, onSheet: fields.studentId, fileName: sheet.fileName };
+  const { student, suggestion, doubt: studentDoubt } = identify(clues, finder);
   const doubts = [
     ...[studentDoubt, versionDoubt].filter((doubt) => doubt !== undefined),
     ...(fitted ? keyDoubts(fitted) : []),

@@ -2,7 +2,7 @@
 import { softmax } from './softmax.js';
 
 /** For each unit in turn, a weight for each input and then its bias. */
-export type Layer = Float32Array;
+type Layer = Float32Array;
 
 export interface Network {
   hidden: Layer;

@@ -100,12 +100,9 @@ export function partOf({ bounds, ink }: Piece, keep: (x: number, y: number) => b
 export function joinPieces(pieces: readonly Piece[]): Piece {
   const bounds = unionOf(pieces.map((piece) => piece.bounds));
   const joined = createImage(bounds.width, bounds.height);
-  for (const {
-    bounds: { x: left, y: top },
-    ink,
-  } of pieces) {
+  for (const { bounds: own, ink } of pieces) {
     for (let y = 0, at = 0; y < ink.height; y++) {
-      const row = (top - bounds.y + y) * bounds.width + left - bounds.x;
+      const row = (own.y - bounds.y + y) * bounds.width + own.x - bounds.x;
       for (let x = 0; x < ink.width; x++, at++) joined.data[row + x] ||= ink.data[at];
     }
   }

@@ -5,7 +5,7 @@ import { BOX_PX, findInk } from './ink.js';
 import { findPieces, joinPieces, type Piece } from './pieces.js';
 import { readLetters } from './read-letters.js';
 
-export interface Writing {
+interface Writing {
   /** The probability that the ink is handwriting. */
   presence: number;
   /** The likeliest letters, or none, and the probability that they are right. */

@@ -1,5 +1,5 @@
 /** The answer file: one line a question, such as `6 AC x`. It is written one way, and read as people type it. */
-import { InputError } from '../base/errors.js';
+import { atLine, InputError } from '../base/errors.js';
 import { questionsOf } from '../layout/groups.js';
 import type { Layout } from '../layout/layout.js';
 import { readText } from './text.js';
@@ -101,7 +101,7 @@ export function parseAnswers(text: string, { file, layout }: { file: string; lay
       lastTitle = { line, number: index + 1 };
       continue;
     }
-    try {
+    const parseLine = () => {
       if (!match) throw new InputError(unnumbered(line), EXAMPLE);
       const number = Number(match[1]);
       if (lineOf.has(number)) {
@@ -111,12 +111,9 @@ export function parseAnswers(text: string, { file, layout }: { file: string; lay
         );
       }
       lineOf.set(number, index + 1);
-      answers.push(parseAnswer(number, match[2], labelsFor(number, choices)));
-    } catch (error) {
-      throw error instanceof InputError
-        ? new InputError(`Line ${index + 1}: ${error.problem}`, error.remedy, file)
-        : error;
-    }
+      return parseAnswer(number, match[2], labelsFor(number, choices));
+    };
+    answers.push(atLine(index + 1, parseLine, file));
   }
   if (answers.length === 0) throw new InputError('No line starts with a question number.', EXAMPLE, file);
   // "l A" above question 2 is a mistyped first answer, where "Version A" above question 1 is a title.

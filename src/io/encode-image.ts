@@ -1,6 +1,7 @@
 import { extname } from 'node:path';
 import type { Sharp } from 'sharp';
 import { InputError } from '../base/errors.js';
+import { MM_PER_INCH } from '../base/units.js';
 import type { ColourImage, GreyImage } from '../vision/image.js';
 import { rawPipeline } from './formats/pixels.js';
 
@@ -43,7 +44,7 @@ export function encodePipeline(
   if (format === 'png') return pipeline.png({ compressionLevel: 4 }).toBuffer();
   if (format === 'tiff')
     return pipeline
-      .tiff({ compression: 'lzw', ...(dpi && { xres: dpi / 25.4, yres: dpi / 25.4 }) })
+      .tiff({ compression: 'lzw', ...(dpi && { xres: dpi / MM_PER_INCH, yres: dpi / MM_PER_INCH }) })
       .toBuffer();
   return pipeline.toFormat(format, { quality }).toBuffer();
 }

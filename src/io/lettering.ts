@@ -1,15 +1,12 @@
-import { createRequire } from 'node:module';
 import type { Font } from 'fontkit';
 import type { Point } from '../vision/geometry.js';
+import { builtInFontPath, CAPITAL_HEIGHT } from './built-in-font.js';
 
-const FONT_FILES = { serif: 'DejaVuSerifCondensed.ttf', sans: 'DejaVuSansCondensed.ttf' };
+const FACES = { serif: 'SerifCondensed', sans: 'SansCondensed' } as const;
 
-export type Typeface = keyof typeof FONT_FILES;
+export type Typeface = keyof typeof FACES;
 
-/** Of the em, in both faces. */
-export const CAPITAL_HEIGHT = 0.729;
-
-export interface TextPlace {
+interface TextPlace {
   /** On the baseline. */
   at: Point;
   capitalHeight: number;
@@ -29,8 +26,7 @@ export type Lettering = (text: string, place: TextPlace) => string;
  */
 export async function loadLettering(typeface: Typeface, spread = 0): Promise<Lettering> {
   const { openSync } = await import('fontkit');
-  const file = createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/${FONT_FILES[typeface]}`);
-  const font = openSync(file) as Font;
+  const font = openSync(builtInFontPath(FACES[typeface])) as Font;
   return (text, { at, capitalHeight, anchor = 0, maxWidth = Infinity }) => {
     if (text === '') return '';
     let advance = 0;

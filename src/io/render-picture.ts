@@ -1,7 +1,8 @@
 import type { Picture, Shape } from '../vision/picture.js';
+import { CAPITAL_HEIGHT } from './built-in-font.js';
 import { encodeImage, type EncodeOptions, encodePipeline, type ImageFormat } from './encode-image.js';
 import { rawPipeline } from './formats/pixels.js';
-import { CAPITAL_HEIGHT, type Lettering, loadLettering } from './lettering.js';
+import { type Lettering, loadLettering } from './lettering.js';
 
 /** Dashes and gaps, in widths of the line. */
 const DASHES = [3, 2.5];

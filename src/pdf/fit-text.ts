@@ -4,7 +4,7 @@ import { type Fonts, printable, type TextStyle } from './fonts.js';
 const SMALLEST_SHARE = 0.7;
 const SHRINK_STEP = 0.1;
 
-export interface FittedText {
+interface FittedText {
   lines: string[];
   sizePt: number;
 }

@@ -1,10 +1,10 @@
 /** The fonts that every PDF embeds, parsed once a thread. */
 import { readFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
 import type { Font, Glyph, GlyphRun } from 'fontkit';
 import { InputError } from '../base/errors.js';
 import { sum } from '../base/numbers.js';
 import { listed } from '../exam/phrases.js';
+import { builtInFontPath } from '../io/built-in-font.js';
 
 export interface TextStyle {
   sizePt: number;
@@ -12,7 +12,7 @@ export interface TextStyle {
 }
 
 /** A stretch of text in one font and one direction. */
-export interface TextRun {
+interface TextRun {
   font: Font;
   text: string;
   /** At a size of one point. */
@@ -144,7 +144,7 @@ export class Fonts {
   }
 
   widthPt(text: string, style: TextStyle): number {
-    return style.sizePt * this.runs(text, style).reduce((total, run) => total + run.width, 0);
+    return style.sizePt * sum(this.runs(text, style).map((run) => run.width));
   }
 
   /** One warning if any of `texts` has a character that no font has, else none. */
@@ -167,10 +167,9 @@ const loaded = new Map<string | undefined, Fonts>();
 export async function loadFonts(ownPath?: string): Promise<Fonts> {
   let fonts = loaded.get(ownPath);
   if (!fonts) {
-    const { resolve } = createRequire(import.meta.url);
     const own = ownPath === undefined ? [] : [await readFont(ownPath)];
-    const regular = await readFont(resolve('dejavu-fonts-ttf/ttf/DejaVuSans.ttf'));
-    const bold = await readFont(resolve('dejavu-fonts-ttf/ttf/DejaVuSans-Bold.ttf'));
+    const regular = await readFont(builtInFontPath('Sans'));
+    const bold = await readFont(builtInFontPath('Sans-Bold'));
     fonts = new Fonts([...own, regular], [...own, bold, regular]);
     loaded.set(ownPath, fonts);
   }

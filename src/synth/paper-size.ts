@@ -1,6 +1,5 @@
 import type { Layout } from '../layout/layout.js';
 
-export const MM_PER_INCH = 25.4;
 const LETTER_HEIGHT_MM = 279.4;
 
 /** From A6 to A3. A page whose long side is outside this range is not measured in millimetres. */

@@ -25,17 +25,6 @@ const MARGIN_SHARE = 0.04;
 
 export const labelsOf = (boxes: readonly Box[]): string => boxes.map((box) => box.label).join('');
 
-/** The boxes, in order, whose labels spell `marked`; undefined if none do. Labels may be longer than a letter. */
-export function boxesSpelling(boxes: readonly Box[], marked: string): Box[] | undefined {
-  if (marked === '') return [];
-  for (const [place, box] of boxes.entries()) {
-    const rest =
-      marked.startsWith(box.label) && boxesSpelling(boxes.slice(place + 1), marked.slice(box.label.length));
-    if (rest) return [box, ...rest];
-  }
-  return undefined;
-}
-
 /** `count` of the items, in their own order. */
 export function someOf<T>(items: readonly T[], count: number, random: Random): T[] {
   const chosen = random.shuffled(items).slice(0, count);

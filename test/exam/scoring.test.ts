@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { choicesOf } from '../../src/base/spelling.js';
 import { gradeExam } from '../../src/exam/grade-exam.js';
 import { gradeReading } from '../../src/exam/grade-sheet.js';
 import { applyRules } from '../../src/exam/keys/rules.js';
 import { gradeFor, parseBands } from '../../src/exam/scoring/bands.js';
-import { choicesOf } from '../../src/exam/scoring/choices.js';
 import { draftOf, keysOf, sheetOf, shortLayout } from './fixtures.js';
 
 const LABELS = [...'ABCDE'];
@@ -97,7 +97,7 @@ describe('a sheet', () => {
       box: { width: 3, height: 3 },
     });
     const score = (value) =>
-      gradeReading(sheetOf('s', ['A'], { q2: value }, { layout }), keysOf(['A', '12'])).score;
+      gradeReading(sheetOf('s', ['A', value], {}, { layout }), keysOf(['A', '12'])).score;
     expect([score('12'), score('21')]).toEqual([2, 1]);
   });
 

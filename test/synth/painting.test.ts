@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { Random } from '../../src/base/random.js';
+import { boxesSpelling } from '../../src/base/spelling.js';
 import { classicLayout } from '../../src/layout/built-in.js';
 import { groupsOf, questionsOf } from '../../src/layout/groups.js';
 import { drawForm } from '../../src/synth/form/draw-form.js';
@@ -7,7 +8,6 @@ import { makeSheet } from '../../src/synth/make-sheet.js';
 import { drawStrokes } from '../../src/synth/paint/ink.js';
 import { paintAnswers } from '../../src/synth/paint/paint-answers.js';
 import { styleNamed, STYLES } from '../../src/synth/paint/styles.js';
-import { boxesSpelling } from '../../src/synth/truth.js';
 import { grow } from '../../src/vision/geometry.js';
 import { IDENTITY } from '../../src/vision/homography.js';
 import { createImage } from '../../src/vision/image.js';

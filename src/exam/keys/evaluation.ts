@@ -2,11 +2,10 @@
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { z } from 'zod';
-import { blaming, InputError } from '../../base/errors.js';
+import { atLine, blaming, InputError } from '../../base/errors.js';
 import { readJson } from '../../io/json.js';
 import { readTable } from '../../io/table.js';
 import type { KeyDraft, KeyEntry } from './key.js';
-import { atLine } from './key-row.js';
 import { parsePoints, parseQuestionRange } from './notation.js';
 
 const Points = z.union([z.number(), z.string()]);

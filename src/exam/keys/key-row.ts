@@ -62,16 +62,6 @@ function oneOf<T>(words: Record<string, T>): (text: string) => T {
   };
 }
 
-export function atLine<T>(line: number, parse: () => T): T {
-  try {
-    return parse();
-  } catch (error) {
-    throw error instanceof InputError
-      ? new InputError(`Line ${line}: ${error.problem}`, error.remedy)
-      : error;
-  }
-}
-
 export function parseEntry(cells: string[], columns: Columns): KeyEntry {
   const cell = <T>(place: number, parse: (text: string) => T) =>
     cells[place] ? parse(cells[place]) : undefined;

@@ -1,9 +1,9 @@
 import { groupBy } from '../../base/collections.js';
-import { InputError } from '../../base/errors.js';
+import { atLine, InputError } from '../../base/errors.js';
 import type { Row } from '../../io/table.js';
 import { listed } from '../phrases.js';
 import { type KeyEntry, type KeyFile, versionName } from './key.js';
-import { atLine, type Columns, columnsOf, parseEntry } from './key-row.js';
+import { type Columns, columnsOf, parseEntry } from './key-row.js';
 import { parseAccepted, questionNumber } from './notation.js';
 
 interface AnswerColumn {

@@ -2,7 +2,6 @@ import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { groupBy } from '../../base/collections.js';
 import { blaming, InputError } from '../../base/errors.js';
-
 import type { Layout } from '../../layout/layout.js';
 import { looksLikeScan } from '../../io/scan-name.js';
 import { type Key, type KeyDraft, type KeyFile, versionName } from './key.js';

@@ -1,5 +1,6 @@
 /** How points, answers and lists of questions are written in key files and on the command line. */
 import { InputError } from '../../base/errors.js';
+import { range } from '../../base/numbers.js';
 import type { KeyEntry } from './key.js';
 
 /** Far above any form, and low enough that a range such as `1-999999999` is refused at once. */
@@ -42,7 +43,7 @@ export function parseQuestionRange(text: string): number[] {
   if (first === null || last === null || last < first || ends.length > 2) {
     throw new InputError(`"${text}" is not a question or a range of them.`, 'Write it like 12 or 5-8.');
   }
-  return Array.from({ length: last - first + 1 }, (_, place) => first + place);
+  return range(last - first + 1).map((place) => first + place);
 }
 
 /** `3,5-8`. */

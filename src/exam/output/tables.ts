@@ -93,20 +93,22 @@ export function summaryTable({ sheets, groups, percents }: ExamResults): Table {
   const spread = ({ mean, median, standardDeviation, lowest, highest }: ScoreStatistics) =>
     [mean, median, standardDeviation, lowest, highest].map(statistic);
   const doubted = sheets.filter((sheet) => sheet.status === 'review' && sheet.keyId !== null);
-  const groupRow = ({ id, label, scores, maxScore, alpha, standardError }: KeyGroup) => [
-    ...[
+  const groupRow = ({ id, label, scores, maxScore, alpha, standardError }: KeyGroup) => {
+    const inReview = doubted.filter(({ keyId }) => keyId === id).length;
+    const reliability = [alpha, standardError].map(statistic);
+    return [
       label || 'all',
       'points',
       scores.count,
-      doubted.filter(({ keyId }) => keyId === id).length,
+      inReview,
       pointsCell(maxScore),
-    ],
-    ...[...spread(scores), statistic(alpha), statistic(standardError)],
-  ];
+      ...spread(scores),
+      ...reliability,
+    ];
+  };
+  const measures = ['mean', 'median', 'standard_deviation', 'lowest', 'highest', 'alpha', 'sem'];
   return [
-    'group unit sheets in_review max_score mean median standard_deviation lowest highest alpha sem'.split(
-      ' ',
-    ),
+    ['group', 'unit', 'sheets', 'in_review', 'max_score', ...measures],
     ...groups.filter((group) => group.items.length > 0).map(groupRow),
     ['all', 'percent', percents.count, doubted.length, 100, ...spread(percents), '', ''],
   ];

@@ -68,14 +68,14 @@ export class StudentFinder {
   }
 }
 
-export interface Clues {
+interface Clues {
   /** The ID that a person gave the sheet. */
   assigned?: string;
   onSheet?: FieldReading;
   fileName?: string;
 }
 
-export interface Identity {
+interface Identity {
   student: Student | null;
   suggestion: Student | null;
   doubt?: OpenDoubt;

@@ -6,22 +6,22 @@ import { listed } from '../phrases.js';
 import { foldId } from './identify.js';
 import type { Roster, RosterEntry } from './roster.js';
 
-/** Best first: the number that a student knows comes before a gradebook's own, and before a login. */
-const ID_HEADERS = [
-  ...['studentid', 'sisuserid', 'idnumber', 'orgdefinedid', 'studentnumber', 'studentno', 'studentidnumber'],
-  ...[
-    'rollnumber',
-    'rollno',
-    'roll',
-    'sid',
-    'id',
-    'userid',
-    'username',
-    'sisloginid',
-    'emailaddress',
-    'email',
-  ],
+const STUDENT_NUMBERS = [
+  'studentid',
+  'sisuserid',
+  'idnumber',
+  'orgdefinedid',
+  'studentnumber',
+  'studentno',
+  'studentidnumber',
+  'rollnumber',
+  'rollno',
+  'roll',
+  'sid',
 ];
+const LOGINS = ['username', 'sisloginid', 'emailaddress', 'email'];
+/** Best first: the number that a student knows comes before a gradebook's own, and before a login. */
+const ID_HEADERS = [...STUDENT_NUMBERS, 'id', 'userid', ...LOGINS];
 const FULL_NAME_HEADERS = ['name', 'fullname', 'studentname', 'student'];
 const FIRST_NAME_HEADERS = ['firstname', 'givenname', 'forename', 'first'];
 const LAST_NAME_HEADERS = ['lastname', 'surname', 'familyname', 'last'];

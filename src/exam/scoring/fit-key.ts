@@ -1,6 +1,7 @@
+import { choicesOf } from '../../base/spelling.js';
 import type { Layout } from '../../layout/layout.js';
 import type { Key, QuestionKey } from '../keys/key.js';
-import { choicesOf, labelsOf } from './choices.js';
+import { labelsOf } from './question-labels.js';
 
 /** A key on a form: its answers spelled as the reader spells them. */
 export interface FittedKey {

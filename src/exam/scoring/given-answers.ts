@@ -1,7 +1,8 @@
+import { choicesOf } from '../../base/spelling.js';
 import type { Layout } from '../../layout/layout.js';
 import type { QuestionReading, Reading } from '../../read/reading.js';
 import type { ScoredAnswer } from '../results.js';
-import { choicesOf, labelsOf } from './choices.js';
+import { labelsOf } from './question-labels.js';
 
 export type GivenAnswer = Pick<ScoredAnswer, 'number' | 'labels' | 'answer' | 'source' | 'doubt'>;
 
@@ -28,10 +29,6 @@ export function givenAnswers(
     if (answer !== undefined) return { number, labels, answer, source: 'corrected', doubt: null };
     const question = questions.get(number);
     if (question) return fromBoxes(question, labels);
-    const { value, doubt } = reading.fields[`q${number}`] ?? {
-      value: '',
-      doubt: 'the question was not read',
-    };
-    return { number, labels, answer: value, source: 'marked', doubt };
+    return { number, labels, answer: '', source: 'marked', doubt: 'the question was not read' };
   });
 }

@@ -1,7 +1,7 @@
 import { roundTo, sum } from '../../base/numbers.js';
+import { choicesOf } from '../../base/spelling.js';
 import type { Key, QuestionKey } from '../keys/key.js';
 import type { Verdict } from '../results.js';
-import { choicesOf } from './choices.js';
 
 /** Sums of thirds and tenths carry binary dust, which must not break a tie or miss a grade band. */
 export function withoutDust(value: number): number {

@@ -6,7 +6,7 @@ import type { StackFile } from '../store/manifest.js';
 import { pageId, type PageRecord, type PageStore, scanPath } from '../store/pages.js';
 import { shortNames } from './file-names.js';
 
-export interface Stack {
+interface Stack {
   sheets: ReadSheet[];
   rejected: RejectedPage[];
   blankPages: number;

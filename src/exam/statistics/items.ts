@@ -1,8 +1,8 @@
 import { groupBy } from '../../base/collections.js';
 import { clamp, mean, sum } from '../../base/numbers.js';
+import { choicesOf } from '../../base/spelling.js';
 import type { QuestionKey } from '../keys/key.js';
 import type { ItemStatistics, ScoredAnswer } from '../results.js';
-import { choicesOf } from '../scoring/choices.js';
 import { correlation, variance } from './moments.js';
 
 /** Kelley (1939): tails of this share best balance their size against their distance. */
@@ -15,7 +15,7 @@ const FEWEST_TO_WARN = 5;
 const WARNING_ERRORS = 2;
 
 /** The sheets' scores, and each sheet's weight in three groups of them. */
-export interface Ranking {
+interface Ranking {
   scores: number[];
   upper: number[];
   lower: number[];

@@ -80,7 +80,7 @@ export function undoing(log: Correction[], id?: number): { change: Change; undoe
   return { change: history.at(-2)?.change ?? { ...mistake.change, value: null }, undoes: mistake.id };
 }
 
-export interface CorrectionsInForce extends Corrections {
+interface CorrectionsInForce extends Corrections {
   /** The IDs of the pages that were taken out of the exam. */
   removed: Set<string>;
 }

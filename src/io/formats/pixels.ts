@@ -11,7 +11,7 @@ const WHOLE_DECODE_PIXELS = 16_000_000;
 const [LEAST_STRETCH, MOST_STRETCH] = [1.02, 4.5];
 
 /** An upright page before it is decoded. */
-export interface PageShape extends Size {
+interface PageShape extends Size {
   /** A pixel's height over its width: about 2 on a fax. */
   aspect?: number;
   /** Across the page. */

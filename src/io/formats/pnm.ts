@@ -63,7 +63,7 @@ function sampler(
 }
 
 /** One byte a pixel, or three from a PPM. */
-export function decodePnm(bytes: Buffer): Decoded {
+function decodePnm(bytes: Buffer): Decoded {
   const kind = bytes[1] - ZERO;
   const reader = new NumberReader(bytes);
   const size = { width: reader.next(), height: reader.next() };

@@ -19,7 +19,7 @@ export interface Bar {
   alert?: boolean;
 }
 
-export interface BarChart {
+interface BarChart {
   title: string;
   bars: Bar[];
   /** How many bars the width is divided for, so that a chart continued below keeps its scale. */

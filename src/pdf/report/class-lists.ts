@@ -8,7 +8,7 @@ import { percent, scoreOf } from './wording.js';
 /** A column that needs more than this shares the spare width with the names, and wraps. */
 const WIDEST_SIDE_COLUMN_PT = 90;
 
-export interface Ranked {
+interface Ranked {
   sheet: GradedSheet;
   /** Shared by equal percentages, and null for a sheet with none. */
   rank: number | null;

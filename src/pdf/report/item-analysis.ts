@@ -1,7 +1,7 @@
 /** How each question of one key performed: charts, the key's warnings and a table. */
 import { chunks } from '../../base/collections.js';
+import { choicesOf } from '../../base/spelling.js';
 import type { ItemStatistics, KeyGroup } from '../../exam/results.js';
-import { choicesOf } from '../../exam/scoring/choices.js';
 import type { Fonts } from '../fonts.js';
 import { barChart } from './bar-chart.js';
 import { type Flow, type Piece, sideBySide, stacked, textPiece } from './flow.js';

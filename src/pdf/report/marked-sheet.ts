@@ -1,6 +1,6 @@
 /** The student's own sheet, with what was read and how it was scored drawn over it as vectors. */
+import { choicesOf } from '../../base/spelling.js';
 import type { GradedSheet, ScoredAnswer } from '../../exam/results.js';
-import { choicesOf } from '../../exam/scoring/choices.js';
 import { type Group, questionsOf } from '../../layout/groups.js';
 import { annotation } from '../../page/annotate.js';
 import type { Placement } from '../../read/placement.js';

@@ -1,8 +1,10 @@
+import type { Paper } from '../document.js';
+
 export interface ReportOptions {
   /** Leaves the right answers out of what students get, and with them each question's verdict and points. */
   hideKey?: boolean;
   /** `letter` if left out. */
-  paper?: 'letter' | 'a4';
+  paper?: Paper;
   /** A font file, used before the built-in font for every character that it has. */
   font?: string;
 }

@@ -10,7 +10,7 @@ import { ownerOf, percent, scoreOf, subjectOf } from './wording.js';
 const SCORE_WIDTH_PT = 170;
 
 /** A sheet, and what its report says of the exam. */
-export interface StudentReport {
+interface StudentReport {
   title: string;
   sheet: GradedSheet;
   hideKey: boolean;

@@ -1,13 +1,12 @@
 /** Draws on a PDF page in millimetres, which is what a sheet is planned in. */
+import { PT_PER_MM } from '../../base/units.js';
+import { CAPITAL_HEIGHT } from '../../io/built-in-font.js';
 import { grow, type Point, type Rect } from '../../vision/geometry.js';
 import type { Mask } from '../../vision/image.js';
 import { drawText, type PdfDocument, type PlacedTextStyle } from '../document.js';
 import { fitText } from '../fit-text.js';
 import type { Fonts } from '../fonts.js';
 
-const PT_PER_MM = 72 / 25.4;
-/** Of DejaVu Sans's capitals and digits, as a share of its size. */
-const CAPITAL_HEIGHT = 0.729;
 const LINE_SPACING = 1.3;
 
 export const GREYS = { box: '#222222', rule: '#555555', label: '#444444', letter: '#777777' };

@@ -1,6 +1,6 @@
 import { groupBy } from '../../base/collections.js';
 import type { ExamResults, GradedSheet, KeyGroup, OpenDoubt } from '../../exam/results.js';
-import { labelsOf } from '../../exam/scoring/choices.js';
+import { labelsOf } from '../../exam/scoring/question-labels.js';
 import { fitKey } from '../../exam/scoring/fit-key.js';
 import { ownerOf, subjectOf } from '../../pdf/report/wording.js';
 import type { Entry } from '../protocol.js';

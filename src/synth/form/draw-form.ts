@@ -1,10 +1,11 @@
+import { MM_PER_INCH } from '../../base/units.js';
 import { sharp } from '../../io/sharp.js';
 import { groupsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
 import type { Placement } from '../../read/placement.js';
 import { scaling } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
-import { MM_PER_INCH, unitsPerMm } from '../paper-size.js';
+import { unitsPerMm } from '../paper-size.js';
 import { printHeader } from './header.js';
 import { loadLettering, type Typeface } from '../../io/lettering.js';
 import { printGroup } from './printing.js';

@@ -1,9 +1,10 @@
 import { InputError } from '../../base/errors.js';
 import type { Random } from '../../base/random.js';
+import { boxesSpelling } from '../../base/spelling.js';
 import { type Box, type Group, questionsOf } from '../../layout/groups.js';
 import type { ColourImage, GreyImage } from '../../vision/image.js';
 import type { PlacedPage } from '../form/draw-form.js';
-import { boxesSpelling, fieldGroups, labelsOf, someOf, type TrueAnswer, type Truth } from '../truth.js';
+import { fieldGroups, labelsOf, someOf, type TrueAnswer, type Truth } from '../truth.js';
 import { canWrite } from './letters.js';
 import { type Canvas, paintMark, paintWriting } from './paint-group.js';
 import { randomStudent, type Student } from './student.js';

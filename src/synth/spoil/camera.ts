@@ -2,7 +2,7 @@ import type { Random } from '../../base/random.js';
 import type { Point } from '../../vision/geometry.js';
 
 /** Where a point of the paper appears, `lift` above the desk. All in the page's pixels. */
-export type Camera = (point: Point, lift: number) => Point;
+type Camera = (point: Point, lift: number) => Point;
 
 interface Size {
   width: number;

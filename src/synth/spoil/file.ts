@@ -1,10 +1,10 @@
 /** What the scanner's settings and the file format take away. */
+import { MM_PER_INCH } from '../../base/units.js';
 import { sharp } from '../../io/sharp.js';
 import { encodeImage } from '../../io/encode-image.js';
 import { pixelsOf, rawPipeline } from '../../io/formats/pixels.js';
 import { scaling } from '../../vision/homography.js';
 import { type GreyImage, WHITE } from '../../vision/image.js';
-import { MM_PER_INCH } from '../paper-size.js';
 import { levelAt, moved, pixelsPerMm, type Spoiler } from './scene.js';
 
 const JPEG_QUALITY = 15;

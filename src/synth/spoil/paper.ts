@@ -1,5 +1,6 @@
 /** What the paper is, and what happens to it before it is scanned. */
 import type { Random } from '../../base/random.js';
+import { boxesSpelling } from '../../base/spelling.js';
 import { groupsOf, questionsOf } from '../../layout/groups.js';
 import { gaussianBlur } from '../../vision/blur.js';
 import { centreOf, type Point, type Rect } from '../../vision/geometry.js';
@@ -13,7 +14,7 @@ import { canvasAt } from '../paint/paint-answers.js';
 import { paintMark } from '../paint/paint-group.js';
 import { graphite, randomStudent } from '../paint/student.js';
 import { unitsPerMm } from '../paper-size.js';
-import { boxesSpelling, someOf } from '../truth.js';
+import { someOf } from '../truth.js';
 import { pixelsPerMm, randomTarget, type Scene, type Spoiler } from './scene.js';
 
 /** How bright copier papers look in grey: canary, green, pink, blue, goldenrod, salmon. */

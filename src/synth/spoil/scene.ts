@@ -3,6 +3,7 @@ import { type Group, groupsOf } from '../../layout/groups.js';
 import { centreOf, type Point } from '../../vision/geometry.js';
 import { chain, type Homography, project, scaleAt } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
+import { levelAtShare } from '../../vision/threshold.js';
 import type { PlacedPage } from '../form/draw-form.js';
 import { unitsPerMm } from '../paper-size.js';
 import type { Truth } from '../truth.js';
@@ -45,10 +46,7 @@ export function levelAt({ data }: GreyImage, share: number): number {
   const stride = 37;
   const counts = new Uint32Array(256);
   for (let at = 0; at < data.length; at += stride) counts[data[at]]++;
-  let level = 0;
-  for (let below = counts[0]; below < (share * data.length) / stride && level < 255;)
-    below += counts[++level];
-  return level;
+  return levelAtShare(counts, share);
 }
 
 /** Rises smoothly from 0 to 1 as `value` goes from -1 to 1. */

@@ -4,7 +4,7 @@ import type { Layout } from '../../layout/layout.js';
 import { type Condition, CONDITIONS, conditionsNamed, randomCombination } from '../conditions.js';
 
 /** Where a run's sheets come from: a form that we draw, a given blank form, or scans that are already filled in. */
-export type SheetSource = 'drawn' | 'form' | 'labelled';
+type SheetSource = 'drawn' | 'form' | 'labelled';
 
 /** Keeps the choice of conditions apart from the stream that makes the sheet. */
 const PLANNING_STREAM = 1;

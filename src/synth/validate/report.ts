@@ -1,3 +1,4 @@
+import { sum } from '../../base/numbers.js';
 import { type Finding, isSilentError } from './compare.js';
 
 /** What became of one sheet. */
@@ -43,7 +44,7 @@ export function isExact({ refusal, findings }: SheetResult): boolean {
 function tally(results: SheetResult[]): Tally {
   const findings = results.flatMap((result) => result.findings);
   const read = results.filter((result) => result.refusal === null);
-  const questionsIn = (sheets: SheetResult[]) => sheets.reduce((total, sheet) => total + sheet.questions, 0);
+  const questionsIn = (sheets: SheetResult[]) => sum(sheets.map((sheet) => sheet.questions));
   return {
     sheets: results.length,
     exact: results.filter(isExact).length,

@@ -1,4 +1,4 @@
-import { choicesOf } from '../../../exam/scoring/choices.js';
+import { choicesOf } from '../../../base/spelling.js';
 import type { Part } from '../../protocol.js';
 import { useShortcuts } from '../state/shortcuts.js';
 import { spoken, toggled } from '../state/values.js';

@@ -25,6 +25,6 @@ export function Progress({ verb, done, total }: { verb: string } & Pick<Job, 'do
 }
 
 /** The reader gives its reasons as clauses. A whole message may start with a file's name, and stays as it is. */
-export function sentence(text: string): string {
+function sentence(text: string): string {
   return text.endsWith('.') ? text : `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
 }

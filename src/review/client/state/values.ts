@@ -1,5 +1,5 @@
 /** Between a question's or a field's value and its boxes. */
-import { choicesOf } from '../../../exam/scoring/choices.js';
+import { choicesOf } from '../../../base/spelling.js';
 import type { Part, SheetView } from '../../protocol.js';
 import { correct } from './corrections.js';
 

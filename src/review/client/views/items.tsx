@@ -1,6 +1,6 @@
 /** A key's questions with their statistics. */
+import { choicesOf } from '../../../base/spelling.js';
 import type { ItemStatistics } from '../../../exam/results.js';
-import { choicesOf } from '../../../exam/scoring/choices.js';
 import { fixed, keyText, NO_VALUE } from '../../../pdf/report/wording.js';
 import { Notices } from '../parts/notices.js';
 import { type EditorProps, KeyEditor } from './key-editor.js';
