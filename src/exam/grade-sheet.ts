@@ -7,7 +7,7 @@ import { gradeFor } from './scoring/bands.js';
 import { KeyRing } from './scoring/choose-key.js';
 import { type FittedKey, fitKey } from './scoring/fit-key.js';
 import { type GivenAnswer, givenAnswers } from './scoring/given-answers.js';
-import { maxPointsOf, maxScoreOf, scoreAnswer, withoutDust } from './scoring/score-answer.js';
+import { isJudged, maxPointsOf, maxScoreOf, scoreAnswer, withoutDust } from './scoring/score-answer.js';
 
 /** What a person has settled on one sheet. */
 export interface SheetCorrections {
@@ -52,7 +52,7 @@ function score({ number, labels, answer, source, doubt }: GivenAnswer, fitted?: 
 /** With a key, only the doubts that can change the score count. With none, the answers are the result. */
 function answerDoubts(answers: ScoredAnswer[], reading: Reading, keyed: boolean): OpenDoubt[] {
   return answers.flatMap(({ number, doubt, key }): OpenDoubt[] => {
-    if (doubt === null || (keyed && key?.role !== 'scored' && key?.role !== 'bonus')) return [];
+    if (doubt === null || (keyed && !isJudged(key))) return [];
     const confidence = reading.questions.find((question) => question.number === number)?.confidence ?? 0;
     return [{ about: 'answer', question: number, reason: doubt, confidence }];
   });

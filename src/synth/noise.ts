@@ -60,13 +60,8 @@ export function relight(image: GreyImage, cellPx: number, lightAt: (x: number, y
   for (let top = 0, above = sampleRow(0); top < height; top += cellPx) {
     const below = sampleRow(top + cellPx);
     for (let y = top; y < Math.min(height, top + cellPx); y++) {
-      relightRow(
-        new Uint8Array(data.buffer, data.byteOffset + y * width, width),
-        cellPx,
-        above,
-        below,
-        (y - top) / cellPx,
-      );
+      const row = new Uint8Array(data.buffer, data.byteOffset + y * width, width);
+      relightRow(row, cellPx, above, below, (y - top) / cellPx);
     }
     above = below;
   }

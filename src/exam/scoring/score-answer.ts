@@ -8,6 +8,11 @@ export function withoutDust(value: number): number {
   return roundTo(value, 9) + 0;
 }
 
+/** Whether the answer that is given can change the score. */
+export function isJudged(question: QuestionKey | null): boolean {
+  return question?.role === 'scored' || question?.role === 'bonus';
+}
+
 export function maxPointsOf(question: QuestionKey): number {
   return question.role === 'scored' || question.role === 'free' ? question.points : 0;
 }

@@ -3,6 +3,7 @@ import { clamp, mean, sum } from '../../base/numbers.js';
 import { choicesOf } from '../../base/spelling.js';
 import type { QuestionKey } from '../keys/key.js';
 import type { ItemStatistics, ScoredAnswer } from '../results.js';
+import { isJudged } from '../scoring/score-answer.js';
 import { correlation, variance } from './moments.js';
 
 /** Kelley (1939): tails of this share best balance their size against their distance. */
@@ -41,10 +42,6 @@ export function rank(scores: number[]): Ranking {
     ),
     betterHalf: topWeights(scores, scores.length / 2),
   };
-}
-
-export function isJudged(key: QuestionKey): boolean {
-  return key.role === 'scored' || key.role === 'bonus';
 }
 
 function countOptions(answers: ScoredAnswer[]): ItemStatistics['options'] {

@@ -1,8 +1,8 @@
 import { sum } from '../../base/numbers.js';
 import type { GradedSheet, KeyGroup, ScoredAnswer } from '../results.js';
 import type { NamedKey } from '../scoring/choose-key.js';
-import { maxScoreOf } from '../scoring/score-answer.js';
-import { describeItem, isJudged, rank } from './items.js';
+import { isJudged, maxScoreOf } from '../scoring/score-answer.js';
+import { describeItem, rank } from './items.js';
 import { describeScores, variance } from './moments.js';
 
 /** Cronbach (1951). Each column holds one question's answers, sheet by sheet. */

@@ -1,13 +1,12 @@
 /** How each question of one key performed: charts, the key's warnings and a table. */
 import { chunks } from '../../base/collections.js';
-import { choicesOf } from '../../base/spelling.js';
 import type { ItemStatistics, KeyGroup } from '../../exam/results.js';
 import type { Fonts } from '../fonts.js';
 import { barChart } from './bar-chart.js';
 import { type Flow, type Piece, sideBySide, stacked, textPiece } from './flow.js';
 import { box, INK } from './page.js';
 import { addTable, type Row } from './table.js';
-import { fixed, keyText } from './wording.js';
+import { fixed, keyedLabels, keyText } from './wording.js';
 
 /** Three-digit question numbers stay apart at this many bars a line. */
 const MOST_BARS = 34;
@@ -46,8 +45,7 @@ function addCharts(flow: Flow, items: ItemStatistics[]): void {
 
 /** Each option's count over a bar of its share of the sheets. The key's options are bold and dark. */
 function optionCounts(fonts: Fonts, item: ItemStatistics, sheets: number, step: number): Piece {
-  const labels = item.options.map(({ label }) => label);
-  const keyed = item.key.accepted.flatMap(({ answer }) => choicesOf(answer, labels) ?? []);
+  const keyed = keyedLabels(item);
   const cells = [...item.options, { label: '–', count: item.blanks }].map(({ label, count }) => {
     const bold = keyed.includes(label);
     const size = { width: (step - 4) * (count / sheets), height: 2.5 };

@@ -1,7 +1,8 @@
 /** How the reports put numbers, names and doubts into words. */
 import { roundTo } from '../../base/numbers.js';
+import { choicesOf } from '../../base/spelling.js';
 import type { QuestionKey } from '../../exam/keys/key.js';
-import type { GradedSheet, OpenDoubt } from '../../exam/results.js';
+import type { GradedSheet, ItemStatistics, OpenDoubt } from '../../exam/results.js';
 
 /** Stands for a statistic that is undefined, or a score that is missing. */
 export const NO_VALUE = 'n/a';
@@ -42,6 +43,12 @@ export function keyText({ accepted, role }: QuestionKey): string {
   if (role === 'free') return 'any';
   const answers = accepted.map(({ answer }) => answer || 'blank').join(' or ');
   return role === 'bonus' ? `${answers} (bonus)` : answers;
+}
+
+/** The labels that stand in any accepted answer. */
+export function keyedLabels({ key, options }: ItemStatistics): string[] {
+  const labels = options.map(({ label }) => label);
+  return key.accepted.flatMap(({ answer }) => choicesOf(answer, labels) ?? []);
 }
 
 const FIELD_NAMES = new Map([

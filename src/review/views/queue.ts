@@ -2,6 +2,7 @@ import { groupBy } from '../../base/collections.js';
 import type { ExamResults, GradedSheet, KeyGroup, OpenDoubt } from '../../exam/results.js';
 import { labelsOf } from '../../exam/scoring/question-labels.js';
 import { fitKey } from '../../exam/scoring/fit-key.js';
+import { isJudged } from '../../exam/scoring/score-answer.js';
 import { ownerOf, subjectOf } from '../../pdf/report/wording.js';
 import type { Entry } from '../protocol.js';
 import { partId } from './sheet.js';
@@ -40,7 +41,7 @@ function doubtsOf(sheet: GradedSheet): Ranked[] {
 function writtenOf(sheet: GradedSheet): Ranked[] {
   return sheet.answers.flatMap(({ number, source, doubt, key }) => {
     if (source !== 'written' || doubt !== null) return [];
-    if (sheet.keyId !== null && key?.role !== 'scored' && key?.role !== 'bonus') return [];
+    if (sheet.keyId !== null && !isJudged(key)) return [];
     const confidence = sheet.reading.questions.find((read) => read.number === number)?.confidence ?? 0;
     const reason = 'the writing in the margin replaces the boxes';
     return [sheetEntry(sheet, { about: 'answer', question: number, reason, confidence }, 'written')];

@@ -1,4 +1,5 @@
 /** What the light, the lens and the sensor add. */
+import { clamp } from '../../base/numbers.js';
 import { gaussianBlur } from '../../vision/blur.js';
 import { WHITE } from '../../vision/image.js';
 import { relight } from '../noise.js';
@@ -17,7 +18,7 @@ export function shadow(edgeMm: number): Spoiler {
     const halfEdge = (edgeMm * random.between(0.6, 1.4) * mm) / 2;
     // An arm or a phone casts a band; a wall or a person darkens the whole of one side.
     const breadth = random.chance(0.5) ? random.between(35, 80) * mm + halfEdge : Infinity;
-    relight(scene.image, Math.min(32, Math.max(4, Math.round(halfEdge / 2))), (x, y) => {
+    relight(scene.image, clamp(Math.round(halfEdge / 2), 4, 32), (x, y) => {
       const along = (y - through.y) * cos - (x - through.x) * sin;
       const inside = (x - through.x) * cos + (y - through.y) * sin + sway * Math.sin(along / (30 * mm));
       return 1 - depth * smoothStep(Math.min(inside, breadth - inside) / halfEdge);

@@ -1,15 +1,14 @@
 /** A key's questions with their statistics. */
-import { choicesOf } from '../../../base/spelling.js';
 import type { ItemStatistics } from '../../../exam/results.js';
-import { fixed, keyText, NO_VALUE } from '../../../pdf/report/wording.js';
+import { fixed, keyedLabels, keyText, NO_VALUE } from '../../../pdf/report/wording.js';
 import { Notices } from '../parts/notices.js';
 import { type EditorProps, KeyEditor } from './key-editor.js';
 
 const COLUMNS = 6;
 
-function Counts({ item: { key, options, blanks } }: { item: ItemStatistics }) {
-  const labels = options.map(({ label }) => label);
-  const right = key.accepted.flatMap(({ answer }) => choicesOf(answer, labels) ?? []);
+function Counts({ item }: { item: ItemStatistics }) {
+  const { options, blanks } = item;
+  const right = keyedLabels(item);
   return (
     <div class="counts">
       {options.map(({ label, count }) => (
