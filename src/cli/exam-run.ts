@@ -80,7 +80,8 @@ export async function runExam(scans: string[], options: ExamOptions): Promise<nu
     alongside: async (current) =>
       options.reports ? writeAllReports(exam, current, jobs) : staleReports(exam),
   });
-  console.error(examSummary(results, output, options.reports).join('\n'));
+  const written = { reports: options.reports, exports: exam.settings.exports };
+  console.error(examSummary(results, output, written).join('\n'));
   if (results.rejected.length > 0) return EXIT.refused;
   return options.strict && results.sheets.some(({ status }) => status === 'review') ? EXIT.doubts : EXIT.done;
 }

@@ -1,5 +1,7 @@
 import { join } from 'node:path';
 import { roundTo } from '../base/numbers.js';
+import type { Gradebook } from '../exam/output/gradebook-formats.js';
+import { exportName } from '../exam/output/write-results.js';
 import { counted, listed } from '../exam/phrases.js';
 import type { ExamResults } from '../exam/results.js';
 
@@ -28,7 +30,11 @@ function asArgument(path: string): string {
 }
 
 /** The lines that end a run: what happened, and where to look next. */
-export function examSummary(results: ExamResults, folder: string, withReports: boolean): string[] {
+export function examSummary(
+  results: ExamResults,
+  folder: string,
+  written: { reports: boolean; exports: Gradebook[] },
+): string[] {
   const { sheets, rejected, absent, unmatched, groups } = results;
   const suspect = groups.flatMap(({ items, label }) =>
     items.filter((item) => item.warning !== null).map(({ key }) => `${key.number}${label && ` (${label})`}`),
@@ -43,7 +49,8 @@ export function examSummary(results: ExamResults, folder: string, withReports: b
     absent.length > 0 && `${counted(absent.length, 'student')} absent: see ${at('absent.csv')}.`,
     unmatched.length > 0 && `${counted(unmatched.length, 'sheet')} unmatched: see ${at('unmatched.csv')}.`,
     suspect.length > 0 && `The key looks wrong at question ${listed(suspect)}: see ${at('items.csv')}.`,
-    `Results: ${at('results.csv')}${withReports ? `. Reports: ${at('reports')}` : ''}`,
+    `Results: ${at('results.csv')}${written.reports ? `. Reports: ${at('reports')}` : ''}`,
+    written.exports.length > 0 && `For the gradebook: ${written.exports.map(exportName).map(at).join(', ')}`,
     sheets.some((sheet) => sheet.status === 'review') &&
       `Settle the doubts with: grade review ${asArgument(folder)}`,
   ].filter((line) => typeof line === 'string');

@@ -63,13 +63,27 @@ it.each([
   expect(readFileSync(join(cwd, 'b.JPG')).equals(readFileSync(SAMPLE))).toBe(true);
 });
 
+const IN_DOUBT = {
+  sheets: [{ status: 'review' }],
+  rejected: [],
+  absent: [],
+  unmatched: [],
+  groups: [],
+  warnings: [],
+};
+
+it('says where the gradebook file is', () => {
+  expect(examSummary(IN_DOUBT, 'quiz', { exports: ['canvas'] })).toContain(
+    `For the gradebook: ${join('quiz', 'canvas-import.csv')}`,
+  );
+});
+
 it.skipIf(process.platform === 'win32').each([
   ['quiz', 'quiz'],
   [`Year 9's "$5" \\ quiz`, `Year 9's "$5" \\ quiz`],
   ['-1', './-1'],
 ])('suggests a review of %s that can be pasted into a shell', (folder, argument) => {
-  const none = { rejected: [], absent: [], unmatched: [], groups: [], warnings: [] };
-  const advice = examSummary({ ...none, sheets: [{ status: 'review' }] }, folder, false).at(-1);
+  const advice = examSummary(IN_DOUBT, folder, { exports: [] }).at(-1);
   const script = advice.replace(/^.*grade review/, 'printf %s');
   expect(execFileSync('sh', ['-c', script], { encoding: 'utf8' })).toBe(argument);
 });

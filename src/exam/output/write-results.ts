@@ -26,7 +26,7 @@ const TABLES = {
 const ROSTER_TABLES = { absent: absentTable, unmatched: unmatchedTable };
 
 /** Not plain `canvas.csv`, which is what a teacher may well have called the roster. */
-const exportName = (gradebook: Gradebook) => `${gradebook}-import.csv`;
+export const exportName = (gradebook: Gradebook) => `${gradebook}-import.csv`;
 
 /** Every file that `writeResults` may write. */
 export const RESULT_FILES = [
