@@ -1,4 +1,4 @@
-import { addProduct, loadBytesAsFloats, storeAsBytes } from './lanes';
+import { addProduct, loadBytesAsFloats, storeRounded } from './lanes';
 
 /** The mean of `count` images of `length` bytes each, which lie one after another. */
 export function average(images: usize, length: i32, count: i32, out: usize): void {
@@ -8,7 +8,7 @@ export function average(images: usize, length: i32, count: i32, out: usize): voi
     for (let at = images + i, end = at + count * length; at < end; at += length) {
       total = f32x4.add(total, loadBytesAsFloats(at));
     }
-    storeAsBytes(out + i, i32x4.trunc_sat_f32x4_s(addProduct(f32x4.splat(0.5), total, share)));
+    storeRounded(out + i, f32x4.mul(total, share));
   }
 }
 

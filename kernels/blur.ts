@@ -1,4 +1,4 @@
-import { addProduct, loadBytesAsFloats, storeAsBytes } from './lanes';
+import { addProduct, loadBytesAsFloats, storeRounded } from './lanes';
 
 /** `weights` are `radius` + 1 floats from the centre outwards. `line` holds `width` + 2 × `radius` floats. */
 export function gaussianBlur(
@@ -28,12 +28,12 @@ export function gaussianBlur(
     }
     for (let x = 0; x < width; x += 4) {
       const at = middle + 4 * x;
-      let total = addProduct(f32x4.splat(0.5), centreWeight, v128.load(at));
+      let total = f32x4.mul(centreWeight, v128.load(at));
       for (let step = 4; step <= 4 * radius; step += 4) {
         const pair = f32x4.add(v128.load(at - step), v128.load(at + step));
         total = addProduct(total, v128.load32_splat(weights + step), pair);
       }
-      storeAsBytes(out + y * width + x, i32x4.trunc_sat_f32x4_s(total));
+      storeRounded(out + y * width + x, total);
     }
   }
 }

@@ -7,7 +7,7 @@ function undirectedAngle(x: f32, y: f32): f32 {
 }
 
 /**
- * Adds the votes of `count` edge pixels to `votes`: `angles` rows of 2 × `reach` + 1 16-bit numbers.
+ * Adds the votes of one in `every` of `count` edge pixels to `votes`: `angles` rows of 2 × `reach` + 1 16-bit numbers.
  * `normals` holds the cosine and the sine of each angle.
  */
 export function houghVote(
@@ -16,6 +16,7 @@ export function houghVote(
   gradientX: usize,
   gradientY: usize,
   count: i32,
+  every: i32,
   centreX: f32,
   centreY: f32,
   normals: usize,
@@ -27,7 +28,7 @@ export function houghVote(
   const stride = 2 * reach + 1;
   const middle = <f32>reach + 0.5;
   memory.fill(votes, 0, 2 * angles * stride);
-  for (let i = 0; i < count; i++) {
+  for (let i = 0; i < count; i += every) {
     const x = load<f32>(xs + 4 * i) - centreX;
     const y = load<f32>(ys + 4 * i) - centreY;
     const angle = undirectedAngle(<f32>load<i16>(gradientX + 2 * i), <f32>load<i16>(gradientY + 2 * i));
@@ -35,7 +36,7 @@ export function houghVote(
     for (let cast = -spread; cast <= spread; cast++) {
       const offset = <i32>(x * load<f32>(normals + 8 * step) + y * load<f32>(normals + 8 * step, 4) + middle);
       const at = votes + 2 * (step * stride + offset);
-      store<u16>(at, load<u16>(at) + 1);
+      store<u16>(at, load<u16>(at) + <u16>every);
       if (++step === angles) step = 0;
     }
   }
@@ -83,4 +84,25 @@ export function houghPeaks(
     }
   }
   return count;
+}
+
+/** Adds the weights of points (x, y and weight as floats) to `bins` floats, by their place along a normal plus `middle`. Returns the fullest bin. */
+export function voteAlong(
+  points: usize,
+  count: i32,
+  cos: f32,
+  sin: f32,
+  middle: f32,
+  votes: usize,
+  bins: i32,
+): f32 {
+  memory.fill(votes, 0, 4 * bins);
+  for (let at = points, end = points + 12 * count; at < end; at += 12) {
+    const bin = votes + 4 * <i32>(load<f32>(at) * cos + load<f32>(at, 4) * sin + middle);
+    store<f32>(bin, load<f32>(bin) + load<f32>(at, 8));
+  }
+  let fullest: f32 = 0;
+  for (let bin = votes, end = votes + 4 * bins; bin < end; bin += 4)
+    if (load<f32>(bin) > fullest) fullest = load<f32>(bin);
+  return fullest;
 }

@@ -10,7 +10,7 @@ export { finderRuns } from './finder-runs';
 export { gramMatrix, localSums, weightNearLine } from './fitting';
 export { glyphFeatures } from './glyph-features';
 export { harrisPeaks, harrisResponse } from './harris';
-export { houghPeaks, houghVote } from './hough';
+export { houghPeaks, houghVote, voteAlong } from './hough';
 export { divideByPaper, levelRange } from './lighting';
 export { windowExtreme } from './morphology';
 export { nearestTemplate, projectFeatures } from './nearest-template';

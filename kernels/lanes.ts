@@ -13,3 +13,9 @@ export function storeAsBytes(at: usize, values: v128): void {
 export function addProduct(total: v128, a: v128, b: v128): v128 {
   return f32x4.add(total, f32x4.mul(a, b));
 }
+
+/** Four floats from 0 to 255 as the nearest bytes. Adding 2²³ leaves the whole number in a float's lowest bits. */
+export function storeRounded(at: usize, values: v128): void {
+  const bits = f32x4.add(values, f32x4.splat(8388608));
+  v128.store32_lane(at, i8x16.shuffle(bits, bits, 0, 4, 8, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0), 0);
+}

@@ -1,3 +1,25 @@
+import { addProduct } from './lanes';
+
+/** The case of a step of 1, four at a time. */
+function addShifted(signal: usize, length: i32, start: f32, weight: f32, out: usize, count: i32): void {
+  const shift = <i32>floor(start);
+  const second = weight * (start - floor(start));
+  const end = min(count, length - 1 - shift);
+  let i = max(0, -shift);
+  for (; i + 4 <= end; i += 4) {
+    const at = signal + 4 * (i + shift);
+    const partial = addProduct(v128.load(out + 4 * i), v128.load(at), f32x4.splat(weight - second));
+    v128.store(out + 4 * i, addProduct(partial, v128.load(at, 4), f32x4.splat(second)));
+  }
+  for (; i < end; i++) {
+    const at = signal + 4 * (i + shift);
+    store<f32>(
+      out + 4 * i,
+      load<f32>(out + 4 * i) + (weight - second) * load<f32>(at) + second * load<f32>(at, 4),
+    );
+  }
+}
+
 /** Adds to each of `count` floats `weight` × the signal at `start` + index × `step`. Beyond its ends the signal is 0. */
 export function addResampled(
   signal: usize,
@@ -8,6 +30,10 @@ export function addResampled(
   out: usize,
   count: i32,
 ): void {
+  if (step === 1) {
+    addShifted(signal, length, start, weight, out, count);
+    return;
+  }
   for (let i = 0; i < count; i++) {
     const at = start + <f32>i * step;
     if (!(at >= 0 && at < <f32>(length - 1))) continue;

@@ -1,5 +1,6 @@
 /** Takes scanner streaks, folds and page edges out of a picture, and leaves the strokes that cross them. */
 import { median } from '../base/numbers.js';
+import { kernels } from '../vision/kernels.js';
 import { BOX_PX, type Ink } from './ink.js';
 
 /** The points whose distance from the picture's centre, along the normal, is `offset`. */
@@ -38,14 +39,14 @@ function votersOf({ width, height, data }: Ink, level: number): number[] {
 function strongestLine(ink: Ink, level: number): Line | null {
   const voters = votersOf(ink, level);
   const reach = Math.ceil(Math.hypot(ink.width, ink.height) / 2);
-  const votes = new Float32Array(2 * reach + 1);
+  const work = kernels();
+  const [points, out] = [work.putFloats(voters), work.reserve(4 * (2 * reach + 1))];
+  const votes = work.view(Float32Array, out, 2 * reach + 1);
   let [best, bestCover]: [Line | null, number] = [null, LEAST_COVER];
   for (let turn = 0; turn < ANGLES; turn++) {
     const [cos, sin] = [Math.cos((Math.PI * turn) / ANGLES), Math.sin((Math.PI * turn) / ANGLES)];
-    votes.fill(0);
-    for (let at = 0; at < voters.length; at += 3) {
-      votes[(voters[at] * cos + voters[at + 1] * sin + reach + 0.25) | 0] += voters[at + 2];
-    }
+    const fullest = work.run.voteAlong(points, voters.length / 3, cos, sin, reach + 0.25, out, votes.length);
+    if (fullest < bestCover * SHORTEST_PX) continue;
     for (let bin = 1; bin < votes.length; bin++) {
       const inked = (votes[bin - 1] + votes[bin]) / 2;
       if (inked < bestCover * SHORTEST_PX) continue;

@@ -23,6 +23,8 @@ const SPREAD = 10;
 const PEAK_SPREAD = 3;
 /** A line has at least this many pixels: the sides of three small boxes. */
 const FEWEST_VOTES = 20;
+/** Of more edge pixels a sample votes. It still leaves each line of a grid dozens of voters. */
+const MOST_VOTERS = 24_000;
 
 /** The cosine and the sine of each angle. */
 const NORMALS = Float32Array.from({ length: 2 * ANGLES }, (_, i) =>
@@ -39,6 +41,7 @@ export function voteForLines(edges: Edges, centre: Point): HoughSpace {
   work.run.houghVote(
     ...lists,
     edges.count,
+    Math.ceil(edges.count / MOST_VOTERS),
     centre.x,
     centre.y,
     work.put(NORMALS),

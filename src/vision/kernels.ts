@@ -27,6 +27,7 @@ type KernelName =
   | 'reduce'
   | 'sobel'
   | 'sumEdges'
+  | 'voteAlong'
   | 'warp'
   | 'weightedSums'
   | 'weightNearLine'
@@ -40,6 +41,8 @@ type NumberArray = Uint8Array | Int16Array | Uint16Array | Int32Array | Float32A
 const PAGE_BYTES = 1 << 16;
 /** Memory grows by this many pages more than is needed, since each growth makes Node collect its garbage. */
 const SPARE_PAGES = 192;
+/** Small images share buffers of this size, as a buffer costs far more to make and collect than to fill. */
+const SLAB_BYTES = 1 << 17;
 /** Kernels work in whole vectors, and may overrun a buffer by this much. */
 const SLACK_BYTES = 64;
 
@@ -56,6 +59,8 @@ export class Workspace {
   /** The first page belongs to the kernels' own tables. */
   private heldEnd = PAGE_BYTES;
   private end = PAGE_BYTES;
+  private slab = new ArrayBuffer(0);
+  private slabEnd = SLAB_BYTES + 1;
 
   constructor() {
     const module = new WebAssembly.Module(readFileSync(packagePath('dist', 'kernels.wasm')));
@@ -118,7 +123,14 @@ export class Workspace {
 
   /** A copy of a buffer as an image. */
   image(address: number, width: number, height: number): GreyImage {
-    return { width, height, data: this.bytes.slice(address, address + width * height) };
+    const size = width * height;
+    const pixels = this.bytes.subarray(address, address + size);
+    if (size > SLAB_BYTES / 32) return { width, height, data: pixels.slice() };
+    if (this.slabEnd + size > SLAB_BYTES) [this.slab, this.slabEnd] = [new ArrayBuffer(SLAB_BYTES), 0];
+    const data = new Uint8Array(this.slab, this.slabEnd, size);
+    this.slabEnd += (size + 7) & ~7;
+    data.set(pixels);
+    return { width, height, data };
   }
 
   /** Keeps an image that will not change, so that many small reads of it do not each copy it. */

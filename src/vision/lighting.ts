@@ -16,7 +16,7 @@ export function paperLevel(image: GreyImage, markSizePx: number): GreyImage {
   const radius = Math.max(1, Math.ceil(markSizePx / 2));
   const paper = darkest(lightest(image, radius), radius);
   // No dark area is smaller than the closing's window, so a coarse copy shows them all.
-  const histogram = histogramOf(reduce(paper, Math.min(Math.ceil(radius / 2), paper.width, paper.height)));
+  const histogram = histogramOf(reduce(paper, Math.min(Math.ceil(radius / 2), 8, paper.width, paper.height)));
   const floor = Math.max(1, Math.round(DEEPEST_SHADOW * levelAtShare(histogram, 0.95)));
   const { data } = paper;
   if (levelAtShare(histogram, 0) < floor)

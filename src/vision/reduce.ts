@@ -1,12 +1,24 @@
 import type { GreyImage } from './image.js';
 import { kernels } from './kernels.js';
 
+/** The sums of more rows would not fit in 16 bits. */
+const LARGEST_FACTOR = 256;
+
 /** Averages each square of `factor` × `factor` pixels into one. Pixels left over at the edges are dropped. */
 export function reduce(image: GreyImage, factor: number): GreyImage {
   if (factor === 1) return image;
+  if (factor > LARGEST_FACTOR) throw new RangeError(`Cannot reduce by ${factor} at once.`);
   const [width, height] = [Math.floor(image.width / factor), Math.floor(image.height / factor)];
   const work = kernels();
   const out = work.reserve(width * height);
-  work.run.reduce(work.source(image), image.width, factor, out, width, height, work.reserve(4 * image.width));
+  work.run.reduce(
+    work.source(image),
+    image.width,
+    factor,
+    out,
+    width,
+    height,
+    work.reserve(2 * image.width + 8 * factor),
+  );
   return work.image(out, width, height);
 }

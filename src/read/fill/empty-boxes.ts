@@ -3,6 +3,7 @@ import { quantile } from '../../base/numbers.js';
 import { average } from '../../vision/average.js';
 import { darkest } from '../../vision/grey-morphology.js';
 import { createImage, type GreyImage } from '../../vision/image.js';
+import { histogramOf, levelAtShare } from '../../vision/threshold.js';
 import type { EmptyBox } from './box-ink.js';
 import { inkAtShare, inksIn, PATCH_SIDE, type Zones } from './box-patch.js';
 import { holdStrokes, printUnderStrokes, shareStroke, unrestOf } from './shared-strokes.js';
@@ -40,7 +41,10 @@ const [FEWEST_COMPARED, RING_EXCESS] = [5, 0.06];
 function weightsOutside(print: GreyImage, zones: Zones): Float32Array {
   const widened = darkest(print, 1);
   // The allowance of 40 greys keeps a picture with no print in it from being all edge.
-  const [dark, light] = [Math.min(...print.data) - 40, 255 * (1 - inkAtShare(widened, zones.inside, 0.1))];
+  const [dark, light] = [
+    levelAtShare(histogramOf(print), 0) - 40,
+    255 * (1 - inkAtShare(widened, zones.inside, 0.1)),
+  ];
   const weights = new Float32Array(widened.data.length);
   let total = 0;
   for (const at of zones.inside)
@@ -93,8 +97,8 @@ function ownEmptyBoxes(letters: Letter[], zones: Zones): Map<Letter, EmptyBox> {
       ? letter.ring > ring + STROKED_RING_EXCESS
       : unrest < DROWNED_UNREST && letter.ring > ring + RING_EXCESS;
   const suspect =
-    unrest > STROKE_UNREST ||
-    (ring > CLEAR_RING &&
+    ring > CLEAR_RING &&
+    (unrest > STROKE_UNREST ||
       shareStroke(
         compared.map(({ picture }) => picture),
         zones,

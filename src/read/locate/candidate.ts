@@ -36,9 +36,10 @@ export interface Candidate extends Fit {
 
 /** Enough rows for a verdict even where eight of them are painted out. */
 const PROBED_ROWS = 14;
-const PROBED_NUMBERS = 7;
+const PROBED_NUMBERS = 6;
 /** Where every row is found, rows cannot have slipped in between, and one number in this many is read. */
-const NUMBER_STRIDE = 4;
+const NUMBER_STRIDE = 6;
+const LONG_BLOCK = 4 * NUMBER_STRIDE;
 /** A seed is dropped if less than this share of those rows match. */
 const LEAST_PROBE_SHARE = 0.35;
 
@@ -94,10 +95,15 @@ export function spread(search: Search, start: Probe): Fit {
   return spreadFit(search.page, grid, start, rest);
 }
 
+/** In a long block every second row is enough for a surface that is smooth over three. */
+function rowsToPin({ found }: Fit): Row[] {
+  return [...found].filter(({ group }) => group.block.count < LONG_BLOCK || group.index % 2 === 0);
+}
+
 function rowsToCheck(layout: Layout, { found }: Fit): Row[] {
   const whole = found.size === gridOf(layout).rows.length;
   return [...found].filter(
-    ({ group }) => !whole || group.block.count < 4 * NUMBER_STRIDE || group.index % NUMBER_STRIDE === 0,
+    ({ group }) => !whole || group.block.count < LONG_BLOCK || group.index % NUMBER_STRIDE === 0,
   );
 }
 
@@ -111,7 +117,7 @@ export function complete(search: Search, start: Probe): Candidate {
   );
   const fit = recorder.stage(
     'Harris corners',
-    () => withEnds(search, rows, search.correlate ? [...rows.found] : gridOf(layout).rows),
+    () => withEnds(search, rows, search.correlate ? rowsToPin(rows) : gridOf(layout).rows),
     ({ surface }) => cornersPicture(page.image, layout, surface),
   );
   const numbers = recorder.stage(

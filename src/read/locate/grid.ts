@@ -51,7 +51,8 @@ export function gridOf(layout: Layout): Grid {
 }
 
 export function rowsByDistance(grid: Grid, anchor: Point): Row[] {
-  return grid.rows.toSorted((a, b) => distance(a.centre, anchor) - distance(b.centre, anchor));
+  const placed = grid.rows.map((row) => ({ row, away: distance(row.centre, anchor) }));
+  return placed.sort((a, b) => a.away - b.away).map(({ row }) => row);
 }
 
 /** The moves by one box and by one row, both ways, of the block nearest to `at`. */
