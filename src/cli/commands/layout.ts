@@ -1,18 +1,17 @@
 import { type Command, Option } from 'commander';
 import type { ImportFlags, LearnFlags, ShowFlags } from '../layout-files.js';
-import { examples, wholeNumber } from '../options.js';
+import { examples, pageOption } from '../options.js';
 
 const work = () => import('../layout-files.js');
 
-const pageOption = () =>
-  new Option('--page <n>', 'the page to take from a file of several').argParser(wholeNumber(1));
 const layoutOutput = () =>
   new Option('-o, --output <file>', 'the layout file to write').default('-', 'standard output');
 
 function addLearn(layout: Command): void {
   layout
     .command('learn')
-    .description('Learn the layout of any form from one page')
+    .summary('learn any form from one page')
+    .description('Learn the layout of any form from one page of it.')
     .argument('<form>', 'a PDF, scan or photo of the form, blank if you have one')
     .addOption(layoutOutput())
     .option('--preview <file>', 'the picture to write, with every box labelled (default: OUTPUT.preview.png)')
@@ -37,7 +36,8 @@ function addLearn(layout: Command): void {
 function addImport(layout: Command): void {
   layout
     .command('import')
-    .description('Convert an OMRChecker template')
+    .summary('convert an OMRChecker template')
+    .description('Convert an OMRChecker template into a layout.')
     .argument('<template>', 'a template.json, with its pictures beside it')
     .addOption(layoutOutput())
     .option('--sample <scan>', 'a page of the form, so that others are found by their content')
@@ -48,7 +48,8 @@ function addImport(layout: Command): void {
 function addShow(layout: Command): void {
   layout
     .command('show')
-    .description('Check a layout and draw it, alone or where it is found on a scan')
+    .summary('check a layout and draw it')
+    .description('Check a layout and draw it, alone or where it is found on a scan.')
     .argument('<layout>', 'a layout file, an OMRChecker template, or "classic"')
     .argument('[scan]', 'a page of the form')
     .option(
@@ -68,7 +69,8 @@ function addShow(layout: Command): void {
 export function addLayoutCommand(program: Command): void {
   const layout = program
     .command('layout')
-    .description("Learn, import or draw a form's layout")
+    .summary("learn, import or draw a form's layout")
+    .description("Learn, import or draw a layout: the file that says where a form's boxes are.")
     .addHelpText('after', examples('grade layout learn blank.pdf -o form.json'));
   addLearn(layout);
   addImport(layout);

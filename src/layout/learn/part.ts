@@ -42,20 +42,28 @@ export function questions(found: Inspected, way: Direction): Part {
   return { ...found, role: 'questions', choicesRun: way, labels };
 }
 
+/** Whether the count beside the lines that run `way` labels a question's choices, rather than the questions. */
+function labelsChoices(found: Inspected, way: Direction, all: Inspected[]): boolean {
+  const { first, increment } = found.numbers[way].sequence ?? {};
+  if (first !== 1 || increment !== 1) return false;
+  if (found.lettersRun) return found.lettersRun !== way;
+  // Beside bare boxes, question numbers go on in other blocks, while labels begin again.
+  const startsAlong = (run: Direction) => all.flatMap(({ numbers }) => numbers[run].sequence?.first ?? []);
+  if (startsAlong(way).some((start) => start > 1)) return false;
+  if (startsAlong(OTHER[way]).some((start) => start > 1)) return true;
+  const repeats = startsAlong(way).filter((start) => start === 1).length > 1;
+  return way === 'down' && (repeats || found.grid.rows >= found.grid.columns);
+}
+
 /** The role that the grid's own print shows. */
-export function evidentRole(found: Inspected): Part | null {
+export function evidentRole(found: Inspected, all: Inspected[]): Part | null {
   for (const way of DIRECTIONS) {
     const labels = digitLabels(found, way);
     const isDigits = labels?.length === 10 && labels.includes('0') && found.lettersRun !== OTHER[way];
     if (isDigits) return { ...found, role: 'digits', choicesRun: way, labels };
   }
   for (const way of ['across', 'down'] as const) {
-    const { first = 0, increment } = found.numbers[way].sequence ?? {};
-    // A count from 1 labels the choices if the boxes follow it, or if it heads a tall block of bare boxes.
-    const isTall = way === 'down' && found.grid.rows > found.grid.columns;
-    const labelsChoices =
-      first === 1 && increment === 1 && (found.lettersRun ? found.lettersRun !== way : isTall);
-    const isNumbered = first > 0 && !labelsChoices;
+    const isNumbered = found.numbers[way].sequence?.first && !labelsChoices(found, way, all);
     if (isNumbered && lengthOf(found, way) > 1 && lengthOf(found, way) < ALPHABET)
       return questions(found, way);
   }

@@ -119,7 +119,7 @@ function withSharedLabels(part: Part, blocks: Part[]): Part {
 
 /** @param grids The largest first. */
 export function assignRoles(grids: Inspected[]): Part[] {
-  const evident = grids.map(evidentRole);
+  const evident = grids.map((found) => evidentRole(found, grids));
   const rest = grids.filter((found, place) => !evident[place] && !isLine(found));
   const numbered = evident.filter((part): part is Part => part?.role === 'questions');
   if (rest.length + numbered.length === 0) return evident.filter((part) => part !== null);
