@@ -24,7 +24,7 @@ async function readingWith(layout: Layout, form: PlacedPage, seed: number): Prom
   }
 }
 
-const [count = 60, firstSeed = 1000] = process.argv.slice(2).map(Number);
+const [count = 60, firstSeed = 3000] = process.argv.slice(2).map(Number);
 const folder = mkdtempSync(join(tmpdir(), 'grade-forms-'));
 const tally = new Map<string, number>();
 try {
