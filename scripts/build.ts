@@ -1,4 +1,4 @@
-/** Bundles the command, the library and the workers into `dist`. Few files keep start-up short. */
+/** Bundles the command, the library and the workers into `dist`. */
 import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
@@ -17,16 +17,37 @@ for (const name of existsSync('dist') ? readdirSync('dist') : []) {
 
 await buildKernels();
 
+const FOR_NODE = { outdir: 'dist', bundle: true, platform: 'node', format: 'esm', target: 'node20' };
+
+/**
+ * An import statement is hoisted to the top of a bundle and loads at once. As a call of `require` it waits until
+ * the module that needs it runs, so one file can hold every command and still load only what one of them uses.
+ */
+const requireWhenNeeded = {
+  name: 'require-when-needed',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^[^./]/ }, ({ path, kind }) => {
+      if (kind === 'entry-point') return undefined;
+      return kind === 'import-statement' ? { path, namespace: 'required' } : { path, external: true };
+    });
+    bundler.onLoad({ filter: /./, namespace: 'required' }, ({ path }) => ({
+      contents: `module.exports = require(${JSON.stringify(path)});`,
+    }));
+  },
+};
+
+// Node takes about a millisecond for each ES module, so the command and each worker are one file.
 await build({
-  entryPoints: [{ in: 'src/cli/main.ts', out: 'grade' }, { in: 'src/index.ts', out: 'index' }, ...workers],
-  outdir: 'dist',
-  bundle: true,
-  splitting: true,
-  packages: 'external',
-  platform: 'node',
-  format: 'esm',
-  target: 'node20',
+  ...FOR_NODE,
+  entryPoints: [{ in: 'src/cli/main.ts', out: 'grade' }, ...workers],
+  plugins: [requireWhenNeeded],
+  banner: {
+    js: "import { createRequire as requireFor } from 'node:module'; const require = requireFor(import.meta.url);",
+  },
+  minifyWhitespace: true,
+  lineLimit: 200,
 });
+await build({ ...FOR_NODE, entryPoints: ['src/index.ts'], packages: 'external', splitting: true });
 chmodSync('dist/grade.js', 0o755);
 
 await build({

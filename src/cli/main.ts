@@ -14,6 +14,7 @@ import { addSheetCommand } from './commands/sheet.js';
 import { addValidateCommand } from './commands/validate.js';
 import { rejectMistypedCommand } from './suggest.js';
 import { rejectEarlyOptions, rejectMissingValues } from './usage.js';
+import { tuneEngine } from './engine.js';
 
 const EXIT_CODES = `Exit codes:
   0 done, 1 a bug, 2 wrong usage or a bad file, 3 a sheet was refused,
@@ -63,6 +64,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
   if (error.code !== 'EPIPE') process.exitCode = EXIT.badInput;
 });
 
+tuneEngine();
 try {
   if (process.argv.length === 2) program.help({ error: true });
   rejectMistypedCommand(process.argv[2], ['help', ...program.commands.map((command) => command.name())]);

@@ -96,6 +96,11 @@ describe('refusing', () => {
     expect(refusal((await drawForm(other)).image)).toBe('wrong-form');
   });
 
+  it('refuses the same numbers beside longer rows', async () => {
+    const other = withBlocks(() => ({ labels: [...'ABCDEF'] }));
+    expect(refusal((await drawForm(other)).image)).toBe('wrong-form');
+  });
+
   it('refuses noise and images of any odd shape', () => {
     const random = new Random(12);
     const sizes = [[1, 1], [1, 900], [2500, 2], [7, 5], [640, 480]]; // prettier-ignore

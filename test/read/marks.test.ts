@@ -57,6 +57,22 @@ describe('reading marks', () => {
     }
   });
 
+  it.each([
+    ['tick', 'all-full speckle'],
+    ['tick', 'all-full photocopy'],
+    ['tick', 'one-letter blur photo-white'],
+    ['tick', 'folds'],
+    ['pen', 'all-empty coloured-paper dither'],
+    ['pen', 'all-empty hairline erasures'],
+  ])('is never silently wrong for %s under %s', async (style, names) => {
+    for (const seed of range(2)) {
+      const sheet = await makeSheet({ seed, style, conditions: names.split(' ') });
+      const sure = read(sheet).filter((question) => !question.doubt);
+      expect(sure.length).toBeGreaterThan(65);
+      expect(marksOf(sure)).toEqual(sure.map(({ number }) => sheet.truth.answers[number - 1].marked));
+    }
+  });
+
   const allA = () => makeSheet({ seed: 3, style: 'pen', answers: answersOf(() => 'A') });
 
   it.each(Object.keys(SHAPES))('doubts a %s among solid fills', async (shape) => {

@@ -1,10 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { mean, range } from '../../src/base/numbers.js';
+import { mean, range, sum } from '../../src/base/numbers.js';
+import { average, weightedSums } from '../../src/vision/average.js';
 import { gaussianBlur } from '../../src/vision/blur.js';
+import { autocorrelation } from '../../src/vision/correlation.js';
 import { darkest, lightest } from '../../src/vision/grey-morphology.js';
 import { divideByPaper, paperLevel } from '../../src/vision/lighting.js';
 import { reduce } from '../../src/vision/reduce.js';
+import { sumResampled } from '../../src/vision/resample.js';
 import { otsuLevel, threshold } from '../../src/vision/threshold.js';
 import { anyImage, drawn, pixelAt, shaded } from '../support/pixels.js';
 
@@ -67,6 +70,36 @@ describe('gaussianBlur', () => {
       const bell = (255 * Math.exp(-(step ** 2) / 8)) / (2 * Math.sqrt(2 * Math.PI));
       expect(Math.abs(pixelAt(blurred, 12 + step, 2) - bell)).toBeLessThan(1.5);
     }
+  });
+});
+
+describe('sums over images and signals', () => {
+  it('averages images, and weighs their pixels', () => {
+    fc.assert(
+      fc.property(anyImage(1, 9), (image) => {
+        const dark = { ...image, data: image.data.map((value) => value & 0xfc) };
+        const black = { ...image, data: image.data.map(() => 0) };
+        expect(average([dark, black]).data).toEqual(dark.data.map((value) => value / 2));
+        const weights = Float32Array.from(image.data, (_, at) => at % 3);
+        const expected = sum(Array.from(image.data, (value, at) => value * (at % 3)));
+        expect([...weightedSums([black, image], [weights])[0]]).toEqual([0, expected]);
+      }),
+    );
+  });
+
+  it('resamples a ramp exactly, and gives 0 beyond its ends', () => {
+    const ramp = Float32Array.from(range(21), (at) => 2 * at);
+    fc.assert(
+      fc.property(fc.integer({ min: -40, max: 90 }), fc.constantFrom(0.5, 1, 1.25), (quarters, step) => {
+        const places = range(19).map((i) => quarters / 4 + i * step);
+        const expected = places.map((at) => (at >= 0 && at < 20 ? 6 * at : 0));
+        expect([...sumResampled(ramp, [{ start: quarters / 4, step, weight: 3 }], 19)]).toEqual(expected);
+      }),
+    );
+  });
+
+  it('correlates a signal with itself', () => {
+    expect([...autocorrelation(Float32Array.of(1, 0, -2, 3, 1))]).toEqual([15, -3, -4, 3, 1]);
   });
 });
 

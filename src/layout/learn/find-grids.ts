@@ -1,5 +1,5 @@
 /** Groups boxes into grids. A grid ends where the spacing changes or the boxes give out. */
-import { groupBy } from '../../base/collections.js';
+import { groupBy, splitWhere } from '../../base/collections.js';
 import { median, quantile } from '../../base/numbers.js';
 import { type Point, rectAround } from '../../vision/geometry.js';
 import type { BoxShape } from '../layout.js';
@@ -8,7 +8,6 @@ import { extendGrid } from './extend-grid.js';
 import type { FoundBox } from './find-boxes.js';
 import { extentOf, fitGrid, type Grid, intersectionOf } from './grid.js';
 import { outlineTest } from './outlines.js';
-import { splitWhere } from './split-where.js';
 import type { View } from './view.js';
 
 /** The boxes of one row or column, and where it lies across its length. */

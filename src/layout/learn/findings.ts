@@ -1,5 +1,5 @@
 /** Says in words what learning found, and what it was unsure of. */
-import { groupBy } from '../../base/collections.js';
+import { groupBy, splitWhere } from '../../base/collections.js';
 import { range } from '../../base/numbers.js';
 import { centreOf } from '../../vision/geometry.js';
 import { project } from '../../vision/homography.js';
@@ -7,7 +7,6 @@ import { extentOf } from './grid.js';
 import { type Numbered, numbersOf } from './numbering.js';
 import type { Paper } from './paper.js';
 import { groupCount, type Part } from './part.js';
-import { splitWhere } from './split-where.js';
 import type { Field } from './to-blocks.js';
 
 export interface Understanding {

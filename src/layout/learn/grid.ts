@@ -1,4 +1,4 @@
-import { splitWhere } from './split-where.js';
+import { splitWhere } from '../../base/collections.js';
 import { fitAffine } from '../../vision/fit-homography.js';
 import { range, sum } from '../../base/numbers.js';
 import { boundsOf, grow, type Point, type Rect } from '../../vision/geometry.js';

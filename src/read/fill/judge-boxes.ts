@@ -20,6 +20,8 @@ export interface Verdict {
  *     |      not marked     |       marked        |
  */
 const [SURELY_ERASED, MARKED, SURELY_MARKED] = [0.33, 0.43, 0.55];
+/** Where a student's marks vary, both sure limits come down to these shares of the lighter marks. */
+const [ERASED_OF_LIGHT, MARKED_OF_LIGHT] = [0.45, 0.64];
 /** Ink with this share of the typical depth over this much of a box is no erasure, and is likelier meant than not. */
 const [MEANT_DEPTH, MEANT_COVER] = [0.5, 0.38];
 /** So is a stroke this deep where nothing else is marked. Folds and shadows are shallower. */
@@ -75,14 +77,14 @@ function amongFills(box: MeasuredBox, typical: TypicalMark, fullest: MeasuredBox
     if (alone && depth > 0.6 * TICK_DEPTH * typical.contrast)
       return unsure(false, lean, `${label} has a small mark`);
   }
-  // A student whose marks vary has light ones that are sure all the same.
-  const surelyMarked = Math.min(SURELY_MARKED, (0.62 * typical.lightFill) / typical.fill);
+  const lightShare = typical.lightFill / typical.fill;
+  const surelyMarked = Math.min(SURELY_MARKED, MARKED_OF_LIGHT * lightShare);
   if (share >= Math.max(MARKED, surelyMarked)) {
     const paler = fill < PALER_NEIGHBOUR * fullest.fill && depth < PALER_NEIGHBOUR * fullest.depth;
     if (paler) return unsure(true, lean, `${label} is much paler than ${fullest.label}, and may be erased`);
     return sure(true, (share - surelyMarked) / (0.9 - surelyMarked));
   }
-  const limit = alone ? LONE_TRACE : SURELY_ERASED;
+  const limit = alone ? LONE_TRACE : Math.min(SURELY_ERASED, ERASED_OF_LIGHT * lightShare);
   if (share > limit) return unsure(meant, lean, `${label} is faintly marked or poorly erased`);
   return sure(false, 1 - share / limit);
 }

@@ -60,7 +60,11 @@ export function typicalMark({ groups, printDepth, noise }: SheetInk): TypicalMar
   const fills = marks.map((mark) => mark.fill);
   const depth = median(marks.map((mark) => mark.depth));
   const fill = median(fills);
+  // A few pale boxes on pale print are erasures as likely as marks, so they are held against full black.
+  if (!strokes && fill < FAINTEST_FILL && marks.length < groups.length / 2)
+    return { ...PLAIN_FILL, contrast, floor };
+  const all = groups.flat().flatMap((box) => (box.fill > fill / 2 && !box.obstacle ? box.fill : []));
   const faded = marks.filter((mark) => mark.fill < fill / 2 && mark.cover < STROKE_COVER).length;
   const fading = faded >= Math.max(FEWEST_FADED, FADED_SHARE * marks.length);
-  return { fill, lightFill: quantile(fills, 0.2), depth, cover, strokes, fading, contrast, floor };
+  return { fill, lightFill: quantile(all, 0.2), depth, cover, strokes, fading, contrast, floor };
 }

@@ -11,7 +11,7 @@ import { gridOf } from './grid.js';
 import { confirms } from './numbers.js';
 
 /** Rows looked at in each block. */
-const SAMPLED_ROWS = 5;
+const SAMPLED_ROWS = 4;
 /** There is a box where the match is this share of a row's own. Numbers and handwriting stay below 0.6. */
 const BOX_LIKE = 0.8;
 /** There is none where it is below this share. */
