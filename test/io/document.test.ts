@@ -224,8 +224,8 @@ test('any bytes after the name of a PNM format give a page or an input error', a
 });
 
 test('a large page is reduced alike from a file and in memory, and says its new resolution', async () => {
-  const large = shaded(60, 3301, (x, y) => (7 * x + 3 * y) % 256);
+  const large = shaded(60, 3701, (x, y) => (7 * x + 3 * y) % 256);
   const page = await loadPage(saved(await encodeImage(large, 'png', { dpi: 300 })));
-  expect(page).toMatchObject({ width: 30, height: 1650, dpi: 150 });
+  expect(page).toMatchObject({ width: 30, height: 1850, dpi: 150 });
   expect(Buffer.from(page.data).equals((await reduceForReading(large)).data)).toBe(true);
 });

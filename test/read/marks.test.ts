@@ -27,6 +27,7 @@ const inBox = (x, y) => Math.max(Math.abs(x), Math.abs(y)) < 0.9;
 const SHAPES = {
   'half fill': (x, y) => inBox(x, y) && x < 0,
   cross: (x, y) => inBox(x, y) && Math.abs(Math.abs(x) - Math.abs(y)) < 0.13,
+  'broad cross': (x, y) => inBox(x, y) && Math.abs(Math.abs(x) - Math.abs(y)) < 0.25,
   tick: (x, y) => inBox(x, y) && x > -0.7 && Math.abs(y - 0.65 + 1.4 * Math.abs(x + 0.2)) < 0.15,
 };
 

@@ -98,6 +98,19 @@ describe.runIf(hasSharedData())('the real scans', () => {
     expect(formatAnswers(questionsOn(image))).toBe(labelsOf(name));
   });
 
+  it.each([115, 128])(
+    'keep no wrong answer silent when pencil is cut to black and white at %i',
+    async (level) => {
+      const grey = await edited(await loadPage(scanPath('pencil-a4')), (page) => page.resize(1700));
+      const image = { ...grey, data: grey.data.map((value) => (value < level ? 0 : 255)) };
+      const labels = labelsOf('pencil-a4').split('\n');
+      const wrong = questionsOn(image).filter(
+        (question) => formatAnswers([question]) !== `${labels[question.number - 1]}\n`,
+      );
+      expect(wrong.filter((question) => !question.doubt)).toEqual([]);
+    },
+  );
+
   it('have their last rows in doubt when those are cut off', async () => {
     const image = await loadPage(scanPath('b-27'));
     const cut = await edited(image, (page) => page.extract({ left: 0, top: 0, width: 1700, height: 1945 }));

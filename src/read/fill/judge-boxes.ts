@@ -30,18 +30,28 @@ const LONE_DEPTH = 0.3;
 const [SURELY_NO_STROKE, STROKE, SURELY_STROKE] = [0.2, 0.28, 0.36];
 /** An erased stroke is paler than this share of a typical one; a real one is darker than the second. */
 const [ERASED_DEPTH, SURE_DEPTH] = [0.36, 0.56];
+/** Speckle alone stays below this share of a typical stroke's depth. */
 const STROKE_IN_NOISE = 0.42;
 /** A fill covers at least this share of what the typical one does, and no half of it is emptier than the second. */
 const [WHOLE_COVER, WHOLE_BALANCE] = [0.72, 0.25];
+/** A broad cross covers as much. It has this share of the typical depth, and for that depth less than this share of the fill. */
+const [HOLLOW_DEPTH, WHOLE_SOLIDITY] = [0.8, 0.72];
 /** The thinnest tick is this deep and covers this much. Slips of the pen and crumbs of an erasure stay below. */
 const [TICK_DEPTH, TICK_COVER] = [0.24, 0.21];
+/** Ink shallower than this is no stroke of any kind. */
+const SPECK_DEPTH = 0.145;
 /** Where nothing else is marked, this share of a typical mark may be the answer. */
 const LONE_TRACE = 0.12;
 /** Beside a mark, one with less than this share of its fill and of its depth may be poorly erased. */
 const PALER_NEIGHBOUR = 0.53;
 /** Among strokes, a box this evenly covered and this much fuller was filled in. */
 const [BLOT_COVER, BLOT_FILL] = [0.93, 1.9];
-
+/** The broadest cross covers this much. */
+const CROSS_COVER = 0.84;
+/** An erasure covers this much more than the student's strokes, and may be this many times as deep as an erased stroke. */
+const [SMUDGE_EXCESS, SMUDGE_ALLOWANCE] = [0.2, 1.5];
+/** The limits for a stroke shrink to this share in the fullest box of a question. */
+const LONE_LENIENCE = 0.7;
 /** Where marks are fading, this share of the floor is a trace. */
 const FADED_TRACE = 0.7;
 
@@ -59,13 +69,19 @@ const unsure = (marked: boolean, lean: number, doubt: string): Verdict => ({
   doubt,
 });
 
+function isPartial({ fill, depth, cover, balance }: MeasuredBox, typical: TypicalMark): boolean {
+  const hollow =
+    depth > typical.depth * HOLLOW_DEPTH && fill / depth < (WHOLE_SOLIDITY * typical.fill) / typical.depth;
+  return hollow || cover < WHOLE_COVER * typical.cover || balance < WHOLE_BALANCE;
+}
+
 function amongFills(box: MeasuredBox, typical: TypicalMark, fullest: MeasuredBox): Verdict {
-  const { label, fill, depth, cover, balance } = box;
+  const { label, fill, depth, cover } = box;
   const share = fill / typical.fill;
   const lean = share / MARKED - 1;
   const alone = box === fullest;
   const meant = share >= MARKED || (cover > MEANT_COVER && depth > MEANT_DEPTH * typical.depth);
-  if (cover < WHOLE_COVER * typical.cover || balance < WHOLE_BALANCE) {
+  if (isPartial(box, typical)) {
     const stroke = depth > TICK_DEPTH * typical.contrast && cover > TICK_COVER;
     if (share >= MARKED || stroke) {
       return unsure(
@@ -74,7 +90,7 @@ function amongFills(box: MeasuredBox, typical: TypicalMark, fullest: MeasuredBox
         `${label} is only partly filled, ticked or crossed`,
       );
     }
-    if (alone && depth > 0.6 * TICK_DEPTH * typical.contrast)
+    if (alone && depth > SPECK_DEPTH * typical.contrast)
       return unsure(false, lean, `${label} has a small mark`);
   }
   const lightShare = typical.lightFill / typical.fill;
@@ -96,12 +112,13 @@ function amongStrokes(box: MeasuredBox, typical: TypicalMark, fullest: MeasuredB
     return unsure(true, 0, `${label} is filled in among ticks or crosses, and may be cancelled`);
   }
   // An even grey is no stroke, whatever its fill.
-  const smudge = box.cover > BLOT_COVER && box.cover > typical.cover + 0.2;
+  const smudge = box.cover > BLOT_COVER && box.cover > typical.cover + SMUDGE_EXCESS;
   if (share >= SURELY_STROKE && depth >= SURE_DEPTH && !smudge) {
     return sure(true, Math.min((share - SURELY_STROKE) / 0.5, (depth - SURE_DEPTH) / 0.3));
   }
-  const lenience = box === fullest ? 0.7 : 1;
-  const nearness = Math.min(share / SURELY_NO_STROKE, depth / (smudge ? 1.5 : 1) / ERASED_DEPTH) / lenience;
+  const lenience = box === fullest ? LONE_LENIENCE : 1;
+  const nearness =
+    Math.min(share / SURELY_NO_STROKE, depth / (smudge ? SMUDGE_ALLOWANCE : 1) / ERASED_DEPTH) / lenience;
   if (nearness < 1) return sure(false, 1 - nearness);
   const marked =
     share >= lenience * STROKE && depth >= (lenience * (ERASED_DEPTH + SURE_DEPTH)) / 2 && !smudge;
@@ -111,13 +128,13 @@ function amongStrokes(box: MeasuredBox, typical: TypicalMark, fullest: MeasuredB
 /** On a form where a cross selects and filling the box cancels it. */
 function crossOrCancelled(box: MeasuredBox, typical: TypicalMark): Verdict {
   const { label, cover, depth } = box;
-  if (depth < 0.6 * TICK_DEPTH * typical.contrast) return sure(false, 0.5);
+  if (depth < SPECK_DEPTH * typical.contrast) return sure(false, 0.5);
   if (cover > BLOT_COVER) return sure(false, (cover - BLOT_COVER) / (1 - BLOT_COVER));
-  if (cover > 0.84) return unsure(false, 0, `${label} may be crossed or cancelled`);
+  if (cover > CROSS_COVER) return unsure(false, 0, `${label} may be crossed or cancelled`);
   const crossed =
     cover > TICK_COVER && depth > Math.max(TICK_DEPTH * typical.contrast, ERASED_DEPTH * typical.depth);
   return crossed
-    ? sure(true, (0.84 - cover) / 0.2)
+    ? sure(true, (CROSS_COVER - cover) / 0.2)
     : unsure(false, 0, `${label} has a faint or short stroke`);
 }
 
@@ -148,7 +165,8 @@ function allowForFading(
 ): Verdict {
   if (verdict.marked || box.obstacle) return verdict;
   const trace = box.fill > FADED_TRACE * typical.floor;
-  return trace || box === fullest
+  // Where even the typical mark is in tatters, any box may have lost its own.
+  return trace || box === fullest || typical.strokes
     ? unsure(trace, 0, `${box.label} may be marked too lightly for this scan`)
     : verdict;
 }

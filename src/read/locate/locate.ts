@@ -16,7 +16,7 @@ import { frameSeeds } from './frame-seeds.js';
 import { gridOf } from './grid.js';
 import { houghSeeds } from './hough-seeds.js';
 import { faintLatticeSeeds, latticeSeeds } from './lattice-seeds.js';
-import { blankPage, isBlank, noGrid, objectionTo, unconfirmed } from './refusals.js';
+import { blankPage, isBlank, objectionTo, whyNothingFits } from './refusals.js';
 import { isMirrored, type Seed } from './seed.js';
 
 /** `hough` and `template` each locate the rows by that method alone; `auto` combines them. */
@@ -115,7 +115,7 @@ export function findForm(page: FlatPage, layout: Layout, options: FindOptions = 
     if (failures.length === MOST_FAILURES || objection.refusal === 'mirrored') break;
   }
   const [closest] = failures.sort((a, b) => b.rowsFound - a.rowsFound);
-  const objection = closest?.objection ?? (unsettled.length > 0 ? unconfirmed(layout) : noGrid(layout));
+  const objection = closest?.objection ?? whyNothingFits(search, unsettled);
   const seenThrough = objection.refusal === 'mirrored' || objection.refusal === 'no-grid';
   throw seenThrough && isBlank(page, FAINTEST_OWN_PRINT) ? blankPage() : objection;
 }

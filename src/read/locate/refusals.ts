@@ -3,7 +3,7 @@ import { SheetRefused } from '../../base/errors.js';
 import type { Layout } from '../../layout/layout.js';
 import { project } from '../../vision/homography.js';
 import type { FlatPage } from '../flat-page.js';
-import type { Candidate } from './candidate.js';
+import { type Candidate, type Probe, type Search, spread } from './candidate.js';
 import { gridOf } from './grid.js';
 import { confirms, findSlip, isAsExpected, isCountedInColumn } from './numbers.js';
 import { findOddBlock } from './row-ends.js';
@@ -13,6 +13,7 @@ import { isMirrored } from './seed.js';
 const LEAST_FOUND_SHARE = 0.72;
 /** A fit that finds this share of the rows is not a column off, so its columns may each be numbered from 1. */
 const WHOLE_SHARE = 0.97;
+const GUESSES_SPREAD = 3;
 /** Borders, punch holes and staples lie within this share of each side. */
 const RIM_SHARE = 0.09;
 /** A page with less ink than this share of its middle is blank: about three handwritten words. */
@@ -36,7 +37,7 @@ export function blankPage(): SheetRefused {
   return new SheetRefused('blank-page', 'The page is blank.', 'Check that the printed side was scanned.');
 }
 
-export function noGrid(layout: Layout): SheetRefused {
+function noGrid(layout: Layout): SheetRefused {
   return new SheetRefused(
     'no-grid',
     `No grid of answer boxes like that of the form "${layout.name}" was found.`,
@@ -44,12 +45,22 @@ export function noGrid(layout: Layout): SheetRefused {
   );
 }
 
-export function unconfirmed(layout: Layout): SheetRefused {
+function unconfirmed(layout: Layout): SheetRefused {
   return new SheetRefused(
     'illegible',
     `There are boxes, but the numbers and print beside them are illegible or not those of the form "${layout.name}".`,
     `Scan the sheet again at 150 dpi or more. ${OTHER_FORM}`,
   );
+}
+
+/** Lines of text match a few rows here and there, so there are boxes only if a guess spreads over most of the form. */
+export function whyNothingFits(search: Search, unsettled: Probe[]): SheetRefused {
+  const { layout } = search;
+  const needed = LEAST_FOUND_SHARE * gridOf(layout).rows.length;
+  const likeliest = unsettled.toSorted((a, b) => b.found.size - a.found.size).slice(0, GUESSES_SPREAD);
+  return likeliest.some((start) => spread(search, start).found.size >= needed)
+    ? unconfirmed(layout)
+    : noGrid(layout);
 }
 
 function tooFewRows({ image }: FlatPage, layout: Layout, { surface, found }: Candidate): SheetRefused {
