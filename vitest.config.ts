@@ -4,6 +4,7 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     setupFiles: ['test/support/seed.ts'],
+    maxWorkers: '100%',
     // No test measures time. The limit only ends one that hangs.
     testTimeout: 240_000,
     hookTimeout: 240_000,

@@ -12,7 +12,7 @@ import {
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { packagePath } from '../src/base/package-files.js';
-import { temporaryFolder } from './support/command.js';
+import { grade, temporaryFolder } from './support/command.js';
 
 const project = temporaryFolder();
 mkdirSync(join(project, 'node_modules'));
@@ -82,9 +82,18 @@ function librariesOf(file, seen = new Set()) {
   );
 }
 
+test('the library loads only csv-stringify at its start', () => {
+  expect([...new Set(librariesOf('index.js'))]).toEqual(['csv-stringify/sync']);
+});
+
 test.each([
-  ['grade.js', ['commander']],
-  ['index.js', ['csv-stringify/sync']],
-])('%s loads only %j at its start', (file, libraries) => {
-  expect([...new Set(librariesOf(file))].sort()).toEqual(libraries);
+  [['--version'], ['commander']],
+  [[packagePath('test-images', 'sample.jpg')], ['commander', 'ml-matrix', 'sharp']],
+])('grade %j loads only %j of our dependencies', (args, libraries) => {
+  const { stderr } = grade(args, { env: { ...process.env, NODE_DEBUG: 'module,esm' } });
+  const log = stderr.replaceAll(/\\+/g, '/');
+  const { dependencies } = JSON.parse(text('package.json'));
+  expect(Object.keys(dependencies).filter((name) => log.includes(`node_modules/${name}/`))).toEqual(
+    libraries,
+  );
 });

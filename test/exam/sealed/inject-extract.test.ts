@@ -56,14 +56,14 @@ it('gets it back when the grid is cut away', async () => {
 });
 
 it.each([
-  ['extract --sealed scan.png out.png', 'eight green tortoises', 3, /secret is wrong/],
-  ['extract --sealed blank.png out.png', SECRET, 3, /No sealed key was found/],
-  ['extract --sealed scan.png out.png', '', 2, /need a secret/],
+  ['extract --sealed scan.png out.txt', 'eight green tortoises', 3, /secret is wrong/],
+  ['extract --sealed blank.png out.txt', SECRET, 3, /No sealed key was found/],
+  ['extract --sealed scan.png out.txt', '', 2, /need a secret/],
   ['inject blank.png key.txt out.png --secret-file key.txt', SECRET, 2, /Add --sealed/],
   ['inject --sealed sealed.png key.txt out.png', SECRET, 2, /already carries/],
 ])('%s with the secret "%s" fails', (line, secret, exitCode, message) => {
   const { status, stderr } = run(line, secret);
-  expect([status, stderr, existsSync(at('out.png'))]).toEqual([
+  expect([status, stderr, existsSync(at('out.png')) || existsSync(at('out.txt'))]).toEqual([
     exitCode,
     expect.stringMatching(message),
     false,
