@@ -128,7 +128,10 @@ describe.runIf(hasSharedData())('the real scans', () => {
 
   describe.runIf(hasProgram('convert'))('spoiled by ImageMagick', () => {
     const folder = temporaryFolder();
-    const cases = Object.keys(IMAGEMAGICK_SPOILS).map((spoil, index) => [spoil, COURSE_SCANS[index % 5]]);
+    // ImageMagick takes most of a minute over a 600 dpi page, and pencil-a4 is one already.
+    const cases = Object.keys(IMAGEMAGICK_SPOILS)
+      .filter((spoil) => spoil !== '600-dpi')
+      .map((spoil, index) => [spoil, COURSE_SCANS[index % 5]]);
 
     it.each(cases)('have no silent error under %s (%s)', async (spoil, name) => {
       const file = join(folder, `${spoil}.jpg`);

@@ -24,7 +24,9 @@ const [SURELY_ERASED, MARKED, SURELY_MARKED] = [0.33, 0.43, 0.55];
 const [ERASED_OF_LIGHT, MARKED_OF_LIGHT] = [0.45, 0.64];
 /** Ink with this share of the typical depth over this much of a box is no erasure, and is likelier meant than not. */
 const [MEANT_DEPTH, MEANT_COVER] = [0.5, 0.38];
-/** So is a stroke this deep where nothing else is marked. Folds and shadows are shallower. */
+/** With less than this share of the typical depth it is likelier a smear, whatever its fill. */
+const PALEST_DEPTH = 0.42;
+/** A stroke this deep is likelier meant where nothing else is marked. Folds and shadows are shallower. */
 const LONE_DEPTH = 0.3;
 /** Among ticks and crosses, whose fill depends on how much of the stroke falls on the printed letter. */
 const [SURELY_NO_STROKE, STROKE, SURELY_STROKE] = [0.2, 0.28, 0.36];
@@ -80,7 +82,10 @@ function amongFills(box: MeasuredBox, typical: TypicalMark, fullest: MeasuredBox
   const share = fill / typical.fill;
   const lean = share / MARKED - 1;
   const alone = box === fullest;
-  const meant = share >= MARKED || (cover > MEANT_COVER && depth > MEANT_DEPTH * typical.depth);
+  const dark = depth > MEANT_DEPTH * typical.depth;
+  const meant = dark
+    ? share >= MARKED || cover > MEANT_COVER
+    : share >= MARKED && depth > PALEST_DEPTH * typical.depth;
   if (isPartial(box, typical)) {
     const stroke = depth > TICK_DEPTH * typical.contrast && cover > TICK_COVER;
     if (share >= MARKED || stroke) {
@@ -145,7 +150,8 @@ function judgeBox(
   marking: Layout['marking'],
 ): Verdict {
   if (box.obstacle) {
-    const marked = box.obstacle === 'streaked' && box.fill > typical.fill;
+    const marked =
+      box.obstacle === 'streaked' && box.fill > (typical.strokes ? 1 : SURELY_MARKED) * typical.fill;
     return { marked, confidence: 0, doubt: `${box.label} is ${box.obstacle}` };
   }
   // Noise can hide the little fill of a tick, but not its depth.

@@ -29,6 +29,8 @@ export interface SheetInk {
   printDepth: number;
   /** The standard deviation of an empty box's fill. */
   noise: number;
+  /** How much ink flattening has left in some of the paper, beyond that in the rest. */
+  unevenness: number;
 }
 
 interface Measurement extends Sample {
@@ -87,9 +89,10 @@ export function measureBoxes(page: FlatPage, layout: Layout, placement: Placemen
   const samples = sampleBoxes(page, layout, placement);
   const measured = new Map<Box, Measurement>();
   const printDepths: number[] = [];
+  let unevenness = 0;
   const kinds = new Map(layout.blocks.map((block) => [block, JSON.stringify(block.box)]));
   for (const alike of groupBy(samples, ({ group }) => kinds.get(group.block)).values()) {
-    findObstacles(alike);
+    unevenness = Math.max(unevenness, findObstacles(alike));
     const zones = ZONES[alike[0].group.block.box.shape];
     const letters = [...groupBy(alike, ({ box }) => box.label).values()];
     const clearPatches = letters.map((letter) =>
@@ -109,5 +112,5 @@ export function measureBoxes(page: FlatPage, layout: Layout, placement: Placemen
   const groups = groupsOf(layout).map((group) =>
     group.boxes.flatMap((box) => measured.get(box) ?? []).map((each) => besideLines(each, crossed)),
   );
-  return { groups, printDepth: median(printDepths), noise: noiseOf(groups) };
+  return { groups, printDepth: median(printDepths), noise: noiseOf(groups), unevenness };
 }

@@ -14,14 +14,16 @@ export interface Marks {
   doubt: string | null;
 }
 
-/** More noise than this is a dithering pattern beating against the samples. A blur of this share of a mark's size ends that. */
-const [GRAINY, GRAIN_SHARE] = [0.012, 0.018];
+/** More noise or unevenness than this is a dithering pattern beating against the samples. */
+const [GRAINY, UNEVEN] = [0.012, 0.1];
+/** A blur of this share of a mark's size ends that. */
+const GRAIN_SHARE = 0.018;
 
 /** The marks of each group of `groupsOf(layout)`. */
 export function readMarks(page: FlatPage, layout: Layout, placement: Placement): Marks[] {
   const sharp = measureBoxes(page, layout, placement);
   const ink =
-    sharp.noise < GRAINY
+    sharp.noise < GRAINY && sharp.unevenness < UNEVEN
       ? sharp
       : measureBoxes(page.blurred(GRAIN_SHARE * page.markSizePx), layout, placement);
   const typical = typicalMark(ink);

@@ -40,6 +40,7 @@ const PROBED_NUMBERS = 6;
 /** Where every row is found, rows cannot have slipped in between, and one number in this many is read. */
 const NUMBER_STRIDE = 6;
 const LONG_BLOCK = 4 * NUMBER_STRIDE;
+const MOST_RESTARTS = 2;
 /** A seed is dropped if less than this share of those rows match. */
 const LEAST_PROBE_SHARE = 0.35;
 
@@ -95,6 +96,18 @@ export function spread(search: Search, start: Probe): Fit {
   return spreadFit(search.page, grid, start, rest);
 }
 
+/**
+ * Rows that were matched under a wrong perspective can sit askew, or on the next row. So if the fit ends up far
+ * from its seed, it is made again from where it ended.
+ */
+function settle(search: Search, start: Probe, restarts = MOST_RESTARTS): Fit {
+  const fit = { ...start, ...spread(search, start) };
+  if (restarts === 0 || !start.confirmed || isSamePlace(search, start, fit)) return fit;
+  const again = probe(search, { ...start.seed, mapping: fit.surface.page }).find((each) => each.confirmed);
+  const second = again && settle(search, again, restarts - 1);
+  return second && second.found.size >= fit.found.size ? second : fit;
+}
+
 /** In a long block every second row is enough for a surface that is smooth over three. */
 function rowsToPin({ found }: Fit): Row[] {
   return [...found].filter(({ group }) => group.block.count < LONG_BLOCK || group.index % 2 === 0);
@@ -112,7 +125,7 @@ export function complete(search: Search, start: Probe): Candidate {
   const { page, layout, recorder } = search;
   const rows = recorder.stage(
     search.correlate ? 'Template matching' : 'Rows at the intersections',
-    () => spread(search, start),
+    () => settle(search, start),
     (fit) => rowsPicture(page.image, layout, fit),
   );
   const fit = recorder.stage(

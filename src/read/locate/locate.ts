@@ -36,6 +36,8 @@ export interface FindOptions extends LocateOptions {
 const FINER_SIDES_PX = [1200, 2000];
 /** Lighter than this is the grain of paper; lighter than the second, print that shows through from the back. */
 const [FAINTEST_PRINT, FAINTEST_OWN_PRINT] = [228, 185];
+/** A fit that finds less than this share of the rows may have gone astray, so up to this many are compared. */
+const [GOOD_ENOUGH, MOST_USABLE] = [0.97, 2];
 /** A page on which this many confirmed fits fail is not going to give a good one. */
 const MOST_FAILURES = 6;
 
@@ -105,15 +107,23 @@ export function findForm(page: FlatPage, layout: Layout, options: FindOptions = 
   const search = { page, layout, recorder, correlate: method !== 'hough' };
   if (layout.frame && !layout.reference) return locateByFrame(search);
   const failures: { objection: SheetRefused; rowsFound: number }[] = [];
+  const usable: Candidate[] = [];
   const unsettled: Probe[] = [];
   for (const start of promisingStarts(search, method, seeds, unsettled)) {
     if (!start) continue;
     const candidate = complete(search, start);
     const objection = objectionTo(page, layout, candidate, start.confirmed);
-    if (!objection) return candidate;
-    failures.push({ objection, rowsFound: candidate.found.size });
-    if (failures.length === MOST_FAILURES || objection.refusal === 'mirrored') break;
+    if (objection) failures.push({ objection, rowsFound: candidate.found.size });
+    else usable.push(candidate);
+    if (!objection && candidate.found.size >= GOOD_ENOUGH * gridOf(layout).rows.length) break;
+    if (
+      usable.length === MOST_USABLE ||
+      failures.length === MOST_FAILURES ||
+      objection?.refusal === 'mirrored'
+    )
+      break;
   }
+  if (usable.length > 0) return usable.reduce((a, b) => (b.found.size > a.found.size ? b : a));
   const [closest] = failures.sort((a, b) => b.rowsFound - a.rowsFound);
   const objection = closest?.objection ?? whyNothingFits(search, unsettled);
   const seenThrough = objection.refusal === 'mirrored' || objection.refusal === 'no-grid';

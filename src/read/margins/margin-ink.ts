@@ -16,6 +16,8 @@ export interface MarginInk {
   partial: boolean;
   /** Whether the noise could hide light writing altogether. */
   grainy: boolean;
+  /** Whether lines were erased, and strokes that ran along them with them. */
+  streaked: boolean;
 }
 
 /** The print's darkness counts within these bounds, as neither faint nor heavy toner changes the pen. */
@@ -46,21 +48,23 @@ function inMargin({ bounds }: Piece, { margin, ink }: View): boolean {
 }
 
 /** The pieces that are dark enough for writing, and no part of the print or of a line. Lines are erased in place. */
-function writtenPieces(view: View, printDarkness: number): Piece[] {
+function writtenPieces(view: View, printDarkness: number): { pieces: Piece[]; lines: number } {
   const faintest = EDGE_CONTRAST * printDarkness;
   for (let lines = 0; ; lines++) {
     const pieces = findPieces(withoutPrint(view), faintest, view.noise)
       .filter((piece) => darknessOf(piece) >= LEAST_CONTRAST * printDarkness)
       .filter((piece) => !view.print.some((print) => isSpill(piece, print)));
     const mayHoldLine = lines < MOST_LINES && pieces.some((piece) => inMargin(piece, view));
-    if (!mayHoldLine || !eraseLine(view.ink, LINE_SHARE * Math.max(faintest, view.noise))) return pieces;
+    if (!mayHoldLine || !eraseLine(view.ink, LINE_SHARE * Math.max(faintest, view.noise)))
+      return { pieces, lines };
   }
 }
 
 /** `numberDarkness` is that of the row's printed number. */
 export function findMarginInk(view: View, numberDarkness: number): MarginInk {
   const printDarkness = clamp(numberDarkness, ...PRINT_DARKNESS);
-  const { own, between } = shareOut(writtenPieces(view, printDarkness), view);
+  const written = writtenPieces(view, printDarkness);
+  const { own, between } = shareOut(written.pieces, view);
   const pieces = own.some((piece) => inMargin(piece, view)) ? own : [];
   const isCut = (piece: Piece) =>
     piece.bounds.x === 0 || view.print.some((print) => touches(piece, print, 0.5));
@@ -70,5 +74,6 @@ export function findMarginInk(view: View, numberDarkness: number): MarginInk {
     between: between.filter((piece) => inMargin(piece, view)),
     partial: pieces.some((piece) => isCut(piece) || darknessOf(piece) < CLEAR_OF_NOISE * view.noise),
     grainy: view.noise > GRAINY_CONTRAST * printDarkness,
+    streaked: written.lines > 0,
   };
 }

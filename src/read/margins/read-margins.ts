@@ -32,7 +32,7 @@ function doubted(margin: boolean, doubt: string, probability = 0.5): MarginReadi
 }
 
 function judge(
-  { pieces, contrast, between, partial, grainy }: MarginInk,
+  { pieces, contrast, between, partial, grainy, streaked }: MarginInk,
   row: Row,
   marked: string,
 ): MarginReading {
@@ -41,11 +41,14 @@ function judge(
   // Beside a marked F, a written F is expected, and the reader could take it for an E.
   const inAlphabet = [...marked].every((label) => LETTERS.includes(label));
   const isRead = probability >= READ_PROBABILITY && onForm && inAlphabet && !partial;
-  // Ink that is no letter, is pale and stands beside nothing to correct is likelier a blemish. It is doubted anyway.
-  const unlikely = !suggestsCorrection(marked) && contrast < PALE_CONTRAST && probability < LETTER_LIKE;
+  // Ink that is no letter, is pale or left by a line, and stands beside nothing to correct is likelier a blemish. It is doubted anyway.
+  const unlikely =
+    !suggestsCorrection(marked) && (contrast < PALE_CONTRAST || streaked) && probability < LETTER_LIKE;
   const margin = isRead || (presence >= 0.5 && contrast >= CLEAR_CONTRAST && !unlikely);
   if (readWriting(between).presence >= 0.5) return doubted(margin, 'the writing lies between two rows');
   if (presence < BLEMISH_PRESENCE) {
+    if (streaked && pieces.length > 0 && suggestsCorrection(marked))
+      return doubted(false, 'a streak may hide writing in the margin');
     const mayHide = grainy && suggestsCorrection(marked);
     return mayHide
       ? doubted(false, 'the margin is too grainy to read')
