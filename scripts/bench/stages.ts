@@ -2,7 +2,7 @@ import { sum } from '../../src/base/numbers.js';
 import { packagePath } from '../../src/base/package-files.js';
 import { pathToFileURL } from 'node:url';
 
-const [WARM_UP, MEASURED] = [20, 30];
+const [WARM_UP, MEASURED] = [60, 40];
 
 /** Each stage's mean time in the built library, once it is warm as in a stack. */
 export async function timeStages(scans) {

@@ -15,7 +15,7 @@ const FLAGS = [
   '--no-wasm-dynamic-tiering',
 ];
 
-/** The versions of Node that these flags are measured on. Another might not know one, and would complain. */
+/** A later Node might not know one of these flags, and would complain. */
 const TUNED_NODE = /^2[0-2]\./;
 
 /** For the command only: a library has no business changing its host's engine. */
