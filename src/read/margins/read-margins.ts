@@ -41,9 +41,8 @@ function judge(
   // Beside a marked F, a written F is expected, and the reader could take it for an E.
   const inAlphabet = [...marked].every((label) => LETTERS.includes(label));
   const isRead = probability >= READ_PROBABILITY && onForm && inAlphabet && !partial;
-  // Ink that is no letter, is pale or left by a line, and stands beside nothing to correct is likelier a blemish. It is doubted anyway.
-  const unlikely =
-    !suggestsCorrection(marked) && (contrast < PALE_CONTRAST || streaked) && probability < LETTER_LIKE;
+  // Pale ink that is no letter, beside nothing to correct, is likelier a blemish. It is doubted anyway.
+  const unlikely = !suggestsCorrection(marked) && contrast < PALE_CONTRAST && probability < LETTER_LIKE;
   const margin = isRead || (presence >= 0.5 && contrast >= CLEAR_CONTRAST && !unlikely);
   if (readWriting(between).presence >= 0.5) return doubted(margin, 'the writing lies between two rows');
   if (presence < BLEMISH_PRESENCE) {
