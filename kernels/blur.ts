@@ -1,39 +1,87 @@
-import { addProduct, loadBytesAsFloats, storeRounded } from './lanes';
+import { storeShortsAsBytes } from './lanes';
 
-/** `weights` are `radius` + 1 floats from the centre outwards. `line` holds `width` + 2 × `radius` floats. */
+/** Weights are in 32768ths. Between the two passes a grey level is 64 units, so that two of them fit in 15 bits. */
+const WHOLE: i32 = 1 << 15;
+const LEVEL_BITS = 6;
+const HALF_LEVEL: i16 = 32;
+
+function bell(step: i32, sigma: f32): f32 {
+  return Mathf.exp((-0.5 * <f32>(step * step)) / (sigma * sigma));
+}
+
+/** One side of the bell from the centre outwards, each weight as a whole vector. The centre takes up the rounding. */
+function fillWeights(sigma: f32, radius: i32, weights: usize): void {
+  let total: f32 = 1;
+  for (let step = 1; step <= radius; step++) total += 2 * bell(step, sigma);
+  let rest = WHOLE;
+  for (let step = 1; step <= radius; step++) {
+    const weight = <i32>nearest((<f32>WHOLE * bell(step, sigma)) / total);
+    v128.store(weights + 16 * step, i16x8.splat(<i16>weight));
+    rest -= 2 * weight;
+  }
+  v128.store(weights, i16x8.splat(<i16>min(rest, WHOLE - 1)));
+}
+
+function addWeighted(total: v128, values: v128, weight: usize): v128 {
+  return i16x8.add(total, i16x8.q15mulr_sat_s(values, v128.load(weight)));
+}
+
+function blurDown(
+  source: usize,
+  width: i32,
+  height: i32,
+  y: i32,
+  weights: usize,
+  radius: i32,
+  line: usize,
+): void {
+  const row = source + y * width;
+  for (let x = 0; x < width; x += 8) {
+    v128.store(
+      line + 2 * x,
+      i16x8.q15mulr_sat_s(i16x8.shl(v128.load8x8_u(row + x), LEVEL_BITS), v128.load(weights)),
+    );
+  }
+  for (let step = 1; step <= radius; step++) {
+    const above = source + max(0, y - step) * width;
+    const below = source + min(height - 1, y + step) * width;
+    for (let x = 0; x < width; x += 8) {
+      const pair = i16x8.shl(i16x8.add(v128.load8x8_u(above + x), v128.load8x8_u(below + x)), LEVEL_BITS);
+      v128.store(line + 2 * x, addWeighted(v128.load(line + 2 * x), pair, weights + 16 * step));
+    }
+  }
+}
+
+function blurAcross(line: usize, width: i32, weights: usize, radius: i32, out: usize): void {
+  for (let x = 0; x < width; x += 8) {
+    const at = line + 2 * x;
+    let total = addWeighted(i16x8.splat(HALF_LEVEL), v128.load(at), weights);
+    for (let step = 2; step <= 2 * radius; step += 2) {
+      total = addWeighted(total, i16x8.add(v128.load(at - step), v128.load(at + step)), weights + 8 * step);
+    }
+    storeShortsAsBytes(out + x, i16x8.shr_s(total, LEVEL_BITS));
+  }
+}
+
+/** The edge pixels repeat outwards. `scratch` holds 2 bytes a column, 20 for each step of `radius`, and 16 more. */
 export function gaussianBlur(
   source: usize,
   width: i32,
   height: i32,
-  weights: usize,
+  sigma: f32,
   radius: i32,
   out: usize,
-  line: usize,
+  scratch: usize,
 ): void {
-  const middle = line + 4 * radius;
-  const centreWeight = v128.load32_splat(weights);
+  fillWeights(sigma, radius, scratch);
+  const line = scratch + 18 * radius + 16;
+  const last = line + 2 * (width - 1);
   for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x += 4) {
-      let total = f32x4.mul(centreWeight, loadBytesAsFloats(source + y * width + x));
-      for (let step = 1; step <= radius; step++) {
-        const above = loadBytesAsFloats(source + max(0, y - step) * width + x);
-        const below = loadBytesAsFloats(source + min(height - 1, y + step) * width + x);
-        total = addProduct(total, v128.load32_splat(weights + 4 * step), f32x4.add(above, below));
-      }
-      v128.store(middle + 4 * x, total);
+    blurDown(source, width, height, y, scratch, radius, line);
+    for (let step = 2; step <= 2 * radius; step += 2) {
+      store<i16>(line - step, load<i16>(line));
+      store<i16>(last + step, load<i16>(last));
     }
-    for (let step = 1; step <= radius; step++) {
-      store<f32>(middle - 4 * step, load<f32>(middle));
-      store<f32>(middle + 4 * (width - 1 + step), load<f32>(middle + 4 * (width - 1)));
-    }
-    for (let x = 0; x < width; x += 4) {
-      const at = middle + 4 * x;
-      let total = f32x4.mul(centreWeight, v128.load(at));
-      for (let step = 4; step <= 4 * radius; step += 4) {
-        const pair = f32x4.add(v128.load(at - step), v128.load(at + step));
-        total = addProduct(total, v128.load32_splat(weights + step), pair);
-      }
-      storeRounded(out + y * width + x, total);
-    }
+    blurAcross(line, width, scratch, radius, out + y * width);
   }
 }

@@ -1,8 +1,17 @@
 /** A distance between two like edges may be off by this many modules. */
 const TOLERANCE: f32 = 0.6;
 
-function spans(distance: f32, modules: f32, step: f32): bool {
-  return abs(distance - modules * step) <= TOLERANCE * step;
+function spansFinder(distances: v128, step: f32): bool {
+  const errors = f32x4.sub(distances, f32x4.mul(f32x4(2, 4, 4, 2), f32x4.splat(step)));
+  return i32x4.all_true(f32x4.le(f32x4.abs(errors), f32x4.splat(TOLERANCE * step)));
+}
+
+/** A bit for each of up to 16 pixels, set where it is darker than `level`. */
+function inkOf(start: usize, stride: i32, count: i32, level: i32): i32 {
+  if (stride === 1) return i8x16.bitmask(i8x16.lt_u(v128.load(start), i8x16.splat(<i8>level)));
+  let bits = 0;
+  for (let i = 0; i < count; i++) bits |= (<i32>(<i32>load<u8>(start + i * stride) < level)) << i;
+  return bits;
 }
 
 /**
@@ -19,13 +28,17 @@ export function finderRuns(start: usize, stride: i32, length: i32, level: i32, o
   let d = never;
   let e = never;
   let count = 0;
-  for (let i = 0, at = start, previous = 255; i < length; i++, at += stride) {
-    const value = <i32>load<u8>(at);
-    if (value < level !== previous < level) {
+  for (let from = 0, inkBefore = 0; from < length; from += 16) {
+    const ink = inkOf(start + from * stride, stride, min(16, length - from), level);
+    let edges = (ink ^ ((ink << 1) | inkBefore)) & ((1 << min(16, length - from)) - 1);
+    inkBefore = ink >> 15;
+    for (; edges !== 0; edges &= edges - 1) {
+      const i = from + ctz(edges);
+      const value = <i32>load<u8>(start + i * stride);
+      const previous = i > 0 ? <i32>load<u8>(start + (i - 1) * stride) : 255;
       const f = <f32>i - 0.5 + <f32>(previous - level) / <f32>(previous - value);
       const step = (e - a + f - b) / 12;
-      const rings = spans(c - a, 2, step) && spans(f - d, 2, step);
-      if (value >= level && a > never && rings && spans(d - b, 4, step) && spans(e - c, 4, step)) {
+      if (value >= level && a > never && spansFinder(f32x4(c - a, d - b, e - c, f - d), step)) {
         store<f32>(out + 8 * count, (b + e) / 2);
         store<f32>(out + 8 * count++, step, 4);
       }
@@ -35,7 +48,6 @@ export function finderRuns(start: usize, stride: i32, length: i32, level: i32, o
       d = e;
       e = f;
     }
-    previous = value;
   }
   return count;
 }

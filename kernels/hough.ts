@@ -1,3 +1,5 @@
+import { addProduct } from './lanes';
+
 /** The angle of a vector that is not zero, from 0 to π with opposite vectors alike. Good to a quarter of a degree. */
 function undirectedAngle(x: f32, y: f32): f32 {
   const slope = min(abs(x), abs(y)) / max(abs(x), abs(y));
@@ -8,7 +10,8 @@ function undirectedAngle(x: f32, y: f32): f32 {
 
 /**
  * Adds the votes of one in `every` of `count` edge pixels to `votes`: `angles` rows of 2 × `reach` + 1 16-bit numbers.
- * `normals` holds the cosine and the sine of each angle.
+ * `cosines` and `sines` run twice through the angles, so that no pixel's votes wrap around. `scratch` holds 8 bytes an
+ * angle, and 4 for each of a pixel's votes.
  */
 export function houghVote(
   xs: usize,
@@ -19,25 +22,40 @@ export function houghVote(
   every: i32,
   centreX: f32,
   centreY: f32,
-  normals: usize,
+  cosines: usize,
+  sines: usize,
   angles: i32,
   spread: i32,
   votes: usize,
   reach: i32,
+  scratch: usize,
 ): void {
   const stride = 2 * reach + 1;
-  const middle = <f32>reach + 0.5;
+  // Adding 2²³ to a float leaves the nearest whole number in its lowest bits.
+  const middle = f32x4.splat(<f32>reach + 8388608);
+  const places = scratch + 8 * angles;
+  const casts = 4 * (2 * spread + 1);
+  for (let step = 0; step < 2 * angles; step++)
+    store<u32>(scratch + 4 * step, votes + 2 * (step % angles) * stride);
   memory.fill(votes, 0, 2 * angles * stride);
   for (let i = 0; i < count; i += every) {
-    const x = load<f32>(xs + 4 * i) - centreX;
-    const y = load<f32>(ys + 4 * i) - centreY;
+    const x = f32x4.splat(load<f32>(xs + 4 * i) - centreX);
+    const y = f32x4.splat(load<f32>(ys + 4 * i) - centreY);
     const angle = undirectedAngle(<f32>load<i16>(gradientX + 2 * i), <f32>load<i16>(gradientY + 2 * i));
-    let step = (<i32>((angle * <f32>angles) / Mathf.PI + 0.5) - spread + angles) % angles;
-    for (let cast = -spread; cast <= spread; cast++) {
-      const offset = <i32>(x * load<f32>(normals + 8 * step) + y * load<f32>(normals + 8 * step, 4) + middle);
-      const at = votes + 2 * (step * stride + offset);
+    const step = <i32>((angle * <f32>angles) / Mathf.PI + 0.5) - spread;
+    const first = 4 * (step < 0 ? step + angles : step);
+    for (let cast = 0; cast < casts; cast += 16) {
+      const offsets = addProduct(
+        f32x4.mul(x, v128.load(cosines + first + cast)),
+        y,
+        v128.load(sines + first + cast),
+      );
+      const bytes = i32x4.shr_u(i32x4.shl(f32x4.add(offsets, middle), 9), 8);
+      v128.store(places + cast, i32x4.add(v128.load(scratch + first + cast), bytes));
+    }
+    for (let cast = 0; cast < casts; cast += 4) {
+      const at = load<u32>(places + cast);
       store<u16>(at, load<u16>(at) + <u16>every);
-      if (++step === angles) step = 0;
     }
   }
 }
@@ -84,25 +102,4 @@ export function houghPeaks(
     }
   }
   return count;
-}
-
-/** Adds the weights of points (x, y and weight as floats) to `bins` floats, by their place along a normal plus `middle`. Returns the fullest bin. */
-export function voteAlong(
-  points: usize,
-  count: i32,
-  cos: f32,
-  sin: f32,
-  middle: f32,
-  votes: usize,
-  bins: i32,
-): f32 {
-  memory.fill(votes, 0, 4 * bins);
-  for (let at = points, end = points + 12 * count; at < end; at += 12) {
-    const bin = votes + 4 * <i32>(load<f32>(at) * cos + load<f32>(at, 4) * sin + middle);
-    store<f32>(bin, load<f32>(bin) + load<f32>(at, 8));
-  }
-  let fullest: f32 = 0;
-  for (let bin = votes, end = votes + 4 * bins; bin < end; bin += 4)
-    if (load<f32>(bin) > fullest) fullest = load<f32>(bin);
-  return fullest;
 }

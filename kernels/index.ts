@@ -2,18 +2,23 @@
  * The inner loops of `src/vision`, in AssemblyScript with WebAssembly SIMD. Arguments of type `usize` are
  * addresses. Loops run in whole vectors, so each may read and write up to 64 bytes past the end of a buffer.
  */
-export { average, weightedSums } from './average';
+export { average, weighInputs, weightedSums } from './average';
 export { gaussianBlur } from './blur';
+export { addedInk, surveyInk } from './box-ink';
 export { cannyFollow, cannyList, cannyRidges, sobel } from './canny';
 export { autocorrelate, correlate } from './correlation';
 export { finderRuns } from './finder-runs';
-export { gramMatrix, localSums, weightNearLine } from './fitting';
+export { gramMatrix, localAffine } from './fitting';
+export { flatPatch } from './flat-patch';
 export { glyphFeatures } from './glyph-features';
 export { harrisPeaks, harrisResponse } from './harris';
-export { houghPeaks, houghVote, voteAlong } from './hough';
-export { divideByPaper, levelRange } from './lighting';
+export { houghPeaks, houghVote } from './hough';
+export { listVoters, voteAlong } from './ink-lines';
+export { countBelowMean, countLevels, levelOfRank, mapBytes, subtractBytes } from './levels';
+export { divideByPaper } from './lighting';
+export { bestPair } from './line-pairs';
 export { windowExtreme } from './morphology';
 export { nearestTemplate, projectFeatures } from './nearest-template';
 export { reduce } from './reduce';
-export { addResampled, sumEdges } from './signal';
+export { sumEdges, sumResampled } from './signal';
 export { warp } from './warp';

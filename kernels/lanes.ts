@@ -19,3 +19,20 @@ export function storeRounded(at: usize, values: v128): void {
   const bits = f32x4.add(values, f32x4.splat(8388608));
   v128.store32_lane(at, i8x16.shuffle(bits, bits, 0, 4, 8, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0), 0);
 }
+
+/** Eight 16-bit numbers as eight bytes, held to 0 to 255. */
+export function storeShortsAsBytes(at: usize, values: v128): void {
+  v128.store64_lane(at, i8x16.narrow_i16x8_u(values, values), 0);
+}
+
+/** The sum of four floats. */
+export function sumOfLanes(values: v128): f32 {
+  const halves = f32x4.add(values, f32x4.shuffle(values, values, 2, 3, 0, 1));
+  return f32x4.extract_lane(halves, 0) + f32x4.extract_lane(halves, 1);
+}
+
+/** One row of a mapping, three floats at `row`, applied to four points. */
+export function rowTimes(row: usize, x: v128, y: v128): v128 {
+  const start = addProduct(v128.load32_splat(row, 8), v128.load32_splat(row, 4), y);
+  return addProduct(start, v128.load32_splat(row), x);
+}

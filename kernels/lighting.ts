@@ -1,3 +1,5 @@
+import { storeShortsAsBytes } from './lanes';
+
 /**
  * Writes `source` × 255 / `paper`. One pixel of `paper` covers `cell` pixels each way. `gains` holds a
  * 16-bit number for each column of the source, and `columns` a 32-bit one.
@@ -20,7 +22,7 @@ export function divideByPaper(
     const paperRow = min(paperHeight - 1, <i32>((<f32>y + 0.5) / cell));
     for (let x = 0; paperRow !== previous && x < width; x++) {
       const level = load<u8>(paper + paperRow * paperWidth + load<i32>(columns + 4 * x));
-      store<u16>(gains + 2 * x, load<u16>(GAINS + 2 * <usize>level));
+      store<u16>(gains + 2 * x, gainOf(level));
     }
     previous = paperRow;
     for (let x = 0; x < width; x += 8) {
@@ -28,8 +30,7 @@ export function divideByPaper(
       const gain = v128.load(gains + 2 * x);
       const left = i32x4.shr_u(i32x4.extmul_low_i16x8_u(pixels, gain), 8);
       const right = i32x4.shr_u(i32x4.extmul_high_i16x8_u(pixels, gain), 8);
-      const values = i16x8.narrow_i32x4_s(left, right);
-      v128.store64_lane(out + y * width + x, i8x16.narrow_i16x8_u(values, values), 0);
+      storeShortsAsBytes(out + y * width + x, i16x8.narrow_i32x4_s(left, right));
     }
   }
 }
@@ -40,16 +41,7 @@ for (let level = 0; level < 256; level++) {
   store<u16>(GAINS + 2 * level, (255 * 256 + max(1, level) - 1) / max(1, level));
 }
 
-/** The lowest and highest level in a rectangle of the paper, as lowest × 256 + highest. */
-export function levelRange(paper: usize, stride: i32, left: i32, top: i32, right: i32, bottom: i32): i32 {
-  let low = 255;
-  let high = 0;
-  for (let y = top; y < bottom; y++) {
-    for (let at = paper + y * stride + left, end = at + right - left; at < end; at++) {
-      const level = <i32>load<u8>(at);
-      low = min(low, level);
-      high = max(high, level);
-    }
-  }
-  return (low << 8) | high;
+/** The factor that makes paper of this level white, in 256ths. */
+export function gainOf(level: i32): i32 {
+  return load<u16>(GAINS + 2 * level);
 }

@@ -15,19 +15,24 @@ function sumRows(top: usize, stride: i32, factor: i32, columns: i32, sums: usize
   }
 }
 
+/** Four 16-bit numbers from each of two places, where `wanted`, added in pairs. */
+function sumPairs(first: usize, second: usize, wanted: v128): v128 {
+  return i32x4.extadd_pairwise_i16x8_u(
+    v128.and(wanted, v128.load64_lane(second, v128.load64_zero(first), 1)),
+  );
+}
+
 /** The sum of `count` 16-bit numbers in a row, at each of four places `count` apart. */
 function sumRuns(at: usize, count: i32): v128 {
   const step = 2 * count;
-  let total = i32x4.splat(0);
-  for (let from = at, end = at + step; from < end; from += 4) {
-    let pairs = v128.load32_zero(from);
-    pairs = v128.load32_lane(from + step, pairs, 1);
-    pairs = v128.load32_lane(from + 2 * step, pairs, 2);
-    pairs = v128.load32_lane(from + 3 * step, pairs, 3);
-    if (from + 2 === end) pairs = v128.and(pairs, i32x4.splat(0xffff));
-    total = i32x4.add(total, i32x4.extadd_pairwise_i16x8_u(pairs));
+  let left = i32x4.splat(0);
+  let right = left;
+  for (let done = 0, from = at; done < count; done += 4, from += 8) {
+    const own = i16x8.lt_s(i16x8(0, 1, 2, 3, 0, 1, 2, 3), i16x8.splat(<i16>(count - done)));
+    left = i32x4.add(left, sumPairs(from, from + step, own));
+    right = i32x4.add(right, sumPairs(from + 2 * step, from + 3 * step, own));
   }
-  return total;
+  return i32x4.add(i32x4.shuffle(left, right, 0, 2, 4, 6), i32x4.shuffle(left, right, 1, 3, 5, 7));
 }
 
 /** `factor` is at most 256. `sums` holds a 16-bit number for each source column, and for 4 × `factor` more. */

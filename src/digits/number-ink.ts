@@ -1,7 +1,7 @@
 /** Finds the ink of a printed number in a small patch, without what strays in from around it. */
 import type { Rect } from '../vision/geometry.js';
 import type { GreyImage } from '../vision/image.js';
-import { histogramOf, levelAtShare } from '../vision/threshold.js';
+import { levelsAt, mapLevels } from '../vision/levels.js';
 import { type Coverage, findGlyphs, type Glyph, INKED } from './glyph.js';
 import { eraseLevelRules, eraseUprightRules } from './ruled-lines.js';
 
@@ -11,23 +11,13 @@ const LEAST_CONTRAST = 36;
 const LEAST_HEIGHT_SHARE = 0.25;
 
 function coverageOf(patch: GreyImage, inkFrom: number): Coverage | null {
-  const histogram = histogramOf(patch);
-  const paper = levelAtShare(histogram, 0.65);
-  const contrast = paper - levelAtShare(histogram, 0.015);
+  const [print, paper] = levelsAt(patch, 0.015, 0.65);
+  const contrast = paper - print;
   if (contrast < LEAST_CONTRAST) return null;
   // The ramp is centred on the level where ink begins, and ends at the paper or at the darkest print.
   const gain = INKED / (Math.min(inkFrom, 1 - inkFrom) * contrast);
   const level = paper - inkFrom * contrast;
-  const byGrey = new Uint8ClampedArray(256);
-  for (let grey = 0; grey < paper; grey++) byGrey[grey] = INKED + (level - grey) * gain;
-  const { width, height, data } = patch;
-  return { width, height, data: mapBytes(data, byGrey) };
-}
-
-function mapBytes(values: Uint8Array, table: Uint8ClampedArray): Uint8Array {
-  const mapped = new Uint8Array(values.length);
-  for (let i = 0; i < values.length; i++) mapped[i] = table[values[i]];
-  return mapped;
+  return mapLevels(patch, (grey) => (grey < paper ? INKED + (level - grey) * gain : 0));
 }
 
 /** The rows that the digits stand in: those of the heaviest piece, and of the pieces that continue it. */

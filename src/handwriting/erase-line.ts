@@ -1,5 +1,5 @@
 /** Takes scanner streaks, folds and page edges out of a picture, and leaves the strokes that cross them. */
-import { median } from '../base/numbers.js';
+import { median, range } from '../base/numbers.js';
 import { kernels } from '../vision/kernels.js';
 import { BOX_PX, type Ink } from './ink.js';
 
@@ -11,6 +11,9 @@ interface Line {
 }
 
 const ANGLES = 120;
+const [COSINES, SINES] = [Math.cos, Math.sin].map((part) =>
+  range(ANGLES).map((turn) => part((Math.PI * turn) / ANGLES)),
+);
 /** No letter has a straight stroke this long. */
 const SHORTEST_PX = 2.3 * BOX_PX;
 /** A line is inked over this share of its way across the picture. Stems in three rows running are not. */
@@ -24,33 +27,35 @@ function chord({ width, height }: Ink, { cos, sin, offset }: Line): [number, num
   return [Math.max(middleX - halfX, middleY - halfY), Math.min(middleX + halfX, middleY + halfY)];
 }
 
-/** Each inked pixel as x and y from the centre, and a vote that grows a little with its darkness. */
-function votersOf({ width, height, data }: Ink, level: number): number[] {
-  const voters = [];
-  for (let y = 0, at = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, at++) {
-      if (data[at] >= level) voters.push(x + 0.5 - width / 2, y + 0.5 - height / 2, 1 + data[at] / 2048);
-    }
-  }
-  return voters;
-}
-
 /** The best-covered line from edge to edge, by a Hough vote in bins two pixels wide. */
 function strongestLine(ink: Ink, level: number): Line | null {
-  const voters = votersOf(ink, level);
-  const reach = Math.ceil(Math.hypot(ink.width, ink.height) / 2);
+  const { width, height, data } = ink;
+  const reach = Math.ceil(Math.hypot(width, height) / 2);
+  const bins = 2 * reach + 1;
   const work = kernels();
-  const [points, out] = [work.putFloats(voters), work.reserve(4 * (2 * reach + 1))];
-  const votes = work.view(Float32Array, out, 2 * reach + 1);
+  const [voters, out, fullest] = [12 * data.length, 4 * ANGLES * bins, 4 * ANGLES].map((bytes) =>
+    work.reserve(bytes),
+  );
+  const count = work.run.listVoters(work.put(data), width, height, level, voters);
+  work.run.voteAlong(
+    voters,
+    count,
+    work.putFloats(COSINES),
+    work.putFloats(SINES),
+    ANGLES,
+    reach + 0.25,
+    out,
+    bins,
+    fullest,
+  );
   let [best, bestCover]: [Line | null, number] = [null, LEAST_COVER];
   for (let turn = 0; turn < ANGLES; turn++) {
-    const [cos, sin] = [Math.cos((Math.PI * turn) / ANGLES), Math.sin((Math.PI * turn) / ANGLES)];
-    const fullest = work.run.voteAlong(points, voters.length / 3, cos, sin, reach + 0.25, out, votes.length);
-    if (fullest < bestCover * SHORTEST_PX) continue;
-    for (let bin = 1; bin < votes.length; bin++) {
+    if (work.float(fullest, turn) < bestCover * SHORTEST_PX) continue;
+    const votes = work.view(Float32Array, out + 4 * turn * bins, bins);
+    for (let bin = 1; bin < bins; bin++) {
       const inked = (votes[bin - 1] + votes[bin]) / 2;
       if (inked < bestCover * SHORTEST_PX) continue;
-      const line = { cos, sin, offset: bin - reach - 0.25 };
+      const line = { cos: COSINES[turn], sin: SINES[turn], offset: bin - reach - 0.25 };
       const [from, to] = chord(ink, line);
       const cover = inked / Math.max(SHORTEST_PX, to - from);
       if (cover > bestCover) [best, bestCover] = [line, cover];

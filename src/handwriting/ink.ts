@@ -1,7 +1,7 @@
 import { gaussianBlur } from '../vision/blur.js';
-import { darkest, lightest } from '../vision/grey-morphology.js';
+import { closing } from '../vision/grey-morphology.js';
 import { createImage, type GreyImage, type Raster } from '../vision/image.js';
-import { histogramOf, levelAtShare } from '../vision/threshold.js';
+import { levelsAt, subtract } from '../vision/levels.js';
 
 /** Handwriting is looked at with this many pixels to the side of an answer box: about 140 dpi. */
 export const BOX_PX = 24;
@@ -21,13 +21,9 @@ const GRAINY = { noise: 30, smoothingPx: 1.15 };
 
 function topHat(image: GreyImage, smoothingPx: number): { ink: Ink; noise: number } {
   const smooth = gaussianBlur(image, smoothingPx);
-  const paper = darkest(lightest(smooth, STROKE_RADIUS_PX), STROKE_RADIUS_PX);
-  const ink = createImage(image.width, image.height);
-  const { data } = ink;
-  for (let at = 0; at < data.length; at++) data[at] = paper.data[at] - smooth.data[at];
-  const histogram = histogramOf(ink);
-  const [low, middle] = [levelAtShare(histogram, 0.25), levelAtShare(histogram, 0.5)];
-  for (let at = 0; at < data.length; at++) data[at] = Math.max(0, data[at] - middle);
+  const depths = subtract(closing(smooth, STROKE_RADIUS_PX), smooth);
+  const [low, middle] = levelsAt(depths, 0.25, 0.5);
+  const ink = subtract(depths, createImage(image.width, image.height, middle));
   return { ink, noise: NOISE_SPREADS * (middle - low) };
 }
 

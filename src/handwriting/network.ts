@@ -1,4 +1,5 @@
 /** A perceptron with one hidden layer of rectified units. */
+import { kernels } from '../vision/kernels.js';
 import { softmax } from './softmax.js';
 
 /** For each unit in turn, a weight for each input and then its bias. */
@@ -22,13 +23,11 @@ export function unpackLayer({ scale, weights }: PackedLayer): Layer {
 }
 
 function weigh(layer: Layer, inputs: Float32Array): Float32Array {
-  const sums = new Float32Array(layer.length / (inputs.length + 1));
-  for (let unit = 0, at = 0; unit < sums.length; unit++) {
-    let total = 0;
-    for (let input = 0; input < inputs.length; input++) total += layer[at++] * inputs[input];
-    sums[unit] = total + layer[at++];
-  }
-  return sums;
+  const units = layer.length / (inputs.length + 1);
+  const work = kernels();
+  const out = work.reserve(4 * units);
+  work.run.weighInputs(work.put(layer), units, work.put(inputs), inputs.length, out);
+  return work.copy(out, units);
 }
 
 export function runNetwork(

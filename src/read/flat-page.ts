@@ -1,12 +1,12 @@
 import { gaussianBlur } from '../vision/blur.js';
 import type { Rect } from '../vision/geometry.js';
-import { chain, type Homography, scaleAt, scaling } from '../vision/homography.js';
-import { type GreyImage, WHITE } from '../vision/image.js';
+import { chain, type Homography, scaleAt } from '../vision/homography.js';
+import type { GreyImage } from '../vision/image.js';
 import { kernels } from '../vision/kernels.js';
-import { divideByPaper, evenLevel, paperLevel } from '../vision/lighting.js';
+import { divideByPaper, flatPatch, paperLevel, type Reduced } from '../vision/lighting.js';
 import { NO_RECORDER } from '../vision/picture.js';
 import { reduce } from '../vision/reduce.js';
-import { patchToPlane, warp } from '../vision/warp.js';
+import { patchToPlane } from '../vision/warp.js';
 
 /** The long side of the copy that the grid is first sought on. A classic box is 11 pixels wide there. */
 const SEARCH_SIDE_PX = 740;
@@ -17,8 +17,7 @@ const LARGEST_MARK_SHARE = 1 / 12;
 export class FlatPage {
   /** What the page is reduced by for the first search. */
   readonly searchFactor: number;
-  private readonly paperFactor: number;
-  private readonly paper: GreyImage;
+  private readonly paper: Reduced;
   private readonly flattened = new Map<number, GreyImage>();
 
   constructor(
@@ -29,9 +28,9 @@ export class FlatPage {
   ) {
     const [short, long] = [image.width, image.height].sort((a, b) => a - b);
     this.searchFactor = Math.max(1, Math.min(short, Math.round(long / SEARCH_SIDE_PX)));
-    this.paperFactor = Math.min(short, 2 * this.searchFactor);
+    const factor = Math.min(short, 2 * this.searchFactor);
     this.copy(this.searchFactor);
-    this.paper = paperLevel(this.copy(this.paperFactor), markSizePx / this.paperFactor);
+    this.paper = { image: paperLevel(this.copy(factor), markSizePx / factor), factor };
   }
 
   /** The same page, following narrower shadows now that the size of a mark is known. */
@@ -48,7 +47,7 @@ export class FlatPage {
   reduced(factor: number): GreyImage {
     let flat = this.flattened.get(factor);
     if (!flat) {
-      flat = divideByPaper(this.copy(factor), this.paper, this.paperFactor / factor);
+      flat = divideByPaper(this.copy(factor), this.paper.image, this.paper.factor / factor);
       this.flattened.set(factor, flat);
     }
     return flat;
@@ -58,19 +57,14 @@ export class FlatPage {
   patch(mapping: Homography, rect: Rect, width: number, height: number): GreyImage {
     const toPage = chain(patchToPlane(rect, width, height), mapping);
     const factor = this.factorFor(scaleAt(toPage, { x: width / 2, y: height / 2 }));
-    const source = this.copy(factor);
-    const toSource = factor === 1 ? toPage : chain(toPage, scaling(1 / factor));
-    const toPaper = chain(toPage, scaling(1 / this.paperFactor));
-    kernels().hold(this.paper);
-    const even = evenLevel(this.paper, toPaper, width, height);
-    if (even !== null) return warp(source, toSource, width, height, WHITE, even);
-    return divideByPaper(warp(source, toSource, width, height), warp(this.paper, toPaper, width, height));
+    kernels().hold(this.paper.image);
+    return flatPatch({ image: this.copy(factor), factor }, this.paper, toPage, width, height);
   }
 
   /** The copy to sample every `stepPx` pixels, so that no stroke falls between the samples. */
   private factorFor(stepPx: number): number {
-    const { searchFactor, paperFactor } = this;
-    if (stepPx >= 0.9 * paperFactor) return paperFactor;
+    const { searchFactor, paper } = this;
+    if (stepPx >= 0.9 * paper.factor) return paper.factor;
     if (stepPx >= 0.8 * searchFactor) return searchFactor;
     return stepPx >= 2.2 ? 2 : 1;
   }

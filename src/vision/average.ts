@@ -26,6 +26,6 @@ export function weightedSums(images: readonly GreyImage[], maps: readonly Float3
   return maps.map((weights) => {
     const out = work.reserve(4 * images.length);
     work.run.weightedSums(stack, weights.length, images.length, work.put(weights), out);
-    return work.view(Float32Array, out, images.length).slice();
+    return work.copy(out, images.length);
   });
 }

@@ -1,23 +1,35 @@
 import type { GreyImage } from './image.js';
-import { kernels } from './kernels.js';
+import { kernels, type Workspace } from './kernels.js';
 
-/** One side of the bell, from the centre outwards. */
-function gaussianWeights(sigmaPx: number): Float32Array {
-  const weights = new Float32Array(Math.ceil(2.5 * sigmaPx) + 1);
-  let total = -1;
-  for (let i = 0; i < weights.length; i++) total += 2 * (weights[i] = Math.exp(-0.5 * (i / sigmaPx) ** 2));
-  for (let i = 0; i < weights.length; i++) weights[i] /= total;
-  return weights;
+/** The bell is cut off at this many standard deviations. */
+const REACH = 2.5;
+
+/** Blurs an image in the kernels' memory, and returns the address of the result. */
+export function blurWithin(
+  work: Workspace,
+  source: number,
+  width: number,
+  height: number,
+  sigmaPx: number,
+): number {
+  const radius = Math.ceil(REACH * sigmaPx);
+  const out = work.reserve(width * height);
+  work.run.gaussianBlur(
+    source,
+    width,
+    height,
+    sigmaPx,
+    radius,
+    out,
+    work.reserve(2 * width + 20 * radius + 16),
+  );
+  return out;
 }
 
 /** Gaussian smoothing. The edge pixels repeat outwards. */
 export function gaussianBlur(image: GreyImage, sigmaPx: number): GreyImage {
   if (sigmaPx <= 0) return image;
   const { width, height } = image;
-  const weights = gaussianWeights(sigmaPx);
-  const radius = weights.length - 1;
   const work = kernels();
-  const [out, line] = [work.reserve(width * height), work.reserve(4 * (width + 2 * radius))];
-  work.run.gaussianBlur(work.source(image), width, height, work.put(weights), radius, out, line);
-  return work.image(out, width, height);
+  return work.image(blurWithin(work, work.source(image), width, height, sigmaPx), width, height);
 }

@@ -1,4 +1,4 @@
-import { gaussianBlur } from './blur.js';
+import { blurWithin } from './blur.js';
 import type { GreyImage } from './image.js';
 import { kernels, type Workspace } from './kernels.js';
 import { levelAtShare } from './threshold.js';
@@ -30,11 +30,12 @@ function startLevel(strength: Uint16Array): number {
 
 /** Thin edges by Canny's method (1986), with thresholds taken from the image itself. */
 export function canny(image: GreyImage): Edges {
-  const { width, height, data } = gaussianBlur(image, SMOOTHING_PX);
-  const size = data.length;
+  const { width, height } = image;
+  const size = width * height;
   const work = kernels();
+  const smooth = blurWithin(work, work.source(image), width, height, SMOOTHING_PX);
   const [allX, allY, strength, state, found] = [2, 2, 2, 1, 4].map((bytes) => work.reserve(bytes * size));
-  work.run.sobel(work.put(data), width, height, allX, allY, strength);
+  work.run.sobel(smooth, width, height, allX, allY, strength);
   const start = startLevel(work.view(Uint16Array, strength, size));
   work.run.cannyRidges(allX, allY, strength, width, height, FOLLOW_SHARE * start, state);
   const count = work.run.cannyFollow(state, strength, width, height, start, found);
@@ -42,8 +43,8 @@ export function canny(image: GreyImage): Edges {
   work.run.cannyList(found, count, width, allX, allY, x, y, gradientX, gradientY);
   return {
     count,
-    x: work.view(Float32Array, x, count).slice(),
-    y: work.view(Float32Array, y, count).slice(),
+    x: work.copy(x, count),
+    y: work.copy(y, count),
     gradientX: work.view(Int16Array, gradientX, count).slice(),
     gradientY: work.view(Int16Array, gradientY, count).slice(),
   };

@@ -1,5 +1,5 @@
 import type { Point, Rect } from './geometry.js';
-import type { Mask } from './image.js';
+import { createLabels, type Mask } from './image.js';
 
 export interface Component {
   /** This component's value in `Components.labels`: its index plus one. */
@@ -19,7 +19,7 @@ export interface Components {
 /** Finds the connected pieces of ink. It fills a run at a time from its own stack, so no shape is too deep. */
 export function findComponents(mask: Mask, connectivity: 4 | 8 = 8): Components {
   const { data } = mask;
-  const labels = new Int32Array(data.length);
+  const labels = createLabels(mask);
   const components: Component[] = [];
   const reach = connectivity === 8 ? 1 : 0;
   for (let start = 0; start < data.length; start++) {

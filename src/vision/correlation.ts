@@ -41,15 +41,24 @@ export function createTemplate(
 
 /** The correlation coefficient, −1 to 1, for each place of the template's top left corner inside the image. */
 export function correlate(image: GreyImage, template: Template): FloatImage {
-  const [width, height] = [image.width - template.width + 1, image.height - template.height + 1];
-  const count = template.values.length;
+  const { x, y, values } = template;
+  const width = image.width - template.width + 1;
+  const height = image.height - template.height + 1;
   const work = kernels();
-  const [source, values] = [work.source(image), work.put(template.values)];
-  const [offsets, out] = [work.reserve(4 * count), work.reserve(4 * width * height)];
-  const places = work.view(Int32Array, offsets, count);
-  for (let i = 0; i < count; i++) places[i] = template.y[i] * image.width + template.x[i];
-  work.run.correlate(source, image.width, offsets, values, count, NOISE_VARIANCE, out, width, height);
-  return { width, height, data: work.view(Float32Array, out, width * height).slice() };
+  const out = work.reserve(4 * width * height);
+  work.run.correlate(
+    work.source(image),
+    image.width,
+    work.put(x),
+    work.put(y),
+    work.put(values),
+    values.length,
+    NOISE_VARIANCE,
+    out,
+    width,
+    height,
+  );
+  return { width, height, data: work.copy(out, width * height) };
 }
 
 /** For each lag, the sum of the signal times itself that much later. */
@@ -57,7 +66,7 @@ export function autocorrelation(signal: Float32Array): Float32Array {
   const work = kernels();
   const out = work.reserve(signal.byteLength);
   work.run.autocorrelate(work.put(signal), signal.length, out);
-  return work.view(Float32Array, out, signal.length).slice();
+  return work.copy(out, signal.length);
 }
 
 /**

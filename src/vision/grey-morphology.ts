@@ -1,20 +1,27 @@
 import type { GreyImage } from './image.js';
 import { kernels } from './kernels.js';
 
-function windowExtreme({ width, height, data }: GreyImage, radius: number, flip: number): GreyImage {
+const [LIGHTEST, DARKEST] = [0, 255];
+
+function windowExtremes({ width, height, data }: GreyImage, radius: number, ...passes: number[]): GreyImage {
   const work = kernels();
   const image = work.put(data);
   const padded = work.reserve((width + 2 * radius) * (height + 2 * radius));
-  work.run.windowExtreme(image, width, height, radius, flip, padded);
+  for (const flip of passes) work.run.windowExtreme(image, width, height, radius, flip, padded);
   return work.image(image, width, height);
 }
 
 /** Each pixel becomes the lightest of the square around it. */
 export function lightest(image: GreyImage, radiusPx: number): GreyImage {
-  return windowExtreme(image, radiusPx, 0);
+  return windowExtremes(image, radiusPx, LIGHTEST);
 }
 
 /** Each pixel becomes the darkest of the square around it. */
 export function darkest(image: GreyImage, radiusPx: number): GreyImage {
-  return windowExtreme(image, radiusPx, 255);
+  return windowExtremes(image, radiusPx, DARKEST);
+}
+
+/** Removes all that is dark and narrower than the square. */
+export function closing(image: GreyImage, radiusPx: number): GreyImage {
+  return windowExtremes(image, radiusPx, LIGHTEST, DARKEST);
 }

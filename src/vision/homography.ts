@@ -58,8 +58,12 @@ export function axesAt(h: Homography, at: Point): { alongX: Point; alongY: Point
 
 /** How much the mapping multiplies areas near `at`. Negative where it mirrors. */
 export function areaScaleAt(h: Homography, at: Point): number {
-  const { alongX, alongY } = axesAt(h, at);
-  return alongX.x * alongY.y - alongX.y * alongY.x;
+  const w = h[6] * at.x + h[7] * at.y + h[8];
+  const determinant =
+    h[0] * (h[4] * h[8] - h[5] * h[7]) +
+    h[1] * (h[5] * h[6] - h[3] * h[8]) +
+    h[2] * (h[3] * h[7] - h[4] * h[6]);
+  return determinant / (w * w * w);
 }
 
 /** How much the mapping multiplies lengths near `at`, on average over directions. */

@@ -1,6 +1,6 @@
 import { type Edges, putEdges } from './canny.js';
 import type { Point } from './geometry.js';
-import { kernels } from './kernels.js';
+import { kernels, type Workspace } from './kernels.js';
 
 /** The points p with (p − centre) · (cos angle, sin angle) = offset. The angle is its normal's, in [0, π). */
 export interface Line {
@@ -9,9 +9,9 @@ export interface Line {
   votes: number;
 }
 
-/** Votes by angle (rows) and offset (columns, one a pixel, with offset 0 at `reach`). */
-export interface HoughSpace {
-  votes: Uint16Array;
+/** The address of the votes by angle (rows) and offset (columns, one a pixel, with offset 0 at `reach`). */
+interface HoughSpace {
+  address: number;
   reach: number;
 }
 
@@ -26,39 +26,37 @@ const FEWEST_VOTES = 20;
 /** Of more edge pixels a sample votes. It still leaves each line of a grid dozens of voters. */
 const MOST_VOTERS = 20_000;
 
-/** The cosine and the sine of each angle. */
-const NORMALS = Float32Array.from({ length: 2 * ANGLES }, (_, i) =>
-  (i % 2 ? Math.sin : Math.cos)((i >> 1) * ANGLE_STEP),
+/** Twice through the angles. */
+const [COSINES, SINES] = [Math.cos, Math.sin].map((part) =>
+  new Float32Array(2 * ANGLES).map((_, step) => part((step % ANGLES) * ANGLE_STEP)),
 );
 
 /** Each edge pixel votes only for lines across its own gradient (O'Gorman and Clowes, 1976). */
-export function voteForLines(edges: Edges, centre: Point): HoughSpace {
+function voteForLines(work: Workspace, edges: Edges, centre: Point): HoughSpace {
   const reach = Math.ceil(Math.hypot(centre.x, centre.y)) + 2;
-  const size = ANGLES * (2 * reach + 1);
-  const work = kernels();
-  const lists = putEdges(work, edges);
-  const votes = work.reserve(2 * size);
+  const address = work.reserve(2 * ANGLES * (2 * reach + 1));
   work.run.houghVote(
-    ...lists,
+    ...putEdges(work, edges),
     edges.count,
     Math.ceil(edges.count / MOST_VOTERS),
     centre.x,
     centre.y,
-    work.put(NORMALS),
+    work.put(COSINES),
+    work.put(SINES),
     ANGLES,
     SPREAD,
-    votes,
+    address,
     reach,
+    work.reserve(8 * ANGLES + 8 * SPREAD + 4),
   );
-  return { votes: work.view(Uint16Array, votes, size).slice(), reach };
+  return { address, reach };
 }
 
-/** The strongest local peaks of the space, strongest first. */
-export function strongestLines({ votes, reach }: HoughSpace, most: number): Line[] {
+function strongestPeaks(work: Workspace, { address, reach }: HoughSpace, most: number): Line[] {
   const stride = 2 * reach + 1;
-  const work = kernels();
-  const peaks = work.reserve(votes.length);
-  const count = work.run.houghPeaks(work.put(votes), ANGLES, reach, PEAK_SPREAD, FEWEST_VOTES, peaks);
+  const peaks = work.reserve(ANGLES * stride);
+  const count = work.run.houghPeaks(address, ANGLES, reach, PEAK_SPREAD, FEWEST_VOTES, peaks);
+  const votes = work.view(Uint16Array, address, ANGLES * stride);
   // Votes above and the place below in one number, so that a plain numeric sort ranks them.
   const ranked = new Float64Array(work.view(Int32Array, peaks, count));
   for (let i = 0; i < count; i++) ranked[i] += votes[ranked[i]] * votes.length;
@@ -66,4 +64,10 @@ export function strongestLines({ votes, reach }: HoughSpace, most: number): Line
     const at = key % votes.length;
     return { angle: Math.floor(at / stride) * ANGLE_STEP, offset: (at % stride) - reach, votes: votes[at] };
   });
+}
+
+/** The lines with most edge pixels on them, strongest first. */
+export function strongestLines(edges: Edges, centre: Point, most: number): Line[] {
+  const work = kernels();
+  return strongestPeaks(work, voteForLines(work, edges, centre), most);
 }

@@ -20,7 +20,35 @@ export interface ColourImage extends Raster<Uint8Array> {
 
 export const WHITE = 255;
 
+/** Small images share buffers of this size, as a buffer costs far more to make and collect than to fill. */
+const SLAB_BYTES = 1 << 17;
+const LARGEST_SHARED = SLAB_BYTES / 16;
+let slab = new ArrayBuffer(SLAB_BYTES);
+let slabEnd = 0;
+
+function zeroBytes(count: number): Uint8Array {
+  if (count > LARGEST_SHARED) return new Uint8Array(count);
+  if (slabEnd + count > SLAB_BYTES) {
+    slab = new ArrayBuffer(SLAB_BYTES);
+    slabEnd = 0;
+  }
+  const bytes = new Uint8Array(slab, slabEnd, count);
+  slabEnd += (bytes.length + 7) & ~7;
+  return bytes;
+}
+
 export function createImage(width: number, height: number, fill = 0): GreyImage {
-  const data = new Uint8Array(width * height);
+  const data = zeroBytes(width * height);
   return { width, height, data: fill === 0 ? data : data.fill(fill) };
+}
+
+/** A 32-bit zero for each pixel of an image. */
+export function createLabels({ data }: Mask): Int32Array {
+  const { buffer, byteOffset } = zeroBytes(4 * data.length);
+  return new Int32Array(buffer, byteOffset, data.length);
+}
+
+export function createFloats(count: number): Float32Array {
+  const { buffer, byteOffset } = zeroBytes(4 * count);
+  return new Float32Array(buffer, byteOffset, count);
 }

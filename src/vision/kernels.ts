@@ -1,18 +1,22 @@
 /** The compiled inner loops (their source is `kernels/`), and the memory that they work in. */
 import { readFileSync } from 'node:fs';
 import { packagePath } from '../base/package-files.js';
-import type { GreyImage } from './image.js';
+import { createFloats, createImage, type GreyImage } from './image.js';
 
 type KernelName =
-  | 'addResampled'
+  | 'addedInk'
   | 'autocorrelate'
   | 'average'
+  | 'bestPair'
   | 'cannyFollow'
   | 'cannyList'
   | 'cannyRidges'
   | 'correlate'
+  | 'countBelowMean'
+  | 'countLevels'
   | 'divideByPaper'
   | 'finderRuns'
+  | 'flatPatch'
   | 'gaussianBlur'
   | 'glyphFeatures'
   | 'gramMatrix'
@@ -20,29 +24,32 @@ type KernelName =
   | 'harrisResponse'
   | 'houghPeaks'
   | 'houghVote'
-  | 'levelRange'
-  | 'localSums'
+  | 'levelOfRank'
+  | 'listVoters'
+  | 'localAffine'
+  | 'mapBytes'
   | 'nearestTemplate'
   | 'projectFeatures'
   | 'reduce'
   | 'sobel'
+  | 'subtractBytes'
   | 'sumEdges'
+  | 'sumResampled'
+  | 'surveyInk'
   | 'voteAlong'
   | 'warp'
+  | 'weighInputs'
   | 'weightedSums'
-  | 'weightNearLine'
   | 'windowExtreme';
 
 /** Their arguments are numbers and addresses, as their sources say. */
 type Kernels = Record<KernelName, (...parameters: number[]) => number>;
 
-type NumberArray = Uint8Array | Int16Array | Uint16Array | Int32Array | Float32Array;
+type NumberArray = Uint8Array | Uint8ClampedArray | Int16Array | Uint16Array | Int32Array | Float32Array;
 
 const PAGE_BYTES = 1 << 16;
 /** Memory grows by this many pages more than is needed, since each growth makes Node collect its garbage. */
 const SPARE_PAGES = 192;
-/** Small images share buffers of this size, as a buffer costs far more to make and collect than to fill. */
-const SLAB_BYTES = 1 << 17;
 /** Kernels work in whole vectors, and may overrun a buffer by this much. */
 const SLACK_BYTES = 64;
 
@@ -55,12 +62,11 @@ export class Workspace {
   private readonly memory: WebAssembly.Memory;
   private bytes: Uint8Array<ArrayBuffer>;
   private floats: Float32Array;
+  private ints: Int32Array;
   private held = new WeakMap<GreyImage, number>();
   /** The first page belongs to the kernels' own tables. */
   private heldEnd = PAGE_BYTES;
   private end = PAGE_BYTES;
-  private slab = new ArrayBuffer(0);
-  private slabEnd = SLAB_BYTES + 1;
 
   constructor() {
     const module = new WebAssembly.Module(readFileSync(packagePath('dist', 'kernels.wasm')));
@@ -69,6 +75,7 @@ export class Workspace {
     this.memory = exports.memory as WebAssembly.Memory;
     this.bytes = new Uint8Array(this.memory.buffer);
     this.floats = new Float32Array(this.memory.buffer);
+    this.ints = new Int32Array(this.memory.buffer);
   }
 
   /** Begins a call: all buffers but the held images are free again. */
@@ -85,6 +92,7 @@ export class Workspace {
       this.memory.grow(Math.ceil((this.end - this.bytes.length) / PAGE_BYTES) + SPARE_PAGES);
       this.bytes = new Uint8Array(this.memory.buffer);
       this.floats = new Float32Array(this.memory.buffer);
+      this.ints = new Int32Array(this.memory.buffer);
     }
     return address;
   }
@@ -92,11 +100,10 @@ export class Workspace {
   /** The address of a copy of `values`, followed by `spareBytes`. */
   put(values: NumberArray, spareBytes = 0): number {
     const address = this.reserve(values.byteLength + spareBytes);
-    const raw =
-      values instanceof Uint8Array
-        ? values
-        : new Uint8Array(values.buffer, values.byteOffset, values.byteLength);
-    this.bytes.set(raw, address);
+    if (values instanceof Float32Array) this.floats.set(values, address >>> 2);
+    else if (values instanceof Int32Array) this.ints.set(values, address >>> 2);
+    else if (values.BYTES_PER_ELEMENT === 1) this.bytes.set(values, address);
+    else this.view(Uint16Array, address, values.length).set(values);
     return address;
   }
 
@@ -123,14 +130,21 @@ export class Workspace {
 
   /** A copy of a buffer as an image. */
   image(address: number, width: number, height: number): GreyImage {
-    const size = width * height;
-    const pixels = this.bytes.subarray(address, address + size);
-    if (size > SLAB_BYTES / 32) return { width, height, data: pixels.slice() };
-    if (this.slabEnd + size > SLAB_BYTES) [this.slab, this.slabEnd] = [new ArrayBuffer(SLAB_BYTES), 0];
-    const data = new Uint8Array(this.slab, this.slabEnd, size);
-    this.slabEnd += (size + 7) & ~7;
-    data.set(pixels);
-    return { width, height, data };
+    const image = createImage(width, height);
+    image.data.set(new Uint8Array(this.bytes.buffer, address, width * height));
+    return image;
+  }
+
+  /** A copy of a buffer of floats. */
+  copy(address: number, length: number): Float32Array {
+    const floats = createFloats(length);
+    floats.set(new Float32Array(this.bytes.buffer, address, length));
+    return floats;
+  }
+
+  /** One float of a buffer. */
+  float(address: number, index: number): number {
+    return this.floats[(address >>> 2) + index];
   }
 
   /** Keeps an image that will not change, so that many small reads of it do not each copy it. */

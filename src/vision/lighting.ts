@@ -1,9 +1,9 @@
-import { darkest, lightest } from './grey-morphology.js';
-import { type Homography, project } from './homography.js';
+import { closing } from './grey-morphology.js';
+import type { Homography } from './homography.js';
 import type { GreyImage } from './image.js';
 import { kernels } from './kernels.js';
+import { levelsAt, mapLevels } from './levels.js';
 import { reduce } from './reduce.js';
-import { histogramOf, levelAtShare } from './threshold.js';
 
 /** Darker than this share of the brightest paper is a desk or a scanner's border, not paper in shadow. */
 const DEEPEST_SHADOW = 0.22;
@@ -14,14 +14,12 @@ const DEEPEST_SHADOW = 0.22;
  */
 export function paperLevel(image: GreyImage, markSizePx: number): GreyImage {
   const radius = Math.max(1, Math.ceil(markSizePx / 2));
-  const paper = darkest(lightest(image, radius), radius);
+  const paper = closing(image, radius);
   // No dark area is smaller than the closing's window, so a coarse copy shows them all.
-  const histogram = histogramOf(reduce(paper, Math.min(Math.ceil(radius / 2), 8, paper.width, paper.height)));
-  const floor = Math.max(1, Math.round(DEEPEST_SHADOW * levelAtShare(histogram, 0.95)));
-  const { data } = paper;
-  if (levelAtShare(histogram, 0) < floor)
-    for (let i = 0; i < data.length; i++) if (data[i] < floor) data[i] = floor;
-  return paper;
+  const coarse = reduce(paper, Math.min(Math.ceil(radius / 2), 8, paper.width, paper.height));
+  const [darkest, bright] = levelsAt(coarse, 0, 0.95);
+  const floor = Math.max(1, Math.round(DEEPEST_SHADOW * bright));
+  return darkest < floor ? mapLevels(paper, (level) => Math.max(level, floor)) : paper;
 }
 
 /** Makes paper white. One pixel of `paper` covers `paperPixelPx` pixels of `image` each way. */
@@ -49,27 +47,36 @@ export function divideByPaper(image: GreyImage, paper: GreyImage, paperPixelPx =
   return work.image(out, width, height);
 }
 
-/** Paper that varies by less than this share under a patch is treated as one level. */
-const EVEN_LIGHT = 0.04;
+/** A copy of a page that is smaller by a whole factor. */
+export interface Reduced {
+  image: GreyImage;
+  factor: number;
+}
 
-/** The one level of the paper under a patch that `toPaper` places on it, or null if the light varies there. */
-export function evenLevel(
-  paper: GreyImage,
-  toPaper: Homography,
+/** A warped patch of a page, with its paper white. Off the page it is white too. */
+export function flatPatch(
+  page: Reduced,
+  paper: Reduced,
+  toPage: Homography,
   width: number,
   height: number,
-): number | null {
-  let left = paper.width, top = paper.height, right = 0, bottom = 0; // prettier-ignore
-  for (let corner = 0; corner < 4; corner++) {
-    const { x, y } = project(toPaper, { x: (corner & 1) * width, y: (corner >> 1) * height });
-    left = Math.min(left, Math.max(0, x));
-    top = Math.min(top, Math.max(0, y));
-    right = Math.max(right, Math.min(paper.width, x + 1));
-    bottom = Math.max(bottom, Math.min(paper.height, y + 1));
-  }
+): GreyImage {
   const work = kernels();
-  const range = work.run.levelRange(work.source(paper), paper.width, left, top, right, bottom);
-  const low = range >> 8;
-  const high = range & 255;
-  return high - low <= EVEN_LIGHT * high ? (low + high) >> 1 : null;
+  const out = work.reserve(width * height);
+  work.run.flatPatch(
+    work.source(page.image),
+    page.image.width,
+    page.image.height,
+    page.factor,
+    work.source(paper.image),
+    paper.image.width,
+    paper.image.height,
+    paper.factor,
+    work.putFloats(toPage),
+    out,
+    width,
+    height,
+    work.reserve((2 * height + 6) * width + 80),
+  );
+  return work.image(out, width, height);
 }

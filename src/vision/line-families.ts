@@ -57,32 +57,27 @@ function membersOf({ angle, fan }: LineFamily, lines: Line[]): Line[] {
   });
 }
 
-/** Of the families through `first` and one of `others`, the one that `lines` give most votes. */
-function bestPairing(first: Line, others: Line[], lines: Line[]): { second: Line; votes: number } {
-  const isNear = (line: Line) => Math.abs(turnBetween(first.angle, line.angle)) < WIDEST_FAN;
-  const seen: number[] = [];
-  for (const line of lines.filter(isNear)) {
-    const { place, slope, weight } = seenFrom(first.angle, line);
-    seen.push(place, slope, weight);
-  }
+/** Of the families through a proposer and a partner, the two lines of the one that `lines` give most votes. */
+function bestPair(lines: Line[]): [Line, Line] {
   const work = kernels();
-  const points = work.putFloats(seen);
-  let best = { second: first, votes: 0 };
-  for (const second of others.filter(isNear)) {
-    const { place, slope } = seenFrom(first.angle, second);
-    const fan = Math.abs(place - first.offset) > 1 ? slope / (place - first.offset) : 0;
-    const votes = work.run.weightNearLine(points, seen.length / 3, first.offset, fan, ANGLE_TOLERANCE);
-    if (votes > best.votes) best = { second, votes };
-  }
-  return best;
+  const table = work.putFloats(
+    lines.flatMap(({ angle, offset, votes }) => [Math.cos(angle), Math.sin(angle), offset, votes]),
+  );
+  const pair = work.run.bestPair(
+    table,
+    lines.length,
+    PROPOSERS,
+    PARTNERS,
+    Math.cos(WIDEST_FAN),
+    ANGLE_TOLERANCE,
+    work.reserve(12 * lines.length + 48),
+  );
+  return [lines[Math.floor(pair / PARTNERS)], lines[pair % PARTNERS]];
 }
 
 function strongestFamily(lines: Line[]): LineFamily | null {
   if (lines.length < FEWEST_LINES) return null;
-  const { first, second } = lines
-    .slice(0, PROPOSERS)
-    .map((line) => ({ first: line, ...bestPairing(line, lines.slice(0, PARTNERS), lines) }))
-    .reduce((a, b) => (b.votes > a.votes ? b : a));
+  const [first, second] = bestPair(lines);
   let best: LineFamily | null = fitFamily(first.angle, [first, second]);
   for (let round = 0; best && round < 3; round++) {
     const members = membersOf(best, lines);

@@ -9,10 +9,10 @@ export interface Resampling {
 
 /** The sum of several looks at one signal, `count` values long. Between its samples it is linear, and beyond them 0. */
 export function sumResampled(signal: Float32Array, looks: Resampling[], count: number): Float32Array {
+  const table: number[] = [];
+  for (const { start, step, weight } of looks) table.push(start, step, weight);
   const work = kernels();
-  const [source, out] = [work.put(signal), work.reserve(4 * count)];
-  const sums = work.view(Float32Array, out, count).fill(0);
-  for (const { start, step, weight } of looks)
-    work.run.addResampled(source, signal.length, start, step, weight, out, count);
-  return sums.slice();
+  const out = work.reserve(4 * count);
+  work.run.sumResampled(work.put(signal), signal.length, work.putFloats(table), looks.length, out, count);
+  return work.copy(out, count);
 }

@@ -3,10 +3,12 @@ import { chain, type Homography } from './homography.js';
 import { type GreyImage, WHITE } from './image.js';
 import { kernels } from './kernels.js';
 
+/** The kernel multiplies by this many 256ths. */
+const NO_GAIN = 256;
+
 /**
  * A new image whose every pixel is taken, bilinearly, from where `toSource` sends its centre.
- * It does not average, so reduce the source first when shrinking by more than about 1.5. The grey
- * level `white` of the source becomes white.
+ * It does not average, so reduce the source first when shrinking by more than about 1.5.
  */
 export function warp(
   source: GreyImage,
@@ -14,14 +16,13 @@ export function warp(
   width: number,
   height: number,
   outside = WHITE,
-  white = WHITE,
 ): GreyImage {
   const work = kernels();
   const from = work.source(source);
   const mapping = work.putFloats(toSource);
   const out = work.reserve(width * height);
-  const gain = Math.ceil((256 * WHITE) / white);
-  work.run.warp(from, source.width, source.height, mapping, out, width, height, outside, gain);
+
+  work.run.warp(from, source.width, source.height, mapping, out, width, height, outside, NO_GAIN);
   return work.image(out, width, height);
 }
 

@@ -12,7 +12,7 @@ import {
   rotation,
   translation,
 } from '../../src/vision/homography.js';
-import { strongestLines, voteForLines } from '../../src/vision/hough.js';
+import { strongestLines } from '../../src/vision/hough.js';
 import { findLineFamilies, planeOfFamilies } from '../../src/vision/line-families.js';
 import { shaded } from '../support/pixels.js';
 
@@ -48,7 +48,7 @@ describe('Hough lines', () => {
         const angle = (degrees * Math.PI) / 180;
         const across = (x, y) => (x - centre.x) * Math.cos(angle) + (y - centre.y) * Math.sin(angle);
         const image = shaded(160, 120, (x, y) => 255 * soft(across(x, y) - offset));
-        const [line] = strongestLines(voteForLines(canny(image), centre), 1);
+        const [line] = strongestLines(canny(image), centre, 1);
         expect(Math.abs(line.angle - angle)).toBeLessThan(0.02);
         expect(Math.abs(line.offset - offset)).toBeLessThanOrEqual(1);
       }),
@@ -69,7 +69,7 @@ describe('Hough lines', () => {
         soft(7 - Math.abs(((value + 1000) % 20) - 10)) * Number(Math.abs(value) < reach);
       return 255 * (1 - inBox(at.x, 140) * inBox(at.y, 120));
     });
-    const families = findLineFamilies(strongestLines(voteForLines(canny(image), centre), 80));
+    const families = findLineFamilies(strongestLines(canny(image), centre, 80));
     const gridToPlane = chain(view, invert(planeOfFamilies(families, centre)));
     for (const corner of [
       { x: -130, y: 110 },

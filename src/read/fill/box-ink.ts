@@ -1,7 +1,8 @@
 /** Measures the ink that was added to a box. */
 import { weightedSums } from '../../vision/average.js';
-import { gaussianBlur } from '../../vision/blur.js';
+import { blurWithin, gaussianBlur } from '../../vision/blur.js';
 import { createImage, type GreyImage } from '../../vision/image.js';
+import { kernels } from '../../vision/kernels.js';
 import { PATCH_SIDE, placeOf, type Zones } from './box-patch.js';
 
 /** The print of an empty box, and how well each pixel inside shows ink that was added to it. */
@@ -44,48 +45,64 @@ export function fillsOf(patches: GreyImage[], { picture, weights }: EmptyBox): F
 }
 
 /** The weights as an image, plain and smoothed. */
-const visibilities = new WeakMap<EmptyBox, [Uint8Array, Uint8Array]>();
+interface Visibility {
+  plain: Uint8Array;
+  smooth: Uint8Array;
+}
 
-function visibilityOf(empty: EmptyBox): [Uint8Array, Uint8Array] {
+const visibilities = new WeakMap<EmptyBox, Visibility>();
+
+function visibilityOf(empty: EmptyBox): Visibility {
   let visibility = visibilities.get(empty);
   if (!visibility) {
-    const scale = 255 / Math.max(...empty.weights);
+    const { weights } = empty;
+    const scale = 255 / weights.reduce((a, b) => Math.max(a, b));
     const seen = createImage(PATCH_SIDE, PATCH_SIDE);
-    for (let at = 0; at < seen.data.length; at++) seen.data[at] = scale * empty.weights[at];
-    visibility = [seen.data, gaussianBlur(seen, COVER_SMOOTHING).data];
+    for (let at = 0; at < weights.length; at++) seen.data[at] = scale * weights[at];
+    visibility = { plain: seen.data, smooth: gaussianBlur(seen, COVER_SMOOTHING).data };
     visibilities.set(empty, visibility);
   }
   return visibility;
 }
 
-/** The weight at each level of added ink, and the ink and weight of each sector. Ink on print is guessed from around it. */
-function surveyInk({ data }: GreyImage, empty: EmptyBox, inside: Int32Array) {
-  const { weights, picture } = empty;
-  const [seen, smoothSeen] = visibilityOf(empty);
-  const ink = createImage(PATCH_SIDE, PATCH_SIDE);
-  for (let i = 0; i < inside.length; i++) {
-    const at = inside[i];
-    if (data[at] < picture.data[at]) ink.data[at] = seen[at] * (1 - data[at] / picture.data[at]);
-  }
-  const smooth = gaussianBlur(ink, COVER_SMOOTHING).data;
-  const survey = { levels: new Float32Array(LEVELS), inks: new Float32Array(8), areas: new Float32Array(8) };
-  for (let i = 0; i < inside.length; i++) {
-    const at = inside[i];
-    const added = smooth[at] / (smoothSeen[at] + 1);
-    survey.levels[(LEVELS * added) | 0] += weights[at];
-    survey.inks[SECTORS[at]] += weights[at] * added;
-    survey.areas[SECTORS[at]] += weights[at];
-  }
-  return survey;
+/** Where the sectors' ink and their weights begin in a survey. */
+const [INKS, AREAS] = [LEVELS, LEVELS + 8];
+
+/** The weight at each level of added ink, then the ink and the weight of each sector. Ink on print is guessed from around it. */
+function surveyInk({ data }: GreyImage, empty: EmptyBox, inside: Int32Array): Float32Array {
+  const { plain, smooth } = visibilityOf(empty);
+  const work = kernels();
+  const ink = work.reserve(data.length);
+  const out = work.reserve(4 * (AREAS + 8));
+  work.run.addedInk(work.put(data), work.put(empty.picture.data), work.put(plain), data.length, ink);
+  work.run.surveyInk(
+    blurWithin(work, ink, PATCH_SIDE, PATCH_SIDE, COVER_SMOOTHING),
+    work.put(smooth),
+    work.put(empty.weights),
+    work.put(SECTORS),
+    work.put(inside),
+    inside.length,
+    LEVELS,
+    out,
+  );
+  return work.copy(out, AREAS + 8);
 }
 
-function balanceOf(inks: Float32Array, areas: Float32Array): number {
-  const half = (of: Float32Array, from: number) =>
-    of[from] + of[(from + 1) & 7] + of[(from + 2) & 7] + of[(from + 3) & 7];
+/** The mean ink of the half of the box that begins at a sector. */
+function inkOfHalf(survey: Float32Array, from: number): number {
+  let ink = 0;
+  let area = 0;
+  for (let sector = from; sector < from + 4; sector++) {
+    ink += survey[INKS + (sector & 7)];
+    area += survey[AREAS + (sector & 7)];
+  }
+  return ink / area;
+}
+
+function balanceOf(survey: Float32Array): number {
   let least = 1;
   for (let from = 0; from < 4; from++) {
-    const ratio =
-      (half(inks, from) / half(areas, from) + 0.01) / (half(inks, from + 4) / half(areas, from + 4) + 0.01);
+    const ratio = (inkOfHalf(survey, from) + 0.01) / (inkOfHalf(survey, from + 4) + 0.01);
     // A half that lines have hidden gives NaN, and says nothing.
     if (ratio > 0) least = Math.min(least, ratio, 1 / ratio);
   }
@@ -93,11 +110,11 @@ function balanceOf(inks: Float32Array, areas: Float32Array): number {
 }
 
 export function measureInk(patch: GreyImage, fill: number, empty: EmptyBox, zones: Zones): BoxInk {
-  const { levels, inks, areas } = surveyInk(patch, empty, zones.inside);
+  const survey = surveyInk(patch, empty, zones.inside);
   let deepest = LEVELS - 1;
-  for (let above = levels[deepest]; above < DEPTH_SHARE && deepest > 0; above += levels[deepest]) deepest--;
+  for (let above = survey[deepest]; above < DEPTH_SHARE && deepest > 0; above += survey[deepest]) deepest--;
   let cover = 0;
   for (let level = Math.max(1, Math.round(COVER_LEVEL * (deepest + 0.5))); level < LEVELS; level++)
-    cover += levels[level];
-  return { fill, depth: (deepest + 0.5) / LEVELS, cover, balance: balanceOf(inks, areas) };
+    cover += survey[level];
+  return { fill, depth: (deepest + 0.5) / LEVELS, cover, balance: balanceOf(survey) };
 }

@@ -5,8 +5,8 @@ import type { BoxShape } from '../../layout/layout.js';
 import { weightedSums } from '../../vision/average.js';
 import { grow } from '../../vision/geometry.js';
 import type { Homography } from '../../vision/homography.js';
-import type { GreyImage } from '../../vision/image.js';
-import { levelAtShare } from '../../vision/threshold.js';
+import { createImage, type GreyImage } from '../../vision/image.js';
+import { levelsAt } from '../../vision/levels.js';
 import type { FlatPage } from '../flat-page.js';
 import { outlineDistance } from '../../layout/outline.js';
 
@@ -79,7 +79,7 @@ export function inksIn(patches: GreyImage[], ...zones: Int32Array[]): Float32Arr
 
 /** The ink that `share` of a zone's pixels stay below, from 0 to 1. */
 export function inkAtShare({ data }: GreyImage, zone: Int32Array, share: number): number {
-  const counts = new Uint32Array(256);
-  for (let i = 0; i < zone.length; i++) counts[255 - data[zone[i]]]++;
-  return levelAtShare(counts, share) / 255;
+  const inks = createImage(zone.length, 1);
+  for (let i = 0; i < zone.length; i++) inks.data[i] = 255 - data[zone[i]];
+  return levelsAt(inks, share)[0] / 255;
 }

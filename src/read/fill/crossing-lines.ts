@@ -2,7 +2,7 @@
 import type { Point } from '../../vision/geometry.js';
 import { darkest } from '../../vision/grey-morphology.js';
 import type { GreyImage } from '../../vision/image.js';
-import { histogramOf, levelAtShare } from '../../vision/threshold.js';
+import { levelsAt } from '../../vision/levels.js';
 import type { EmptyBox } from './box-ink.js';
 import { BOX_SAMPLES, PATCH_SIDE, type Zones } from './box-patch.js';
 
@@ -54,8 +54,7 @@ function widest(lines: Line[]): Line[] {
 /** The lines through a box, from its patch with `LINE_SURROUND` and the depth of its ink. */
 export function findCrossingLines(wide: GreyImage, depth: number): Line[] {
   const widened = darkest(wide, 1);
-  const level =
-    levelAtShare(histogramOf(widened), 0.75) - Math.max(LEAST_CONTRAST, 255 * LEAST_DEPTH_SHARE * depth);
+  const level = levelsAt(widened, 0.75)[0] - Math.max(LEAST_CONTRAST, 255 * LEAST_DEPTH_SHARE * depth);
   return widest(
     Array.from({ length: DIRECTIONS }, (_, step) => lineAt(widened, (step * Math.PI) / DIRECTIONS, level)),
   );

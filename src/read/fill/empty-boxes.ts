@@ -3,7 +3,7 @@ import { quantile } from '../../base/numbers.js';
 import { average } from '../../vision/average.js';
 import { darkest } from '../../vision/grey-morphology.js';
 import { createImage, type GreyImage } from '../../vision/image.js';
-import { histogramOf, levelAtShare } from '../../vision/threshold.js';
+import { levelsAt } from '../../vision/levels.js';
 import type { EmptyBox } from './box-ink.js';
 import { inkAtShare, inksIn, PATCH_SIDE, type Zones } from './box-patch.js';
 import { holdStrokes, printUnderStrokes, shareStroke, unrestOf } from './shared-strokes.js';
@@ -41,10 +41,7 @@ const [FEWEST_COMPARED, RING_EXCESS] = [5, 0.06];
 function weightsOutside(print: GreyImage, zones: Zones): Float32Array {
   const widened = darkest(print, 1);
   // The allowance of 40 greys keeps a picture with no print in it from being all edge.
-  const [dark, light] = [
-    levelAtShare(histogramOf(print), 0) - 40,
-    255 * (1 - inkAtShare(widened, zones.inside, 0.1)),
-  ];
+  const [dark, light] = [levelsAt(print, 0)[0] - 40, 255 * (1 - inkAtShare(widened, zones.inside, 0.1))];
   const weights = new Float32Array(widened.data.length);
   let total = 0;
   for (const at of zones.inside)

@@ -33,11 +33,12 @@ export interface SheetInk {
   unevenness: number;
 }
 
-interface Measurement extends Sample {
+interface Measurement {
+  sample: Sample;
   empty: EmptyBox;
   ink: BoxInk;
-  /** Left out where lines cannot matter. */
-  lines?: Line[];
+  /** Null where lines cannot matter. */
+  lines: Line[] | null;
 }
 
 /** A box with less fill than this is not looked at more closely. */
@@ -52,31 +53,39 @@ const LINE_REACH_BOXES = 3.6;
 const FAINTEST_LINE = 0.06;
 
 function measureBox(page: FlatPage, sample: Sample, fill: number, empty: EmptyBox): Measurement {
-  if (fill < TRACE) return { ...sample, empty, ink: { fill, depth: 0, cover: 0, balance: 1 } };
+  if (fill < TRACE) return { sample, empty, ink: { fill, depth: 0, cover: 0, balance: 1 }, lines: null };
   const ink = measureInk(sample.patch, fill, empty, ZONES[sample.group.block.box.shape]);
-  if (ink.cover > SOLID_COVER || ink.depth < FAINTEST_LINE) return { ...sample, empty, ink };
+  if (ink.cover > SOLID_COVER || ink.depth < FAINTEST_LINE) return { sample, empty, ink, lines: null };
   const lines = findCrossingLines(boxPatch(page, sample.mapping, sample.box, LINE_SURROUND), ink.depth);
-  return { ...sample, empty, ink, lines };
+  return { sample, empty, ink, lines };
+}
+
+/** Spelt out, since a spread of the ink takes longer than measuring it. */
+function boxWith(
+  label: string,
+  obstacle: Obstacle | null,
+  { fill, depth, cover, balance }: BoxInk,
+): MeasuredBox {
+  return { label, obstacle, fill, depth, cover, balance };
 }
 
 /** The box without the ink of its own lines, and of those that lead to it from the `crossed` boxes. */
-function besideLines(
-  { group, box, patch, obstacle, empty, ink, lines }: Measurement,
-  crossed: Measurement[],
-): MeasuredBox {
+function besideLines({ sample, empty, ink, lines }: Measurement, crossed: Measurement[]): MeasuredBox {
+  const { group, box, patch, obstacle } = sample;
   const { label, centre, rect } = box;
-  if (!lines) return { label, obstacle, ...ink };
+  if (!lines) return boxWith(label, obstacle, ink);
   const carried = crossed.flatMap((other) => {
-    const way = { x: centre.x - other.box.centre.x, y: centre.y - other.box.centre.y };
-    if (other.box === box || Math.hypot(way.x, way.y) > LINE_REACH_BOXES * rect.width) return [];
+    const from = other.sample.box;
+    const way = { x: centre.x - from.centre.x, y: centre.y - from.centre.y };
+    if (from === box || Math.hypot(way.x, way.y) > LINE_REACH_BOXES * rect.width) return [];
     return (other.lines ?? []).flatMap((line) => continuedLine(line, way) ?? []);
   });
   const all = [...lines, ...carried];
-  if (all.length === 0) return { label, obstacle, ...ink };
+  if (all.length === 0) return boxWith(label, obstacle, ink);
   const zones = ZONES[group.block.box.shape];
   const clear = withoutLines(all, empty, zones);
-  if (clear.left < LEAST_LEFT) return { label, obstacle: obstacle ?? 'streaked', ...ink };
-  return { label, obstacle, ...measureInk(patch, fillsOf([patch], clear.empty)[0], clear.empty, zones) };
+  if (clear.left < LEAST_LEFT) return boxWith(label, obstacle ?? 'streaked', ink);
+  return boxWith(label, obstacle, measureInk(patch, fillsOf([patch], clear.empty)[0], clear.empty, zones));
 }
 
 /** Marks only add ink, so the boxes lighter than their empty box show the noise alone. */

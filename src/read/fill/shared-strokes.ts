@@ -3,7 +3,7 @@ import { groupBy } from '../../base/collections.js';
 import { median, quantile } from '../../base/numbers.js';
 import { gaussianBlur } from '../../vision/blur.js';
 import { createImage, type GreyImage } from '../../vision/image.js';
-import { levelAtShare } from '../../vision/threshold.js';
+import { levelsAt } from '../../vision/levels.js';
 import { type EmptyBox, measureInk } from './box-ink.js';
 import { inkAtShare, PATCH_SIDE, placeOf, type Zones } from './box-patch.js';
 
@@ -20,9 +20,9 @@ const SHARED_STROKE = 0.14;
 
 /** The difference between two pictures, from 0 to 1, that `share` of a zone stays below. */
 function difference(a: GreyImage, b: GreyImage, zone: Int32Array, share: number): number {
-  const counts = new Uint32Array(256);
-  for (let i = 0; i < zone.length; i++) counts[Math.abs(a.data[zone[i]] - b.data[zone[i]])]++;
-  return levelAtShare(counts, share) / 255;
+  const differences = createImage(zone.length, 1);
+  for (let i = 0; i < zone.length; i++) differences.data[i] = Math.abs(a.data[zone[i]] - b.data[zone[i]]);
+  return levelsAt(differences, share)[0] / 255;
 }
 
 /**

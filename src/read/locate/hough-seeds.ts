@@ -5,7 +5,7 @@ import { autocorrelation } from '../../vision/correlation.js';
 import { familyProfile, type FamilyProfile } from '../../vision/family-profile.js';
 import { fitHomography } from '../../vision/fit-homography.js';
 import { chain, type Homography, project, scaling } from '../../vision/homography.js';
-import { strongestLines, voteForLines } from '../../vision/hough.js';
+import { strongestLines } from '../../vision/hough.js';
 import { findLineFamilies, planeOfFamilies } from '../../vision/line-families.js';
 import { highestPeaks } from '../../vision/peaks.js';
 import type { Recorder } from '../../vision/picture.js';
@@ -24,7 +24,8 @@ const SEEDS_KEPT = 24;
 const SNAP_SHARE = 0.2;
 
 /** One axis of the layout laid along one axis of the plane. */
-interface Placed extends AxisFit {
+interface Placed {
+  fit: AxisFit;
   comb: Comb;
   middles: Float32Array;
   start: number;
@@ -36,7 +37,7 @@ function placings({ values, start }: FamilyProfile, repeats: Float32Array, comb:
   return likelyScales(repeats, comb).flatMap((scale) => {
     const middles = boxMiddles(values, scale * comb.boxSide);
     const fits = [scale, -scale].flatMap((signed) => slideComb(middles, comb, signed));
-    return fits.map((fit) => ({ ...fit, comb, middles, start }));
+    return fits.map((fit) => ({ fit, comb, middles, start }));
   });
 }
 
@@ -45,8 +46,7 @@ function snappedLines({
   comb,
   middles,
   start,
-  scale,
-  offset,
+  fit: { scale, offset },
 }: Placed): { onForm: number; onPlane: number }[] {
   const reach = Math.ceil(SNAP_SHARE * Math.abs(scale) * comb.boxSide);
   const every = Math.ceil(comb.teeth.length / 8);
@@ -87,8 +87,10 @@ function seedsOnPlane(edges: Edges, plane: Homography, factor: number, layout: L
     const toPage = chain(planes[axis], scaling(factor));
     return placings(profiles[axis], repeats[axis], columns).flatMap((across) =>
       downs
-        .filter((down) => Math.abs(Math.log(Math.abs(across.scale / down.scale))) < Math.log(MOST_STRETCH))
-        .map((down) => ({ across, down, toPage, score: across.score * down.score })),
+        .filter(
+          (down) => Math.abs(Math.log(Math.abs(across.fit.scale / down.fit.scale))) < Math.log(MOST_STRETCH),
+        )
+        .map((down) => ({ across, down, toPage, score: across.fit.score * down.fit.score })),
     );
   });
   pairs.sort((a, b) => b.score - a.score);
@@ -97,12 +99,12 @@ function seedsOnPlane(edges: Edges, plane: Homography, factor: number, layout: L
     .filter(({ score }) => score >= WEAKEST_SHARE * pairs[0].score)
     .map(({ across, down, toPage, score }) => {
       const onPlane = [
-        across.scale,
+        across.fit.scale,
         0,
-        across.start + across.offset,
+        across.start + across.fit.offset,
         0,
-        down.scale,
-        down.start + down.offset,
+        down.fit.scale,
+        down.start + down.fit.offset,
         0,
         0,
         1,
@@ -123,7 +125,7 @@ export function houghSeeds(page: FlatPage, layout: Layout, factor: number, recor
   );
   const families = recorder.stage(
     'Hough lines',
-    () => findLineFamilies(strongestLines(voteForLines(edges, centre), LINES_KEPT)),
+    () => findLineFamilies(strongestLines(edges, centre, LINES_KEPT)),
     (found) => linesPicture(image, found ?? [], centre),
   );
   if (!families) return [];

@@ -1,6 +1,6 @@
 import { fitHomography, type Match } from '../../vision/fit-homography.js';
 import { boundsOf, distance, type Point } from '../../vision/geometry.js';
-import { chain, type Homography, IDENTITY, invert, project } from '../../vision/homography.js';
+import { chain, type Homography, invert, project } from '../../vision/homography.js';
 import { kernels } from '../../vision/kernels.js';
 import type { Grid } from './grid.js';
 
@@ -16,7 +16,7 @@ const OUTLIER_SHARE = 0.22;
 
 /** The paper as it lies: one mapping for the page, and a smooth correction for curl and feeder slip. */
 export class Surface {
-  /** For each match its place on the form, and how far from there it was found: x, y, shift x, shift y. */
+  /** The matches' places on the form, and how far from there they were found: every x, every y, and the shifts along each. */
   private readonly shifts: Float32Array;
 
   constructor(
@@ -25,11 +25,15 @@ export class Surface {
     readonly matches: readonly Match[] = [],
   ) {
     const toForm = invert(page);
-    this.shifts = new Float32Array(4 * matches.length);
-    for (const [index, { from, to }] of matches.entries()) {
+    const count = matches.length;
+    this.shifts = new Float32Array(4 * count);
+    matches.forEach(({ from, to }, index) => {
       const found = project(toForm, to);
-      this.shifts.set([from.x, from.y, found.x - from.x, found.y - from.y], 4 * index);
-    }
+      this.shifts[index] = from.x;
+      this.shifts[count + index] = from.y;
+      this.shifts[2 * count + index] = found.x - from.x;
+      this.shifts[3 * count + index] = found.y - from.y;
+    });
   }
 
   /** The surface through these matches, less those that their neighbours contradict. */
@@ -60,41 +64,17 @@ export class Surface {
     const reach = NEIGHBOURHOOD_BOXES * this.grid.boxSize;
     const work = kernels();
     const out = work.reserve(48);
-    const total = work.run.localSums(
+    work.run.localAffine(
       work.put(this.shifts),
       this.matches.length,
       without,
       at.x,
       at.y,
       reach,
+      SLOPE_STIFFNESS,
       out,
     );
-    if (total === 0) return IDENTITY;
-    // Rows: times x, y and 1. Columns: x, y, and the shift along each.
-    const sums = work.view(Float32Array, out, 12);
-    const stiffness = SLOPE_STIFFNESS * (sums[0] + sums[5] + total);
-    // prettier-ignore
-    const solver = invert([
-      sums[0] + stiffness, sums[1], sums[8],
-      sums[4], sums[5] + stiffness, sums[9],
-      sums[8], sums[9], total,
-    ]);
-    const [ux, uy, u, vx, vy, v] = chain(solver, [
-      sums[2],
-      sums[6],
-      sums[10],
-      sums[3],
-      sums[7],
-      sums[11],
-      0,
-      0,
-      0,
-    ]);
-    // prettier-ignore
-    return [
-      1 + ux / reach, uy / reach, u - (ux * at.x + uy * at.y) / reach,
-      vx / reach, 1 + vy / reach, v - (vx * at.x + vy * at.y) / reach,
-      0, 0, 1,
-    ];
+    const rows = work.view(Float64Array, out, 6);
+    return [rows[0], rows[1], rows[2], rows[3], rows[4], rows[5], 0, 0, 1];
   }
 }

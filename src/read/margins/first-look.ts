@@ -1,6 +1,7 @@
 /** Cheap tests, which settle the many margins that are empty. */
 import { centreOf, type Point, type Rect } from '../../vision/geometry.js';
 import { project } from '../../vision/homography.js';
+import { countDarkerThanMean } from '../../vision/levels.js';
 import { boxSide, pictureOf, type Row, type Sheet } from './sheet.js';
 
 const COARSE_BOX_PX = 12;
@@ -14,13 +15,7 @@ const USUAL_REACH_BOXES = 1.6;
 const SPOT_PX = 4;
 
 export function hasInk(sheet: Sheet, row: Row, area: Rect): boolean {
-  const { data } = pictureOf(sheet, row, area, COARSE_BOX_PX);
-  let total = 0;
-  for (let at = 0; at < data.length; at++) total += data[at];
-  const level = total / data.length - LEAST_DARKNESS;
-  let inked = 0;
-  for (let at = 0; at < data.length; at++) if (data[at] < level) inked++;
-  return inked >= LEAST_PIXELS;
+  return countDarkerThanMean(pictureOf(sheet, row, area, COARSE_BOX_PX), LEAST_DARKNESS) >= LEAST_PIXELS;
 }
 
 /** The grey of the scan at a point of the layout, averaged over any dithering. Off the image it is black. */

@@ -3,7 +3,7 @@ import { groupBy } from '../../base/collections.js';
 import { median, quantile, range } from '../../base/numbers.js';
 import { findInk, type Ink } from '../../handwriting/ink.js';
 import { grow, type Rect } from '../../vision/geometry.js';
-import { histogramOf, levelAtShare } from '../../vision/threshold.js';
+import { levelsAt } from '../../vision/levels.js';
 import { boxSide, finePictureOf, type Row, type Sheet } from './sheet.js';
 
 export interface PrintedNumber {
@@ -25,7 +25,9 @@ const USUAL_DARKNESS = 150;
 
 function columnSums({ width, data }: Ink): Float32Array {
   const sums = new Float32Array(width);
-  for (let at = 0; at < data.length; at++) sums[at % width] += data[at];
+  for (let row = 0; row < data.length; row += width) {
+    for (let x = 0; x < width; x++) sums[x] += data[row + x];
+  }
   return sums;
 }
 
@@ -48,18 +50,19 @@ function measure(sheet: Sheet, rows: Row[]): PrintedNumber {
   const { x, width } = areaOf(first);
   return {
     left: x + (start * width) / profile.length - slack - origin,
-    darkness: median(inks.map((ink) => levelAtShare(histogramOf(ink), 1 - CORE_SHARE))),
+    darkness: median(inks.map((ink) => levelsAt(ink, 1 - CORE_SHARE)[0])),
   };
 }
 
-/** A look-up of each row's number. The rows of a block with equally long numbers are measured together, once. */
+/** Each row's number. The rows of a block with equally long numbers are measured together. */
 export function printedNumbers(sheet: Sheet): (row: Row) => PrintedNumber {
-  const kindOf = ({ block, question }: Row) => `${block.origin.join()} ${String(question).length}`;
-  const peers = groupBy(sheet.rows, kindOf);
-  const measured = new Map<string, PrintedNumber>();
-  return (row) => {
-    const number = measured.get(kindOf(row)) ?? measure(sheet, peers.get(kindOf(row)) ?? [row]);
-    measured.set(kindOf(row), number);
-    return { ...number, left: row.boxes[0].centre.x + number.left };
-  };
+  const kinds = [...groupBy(sheet.rows, (row) => row.block).values()].flatMap((rows) => [
+    ...groupBy(rows, (row) => String(row.question).length).values(),
+  ]);
+  const measured = new Map<Row, PrintedNumber>();
+  for (const rows of kinds) {
+    const { left, darkness } = measure(sheet, rows);
+    for (const row of rows) measured.set(row, { left: row.boxes[0].centre.x + left, darkness });
+  }
+  return (row) => measured.get(row) as PrintedNumber;
 }

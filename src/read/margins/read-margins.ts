@@ -71,8 +71,9 @@ export function readMargins(
   const numberOf = printedNumbers(sheet);
   const readRow = (row: Row): MarginReading => {
     const labels = marked.get(row.question) ?? '';
-    const [{ marginArea }, number] = [row, numberOf(row)];
-    const reading = hasInk(sheet, row, { ...marginArea, width: number.left - marginArea.x })
+    const { x, y, height } = row.marginArea;
+    const number = numberOf(row);
+    const reading = hasInk(sheet, row, { x, y, width: number.left - x, height })
       ? judge(findMarginInk(viewOf(sheet, row, numberOf), number.darkness), row, labels)
       : EMPTY;
     const mayHide = suggestsCorrection(labels) && reading.doubt === null && isHidden(sheet, row);

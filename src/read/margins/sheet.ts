@@ -22,8 +22,8 @@ export function boxSide({ block: { box } }: Row): number {
 
 /** An upright picture of an area near a row. */
 export function pictureOf({ page, placement }: Sheet, row: Row, area: Rect, boxPx = BOX_PX): GreyImage {
-  const [width, height] = [area.width, area.height].map((side) => Math.ceil((side * boxPx) / boxSide(row)));
-  return page.patch(placement.groups[row.index], area, width, height);
+  const inPixels = (length: number) => Math.ceil((length * boxPx) / boxSide(row));
+  return page.patch(placement.groups[row.index], area, inPixels(area.width), inPixels(area.height));
 }
 
 /** The same, averaged down from twice the size, so that fine dithering does not alias into coarse grain. */
