@@ -4,8 +4,9 @@
  */
 export { average, weighInputs, weightedSums } from './average';
 export { gaussianBlur } from './blur';
-export { addedInk, surveyInk } from './box-ink';
+export { addedInk, darkOffsets, surveyInk } from './box-ink';
 export { cannyFollow, cannyList, cannyRidges, sobel } from './canny';
+export { clearLabels, labelComponents } from './components';
 export { autocorrelate, correlate } from './correlation';
 export { finderRuns } from './finder-runs';
 export { gramMatrix, localAffine } from './fitting';
@@ -14,6 +15,7 @@ export { glyphFeatures } from './glyph-features';
 export { harrisPeaks, harrisResponse } from './harris';
 export { houghPeaks, houghVote } from './hough';
 export { listVoters, voteAlong } from './ink-lines';
+export { countInkWords } from './ink-words';
 export { countBelowMean, countLevels, levelOfRank, mapBytes, subtractBytes } from './levels';
 export { divideByPaper } from './lighting';
 export { bestPair } from './line-pairs';

@@ -31,5 +31,7 @@ export function roundTo(value: number, decimals: number): number {
 
 /** 0, 1, … up to but not including `count`. */
 export function range(count: number): number[] {
-  return Array.from({ length: count }, (_, index) => index);
+  const indices = [];
+  for (let index = 0; index + 1 <= count; index++) indices.push(index);
+  return indices;
 }

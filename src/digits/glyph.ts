@@ -38,9 +38,9 @@ export function findGlyphs(
   connectivity: 4 | 8 = 8,
   keep: (piece: { bounds: Rect; area: number }) => boolean = () => true,
 ): Glyph[] {
-  const { labels, components } = findComponents(maskOf(coverage), connectivity);
+  const { labels, components } = findComponents(coverage, connectivity, INKED);
   return components.filter(keep).map(({ label, bounds, area }) => {
-    return { bounds, area, coverage: isolate(coverage, labels, label, bounds) };
+    return { bounds, coverage: isolate(coverage, labels, label, bounds), area };
   });
 }
 

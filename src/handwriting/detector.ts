@@ -7,6 +7,7 @@
 import { sum } from '../base/numbers.js';
 import { readModel } from '../base/package-files.js';
 import { findComponents } from '../vision/components.js';
+import { kernels } from '../vision/kernels.js';
 import { BOX_PX, type Ink } from './ink.js';
 import { classify, type NaiveBayes } from './naive-bayes.js';
 
@@ -15,46 +16,35 @@ export const WRITING_KINDS = ['writing', 'cramped letter', 'open letter'];
 export const BLEMISH_KINDS = ['dot', 'line', 'blot', 'specks'];
 export const INK_KINDS = [...WRITING_KINDS, ...BLEMISH_KINDS];
 
-const RAYS = [[1, 0], [1, 1], [0, 1], [-1, 1], [-1, 0], [-1, -1], [0, -1], [1, -1]]; // prettier-ignore
 /** A ray that keeps to ink for this many steps runs along a stroke rather than across it. */
 const ALONG_STEPS = 4;
 /** The classes of size, by the longer side. */
 const SIZES_PX = [0.3 * BOX_PX, 0.42 * BOX_PX, 0.6 * BOX_PX];
-const COUNTS = RAYS.length + 1;
+/** Each of the two counts runs from 0 to 8. */
+const WORDS_PER_SIZE = 9 * 9;
 /** Neighbouring pixels repeat each other, so any ink counts as this many independent words. */
 const WORDS_PER_SAMPLE = 6;
 
-function wordAt({ width, height, data }: Ink, startX: number, startY: number): number {
-  let [along, meeting] = [0, 0];
-  for (const [stepX, stepY] of RAYS) {
-    let [x, y, run, gap] = [startX + stepX, startY + stepY, 0, 0];
-    for (; x >= 0 && x < width && y >= 0 && y < height; x += stepX, y += stepY) {
-      if (data[y * width + x] === 0) gap++;
-      else if (gap === 0) run++;
-      else if (gap > 1) {
-        meeting++;
-        break;
-      }
-    }
-    if (run >= ALONG_STEPS) along++;
-  }
-  return along * COUNTS + meeting;
-}
-
 export function inkWords(ink: Ink): Float32Array {
-  const { width, data } = ink;
   const { labels, components } = findComponents(ink);
-  const sizes = components.map(
-    ({ bounds }) => SIZES_PX.filter((side) => Math.max(bounds.width, bounds.height) > side).length,
+  const firstWords = Int32Array.from(
+    components,
+    ({ bounds }) =>
+      WORDS_PER_SIZE * SIZES_PX.filter((side) => Math.max(bounds.width, bounds.height) > side).length,
   );
-  const counts = new Float32Array((SIZES_PX.length + 1) * COUNTS ** 2);
-  let total = 0;
-  for (let at = 0; at < data.length; at++) {
-    if (data[at] === 0) continue;
-    counts[sizes[labels[at] - 1] * COUNTS ** 2 + wordAt(ink, at % width, Math.floor(at / width))]++;
-    total++;
-  }
-  return counts.map((count) => (count * WORDS_PER_SAMPLE) / total);
+  const none = new Float32Array((SIZES_PX.length + 1) * WORDS_PER_SIZE);
+  const work = kernels();
+  const counts = work.put(none);
+  const total = work.run.countInkWords(
+    work.put(ink.data),
+    ink.width,
+    ink.height,
+    work.put(labels),
+    work.put(firstWords),
+    ALONG_STEPS,
+    counts,
+  );
+  return work.view(Float32Array, counts, none.length).map((count) => (count * WORDS_PER_SAMPLE) / total);
 }
 
 let packaged: NaiveBayes | undefined;

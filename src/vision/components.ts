@@ -1,5 +1,6 @@
 import type { Point, Rect } from './geometry.js';
 import { createLabels, type Mask } from './image.js';
+import { kernels } from './kernels.js';
 
 export interface Component {
   /** This component's value in `Components.labels`: its index plus one. */
@@ -16,51 +17,53 @@ export interface Components {
   components: Component[];
 }
 
-/** Finds the connected pieces of ink. It fills a run at a time from its own stack, so no shape is too deep. */
-export function findComponents(mask: Mask, connectivity: 4 | 8 = 8): Components {
-  const { data } = mask;
-  const labels = createLabels(mask);
-  const components: Component[] = [];
-  const reach = connectivity === 8 ? 1 : 0;
-  for (let start = 0; start < data.length; start++) {
-    if (data[start] !== 0 && labels[start] === 0) {
-      components.push(fill(mask, labels, start, components.length + 1, reach));
-    }
-  }
-  return { labels, components };
+/** The kernel describes this many components a call, in this many doubles each. */
+const [BATCH, FIELDS] = [256, 7];
+
+function componentAt(table: Float64Array, at: number, label: number): Component {
+  const area = table[at + 4];
+  return {
+    label,
+    bounds: {
+      x: table[at],
+      y: table[at + 1],
+      width: table[at + 2] - table[at],
+      height: table[at + 3] - table[at + 1],
+    },
+    area,
+    centroid: { x: table[at + 5] / area, y: table[at + 6] / area },
+  };
 }
 
-function fill(mask: Mask, labels: Int32Array, start: number, label: number, reach: number): Component {
+/** Finds the connected pieces of ink, which is every pixel of at least `least`. */
+export function findComponents(mask: Mask, connectivity: 4 | 8 = 8, least = 1): Components {
   const { width, height, data } = mask;
-  const pending = [start];
-  const top = Math.floor(start / width);
-  let [left, right, bottom, area, sumX, sumY] = [width, 0, top, 0, 0, 0];
-  for (let seed = pending.pop(); seed !== undefined; seed = pending.pop()) {
-    if (labels[seed] !== 0) continue;
-    const y = Math.floor(seed / width);
-    const row = y * width;
-    let from = seed - row;
-    let to = from + 1;
-    while (from > 0 && data[row + from - 1] !== 0) from--;
-    while (to < width && data[row + to] !== 0) to++;
-    for (let x = from; x < to; x++) labels[row + x] = label;
-    area += to - from;
-    sumX += ((to - from) * (from + to)) / 2;
-    sumY += (to - from) * (y + 0.5);
-    left = Math.min(left, from);
-    right = Math.max(right, to);
-    bottom = Math.max(bottom, y);
-    for (let nextY = y - 1; nextY <= y + 1; nextY += 2) {
-      if (nextY < 0 || nextY >= height) continue;
-      const end = nextY * width + Math.min(width, to + reach);
-      let inRun = false;
-      for (let at = nextY * width + Math.max(0, from - reach); at < end; at++) {
-        const open = data[at] !== 0 && labels[at] === 0;
-        if (open && !inRun) pending.push(at);
-        inRun = open;
-      }
-    }
+  const work = kernels();
+  const ink = work.put(data);
+  const found = work.reserve(4 * data.length);
+  const stack = work.reserve(4 * data.length);
+  const out = work.reserve(8 * FIELDS * BATCH);
+  const table = work.view(Float64Array, out, FIELDS * BATCH);
+  const reach = connectivity === 8 ? 1 : 0;
+  const components: Component[] = [];
+  work.run.clearLabels(ink, data.length, least, found);
+  for (let count = BATCH; count === BATCH;) {
+    const row = components.at(-1)?.bounds.y ?? 0;
+    count = work.run.labelComponents(
+      ink,
+      width,
+      height,
+      reach,
+      row,
+      components.length,
+      BATCH,
+      found,
+      stack,
+      out,
+    );
+    for (let i = 0; i < count; i++) components.push(componentAt(table, FIELDS * i, components.length + 1));
   }
-  const bounds = { x: left, y: top, width: right - left, height: bottom + 1 - top };
-  return { label, bounds, area, centroid: { x: sumX / area, y: sumY / area } };
+  const labels = createLabels(mask);
+  labels.set(work.view(Int32Array, found, data.length));
+  return { labels, components };
 }

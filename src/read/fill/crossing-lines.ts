@@ -1,7 +1,9 @@
 /** Scanner streaks, folds, shadow edges and long stray strokes run straight through a box and on. No mark does. */
+import { range } from '../../base/numbers.js';
 import type { Point } from '../../vision/geometry.js';
 import { darkest } from '../../vision/grey-morphology.js';
 import type { GreyImage } from '../../vision/image.js';
+import { kernels } from '../../vision/kernels.js';
 import { levelsAt } from '../../vision/levels.js';
 import type { EmptyBox } from './box-ink.js';
 import { BOX_SAMPLES, PATCH_SIDE, type Zones } from './box-patch.js';
@@ -28,18 +30,24 @@ export interface Line {
   offsets: number[];
 }
 
-function lineAt({ width, data }: GreyImage, angle: number, level: number): Line {
-  const line: Line = { normalX: Math.cos(angle), normalY: Math.sin(angle), offsets: [] };
-  for (let offset = -WIDEST_OFFSET; offset <= WIDEST_OFFSET; offset++) {
-    let along = -REACH;
-    for (; along <= REACH; along++) {
-      const x = (width / 2 + offset * line.normalX - along * line.normalY) | 0;
-      const y = (width / 2 + offset * line.normalY + along * line.normalX) | 0;
-      if (data[y * width + x] > level) break;
-    }
-    if (along > REACH) line.offsets.push(offset);
-  }
-  return line;
+const NORMALS = range(DIRECTIONS).map((step) => {
+  const angle = (step * Math.PI) / DIRECTIONS;
+  return { x: Math.cos(angle), y: Math.sin(angle) };
+});
+const OFFSETS = range(2 * WIDEST_OFFSET + 1).map((step) => step - WIDEST_OFFSET);
+
+/** For each direction, where a square patch is no lighter than `level` all along. */
+function linesIn(patch: GreyImage, level: number): Line[] {
+  const work = kernels();
+  const pixels = work.source(patch);
+  return NORMALS.map(({ x, y }) => {
+    const dark = work.run.darkOffsets(pixels, patch.width, x, y, WIDEST_OFFSET, REACH, level);
+    return {
+      normalX: x,
+      normalY: y,
+      offsets: dark === 0 ? [] : OFFSETS.filter((_, bit) => (dark >> bit) & 1),
+    };
+  });
 }
 
 /** A line also passes at the directions next to its own, with fewer offsets. */
@@ -55,9 +63,7 @@ function widest(lines: Line[]): Line[] {
 export function findCrossingLines(wide: GreyImage, depth: number): Line[] {
   const widened = darkest(wide, 1);
   const level = levelsAt(widened, 0.75)[0] - Math.max(LEAST_CONTRAST, 255 * LEAST_DEPTH_SHARE * depth);
-  return widest(
-    Array.from({ length: DIRECTIONS }, (_, step) => lineAt(widened, (step * Math.PI) / DIRECTIONS, level)),
-  );
+  return widest(linesIn(widened, level));
 }
 
 /** A line through one box as it goes on through another, `way` from it; null if it does not lead there. */

@@ -29,13 +29,12 @@ function lineScan(image: GreyImage, level: number): LineScan {
   const [pixels, out] = [work.source(image), work.reserve(4 * Math.max(image.width, image.height))];
   return (start, stride, length) => {
     const count = work.run.finderRuns(pixels + start, stride, length, level, out);
-    if (count === 0) return [];
-    const values = work.view(Float32Array, out, 2 * count);
-    const runs = Array.from({ length: count }, (_, i) => ({
-      centre: values[2 * i],
-      stepPx: values[2 * i + 1],
-    }));
-    return runs.filter(({ stepPx }) => stepPx >= SMALLEST_STEP_PX);
+    const runs = [];
+    for (let run = 0; run < count; run++) {
+      const stepPx = work.float(out, 2 * run + 1);
+      if (stepPx >= SMALLEST_STEP_PX) runs.push({ centre: work.float(out, 2 * run), stepPx });
+    }
+    return runs;
   };
 }
 
