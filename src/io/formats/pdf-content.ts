@@ -15,7 +15,9 @@ const PLAIN_COLOUR_SPACES = [1, 2, 4, 5, 7];
 const [METADATA_BYTES, COLOUR_SPACE_AT] = [28, 20];
 
 /** The header of a JPEG frame of four components: its marker, its length of 20, and 8 bits a sample. */
-const CMYK_FRAME = /\xff[\xc0-\xc2]\0\cT[\b].{4}\cD/s;
+const CMYK_FRAME = /^\xff[\xc0-\xc2]\0\cT[\b].{4}\cD/s;
+/** Its fourth and fifth byte, which are quick to search for. */
+const CMYK_HINT = Buffer.of(20, 8);
 
 export interface PlacedImage extends Size {
   handle: number;
@@ -78,6 +80,13 @@ function isShownWhole(pdfium: Pdfium, page: number, handle: number): boolean {
   return PLAIN_COLOUR_SPACES.includes(metadata.readInt32LE(COLOUR_SPACE_AT));
 }
 
+function isCmyk(jpeg: Buffer): boolean {
+  for (let at = jpeg.indexOf(CMYK_HINT, 3); at >= 0; at = jpeg.indexOf(CMYK_HINT, at + 1)) {
+    if (CMYK_FRAME.test(jpeg.toString('latin1', at - 3, at + 7))) return true;
+  }
+  return false;
+}
+
 /** The JPEG file that an image is stored as, if it is, and if the page does nothing to it but place it. */
 export function jpegOf(pdfium: Pdfium, page: number, { handle }: PlacedImage): Buffer | undefined {
   if (pdfium._FPDFImageObj_GetImageFilterCount(handle) !== 1) return undefined;
@@ -89,5 +98,5 @@ export function jpegOf(pdfium: Pdfium, page: number, { handle }: PlacedImage): B
     pdfium._FPDFImageObj_GetImageDataRaw(handle, at, length),
   );
   // Whether the inks of a CMYK JPEG are inverted is for the PDF to say.
-  return CMYK_FRAME.test(jpeg.toString('latin1')) ? undefined : jpeg;
+  return isCmyk(jpeg) ? undefined : jpeg;
 }
