@@ -9,12 +9,13 @@ import type { ExamPaths } from './folder.js';
 import type { StackFile } from './manifest.js';
 import { HASH_DIGITS, hashOfText, scanPath } from './pages.js';
 
-const CHUNK_BYTES = 1 << 18;
+/** One buffer serves every file: fresh memory costs more than the hashing. */
+const chunk = Buffer.allocUnsafe(1 << 18);
 
 function hashOfFile(path: string): string {
   if (!statSync(path).isFile()) throw new InputError('It is not a plain file.', 'Give an image or a PDF.');
   const hash = createHash('sha256');
-  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+
   const file = openSync(path, 'r');
   try {
     for (let size; (size = readSync(file, chunk)) > 0;) hash.update(chunk.subarray(0, size));
