@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { blaming, InputError } from '../base/errors.js';
 import { definedOnly } from '../base/collections.js';
+import type { KeyFile } from '../exam/keys/key.js';
 import { readKeys } from '../exam/keys/load-keys.js';
 import { parseAccepted, parsePoints, parseQuestions, parseWorth } from '../exam/keys/notation.js';
 import { addRules, type Rules } from '../exam/keys/rules.js';
@@ -92,6 +93,14 @@ function gradebooksOf(lists: string[]): Gradebook[] {
     });
 }
 
+function doubtAdvice({ drafts }: KeyFile): string[] {
+  const number = drafts.flatMap(({ entries }) => entries).find(({ doubt }) => doubt)?.number;
+  if (number === undefined) return [];
+  return [
+    `Settle a doubt on the key in grade review, or as in --accept ${number}=ANSWER or --drop ${number}.`,
+  ];
+}
+
 async function layoutOf(name: string): Promise<Layout | null> {
   return name === 'auto' ? null : (await import('../page/load-layout.js')).loadLayout(name);
 }
@@ -114,7 +123,7 @@ export async function settingsOf(
   const layout = options.layout === undefined ? old.layout : await layoutOf(options.layout);
   const keys = options.key && (await readKeys(options.key, { layout: layout ?? undefined }));
   const roster = options.roster === undefined ? undefined : await readRoster(options.roster);
-  const warnings = [...(keys?.warnings ?? []), ...(roster?.warnings ?? [])];
+  const warnings = [...(keys ? [...keys.warnings, ...doubtAdvice(keys)] : []), ...(roster?.warnings ?? [])];
 
   const hasRules = Object.keys(given).length > 0;
   const keyed = sealed || (keys?.drafts ?? old.keys).length > 0;

@@ -54,7 +54,8 @@ export async function readScan(scan: string, output: string | undefined, flags: 
   const others = [flags.json, flags.annotate, flags.report].filter((path) => path !== undefined);
   // Standard output takes the answers unless another output has claimed it.
   const answers = output ?? (others.includes('-') ? undefined : '-');
-  const inputs = [scan, flags.layout ?? [], flags.font ?? [], flags.key ?? []].flat();
+  const scoring = flags.key && (await import('./score-scan.js'));
+  const inputs = [scan, flags.layout ?? [], flags.font ?? [], scoring?.keyPaths(flags) ?? []].flat();
   await checkOutputs(answers === undefined ? others : [answers, ...others], inputs);
   if (flags.annotate) imageFormatOf(flags.annotate);
 
@@ -71,9 +72,9 @@ export async function readScan(scan: string, output: string | undefined, flags: 
   if (answers !== undefined) outputs.push({ path: answers, data: formatAnswers(result.reading.questions) });
   if (flags.json) outputs.push({ path: flags.json, data: `${JSON.stringify(result.reading, null, 2)}\n` });
   if (flags.annotate) outputs.push(await annotated(image, result, flags.annotate));
-  const scored = flags.key && (await (await import('./score-scan.js')).scoreScan(scan, result, flags));
+  const scored = await scoring?.scoreScan(scan, result, flags);
   await writeOutputs([...outputs, ...(scored?.outputs ?? [])], inputs);
   const doubts = reportDoubts(scan, result.reading);
   for (const note of scored?.notes ?? []) console.error(note);
-  return doubts > 0 && flags.strict ? EXIT.doubts : EXIT.done;
+  return flags.strict && (doubts > 0 || scored?.inDoubt) ? EXIT.doubts : EXIT.done;
 }

@@ -3,7 +3,9 @@ import { basename } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { roundTo } from '../base/numbers.js';
 import { gradeReading } from '../exam/grade-sheet.js';
-import { loadKeys } from '../exam/keys/load-keys.js';
+import { readKeys, splitKeySource } from '../exam/keys/load-keys.js';
+import { applyRules } from '../exam/keys/rules.js';
+import { misfitOfAll } from '../exam/scoring/fit-key.js';
 import type { Output } from '../io/write.js';
 import type { PageReading } from '../page/read-page.js';
 import type { ReportOptions } from '../pdf/api.js';
@@ -15,13 +17,26 @@ export interface ScoreFlags extends ReportOptions {
   page?: number;
 }
 
-/** The report to write, if one is wanted, and the lines for standard error. */
+interface Scored {
+  /** The report, if one is wanted. */
+  outputs: Output[];
+  /** The lines for standard error. */
+  notes: string[];
+  /** Whether the score rests on a doubt, which may be the key's. */
+  inDoubt: boolean;
+}
+
+export const keyPaths = ({ key = [] }: ScoreFlags) => key.map((source) => splitKeySource(source).path);
+
 export async function scoreScan(
   scan: string,
   { layout, reading, placement }: PageReading,
   { key = [], report, page = 1, ...options }: ScoreFlags,
-): Promise<{ outputs: Output[]; notes: string[] }> {
-  const keys = await loadKeys(key, { layout });
+): Promise<Scored> {
+  const { drafts, warnings } = await readKeys(key, { layout });
+  const keys = applyRules(drafts, {});
+  const misfit = misfitOfAll(keys, [{ layout }]);
+  if (misfit) throw new InputError(misfit, 'Mend the key.');
   const sheet = gradeReading(
     { name: basename(scan), scan: { path: scan, page, placement }, layout, reading },
     keys,
@@ -31,10 +46,11 @@ export async function scoreScan(
     throw new InputError('No key is for the version on this sheet.', 'Give its key with --key.', scan);
   }
   const share = percent === null ? '' : ` (${roundTo(percent, 1)}%)`;
-  const caveat = sheet.status === 'review' ? ', to be reviewed: it rests on a doubt' : '';
+  const inDoubt = sheet.status === 'review';
+  const caveat = inDoubt ? ', to be reviewed: it rests on a doubt' : '';
   const note = `${scan}: ${roundTo(score, 2)} of ${roundTo(maxScore, 2)} points${share}${caveat}`;
-  if (report === undefined) return { outputs: [], notes: [note] };
+  if (report === undefined) return { outputs: [], notes: [...warnings, note], inDoubt };
   const { studentReport } = await import('../pdf/api.js');
-  const { pdf, warnings } = await studentReport(sheet, options);
-  return { outputs: [{ path: report, data: pdf }], notes: [...warnings, note] };
+  const { pdf, warnings: ofReport } = await studentReport(sheet, options);
+  return { outputs: [{ path: report, data: pdf }], notes: [...warnings, ...ofReport, note], inDoubt };
 }

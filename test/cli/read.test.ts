@@ -10,6 +10,15 @@ const inFolder = (name) => join(folder, name);
 const SAMPLE = packagePath('test-images', 'sample.jpg');
 const answersOf = (name) => readFileSync(packagePath('test-images', `${name}.txt`), 'utf8');
 
+/** The sample without its last rows. */
+async function cutShort(name) {
+  const { width, height } = await sharp(SAMPLE).metadata();
+  await sharp(SAMPLE)
+    .extract({ left: 0, top: 0, width, height: Math.round(0.88 * height) })
+    .toFile(inFolder(name));
+  return inFolder(name);
+}
+
 describe('grade SCAN', () => {
   it.each(['sample.jpg', 'pencil.jpg', 'photo.jpg', 'ticks.png'])('prints the answers of %s', (file) => {
     const { status, stdout } = grade([packagePath('test-images', file)]);
@@ -64,16 +73,38 @@ describe('grade SCAN', () => {
     expect(grade([SAMPLE, '--report', inFolder('keyless.pdf')]).status).toBe(2);
   });
 
+  it('never writes over a key that is named with its version', () => {
+    const key = inFolder('key-a.txt');
+    writeFileSync(key, '1 A\n');
+    expect(grade([SAMPLE, key, '--key', `A=${key}`])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('input'),
+    });
+    expect(readFileSync(key, 'utf8')).toBe('1 A\n');
+  });
+
+  it('refuses a key that does not fit the form', () => {
+    writeFileSync(inFolder('long.csv'), 'question,answer\n1,A\n86,B\n');
+    expect(grade([SAMPLE, '--key', inFolder('long.csv')])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('question 86'),
+    });
+  });
+
+  it('names the doubts on a scanned key, and counts them under --strict', async () => {
+    const key = await cutShort('key.png');
+    expect(grade([SAMPLE, '--key', key, '--strict'])).toMatchObject({
+      status: 4,
+      stderr: expect.stringContaining('key.png: Question 58 is in doubt'),
+    });
+  });
+
   it('gives standard output to the reading alone under --json -', () => {
     expect(JSON.parse(grade([SAMPLE, '--json', '-']).stdout).questions).toHaveLength(85);
   });
 
   it('lists doubts, and exits with 4 for them only under --strict', async () => {
-    const cut = inFolder('cut.png');
-    const { width, height } = await sharp(SAMPLE).metadata();
-    await sharp(SAMPLE)
-      .extract({ left: 0, top: 0, width, height: Math.round(0.88 * height) })
-      .toFile(cut);
+    const cut = await cutShort('cut.png');
     expect(grade([cut])).toMatchObject({
       status: 0,
       stderr: expect.stringMatching(/question 58: the boxes are cut off/),

@@ -30,6 +30,18 @@ describe('notation', () => {
     expect(() => parsePoints(text)).toThrow(InputError);
   });
 
+  it('replaces a doubted answer by the one that is accepted, and adds to a sure one', () => {
+    const entries = [
+      { number: 1, accepted: [{ answer: 'BC' }], doubt: 'C is faint' },
+      { number: 2, accepted: [{ answer: 'BC' }], doubt: null },
+    ];
+    const [{ questions }] = applyRules([{ version: null, entries }], { accept: { 1: ['B'], 2: ['B'] } });
+    expect(questions).toMatchObject([
+      { accepted: [{ answer: 'B' }], doubt: null },
+      { accepted: [{ answer: 'BC' }, { answer: 'B' }] },
+    ]);
+  });
+
   it('adds later rules to earlier ones', () => {
     const rules = addRules(
       { penalty: 1, drop: [1, 2], accept: { 3: ['A'] } },

@@ -3,6 +3,7 @@ import { request } from 'node:http';
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { Exam } from '../../src/exam/exam.js';
 import { grade, temporaryFolder } from '../support/command.js';
 import { serve } from './serving.js';
 import { HOSTILE_FILE, storeExam } from './stored-exam.js';
@@ -35,14 +36,14 @@ function raw(path, { method = 'GET', headers = {}, body } = {}) {
   });
 }
 
-async function takeIn(kind, files) {
+async function takeIn(kind, files, to = server) {
   const uploads = [];
   for (const [name, body] of Object.entries(files)) {
-    const address = `${server.url}api/uploads?${new URLSearchParams({ kind, name })}`;
+    const address = `${to.url}api/uploads?${new URLSearchParams({ kind, name })}`;
     uploads.push((await (await fetch(address, { method: 'POST', body })).json()).id);
   }
-  await server.post('intake', { kind, uploads });
-  const job = async () => (await server.get('overview')).jobs[kind];
+  await to.post('intake', { kind, uploads });
+  const job = async () => (await to.get('overview')).jobs[kind];
   await expect.poll(async () => (await job()).state, patiently).not.toBe('working');
   return job();
 }
@@ -146,6 +147,16 @@ describe('an upload', () => {
     expect([state, ...messages]).toEqual(['failed', expect.stringMatching(/^evil\.txt/)]);
     expect(existsSync(join(root, 'evil.txt'))).toBe(false);
     expect(uploadsLeft()).toEqual([]);
+  });
+
+  it('of a key is refused where the sheets carry their own, and the rules stay', async () => {
+    const sealed = join(root, 'sealed');
+    await storeExam(sealed, { sealed: true, keys: [], rules: { penalty: 1 } });
+    const own = await serve(sealed);
+    const job = await takeIn('key', { 'key.txt': '1 A\n' }, own);
+    await own.stop();
+    expect(job).toMatchObject({ state: 'failed', messages: [expect.stringContaining('sealed key')] });
+    expect(new Exam(sealed).settings.rules).toEqual({ penalty: 1 });
   });
 
   it('cannot make the server open another file', async () => {

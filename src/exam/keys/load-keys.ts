@@ -33,10 +33,7 @@ export function splitKeySource(source: string): { version: string | null; path: 
 function doubtWarnings({ entries }: KeyDraft): string[] {
   return entries
     .filter(({ doubt }) => doubt)
-    .map(
-      ({ number, doubt }) =>
-        `Question ${number} is in doubt (${doubt}). Confirm it with --accept ${number}=ANSWER, or --drop ${number}.`,
-    );
+    .map(({ number, doubt }) => `Question ${number} is in doubt (${doubt}).`);
 }
 
 async function readSource(source: string, options: KeyOptions): Promise<KeyFile> {

@@ -12,7 +12,7 @@ export interface Rules {
   partial?: boolean;
   /** What single questions are worth, by number. */
   weights?: Record<number, number>;
-  /** Further answers that earn full points, by question number. */
+  /** Further answers that earn full points, by question number. They replace one that was read with a doubt. */
   accept?: Record<number, string[]>;
   bonus?: number[];
   free?: number[];
@@ -48,8 +48,10 @@ function resolveEntry(entry: KeyEntry, rules: Rules): QuestionKey {
   const stated = Math.max(entry.points ?? (allPriced ? 0 : (rules.points ?? 1)), ...own);
   const points = rules.weights?.[number] ?? stated;
   const further = rules.accept?.[number] ?? [];
+  // Whoever names the answer to a doubted question overrules the reader's guess.
+  const given = entry.doubt && further.length > 0 ? [] : entry.accepted;
   const accepted = [
-    ...entry.accepted
+    ...given
       .filter(({ answer }) => !further.includes(answer))
       .map(({ answer, points: price }) => ({
         answer,

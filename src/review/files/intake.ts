@@ -46,18 +46,17 @@ const INTAKES: Record<UploadKind, Intake> = {
 
   async key(exam, uploads, onProgress) {
     for (const { path } of uploads) await refuseIfItPoints(path, /"source_type":"csv"/, '--key');
-    const { layout, rules } = exam.settings;
+    const { layout, rules, sealed } = exam.settings;
+    if (sealed) {
+      const remedy = 'To score all sheets by one key, run grade exam with --no-sealed and --key.';
+      throw new InputError('This exam scores each sheet by its sealed key.', remedy);
+    }
     const sources = uploads.length === 1 ? [only(uploads)] : uploads.map(versionedSource);
     const { drafts, warnings } = await readKeys(sources, { layout: layout ?? undefined });
-    await exam.update({ settings: { keys: drafts, rules: {} } }, { onProgress });
+    warnings.push(...(await exam.update({ settings: { keys: drafts, rules: {} } }, { onProgress })));
     const lapsed = Object.keys(rules).join(', ');
-    const changed = exam.corrections.some(({ change }) => change.kind === 'key');
-    return [
-      // The queue asks about a key's doubts, so the advice for the command line is left out.
-      ...warnings.map((warning) => warning.replace(/Confirm it with --accept.*/, 'The queue asks about it.')),
-      ...(lapsed ? [`With a new key, these earlier rules no longer apply: ${lapsed}.`] : []),
-      ...(changed ? ['The changes made to single questions under Class still apply.'] : []),
-    ];
+    if (lapsed) warnings.push(`With a new key, these earlier rules no longer apply: ${lapsed}.`);
+    return warnings;
   },
 
   async roster(exam, uploads, onProgress) {
