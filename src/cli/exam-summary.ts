@@ -29,13 +29,19 @@ function asArgument(path: string): string {
   return process.platform === 'win32' ? `"${safe}"` : `'${safe.replaceAll("'", `'\\''`)}'`;
 }
 
+function nextStep({ sheets, unmatched }: ExamResults, folder: string): string | null {
+  const command = `grade review ${asArgument(folder)}`;
+  if (sheets.some((sheet) => sheet.status === 'review')) return `Settle the doubts with: ${command}`;
+  return unmatched.length > 0 ? `Give each sheet its student with: ${command}` : null;
+}
+
 /** The lines that end a run: what happened, and where to look next. */
 export function examSummary(
   results: ExamResults,
   folder: string,
   written: { reports: boolean; exports: Gradebook[] },
 ): string[] {
-  const { sheets, rejected, absent, unmatched, groups } = results;
+  const { rejected, absent, unmatched, groups } = results;
   const suspect = groups.flatMap(({ items, label }) =>
     items.filter((item) => item.warning !== null).map(({ key }) => `${key.number}${label && ` (${label})`}`),
   );
@@ -51,7 +57,6 @@ export function examSummary(
     suspect.length > 0 && `The key looks wrong at question ${listed(suspect)}: see ${at('items.csv')}.`,
     `Results: ${at('results.csv')}${written.reports ? `. Reports: ${at('reports')}` : ''}`,
     written.exports.length > 0 && `For the gradebook: ${written.exports.map(exportName).map(at).join(', ')}`,
-    sheets.some((sheet) => sheet.status === 'review') &&
-      `Settle the doubts with: grade review ${asArgument(folder)}`,
+    nextStep(results, folder),
   ].filter((line) => typeof line === 'string');
 }

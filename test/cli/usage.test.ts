@@ -72,6 +72,13 @@ const IN_DOUBT = {
   warnings: [],
 };
 
+it('suggests a review for a sheet that lacks only its student', () => {
+  const settled = { ...IN_DOUBT, sheets: [{ status: 'ok' }] };
+  const lastLine = (results) => examSummary(results, 'quiz', { exports: [] }).at(-1);
+  expect(lastLine({ ...settled, unmatched: ['a.jpg'] })).toMatch(/its student with: grade review quiz$/);
+  expect(lastLine(settled)).toMatch(/^Results/);
+});
+
 it('says where the gradebook file is', () => {
   expect(examSummary(IN_DOUBT, 'quiz', { exports: ['canvas'] })).toContain(
     `For the gradebook: ${join('quiz', 'canvas-import.csv')}`,
