@@ -27,7 +27,7 @@ export class Desk {
 
   queue(): Entry[] {
     const results = this.live.results();
-    const queue = this.queues.get(results) ?? queueOf(results, this.live.exam.settings.roster !== undefined);
+    const queue = this.queues.get(results) ?? queueOf(results, this.live.exam.settings);
     this.queues.set(results, queue);
     return queue;
   }

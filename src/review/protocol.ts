@@ -1,4 +1,5 @@
 /** What the server sends to the page. Rectangles are in the layout's units, on the upright sheet. */
+import type { RowPicture } from '../exam/keys/key.js';
 import type { GradedSheet, KeyGroup, ScoreStatistics, Student, Verdict } from '../exam/results.js';
 import type { Change, Correction } from '../exam/store/correction-log.js';
 import type { Rect } from '../vision/geometry.js';
@@ -58,7 +59,7 @@ export type Entry = EntryHead &
   (
     | { about: 'part'; sheet: string; part: string }
     | { about: 'student'; sheet: string }
-    | { about: 'key'; key: string; question: number; labels: string[]; value: string }
+    | { about: 'key'; key: string; question: number; labels: string[]; value: string; picture?: RowPicture }
     | { about: 'misfit' }
   );
 

@@ -1,20 +1,26 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { range } from '../../src/base/numbers.js';
 import { Exam } from '../../src/exam/exam.js';
 import { formatAnswers } from '../../src/io/answer-file.js';
 import { encodeImage } from '../../src/io/encode-image.js';
+import { questionsOf } from '../../src/layout/groups.js';
 import { makeSheet } from '../../src/synth/make-sheet.js';
+import { project } from '../../src/vision/homography.js';
 import { draftOf } from '../exam/fixtures.js';
-import { temporaryFolder } from '../support/command.js';
+import { grade, temporaryFolder } from '../support/command.js';
 import { hasProgram } from '../support/needs.js';
 import { launchBrowser } from './browser.js';
+import { darkBoxes } from './dark-boxes.js';
 import { serve } from './serving.js';
 import { HOSTILE_FILE, HOSTILE_NAME, storeExam } from './stored-exam.js';
 
 /** No test measures time; a busy computer may take this long. */
 const PATIENCE_MS = 90_000;
+/** Two thirds of a box's side: too small for a mark, too large for dirt. */
+const DOT_PX = 22;
 
 describe.skipIf(!hasProgram('chromium') || !hasProgram('pdftotext'))('the review page', () => {
   const root = temporaryFolder();
@@ -216,6 +222,41 @@ describe.skipIf(!hasProgram('chromium') || !hasProgram('pdftotext'))('the review
       expect(await page.locator('[onerror], [onclick]').count()).toBe(0);
     }
     expect(await page.evaluate(() => window.attacked)).toBeUndefined();
+  });
+
+  it("shows a doubted row of a scanned key once the key's file is gone", async () => {
+    const answers = [...'ABCDE'.repeat(17)].map((marked, place) => ({
+      number: place + 1,
+      marked,
+      margin: false,
+    }));
+    const { image, layout, placement } = await makeSheet({ seed: 2, style: 'pen', answers });
+    const [sheet, key] = ['sheet.png', 'key.png'].map((name) => join(root, name));
+    writeFileSync(sheet, await encodeImage(image, 'png'));
+    // A dot in box D of question 7, whose answer is B.
+    const row = questionsOf(layout).find(({ question }) => question === 7);
+    const { x, y } = project(placement.groups[row.index], row.boxes[3].centre);
+    for (const line of range(DOT_PX)) {
+      const start = Math.round(y - DOT_PX / 2 + line) * image.width + Math.round(x - DOT_PX / 2);
+      image.data.fill(0, start, start + DOT_PX);
+    }
+    writeFileSync(key, await encodeImage(image, 'png'));
+    await open(async (folder) => {
+      const { stderr } = grade(['exam', sheet, '--key', key, '-o', folder, '--no-reports']);
+      expect(stderr).toContain('--accept 7=ANSWER');
+      rmSync(key);
+    });
+
+    await card('Key to question 7');
+    const picture = page.getByAltText('Key to question 7 on the scan');
+    await picture.evaluate((shown) => shown.decode());
+    const jpeg = Buffer.from((await picture.getAttribute('src')).split(',')[1], 'base64');
+    const [
+      {
+        picture: { view },
+      },
+    ] = await server.get('queue');
+    expect(await darkBoxes(jpeg, view, row.boxes)).toEqual(['B', 'D']);
   });
 
   it('asks once about a key in doubt, and never calls a lost correction saved', async () => {

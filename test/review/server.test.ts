@@ -1,10 +1,10 @@
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
-import sharp from 'sharp';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
 import { Exam } from '../../src/exam/exam.js';
 import { grade, temporaryFolder } from '../support/command.js';
+import { darkBoxes } from './dark-boxes.js';
 import { serve } from './serving.js';
 import { HOSTILE_FILE, storeExam } from './stored-exam.js';
 
@@ -187,19 +187,7 @@ describe('the views', () => {
     const { parts } = await server.get(`sheets/${sheets[0]}`);
     const { view, groups } = parts.find(({ id }) => id === 'q2');
     const jpeg = await (await fetch(`${server.url}pictures/${sheets[0]}/q2`)).arrayBuffer();
-    const { data, info } = await sharp(jpeg)
-      .toColourspace('b-w')
-      .blur(12)
-      .raw()
-      .toBuffer({ resolveWithObject: true });
-    const scale = info.width / view.width;
-    const dark = groups[0].filter(({ rect: { x, y, width, height } }) => {
-      const [column, row] = [x + width / 2 - view.x, y + height / 2 - view.y].map((mm) =>
-        Math.round(mm * scale),
-      );
-      return data[row * info.width + column] < 110;
-    });
-    expect(dark.map(({ label }) => label)).toEqual(['B', 'C']);
+    expect(await darkBoxes(jpeg, view, groups[0])).toEqual(['B', 'C']);
   });
 
   it('follow keys that are uploaded by version', async () => {

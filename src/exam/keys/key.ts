@@ -1,3 +1,5 @@
+import type { Framing } from '../framing.js';
+
 /**
  * How a question enters the score.
  * - `scored`: adds to the score and to the maximum.
@@ -36,10 +38,18 @@ export interface Key {
   questions: QuestionKey[];
 }
 
+/** A question's row on the scan of a key. */
+export interface RowPicture extends Framing {
+  /** In base64. */
+  jpeg: string;
+}
+
 /** What a key file says of one question. The exam's rules fill in what it leaves out. */
 export interface KeyEntry extends Partial<Omit<QuestionKey, 'number' | 'accepted'>> {
   number: number;
   accepted: { answer: string; points?: number }[];
+  /** What settles its doubt. */
+  picture?: RowPicture;
 }
 
 /** A key as its file gives it. */

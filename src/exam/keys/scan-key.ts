@@ -1,13 +1,15 @@
 import { InputError, SheetRefused } from '../../base/errors.js';
 import { openDocument } from '../../io/document.js';
 import type { Layout } from '../../layout/layout.js';
-import { readPage } from '../../page/read-page.js';
-import type { Reading } from '../../read/reading.js';
+import { type PageReading, readPage } from '../../page/read-page.js';
+import type { GreyImage } from '../../vision/image.js';
 import { givenAnswers } from '../scoring/given-answers.js';
 import { type KeyDraft, versionName } from './key.js';
+import { withPictures } from './row-pictures.js';
 
 /** A doubted question stays in the key even when it looks blank, so that its doubt is not lost. */
-function draftOf(reading: Reading, layout: Layout): KeyDraft {
+async function draftOf(image: GreyImage, page: PageReading): Promise<KeyDraft> {
+  const { reading, layout } = page;
   const { version } = reading.fields;
   if (version?.doubt) {
     throw new InputError(
@@ -18,7 +20,7 @@ function draftOf(reading: Reading, layout: Layout): KeyDraft {
   const entries = givenAnswers(reading, layout)
     .filter(({ answer, doubt }) => answer !== '' || doubt !== null)
     .map(({ number, answer, doubt }) => ({ number, accepted: answer === '' ? [] : [{ answer }], doubt }));
-  return { version: versionName(version?.value ?? ''), entries };
+  return { version: versionName(version?.value ?? ''), entries: await withPictures(entries, image, page) };
 }
 
 /** A key for each page that is not blank. */
@@ -28,8 +30,8 @@ export async function readScanKeys(path: string, chosen?: Layout): Promise<KeyDr
   try {
     for (let page = 1; page <= document.pageCount; page++) {
       try {
-        const { reading, layout } = await readPage(await document.page(page), { layout: chosen });
-        drafts.push(draftOf(reading, layout));
+        const image = await document.page(page);
+        drafts.push(await draftOf(image, await readPage(image, { layout: chosen })));
       } catch (error) {
         if (!(error instanceof SheetRefused && error.refusal === 'blank-page')) throw error;
       }

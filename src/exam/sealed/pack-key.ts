@@ -49,7 +49,8 @@ function fromDigit(digit: number, single: boolean): string {
 function remainderOf({ version, entries }: KeyDraft, count: number): Uint8Array {
   const said = new Map<number, string>(range(count).map((index) => [index + 1, 'null']));
   for (const entry of entries) {
-    const { number, accepted, ...rules } = entry;
+    // A picture is far larger than a code can hold.
+    const { number, accepted, ...rules } = { ...entry, picture: undefined };
     said.set(number, JSON.stringify(plainAnswer(entry) === null ? { accepted, ...rules } : rules));
   }
   const groups = groupBy(said.keys(), (number) => said.get(number) ?? null);

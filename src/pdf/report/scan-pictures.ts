@@ -1,4 +1,5 @@
 /** Pictures cut from a sheet's scan: upright, on white paper, however the page was scanned or photographed. */
+import { areasOf } from '../../exam/framing.js';
 import type { GradedSheet, OpenDoubt } from '../../exam/results.js';
 import { placementOf } from '../../exam/sheet-scan.js';
 import type { OpenDocuments } from '../../exam/stack/open-documents.js';
@@ -13,6 +14,8 @@ import { type Homography, scaleAt } from '../../vision/homography.js';
 /** About 150 dpi at the size that the sheet is printed. */
 const SHEET_SIDE_PX = 1400;
 const DETAIL_SIDE_PX = 560;
+/** In box heights: room for a mark that overshoots, without the next row. */
+const DETAIL_BORDER = { x: 0.5, y: 0.3 };
 /** Warping does not average, so a scan with more pixels than this to each of the picture's is decoded smaller. */
 const MOST_OVERSAMPLING = 1.6;
 /** Leaves room for the fonts and the vectors in a student's PDF of under 400 kB. */
@@ -72,8 +75,7 @@ export async function doubtPicture(scan: OpenScan, doubt: OpenDoubt): Promise<Cu
     group.question === undefined ? group.field === field : group.question === doubt.question,
   );
   if (groups.length === 0) return null;
-  const areas = groups.flatMap(({ bounds, numberArea, marginArea }) => [bounds, numberArea, marginArea]);
   const { height } = groups[0].block.box;
-  const rect = grow(unionOf(areas.filter((area) => area !== undefined)), 0.5 * height, 0.3 * height);
+  const rect = grow(unionOf(groups.flatMap(areasOf)), DETAIL_BORDER.x * height, DETAIL_BORDER.y * height);
   return cut(scan, placement.groups[groups[0].index], rect, DETAIL_SIDE_PX);
 }

@@ -1,8 +1,10 @@
 import { groupBy } from '../../base/collections.js';
+import type { KeyDraft } from '../../exam/keys/key.js';
 import type { ExamResults, GradedSheet, KeyGroup, OpenDoubt } from '../../exam/results.js';
 import { labelsOf } from '../../exam/scoring/question-labels.js';
 import { fitKey } from '../../exam/scoring/fit-key.js';
 import { isJudged } from '../../exam/scoring/score-answer.js';
+import type { ExamSettings } from '../../exam/store/manifest.js';
 import { ownerOf, subjectOf } from '../../pdf/report/wording.js';
 import type { Entry } from '../protocol.js';
 import { partId } from './sheet.js';
@@ -56,17 +58,19 @@ function unmatchedOf(sheet: GradedSheet): Ranked[] {
 }
 
 /** A doubt about a key lies on every sheet that it scores, and is asked once. */
-function keyEntries({ id, label, key }: KeyGroup, sheets: GradedSheet[]): Entry[] {
+function keyEntries({ id, label, key }: KeyGroup, sheets: GradedSheet[], drafts: KeyDraft[]): Entry[] {
   const head = { section: 'doubt', owner: label || 'every sheet' } as const;
   const layouts = [...new Set(sheets.filter(({ keyId }) => keyId === id).map(({ layout }) => layout))];
   if (layouts.length === 0) return [];
   const misfit = layouts.map((layout) => fitKey(key, layout).misfit).find((reason) => reason !== null);
   if (misfit) return [{ id: `${id}/misfit`, ...head, title: 'Key', reason: misfit, about: 'misfit' }];
+  const draft = drafts.find(({ version }) => version === key.version);
   return key.questions.flatMap(({ number, doubt, accepted }): Entry[] => {
     if (doubt === null) return [];
     const title = `Key to question ${number}`;
     const answer = { labels: labelsOf(layouts[0]).get(number) ?? [], value: accepted[0]?.answer ?? '' };
-    const subject = { about: 'key', key: id, question: number } as const;
+    const picture = draft?.entries.find((entry) => entry.number === number)?.picture;
+    const subject = { about: 'key', key: id, question: number, picture } as const;
     return [{ id: `${id}/q${number}`, ...head, title, reason: doubt, ...subject, ...answer }];
   });
 }
@@ -79,12 +83,12 @@ function entriesOf(sheet: GradedSheet): Ranked[] {
 }
 
 /** What waits for a person: doubts, then the writing that was read, then the sheets that lack a student. */
-export function queueOf({ sheets, groups }: ExamResults, hasRoster: boolean): Entry[] {
+export function queueOf({ sheets, groups }: ExamResults, { keys, roster }: ExamSettings): Entry[] {
   const ofKey = sheets.filter(({ doubts }) => doubts.some(({ about }) => about === 'key'));
   const sections = groupBy(sheets.flatMap(entriesOf), ({ entry }) => entry.section);
-  const order: Entry['section'][] = hasRoster ? ['doubt', 'written', 'unmatched'] : ['doubt', 'written'];
+  const order: Entry['section'][] = roster ? ['doubt', 'written', 'unmatched'] : ['doubt', 'written'];
   return [
-    ...groups.flatMap((group) => keyEntries(group, ofKey)),
+    ...groups.flatMap((group) => keyEntries(group, ofKey, keys)),
     ...order.flatMap((section) => leastSureFirst(sections.get(section) ?? [])),
   ];
 }

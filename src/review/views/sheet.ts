@@ -1,19 +1,18 @@
 import { groupBy } from '../../base/collections.js';
+import { areasOf, framingOf } from '../../exam/framing.js';
 import type { ExamResults, GradedSheet, OpenDoubt, ScoredAnswer } from '../../exam/results.js';
 import { placementOf } from '../../exam/sheet-scan.js';
 import { type Group, groupsOf } from '../../layout/groups.js';
 import { questionNamed } from '../../layout/layout.js';
 import { keyText, subjectOf } from '../../pdf/report/wording.js';
 import type { Placement } from '../../read/placement.js';
-import { centreOf, grow, type Rect, rectAround, unionOf } from '../../vision/geometry.js';
+import { centreOf, type Rect, rectAround } from '../../vision/geometry.js';
 import { chain, invert, project } from '../../vision/homography.js';
 import type { Part, SheetView } from '../protocol.js';
 import { rowOf } from './lists.js';
 
 /** Where a layout does not say where names are written, they are looked for in this top share of the page. */
 const NAME_SHARE = 0.3;
-/** In box heights. Writing strays into the rows above and below, and a number may stand to the left. */
-const SURROUNDINGS = { x: 1.5, y: 1.6 };
 
 type Geometry = Pick<Part, 'groups' | 'area' | 'view'>;
 
@@ -30,17 +29,12 @@ function geometryOf(groups: Group[], placement: Placement): Geometry {
     const centre = project(chain(placement.groups[group.index], toPicture), centreOf(rect));
     return rectAround(centre, rect.width, rect.height);
   };
-  const rects = groups.flatMap((group) =>
-    [group.bounds, group.numberArea, group.marginArea].flatMap((rect) => (rect ? placed(group, rect) : [])),
-  );
-  const { height } = groups[0].block.box;
-  const area = grow(unionOf(rects), 0.3 * height, groups[0].marginArea ? 0 : 0.25 * height);
+  const areas = groups.flatMap((group) => areasOf(group).map((rect) => placed(group, rect)));
   return {
     groups: groups.map((group) =>
       group.boxes.map(({ label, rect }) => ({ label, rect: placed(group, rect) })),
     ),
-    area,
-    view: grow(area, SURROUNDINGS.x * height, SURROUNDINGS.y * height),
+    ...framingOf(groups[0], areas),
   };
 }
 

@@ -1,6 +1,8 @@
 /** A picture of the scan with the boxes drawn over it. Both are placed in the layout's units. */
 import type { ComponentChildren } from 'preact';
 import { useState } from 'preact/hooks';
+import type { Framing } from '../../../exam/framing.js';
+import type { RowPicture } from '../../../exam/keys/key.js';
 import { grow, type Rect } from '../../../vision/geometry.js';
 import type { Part } from '../../protocol.js';
 import { chosenBy } from '../state/values.js';
@@ -58,13 +60,25 @@ export function Boxes({ part, value, onClick }: BoxesProps) {
 
 const outline = ({ x, y, width, height }: Rect) => `M${x} ${y}h${width}v${height}h${-width}z`;
 
+function Veil({ area, view }: Framing) {
+  return <path class="veil" d={outline(view) + outline(area)} />;
+}
+
+export function KeyRow({ picture, title }: { picture: RowPicture; title: string }) {
+  return (
+    <Scan src={`data:image/jpeg;base64,${picture.jpeg}`} alt={`${title} on the scan`} rect={picture.view}>
+      <Veil {...picture} />
+    </Scan>
+  );
+}
+
 /** One question or field, enlarged, with its surroundings paler. */
 export function Detail({ sheet, ...boxes }: BoxesProps & { sheet: string }) {
   const { id, title, area, view } = boxes.part;
   if (!area || !view) return null;
   return (
     <Scan src={pictureOf(sheet, id)} alt={`${title} on the scan`} rect={view}>
-      <path class="veil" d={outline(view) + outline(area)} />
+      <Veil area={area} view={view} />
       <Boxes {...boxes} />
     </Scan>
   );

@@ -5,7 +5,7 @@ import type { KeyChange } from '../../../exam/keys/rules.js';
 import type { Entry, Part, RosterView, SheetView } from '../../protocol.js';
 import { AnswerInput, WhatWasRead } from '../parts/answer-input.js';
 import { Notices, Waiting } from '../parts/notices.js';
-import { Detail, pictureOf, Scan } from '../parts/scan.js';
+import { Detail, KeyRow, pictureOf, Scan } from '../parts/scan.js';
 import { NameArea, StudentPicker } from '../parts/student-picker.js';
 import { correct } from '../state/corrections.js';
 import { useResource } from '../state/resources.js';
@@ -106,7 +106,7 @@ function SheetCard({ entry, children }: CardProps<'part' | 'student'>) {
 }
 
 function KeyCard({ entry, children }: CardProps<'key'>) {
-  const { key, question, labels, title } = entry;
+  const { key, question, labels, title, picture } = entry;
   const [value, setValue] = useState(entry.value);
   const accept = () => {
     const change: KeyChange = value === '' ? { accepted: [], role: 'dropped' } : { accepted: [value] };
@@ -114,6 +114,7 @@ function KeyCard({ entry, children }: CardProps<'key'>) {
   };
   return (
     <>
+      {picture && <KeyRow picture={picture} title={title} />}
       <p>The key was read from a scan. Give the right answer, or none to drop the question.</p>
       <AnswerInput legend="Right answer" labels={labels} value={value} onChange={setValue} onEnter={accept} />
       <div class="actions">
