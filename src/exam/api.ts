@@ -1,4 +1,4 @@
-export { Exam, type ExamUpdate, type OpenOptions, type WriteOptions } from './exam.js';
+export { type CorrectOptions, Exam, type ExamUpdate, type OpenOptions, type WriteOptions } from './exam.js';
 export { type ExamInput, gradeExam } from './grade-exam.js';
 export { gradeReading } from './grade-sheet.js';
 export type {

@@ -1,10 +1,11 @@
+import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../base/errors.js';
 import { choicesOf } from '../base/spelling.js';
 import type { KeyChange } from './keys/rules.js';
 import type { ExamResults, GradedSheet } from './results.js';
 import { StudentFinder } from './roster/identify.js';
 import type { Roster } from './roster/roster.js';
-import type { Change, Correction } from './store/correction-log.js';
+import { type Change, type Correction, valueAsOf } from './store/correction-log.js';
 
 type Checked = Pick<Correction, 'change' | 'replaced'>;
 type ChangeOf<Kind> = Extract<Change, { kind: Kind }>;
@@ -69,4 +70,17 @@ export function checkChange(change: Change, results: ExamResults, roster?: Roste
   if (change.kind === 'answer') return checkAnswer(change, sheet);
   if (change.kind === 'student') return checkStudent(change, sheet, roster);
   return { change, replaced: sheet.fields[change.field]?.value ?? null };
+}
+
+function howChanged(value: Change['value']): string {
+  if (value === null) return 'its correction was taken back';
+  if (typeof value === 'string') return `it was changed to ${value || 'blank'}`;
+  return 'it was changed';
+}
+
+/** Refuses to overrule a correction that came after the one numbered `seen`, unless the two agree. */
+export function refuseOverruling(change: Change, log: Correction[], seen: number): void {
+  const now = valueAsOf(log, change);
+  if ([valueAsOf(log, change, seen), change.value].some((value) => isDeepStrictEqual(value, now))) return;
+  throw new InputError(`Meanwhile ${howChanged(now)} elsewhere.`, 'To overrule that, make the change again.');
 }

@@ -2,7 +2,7 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { onFile } from '../io/file-error.js';
-import { checkChange } from './check-change.js';
+import { checkChange, refuseOverruling } from './check-change.js';
 import { RESULT_FILES, writeResults } from './output/write-results.js';
 import type { ExamResults } from './results.js';
 import type { StackOptions } from './stack/read-stack.js';
@@ -35,6 +35,11 @@ export interface WriteOptions {
 export interface OpenOptions {
   /** Called when another process is working on the folder and this one has to wait. */
   onWait?: () => void;
+}
+
+export interface CorrectOptions {
+  /** The `lastCorrection` when the person was shown the value. If it has been corrected since, the change is refused. */
+  seen?: number;
 }
 
 /**
@@ -86,6 +91,11 @@ export class Exam {
     return standing(this.state.log);
   }
 
+  /** The ID of the latest correction or undoing; 0 before the first. */
+  get lastCorrection(): number {
+    return this.state.log.at(-1)?.id ?? 0;
+  }
+
   /** Takes up what other processes have changed. */
   refresh(): void {
     this.state.refresh();
@@ -106,15 +116,15 @@ export class Exam {
   }
 
   /** Resolves once the correction is on disk. It need not wait for a stack that is being read. */
-  correct(change: Change): Promise<Correction> {
-    return this.locked(this.paths.correctionsLock, () => this.append(change));
+  correct(change: Change, { seen }: CorrectOptions = {}): Promise<Correction> {
+    return this.locked(this.paths.correctionsLock, () => this.append(change, { seen }));
   }
 
   /** Takes back a correction: the latest, unless an `id` is given. */
   undo(id?: number): Promise<Correction> {
     return this.locked(this.paths.correctionsLock, () => {
       const { change, undoes } = undoing(this.state.log, id);
-      return this.append(change, undoes);
+      return this.append(change, { undoes });
     });
   }
 
@@ -131,9 +141,13 @@ export class Exam {
     });
   }
 
-  private async append(change: Change, undoes?: number): Promise<Correction> {
+  private async append(
+    change: Change,
+    { seen, undoes }: CorrectOptions & Pick<Correction, 'undoes'>,
+  ): Promise<Correction> {
     const checked = checkChange(change, this.results(), this.settings.roster);
-    const id = (this.state.log.at(-1)?.id ?? 0) + 1;
+    if (seen !== undefined) refuseOverruling(checked.change, this.state.log, seen);
+    const id = this.lastCorrection + 1;
     const correction: Correction = { format: FORMAT, id, time: new Date().toISOString(), ...checked, undoes };
     await appendCorrection(this.paths.corrections, correction);
     this.state.log = loadCorrections(this.paths.corrections);

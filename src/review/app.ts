@@ -10,7 +10,7 @@ import { type Download, examFile, filesView, sheetReport } from './files/downloa
 import { confine, guard } from './guard.js';
 import { messageOf } from './jobs.js';
 import { SIDE_PX } from './pictures.js';
-import { bodyOf, CHANGE, checked, INTAKE, UNDO, UPLOAD } from './requests.js';
+import { bodyOf, CHANGE, checked, INTAKE, SEEN, UNDO, UPLOAD } from './requests.js';
 import { classView, rosterView, sheetList } from './views/lists.js';
 import { sheetView } from './views/sheet.js';
 
@@ -53,10 +53,10 @@ function viewRoutes(desk: Desk): Hono {
     .get('/queue', (c) => c.json(desk.queue()))
     .get('/sheets', (c) => c.json(sheetList(live.results().sheets, desk.refused())))
     .get('/sheets/:id', async (c) =>
-      c.json(await sheetView(found(live.sheet(c.req.param('id'))), live.results())),
+      c.json(await sheetView(found(live.sheet(c.req.param('id'))), live.snapshot())),
     )
     .get('/roster', (c) => c.json(rosterView(live.results(), live.exam.settings.roster)))
-    .get('/class', (c) => c.json(classView(live.results())))
+    .get('/class', (c) => c.json(classView(live.snapshot())))
     .get('/files', (c) => c.json(filesView(live)));
 }
 
@@ -66,7 +66,10 @@ function changeRoutes(desk: Desk): Hono {
     onError: (c) => c.json({ error: 'The request is too large.' }, 413),
   });
   return new Hono()
-    .post('/corrections', small, async (c) => c.json(await desk.correct(await bodyOf(c, CHANGE))))
+    .post('/corrections', small, async (c) => {
+      const { seen } = checked(SEEN, c.req.query());
+      return c.json(await desk.correct(await bodyOf(c, CHANGE), seen));
+    })
     .post('/undo', small, async (c) => c.json(await desk.undo((await bodyOf(c, UNDO)).id)))
     .post('/uploads', async (c) => {
       const { kind, name } = checked(UPLOAD, c.req.query());
@@ -92,7 +95,7 @@ function fileRoutes({ live, pictures }: Desk): Hono {
     .get('/pictures/:id/:part', async (c) => {
       const { id, part } = c.req.param();
       const sheet = found(live.sheet(id));
-      const { page, nameArea, parts } = await sheetView(sheet, live.results());
+      const { page, nameArea, parts } = await sheetView(sheet, live.snapshot());
       if (part === 'page') return jpeg(c, await pictures.cut(sheet, page, SIDE_PX.page));
       const rect = part === 'name' ? nameArea : parts.find((other) => other.id === part)?.view;
       return jpeg(c, await pictures.cut(sheet, found(rect), SIDE_PX.detail));

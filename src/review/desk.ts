@@ -40,11 +40,12 @@ export class Desk {
   overview(): Overview {
     const revision = this.live.revision() + this.jobs.finished;
     const { title, sheets } = this.live.results();
-    const { settings, corrections } = this.live.exam;
+    const { settings, corrections, lastCorrection } = this.live.exam;
     const removals = corrections.flatMap(({ change }) => (change.kind === 'removed' ? [change] : []));
     const isRemoved = new Map(removals.map(({ sheet, value }) => [sheet, value]));
     return {
       revision,
+      lastCorrection,
       title,
       sheets: sheets.length,
       refused: this.refused().length,
@@ -58,8 +59,8 @@ export class Desk {
     };
   }
 
-  async correct(change: Change): Promise<Correction> {
-    const correction = await this.live.exam.correct(change);
+  async correct(change: Change, seen?: number): Promise<Correction> {
+    const correction = await this.live.exam.correct(change, { seen });
     this.files.changed();
     return correction;
   }

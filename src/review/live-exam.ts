@@ -5,6 +5,7 @@ import { Exam } from '../exam/exam.js';
 import type { ExamResults, GradedSheet } from '../exam/results.js';
 import { type ExamPaths, examPaths } from '../exam/store/folder.js';
 import { fileError } from '../io/file-error.js';
+import type { Dated } from './protocol.js';
 
 function statOf(path: string) {
   try {
@@ -13,6 +14,8 @@ function statOf(path: string) {
     throw fileError(error, path, 'read');
   }
 }
+
+export type Snapshot = ExamResults & Dated;
 
 /** An exam whose results follow its folder, whichever tab or process changes it. */
 export class LiveExam {
@@ -44,6 +47,10 @@ export class LiveExam {
       this.known = { revision, results: this.exam.results() };
     }
     return this.known.results;
+  }
+
+  snapshot(): Snapshot {
+    return { ...this.results(), lastCorrection: this.exam.lastCorrection };
   }
 
   sheet(id: string): GradedSheet | undefined {

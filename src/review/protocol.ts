@@ -21,7 +21,13 @@ export interface Job {
   messages: string[];
 }
 
-export interface Overview {
+/** A view in which things are changed. A change sends this back, so that it overrules nothing unseen. */
+export interface Dated {
+  /** The ID of the latest correction that the view includes. */
+  lastCorrection: number;
+}
+
+export interface Overview extends Dated {
   /** Changes whenever anything in the exam does. */
   revision: string;
   title: string;
@@ -99,7 +105,7 @@ export interface SheetRow extends Pick<GradedSheet, 'id' | 'name' | 'student' | 
   doubts: number;
 }
 
-export interface SheetView extends SheetRow {
+export interface SheetView extends SheetRow, Dated {
   suggestion: Student | null;
   studentDoubts: string[];
   page: Rect;
@@ -117,7 +123,7 @@ export interface SheetList {
 /** Null where the exam has no roster. */
 export type RosterView = (Student & { hasSheet: boolean })[] | null;
 
-export interface ClassView {
+export interface ClassView extends Dated {
   percents: ScoreStatistics;
   histogram: { label: string; count: number }[];
   groups: KeyGroup[];

@@ -98,6 +98,19 @@ describe('a correction', () => {
     expect(exam.corrections).toEqual([]);
   });
 
+  it('overrules no other that was made since its value was seen', async () => {
+    const { exam, paths, sheet } = await storedExam();
+    const answer = (question, value) => ({ kind: 'answer', sheet, question, value });
+    const seen = exam.lastCorrection;
+    // Confirming what was read is a decision too.
+    await new Exam(paths.folder).correct(answer(2, 'C'));
+    await expect(exam.correct(answer(2, 'B'), { seen })).rejects.toThrow('changed to C elsewhere');
+    await exam.correct(answer(2, 'c'), { seen });
+    await exam.correct(answer(1, 'B'), { seen });
+    await exam.correct(answer(2, 'B'), { seen: exam.lastCorrection });
+    expect(exam.corrections.map(({ change }) => change.value)).toEqual(['C', 'C', 'B', 'B']);
+  });
+
   it('is not lost between two writers', async () => {
     const { exam, paths, sheet } = await storedExam();
     const writers = [exam, new Exam(paths.folder)];

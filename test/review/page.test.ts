@@ -200,12 +200,34 @@ describe.skipIf(!hasProgram('chromium') || !hasProgram('pdftotext'))('the review
     ]);
   });
 
+  it('tells of a correction that another tab made first, and overrules it only when asked again', async () => {
+    const [sheet] = await open();
+    await page.goto(`${server.url}#sheets/${sheet}`);
+    await see('C is faint', page.getByRole('region', { name: 'Answer' }).getByRole('paragraph'));
+    const otherTabFirst = async (route) => {
+      await server.post('corrections', { kind: 'answer', sheet, question: 2, value: 'C' });
+      await route.continue();
+    };
+    await page.route('**/api/corrections*', otherTabFirst, { times: 1 });
+    await page.keyboard.press('c');
+    await see(/Not saved: Student 01, Question 2 = B.*changed to C elsewhere/, page.getByRole('alert'));
+    await see('Corrected to: C');
+    for (const key of 'bc') await page.keyboard.press(key);
+    await saved('Student 01, Question 2 = B');
+    await expect.poll(changes).toEqual([
+      ['BC', 'C'],
+      ['C', 'BC'],
+      ['BC', 'B'],
+    ]);
+  });
+
   it('takes a page out and puts it back', async () => {
     await open();
     await tab('Sheets');
     await page.getByRole('button', { name: 'Take out' }).click();
     await see('1 page taken out');
     expect(new Exam(folder).results().rejected).toEqual([]);
+    await page.reload();
     await page.getByRole('button', { name: 'Put back' }).click();
     await see('Rows are cut off.');
   });
@@ -267,7 +289,7 @@ describe.skipIf(!hasProgram('chromium') || !hasProgram('pdftotext'))('the review
     await saved('Key to question 2 = C');
     expect((await server.get('queue')).filter(({ about }) => about === 'key')).toEqual([]);
 
-    await page.route('**/api/corrections', (route) => route.abort());
+    await page.route('**/api/corrections*', (route) => route.abort());
     await settle('Student ID', ...'007', 'Enter');
     await see(`Not saved: ${HOSTILE_FILE} belongs to 007`, page.getByRole('alert'));
     await see('Student ID', page.getByRole('complementary'));

@@ -80,6 +80,12 @@ export function undoing(log: Correction[], id?: number): { change: Change; undoe
   return { change: history.at(-2)?.change ?? { ...mistake.change, value: null }, undoes: mistake.id };
 }
 
+/** The corrected value of what `change` is about, as of correction `id`. Null where it is as it was read. */
+export function valueAsOf(log: Correction[], change: Change, id = Infinity): Change['value'] {
+  const last = log.findLast((old) => old.id <= id && targetOf(old.change) === targetOf(change));
+  return last?.change.value ?? null;
+}
+
 interface CorrectionsInForce extends Corrections {
   /** The IDs of the pages that were taken out of the exam. */
   removed: Set<string>;

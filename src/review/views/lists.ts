@@ -2,6 +2,7 @@ import type { ExamResults, GradedSheet, RejectedPage } from '../../exam/results.
 import type { Roster } from '../../exam/roster/roster.js';
 import { histogramBars } from '../../pdf/report/class-summary.js';
 import { ownerOf, scoreOf } from '../../pdf/report/wording.js';
+import type { Snapshot } from '../live-exam.js';
 import type { ClassView, RosterView, SheetList, SheetRow } from '../protocol.js';
 
 export function rowOf(sheet: GradedSheet): SheetRow {
@@ -22,7 +23,21 @@ export function rosterView(results: ExamResults, roster?: Roster): RosterView {
   return roster?.students.map(({ id, name }) => ({ id, name, hasSheet: !absent.has(id) })) ?? null;
 }
 
-export function classView({ sheets, percents, groups, absent, warnings }: ExamResults): ClassView {
+export function classView({
+  sheets,
+  percents,
+  groups,
+  absent,
+  warnings,
+  lastCorrection,
+}: Snapshot): ClassView {
   const histogram = histogramBars(sheets).map(({ label, value }) => ({ label, count: value ?? 0 }));
-  return { percents, histogram, groups: groups.filter(({ items }) => items.length > 0), absent, warnings };
+  return {
+    percents,
+    histogram,
+    groups: groups.filter(({ items }) => items.length > 0),
+    absent,
+    warnings,
+    lastCorrection,
+  };
 }

@@ -1,6 +1,6 @@
 import { groupBy } from '../../base/collections.js';
 import { areasOf, framingOf } from '../../exam/framing.js';
-import type { ExamResults, GradedSheet, OpenDoubt, ScoredAnswer } from '../../exam/results.js';
+import type { GradedSheet, OpenDoubt, ScoredAnswer } from '../../exam/results.js';
 import { placementOf } from '../../exam/sheet-scan.js';
 import { type Group, groupsOf } from '../../layout/groups.js';
 import { questionNamed } from '../../layout/layout.js';
@@ -8,6 +8,7 @@ import { keyText, subjectOf } from '../../pdf/report/wording.js';
 import type { Placement } from '../../read/placement.js';
 import { centreOf, type Rect, rectAround } from '../../vision/geometry.js';
 import { chain, invert, project } from '../../vision/homography.js';
+import type { Snapshot } from '../live-exam.js';
 import type { Part, SheetView } from '../protocol.js';
 import { rowOf } from './lists.js';
 
@@ -84,7 +85,10 @@ function fieldPart(sheet: GradedSheet, field: string, geometry: Geometry, choice
   };
 }
 
-export async function sheetView(sheet: GradedSheet, { sheets, groups }: ExamResults): Promise<SheetView> {
+export async function sheetView(
+  sheet: GradedSheet,
+  { sheets, groups, lastCorrection }: Snapshot,
+): Promise<SheetView> {
   const { layout, suggestion, doubts } = sheet;
   const placement = await placementOf(sheet);
   const byPart = groupBy(groupsOf(layout), partId);
@@ -95,6 +99,7 @@ export async function sheetView(sheet: GradedSheet, { sheets, groups }: ExamResu
   const place = sheets.findIndex(({ id }) => id === sheet.id);
   return {
     ...rowOf(sheet),
+    lastCorrection,
     suggestion,
     studentDoubts: doubts.filter(({ about }) => about === 'student').map(({ reason }) => reason),
     page,

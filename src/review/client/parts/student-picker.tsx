@@ -44,7 +44,7 @@ export function StudentPicker({ sheet }: { sheet: SheetView }) {
     setActive(0);
   };
   const pick = ({ id, name }: Student) => {
-    correct({ kind: 'student', sheet: sheet.id, value: id }, `${sheet.name} belongs to ${name || id}`);
+    correct({ kind: 'student', sheet: sheet.id, value: id }, `${sheet.name} belongs to ${name || id}`, sheet);
     search('');
   };
   const onKeyDown = (event: KeyboardEvent) => {

@@ -1,6 +1,6 @@
 /** Sends corrections in order. The page moves on at once, but says "Saved" only when the server has. */
 import type { Change, Correction } from '../../../exam/store/correction-log.js';
-import { subjectOfChange } from '../../protocol.js';
+import { type Dated, subjectOfChange } from '../../protocol.js';
 import { overview, poll } from './overview.js';
 import { ask, load, messageOf, outdate, redraw, type Resource } from './resources.js';
 
@@ -15,6 +15,8 @@ interface Made {
 
 /** This tab's corrections that stand, oldest first. */
 let made: Made[] = [];
+/** The ID of this tab's latest correction or undoing of each subject, which a view may not show yet. */
+const ownLatest = new Map<string, number>();
 let turn = Promise.resolve();
 let unanswered = 0;
 let lastOutcome = '';
@@ -53,14 +55,23 @@ function inTurn(send: () => Promise<string>, failure: string): void {
   });
 }
 
-export function correct(change: Change, description: string): void {
+async function post(path: string, body: object): Promise<Correction> {
+  const correction = await ask<Correction>(path, body);
+  ownLatest.set(subjectOfChange(correction.change), correction.id);
+  return correction;
+}
+
+/** `shown` is the view in which the change was made. With none, the thing is taken to be uncorrected. */
+export function correct(change: Change, description: string, shown?: Dated): void {
   const mine: Made = { change, description, seenFrom: Infinity };
   made.push(mine);
   inTurn(async () => {
+    const seen = Math.max(shown?.lastCorrection ?? 0, ownLatest.get(subjectOfChange(change)) ?? 0);
     try {
-      mine.id = (await ask<Correction>('corrections', change)).id;
+      mine.id = (await post(`corrections?seen=${seen}`, change)).id;
     } catch (error) {
       made = made.filter((other) => other !== mine);
+      void poll();
       throw error;
     }
     await poll();
@@ -79,7 +90,7 @@ export function undo(): void {
     const id = mine?.id ?? overview?.latest?.id;
     if (id === undefined) return 'Nothing to undo';
     made = made.filter((other) => other !== mine);
-    const { change } = await ask<Correction>('undo', { id });
+    const { change } = await post('undo', { id });
     await poll();
     outdate();
     await Promise.all([load('queue'), 'sheet' in change && load(`sheets/${change.sheet}`)]);

@@ -37,7 +37,11 @@ export function clicked(part: Part, value: string, group: number, label: string)
 }
 
 export function savePart(sheet: SheetView, part: Part, value: string): void {
-  correct({ ...part.target, sheet: sheet.id, value }, `${sheet.owner}, ${part.title} = ${spoken(value)}`);
+  correct(
+    { ...part.target, sheet: sheet.id, value },
+    `${sheet.owner}, ${part.title} = ${spoken(value)}`,
+    sheet,
+  );
 }
 
 export function takeOut({ id, name }: { id: string; name: string }): void {

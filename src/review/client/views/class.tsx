@@ -68,7 +68,14 @@ export function Class() {
       )}
       <div class="column">
         {data.groups.map((group) => (
-          <Items key={group.id} group={group} unseen={unseenBy(resource)} open={open} onOpen={setOpen} />
+          <Items
+            key={group.id}
+            group={group}
+            shown={data}
+            unseen={unseenBy(resource)}
+            open={open}
+            onOpen={setOpen}
+          />
         ))}
       </div>
       <div class="column scores">

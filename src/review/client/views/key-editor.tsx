@@ -3,7 +3,7 @@ import type { QuestionRole } from '../../../exam/keys/key.js';
 import type { KeyChange } from '../../../exam/keys/rules.js';
 import type { ItemStatistics, KeyGroup } from '../../../exam/results.js';
 import type { Change } from '../../../exam/store/correction-log.js';
-import { subjectOfChange } from '../../protocol.js';
+import { type Dated, subjectOfChange } from '../../protocol.js';
 import { AnswerInput } from '../parts/answer-input.js';
 import { correct } from '../state/corrections.js';
 import { useShortcuts } from '../state/shortcuts.js';
@@ -17,10 +17,11 @@ const ROLES: Record<Exclude<QuestionRole, 'scored'>, string> = {
 export interface EditorProps {
   group: KeyGroup;
   item: ItemStatistics;
+  shown: Dated;
   unseen: Change[];
 }
 
-export function KeyEditor({ group, item: { key, options }, unseen }: EditorProps) {
+export function KeyEditor({ group, item: { key, options }, shown, unseen }: EditorProps) {
   const [draft, setDraft] = useState('');
   const target = { kind: 'key', key: group.id, question: key.number } as const;
   const subject = subjectOfChange({ ...target, value: null });
@@ -28,7 +29,7 @@ export function KeyEditor({ group, item: { key, options }, unseen }: EditorProps
   const accepted =
     (pending?.kind === 'key' && pending.value?.accepted) || key.accepted.map(({ answer }) => answer);
   const save = (value: KeyChange | null, what: string) => {
-    correct({ ...target, value }, `question ${key.number} ${what}`);
+    correct({ ...target, value }, `question ${key.number} ${what}`, shown);
     setDraft('');
   };
   const accept = (answers: string[]) => () =>

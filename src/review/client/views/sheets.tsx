@@ -31,11 +31,12 @@ function Refused({ pages }: { pages: SheetList['refused'] }) {
   );
 }
 
-export function Sheets({ exam: { removed } }: { exam: Overview }) {
+export function Sheets({ exam }: { exam: Overview }) {
+  const { removed } = exam;
   const { data, error } = useResource<SheetList>('sheets');
   if (!data) return <Waiting error={error} />;
   const putBack = () => {
-    for (const sheet of removed) correct({ kind: 'removed', sheet, value: null }, 'a page is put back');
+    for (const sheet of removed) correct({ kind: 'removed', sheet, value: null }, 'a page is put back', exam);
   };
   return (
     <div class="column">
