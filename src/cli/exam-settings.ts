@@ -101,6 +101,16 @@ function doubtAdvice({ drafts }: KeyFile): string[] {
   ];
 }
 
+/** A second `--accept` for a question is the way to mend the first, so it replaces that. */
+function lapsedAnswers(earlier: Rules, later: Rules): string[] {
+  return Object.entries(later.accept ?? {}).flatMap(([number, answers]) => {
+    const lapsed = earlier.accept?.[Number(number)]?.filter((answer) => !answers.includes(answer)) ?? [];
+    return lapsed.map(
+      (answer) => `The earlier --accept ${number}=${answer} no longer applies. Give it too to keep it.`,
+    );
+  });
+}
+
 async function layoutOf(name: string): Promise<Layout | null> {
   return name === 'auto' ? null : (await import('../page/load-layout.js')).loadLayout(name);
 }
@@ -132,6 +142,7 @@ export async function settingsOf(
   const lapsed = anew ? Object.keys(old.rules).filter((rule) => !(rule in given)) : [];
   if (lapsed.length > 0)
     warnings.push(`With ${anew} given again, these earlier rules no longer apply: ${lapsed.join(', ')}.`);
+  if (!anew) warnings.push(...lapsedAnswers(old.rules, given));
   const rules = anew ? given : hasRules ? addRules(old.rules, given) : undefined;
   const reports = { ...old.reports, ...definedOnly({ hideKey, paper, font: font && resolve(font) }) };
   return {

@@ -148,6 +148,12 @@ describe('a run', () => {
     expect(readdirSync(at('one/reports'))).toEqual(expect.arrayContaining(['class.pdf', 'students']));
   });
 
+  it('says when an accepted answer replaces that of an earlier run', () => {
+    expect(exam('stack/5.jpg --key key.txt --accept 6=B -o accepting').stderr).not.toContain('Warning');
+    expect(exam('--accept 6=C -o accepting').stderr).toContain('--accept 6=B no longer applies');
+    expect(scores('accepting')).toEqual(['5.jpg 5']);
+  });
+
   it('exports responses with no key', () => {
     expect(exam('stack/5.jpg -o unkeyed').status).toBe(0);
     expect(table('unkeyed/results.csv')).toMatchObject([{ score: '', status: 'ok', q5: 'A', q6: 'B' }]);

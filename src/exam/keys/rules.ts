@@ -98,7 +98,7 @@ export function applyRules(drafts: KeyDraft[], rules: Rules): Key[] {
   }));
 }
 
-/** Later rules on top of earlier ones. What is said of single questions adds up; the last role holds. */
+/** Later rules on top of earlier ones. Each question keeps its latest weight, role and further answers. */
 export function addRules(earlier: Rules, later: Rules): Rules {
   const rules = { ...earlier, ...later };
   const recast = ROLE_RULES.flatMap(([rule]) => later[rule] ?? []);
