@@ -7,16 +7,29 @@ const CLEARANCE = { x: 0.3, y: 0.25 };
 /** In box heights. Writing strays into the rows above and below, and a number may stand to the left. */
 const SURROUNDINGS = { x: 1.5, y: 1.6 };
 
+/** In box heights. Forms have a digit written above its column, and that is what settles a doubt on an ID. */
+const WRITING_HEIGHT = 2.5;
+
 /** In the layout's units. */
 export interface Framing {
-  /** Around the boxes, the number and the margin. */
+  /** Around the boxes, the number and the writing. */
   area: Rect;
   /** What a picture shows: the area with its surroundings. */
   view: Rect;
 }
 
-export function areasOf({ bounds, numberArea, marginArea }: Group): Rect[] {
-  return [bounds, numberArea, marginArea].filter((area) => area !== undefined);
+/** Whether a group's boxes stand one below another. */
+export function runsDown({ block: { choiceStep } }: Group): boolean {
+  return Math.abs(choiceStep[1]) > Math.abs(choiceStep[0]);
+}
+
+/** Its boxes, its number, and wherever a student writes for it. */
+export function areasOf(group: Group): Rect[] {
+  const { bounds, numberArea, marginArea, field, block } = group;
+  const height = WRITING_HEIGHT * block.box.height;
+  const writing =
+    field !== undefined && runsDown(group) ? { ...bounds, y: bounds.y - height, height } : undefined;
+  return [bounds, numberArea, marginArea, writing].filter((area) => area !== undefined);
 }
 
 /** `areas` are those of `group` and of any others that are shown with it. */

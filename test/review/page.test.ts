@@ -221,6 +221,21 @@ describe.skipIf(!hasProgram('chromium') || !hasProgram('pdftotext'))('the review
     ]);
   });
 
+  it('starts each view at its top', async () => {
+    const [sheet] = await open();
+    const size = page.viewportSize();
+    await page.setViewportSize({ ...size, height: 300 });
+    await page.goto(`${server.url}#sheets/${sheet}`);
+    await page.getByAltText('The whole sheet').waitFor();
+    await tab('Class');
+    await see('Scored sheets');
+    await page.evaluate(() => scrollTo(0, 200));
+    await page.getByRole('link', { name: 'Student 01' }).click();
+    await page.getByAltText('The whole sheet').waitFor();
+    expect(await page.evaluate(() => scrollY)).toBe(0);
+    await page.setViewportSize(size);
+  });
+
   it('takes a page out and puts it back', async () => {
     await open();
     await tab('Sheets');

@@ -190,6 +190,13 @@ describe('the views', () => {
     expect(await darkBoxes(jpeg, view, groups[0])).toEqual(['B', 'C']);
   });
 
+  it('show the place above an ID where its digits are written', async () => {
+    const { parts } = await server.get(`sheets/${sheets[0]}`);
+    const { area, groups } = parts.find(({ id }) => id === 'field-studentId');
+    const { y, height } = groups[0][0].rect;
+    expect(area.y).toBeLessThan(y - 2 * height);
+  });
+
   it('follow keys that are uploaded by version', async () => {
     const answers = '1 A\n2 B\n3 C\n';
     expect(await takeIn('key', { 'key-a.txt': answers, 'Key B.txt': answers })).toMatchObject({

@@ -1,6 +1,8 @@
 /** The student's own sheet, with what was read and how it was scored drawn over it as vectors. */
 import { choicesOf } from '../../base/spelling.js';
+import { runsDown } from '../../exam/framing.js';
 import type { GradedSheet, ScoredAnswer } from '../../exam/results.js';
+import { CAPITAL_HEIGHT } from '../../io/built-in-font.js';
 import { type Group, questionsOf } from '../../layout/groups.js';
 import { annotation } from '../../page/annotate.js';
 import type { Placement } from '../../read/placement.js';
@@ -14,6 +16,11 @@ import { type Drawing, INK, text } from './page.js';
 import { picturePiece } from './picture-piece.js';
 import type { Cutting } from './scan-pictures.js';
 import { losesPoints, VERDICT_LEGEND, VERDICT_SIGNS } from './verdicts.js';
+
+/** In box heights. A sign follows the last box, clear of the frame around a mark there. */
+const SIGN = { size: 0.9, offset: 0.68 };
+/** The gap, in box heights, lets a ring pass around the box's corners. The weight is a share of the ring's height. */
+const RING = { gap: 0.22, weight: 0.085 };
 
 export interface SheetView {
   picture: Cutting;
@@ -48,16 +55,15 @@ function drawingsOf(shape: Shape): Drawing[] {
 }
 
 function verdictSign(group: Group, mapping: Homography, answer: ScoredAnswer): Drawing {
-  const { choiceStep, box } = group.block;
+  const { box } = group.block;
   const last = group.boxes[group.boxes.length - 1].centre;
-  const runsDown = Math.abs(choiceStep[1]) > Math.abs(choiceStep[0]);
-  const beyond = runsDown
-    ? { x: last.x, y: group.bounds.y + group.bounds.height + 0.7 * box.height }
-    : { x: group.bounds.x + group.bounds.width + 0.68 * box.height, y: last.y };
-  const sizePt = 0.9 * box.height * scaleAt(mapping, beyond);
+  const beyond = runsDown(group)
+    ? { x: last.x, y: group.bounds.y + group.bounds.height + SIGN.offset * box.height }
+    : { x: group.bounds.x + group.bounds.width + SIGN.offset * box.height, y: last.y };
+  const sizePt = SIGN.size * box.height * scaleAt(mapping, beyond);
   const { x, y } = project(mapping, beyond);
   const { text: sign, colour } = VERDICT_SIGNS[answer.verdict];
-  return text(sign, x, y + 0.36 * sizePt, { sizePt, colour, bold: true, align: 'centre' });
+  return text(sign, x, y + (CAPITAL_HEIGHT * sizePt) / 2, { sizePt, colour, bold: true, align: 'centre' });
 }
 
 /** Rings the boxes of the key's best answer. */
@@ -67,9 +73,9 @@ function keyRings(group: Group, mapping: Homography, { key, labels }: ScoredAnsw
   return group.boxes
     .filter(({ label }) => wanted.includes(label))
     .map(({ rect: boxRect }) => {
-      const corners = cornersOf(grow(boxRect, 0.22 * boxRect.height));
+      const corners = cornersOf(grow(boxRect, RING.gap * boxRect.height));
       const rect = boundsOf(corners.map((corner) => project(mapping, corner)));
-      return { kind: 'oval', rect, stroke: { colour: INK.alert, widthPt: 0.085 * rect.height } };
+      return { kind: 'oval', rect, stroke: { colour: INK.alert, widthPt: RING.weight * rect.height } };
     });
 }
 

@@ -1,3 +1,4 @@
+import { useLayoutEffect } from 'preact/hooks';
 import type { Overview } from '../protocol.js';
 import { canUndo, failures, saveStatus, undo } from './state/corrections.js';
 import { outage, overview } from './state/overview.js';
@@ -45,6 +46,8 @@ export function App() {
   const [name, sheet, part] = location.hash.slice(1).split('/');
   const tab = Object.hasOwn(TABS, name) ? (name as Tab) : 'queue';
   useShortcuts({ undo });
+  // From one sheet to the next the place is kept, so that the same question stays in sight.
+  useLayoutEffect(() => void scrollTo(0, 0), [tab, Boolean(sheet)]);
   return (
     <>
       <header>
