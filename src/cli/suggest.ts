@@ -1,6 +1,9 @@
 import { existsSync } from 'node:fs';
 import { InputError } from '../base/errors.js';
 
+/** With more, any short word would pass for a command of four letters. */
+const MOST_SLIPS = 2;
+
 /** The fewest letters to add, drop, change or swap to turn one word into the other. */
 function typingSlips(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
@@ -27,7 +30,7 @@ export function rejectMistypedCommand(word: string | undefined, commands: string
   const slips = (command: string) => typingSlips(word.toLowerCase(), command);
   const [nearest] = commands.toSorted((a, b) => slips(a) - slips(b));
   const remedy =
-    slips(nearest) <= 2
+    slips(nearest) <= MOST_SLIPS
       ? `Did you mean "${nearest}"?`
       : 'Run "grade SCAN" to read a sheet, or "grade --help".';
   throw new InputError('There is no such command or file.', remedy, word);

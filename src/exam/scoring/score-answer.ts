@@ -5,6 +5,7 @@ import type { Verdict } from '../results.js';
 
 /** Sums of thirds and tenths carry binary dust, which must not break a tie or miss a grade band. */
 export function withoutDust(value: number): number {
+  // Adding 0 turns -0 into 0.
   return roundTo(value, 9) + 0;
 }
 

@@ -14,6 +14,8 @@ const FEWEST_TO_WARN = 5;
 
 /** How many standard errors, of about 1/√n, a correlation must lie below zero to be more than chance. */
 const WARNING_ERRORS = 2;
+/** A rival answer needs most of the better half and twice the key's count there, as a hard question may split it. */
+const RIVAL = { share: 0.5, lead: 2 };
 
 /** The sheets' scores, and each sheet's weight in three groups of them. */
 interface Ranking {
@@ -65,7 +67,7 @@ function keyWarning(answers: ScoredAnswer[], pointBiserial: number | null, ranki
     if (verdict === 'right') right += weight;
     else if (answer !== '') rivals.set(answer, (rivals.get(answer) ?? 0) + weight);
   });
-  const rival = [...rivals].find(([, share]) => share > Math.max(0.5, 2 * right));
+  const rival = [...rivals].find(([, share]) => share > Math.max(RIVAL.share, RIVAL.lead * right));
   if (rival) return `Check the key: most of the stronger students answered ${rival[0]}.`;
   if (answers.every(({ verdict }) => verdict !== 'right')) return 'Check the key: nobody gave its answer.';
   if (pointBiserial !== null && pointBiserial < -WARNING_ERRORS / Math.sqrt(answers.length)) {

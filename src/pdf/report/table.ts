@@ -8,6 +8,10 @@ const CELL_PADDING_PT = 3;
 const PANEL_GAP_PT = 12;
 /** A cell that needs more lines than this is shrunk and then cut, so that a row always fits on a page. */
 const MOST_CELL_LINES = 6;
+/** A header with fewer rows under it at the foot of a page looks like the whole table. */
+const FEWEST_ROWS_ON_PAGE = 3;
+/** Sums of equal heights differ by rounding, which must not give a panel one row more. */
+const ROUNDING_PT = 0.01;
 
 export interface Column {
   title: string;
@@ -73,7 +77,7 @@ function rowPiece(fonts: Fonts, table: Table, row: Row, width: number): Piece {
 /** Takes one row from the front, and more until they reach `wanted` in height or another would pass `most`. */
 function takeRows(rows: Piece[], wanted: number, most: number): Piece[] {
   let [count, height] = [1, rows.at(0)?.height ?? 0];
-  while (count < rows.length && height < wanted - 0.01 && height + rows[count].height <= most) {
+  while (count < rows.length && height < wanted - ROUNDING_PT && height + rows[count].height <= most) {
     height += rows[count++].height;
   }
   return rows.splice(0, count);
@@ -92,7 +96,7 @@ export function addTable(flow: Flow, table: Table): void {
   const rows = table.rows.map((row) => rowPiece(flow.fonts, table, row, width));
   const heightOf = (pieces: Piece[]) => sum(pieces.map((piece) => piece.height));
   while (rows.length > 0) {
-    if (header.height + heightOf(rows.slice(0, 3)) > flow.room) flow.newPage();
+    if (header.height + heightOf(rows.slice(0, FEWEST_ROWS_ON_PAGE)) > flow.room) flow.newPage();
     const share = heightOf(rows) / panels;
     const filled = Array.from({ length: panels }, () => takeRows(rows, share, flow.room - header.height));
     const used = filled.filter((panel) => panel.length > 0).map((panel) => stacked(header, ...panel));

@@ -57,7 +57,11 @@ const FIELD_NAMES = new Map([
 ]);
 
 /** What a doubt is about. */
-export function subjectOf({ about, question, field }: OpenDoubt): string {
+export function subjectOf({
+  about,
+  question,
+  field,
+}: Pick<OpenDoubt, 'about' | 'question' | 'field'>): string {
   if (question !== undefined) return `Question ${question}`;
   if (field !== undefined) return FIELD_NAMES.get(field) ?? `Field ${field}`;
   return about === 'key' ? 'Key' : 'Student';

@@ -26,7 +26,7 @@ function drawIdHeading(pen: Pen, columns: Group[], top: number): void {
   for (const column of columns) {
     const [left, right] = [-pitch / 2, pitch / 2].map((side) => centreOf(column.bounds).x + side);
     const sides = [left, right].map((x) => [bottom - 3, bottom].map((y) => ({ x, y })));
-    pen.line([...sides[0], ...sides[1].reverse()], 0.2);
+    pen.line([...sides[0], ...sides[1].reverse()]);
   }
   const heading = columns.length > 2 ? 'Student ID' : 'ID';
   pen.text(heading, { x: centreOf(bounds).x, y: top + 1 }, { ...LABEL, align: 'centre' });

@@ -18,13 +18,10 @@ const LONGEST_DATE_LINE = 55;
 
 function drawWritingLine(pen: Pen, label: string, start: Point, right: number): void {
   pen.text(label, { x: start.x, y: start.y - 1.2 }, LABEL);
-  pen.line(
-    [
-      { x: start.x + 10, y: start.y },
-      { x: right, y: start.y },
-    ],
-    0.2,
-  );
+  pen.line([
+    { x: start.x + 10, y: start.y },
+    { x: right, y: start.y },
+  ]);
 }
 
 /** Three boxes at the left of `row`, with the instruction that they illustrate beside them. */
@@ -86,13 +83,10 @@ export function drawHeader(pen: Pen, plan: SheetPlan): void {
   drawWritingLine(pen, 'Date', { x: panel.x, y: panel.y + 4.2 }, dateEnd);
   drawInstructions(pen, plan);
   const [right, ruleY] = [header.x + header.width, header.y + header.height + 2.5];
-  pen.line(
-    [
-      { x: header.x, y: ruleY },
-      { x: right, y: ruleY },
-    ],
-    0.2,
-  );
+  pen.line([
+    { x: header.x, y: ruleY },
+    { x: right, y: ruleY },
+  ]);
   const foot = { x: right, y: layout.page.height - 9 };
   pen.text(layout.name, foot, { sizePt: 6, align: 'right', colour: GREYS.label });
 }

@@ -8,6 +8,8 @@ import { fitText } from '../fit-text.js';
 import type { Fonts } from '../fonts.js';
 
 const LINE_SPACING = 1.3;
+/** Lighter than a box's outline, yet safe on any printer. */
+const RULE_MM = 0.2;
 
 export const GREYS = { box: '#222222', rule: '#555555', label: '#444444', letter: '#777777' };
 
@@ -37,11 +39,11 @@ export class Pen {
     });
   }
 
-  line(points: Point[], width: number, colour = GREYS.rule): void {
+  line(points: Point[]): void {
     const [first, ...rest] = points.map(({ x, y }) => [x * PT_PER_MM, y * PT_PER_MM] as const);
     this.document.moveTo(...first);
     for (const point of rest) this.document.lineTo(...point);
-    this.document.lineWidth(width * PT_PER_MM).stroke(colour);
+    this.document.lineWidth(RULE_MM * PT_PER_MM).stroke(GREYS.rule);
   }
 
   /** An outline just inside `rect`. It is filled, since renderers snap a stroke to pixels and so vary its weight. */

@@ -71,7 +71,7 @@ function fieldPart(sheet: GradedSheet, field: string, geometry: Geometry, choice
   const id = partId({ field });
   return {
     id,
-    title: subjectOf({ about: 'field', field, reason: '', confidence: 0 }),
+    title: subjectOf({ about: 'field', field }),
     target: { kind: 'field', field },
     labels: second ? [] : (first?.map(({ label }) => label) ?? choices),
     ...geometry,
