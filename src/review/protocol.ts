@@ -1,4 +1,5 @@
 /** What the server sends to the page. Rectangles are in the layout's units, on the upright sheet. */
+import type { RowPicture } from '../exam/keys/key.js';
 import type { GradedSheet, KeyGroup, ScoreStatistics, Student, Verdict } from '../exam/results.js';
 import type { Change, Correction } from '../exam/store/correction-log.js';
 import type { Rect } from '../vision/geometry.js';
@@ -20,7 +21,13 @@ export interface Job {
   messages: string[];
 }
 
-export interface Overview {
+/** A view in which things are changed. A change sends this back, so that it overrules nothing unseen. */
+export interface Dated {
+  /** The ID of the latest correction that the view includes. */
+  lastCorrection: number;
+}
+
+export interface Overview extends Dated {
   /** Changes whenever anything in the exam does. */
   revision: string;
   title: string;
@@ -58,7 +65,7 @@ export type Entry = EntryHead &
   (
     | { about: 'part'; sheet: string; part: string }
     | { about: 'student'; sheet: string }
-    | { about: 'key'; key: string; question: number; labels: string[]; value: string }
+    | { about: 'key'; key: string; question: number; labels: string[]; value: string; picture?: RowPicture }
     | { about: 'misfit' }
   );
 
@@ -98,7 +105,7 @@ export interface SheetRow extends Pick<GradedSheet, 'id' | 'name' | 'student' | 
   doubts: number;
 }
 
-export interface SheetView extends SheetRow {
+export interface SheetView extends SheetRow, Dated {
   suggestion: Student | null;
   studentDoubts: string[];
   page: Rect;
@@ -116,7 +123,7 @@ export interface SheetList {
 /** Null where the exam has no roster. */
 export type RosterView = (Student & { hasSheet: boolean })[] | null;
 
-export interface ClassView {
+export interface ClassView extends Dated {
   percents: ScoreStatistics;
   histogram: { label: string; count: number }[];
   groups: KeyGroup[];

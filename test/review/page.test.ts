@@ -1,20 +1,26 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
+import { range } from '../../src/base/numbers.js';
 import { Exam } from '../../src/exam/exam.js';
 import { formatAnswers } from '../../src/io/answer-file.js';
 import { encodeImage } from '../../src/io/encode-image.js';
+import { questionsOf } from '../../src/layout/groups.js';
 import { makeSheet } from '../../src/synth/make-sheet.js';
+import { project } from '../../src/vision/homography.js';
 import { draftOf } from '../exam/fixtures.js';
-import { temporaryFolder } from '../support/command.js';
+import { grade, temporaryFolder } from '../support/command.js';
 import { hasProgram } from '../support/needs.js';
 import { launchBrowser } from './browser.js';
+import { darkBoxes } from './dark-boxes.js';
 import { serve } from './serving.js';
 import { HOSTILE_FILE, HOSTILE_NAME, storeExam } from './stored-exam.js';
 
 /** No test measures time; a busy computer may take this long. */
 const PATIENCE_MS = 90_000;
+/** Two thirds of a box's side: too small for a mark, too large for dirt. */
+const DOT_PX = 22;
 
 describe.skipIf(!hasProgram('chromium') || !hasProgram('pdftotext'))('the review page', () => {
   const root = temporaryFolder();
@@ -194,12 +200,49 @@ describe.skipIf(!hasProgram('chromium') || !hasProgram('pdftotext'))('the review
     ]);
   });
 
+  it('tells of a correction that another tab made first, and overrules it only when asked again', async () => {
+    const [sheet] = await open();
+    await page.goto(`${server.url}#sheets/${sheet}`);
+    await see('C is faint', page.getByRole('region', { name: 'Answer' }).getByRole('paragraph'));
+    const otherTabFirst = async (route) => {
+      await server.post('corrections', { kind: 'answer', sheet, question: 2, value: 'C' });
+      await route.continue();
+    };
+    await page.route('**/api/corrections*', otherTabFirst, { times: 1 });
+    await page.keyboard.press('c');
+    await see(/Not saved: Student 01, Question 2 = B.*changed to C elsewhere/, page.getByRole('alert'));
+    await see('Corrected to: C');
+    for (const key of 'bc') await page.keyboard.press(key);
+    await saved('Student 01, Question 2 = B');
+    await expect.poll(changes).toEqual([
+      ['BC', 'C'],
+      ['C', 'BC'],
+      ['BC', 'B'],
+    ]);
+  });
+
+  it('starts each view at its top', async () => {
+    const [sheet] = await open();
+    const size = page.viewportSize();
+    await page.setViewportSize({ ...size, height: 300 });
+    await page.goto(`${server.url}#sheets/${sheet}`);
+    await page.getByAltText('The whole sheet').waitFor();
+    await tab('Class');
+    await see('Scored sheets');
+    await page.evaluate(() => scrollTo(0, 200));
+    await page.getByRole('link', { name: 'Student 01' }).click();
+    await page.getByAltText('The whole sheet').waitFor();
+    expect(await page.evaluate(() => scrollY)).toBe(0);
+    await page.setViewportSize(size);
+  });
+
   it('takes a page out and puts it back', async () => {
     await open();
     await tab('Sheets');
     await page.getByRole('button', { name: 'Take out' }).click();
     await see('1 page taken out');
     expect(new Exam(folder).results().rejected).toEqual([]);
+    await page.reload();
     await page.getByRole('button', { name: 'Put back' }).click();
     await see('Rows are cut off.');
   });
@@ -218,6 +261,41 @@ describe.skipIf(!hasProgram('chromium') || !hasProgram('pdftotext'))('the review
     expect(await page.evaluate(() => window.attacked)).toBeUndefined();
   });
 
+  it("shows a doubted row of a scanned key once the key's file is gone", async () => {
+    const answers = [...'ABCDE'.repeat(17)].map((marked, place) => ({
+      number: place + 1,
+      marked,
+      margin: false,
+    }));
+    const { image, layout, placement } = await makeSheet({ seed: 2, style: 'pen', answers });
+    const [sheet, key] = ['sheet.png', 'key.png'].map((name) => join(root, name));
+    writeFileSync(sheet, await encodeImage(image, 'png'));
+    // A dot in box D of question 7, whose answer is B.
+    const row = questionsOf(layout).find(({ question }) => question === 7);
+    const { x, y } = project(placement.groups[row.index], row.boxes[3].centre);
+    for (const line of range(DOT_PX)) {
+      const start = Math.round(y - DOT_PX / 2 + line) * image.width + Math.round(x - DOT_PX / 2);
+      image.data.fill(0, start, start + DOT_PX);
+    }
+    writeFileSync(key, await encodeImage(image, 'png'));
+    await open(async (folder) => {
+      const { stderr } = grade(['exam', sheet, '--key', key, '-o', folder, '--no-reports']);
+      expect(stderr).toContain('--accept 7=ANSWER');
+      rmSync(key);
+    });
+
+    await card('Key to question 7');
+    const picture = page.getByAltText('Key to question 7 on the scan');
+    await picture.evaluate((shown) => shown.decode());
+    const jpeg = Buffer.from((await picture.getAttribute('src')).split(',')[1], 'base64');
+    const [
+      {
+        picture: { view },
+      },
+    ] = await server.get('queue');
+    expect(await darkBoxes(jpeg, view, row.boxes)).toEqual(['B', 'D']);
+  });
+
   it('asks once about a key in doubt, and never calls a lost correction saved', async () => {
     const { entries } = draftOf(['A', 'B']);
     const keys = [{ version: null, entries: entries.with(1, { ...entries[1], doubt: 'C is faint' }) }];
@@ -226,7 +304,7 @@ describe.skipIf(!hasProgram('chromium') || !hasProgram('pdftotext'))('the review
     await saved('Key to question 2 = C');
     expect((await server.get('queue')).filter(({ about }) => about === 'key')).toEqual([]);
 
-    await page.route('**/api/corrections', (route) => route.abort());
+    await page.route('**/api/corrections*', (route) => route.abort());
     await settle('Student ID', ...'007', 'Enter');
     await see(`Not saved: ${HOSTILE_FILE} belongs to 007`, page.getByRole('alert'));
     await see('Student ID', page.getByRole('complementary'));

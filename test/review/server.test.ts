@@ -1,9 +1,10 @@
 import { chmodSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { request } from 'node:http';
 import { join } from 'node:path';
-import sharp from 'sharp';
 import { afterAll, beforeAll, describe, expect, it } from 'vitest';
+import { Exam } from '../../src/exam/exam.js';
 import { grade, temporaryFolder } from '../support/command.js';
+import { darkBoxes } from './dark-boxes.js';
 import { serve } from './serving.js';
 import { HOSTILE_FILE, storeExam } from './stored-exam.js';
 
@@ -35,14 +36,14 @@ function raw(path, { method = 'GET', headers = {}, body } = {}) {
   });
 }
 
-async function takeIn(kind, files) {
+async function takeIn(kind, files, to = server) {
   const uploads = [];
   for (const [name, body] of Object.entries(files)) {
-    const address = `${server.url}api/uploads?${new URLSearchParams({ kind, name })}`;
+    const address = `${to.url}api/uploads?${new URLSearchParams({ kind, name })}`;
     uploads.push((await (await fetch(address, { method: 'POST', body })).json()).id);
   }
-  await server.post('intake', { kind, uploads });
-  const job = async () => (await server.get('overview')).jobs[kind];
+  await to.post('intake', { kind, uploads });
+  const job = async () => (await to.get('overview')).jobs[kind];
   await expect.poll(async () => (await job()).state, patiently).not.toBe('working');
   return job();
 }
@@ -148,6 +149,16 @@ describe('an upload', () => {
     expect(uploadsLeft()).toEqual([]);
   });
 
+  it('of a key is refused where the sheets carry their own, and the rules stay', async () => {
+    const sealed = join(root, 'sealed');
+    await storeExam(sealed, { sealed: true, keys: [], rules: { penalty: 1 } });
+    const own = await serve(sealed);
+    const job = await takeIn('key', { 'key.txt': '1 A\n' }, own);
+    await own.stop();
+    expect(job).toMatchObject({ state: 'failed', messages: [expect.stringContaining('sealed key')] });
+    expect(new Exam(sealed).settings.rules).toEqual({ penalty: 1 });
+  });
+
   it('cannot make the server open another file', async () => {
     const options = { answer_key_csv_path: join(root, 'secret.txt') };
     const { messages } = await takeIn('key', {
@@ -176,19 +187,14 @@ describe('the views', () => {
     const { parts } = await server.get(`sheets/${sheets[0]}`);
     const { view, groups } = parts.find(({ id }) => id === 'q2');
     const jpeg = await (await fetch(`${server.url}pictures/${sheets[0]}/q2`)).arrayBuffer();
-    const { data, info } = await sharp(jpeg)
-      .toColourspace('b-w')
-      .blur(12)
-      .raw()
-      .toBuffer({ resolveWithObject: true });
-    const scale = info.width / view.width;
-    const dark = groups[0].filter(({ rect: { x, y, width, height } }) => {
-      const [column, row] = [x + width / 2 - view.x, y + height / 2 - view.y].map((mm) =>
-        Math.round(mm * scale),
-      );
-      return data[row * info.width + column] < 110;
-    });
-    expect(dark.map(({ label }) => label)).toEqual(['B', 'C']);
+    expect(await darkBoxes(jpeg, view, groups[0])).toEqual(['B', 'C']);
+  });
+
+  it('show the place above an ID where its digits are written', async () => {
+    const { parts } = await server.get(`sheets/${sheets[0]}`);
+    const { area, groups } = parts.find(({ id }) => id === 'field-studentId');
+    const { y, height } = groups[0][0].rect;
+    expect(area.y).toBeLessThan(y - 2 * height);
   });
 
   it('follow keys that are uploaded by version', async () => {

@@ -1,19 +1,19 @@
 import { groupBy } from '../../base/collections.js';
-import type { ExamResults, GradedSheet, OpenDoubt, ScoredAnswer } from '../../exam/results.js';
+import { areasOf, framingOf } from '../../exam/framing.js';
+import type { GradedSheet, OpenDoubt, ScoredAnswer } from '../../exam/results.js';
 import { placementOf } from '../../exam/sheet-scan.js';
 import { type Group, groupsOf } from '../../layout/groups.js';
 import { questionNamed } from '../../layout/layout.js';
 import { keyText, subjectOf } from '../../pdf/report/wording.js';
 import type { Placement } from '../../read/placement.js';
-import { centreOf, grow, type Rect, rectAround, unionOf } from '../../vision/geometry.js';
+import { centreOf, type Rect, rectAround } from '../../vision/geometry.js';
 import { chain, invert, project } from '../../vision/homography.js';
+import type { Snapshot } from '../live-exam.js';
 import type { Part, SheetView } from '../protocol.js';
 import { rowOf } from './lists.js';
 
 /** Where a layout does not say where names are written, they are looked for in this top share of the page. */
 const NAME_SHARE = 0.3;
-/** In box heights. Writing strays into the rows above and below, and a number may stand to the left. */
-const SURROUNDINGS = { x: 1.5, y: 1.6 };
 
 type Geometry = Pick<Part, 'groups' | 'area' | 'view'>;
 
@@ -30,17 +30,12 @@ function geometryOf(groups: Group[], placement: Placement): Geometry {
     const centre = project(chain(placement.groups[group.index], toPicture), centreOf(rect));
     return rectAround(centre, rect.width, rect.height);
   };
-  const rects = groups.flatMap((group) =>
-    [group.bounds, group.numberArea, group.marginArea].flatMap((rect) => (rect ? placed(group, rect) : [])),
-  );
-  const { height } = groups[0].block.box;
-  const area = grow(unionOf(rects), 0.3 * height, groups[0].marginArea ? 0 : 0.25 * height);
+  const areas = groups.flatMap((group) => areasOf(group).map((rect) => placed(group, rect)));
   return {
     groups: groups.map((group) =>
       group.boxes.map(({ label, rect }) => ({ label, rect: placed(group, rect) })),
     ),
-    area,
-    view: grow(area, SURROUNDINGS.x * height, SURROUNDINGS.y * height),
+    ...framingOf(groups[0], areas),
   };
 }
 
@@ -76,7 +71,7 @@ function fieldPart(sheet: GradedSheet, field: string, geometry: Geometry, choice
   const id = partId({ field });
   return {
     id,
-    title: subjectOf({ about: 'field', field, reason: '', confidence: 0 }),
+    title: subjectOf({ about: 'field', field }),
     target: { kind: 'field', field },
     labels: second ? [] : (first?.map(({ label }) => label) ?? choices),
     ...geometry,
@@ -90,7 +85,10 @@ function fieldPart(sheet: GradedSheet, field: string, geometry: Geometry, choice
   };
 }
 
-export async function sheetView(sheet: GradedSheet, { sheets, groups }: ExamResults): Promise<SheetView> {
+export async function sheetView(
+  sheet: GradedSheet,
+  { sheets, groups, lastCorrection }: Snapshot,
+): Promise<SheetView> {
   const { layout, suggestion, doubts } = sheet;
   const placement = await placementOf(sheet);
   const byPart = groupBy(groupsOf(layout), partId);
@@ -101,6 +99,7 @@ export async function sheetView(sheet: GradedSheet, { sheets, groups }: ExamResu
   const place = sheets.findIndex(({ id }) => id === sheet.id);
   return {
     ...rowOf(sheet),
+    lastCorrection,
     suggestion,
     studentDoubts: doubts.filter(({ about }) => about === 'student').map(({ reason }) => reason),
     page,
