@@ -43,6 +43,7 @@ export function sampleProjected(
   stride: i32,
   rows: i32,
   mapping: usize,
+  left: i32,
   row: i32,
   out: usize,
   width: i32,
@@ -50,7 +51,7 @@ export function sampleProjected(
   gain: i32,
 ): void {
   const y = f32x4.splat(<f32>row + 0.5);
-  let x = f32x4(0.5, 1.5, 2.5, 3.5);
+  let x = f32x4.add(f32x4.splat(<f32>left), f32x4(0.5, 1.5, 2.5, 3.5));
   for (let column = 0; column < width; column += 4, x = f32x4.add(x, f32x4.splat(4))) {
     const inverse = f32x4.div(f32x4.splat(1), rowTimes(mapping + 24, x, y));
     const u = f32x4.mul(rowTimes(mapping, x, y), inverse);

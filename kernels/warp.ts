@@ -3,6 +3,9 @@ import { isLevel, ONE, sampleLevel, sampleProjected, sampleStraight, spreadOf } 
 
 /** A stretch whose depth changes by less than this share is sampled in equal steps, off by a 1000th of its size at most. */
 const FLAT_DEPTH: f32 = 0.004;
+/** A scan is flat over a tile of this size, and a box's patch is one tile. */
+const TILE_COLUMNS = 128;
+const TILE_ROWS = 64;
 /** Places in 65536ths of a pixel fit in 31 bits only this far. */
 const FARTHEST_PX = 32000;
 
@@ -21,7 +24,10 @@ function areWithin(places: v128, size: i32): bool {
   return i32x4.all_true(v128.and(f32x4.ge(places, f32x4.splat(1)), f32x4.le(places, limit)));
 }
 
-/** Samples `count` rows from `top` on, if they have no perspective to speak of and lie well inside the source. */
+/**
+ * Samples a tile of `columns` × `rows`, from `out` on, if it has no perspective to speak of and lies well
+ * inside the source.
+ */
 function warpFlat(
   source: usize,
   stride: i32,
@@ -29,18 +35,20 @@ function warpFlat(
   mapping: usize,
   out: usize,
   width: i32,
+  left: i32,
   top: i32,
-  count: i32,
+  columns: i32,
+  rows: i32,
   gain: i32,
 ): bool {
-  const span = (width + 7) & ~7;
-  const x = f32x4(0.5, <f32>span + 0.5, 0.5, <f32>span + 0.5);
-  const y = f32x4.add(f32x4.splat(<f32>top + 0.5), f32x4(0, 0, <f32>(count - 1), <f32>(count - 1)));
+  const span = (columns + 7) & ~7;
+  const x = f32x4.add(f32x4.splat(<f32>left + 0.5), f32x4(0, <f32>span, 0, <f32>span));
+  const y = f32x4.add(f32x4.splat(<f32>top + 0.5), f32x4(0, 0, <f32>(rows - 1), <f32>(rows - 1)));
   const depths = rowTimes(mapping + 24, x, y);
   // Equal steps from one corner miss the opposite one by four times as much as they miss the middle of a row.
   const bend =
-    (abs(load<f32>(mapping, 24)) * <f32>span + abs(load<f32>(mapping, 28)) * <f32>(count - 1)) *
-    (count > 1 ? 4 : 1);
+    (abs(load<f32>(mapping, 24)) * <f32>span + abs(load<f32>(mapping, 28)) * <f32>(rows - 1)) *
+    (rows > 1 ? 4 : 1);
   if (!(bend < FLAT_DEPTH * abs(f32x4.extract_lane(depths, 0)))) return false;
   const u = f32x4.div(rowTimes(mapping, x, y), depths);
   const v = f32x4.div(rowTimes(mapping + 12, x, y), depths);
@@ -49,17 +57,17 @@ function warpFlat(
   const startV = f32x4.extract_lane(v, 0);
   const stepX = stepOf(startU, f32x4.extract_lane(u, 1), span);
   const stepY = stepOf(startV, f32x4.extract_lane(v, 1), span);
-  const downX = stepOf(startU, f32x4.extract_lane(u, 2), max(1, count - 1));
-  const downY = stepOf(startV, f32x4.extract_lane(v, 2), max(1, count - 1));
+  const downX = stepOf(startU, f32x4.extract_lane(u, 2), max(1, rows - 1));
+  const downY = stepOf(startV, f32x4.extract_lane(v, 2), max(1, rows - 1));
   const level = isLevel(stepX, stepY);
   const spreadX = spreadOf(stepX, 4);
   const spreadY = spreadOf(stepY, 2);
   let fromX = placeOf(startU);
   let fromY = placeOf(startV);
-  for (let row = top; row < top + count; row++, fromX += downX, fromY += downY) {
+  for (let row = 0; row < rows; row++, fromX += downX, fromY += downY) {
     const to = out + row * width;
-    if (level) sampleLevel(source, stride, fromX, fromY, stepX, stepY, spreadX, spreadY, to, width, gain);
-    else sampleStraight(source, stride, fromX, fromY, stepX, stepY, to, width, gain);
+    if (level) sampleLevel(source, stride, fromX, fromY, stepX, stepY, spreadX, spreadY, to, columns, gain);
+    else sampleStraight(source, stride, fromX, fromY, stepX, stepY, to, columns, gain);
   }
   return true;
 }
@@ -79,19 +87,18 @@ export function warp(
   outside: i32,
   gain: i32,
 ): void {
-  if (warpFlat(source, sourceWidth, sourceHeight, mapping, out, width, 0, height, gain)) return;
-  for (let row = 0; row < height; row++) {
-    if (!warpFlat(source, sourceWidth, sourceHeight, mapping, out, width, row, 1, gain))
-      sampleProjected(
-        source,
-        sourceWidth,
-        sourceHeight,
-        mapping,
-        row,
-        out + row * width,
-        width,
-        outside,
-        gain,
-      );
+  for (let top = 0; top < height; top += TILE_ROWS) {
+    const rows = min(TILE_ROWS, height - top);
+    // From the right, since the last tile's rows overrun into the start of the next ones.
+    for (let left = (width - 1) & -TILE_COLUMNS; left >= 0; left -= TILE_COLUMNS) {
+      const columns = min(TILE_COLUMNS, width - left);
+      let to = out + top * width + left;
+      if (warpFlat(source, sourceWidth, sourceHeight, mapping, to, width, left, top, columns, rows, gain))
+        continue;
+      for (let row = top; row < top + rows; row++, to += width) {
+        if (!warpFlat(source, sourceWidth, sourceHeight, mapping, to, width, left, row, columns, 1, gain))
+          sampleProjected(source, sourceWidth, sourceHeight, mapping, left, row, to, columns, outside, gain);
+      }
+    }
   }
 }

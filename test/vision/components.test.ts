@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { sum } from '../../src/base/numbers.js';
+import { range, sum } from '../../src/base/numbers.js';
 import { findComponents } from '../../src/vision/components.js';
 import { anyImage, drawn, shaded } from '../support/pixels.js';
 
@@ -32,4 +32,21 @@ it('follows a shape too long for recursion', () => {
     Math.floor(x) % 2 === 0 || y === (x % 4 < 2 ? 0.5 : 400.5) ? 1 : 0,
   );
   expect(findComponents(snake, 4).components).toHaveLength(1);
+});
+
+it('numbers thousands of components in the order of their first pixels', () => {
+  const dots = shaded(203, 41, (x, y) => Number(x % 2 < 1 && y % 2 < 1));
+  const { labels, components } = findComponents(dots);
+  expect(components.map(({ bounds: { x, y } }) => [x, y, labels[y * 203 + x]])).toEqual(
+    range(102 * 21).map((index) => [2 * (index % 102), 2 * Math.floor(index / 102), index + 1]),
+  );
+});
+
+it('takes for ink what reaches a level', () => {
+  fc.assert(
+    fc.property(anyImage(1, 20), fc.integer({ min: 1, max: 255 }), (image, least) => {
+      const mask = { ...image, data: image.data.map((value) => Number(value >= least)) };
+      expect(findComponents(image, 8, least)).toEqual(findComponents(mask, 8));
+    }),
+  );
 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { range } from '../../src/base/numbers.js';
+import { mean, range, sum } from '../../src/base/numbers.js';
 import { findBlobs } from '../../src/vision/blobs.js';
 import { bestPeak, correlate, createTemplate } from '../../src/vision/correlation.js';
 import { cornersOf, distance } from '../../src/vision/geometry.js';
@@ -9,7 +9,7 @@ import { chain, project, rotation } from '../../src/vision/homography.js';
 import { findLattices } from '../../src/vision/lattice.js';
 import { highestPeaks } from '../../src/vision/peaks.js';
 import { PointIndex } from '../../src/vision/point-index.js';
-import { anyImage, shaded } from '../support/pixels.js';
+import { anyImage, pixelAt, shaded } from '../support/pixels.js';
 
 describe('correlate', () => {
   const bump = (x, y) => Math.exp(-(x * x) / 6 - (y * y) / 3);
@@ -27,6 +27,26 @@ describe('correlate', () => {
           expect(peak.value).toBeGreaterThan(0.9);
         },
       ),
+    );
+  });
+
+  it('agrees with the plain formula', () => {
+    fc.assert(
+      fc.property(anyImage(7, 22), anyImage(2, 7), (image, pattern) => {
+        const own = createTemplate(pattern.width, pattern.height, ({ x, y }) =>
+          pixelAt(pattern, x - 0.5, y - 0.5),
+        );
+        const { width, data } = correlate(image, own);
+        const errors = Array.from(data, (value, at) => {
+          const under = Array.from(own.x, (x, i) =>
+            pixelAt(image, (at % width) + x, Math.floor(at / width) + own.y[i]),
+          );
+          const spread = sum(under.map((level) => (level - mean(under)) ** 2 + 16));
+          return Math.abs(value - sum(under.map((level, i) => level * own.values[i])) / Math.sqrt(spread));
+        });
+        expect(Math.max(...errors)).toBeLessThan(0.002);
+      }),
+      { numRuns: 40 },
     );
   });
 

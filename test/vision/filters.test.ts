@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { mean, range, sum } from '../../src/base/numbers.js';
+import { clamp, mean, range, sum } from '../../src/base/numbers.js';
 import { average, weightedSums } from '../../src/vision/average.js';
 import { gaussianBlur } from '../../src/vision/blur.js';
 import { autocorrelation } from '../../src/vision/correlation.js';
 import { darkest, lightest } from '../../src/vision/grey-morphology.js';
-import { divideByPaper, paperLevel } from '../../src/vision/lighting.js';
+import { translation } from '../../src/vision/homography.js';
+import { divideByPaper, flatPatch, paperLevel } from '../../src/vision/lighting.js';
 import { reduce } from '../../src/vision/reduce.js';
 import { sumResampled } from '../../src/vision/resample.js';
 import { otsuLevel, threshold } from '../../src/vision/threshold.js';
@@ -58,6 +59,27 @@ describe('gaussianBlur', () => {
         const image = shaded(19, 7, () => grey);
         expect(gaussianBlur(image, sigma)).toEqual(image);
       }),
+    );
+  });
+
+  it('agrees with the plain sum, in which edge pixels repeat', () => {
+    fc.assert(
+      fc.property(anyImage(1, 20), fc.constantFrom(0.3, 0.7, 1.5, 3), (image, sigma) => {
+        const radius = Math.ceil(2.5 * sigma);
+        const steps = range(2 * radius + 1).map((step) => step - radius);
+        const bell = (step) => Math.exp(-0.5 * (step / sigma) ** 2);
+        const smooth = (valueAt) =>
+          sum(steps.map((step) => bell(step) * valueAt(step))) / sum(steps.map(bell));
+        const { width, height } = image;
+        const errors = Array.from(gaussianBlur(image, sigma).data, (value, at) => {
+          const [x, y] = [at % width, Math.floor(at / width)];
+          const near = (across, down) =>
+            pixelAt(image, clamp(x + across, 0, width - 1), clamp(y + down, 0, height - 1));
+          return Math.abs(value - smooth((down) => smooth((across) => near(across, down))));
+        });
+        expect(Math.max(...errors)).toBeLessThan(0.65);
+      }),
+      { numRuns: 30 },
     );
   });
 
@@ -124,6 +146,20 @@ describe('lighting', () => {
     expect(
       Math.max(...Array.from(flat.data, (value, at) => Math.abs(value - expected.data[at]))),
     ).toBeLessThan(2);
+  });
+
+  it('whitens a patch on either side of a shadow, across it, and off the page', () => {
+    const light = (x) => (x < 40 ? 240 : 120);
+    const isMark = (x, y) => y > 10 && y < 14 && x % 16 < 4;
+    const page = { image: shaded(120, 40, (x, y) => light(x) * (isMark(x, y) ? 0.25 : 1)), factor: 1 };
+    const paper = { image: shaded(60, 20, (x) => light(2 * x)), factor: 2 };
+    for (const left of [3, 30, 70, 110]) {
+      const errors = Array.from(flatPatch(page, paper, translation(left, 6), 21, 11).data, (value, at) => {
+        const [x, y] = [left + (at % 21) + 0.5, 6 + Math.floor(at / 21) + 0.5];
+        return Math.abs(x - 40) < 1 ? 0 : Math.abs(value - (x < 120 && isMark(x, y) ? 64 : 255));
+      });
+      expect(Math.max(...errors)).toBeLessThan(2);
+    }
   });
 
   it('leaves a black border black', () => {

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { range } from '../../src/base/numbers.js';
+import { Random } from '../../src/base/random.js';
 import { fitAffine, fitHomography } from '../../src/vision/fit-homography.js';
 import { distance } from '../../src/vision/geometry.js';
 import {
@@ -93,6 +94,35 @@ describe('warp', () => {
           return inset > 0.51 ? Math.abs(result.data[at] - ramp(x, y)) : 0;
         });
         expect(Math.max(...errors)).toBeLessThan(1.6);
+      }),
+    );
+  });
+
+  it('samples noise as plain bilinear arithmetic does, upright, upside down or turned, over several tiles', () => {
+    const random = new Random(1);
+    const source = shaded(420, 400, () => 255 * random.next());
+    const plain = ({ x, y }) => {
+      const [left, top] = [Math.floor(x - 0.5), Math.floor(y - 0.5)];
+      const [right, down] = [x - 0.5 - left, y - 0.5 - top];
+      const along = (row) =>
+        (1 - right) * pixelAt(source, left, row) + right * pixelAt(source, left + 1, row);
+      return (1 - down) * along(top) + down * along(top + 1);
+    };
+    const turns = fc.tuple(fc.integer({ min: 0, max: 3 }), number(-0.2, 0.2));
+    const sizes = fc.tuple(fc.integer({ min: 1, max: 150 }), fc.integer({ min: 1, max: 70 }));
+    fc.assert(
+      fc.property(turns, number(0.2, 2.2), sizes, ([quarters, skew], scale, [width, height]) => {
+        const view = [
+          translation(-width / 2, -height / 2),
+          scaling(scale),
+          rotation((quarters * Math.PI) / 2 + skew),
+          translation(210, 200),
+        ].reduce((all, next) => chain(all, next));
+        const errors = Array.from(warp(source, view, width, height).data, (value, at) =>
+          Math.abs(value - plain(project(view, { x: (at % width) + 0.5, y: Math.floor(at / width) + 0.5 }))),
+        );
+        // Places are rounded to a 128th of a pixel, across steps of up to 255.
+        expect(Math.max(...errors)).toBeLessThan(3);
       }),
     );
   });
