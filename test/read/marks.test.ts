@@ -31,6 +31,12 @@ const SHAPES = {
   tick: (x, y) => inBox(x, y) && x > -0.7 && Math.abs(y - 0.65 + 1.4 * Math.abs(x + 0.2)) < 0.15,
 };
 
+/** Neither leaves ink where the fill is counted. */
+const ODD_SHAPES = {
+  dot: (x, y) => Math.hypot(x, y) < 0.5,
+  ring: (x, y) => Math.abs(Math.hypot(x, y) - 1.35) < 0.09,
+};
+
 describe('reading marks', () => {
   it.each(['pen', 'pencil', 'scribble', 'cross', 'tick'])(
     'reads all 32 combinations in %s',
@@ -83,6 +89,33 @@ describe('reading marks', () => {
     expect(doubted(questions)).toEqual([12]);
     expect(questions[11].confidence).toBeLessThan(0.5);
     expect(questions[10].confidence).toBeGreaterThan(0.5);
+  });
+
+  it.each(Object.keys(ODD_SHAPES))('doubts a %s among solid fills, alone or beside one', async (shape) => {
+    const answers = answersOf((index) => (index % 2 ? '' : 'A'));
+    const sheet = await makeSheet({ seed: 3, style: 'pen', answers });
+    const numbers = [4, 11, 18, 25, 36, 43, 50, 67];
+    numbers.forEach((number, index) => draw(sheet, number, 1 + (index >> 1), ODD_SHAPES[shape]));
+    expect(doubted(read(sheet))).toEqual(numbers);
+  });
+
+  it.each(Object.keys(ODD_SHAPES))(
+    'takes no question for unanswered when a student gives each a %s',
+    async (shape) => {
+      const sheet = await makeSheet({ seed: 3, answers: answersOf(() => '') });
+      const answers = answersOf((index) => 'ABCDE'[(3 * index) % 5]);
+      for (const { number, marked } of answers)
+        draw(sheet, number, 'ABCDE'.indexOf(marked), ODD_SHAPES[shape]);
+      const wrong = read(sheet).filter(({ marked }, index) => marked !== answers[index].marked);
+      expect(wrong.filter(({ doubt }) => !doubt)).toEqual([]);
+      expect(wrong.length).toBeLessThan(43);
+    },
+  );
+
+  it('doubts every question when the dots are so small that some hide on their letters', async () => {
+    const sheet = await makeSheet({ seed: 3, answers: answersOf(() => '') });
+    for (const index of range(85)) draw(sheet, index + 1, index % 5, (x, y) => Math.hypot(x, y) < 0.3);
+    expect(doubted(read(sheet))).toHaveLength(85);
   });
 
   it('passes over an erasure, a dot and a stroke that runs through a box', async () => {

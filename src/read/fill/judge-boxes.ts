@@ -65,7 +65,7 @@ const sure = (marked: boolean, room: number): Verdict => ({
 });
 
 /** `lean` is how far the box leans to `marked` or away from it, with 0 for a toss-up. */
-const unsure = (marked: boolean, lean: number, doubt: string): Verdict => ({
+export const unsure = (marked: boolean, lean: number, doubt: string): Verdict => ({
   marked,
   confidence: 0.1 + 0.35 * clamp(Math.abs(lean), 0, 1),
   doubt,

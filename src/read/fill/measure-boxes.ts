@@ -3,6 +3,7 @@ import { groupBy } from '../../base/collections.js';
 import { median } from '../../base/numbers.js';
 import { type Box, groupsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
+import type { GreyImage } from '../../vision/image.js';
 import type { FlatPage } from '../flat-page.js';
 import type { Placement } from '../placement.js';
 import { type BoxInk, type EmptyBox, fillsOf, measureInk } from './box-ink.js';
@@ -20,6 +21,8 @@ import { findObstacles, type Obstacle, type Sample, sampleBoxes } from './sample
 export interface MeasuredBox extends BoxInk {
   label: string;
   obstacle: Obstacle | null;
+  patch: GreyImage;
+  empty: EmptyBox;
 }
 
 export interface SheetInk {
@@ -61,19 +64,25 @@ function measureBox(page: FlatPage, sample: Sample, fill: number, empty: EmptyBo
 }
 
 /** Spelt out, since a spread of the ink takes longer than measuring it. */
-function boxWith(
-  label: string,
-  obstacle: Obstacle | null,
-  { fill, depth, cover, balance }: BoxInk,
-): MeasuredBox {
-  return { label, obstacle, fill, depth, cover, balance };
+function boxWith({ sample, empty }: Measurement, { fill, depth, cover, balance }: BoxInk): MeasuredBox {
+  return {
+    label: sample.box.label,
+    obstacle: sample.obstacle,
+    patch: sample.patch,
+    empty,
+    fill,
+    depth,
+    cover,
+    balance,
+  };
 }
 
 /** The box without the ink of its own lines, and of those that lead to it from the `crossed` boxes. */
-function besideLines({ sample, empty, ink, lines }: Measurement, crossed: Measurement[]): MeasuredBox {
+function besideLines(measured: Measurement, crossed: Measurement[]): MeasuredBox {
+  const { sample, empty, ink, lines } = measured;
   const { group, box, patch, obstacle } = sample;
-  const { label, centre, rect } = box;
-  if (!lines) return boxWith(label, obstacle, ink);
+  const { centre, rect } = box;
+  if (!lines) return boxWith(measured, ink);
   const carried = crossed.flatMap((other) => {
     const from = other.sample.box;
     const way = { x: centre.x - from.centre.x, y: centre.y - from.centre.y };
@@ -81,11 +90,11 @@ function besideLines({ sample, empty, ink, lines }: Measurement, crossed: Measur
     return (other.lines ?? []).flatMap((line) => continuedLine(line, way) ?? []);
   });
   const all = [...lines, ...carried];
-  if (all.length === 0) return boxWith(label, obstacle, ink);
+  if (all.length === 0) return boxWith(measured, ink);
   const zones = ZONES[group.block.box.shape];
   const clear = withoutLines(all, empty, zones);
-  if (clear.left < LEAST_LEFT) return boxWith(label, obstacle ?? 'streaked', ink);
-  return boxWith(label, obstacle, measureInk(patch, fillsOf([patch], clear.empty)[0], clear.empty, zones));
+  if (clear.left < LEAST_LEFT) return { ...boxWith(measured, ink), obstacle: obstacle ?? 'streaked' };
+  return boxWith(measured, measureInk(patch, fillsOf([patch], clear.empty)[0], clear.empty, zones));
 }
 
 /** Marks only add ink, so the boxes lighter than their empty box show the noise alone. */

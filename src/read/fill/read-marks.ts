@@ -4,6 +4,7 @@ import type { FlatPage } from '../flat-page.js';
 import type { Placement } from '../placement.js';
 import { judgeBoxes } from './judge-boxes.js';
 import { measureBoxes } from './measure-boxes.js';
+import { doubtOddMarks } from './odd-marks.js';
 import { typicalMark } from './typical-mark.js';
 
 /** What the boxes of one group say. A group is as sure as its least sure box. */
@@ -27,9 +28,11 @@ export function readMarks(page: FlatPage, layout: Layout, placement: Placement):
       ? sharp
       : measureBoxes(page.blurred(GRAIN_SHARE * page.markSizePx), layout, placement);
   const typical = typicalMark(ink);
+  const judged = ink.groups.map((boxes) => judgeBoxes(boxes, typical, layout.marking));
+  doubtOddMarks(ink.groups, judged, typical.contrast);
   return groupsOf(layout).map((group) => {
     const boxes = ink.groups[group.index];
-    const verdicts = judgeBoxes(boxes, typical, layout.marking);
+    const verdicts = judged[group.index];
     const { confidence, doubt } = verdicts.reduce((a, b) => (b.confidence < a.confidence ? b : a));
     // A character has one mark, so beside a sure one a doubtful one is likelier an erasure.
     const sureOnly =
