@@ -40,6 +40,22 @@ describe('decodeText', () => {
     expect(guesses).toHaveLength(1);
   });
 
+  it.each([
+    ['gb18030', '学号,姓名\n1,张伟\n2,翟喆\n', 'd1a7bac52cd0d5c3fb0a312cd5c5ceb00a322cb5d486b40a'],
+    ['gb18030', 'id,name\n1,刘洋\n', '69642c6e616d650a312cc1f5d1f30a'],
+    ['gb18030', '题号,答案\n1,A\n', 'cce2bac52cb4f0b0b80a312c410a'],
+    ['gb18030', '1、A，C\n', '31a1a241a3ac430a'],
+    ['big5', 'id,name\n1,林志豪\n2,黃雅婷\n', '69642c6e616d650a312caa4ca7d3bba80a322cb6c0b6aeb4400a'],
+    ['euc-kr', 'id,name\n1,김민준\n', '69642c6e616d650a312cb1e8b9cec1d80a'],
+    ['shift_jis', 'id,name\n1,鈴木 花子\n', '69642c6e616d650a312c97e996d82089d48e710a'],
+    ['euc-jp', 'id,name\n1,田中 美咲\n', '69642c6e616d650a312cc5c4c3e620c8febae90a'],
+    ['windows-1255', 'id,name\n1,דוד כהן\n', '69642c6e616d650a312ce3e5e320ebe4ef0a'],
+  ])('guesses %s from as little as %j', (encoding, text, hex) => {
+    const guesses = [];
+    expect(decodeText(Buffer.from(hex, 'hex'), 'f', { onGuess: (guess) => guesses.push(guess) })).toBe(text);
+    expect(guesses).toEqual([encoding]);
+  });
+
   it('reads the letters that windows-1252 adds to Latin-1', () => {
     expect(decodeText(Buffer.from('O\x92Brien, \x8aimon, Lec\x9cur', 'latin1'), 'f')).toBe(
       'O’Brien, Šimon, Lecœur',
