@@ -1,6 +1,6 @@
 /** The answer file: one line a question, such as `6 AC x`. It is written one way, and read as people type it. */
 import { atLine, InputError } from '../base/errors.js';
-import { questionsOf } from '../layout/groups.js';
+import { markedBoxes, questionsOf } from '../layout/groups.js';
 import type { Layout } from '../layout/layout.js';
 import { readText } from './text.js';
 
@@ -17,8 +17,8 @@ const EXAMPLE = 'Write one question a line, such as "6 AC".';
 
 /** `6`, `6.`, `6)`, `(6)`, `Q6:`, `#6` or a spreadsheet's `6.0`, and the rest of the line. `2nd` is no question number. */
 const NUMBERED =
-  /^(?:q(?:uestion)?\.? ?|[#(])?(\d+)(?!\d|(?:st|nd|rd|th)\b)(?:\.0+(?=[ ,;]))?[ .):=,;|\p{Pd}]*(.*)$/iu;
-const SEPARATORS = /[ ,;/+&|.()]+|\band\b/;
+  /^(?:q(?:uestion)?\.? ?|[#(])?(\d+)(?!\d|(?:st|nd|rd|th)\b)(?:\.0+(?=[ ,;]))?[ .):=,;|、。\p{Pd}]*(.*)$/iu;
+const SEPARATORS = /[ ,;/+&|.()、。]+|\band\b/;
 
 /** An empty line, a rule or a comment. */
 const DECORATION = /^(#[^A-Z]|[^\p{L}\p{N}]*$)/u;
@@ -33,8 +33,11 @@ function tidy(line: string): string {
   return start < 0 ? '' : cells.slice(start);
 }
 
-/** The labels that a word is made of, taking the longest at each place. */
+/** The labels that a word is made of: in the form's order if they can be, else the longest at each place. */
 function spell(word: string, labels: readonly string[], number: number): string[] {
+  const boxes = labels.map((label) => ({ label }));
+  const inOrder = markedBoxes(boxes, word);
+  if (inOrder) return inOrder.map(({ label }) => label);
   const longestFirst = labels.toSorted((a, b) => b.length - a.length);
   const found: string[] = [];
   for (let rest = word.toUpperCase(); rest !== '' && found.length <= labels.length;) {

@@ -1,4 +1,4 @@
-import { type Group, groupsOf } from '../layout/groups.js';
+import { type Group, groupsOf, markedBoxes } from '../layout/groups.js';
 import type { Layout } from '../layout/layout.js';
 import type { Placement } from '../read/placement.js';
 import type { QuestionReading, Reading } from '../read/reading.js';
@@ -6,16 +6,6 @@ import { COLOURS, labelAt, outlineOf } from '../read/stage-pictures.js';
 import { grow } from '../vision/geometry.js';
 import type { Homography } from '../vision/homography.js';
 import type { Shape } from '../vision/picture.js';
-
-/** The boxes whose labels, joined in order, spell `marked`. */
-function markedBoxes({ boxes }: Group, marked: string): Group['boxes'] {
-  let rest = marked;
-  return boxes.filter(({ label }) => {
-    const next = rest.startsWith(label);
-    if (next) rest = rest.slice(label.length);
-    return next;
-  });
-}
 
 function doubtShapes(group: Group, mapping: Homography): Shape[] {
   const { height } = group.block.box;
@@ -27,7 +17,7 @@ function doubtShapes(group: Group, mapping: Homography): Shape[] {
 
 function questionShapes(group: Group, mapping: Homography, question: QuestionReading): Shape[] {
   const { height } = group.block.box;
-  const shapes = markedBoxes(group, question.marked).map((box) =>
+  const shapes = (markedBoxes(group.boxes, question.marked) ?? []).map((box) =>
     outlineOf(mapping, grow(box.rect, 0.08 * height), COLOURS.green, 0.11 * height),
   );
   const area = group.marginArea;

@@ -24,6 +24,7 @@ test.each([
   '2026 midterm\n1A\n2AC x\n3\n4x\n',
   '2026-12-20\n2nd try\n01 – A\n02 – A+C x\n03 –\n04 – x\n',
   'Question;Answer;Margin\n;;\n"1";"A";\n"2";"A,C";"x"\n3;;\n4;;x\n',
+  '期中考试答案\n1、A\n2、A、C x\n3、\n4。x\n',
   '4 x\r3\r２\u00a0ＡＣ x\r\u200b1 A\r',
 ])('reads %j as the clean file', (text) => {
   expect(tidied(text)).toBe(CLEAN);
@@ -55,6 +56,12 @@ test('follows the labels of the form', () => {
   expect(tidied('1 f t\n', withLabels(['T', 'F']))).toBe('1 TF\n');
   expect(tidied('1 12,3\n', withLabels(['1', '2', '3', '12']))).toBe('1 312\n');
   expect(tidied('1 X\n2 X x\n', withLabels(['W', 'X']))).toBe('1 X\n2 X x\n');
+});
+
+test('keeps apart labels that run together', () => {
+  const twelve = withLabels(Array.from({ length: 12 }, (_, place) => `${place + 1}`));
+  const written = '1 110\n2 112\n3 12\n4 1112\n';
+  expect(tidied(written, twelve)).toBe(written);
 });
 
 test('what is written is read back', () => {
