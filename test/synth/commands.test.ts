@@ -3,6 +3,9 @@ import { join } from 'node:path';
 import sharp from 'sharp';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { packagePath } from '../../src/base/package-files.js';
+import { encodeImage } from '../../src/io/encode-image.js';
+import { readPage } from '../../src/page/read-page.js';
+import { injectAnswers, makeSheet } from '../../src/synth/api.js';
 import { grade, temporaryFolder } from '../support/command.js';
 import { QUIZ } from './forms.js';
 
@@ -63,6 +66,21 @@ describe('inject and extract', () => {
   ])('wrong usage exits with 2 and writes nothing (%#)', (args, message) => {
     expect(grade(['inject', ...args])).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
     expect(existsSync(at('out.png')) || existsSync(at('out.txt'))).toBe(false);
+  });
+
+  test('--random leaves alone a field that the form came with', async () => {
+    const { image } = await makeSheet({
+      seed: 1,
+      layout: QUIZ,
+      style: 'pen',
+      answers: [],
+      fields: { studentId: '407' },
+    });
+    writeFileSync(at('named.png'), await encodeImage(image, 'png'));
+    const sheet = await injectAnswers(at('named.png'), { seed: 2, layout: QUIZ });
+    expect(sheet.truth.fields).toEqual({ studentId: '407' });
+    const { reading } = await readPage(sheet.image, { layout: QUIZ });
+    expect(reading.fields).toEqual({ studentId: { value: '407', doubt: null } });
   });
 
   test('never writes over the form', () => {

@@ -16,10 +16,10 @@ function greyIfColourless(image: ColourImage): GreyImage | ColourImage {
 /** A located form again, to draw on: as large as its file has it, and in colour if that is. */
 export async function loadCanvas(
   path: string,
-  { layout, placement }: Omit<PaintablePage, 'image'>,
+  { layout, placement, printedFields }: Omit<PaintablePage, 'image'>,
   page?: number,
 ): Promise<PaintablePage & Resolution> {
   const original = await loadColourPage(path, { page, maxSidePx: Infinity });
   const image = greyIfColourless(original);
-  return { image, layout, placement: rescalePlacement(placement, image), dpi: original.dpi };
+  return { image, layout, placement: rescalePlacement(placement, image), printedFields, dpi: original.dpi };
 }
