@@ -5,6 +5,7 @@ import { type ColourImage, createImage, type GreyImage } from '../vision/image.j
 import { otsuLevel } from '../vision/threshold.js';
 import { type Background, channelsOf, contrastWith, findBackground } from './background.js';
 import { type Coverage, INKED } from './glyph.js';
+import { liftShadows } from './shadows.js';
 
 /**
  * `local` follows each stroke's own contrast, so that pale and dark ink can share an image. `otsu` takes one level
@@ -46,6 +47,7 @@ export function findInk(image: GreyImage | ColourImage, threshold: Threshold): C
   if (typeof threshold === 'number') return byFixedLevel(image, background, threshold);
   const contrast = contrastWith(background, image);
   const floor = FAINTEST + 3 * background.grain;
+  liftShadows(contrast, image, background, floor);
   if (threshold === 'otsu') {
     const level = otsuLevel(contrast);
     return cover(contrast, floor, () => level);

@@ -81,6 +81,28 @@ describe('ink and background', () => {
     expect(textOf({ ...both, data, channels: 3 }, { rotated: true })).toBe('43');
   });
 
+  test.each([
+    ['across the digits', (x, y) => x + 0.6 * y > 130],
+    ['over most of the image', (x) => x > 52],
+    ['as a band', (x, y) => Math.abs(x - y - 70) < 30],
+    ['beside the digits', (x) => x < 16],
+  ])('a hard shadow %s neither hides a digit nor adds one', async (_, isShaded) => {
+    const [image, random] = [await print('5926031'), new Random(5)];
+    const lit = shaded(image.width, image.height, (x, y) =>
+      random.normal((40 + 0.75 * pixelAt(image, x | 0, y | 0)) * (isShaded(x, y) ? 0.45 : 1), 3),
+    );
+    expect(textOf(lit)).toBe('5926031');
+    expect(
+      textOf(
+        coloured(
+          lit,
+          () => [255, 240, 200],
+          () => [0, 0, 30],
+        ),
+      ),
+    ).toBe('5926031');
+  });
+
   test('a crop with no margin is read', async () => {
     const image = await print('8');
     const [{ coverage }] = findGlyphs({ ...image, data: image.data.map((grey) => 255 - grey) });
