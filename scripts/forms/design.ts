@@ -1,8 +1,14 @@
 /** Invents answer forms as other makers might design them. Lengths are millimetres. */
 import { range } from '../../src/base/numbers.js';
 import type { Random } from '../../src/base/random.js';
-import type { BoxShape, FieldBlock, Layout, Pair, QuestionBlock } from '../../src/layout/layout.js';
-import { letters } from '../../src/layout/printed/question-grid.js';
+import {
+  type BoxShape,
+  type FieldBlock,
+  type Layout,
+  letters,
+  type Pair,
+  type QuestionBlock,
+} from '../../src/layout/layout.js';
 
 const dejaVu = (name: string) => `dejavu-fonts-ttf/ttf/DejaVu${name}.ttf`;
 const modern = (name: string) => `computer-modern/fonts/cmu-${name}-roman.ttf`;

@@ -1,3 +1,4 @@
+import { range, roundTo } from '../base/numbers.js';
 import type { Rect } from '../vision/geometry.js';
 
 /** An x and a y in the layout's units. */
@@ -83,3 +84,11 @@ export function isQuestionBlock(block: Block): block is QuestionBlock {
 export function questionNamed(field: string): number | null {
   return /^q[1-9]\d{0,5}$/.test(field) ? Number(field.slice(1)) : null;
 }
+
+/** The labels A, B, C and on. */
+export function letters(count: number): string[] {
+  return range(count).map((index) => String.fromCharCode(65 + index));
+}
+
+/** A layout file shows hundredths of a millimetre, and no float's tail. */
+export const tidy = (length: number) => roundTo(length, 2);

@@ -11,6 +11,8 @@ import type { Field } from './to-blocks.js';
 
 export interface Understanding {
   questions: Numbered[];
+  /** Those of the questions' blocks that have two sets of letters in turn. */
+  alternating: Numbered[];
   fields: Field[];
   leftOut: Part[];
   paper: Paper;
@@ -49,9 +51,9 @@ function gridAt({ grid }: Part, { fromView, size }: Paper): string {
   return `${grid.columns} × ${grid.rows} boxes at the ${place}`;
 }
 
-export function describe({ questions, fields, leftOut, paper }: Understanding): string[] {
+export function describe({ questions, alternating, fields, leftOut, paper }: Understanding): string[] {
   const kindOf = (block: Numbered) =>
-    `${block.grid.box.shape} boxes ${labelsOf(block)}, numbered ${block.source === 'printed' ? 'as printed' : 'in reading order'}`;
+    `${block.grid.box.shape} boxes ${labelsOf(block)}${alternating.includes(block) ? ' and other letters in turn' : ''}, numbered ${block.source === 'printed' ? 'as printed' : 'in reading order'}`;
   return [
     ...[...groupBy(questions, kindOf)].map(
       ([kind, blocks]) => `Found ${spans(blocks.flatMap(numbersOf))}: ${kind}`,
@@ -96,7 +98,8 @@ function fieldDoubts(fields: Field[]): (string | false)[] {
   ];
 }
 
-export function doubtsOf({ questions, fields, leftOut, paper, settled, strays }: Understanding): string[] {
+export function doubtsOf(understanding: Understanding): string[] {
+  const { questions, alternating, fields, leftOut, paper, settled, strays } = understanding;
   const faint = [...questions, ...fields].filter(
     (part) => part.grid.seen.length < (1 - UNSEEN_SHARE) * boxesIn(part),
   );
@@ -104,6 +107,8 @@ export function doubtsOf({ questions, fields, leftOut, paper, settled, strays }:
   return [
     !settled && 'No numbers show which way is up, so the page is taken as it lies.',
     ...numberingDoubts(questions),
+    alternating.length > 0 &&
+      `The letters alternate in ${spans(alternating.flatMap(numbersOf))}, and are guessed, as in A-E and F-K. Check them, and edit "labels" if need be.`,
     ...fieldDoubts(fields),
     ...faint.map(
       (part) => `Many of the ${gridAt(part, paper)} could not be seen, and are inferred from the others.`,

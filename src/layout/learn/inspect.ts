@@ -1,13 +1,13 @@
 /** Gathers what is printed in and around a grid: the evidence for what it is. */
-import { mean, median, quantile, sum } from '../../base/numbers.js';
+import { mean, median, quantile } from '../../base/numbers.js';
 import { readNumber } from '../../digits/read-number.js';
 import { type Point, rectAround } from '../../vision/geometry.js';
-import { type GreyImage, WHITE } from '../../vision/image.js';
-import { outlineDistance } from '../outline.js';
+import type { GreyImage } from '../../vision/image.js';
 import { columnsOf, type Grid, rowsOf } from './grid.js';
+import { changeBetween, LEAST_LETTER_CHANGE, typicalInside } from './insides.js';
 import { type PrintedNumbers, printedNumbers } from './printed-numbers.js';
 import { type Counting, sequenceOf } from './sequence.js';
-import { medianPicture, sampleOf, type View } from './view.js';
+import type { View } from './view.js';
 
 export type Direction = 'across' | 'down';
 
@@ -22,34 +22,14 @@ export interface Inspected {
   marks: number;
 }
 
-const BOX_PX = 36;
-/** The inside of a box, clear of its outline, as a share of its size. */
-const INSIDE = 0.76;
 /** A box is marked if its inside is this share as light as that of an empty one. */
 const MARKED_SHARE = 0.65;
-/** Letters change this many times more one way than the other, and by at least this many grey levels. */
-const [LETTER_RATIO, LEAST_LETTER_CHANGE] = [1.7, 4];
-
-function insideOf(view: View, { box }: Grid, centre: Point): GreyImage {
-  const picture = view.picture(rectAround(centre, box.width, box.height), BOX_PX / box.height);
-  const { width, height, data } = picture;
-  const paper = quantile(data, 0.8);
-  const isInside = (at: number) =>
-    outlineDistance(
-      box.shape,
-      (2 * (at % width) + 1) / width - 1,
-      (2 * Math.floor(at / width) + 1) / height - 1,
-    ) < INSIDE;
-  // Every other column may be shaded, which is no change of letter.
-  const whitened = (value: number) => Math.min(WHITE, (WHITE * value) / paper);
-  return { ...picture, data: data.map((value, at) => (isInside(at) ? whitened(value) : WHITE)) };
-}
+/** Letters change this many times more one way than the other. */
+const LETTER_RATIO = 1.7;
 
 /** How much each picture differs from the next, typically. */
 function changeAlong(pictures: GreyImage[]): number {
-  const changes = pictures
-    .slice(1)
-    .map(({ data }, place) => mean(data.map((value, at) => Math.abs(value - pictures[place].data[at]))));
+  const changes = pictures.slice(1).map((picture, place) => changeBetween(picture, pictures[place]));
   return changes.length > 0 ? median(changes) : 0;
 }
 
@@ -69,13 +49,7 @@ function countMarks(view: View, grid: Grid): number {
 }
 
 export function inspect(view: View, grid: Grid): Inspected {
-  // The lighter boxes of a line are the unmarked ones.
-  const typical = (line: Point[]) => {
-    const pictures = sampleOf(line, 9).map((centre) => insideOf(view, grid, centre));
-    return medianPicture(
-      pictures.sort((a, b) => sum(b.data) - sum(a.data)).slice(0, Math.ceil(pictures.length / 2)),
-    );
-  };
+  const typical = (line: Point[]) => typicalInside(view, grid, line);
   const [columns, rows] = [columnsOf(grid).map(typical), rowsOf(grid).map(typical)];
   const [across, down] = [changeAlong(columns), changeAlong(rows)];
   const leads = (one: number, other: number) => one > Math.max(LEAST_LETTER_CHANGE, LETTER_RATIO * other);

@@ -1,8 +1,8 @@
 /** The whole of learning: one page in, a layout out. */
 import { SheetRefused } from '../../base/errors.js';
 import { chain, type Homography, invert } from '../../vision/homography.js';
-import type { Block, Layout } from '../layout.js';
-import { tidy } from '../printed/question-grid.js';
+import { type Block, isQuestionBlock, type Layout, tidy } from '../layout.js';
+import { findAlternating, splitAlternating } from './alternation.js';
 import { describe, doubtsOf } from './findings.js';
 import { marginOf } from './margins.js';
 import { numberQuestions } from './numbering.js';
@@ -35,7 +35,7 @@ export interface Learned {
 const NAME_SHARE = 0.06;
 
 function nameAreaOf(blocks: Block[], page: Layout['page']): Pick<Layout, 'nameArea'> {
-  const questions = blocks.filter((block) => 'first' in block);
+  const questions = blocks.filter(isQuestionBlock);
   const height = tidy(Math.min(page.height, ...questions.map(({ origin, box }) => origin[1] - box.height)));
   return height > NAME_SHARE * page.height ? { nameArea: { x: 0, y: 0, width: page.width, height } } : {};
 }
@@ -53,6 +53,7 @@ export function learnFrom(page: Page, options: LearnOptions): Learned {
   const { view, grids, settled } = turnUpright(survey);
   const parts = assignRoles(grids);
   const questions = numberQuestions(parts.filter(({ role }) => role === 'questions'));
+  const alternating = findAlternating(view, questions);
   const fields = nameFields(parts);
   const leftOut = parts.filter(({ role }) => role === 'example' || role === 'unknown');
   const paper = findPaper(
@@ -67,7 +68,10 @@ export function learnFrom(page: Page, options: LearnOptions): Learned {
   const room = questions.map((block) => marginOf(view, block));
   const hasMargins = options.margins ?? (hasSamples && !room.includes(null));
   const blocks = [
-    ...questions.map((block, place) => questionBlock(block, hasMargins ? room[place] : null, paper)),
+    ...questions.flatMap((part, place) => {
+      const block = questionBlock(part, hasMargins ? room[place] : null, paper);
+      return alternating.includes(part) ? splitAlternating(block) : block;
+    }),
     ...fields.map((field) => fieldBlock(field, paper)),
   ];
   const layout: Layout = {
@@ -79,7 +83,15 @@ export function learnFrom(page: Page, options: LearnOptions): Learned {
     blocks,
     ...(paper.onDesk && { frame: { corners: 'paper' } }),
   };
-  const understanding = { questions, fields, leftOut, paper, settled, strays: countStrays(survey) };
+  const understanding = {
+    questions,
+    alternating,
+    fields,
+    leftOut,
+    paper,
+    settled,
+    strays: countStrays(survey),
+  };
   const cramped =
     hasMargins && room.includes(null) ? ['Some questions have no room for a margin, and have none.'] : [];
   return {

@@ -11,6 +11,7 @@ import {
 } from '../../vision/geometry.js';
 import { chain, type Homography, invert, project, scaling, translation } from '../../vision/homography.js';
 import { findPaperOutline } from '../../vision/paper-outline.js';
+import { PAPERS_MM } from '../papers.js';
 import { contains, extentOf, type Grid, intersectionOf } from './grid.js';
 import { coveredArea } from './survey.js';
 import type { View } from './view.js';
@@ -24,7 +25,7 @@ export interface Paper {
 }
 
 /** A picture does not show its scale, so a sheet is taken for Letter or A4, whichever its proportions are nearer. */
-const [LETTER_MM, A4_MM, BETWEEN_ASPECT] = [279.4, 297, 1.355];
+const BETWEEN_ASPECT = 1.355;
 /** Corners that are off a rectangle's by more than this share of its diagonal are not a sheet's. */
 const SQUARENESS = 0.04;
 /** On a scan the paper fills more of the image than this. */
@@ -60,7 +61,7 @@ export function findPaper(view: View, grids: Grid[]): Paper {
   const around = grow(boxes, SURROUND * Math.max(boxes.width, boxes.height));
   const { x, y, width, height } = edges ?? intersectionOf(around, coveredArea(view));
   const [short, long] = [width, height].sort((a, b) => a - b);
-  const scale = (long / short < BETWEEN_ASPECT ? LETTER_MM : A4_MM) / long;
+  const scale = PAPERS_MM[long / short < BETWEEN_ASPECT ? 'letter' : 'a4'].height / long;
   return {
     size: { width: roundTo(width * scale, 1), height: roundTo(height * scale, 1) },
     fromView: chain(translation(-x, -y), scaling(scale)),

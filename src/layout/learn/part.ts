@@ -1,6 +1,6 @@
 /** A grid with its meaning, and the meanings that its own print makes evident. */
 import { range } from '../../base/numbers.js';
-import { letters } from '../printed/question-grid.js';
+import { letters } from '../layout.js';
 import type { Direction, Inspected } from './inspect.js';
 
 export type Role = 'questions' | 'digits' | 'letters' | 'choice' | 'example' | 'unknown';

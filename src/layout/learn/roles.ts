@@ -1,5 +1,5 @@
 /** Tells question blocks from digit grids, letter grids and printed examples. */
-import { letters } from '../printed/question-grid.js';
+import { letters } from '../layout.js';
 import { extentOf, type Grid, intersectionOf } from './grid.js';
 import type { Direction, Inspected } from './inspect.js';
 import {

@@ -2,8 +2,7 @@
 import { roundTo } from '../../base/numbers.js';
 import type { Point, Rect } from '../../vision/geometry.js';
 import { project, scaleAt } from '../../vision/homography.js';
-import type { FieldBlock, Pair, QuestionBlock } from '../layout.js';
-import { tidy } from '../printed/question-grid.js';
+import { type FieldBlock, type Pair, type QuestionBlock, tidy } from '../layout.js';
 import { centreAt, inRowOrder } from './grid.js';
 import type { Numbered } from './numbering.js';
 import type { Paper } from './paper.js';
@@ -35,7 +34,7 @@ function latticeOf(part: Part, paper: Paper): Omit<FieldBlock, 'field'> {
     paper.fromView,
     centreAt({ ...grid, origin: centreAt(grid, column, row), across, down }, -column, -row),
   );
-  // A step is multiplied by the count, so it keeps one more decimal.
+  // A step is multiplied by the count, so it keeps one more decimal. Adding 0 makes 0 of -0.
   const step = (by: Point): Pair => [roundTo(by.x * scale, 3) + 0, roundTo(by.y * scale, 3) + 0];
   const [choiceStep, groupStep] = (part.choicesRun === 'across' ? [across, down] : [down, across]).map(step);
   return {

@@ -10,8 +10,9 @@
  */
 import { range } from '../../base/numbers.js';
 import type { Rect } from '../../vision/geometry.js';
-import type { FieldBlock, Layout } from '../layout.js';
-import { letters, questionGrid, tidy } from './question-grid.js';
+import { type FieldBlock, type Layout, letters, tidy } from '../layout.js';
+import { PAPERS_MM } from '../papers.js';
+import { questionGrid } from './question-grid.js';
 import { nameOfSpec, type SheetSpec } from './spec.js';
 
 export interface SheetPlan {
@@ -28,7 +29,6 @@ export interface SheetPlan {
   seals: Rect[];
 }
 
-const PAGES = { letter: { width: 215.9, height: 279.4 }, a4: { width: 210, height: 297 } };
 const [SIDE, TOP, BOTTOM] = [12, 11, 13];
 const [CODE_SIDE, SEAL_SIDE] = [21, 35];
 /** Between the parts of the header. It is also the quiet zone that a QR code needs. */
@@ -69,7 +69,7 @@ function between(left: number, top: number, right: number, bottom: number): Rect
 
 /** Null if the questions do not fit on the page. */
 export function planSheet(spec: SheetSpec): SheetPlan | null {
-  const page = PAGES[spec.paper];
+  const page = PAPERS_MM[spec.paper];
   const right = page.width - SIDE;
   const [hasId, sealed] = [spec.idDigits > 0, spec.kind === 'sealed'];
   const end = hasId || sealed ? TALL_END : SHORT_END;

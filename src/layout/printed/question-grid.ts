@@ -1,7 +1,7 @@
 /** Lays a sheet's questions out in columns, as large as they fit. Lengths are millimetres. */
-import { range, roundTo } from '../../base/numbers.js';
+import { range } from '../../base/numbers.js';
 import type { Rect } from '../../vision/geometry.js';
-import type { QuestionBlock } from '../layout.js';
+import { letters, type QuestionBlock, tidy } from '../layout.js';
 
 interface Style {
   box: number;
@@ -35,13 +35,6 @@ const FEWEST_ROWS = 10;
 const CLASSIC_ROWS = 29;
 /** The room for one digit of a question number, the air around the digits, and the way to the first box. */
 const [DIGIT_WIDTH, NUMBER_PADDING, NUMBER_GAP] = [2.1, 0.85, 0.9];
-
-export function letters(count: number): string[] {
-  return range(count).map((index) => String.fromCharCode(65 + index));
-}
-
-/** A layout file shows hundredths of a millimetre, and no float's tail. */
-export const tidy = (length: number) => roundTo(length, 2);
 
 /** The number and the margin, from the centre of a question's first box. */
 function besideFirstBox({ box, rowPitch, margin }: Style, numberWidth: number) {

@@ -1,5 +1,6 @@
 /** How the page lies on the scanner's glass. */
 import { groupsOf } from '../../layout/groups.js';
+import { PAPERS_MM } from '../../layout/papers.js';
 import { boundsOf, cornersOf, grow, type Rect } from '../../vision/geometry.js';
 import {
   chain,
@@ -73,12 +74,11 @@ export const shiftOnBlack: Spoiler = (scene, random) => {
   return framed(scene, skew, frame, random.integer(0, 30));
 };
 
-const PAPERS_MM = { letter: [215.9, 279.4], a4: [210, 297], legal: [215.9, 355.6] };
-
 /** Printed to fit Letter, A4 or Legal paper, and then at 90 to 100% of that. */
 export const otherPaper: Spoiler = (scene, random) => {
   const { image } = scene;
-  const sides = random.pick(Object.values(PAPERS_MM)).map((side) => side * pixelsPerMm(scene));
+  const paper = random.pick([PAPERS_MM.letter, PAPERS_MM.a4, PAPERS_MM.legal]);
+  const sides = [paper.width, paper.height].map((side) => side * pixelsPerMm(scene));
   const [width, height] = image.width > image.height ? sides.reverse() : sides;
   const shrink = scaling(
     Math.min(width / image.width, height / image.height) * random.pick([0.9, 0.9, 0.94, 1]),

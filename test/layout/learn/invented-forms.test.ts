@@ -102,6 +102,35 @@ describe('learning a drawn form', () => {
     ).toBe(true);
   });
 
+  it('labels rows that are lettered A-E and F-K in turn, says so, and reads them', async () => {
+    const everyOther = (first, x, y, count, labels) => ({
+      ...block(first, x, y, count, labels),
+      increment: 2,
+      groupStep: [0, 12.06],
+    });
+    const blocks = [
+      everyOther(1, 40, 100, 5, 'ABCDE'),
+      everyOther(2, 40, 106.03, 4, 'FGHJK'),
+      everyOther(10, 110, 100, 4, 'FGHJ'),
+      everyOther(11, 110, 106.03, 4, 'ABCD'),
+    ];
+    const { layout, unsure } = await learn(blocks, { margins: true });
+    expect(layout.blocks.map(({ first, labels }) => `${first} ${labels.join('')}`)).toEqual([
+      '1 ABCDE',
+      '2 FGHJK',
+      '10 FGHJ',
+      '11 ABCD',
+    ]);
+    expect(unsure).toEqual([expect.stringContaining('The letters alternate in questions 1-17')]);
+    const { image, truth } = await makeSheet({
+      seed: 1,
+      layout: { ...classicLayout(), blocks },
+      style: 'pen',
+      conditions: ['rotation'],
+    });
+    expect(compareReading(truth, readSheet(image, layout).reading).filter(({ wrong }) => wrong)).toEqual([]);
+  });
+
   it.each([
     [1, 1],
     [900, 700],
