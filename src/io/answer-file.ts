@@ -127,7 +127,16 @@ export function parseAnswers(text: string, { file, layout }: { file: string; lay
 }
 
 export async function readAnswerFile(path: string, layout?: Layout): Promise<Answer[]> {
-  return parseAnswers(await readText(path), { file: path, layout });
+  let guess: string | undefined;
+  const text = await readText(path, { onGuess: (encoding) => (guess = encoding) });
+  try {
+    return parseAnswers(text, { file: path, layout });
+  } catch (error) {
+    if (!(error instanceof InputError) || guess === undefined || /^\p{ASCII}*$/u.test(error.problem))
+      throw error;
+    const remedy = `${error.remedy} Its encoding was taken for ${guess}; if that is wrong, save it as UTF-8.`;
+    throw new InputError(error.problem, remedy, path);
+  }
 }
 
 /** An unanswered question keeps its space: `15 `, or `15 x` with writing. */

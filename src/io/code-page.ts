@@ -52,11 +52,16 @@ export function decodeAs(bytes: Uint8Array, encoding: string): string {
 const countIn = (bytes: Uint8Array, page: string, pattern: RegExp) =>
   decodeAs(bytes, page).match(pattern)?.length ?? 0;
 
-/** The share of the characters beyond ASCII that are common ones. 0 if the bytes break the page's rules. */
-function commonShare(sample: Buffer, page: string, pattern: RegExp): number {
+/** The characters beyond ASCII; none if the bytes break the page's rules. */
+function soundCharacters(sample: Buffer, page: string): string {
   // Streaming holds back a character that the end of the sample cuts in two.
   const text = new TextDecoder(page).decode(sample, { stream: true }).replace(/\p{ASCII}/gu, '');
-  return text === '' || /[\ufffd\p{Co}]/u.test(text) ? 0 : (text.match(pattern)?.length ?? 0) / text.length;
+  return /[\ufffd\p{Co}]/u.test(text) ? '' : text;
+}
+
+function commonShare(sample: Buffer, page: string, pattern: RegExp): number {
+  const text = soundCharacters(sample, page);
+  return text === '' ? 0 : (text.match(pattern)?.length ?? 0) / text.length;
 }
 
 function guessEastAsian(sample: Buffer): string | undefined {
@@ -68,7 +73,7 @@ function guessEastAsian(sample: Buffer): string | undefined {
   return best.share >= LEAST_COMMON_SHARE ? best.page : undefined;
 }
 
-function guessOtherScript(words: Buffer): string | undefined {
+function guessOtherScript(words: Buffer, sample: Buffer): string | undefined {
   const [alphabet] = CYRILLIC_AND_GREEK_PAGES.filter((page) =>
     SPELLED_LIKE_NAMES.test(decodeAs(words, page)),
   ).sort((a, b) => countIn(words, b, VOWEL) - countIn(words, a, VOWEL));
@@ -76,7 +81,9 @@ function guessOtherScript(words: Buffer): string | undefined {
   if (alphabet === 'koi8-r' && /^[\xe0-\xfa ]+$/.test(words.toString('latin1'))) return 'windows-1255';
   if (alphabet) return alphabet;
   const chardet = createRequire(import.meta.url)('chardet') as typeof Chardet;
-  return chardet.analyse(words).find(({ name }) => OTHER_PAGES.test(name))?.name;
+  return chardet
+    .analyse(words)
+    .find(({ name }) => OTHER_PAGES.test(name) && soundCharacters(sample, name) !== '')?.name;
 }
 
 export function guessCodePage(bytes: Uint8Array): string {
@@ -93,6 +100,6 @@ export function guessCodePage(bytes: Uint8Array): string {
     .join(' ');
   // Latin words have an accent here and there. In other scripts nearly every byte is a high one.
   const isLatin = words.replace(/[^\x80-\xff]/g, '').length <= words.replace(/[^a-z]/gi, '').length;
-  const other = isLatin ? undefined : guessOtherScript(Buffer.from(words, 'latin1'));
+  const other = isLatin ? undefined : guessOtherScript(Buffer.from(words, 'latin1'), sample);
   return other ?? LATIN_PAGES.toSorted((a, b) => countIn(sample, a, ODDITY) - countIn(sample, b, ODDITY))[0];
 }

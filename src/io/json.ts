@@ -1,9 +1,12 @@
 import { InputError } from '../base/errors.js';
 import { readText } from './text.js';
 
-/** The value in a JSON file that a person may have saved, in any encoding. */
+/** The value in a JSON file that a person may have saved. A guess at its code page could garble a label, so none is made. */
 export async function readJson(path: string): Promise<unknown> {
-  const text = await readText(path);
+  const onGuess = () => {
+    throw new InputError('It is not in UTF-8, as JSON must be.', 'Save it as UTF-8.', path);
+  };
+  const text = await readText(path, { onGuess });
   try {
     return JSON.parse(text);
   } catch (error) {

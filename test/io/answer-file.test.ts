@@ -52,6 +52,14 @@ test.each([
   expect(() => tidied(text)).toThrow(message);
 });
 
+test('reads a file in GBK, and names the encoding where a fault may come of it', async () => {
+  const path = join(folder, 'gbk.txt');
+  writeFileSync(path, '\xb4\xf0\xb0\xb8\n1\xa1\xa2A\xa3\xacC\n', 'latin1');
+  expect(formatAnswers(await readAnswerFile(path))).toBe('1 AC\n');
+  writeFileSync(path, '1 A\n2 \xb6\xd4\n', 'latin1');
+  await expect(readAnswerFile(path)).rejects.toThrow(/Line 2: .*"对".*taken for gb18030/);
+});
+
 test('follows the labels of the form', () => {
   expect(tidied('1 f t\n', withLabels(['T', 'F']))).toBe('1 TF\n');
   expect(tidied('1 12,3\n', withLabels(['1', '2', '3', '12']))).toBe('1 312\n');
