@@ -1,10 +1,10 @@
 /** Pen strokes to train on, about 1 high: answers, and what students write that is no answer. */
 import { range } from '../../src/base/numbers.js';
 import { LETTERS } from '../../src/handwriting/read-letters.js';
-import { jitter, rounded, strokeOf } from '../../src/synth/paint/curves.js';
+import { jitter, rounded, skeletonStrokes, strokeOf } from '../../src/synth/paint/curves.js';
 import { boundsOf, centreOf } from '../../src/vision/geometry.js';
 
-/** Strokes, apart by commas, through points `x y` on a grid of 0 to 10. */
+/** Skeletons, for `skeletonStrokes`. */
 // prettier-ignore
 const LOWER_CASE = {
   A: ['8 2 4 0 0 4 1 10 6 9 8 1 8 1 8 8 10 10', '8 1 2 0 -1 7 4 11 8 5, 8 0 8 10', '1 2 5 -1 8 2 8 10, 8 4 1 5 0 10 5 10 8 7'],
@@ -33,10 +33,7 @@ const REFLECTIONS = [
 export const mapPoints = (strokes, move) => strokes.map((stroke) => stroke.map(move));
 
 function fromSkeleton(skeleton, random) {
-  return skeleton.split(', ').map((text) => {
-    const stroke = strokeOf(...text.split(' ').map((value) => Number(value) / 10));
-    return rounded(jitter(stroke, 0.04, random));
-  });
+  return skeletonStrokes(skeleton).map((stroke) => rounded(jitter(stroke, 0.04, random)));
 }
 
 export function lowerCase(random, letter = random.pick(Object.keys(LOWER_CASE))) {

@@ -10,6 +10,11 @@ export function strokeOf(...coordinates: number[]): Stroke {
   }));
 }
 
+/** Strokes, apart by commas, through points `x y` on a grid of 0 to 10. They come out on one of 0 to 1. */
+export function skeletonStrokes(skeleton: string): Stroke[] {
+  return skeleton.split(', ').map((text) => strokeOf(...text.split(' ').map((value) => Number(value) / 10)));
+}
+
 export function jitter(stroke: Stroke, deviation: number, random: Random): Stroke {
   return stroke.map(({ x, y }) => ({ x: random.normal(x, deviation), y: random.normal(y, deviation) }));
 }

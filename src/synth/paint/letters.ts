@@ -1,8 +1,8 @@
 import type { Random } from '../../base/random.js';
-import { jitter, rounded, strokeOf } from './curves.js';
+import { jitter, rounded, skeletonStrokes } from './curves.js';
 import type { Stroke } from './ink.js';
 
-/** Ways to write each capital: strokes, apart by commas, through points `x y` on a grid of 0 to 10, y down. */
+/** Ways to write each capital, for `skeletonStrokes`. */
 // prettier-ignore
 const SKELETONS: Record<string, string[]> = {
   A: ['0 10 2 5 5 0, 5 0 8 5 10 10, 1 6 9 6', '0 10 2 3 5 -1 7 2 9 10, 0 6 10 5', '0 10 5 0, 5 0 7 5 8 10, 2 7 10 6'],
@@ -23,11 +23,8 @@ export const canWrite = (label: string): boolean => Object.hasOwn(SKELETONS, lab
 
 function letterStrokes(letter: string, random: Random): Stroke[] {
   const skeleton = random.pick(canWrite(letter) ? SKELETONS[letter] : UNKNOWN);
-  const strokes = skeleton
-    .split(', ')
-    .map((text) => strokeOf(...text.split(' ').map((value) => Number(value) / 10)));
   const shakiness = random.between(0.02, 0.05);
-  return strokes.map((stroke) => rounded(jitter(stroke, shakiness, random)));
+  return skeletonStrokes(skeleton).map((stroke) => rounded(jitter(stroke, shakiness, random)));
 }
 
 /** Letters side by side as a hand writes them, about 1 high, starting near the origin. */

@@ -2,7 +2,7 @@
 import { clamp } from '../../base/numbers.js';
 import { gaussianBlur } from '../../vision/blur.js';
 import { WHITE } from '../../vision/image.js';
-import { relight } from '../noise.js';
+import { relight } from './light.js';
 import { levelAt, pixelsPerMm, randomTarget, smoothStep, type Spoiler } from './scene.js';
 
 const SPECKLE_SHARE = 0.05;

@@ -7,7 +7,7 @@ import { centreOf, type Point, type Rect } from '../../vision/geometry.js';
 import { IDENTITY, project } from '../../vision/homography.js';
 import { WHITE } from '../../vision/image.js';
 import { reduce } from '../../vision/reduce.js';
-import { addGrain, relight } from '../noise.js';
+import { addGrain } from '../noise.js';
 import { strokeOf } from '../paint/curves.js';
 import { drawStrokes, type Pen } from '../paint/ink.js';
 import { canvasAt } from '../paint/paint-answers.js';
@@ -15,6 +15,7 @@ import { paintMark } from '../paint/paint-group.js';
 import { graphite, randomStudent } from '../paint/student.js';
 import { unitsPerMm } from '../paper-size.js';
 import { someOf } from '../truth.js';
+import { relight } from './light.js';
 import { pixelsPerMm, randomTarget, type Scene, type Spoiler } from './scene.js';
 
 /** How bright copier papers look in grey: canary, green, pink, blue, goldenrod, salmon. */

@@ -5,9 +5,10 @@ import { fitHomography } from '../../vision/fit-homography.js';
 import { boundsOf, cornersOf, grow, type Point, type Rect, unionOf } from '../../vision/geometry.js';
 import { chain, type Homography, invert, project } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
-import { addGrain, relight } from '../noise.js';
+import { addGrain } from '../noise.js';
 import { randomCamera, randomCurl } from './camera.js';
 import { type Desk, drawDesk } from './desk.js';
+import { relight } from './light.js';
 import { pixelsPerMm, type Scene, type Spoiler } from './scene.js';
 
 type Mapping = (point: Point) => Point;
