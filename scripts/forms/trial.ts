@@ -26,7 +26,7 @@ const SOURCES = [
 const PLACE_TOLERANCE = 0.3;
 const SIZE_TOLERANCE = 0.15;
 
-export interface Trial {
+interface Trial {
   design: Design;
   blank: PlacedPage;
   source: string;

@@ -3,7 +3,7 @@
  * any gradient, and it is continued beneath the ink.
  */
 import { clamp, quantile, range, sum } from '../base/numbers.js';
-import type { ColourImage, GreyImage } from '../vision/image.js';
+import { type ColourImage, createImage, type GreyImage } from '../vision/image.js';
 
 export interface Background {
   columns: number;
@@ -21,13 +21,29 @@ const MOST_SAMPLES = 64;
 const PROBE_PX = 2;
 /** Without grain, levels this close are one surface: a gradient over the whole range climbs 4 a sample. */
 const SMOOTH_STEP = 9;
+/** Grain is the roughness at this share of the samples, which is low enough to miss the ink of a crowded image. */
+const GRAIN_SHARE = 0.2;
+/** Neighbours on one surface differ by up to this many grains more. */
+const STEP_GRAINS = 2.5;
 /** More than this is the edges of crowded ink, not grain. */
 const MOST_GRAIN = 24;
 /** A smooth region with less than this share of the samples is a gap in a tight crop. */
 const LEAST_SHARE = 0.12;
 const RELAXING_PASSES = 80;
 
-export const channelsOf = (image: Image): number => ('channels' in image ? image.channels : 1);
+const channelsOf = (image: Image): number => ('channels' in image ? image.channels : 1);
+
+/** The mean of the channels. */
+export function lightnessOf(image: Image): GreyImage {
+  const channels = channelsOf(image);
+  const grey = createImage(image.width, image.height);
+  for (let pixel = 0, at = 0; pixel < grey.data.length; pixel++) {
+    let total = 0;
+    for (let channel = 0; channel < channels; channel++) total += image.data[at++];
+    grey.data[pixel] = total / channels;
+  }
+  return grey;
+}
 
 function sample(image: Image, columns: number, rows: number) {
   const { width, height, data } = image;
@@ -106,8 +122,8 @@ function paperCorner(planes: Float32Array[], columns: number, rows: number): num
 export function findBackground(image: Image): Background {
   const [columns, rows] = [Math.min(MOST_SAMPLES, image.width), Math.min(MOST_SAMPLES, image.height)];
   const { planes, roughness } = sample(image, columns, rows);
-  const grain = Math.min(quantile(roughness, 0.2), MOST_GRAIN);
-  const step = SMOOTH_STEP + 2.5 * grain;
+  const grain = Math.min(quantile(roughness, GRAIN_SHARE), MOST_GRAIN);
+  const step = SMOOTH_STEP + STEP_GRAINS * grain;
   const smooth = range(columns * rows).filter((at) => roughness[at] <= step);
   const neighbours = neighboursIn(columns, rows);
   const isJoined = (a: number, b: number) => planes.every((plane) => Math.abs(plane[a] - plane[b]) <= step);

@@ -3,7 +3,7 @@ import { mean } from '../base/numbers.js';
 import { lightest } from '../vision/grey-morphology.js';
 import { type ColourImage, createImage, type GreyImage } from '../vision/image.js';
 import { otsuLevel } from '../vision/threshold.js';
-import { type Background, channelsOf, contrastWith, findBackground } from './background.js';
+import { type Background, contrastWith, findBackground, lightnessOf } from './background.js';
 import { type Coverage, INKED } from './glyph.js';
 import { liftShadows } from './shadows.js';
 
@@ -21,15 +21,9 @@ const EDGE = { share: 0.45, radiusPx: 3 };
 const RINGING = { share: 0.18, radiusPx: 7 };
 
 function byFixedLevel(image: GreyImage | ColourImage, { planes }: Background, level: number): Coverage {
-  const channels = channelsOf(image);
   const isDarkInk = mean(planes.map(mean)) >= level;
-  const coverage = createImage(image.width, image.height);
-  for (let i = 0, at = 0; i < coverage.data.length; i++) {
-    let total = 0;
-    for (let channel = 0; channel < channels; channel++) total += image.data[at++];
-    if (total < level * channels === isDarkInk) coverage.data[i] = 255;
-  }
-  return coverage;
+  const grey = lightnessOf(image);
+  return { ...grey, data: grey.data.map((value) => (value < level === isDarkInk ? 255 : 0)) };
 }
 
 /** Scales each contrast so that its own level becomes `INKED`. */

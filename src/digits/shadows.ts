@@ -6,9 +6,9 @@ import { clamp, mean, range } from '../base/numbers.js';
 import { findComponents } from '../vision/components.js';
 import type { Rect } from '../vision/geometry.js';
 import { darkest, lightest } from '../vision/grey-morphology.js';
-import { type ColourImage, createImage, type GreyImage } from '../vision/image.js';
+import type { ColourImage, GreyImage } from '../vision/image.js';
 import { histogramOf, levelAtShare } from '../vision/threshold.js';
-import { type Background, channelsOf, contrastWith } from './background.js';
+import { type Background, contrastWith, lightnessOf } from './background.js';
 
 /** A shadow comes in from outside, over at least this share of the image's rim. */
 const LEAST_RIM_SHARE = 0.02;
@@ -29,17 +29,6 @@ function rimShare({ width, height, data }: GreyImage, floor: number): number {
 
 function reachesRim({ x, y, width, height }: Rect, image: GreyImage): boolean {
   return x === 0 || y === 0 || x + width === image.width || y + height === image.height;
-}
-
-function lightnessOf(image: GreyImage | ColourImage): GreyImage {
-  const channels = channelsOf(image);
-  const grey = createImage(image.width, image.height);
-  for (let pixel = 0, at = 0; pixel < grey.data.length; pixel++) {
-    let total = 0;
-    for (let channel = 0; channel < channels; channel++) total += image.data[at++];
-    grey.data[pixel] = total / channels;
-  }
-  return grey;
 }
 
 function paperUnder(grey: GreyImage): GreyImage {

@@ -16,6 +16,11 @@ const LEAST_CHARACTER_HEIGHT = 0.62;
 /** The cost of passing over ink that would fill a square of the line's height. A period costs about 3. */
 const SKIPPING_COST = 110;
 
+/** A column with more ink than its lower neighbour, by this factor and this much noise, is on a slope. */
+const SLOPE = { factor: 1.15, noise: 32 };
+/** Of the line's height. A column with more ink runs down a stem, not between two characters. */
+const DEEPEST_CUT = 0.7;
+
 /** The cost of leaving out ink that is too low to be a character; null if it is high enough. */
 export function skippingCost({ bounds, area }: Glyph, heightPx: number): number | null {
   return bounds.height < LEAST_CHARACTER_HEIGHT * heightPx ? (SKIPPING_COST * area) / heightPx ** 2 : null;
@@ -34,8 +39,8 @@ function cutsOf(glyph: Glyph, heightPx: number): number[] {
   const crossed = (x: number) => Math.min(ink[x - 1], ink[x]) + (ink[x - 1] + ink[x]) / 8;
   const valleys: number[] = [];
   for (let x = spacing; x <= ink.length - spacing; x++) {
-    const isSlope = crossed(x) > 1.15 * Math.min(crossed(x - 1), crossed(x + 1)) + 32;
-    if (!isSlope && crossed(x) < 0.7 * 255 * heightPx) valleys.push(x);
+    const isSlope = crossed(x) > SLOPE.factor * Math.min(crossed(x - 1), crossed(x + 1)) + SLOPE.noise;
+    if (!isSlope && crossed(x) < DEEPEST_CUT * 255 * heightPx) valleys.push(x);
   }
   const isTaken = new Array<boolean>(ink.length).fill(false);
   const cuts = [0, ink.length];

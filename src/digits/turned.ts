@@ -16,6 +16,8 @@ const SWEEP = 20;
 const REFINED = 3;
 /** Some letter fits nearly any digit at some angle (L a 7, E a 3), so a turned letter must fit better by this. */
 const TURNED_LETTER_HANDICAP = 5;
+/** Among many angles one fits a little better by chance, so upright wins within this factor of the best. */
+const UPRIGHT_FAVOUR = 1.2;
 /** Readings this close in distance are as good as each other, like a 6 and a 9 turned over. */
 const AS_GOOD = 3;
 /** Characters within this angle (15°) stand the same way, and this share of them makes it the text's way. */
@@ -61,7 +63,7 @@ export function classifyTurned(glyph: Glyph): Character {
       distance: other.distance + (angle === 0 ? 0 : TURNED_LETTER_HANDICAP),
     }))
     .sort((a, b) => a.distance - b.distance);
-  const isUpright = upright.digit.distance < 1.2 * best.digit.distance;
+  const isUpright = upright.digit.distance < UPRIGHT_FAVOUR * best.digit.distance;
   return facing({ ...(isUpright ? upright : best), other }, 0);
 }
 

@@ -21,10 +21,15 @@ const MOST_LATTICES = 30;
 const [BLOB_PX, FRAME] = [32, 1.5];
 /** An outline may be this much larger than the blob, which may be its inside, and this flat. */
 const [LARGEST_OUTLINE, LONGEST_ASPECT] = [1.17, 2.8];
+/** An outline much shorter than its blob is the letter inside it. */
+const SMALLEST_OUTLINE = 0.65;
+/** A box inside a cell fills more of it than a letter does, and stays clear of its rules. */
+const IN_CELL = { least: 0.45, most: 0.88 };
 /** The paper beside an outline is sampled this far from it, in pixels of that picture. */
 const BESIDE_PX = 3;
 /** An outline is closed if its palest stretches have this share of its usual contrast. Blurred letters do not. */
 const CLOSED_SHARE = 0.4;
+/** In grey levels. Less is the grain of paper. */
 const FAINTEST_OUTLINE = 5;
 /** A layout measures a box over the outside of its line, which is about this share of the box thick. */
 const LINE_SHARE = 0.055;
@@ -68,7 +73,7 @@ function outlineOfBlob(picture: GreyImage, flatness: number): BoxShape | null {
   return outlineIn(picture, (width, height) => {
     const [short, long] = [Math.min(width, height) / BLOB_PX, Math.max(width, height) / BLOB_PX];
     return (
-      long > 0.65 &&
+      long > SMALLEST_OUTLINE &&
       long < LARGEST_OUTLINE &&
       short < LARGEST_OUTLINE * flatness &&
       long < LONGEST_ASPECT * short
@@ -76,11 +81,10 @@ function outlineOfBlob(picture: GreyImage, flatness: number): BoxShape | null {
   });
 }
 
-/** A box inside a cell fills more of it than a letter does. */
 function outlineInCell(picture: GreyImage, cell: BoxShape): BoxShape | null {
   return outlineIn(picture, (width, height) => {
     const shares = [width / cell.width, height / cell.height];
-    return Math.min(...shares) > 0.45 && Math.max(...shares) < 0.88;
+    return Math.min(...shares) > IN_CELL.least && Math.max(...shares) < IN_CELL.most;
   });
 }
 

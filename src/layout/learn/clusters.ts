@@ -5,7 +5,7 @@ import type { BoxShape } from '../layout.js';
 /** Neighbours in a grid are at most this many box sizes apart. */
 const LONGEST_STEP = 6;
 /** Neighbours in a line are off it by less than this share of a box. */
-const ALIGNED_SHARE = 0.3;
+export const ALIGNED_SHARE = 0.3;
 /** A step this much longer than the one before or after it is a gap between grids. */
 const GAP_RATIO = 1.2;
 

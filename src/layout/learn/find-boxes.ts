@@ -23,6 +23,10 @@ const SIDE = SAMPLES + 2 * SURROUND;
 const LETTER_REACH = 0.55;
 /** A scribbled or crossed box still has this likeness. Some print does too, but not in whole lattices. */
 const LEAST_LIKENESS = 0.6;
+/** A weaker correlation is no box, however poorly the usual box matches. */
+const LEAST_EMPTY_MATCH = 0.4;
+/** In boxes. Matches nearer than this overlap; the cells of a table, which touch, are a whole box apart. */
+const LEAST_SPACING = 0.85;
 /** Bold print resembles a full box, but not this closely. */
 const LEAST_FULL_MATCH = 0.8;
 
@@ -72,7 +76,7 @@ function bestOfOverlapping(matches: FoundBox[]): FoundBox[] {
   const index = new PointIndex(matches, SAMPLES);
   const kept = new Set<FoundBox>();
   for (const match of matches.toSorted((a, b) => b.likeness - a.likeness)) {
-    if (!index.within(match, 0.85 * SAMPLES).some((other) => kept.has(other))) kept.add(match);
+    if (!index.within(match, LEAST_SPACING * SAMPLES).some((other) => kept.has(other))) kept.add(match);
   }
   return [...kept];
 }
@@ -84,7 +88,7 @@ export function findBoxes(view: View, area: Rect, kind: BoxKind): FoundBox[] {
   const picture = smoothPicture(view, area, width, height);
   const [scaleX, scaleY] = [width / area.width, height / area.height];
   const templates = templatesOf(view, kind);
-  const empty = matchesOf(picture, templates.empty, 0.4);
+  const empty = matchesOf(picture, templates.empty, LEAST_EMPTY_MATCH);
   const index = new PointIndex(empty, SAMPLES);
   const memberMatches = kind.members.flatMap(
     ({ x, y }) => index.nearest({ x: (x - area.x) * scaleX, y: (y - area.y) * scaleY }, 3)?.likeness ?? [],

@@ -3,7 +3,7 @@ import { groupBy, splitWhere } from '../../base/collections.js';
 import { median, quantile } from '../../base/numbers.js';
 import { type Point, rectAround } from '../../vision/geometry.js';
 import type { BoxShape } from '../layout.js';
-import { clustersOf } from './clusters.js';
+import { ALIGNED_SHARE, clustersOf } from './clusters.js';
 import { extendGrid } from './extend-grid.js';
 import type { FoundBox } from './find-boxes.js';
 import { extentOf, fitGrid, type Grid, intersectionOf } from './grid.js';
@@ -32,7 +32,10 @@ const BARE_SHARE = 0.3;
 
 function linesOf(boxes: FoundBox[], axis: 'x' | 'y', side: number): Line[] {
   const sorted = boxes.toSorted((a, b) => a[axis] - b[axis]);
-  const groups = splitWhere(sorted, (box, run) => box[axis] - run[run.length - 1][axis] > 0.3 * side);
+  const groups = splitWhere(
+    sorted,
+    (box, run) => box[axis] - run[run.length - 1][axis] > ALIGNED_SHARE * side,
+  );
   return groups.map((group) => ({ at: median(group.map((box) => box[axis])), boxes: group }));
 }
 

@@ -9,7 +9,7 @@ import type { Paper } from './paper.js';
 import { groupCount, type Part } from './part.js';
 import type { Field } from './to-blocks.js';
 
-export interface Understanding {
+interface Understanding {
   questions: Numbered[];
   /** Those of the questions' blocks that have two sets of letters in turn. */
   alternating: Numbered[];

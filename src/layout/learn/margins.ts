@@ -12,6 +12,7 @@ const CLEARANCE = 0.25;
 /** Ink in more than this share of the rows is print. In fewer it is handwriting. */
 const PRINT_SHARE = 0.35;
 const BOX_PX = 16;
+/** On flattened paper a blurred hairline is darker than this, and a shaded row is not. */
 const INK_LEVEL = 190;
 
 /** From the centre of a question's first box; null if there is too little room. */

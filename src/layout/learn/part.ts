@@ -3,7 +3,7 @@ import { range } from '../../base/numbers.js';
 import { letters } from '../layout.js';
 import type { Direction, Inspected } from './inspect.js';
 
-export type Role = 'questions' | 'digits' | 'letters' | 'choice' | 'example' | 'unknown';
+type Role = 'questions' | 'digits' | 'letters' | 'choice' | 'example' | 'unknown';
 
 export interface Part extends Inspected {
   role: Role;

@@ -20,7 +20,16 @@ const REACH = { left: 6, above: 2.2 };
 const TEXT_PX = 28;
 /** The area that the reader gets is this many pixels high, and the digits fill this share of it. */
 const [AREA_PX, DIGIT_SHARE] = [37, 0.62];
+/** In grey levels. A strip with less holds only grain and show-through. */
 const LEAST_CONTRAST = 30;
+/** Ink begins this far from the paper's level towards the darkest, which keeps hairlines whole. */
+const INK_SHARE = 0.35;
+/** In box heights. Lower ink is a period or a speck. */
+const LOWEST_CHARACTER = 0.22;
+/** In box sizes from the centre: just clear of the outline. */
+const CLEAR_OF_BOX = 0.56;
+/** Numbers have a letter first if this share of them seem to. Of plain numbers far fewer begin with 9. */
+const LETTER_FIRST_SHARE = 0.7;
 const LETTER_FIRST = /^[9?]./;
 
 function counting(texts: string[]): Counting {
@@ -37,9 +46,9 @@ function searchStrip(grid: Grid, side: 'left' | 'above'): Rect {
   const { box, across, down } = grid;
   const reach = REACH[side] * textHeight(grid);
   if (side === 'above')
-    return { x: -across.x / 2, y: -0.56 * box.height - reach, width: across.x, height: reach };
+    return { x: -across.x / 2, y: -CLEAR_OF_BOX * box.height - reach, width: across.x, height: reach };
   const height = Math.min(down.y, 2 * textHeight(grid));
-  return { x: -0.56 * box.width - reach, y: -height / 2, width: reach, height };
+  return { x: -CLEAR_OF_BOX * box.width - reach, y: -height / 2, width: reach, height };
 }
 
 /** The pieces of ink in `strip` that are sized like characters. Rules run out of the strip, and periods are low. */
@@ -48,7 +57,7 @@ function charactersIn(view: View, strip: Rect, grid: Grid): Rect[] {
   const scale = strip.height / picture.height;
   const [ink, paper] = [0.004, 0.6].map((share) => levelAtShare(histogramOf(picture), share));
   if (paper - ink < LEAST_CONTRAST) return [];
-  return findComponents(threshold(picture, paper - 0.35 * (paper - ink)))
+  return findComponents(threshold(picture, paper - INK_SHARE * (paper - ink)))
     .components.map(({ bounds }) => bounds)
     .filter(({ height, width }) => height < 0.96 * picture.height && width < 4 * height)
     .filter(({ x, width }) => x + width < picture.width || width > 0.15 * TEXT_PX)
@@ -58,7 +67,7 @@ function charactersIn(view: View, strip: Rect, grid: Grid): Rect[] {
       width: width * scale,
       height: height * scale,
     }))
-    .filter(({ height }) => height > 0.22 * grid.box.height);
+    .filter(({ height }) => height > LOWEST_CHARACTER * grid.box.height);
 }
 
 /** The word that is nearest to the box, measured from the box's centre. */
@@ -107,7 +116,9 @@ export function printedNumbers(view: View, grid: Grid, side: 'left' | 'above'): 
 /** Whether the numbers are printed as Q1, Q2 and on. The digit engine takes a Q for a 9, or for nothing it knows. */
 export function haveLetterFirst(all: PrintedNumbers[]): boolean {
   const texts = all.flatMap((numbers) => numbers.texts).filter((text) => /^.\d+$/.test(text));
-  return texts.filter((text) => LETTER_FIRST.test(text)).length > Math.max(2, 0.7 * texts.length);
+  return (
+    texts.filter((text) => LETTER_FIRST.test(text)).length > Math.max(2, LETTER_FIRST_SHARE * texts.length)
+  );
 }
 
 export function withoutLetter(numbers: PrintedNumbers): PrintedNumbers {

@@ -33,7 +33,7 @@ function weightOf({ nodes }: Lattice): number {
 }
 
 /** `ink` finds boxes that stand free; `paper` finds their insides, where they touch each other or a rule. */
-export type Material = 'ink' | 'paper';
+type Material = 'ink' | 'paper';
 
 function latticesIn(ink: Mask, material: Material, factor: number): Lattice[] {
   const mask = material === 'ink' ? ink : { ...ink, data: ink.data.map((value) => 1 - value) };

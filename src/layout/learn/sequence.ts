@@ -1,7 +1,7 @@
 import { range } from '../../base/numbers.js';
 
 /** Numbers that rise evenly. */
-export interface Sequence {
+interface Sequence {
   first: number;
   increment: number;
   /** How many of the numbers that were read agree with it. */

@@ -17,8 +17,8 @@ export interface Survey {
   grids: Grid[];
 }
 
-const MOST_KINDS = 4;
-const LEVELS_TRIED = 3;
+/** Each kind of box, and each ink level, costs a search of the whole page. The likeliest come first. */
+const [MOST_KINDS, LEVELS_TRIED] = [4, 3];
 /** The search ends when the grids hold this share of the blobs of the largest lattice. */
 const KEPT_PROMISE = 0.6;
 /** No letter is this like a box. */

@@ -73,7 +73,7 @@ export function specOfName(name: string): SheetSpec | null {
 }
 
 /** What the code in a sheet's corner says. */
-export interface LayoutCode {
+interface LayoutCode {
   spec: SheetSpec;
   /** Empty on an open sheet. */
   studentId: string;
