@@ -8,17 +8,30 @@ const FLAGS = [
   // A worker's heap starts large enough that it is not collected in full every few pages.
   '--initial-old-space-size=64',
   '--min-semi-space-size=8',
-  // Helper threads and deep inlining cost more processor time than they save when every core is busy.
+  // Helper threads and the costliest optimisations take more processor time than they save when every core is busy.
   '--no-parallel-scavenge',
   '--no-turbo-inlining',
+  '--no-turbo-inline-array-builtins',
+  '--no-turbo-loop-peeling',
   // The kernels are small and all hot, so they are optimised at once.
   '--no-wasm-dynamic-tiering',
 ];
 
-/** A later Node might not know one of these flags, and would complain. */
-const TUNED_NODE = /^2[0-2]\./;
+/** Code that is only lukewarm is not optimised. Later versions have other names for this. */
+const NODE_20_FLAGS = ['--interrupt-budget=250000'];
+
+/** A later Node might not know one of the flags, and would complain. */
+const LAST_TUNED_NODE = 22;
+
+/** Just under the largest block from which glibc learns. */
+const TEACHING_BLOCK_BYTES = 30_000_000;
 
 /** For the command only: a library has no business changing its host's engine. */
 export function tuneEngine(): void {
-  if (TUNED_NODE.test(process.versions.node)) for (const flag of FLAGS) setFlagsFromString(flag);
+  const major = Number.parseInt(process.versions.node);
+  if (major <= LAST_TUNED_NODE) FLAGS.forEach((flag) => setFlagsFromString(flag));
+  if (major === 20) NODE_20_FLAGS.forEach((flag) => setFlagsFromString(flag));
+  // Once it has freed a block this large, glibc keeps the memory of a decoded page for the next one, where it would
+  // return it to the system and fault it in again. The block itself is never touched.
+  Buffer.allocUnsafeSlow(TEACHING_BLOCK_BYTES);
 }
