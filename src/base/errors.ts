@@ -71,3 +71,8 @@ export function atLine<T>(line: number, parse: () => T, file?: string): T {
       : error;
   }
 }
+
+/** Tells the terminal of a failure that is no `GradeError`. */
+export function reportBug(error: unknown): void {
+  console.error('grade: this is a bug in omr-grade. Please report it with the lines below.\n', error);
+}

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
-import { EXIT, GradeError } from '../base/errors.js';
+import { EXIT, GradeError, reportBug } from '../base/errors.js';
 import { packagePath } from '../base/package-files.js';
 import { addDigitsCommand } from './commands/digits.js';
 import { addExamCommand } from './commands/exam.js';
@@ -27,7 +27,7 @@ function report(error: unknown): number {
     console.error(`grade: ${error.message}`);
     return error.exitCode;
   }
-  console.error('grade: this is a bug in omr-grade. Please report it with the lines below.\n', error);
+  reportBug(error);
   return EXIT.bug;
 }
 

@@ -10,7 +10,7 @@ import { readFields } from './fields.js';
 import { readMarks } from './fill/read-marks.js';
 import { FlatPage, flattenPage } from './flat-page.js';
 import { gridOf } from './locate/grid.js';
-import { findForm, type FindOptions, placementOf } from './locate/locate.js';
+import { findForm, type FindOptions, placeGroups } from './locate/locate.js';
 import { readMargins } from './margins/read-margins.js';
 import type { Placement } from './placement.js';
 import type { QuestionReading, Reading } from './reading.js';
@@ -29,7 +29,7 @@ export function readSheet(
   const rough = source instanceof FlatPage ? source : flattenPage(source, recorder);
   const { image } = rough;
   const form = findForm(rough, layout, options);
-  const placement = placementOf(image, layout, form);
+  const placement = placeGroups(image, layout, form);
   const { boxSize, bounds } = gridOf(form.layout);
   const page = rough.withMarkSize(LARGEST_MARK_BOXES * boxSize * scaleAt(placement.page, centreOf(bounds)));
   const marks = recorder.stage(
@@ -38,7 +38,7 @@ export function readSheet(
       readMarks(
         page,
         form.layout,
-        form.layout === layout ? placement : placementOf(image, form.layout, form),
+        form.layout === layout ? placement : placeGroups(image, form.layout, form),
       ),
     (found) => marksPicture(image, placement, found),
   );

@@ -1,4 +1,4 @@
-import { GradeError } from '../base/errors.js';
+import { GradeError, reportBug } from '../base/errors.js';
 import type { Job, JobKind } from './protocol.js';
 
 export type OnProgress = (done: number, total: number) => void;
@@ -6,7 +6,7 @@ export type OnProgress = (done: number, total: number) => void;
 /** What the page shows of a failure. The terminal gets the details of a bug. */
 export function messageOf(error: unknown): string {
   if (error instanceof GradeError) return error.message;
-  console.error('grade: this is a bug in omr-grade. Please report it with the lines below.\n', error);
+  reportBug(error);
   return 'This is a bug in omr-grade. The terminal has the details.';
 }
 

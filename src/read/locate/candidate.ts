@@ -36,11 +36,16 @@ export interface Candidate extends Fit {
 
 /** Enough rows for a verdict even where eight of them are painted out. */
 const PROBED_ROWS = 14;
+/** Twice as many as must agree, so that some may be illegible. */
 const PROBED_NUMBERS = 6;
 /** Where every row is found, rows cannot have slipped in between, and one number in this many is read. */
 const NUMBER_STRIDE = 6;
+/** A block of this many rows still has four of its numbers read. */
 const LONG_BLOCK = 4 * NUMBER_STRIDE;
+/** Each restart corrects most of the perspective that is left, so a fit that needs more is going nowhere. */
 const MOST_RESTARTS = 2;
+/** In boxes. The next row or column is over one box away. */
+const SAME_PLACE_BOXES = 0.7;
 /** A seed is dropped if less than this share of those rows match. */
 const LEAST_PROBE_SHARE = 0.35;
 
@@ -82,7 +87,7 @@ export function probe(search: Search, { sharpened, ...guess }: Seed, mayMove = t
 /** Whether two fits put the grid in one place, to well within a box. */
 export function isSamePlace({ layout }: Search, a: Probe, b: Probe): boolean {
   const { bounds, boxSize } = gridOf(layout);
-  const tolerance = 0.7 * boxSize * scaleAt(a.surface.page, a.seed.anchor);
+  const tolerance = SAME_PLACE_BOXES * boxSize * scaleAt(a.surface.page, a.seed.anchor);
   return cornersOf(bounds).every(
     (corner) => distance(project(a.surface.page, corner), project(b.surface.page, corner)) < tolerance,
   );

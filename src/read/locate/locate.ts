@@ -131,7 +131,7 @@ export function findForm(page: FlatPage, layout: Layout, options: FindOptions = 
 }
 
 /** `layout` is the one that was sought, or the candidate's own, whose groups may have moved a little. */
-export function placementOf({ width, height }: GreyImage, layout: Layout, candidate: Candidate): Placement {
+export function placeGroups({ width, height }: GreyImage, layout: Layout, candidate: Candidate): Placement {
   const { surface } = candidate;
   const fitted = groupsOf(candidate.layout);
   const groups = groupsOf(layout).map(({ bounds, index }) => {
@@ -146,5 +146,5 @@ export function placementOf({ width, height }: GreyImage, layout: Layout, candid
  * @throws SheetRefused if the image does not show that form.
  */
 export function locateSheet(image: GreyImage, layout: Layout, options?: LocateOptions): Placement {
-  return placementOf(image, layout, findForm(flattenPage(image), layout, options));
+  return placeGroups(image, layout, findForm(flattenPage(image), layout, options));
 }
