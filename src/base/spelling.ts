@@ -13,24 +13,33 @@ function splitLabels(text: string, labels: string[]): string[] | null {
   return null;
 }
 
-/** The labels that an answer names, in the form's order; null if it names something else or one twice. */
-export function choicesOf(answer: string, labels: string[]): string[] | null {
-  if (answer === '') return [];
-  if (labels.length === 0 || labels.includes(answer)) return [answer];
-  const chosen = splitLabels(answer.toUpperCase(), labels);
-  return chosen && labels.filter((label) => chosen.includes(label));
+function spellInOrder<Box extends { label: string }>(boxes: readonly Box[], text: string): Box[] | undefined {
+  if (text === '') return [];
+  for (const [place, box] of boxes.entries()) {
+    const rest =
+      text.startsWith(box.label) && spellInOrder(boxes.slice(place + 1), text.slice(box.label.length));
+    if (rest) return [box, ...rest];
+  }
+  return undefined;
 }
 
-/** The boxes, in order, whose labels spell `marked` exactly as a reading does; undefined if none do. */
+/** The boxes, in order, whose labels spell `marked` as a reading does; undefined if none do. Among 1 to 12, `12` is the one box. */
 export function boxesSpelling<Box extends { label: string }>(
   boxes: readonly Box[],
   marked: string,
 ): Box[] | undefined {
-  if (marked === '') return [];
-  for (const [place, box] of boxes.entries()) {
-    const rest =
-      marked.startsWith(box.label) && boxesSpelling(boxes.slice(place + 1), marked.slice(box.label.length));
-    if (rest) return [box, ...rest];
-  }
-  return undefined;
+  const whole = boxes.find(({ label }) => label === marked);
+  return whole ? [whole] : spellInOrder(boxes, marked);
+}
+
+/** The labels that an answer names, in any order and case, put in the form's order; null if it names something else or one twice. */
+export function choicesOf(answer: string, labels: string[]): string[] | null {
+  if (answer === '') return [];
+  if (labels.length === 0) return [answer];
+  const asRead = boxesSpelling(
+    labels.map((label) => ({ label })),
+    answer,
+  );
+  const chosen = asRead?.map(({ label }) => label) ?? splitLabels(answer.toUpperCase(), labels);
+  return chosen && labels.filter((label) => chosen.includes(label));
 }

@@ -1,6 +1,7 @@
 /** The answer file: one line a question, such as `6 AC x`. It is written one way, and read as people type it. */
 import { atLine, InputError } from '../base/errors.js';
-import { markedBoxes, questionsOf } from '../layout/groups.js';
+import { boxesSpelling } from '../base/spelling.js';
+import { questionsOf } from '../layout/groups.js';
 import type { Layout } from '../layout/layout.js';
 import { readText } from './text.js';
 
@@ -36,7 +37,7 @@ function tidy(line: string): string {
 /** The labels that a word is made of: in the form's order if they can be, else the longest at each place. */
 function spell(word: string, labels: readonly string[], number: number): string[] {
   const boxes = labels.map((label) => ({ label }));
-  const inOrder = markedBoxes(boxes, word);
+  const inOrder = boxesSpelling(boxes, word);
   if (inOrder) return inOrder.map(({ label }) => label);
   const longestFirst = labels.toSorted((a, b) => b.length - a.length);
   const found: string[] = [];

@@ -1,4 +1,3 @@
-import { boxesSpelling } from '../base/spelling.js';
 import { type Point, type Rect, rectAround, unionOf } from '../vision/geometry.js';
 import { type Block, isQuestionBlock, type Layout } from './layout.js';
 
@@ -53,15 +52,6 @@ export function groupsOf(layout: Layout): Group[] {
     expanded.set(layout, groups);
   }
   return groups;
-}
-
-/** The boxes that an answer names, if it is written as a reading does. Among 1 to 12, `12` is the one box. */
-export function markedBoxes<T extends { label: string }>(
-  boxes: readonly T[],
-  marked: string,
-): T[] | undefined {
-  const whole = boxes.find(({ label }) => label === marked);
-  return whole ? [whole] : boxesSpelling(boxes, marked);
 }
 
 /** The layout's questions, by rising number. */

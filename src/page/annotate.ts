@@ -1,4 +1,5 @@
-import { type Group, groupsOf, markedBoxes } from '../layout/groups.js';
+import { boxesSpelling } from '../base/spelling.js';
+import { type Group, groupsOf } from '../layout/groups.js';
 import type { Layout } from '../layout/layout.js';
 import type { Placement } from '../read/placement.js';
 import type { QuestionReading, Reading } from '../read/reading.js';
@@ -17,7 +18,7 @@ function doubtShapes(group: Group, mapping: Homography): Shape[] {
 
 function questionShapes(group: Group, mapping: Homography, question: QuestionReading): Shape[] {
   const { height } = group.block.box;
-  const shapes = (markedBoxes(group.boxes, question.marked) ?? []).map((box) =>
+  const shapes = (boxesSpelling(group.boxes, question.marked) ?? []).map((box) =>
     outlineOf(mapping, grow(box.rect, 0.08 * height), COLOURS.green, 0.11 * height),
   );
   const area = group.marginArea;
@@ -41,8 +42,9 @@ export function annotation(layout: Layout, reading: Reading, placement: Placemen
     if (!field) return [];
     const { height } = group.block.box;
     const isFirst = groups.find((other) => other.field === group.field) === group;
-    const above = { x: group.bounds.x + 2 * height, y: group.bounds.y - height };
-    const value = isFirst ? [labelAt(mapping, above, field.value, COLOURS.blue, height)] : [];
+    // Above the boxes is where the student writes the same by hand.
+    const below = { x: group.bounds.x + 2 * height, y: group.bounds.y + group.bounds.height + 0.8 * height };
+    const value = isFirst ? [labelAt(mapping, below, field.value, COLOURS.blue, height)] : [];
     return field.doubt ? [...value, ...doubtShapes(group, mapping)] : value;
   });
 }

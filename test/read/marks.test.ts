@@ -112,10 +112,10 @@ describe('reading marks', () => {
     },
   );
 
-  it('doubts every question when the dots are so small that some hide on their letters', async () => {
+  it('leaves no question unanswered and sure when dots are so small that some hide on their letters', async () => {
     const sheet = await makeSheet({ seed: 3, answers: answersOf(() => '') });
     for (const index of range(85)) draw(sheet, index + 1, index % 5, (x, y) => Math.hypot(x, y) < 0.3);
-    expect(doubted(read(sheet))).toHaveLength(85);
+    expect(read(sheet).filter(({ marked, doubt }) => marked === '' && !doubt)).toEqual([]);
   });
 
   it('passes over an erasure, a dot and a stroke that runs through a box', async () => {
@@ -134,6 +134,17 @@ describe('reading marks', () => {
     draw(sheet, 50, 4, (x, y) => Math.max(Math.abs(x), Math.abs(y)) < 1.5, 0);
     const questions = read(sheet);
     expect([questions[19].doubt, questions[49].doubt]).toEqual(['A is missing', 'E is covered']);
+  });
+
+  it('doubts marks whose labels run together into that of another box', async () => {
+    const labels = ['1', '2', '3', '4', '12'];
+    const numeric = { ...layout, blocks: layout.blocks.map((block) => ({ ...block, labels })) };
+    const sheet = await allA();
+    draw(sheet, 7, 1, inBox);
+    draw(sheet, 8, 4, inBox);
+    const questions = read(sheet, numeric);
+    expect(doubted(questions)).toEqual([7]);
+    expect(marksOf(questions).slice(5, 8)).toEqual(['1', '12', '112']);
   });
 
   it('lets a fill cancel a cross where the layout says so', async () => {

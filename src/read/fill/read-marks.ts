@@ -1,3 +1,4 @@
+import { boxesSpelling } from '../../base/spelling.js';
 import { type Group, groupsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
 import type { FlatPage } from '../flat-page.js';
@@ -20,6 +21,14 @@ const [GRAINY, UNEVEN] = [0.012, 0.1];
 /** A blur of this share of a mark's size ends that. */
 const GRAIN_SHARE = 0.018;
 
+/** Whether the labels, run together, name other boxes, as 1 and 2 do where there is a 12. */
+function isMisspelt({ boxes }: Group, labels: string[]): boolean {
+  return (
+    labels.length > 1 &&
+    boxesSpelling(boxes, labels.join(''))?.some(({ label }, place) => label !== labels[place]) === true
+  );
+}
+
 /** The marks of each group of `groupsOf(layout)`. */
 export function readMarks(page: FlatPage, layout: Layout, placement: Placement): Marks[] {
   const sharp = measureBoxes(page, layout, placement);
@@ -41,6 +50,10 @@ export function readMarks(page: FlatPage, layout: Layout, placement: Placement):
       .filter((_, index) => verdicts[index].marked && !(sureOnly && verdicts[index].doubt))
       .map((box) => box.label);
     const hidden = boxes.length > 1 && boxes.every((box) => box.obstacle);
+    if (isMisspelt(group, labels)) {
+      const problem = `${labels.join(' and ')} are marked, which is written like another answer`;
+      return { group, labels, confidence: 0, doubt: problem };
+    }
     return { group, labels, confidence, doubt: hidden ? `the boxes are ${boxes[0].obstacle}` : doubt };
   });
 }
