@@ -99,7 +99,10 @@ function besideLines(measured: Measurement, crossed: Measurement[]): MeasuredBox
 
 /** Marks only add ink, so the boxes lighter than their empty box show the noise alone. */
 function noiseOf(groups: MeasuredBox[][]): number {
-  const below = groups.flat().flatMap(({ fill, obstacle }) => (fill < 0 && !obstacle ? [-fill] : []));
+  const below = groups
+    .flat()
+    .filter(({ fill, obstacle }) => fill < 0 && !obstacle)
+    .map(({ fill }) => -fill);
   return below.length > 0 ? 1.5 * median(below) : 0;
 }
 
@@ -114,7 +117,7 @@ export function measureBoxes(page: FlatPage, layout: Layout, placement: Placemen
     const zones = ZONES[alike[0].group.block.box.shape];
     const letters = [...groupBy(alike, ({ box }) => box.label).values()];
     const clearPatches = letters.map((letter) =>
-      letter.flatMap(({ patch, obstacle }) => (obstacle ? [] : [patch])),
+      letter.filter(({ obstacle }) => !obstacle).map(({ patch }) => patch),
     );
     for (const [index, empty] of learnEmptyBoxes(clearPatches, zones).entries()) {
       printDepths.push(inkAtShare(empty.picture, zones.outline, 0.75));
@@ -128,7 +131,7 @@ export function measureBoxes(page: FlatPage, layout: Layout, placement: Placemen
   }
   const crossed = [...measured.values()].filter(({ lines }) => lines?.length);
   const groups = groupsOf(layout).map((group) =>
-    group.boxes.flatMap((box) => measured.get(box) ?? []).map((each) => besideLines(each, crossed)),
+    group.boxes.map((box) => besideLines(measured.get(box) as Measurement, crossed)),
   );
   return { groups, printDepth: median(printDepths), noise: noiseOf(groups), unevenness };
 }

@@ -43,12 +43,18 @@ const SIDES = range(4).map((side) =>
 
 function oddInks(boxes: MeasuredBox[]): OddInk[] {
   const empties = [...new Set(boxes.map((box) => box.empty.picture))];
-  const inks = inksIn([...empties, ...boxes.map((box) => box.patch)], ZONES.square.letter, ...SIDES);
+  const pictures = empties.concat(boxes.map((box) => box.patch));
+  const inks = inksIn(pictures, ZONES.square.letter, ...SIDES);
   return boxes.map(({ fill, empty }, index) => {
     const print = empties.indexOf(empty.picture);
-    const added = inks.map((zone) => zone[empties.length + index] - zone[print]);
-    const sides = added.slice(1).sort((a, b) => a - b);
-    return { dot: added[0] - Math.max(0, fill), arc: sides[1], ring: sides[0] };
+    const added = (zone: number) => inks[zone][empties.length + index] - inks[zone][print];
+    let ring = Infinity;
+    let arc = Infinity;
+    for (let side = 1; side <= SIDES.length; side++) {
+      arc = Math.min(arc, Math.max(ring, added(side)));
+      ring = Math.min(ring, added(side));
+    }
+    return { dot: added(0) - Math.max(0, fill), arc, ring };
   });
 }
 
@@ -57,13 +63,13 @@ const spreadOf = (values: number[]) => quantile(values, 0.65) - quantile(values,
 
 /** Replaces the verdicts of boxes that were found surely empty, but are dotted or circled. Both lists are by group. */
 export function doubtOddMarks(groups: MeasuredBox[][], verdicts: Verdict[][], contrast: number): void {
-  const places = verdicts.flatMap((own, group) => {
+  const places: { own: Verdict[]; choice: number; alone: boolean; box: MeasuredBox }[] = [];
+  verdicts.forEach((own, group) => {
     const alone = own.every(({ marked }) => !marked);
-    const isEmpty = (choice: number) =>
-      !own[choice].marked && !own[choice].doubt && groups[group][choice].fill < FULLEST;
-    return range(own.length)
-      .filter(isEmpty)
-      .map((choice) => ({ own, choice, alone, box: groups[group][choice] }));
+    groups[group].forEach((box, choice) => {
+      if (!own[choice].marked && !own[choice].doubt && box.fill < FULLEST)
+        places.push({ own, choice, alone, box });
+    });
   });
   if (places.length === 0) return;
   const inks = oddInks(places.map(({ box }) => box));

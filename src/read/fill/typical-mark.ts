@@ -63,7 +63,10 @@ export function typicalMark({ groups, printDepth, noise }: SheetInk): TypicalMar
   // A few pale boxes on pale print are erasures as likely as marks, so they are held against full black.
   if (!strokes && fill < FAINTEST_FILL && marks.length < groups.length / 2)
     return { ...PLAIN_FILL, contrast, floor };
-  const all = groups.flat().flatMap((box) => (box.fill > fill / 2 && !box.obstacle ? box.fill : []));
+  const all = groups
+    .flat()
+    .filter((box) => box.fill > fill / 2 && !box.obstacle)
+    .map((box) => box.fill);
   const faded = marks.filter((mark) => mark.fill < fill / 2 && mark.cover < STROKE_COVER).length;
   const fading = faded >= Math.max(FEWEST_FADED, FADED_SHARE * marks.length);
   return { fill, lightFill: quantile(all, 0.2), depth, cover, strokes, fading, contrast, floor };
