@@ -89,7 +89,7 @@ export function isLevel(stepX: i32, stepY: i32): bool {
 }
 
 /** Eight places `step` apart, counted from the lowest, less their last `bits`. */
-export function spreadOf(step: i32, bits: i32): v128 {
+function spreadOf(step: i32, bits: i32): v128 {
   const first = i32x4.add(i32x4.mul(i32x4.splat(step), i32x4(0, 1, 2, 3)), i32x4.splat(max(0, -7 * step)));
   return i16x8.narrow_i32x4_u(
     i32x4.shr_u(first, bits),
@@ -103,10 +103,19 @@ function between(pairs: v128, parts: v128): v128 {
   return i16x8.add(i16x8.shl(left, 7), i16x8.mul(i16x8.sub(i16x8.shr_u(pairs, 8), left), parts));
 }
 
-/**
- * Equal steps for which `isLevel` holds. Three loads serve eight samples, where `sampleStraight` needs sixteen.
- * The spreads are `spreadOf(stepX, 4)` and `spreadOf(stepY, 2)`.
- */
+/** Eight samples, times 128, from three rows of sixteen pixels. `across` is in 4096ths of a pixel, and `down` in 16384ths. */
+function blend(corner: usize, stride: i32, across: v128, down: v128): v128 {
+  const picks = i16x8.add(i16x8.mul(i16x8.shr_u(across, 12), i16x8.splat(0x101)), i16x8.splat(0x100));
+  const parts = i16x8.shr_u(i16x8.shl(across, 4), 9);
+  const above = i8x16.swizzle(v128.load(corner), picks);
+  const below = i8x16.swizzle(v128.load(corner + 2 * stride), picks);
+  const middle = between(i8x16.swizzle(v128.load(corner + stride), picks), parts);
+  const other = between(v128.bitselect(above, below, i16x8.shr_s(down, 15)), parts);
+  const away = i16x8.abs(down);
+  return i16x8.add(middle, i16x8.q15mulr_sat_s(i16x8.sub(other, middle), i16x8.add_sat_s(away, away)));
+}
+
+/** `rows` rows of equal steps for which `isLevel` holds. Three loads serve eight samples, where `sampleStraight` needs sixteen. */
 export function sampleLevel(
   source: usize,
   stride: i32,
@@ -114,30 +123,34 @@ export function sampleLevel(
   fromY: i32,
   stepX: i32,
   stepY: i32,
-  spreadX: v128,
-  spreadY: v128,
+  downX: i32,
+  downY: i32,
   out: usize,
-  width: i32,
+  outStride: i32,
+  columns: i32,
+  rows: i32,
   gain: i32,
 ): void {
-  let x = fromX + min(0, 7 * stepX);
-  let y = fromY + min(0, 7 * stepY);
-  for (let column = 0; column < width; column += 8, x += 8 * stepX, y += 8 * stepY) {
-    const corner = source + (y >> 16) * stride + (x >> 16);
-    const across = i16x8.add(spreadX, i16x8.splat(<i16>((x & 0xffff) >> 4)));
-    // Counted from the middle one of the three rows.
-    const down = i16x8.add(spreadY, i16x8.splat(<i16>(((y & 0xffff) - ONE) >> 2)));
-    const picks = i16x8.add(i16x8.mul(i16x8.shr_u(across, 12), i16x8.splat(0x101)), i16x8.splat(0x100));
-    const parts = i16x8.shr_u(i16x8.shl(across, 4), 9);
-    const above = i8x16.swizzle(v128.load(corner), picks);
-    const below = i8x16.swizzle(v128.load(corner + 2 * stride), picks);
-    const middle = between(i8x16.swizzle(v128.load(corner + stride), picks), parts);
-    const other = between(v128.bitselect(above, below, i16x8.shr_s(down, 15)), parts);
-    const away = i16x8.abs(down);
-    const value = i16x8.add(
-      middle,
-      i16x8.q15mulr_sat_s(i16x8.sub(other, middle), i16x8.add_sat_s(away, away)),
-    );
-    storeShortsAsBytes(out + column, i16x8.q15mulr_sat_s(value, i16x8.splat(<i16>min(gain, 0x7fff))));
+  const spreadX = spreadOf(stepX, 4);
+  // Counted from the middle one of the three rows.
+  const spreadY = i16x8.sub(spreadOf(stepY, 2), i16x8.splat(0x4000));
+  const gains = i16x8.splat(<i16>min(gain, 0x7fff));
+  // From the right, since the last column of eight overruns into the start of the next row.
+  for (let column = (columns - 1) & -8; column >= 0; column -= 8) {
+    let x = fromX + column * stepX + min(0, 7 * stepX);
+    let y = fromY + column * stepY + min(0, 7 * stepY);
+    // The fractions of a pixel are the lowest 16 bits, so they wrap around by themselves.
+    let partX = i16x8.splat(<i16>x);
+    let partY = i16x8.splat(<i16>y);
+    for (let to = out + column, end = to + rows * outStride; to < end; to += outStride) {
+      const across = i16x8.add(spreadX, i16x8.shr_u(partX, 4));
+      const down = i16x8.add(spreadY, i16x8.shr_u(partY, 2));
+      const values = blend(source + (y >> 16) * stride + (x >> 16), stride, across, down);
+      storeShortsAsBytes(to, i16x8.q15mulr_sat_s(values, gains));
+      x += downX;
+      y += downY;
+      partX = i16x8.add(partX, i16x8.splat(<i16>downX));
+      partY = i16x8.add(partY, i16x8.splat(<i16>downY));
+    }
   }
 }

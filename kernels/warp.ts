@@ -1,5 +1,5 @@
 import { rowTimes } from './lanes';
-import { isLevel, ONE, sampleLevel, sampleProjected, sampleStraight, spreadOf } from './sample';
+import { isLevel, ONE, sampleLevel, sampleProjected, sampleStraight } from './sample';
 
 /** A stretch whose depth changes by less than this share is sampled in equal steps, off by a 1000th of its size at most. */
 const FLAT_DEPTH: f32 = 0.004;
@@ -59,15 +59,24 @@ function warpFlat(
   const stepY = stepOf(startV, f32x4.extract_lane(v, 1), span);
   const downX = stepOf(startU, f32x4.extract_lane(u, 2), max(1, rows - 1));
   const downY = stepOf(startV, f32x4.extract_lane(v, 2), max(1, rows - 1));
-  const level = isLevel(stepX, stepY);
-  const spreadX = spreadOf(stepX, 4);
-  const spreadY = spreadOf(stepY, 2);
-  let fromX = placeOf(startU);
-  let fromY = placeOf(startV);
-  for (let row = 0; row < rows; row++, fromX += downX, fromY += downY) {
-    const to = out + row * width;
-    if (level) sampleLevel(source, stride, fromX, fromY, stepX, stepY, spreadX, spreadY, to, columns, gain);
-    else sampleStraight(source, stride, fromX, fromY, stepX, stepY, to, columns, gain);
+  const fromX = placeOf(startU);
+  const fromY = placeOf(startV);
+  if (isLevel(stepX, stepY)) {
+    sampleLevel(source, stride, fromX, fromY, stepX, stepY, downX, downY, out, width, columns, rows, gain);
+    return true;
+  }
+  for (let row = 0; row < rows; row++) {
+    sampleStraight(
+      source,
+      stride,
+      fromX + row * downX,
+      fromY + row * downY,
+      stepX,
+      stepY,
+      out + row * width,
+      columns,
+      gain,
+    );
   }
   return true;
 }
