@@ -4,7 +4,7 @@ import { canny, type Edges } from '../../vision/canny.js';
 import { autocorrelation } from '../../vision/correlation.js';
 import { familyProfile, type FamilyProfile } from '../../vision/family-profile.js';
 import { fitHomography } from '../../vision/fit-homography.js';
-import { chain, type Homography, project, scaling } from '../../vision/homography.js';
+import { axesAt, chain, type Homography, project, scaling } from '../../vision/homography.js';
 import { strongestLines } from '../../vision/hough.js';
 import { findLineFamilies, planeOfFamilies } from '../../vision/line-families.js';
 import { highestPeaks } from '../../vision/peaks.js';
@@ -20,6 +20,8 @@ const LINES_KEPT = 220;
 /** Seeds that score below this share of the best are not worth a look. */
 const WEAKEST_SHARE = 0.6;
 const SEEDS_KEPT = 24;
+/** A grid scores the same upside down to within about 1%, and most pages are upright. */
+const UPRIGHT_PRIOR = 1.015;
 /** A line is sought this far from its predicted place, as a share of a box's side. */
 const SNAP_SHARE = 0.2;
 
@@ -75,6 +77,10 @@ function throughCrossings(across: Placed, down: Placed, toPage: Homography): Hom
 
 const SWAP_AXES: Homography = [0, 1, 0, 1, 0, 0, 0, 0, 1];
 
+function likelihoodOf({ mapping, anchor, score }: Seed): number {
+  return axesAt(mapping, anchor).alongY.y > 0 ? UPRIGHT_PRIOR * score : score;
+}
+
 function seedsOnPlane(edges: Edges, plane: Homography, factor: number, layout: Layout): Seed[] {
   const grid = gridOf(layout);
   const [columns, rows] = combs.get(grid) ?? [combOf(grid, 'x'), combOf(grid, 'y')];
@@ -111,7 +117,8 @@ function seedsOnPlane(edges: Edges, plane: Homography, factor: number, layout: L
       ];
       const seed = seedAtCentre(layout, chain(onPlane, toPage), score);
       return { ...seed, sharpened: () => throughCrossings(across, down, toPage) };
-    });
+    })
+    .sort((a, b) => likelihoodOf(b) - likelihoodOf(a));
 }
 
 /** Guesses from the page reduced by `factor`, likeliest first. */
