@@ -21,7 +21,7 @@ const FLAGS = [
 const NODE_20_FLAGS = ['--interrupt-budget=250000'];
 
 /** A later Node might not know one of the flags, and would complain. */
-const LAST_TUNED_NODE = 22;
+const LAST_TUNED_NODE = 24;
 
 /** Just under the largest block from which glibc learns. */
 const TEACHING_BLOCK_BYTES = 30_000_000;
