@@ -4,7 +4,9 @@ import { classicLayout } from '../../src/layout/built-in.js';
 import { questionsOf } from '../../src/layout/groups.js';
 import { readSheet } from '../../src/read/read-sheet.js';
 import { makeSheet } from '../../src/synth/make-sheet.js';
+import { compareReading, isSilentError } from '../../src/synth/validate/compare.js';
 import { grow } from '../../src/vision/geometry.js';
+import { project } from '../../src/vision/homography.js';
 import { paintOver } from '../support/sheets.js';
 
 const layout = classicLayout();
@@ -69,6 +71,10 @@ describe('reading marks', () => {
     ['tick', 'all-full photocopy'],
     ['tick', 'one-letter blur photo-white'],
     ['tick', 'folds'],
+    ['tick', 'erasures dither'],
+    ['cross', 'erasures dither'],
+    ['tick', 'erasures dither jpeg'],
+    ['pen', 'all-empty erasures dither'],
     ['pen', 'all-empty coloured-paper dither'],
     ['pen', 'all-empty hairline erasures'],
   ])('is never silently wrong for %s under %s', async (style, names) => {
@@ -78,6 +84,32 @@ describe('reading marks', () => {
       expect(sure.length).toBeGreaterThan(65);
       expect(marksOf(sure)).toEqual(sure.map(({ number }) => sheet.truth.answers[number - 1].marked));
     }
+  });
+
+  it.each([
+    ['a tick in line with print, beside a streak', [3, 657], 'streaks'],
+    ['a letter whose stem lies on a streak', [3, 947], 'tick streaks speckle'],
+    ['a clump of speckle that is like the marked letter', [4, 880], 'unequal-scale blur speckle'],
+    ['a dithered hole in a margin', [4, 1883], 'punch-holes dither'],
+    ['a sheet of dithered erasures', [5, 1328], 'all-empty erasures dither'],
+  ])('is not silently wrong about %s', async (_, seed, names) => {
+    const sheet = await makeSheet({ seed, conditions: names.split(' ') });
+    const findings = compareReading(sheet.truth, readSheet(sheet.image, layout).reading);
+    expect(findings.filter(isSilentError)).toEqual([]);
+    expect(findings.length).toBeLessThan(10);
+  });
+
+  it('takes the print of a box that lies aside for no tick', async () => {
+    const sheet = await makeSheet({ seed: 3, style: 'tick', answers: answersOf(() => 'A') });
+    const before = sheet.image.data.slice();
+    const { rect } = questionsOf(layout)[39].boxes[2];
+    const mapping = sheet.placement.groups[39];
+    paintOver(sheet, 40, grow(rect, 0.15 * rect.width), (point) => {
+      const { x, y } = project(mapping, point);
+      return before[Math.floor(y) * sheet.image.width + Math.floor(x) - 3];
+    });
+    const questions = read(sheet);
+    expect([questions[39].marked, doubted(questions)]).toEqual(['A', []]);
   });
 
   const allA = () => makeSheet({ seed: 3, style: 'pen', answers: answersOf(() => 'A') });

@@ -19,6 +19,8 @@ const LEAST_CONTRAST = 22;
 const LEAST_DEPTH_SHARE = 0.6;
 /** A line leads to another box if it passes within this slope of the way there. */
 const LEADING_SLOPE = 0.08;
+/** Two lines run the same way within about 10°. */
+const SAME_WAY_SINE = 0.17;
 const WIDEST_OFFSET = BOX_SAMPLES / 2;
 /** A box may be crossed by a streak and a fold, or more. */
 const MOST_LINES = 3;
@@ -72,6 +74,14 @@ export function continuedLine({ normalX, normalY, offsets }: Line, way: Point): 
   if (Math.abs(way.x * normalX + way.y * normalY) > LEADING_SLOPE * length) return null;
   const side = Math.sign(way.x * normalY - way.y * normalX) / length;
   return { normalX: -side * way.y, normalY: side * way.x, offsets };
+}
+
+/** Whether a line may be the arm of a long tick: it slants, unlike a fold, and no line that is `carried` in runs its way. */
+export function isStray({ normalX, normalY }: Line, carried: Line[]): boolean {
+  const runsAlong = (x: number, y: number) => Math.abs(normalX * y - normalY * x) < SAME_WAY_SINE;
+  return (
+    !runsAlong(1, 0) && !runsAlong(0, 1) && !carried.some((other) => runsAlong(other.normalX, other.normalY))
+  );
 }
 
 /** The empty box with no weight on the lines, and the share of the weight that is left. */

@@ -52,6 +52,8 @@ const [BLOT_COVER, BLOT_FILL] = [0.93, 1.9];
 const CROSS_COVER = 0.84;
 /** An erasure covers this much more than the student's strokes, and may be this many times as deep as an erased stroke. */
 const [SMUDGE_EXCESS, SMUDGE_ALLOWANCE] = [0.2, 1.5];
+/** Ink in one half of a box, and less of it than this share of a typical stroke, may be a piece of a broken crease. */
+const [LOPSIDED_BALANCE, LOPSIDED_SHARE] = [0.15, 0.7];
 /** The limits for a stroke shrink to this share in the fullest box of a question. */
 const LONE_LENIENCE = 0.7;
 /** Where marks are fading, this share of the floor is a trace. */
@@ -118,7 +120,8 @@ function amongStrokes(box: MeasuredBox, typical: TypicalMark, fullest: MeasuredB
   }
   // An even grey is no stroke, whatever its fill.
   const smudge = box.cover > BLOT_COVER && box.cover > typical.cover + SMUDGE_EXCESS;
-  if (share >= SURELY_STROKE && depth >= SURE_DEPTH && !smudge) {
+  const lopsided = box.balance < LOPSIDED_BALANCE && share < LOPSIDED_SHARE;
+  if (share >= SURELY_STROKE && depth >= SURE_DEPTH && !smudge && !lopsided) {
     return sure(true, Math.min((share - SURELY_STROKE) / 0.5, (depth - SURE_DEPTH) / 0.3));
   }
   const lenience = box === fullest ? LONE_LENIENCE : 1;
@@ -154,6 +157,8 @@ function judgeBox(
       box.obstacle === 'streaked' && box.fill > (typical.strokes ? 1 : SURELY_MARKED) * typical.fill;
     return { marked, confidence: 0, doubt: `${box.label} is ${box.obstacle}` };
   }
+  if (typical.strokes && box.fill < STROKE * typical.fill && box.strayFill > SURELY_STROKE * typical.fill)
+    return unsure(false, 0, `${box.label} has a stroke that runs on beyond it`);
   // Noise can hide the little fill of a tick, but not its depth.
   const deep = typical.strokes && box.depth > STROKE_IN_NOISE * typical.depth;
   if (box.fill <= typical.floor && !deep)

@@ -11,16 +11,20 @@ import { boxPatch, inkAtShare, ZONES } from './box-patch.js';
 import {
   continuedLine,
   findCrossingLines,
+  isStray,
   type Line,
   LINE_SURROUND,
   withoutLines,
 } from './crossing-lines.js';
 import { learnEmptyBoxes } from './empty-boxes.js';
+import { realigned } from './realign.js';
 import { findObstacles, type Obstacle, type Sample, sampleBoxes } from './sample-boxes.js';
 
 export interface MeasuredBox extends BoxInk {
   label: string;
   obstacle: Obstacle | null;
+  /** The fill that was left out for lying on a line which may be a stroke of the student's. */
+  strayFill: number;
   patch: GreyImage;
   empty: EmptyBox;
 }
@@ -55,16 +59,29 @@ const LINE_REACH_BOXES = 3.6;
 /** Ink that is shallower than this passes for no mark, line or not. */
 const FAINTEST_LINE = 0.06;
 
-function measureBox(page: FlatPage, sample: Sample, fill: number, empty: EmptyBox): Measurement {
+function measureBox(
+  page: FlatPage,
+  sample: Sample,
+  fill: number,
+  empty: EmptyBox,
+  mayMove = true,
+): Measurement {
   if (fill < TRACE) return { sample, empty, ink: { fill, depth: 0, cover: 0, balance: 1 }, lines: null };
   const ink = measureInk(sample.patch, fill, empty, ZONES[sample.group.block.box.shape]);
   if (ink.cover > SOLID_COVER || ink.depth < FAINTEST_LINE) return { sample, empty, ink, lines: null };
+  const patch = mayMove ? realigned(sample.patch, empty.picture) : sample.patch;
+  if (patch !== sample.patch)
+    return measureBox(page, { ...sample, patch }, fillsOf([patch], empty)[0], empty, false);
   const lines = findCrossingLines(boxPatch(page, sample.mapping, sample.box, LINE_SURROUND), ink.depth);
   return { sample, empty, ink, lines };
 }
 
 /** Spelt out, since a spread of the ink takes longer than measuring it. */
-function boxWith({ sample, empty }: Measurement, { fill, depth, cover, balance }: BoxInk): MeasuredBox {
+function boxWith(
+  { sample, empty }: Measurement,
+  { fill, depth, cover, balance }: BoxInk,
+  strayFill = 0,
+): MeasuredBox {
   return {
     label: sample.box.label,
     obstacle: sample.obstacle,
@@ -74,6 +91,7 @@ function boxWith({ sample, empty }: Measurement, { fill, depth, cover, balance }
     depth,
     cover,
     balance,
+    strayFill,
   };
 }
 
@@ -94,7 +112,11 @@ function besideLines(measured: Measurement, crossed: Measurement[]): MeasuredBox
   const zones = ZONES[group.block.box.shape];
   const clear = withoutLines(all, empty, zones);
   if (clear.left < LEAST_LEFT) return { ...boxWith(measured, ink), obstacle: obstacle ?? 'streaked' };
-  return boxWith(measured, measureInk(patch, fillsOf([patch], clear.empty)[0], clear.empty, zones));
+  const [fill] = fillsOf([patch], clear.empty);
+  const sure = all.filter((line) => !isStray(line, carried));
+  const withStrays =
+    sure.length < all.length ? fillsOf([patch], withoutLines(sure, empty, zones).empty)[0] : fill;
+  return boxWith(measured, measureInk(patch, fill, clear.empty, zones), withStrays - fill);
 }
 
 /** Marks only add ink, so the boxes lighter than their empty box show the noise alone. */

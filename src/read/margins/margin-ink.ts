@@ -1,5 +1,5 @@
 /** Finds the ink that belongs to one row's margin, among print, streaks and its neighbours' ink. */
-import { clamp } from '../../base/numbers.js';
+import { clamp, mean, range } from '../../base/numbers.js';
 import { eraseLine } from '../../handwriting/erase-line.js';
 import { darknessOf, findPieces, type Piece } from '../../handwriting/pieces.js';
 import { grow } from '../../vision/geometry.js';
@@ -12,11 +12,13 @@ export interface MarginInk {
   contrast: number;
   /** Ink halfway to the next row, whichever of the two it is given to. */
   between: Piece[];
-  /** Whether strokes may be missing, because the ink runs into print or out of view, or barely rises above the noise. */
+  /** Whether strokes may be missing, because the ink runs into print, a dark patch or out of view, or barely rises above the noise. */
   partial: boolean;
+  /** Whether there is noise enough to clump into something like a letter. */
+  speckled: boolean;
   /** Whether the noise could hide light writing altogether. */
   grainy: boolean;
-  /** Whether lines were erased, and strokes that ran along them with them. */
+  /** Whether a line was erased that may have taken part of a letter with it: the rest is there, or drowns in noise. */
   streaked: boolean;
 }
 
@@ -32,6 +34,8 @@ const CLEAR_OF_NOISE = 1.7;
 /** A line is looked for at this share of a stroke's level, so that none of it is left. */
 const LINE_SHARE = 0.6;
 const MOST_LINES = 6;
+/** The box around the boldest letter is lighter than this, on average. */
+const DARKEST_GROUND = 105;
 
 const touches = ({ bounds }: Piece, { area }: Print, withinPx: number) =>
   overlap(bounds, grow(area, withinPx));
@@ -45,6 +49,12 @@ function isSpill(piece: Piece, print: Print): boolean {
 /** Whether a piece reaches into the margin, or the room that a short number leaves beside it. */
 function inMargin({ bounds }: Piece, { margin, ink }: View): boolean {
   return overlap(bounds, { ...margin, width: ink.width });
+}
+
+/** Whether a piece is the grain or the rim of something dark, such as a punched hole. */
+function isOnDark({ bounds: { x, y, width, height } }: Piece, { picture }: View): boolean {
+  const starts = range(height).map((row) => (y + row) * picture.width + x);
+  return mean(starts.map((start) => mean(picture.data.subarray(start, start + width)))) < DARKEST_GROUND;
 }
 
 /** The pieces that are dark enough for writing, and no part of the print or of a line. Lines are erased in place. */
@@ -66,14 +76,18 @@ export function findMarginInk(view: View, numberDarkness: number): MarginInk {
   const written = writtenPieces(view, printDarkness);
   const { own, between } = shareOut(written.pieces, view);
   const pieces = own.some((piece) => inMargin(piece, view)) ? own : [];
+  const speckled = view.noise > EDGE_CONTRAST * printDarkness;
   const isCut = (piece: Piece) =>
     piece.bounds.x === 0 || view.print.some((print) => touches(piece, print, 0.5));
   return {
     pieces,
     contrast: Math.max(0, ...pieces.map(darknessOf)) / printDarkness,
     between: between.filter((piece) => inMargin(piece, view)),
-    partial: pieces.some((piece) => isCut(piece) || darknessOf(piece) < CLEAR_OF_NOISE * view.noise),
+    partial: pieces.some(
+      (piece) => isCut(piece) || isOnDark(piece, view) || darknessOf(piece) < CLEAR_OF_NOISE * view.noise,
+    ),
+    speckled,
     grainy: view.noise > GRAINY_CONTRAST * printDarkness,
-    streaked: written.lines > 0,
+    streaked: written.lines > 0 && (pieces.length > 0 || speckled),
   };
 }

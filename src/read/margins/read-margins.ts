@@ -23,6 +23,9 @@ const CLEAR_CONTRAST = 0.36;
 /** Clumps of speckle stay under this share of the print, and under this probability of being letters. */
 const [PALE_CONTRAST, LETTER_LIKE] = [0.6, 0.2];
 
+/** A clump of speckle can pass for the marked letter. So in noise, or beside nothing to correct, a reading must be this sure. */
+const SURELY_READ = 0.97;
+
 /** A correction comes with several marks, so a margin that cannot be seen beside one mark troubles nobody. */
 const suggestsCorrection = (marked: string) => marked.length > 1;
 
@@ -32,7 +35,7 @@ function doubted(margin: boolean, doubt: string, probability = 0.5): MarginReadi
 }
 
 function judge(
-  { pieces, contrast, between, partial, grainy, streaked }: MarginInk,
+  { pieces, contrast, between, partial, speckled, grainy, streaked }: MarginInk,
   row: Row,
   marked: string,
 ): MarginReading {
@@ -40,13 +43,14 @@ function judge(
   const onForm = [...letters].every((letter) => row.block.labels.includes(letter));
   // Beside a marked F, a written F is expected, and the reader could take it for an E.
   const inAlphabet = [...marked].every((label) => LETTERS.includes(label));
-  const isRead = probability >= READ_PROBABILITY && onForm && inAlphabet && !partial;
+  const needed = speckled || !suggestsCorrection(marked) ? SURELY_READ : READ_PROBABILITY;
+  const isRead = probability >= needed && onForm && inAlphabet && !partial;
   // Pale ink that is no letter, beside nothing to correct, is likelier a blemish. It is doubted anyway.
   const unlikely = !suggestsCorrection(marked) && contrast < PALE_CONTRAST && probability < LETTER_LIKE;
   const margin = isRead || (presence >= 0.5 && contrast >= CLEAR_CONTRAST && !unlikely);
   if (readWriting(between).presence >= 0.5) return doubted(margin, 'the writing lies between two rows');
   if (presence < BLEMISH_PRESENCE) {
-    if (streaked && pieces.length > 0 && suggestsCorrection(marked))
+    if (streaked && suggestsCorrection(marked))
       return doubted(false, 'a streak may hide writing in the margin');
     const mayHide = grainy && suggestsCorrection(marked);
     return mayHide

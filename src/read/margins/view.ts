@@ -2,6 +2,7 @@
 import { clamp } from '../../base/numbers.js';
 import { BOX_PX, findInk, type Ink } from '../../handwriting/ink.js';
 import { grow, type Rect } from '../../vision/geometry.js';
+import type { GreyImage } from '../../vision/image.js';
 import type { PrintedNumber } from './printed-numbers.js';
 import { boxSide, finePictureOf, type Row, type Sheet } from './sheet.js';
 
@@ -13,6 +14,7 @@ export interface Print {
 
 /** Its areas and lengths are in the pixels of `ink`. */
 export interface View {
+  picture: GreyImage;
   ink: Ink;
   noise: number;
   margin: Rect;
@@ -49,7 +51,8 @@ function fromGap({ width, height, data }: Ink, area: Rect): Rect {
 
 export function viewOf(sheet: Sheet, row: Row, numberOf: (row: Row) => PrintedNumber): View {
   const seen = grow(row.marginArea, REACH_BOXES.x * boxSide(row), REACH_BOXES.y * boxSide(row));
-  const { ink, noise } = findInk(finePictureOf(sheet, row, seen));
+  const picture = finePictureOf(sheet, row, seen);
+  const { ink, noise } = findInk(picture);
   const [scaleX, scaleY] = [ink.width / seen.width, ink.height / seen.height];
   const inPixels = ({ x, y, width, height }: Rect) => ({
     x: (x - seen.x) * scaleX,
@@ -68,7 +71,7 @@ export function viewOf(sheet: Sheet, row: Row, numberOf: (row: Row) => PrintedNu
       return { area: grow(fromGap(ink, area), 0, 1), spillPx: NUMBER_SPILL_PX };
     });
   const pitchPx = scaleY * Math.max(row.marginArea.height, Math.abs(row.block.groupStep[1]));
-  return { ink, noise, margin: inPixels(row.marginArea), pitchPx, print: [...boxes, ...numbers] };
+  return { picture, ink, noise, margin: inPixels(row.marginArea), pitchPx, print: [...boxes, ...numbers] };
 }
 
 /** A copy of the view's ink with the print blanked out. */
