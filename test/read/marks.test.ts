@@ -77,6 +77,7 @@ describe('reading marks', () => {
     ['pen', 'all-empty erasures dither'],
     ['pen', 'all-empty coloured-paper dither'],
     ['pen', 'all-empty hairline erasures'],
+    ['pen', 'all-empty folds streaks'],
   ])('is never silently wrong for %s under %s', async (style, names) => {
     for (const seed of range(2)) {
       const sheet = await makeSheet({ seed, style, conditions: names.split(' ') });
@@ -91,6 +92,8 @@ describe('reading marks', () => {
     ['a letter whose stem lies on a streak', [3, 947], 'tick streaks speckle'],
     ['a clump of speckle that is like the marked letter', [4, 880], 'unequal-scale blur speckle'],
     ['a dithered hole in a margin', [4, 1883], 'punch-holes dither'],
+
+    ['the shade of a crease on faint print', [6, 1929], 'hairline all-empty folds'],
     ['a sheet of dithered erasures', [5, 1328], 'all-empty erasures dither'],
   ])('is not silently wrong about %s', async (_, seed, names) => {
     const sheet = await makeSheet({ seed, conditions: names.split(' ') });

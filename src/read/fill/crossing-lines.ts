@@ -19,8 +19,8 @@ const LEAST_CONTRAST = 22;
 const LEAST_DEPTH_SHARE = 0.6;
 /** A line leads to another box if it passes within this slope of the way there. */
 const LEADING_SLOPE = 0.08;
-/** Two lines run the same way within about 10°. */
-const SAME_WAY_SINE = 0.17;
+/** The steepest arm of a tick leans by more than this, about 20°. */
+const LEAST_SLANT_SINE = 0.34;
 const WIDEST_OFFSET = BOX_SAMPLES / 2;
 /** A box may be crossed by a streak and a fold, or more. */
 const MOST_LINES = 3;
@@ -76,12 +76,9 @@ export function continuedLine({ normalX, normalY, offsets }: Line, way: Point): 
   return { normalX: -side * way.y, normalY: side * way.x, offsets };
 }
 
-/** Whether a line may be the arm of a long tick: it slants, unlike a fold, and no line that is `carried` in runs its way. */
-export function isStray({ normalX, normalY }: Line, carried: Line[]): boolean {
-  const runsAlong = (x: number, y: number) => Math.abs(normalX * y - normalY * x) < SAME_WAY_SINE;
-  return (
-    !runsAlong(1, 0) && !runsAlong(0, 1) && !carried.some((other) => runsAlong(other.normalX, other.normalY))
-  );
+/** Whether a line may be, or hide, the arm of a tick or a cross. Folds and streaks run along the page. */
+export function isSlanted({ normalX, normalY }: Line): boolean {
+  return Math.min(Math.abs(normalX), Math.abs(normalY)) > LEAST_SLANT_SINE;
 }
 
 /** The empty box with no weight on the lines, and the share of the weight that is left. */

@@ -157,8 +157,8 @@ function judgeBox(
       box.obstacle === 'streaked' && box.fill > (typical.strokes ? 1 : SURELY_MARKED) * typical.fill;
     return { marked, confidence: 0, doubt: `${box.label} is ${box.obstacle}` };
   }
-  if (typical.strokes && box.fill < STROKE * typical.fill && box.strayFill > SURELY_STROKE * typical.fill)
-    return unsure(false, 0, `${box.label} has a stroke that runs on beyond it`);
+  if (typical.strokes && box.fill < STROKE * typical.fill && box.slantedFill > SURELY_STROKE * typical.fill)
+    return unsure(false, 0, `${box.label} is crossed by a line, which may be a stroke`);
   // Noise can hide the little fill of a tick, but not its depth.
   const deep = typical.strokes && box.depth > STROKE_IN_NOISE * typical.depth;
   if (box.fill <= typical.floor && !deep)

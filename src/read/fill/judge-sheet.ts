@@ -14,7 +14,7 @@ const GRAIN_SHARE = 0.018;
 /** Where the typical stroke is paler and wider than this, the sheet may hold nothing but dithered erasures. */
 const ONLY_DOTS = { depth: 0.36, cover: 0.45 };
 /** A dithered erasure has less than this share of a typical stroke's depth, or covers this much more of its box. */
-const [DOTS_DEPTH, DOTS_COVER] = [0.8, 0.25];
+const [DOTS_DEPTH, DOTS_COVER] = [0.8, 0.15];
 
 function judgeAll(ink: SheetInk, layout: Layout): { typical: TypicalMark; verdicts: Verdict[][] } {
   const typical = typicalMark(ink);

@@ -11,7 +11,7 @@ import { boxPatch, inkAtShare, ZONES } from './box-patch.js';
 import {
   continuedLine,
   findCrossingLines,
-  isStray,
+  isSlanted,
   type Line,
   LINE_SURROUND,
   withoutLines,
@@ -23,8 +23,8 @@ import { findObstacles, type Obstacle, type Sample, sampleBoxes } from './sample
 export interface MeasuredBox extends BoxInk {
   label: string;
   obstacle: Obstacle | null;
-  /** The fill that was left out for lying on a line which may be a stroke of the student's. */
-  strayFill: number;
+  /** The fill that was left out for lying on slanted lines. */
+  slantedFill: number;
   patch: GreyImage;
   empty: EmptyBox;
 }
@@ -80,7 +80,7 @@ function measureBox(
 function boxWith(
   { sample, empty }: Measurement,
   { fill, depth, cover, balance }: BoxInk,
-  strayFill = 0,
+  slantedFill = 0,
 ): MeasuredBox {
   return {
     label: sample.box.label,
@@ -91,7 +91,7 @@ function boxWith(
     depth,
     cover,
     balance,
-    strayFill,
+    slantedFill,
   };
 }
 
@@ -113,10 +113,10 @@ function besideLines(measured: Measurement, crossed: Measurement[]): MeasuredBox
   const clear = withoutLines(all, empty, zones);
   if (clear.left < LEAST_LEFT) return { ...boxWith(measured, ink), obstacle: obstacle ?? 'streaked' };
   const [fill] = fillsOf([patch], clear.empty);
-  const sure = all.filter((line) => !isStray(line, carried));
-  const withStrays =
-    sure.length < all.length ? fillsOf([patch], withoutLines(sure, empty, zones).empty)[0] : fill;
-  return boxWith(measured, measureInk(patch, fill, clear.empty, zones), withStrays - fill);
+  const level = all.filter((line) => !isSlanted(line));
+  const withSlanted =
+    level.length < all.length ? fillsOf([patch], withoutLines(level, empty, zones).empty)[0] : fill;
+  return boxWith(measured, measureInk(patch, fill, clear.empty, zones), withSlanted - fill);
 }
 
 /** Marks only add ink, so the boxes lighter than their empty box show the noise alone. */

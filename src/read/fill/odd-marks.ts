@@ -9,7 +9,7 @@ import type { MeasuredBox } from './measure-boxes.js';
 
 /** Ink that was added to a box, from 0 to 1. */
 interface OddInk {
-  /** Over the letter, beyond what an even smudge adds to all of the box. */
+  /** Over the letter, beyond what an even smudge or a passing line explains. */
   dot: number;
   /** On each of at least three sides, and on each of all four. */
   arc: number;
@@ -18,9 +18,11 @@ interface OddInk {
 
 /**
  * The least of each that is doubted where a question has no mark, and where it has one. Print varies by 0.07 over the
- * letter, a streak adds 0.1, and a dot half a box wide 0.2. A fold beside a streak adds 0.04 to the sides, a pen 0.14.
+ * letter, and a dot half a box wide 0.2. A fold beside a streak adds 0.04 to the sides, a pen 0.14.
  */
 const LIMITS = { dot: 0.08, arc: 0.045, dotBesideMark: 0.16, ringBesideMark: 0.06 };
+/** Faint toner does not make creases fainter, so the limits shrink with the scan's contrast only this far. */
+const LEAST_CONTRAST = 0.75;
 /** Where the print differs from box to box, ink must also exceed this many times its spread. */
 const SPREADS = 3;
 /** A fuller box was judged by its fill. Its ink may overrun it on every side. */
@@ -41,6 +43,9 @@ const SIDES = range(4).map((side) =>
   ),
 );
 
+/** A straight line adds this many times as much to the letter as to each of the two sides that it passes. */
+const LINE_OVER_LETTER = 2.5;
+
 function oddInks(boxes: MeasuredBox[]): OddInk[] {
   const empties = [...new Set(boxes.map((box) => box.empty.picture))];
   const pictures = empties.concat(boxes.map((box) => box.patch));
@@ -54,7 +59,10 @@ function oddInks(boxes: MeasuredBox[]): OddInk[] {
       arc = Math.min(arc, Math.max(ring, added(side)));
       ring = Math.min(ring, added(side));
     }
-    return { dot: added(0) - Math.max(0, fill), arc, ring };
+    // A shade or a smudge that darkens the sides darkens the box too.
+    const within = Math.max(0, fill, added(0));
+    const passing = LINE_OVER_LETTER * Math.max(Math.min(added(1), added(3)), Math.min(added(2), added(4)));
+    return { dot: added(0) - Math.max(0, fill, passing), arc: arc - within, ring: ring - within };
   });
 }
 
@@ -62,7 +70,8 @@ function oddInks(boxes: MeasuredBox[]): OddInk[] {
 const spreadOf = (values: number[]) => quantile(values, 0.65) - quantile(values, 0.15);
 
 /** Replaces the verdicts of boxes that were found surely empty, but are dotted or circled. Both lists are by group. */
-export function doubtOddMarks(groups: MeasuredBox[][], verdicts: Verdict[][], contrast: number): void {
+export function doubtOddMarks(groups: MeasuredBox[][], verdicts: Verdict[][], scanContrast: number): void {
+  const contrast = Math.max(LEAST_CONTRAST, scanContrast);
   const places: { own: Verdict[]; choice: number; alone: boolean; box: MeasuredBox }[] = [];
   verdicts.forEach((own, group) => {
     const alone = own.every(({ marked }) => !marked);

@@ -29,6 +29,8 @@ const STROKE_COVER = 0.76;
 const FAINTEST_FILL = 0.2;
 /** The same for the depth of a stroke. */
 const FAINTEST_STROKE = 0.17;
+/** The shade beside a crease is more lopsided than this, and no stroke however faint the print is. */
+const SHADE_BALANCE = 0.3;
 /** It takes this many strokes, or most of a short form, to show a habit rather than accidents. */
 const FEWEST_STROKES = 6;
 /** Marks are fading when this many, and this share of them, are patchy and half as full as the typical one. */
@@ -36,8 +38,9 @@ const [FEWEST_FADED, FADED_SHARE] = [4, 0.08];
 /** Assumed where a sheet has no marks to learn from. */
 const PLAIN_FILL = { fill: 0.6, depth: 0.75, cover: 1, lightFill: 0.6, strokes: false, fading: false };
 
-function couldBeMark({ fill, depth, cover }: MeasuredBox, contrast: number): boolean {
-  return cover < STROKE_COVER ? depth > FAINTEST_STROKE * contrast : fill > FAINTEST_FILL * contrast;
+function couldBeMark({ fill, depth, cover, balance }: MeasuredBox, contrast: number): boolean {
+  if (cover >= STROKE_COVER) return fill > FAINTEST_FILL * contrast;
+  return depth > FAINTEST_STROKE * (balance > SHADE_BALANCE ? contrast : 1);
 }
 
 export function typicalMark({ groups, printDepth, noise }: SheetInk): TypicalMark {
