@@ -94,6 +94,11 @@ describe('reading marks', () => {
     ['a dithered hole in a margin', [4, 1883], 'punch-holes dither'],
 
     ['the shade of a crease on faint print', [6, 1929], 'hairline all-empty folds'],
+    ['a tick on the edge of a shadow, in speckle', [7, 248], 'photocopy hard-shadow speckle'],
+    ['a lone faint tick in speckle', [10, 1943], 'heavy-print print-scale speckle'],
+    ['ticks in line with heavy print', 9, 'tick speckle heavy-print'],
+    ['a B whose bowls lie on a streak', 7, 'cross streaks'],
+    ['a pale clump of speckle beside two marks', [9, 1744], 'blur speckle'],
     ['a sheet of dithered erasures', [5, 1328], 'all-empty erasures dither'],
   ])('is not silently wrong about %s', async (_, seed, names) => {
     const sheet = await makeSheet({ seed, conditions: names.split(' ') });

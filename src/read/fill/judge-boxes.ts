@@ -34,6 +34,8 @@ const [SURELY_NO_STROKE, STROKE, SURELY_STROKE] = [0.2, 0.28, 0.36];
 const [ERASED_DEPTH, SURE_DEPTH] = [0.36, 0.56];
 /** Speckle alone stays below this share of a typical stroke's depth. */
 const STROKE_IN_NOISE = 0.42;
+/** That limit shrinks to this share in the fullest box of a question. */
+const LONE_IN_NOISE = 0.85;
 /** A fill covers at least this share of what the typical one does, and no half of it is emptier than the second. */
 const [WHOLE_COVER, WHOLE_BALANCE] = [0.72, 0.25];
 /** A broad cross covers as much. It has this share of the typical depth, and for that depth less than this share of the fill. */
@@ -54,6 +56,8 @@ const CROSS_COVER = 0.84;
 const [SMUDGE_EXCESS, SMUDGE_ALLOWANCE] = [0.2, 1.5];
 /** Ink in one half of a box, and less of it than this share of a typical stroke, may be a piece of a broken crease. */
 const [LOPSIDED_BALANCE, LOPSIDED_SHARE] = [0.15, 0.7];
+/** A slanted line that holds less than this share of a typical stroke's fill hides none. */
+const SLANT_SHARE = 0.1;
 /** The limits for a stroke shrink to this share in the fullest box of a question. */
 const LONE_LENIENCE = 0.7;
 /** Where marks are fading, this share of the floor is a trace. */
@@ -127,7 +131,7 @@ function amongStrokes(box: MeasuredBox, typical: TypicalMark, fullest: MeasuredB
   const lenience = box === fullest ? LONE_LENIENCE : 1;
   const nearness =
     Math.min(share / SURELY_NO_STROKE, depth / (smudge ? SMUDGE_ALLOWANCE : 1) / ERASED_DEPTH) / lenience;
-  if (nearness < 1) return sure(false, 1 - nearness);
+  if (nearness < 1 && (depth < SURE_DEPTH || smudge)) return sure(false, 1 - nearness);
   const marked =
     share >= lenience * STROKE && depth >= (lenience * (ERASED_DEPTH + SURE_DEPTH)) / 2 && !smudge;
   return unsure(marked, share / STROKE - 1, `${label} has a faint or short stroke`);
@@ -157,14 +161,26 @@ function judgeBox(
       box.obstacle === 'streaked' && box.fill > (typical.strokes ? 1 : SURELY_MARKED) * typical.fill;
     return { marked, confidence: 0, doubt: `${box.label} is ${box.obstacle}` };
   }
-  if (typical.strokes && box.fill < STROKE * typical.fill && box.slantedFill > SURELY_STROKE * typical.fill)
-    return unsure(false, 0, `${box.label} is crossed by a line, which may be a stroke`);
   // Noise can hide the little fill of a tick, but not its depth.
-  const deep = typical.strokes && box.depth > STROKE_IN_NOISE * typical.depth;
+  const deep =
+    typical.strokes && box.depth > STROKE_IN_NOISE * (box === fullest ? LONE_IN_NOISE : 1) * typical.depth;
   if (box.fill <= typical.floor && !deep)
     return sure(false, 1 - (0.3 * Math.max(0, box.fill)) / typical.floor);
   const judge = marking === 'cross' ? crossOrCancelled : typical.strokes ? amongStrokes : amongFills;
   return judge(box, typical, fullest);
+}
+
+/** Print and an arm of a tick can line up into what is taken for a streak. A box is not surely empty for that alone. */
+function allowForSlants(
+  verdict: Verdict,
+  { label, fill, slantedFill }: MeasuredBox,
+  typical: TypicalMark,
+): Verdict {
+  const decisive =
+    slantedFill > SLANT_SHARE * typical.fill && fill + slantedFill > SURELY_STROKE * typical.fill;
+  return typical.strokes && decisive && !verdict.marked && !verdict.doubt
+    ? unsure(false, 0, `${label} is crossed by a line, which may be a stroke`)
+    : verdict;
 }
 
 /** Where marks are fading, no trace is passed over, and an empty group may have lost its mark. */
@@ -189,7 +205,7 @@ export function judgeBoxes(
 ): Verdict[] {
   const fullest = boxes.reduce((best, box) => (box.fill > best.fill ? box : best));
   return boxes.map((box) => {
-    const verdict = judgeBox(box, typical, fullest, marking);
+    const verdict = allowForSlants(judgeBox(box, typical, fullest, marking), box, typical);
     return typical.fading && marking !== 'cross' ? allowForFading(verdict, box, typical, fullest) : verdict;
   });
 }

@@ -1,6 +1,6 @@
 /** Measures every box of a sheet against the sheet's own empty boxes. */
 import { groupBy } from '../../base/collections.js';
-import { median } from '../../base/numbers.js';
+import { median, quantile } from '../../base/numbers.js';
 import { type Box, groupsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
 import type { GreyImage } from '../../vision/image.js';
@@ -59,6 +59,10 @@ const LINE_REACH_BOXES = 3.6;
 /** Ink that is shallower than this passes for no mark, line or not. */
 const FAINTEST_LINE = 0.06;
 
+function untouched(sample: Sample, fill: number, empty: EmptyBox): Measurement {
+  return { sample, empty, ink: { fill, depth: 0, cover: 0, balance: 1 }, lines: null };
+}
+
 function measureBox(
   page: FlatPage,
   sample: Sample,
@@ -66,7 +70,6 @@ function measureBox(
   empty: EmptyBox,
   mayMove = true,
 ): Measurement {
-  if (fill < TRACE) return { sample, empty, ink: { fill, depth: 0, cover: 0, balance: 1 }, lines: null };
   const ink = measureInk(sample.patch, fill, empty, ZONES[sample.group.block.box.shape]);
   if (ink.cover > SOLID_COVER || ink.depth < FAINTEST_LINE) return { sample, empty, ink, lines: null };
   const patch = mayMove ? realigned(sample.patch, empty.picture) : sample.patch;
@@ -148,7 +151,15 @@ export function measureBoxes(page: FlatPage, layout: Layout, placement: Placemen
         own.map((sample) => sample.patch),
         empty,
       );
-      own.forEach((sample, place) => measured.set(sample.box, measureBox(page, sample, fills[place], empty)));
+      // Noise can cancel the little fill of a tick, and then no box is passed over.
+      const trace = quantile(fills, 0.1) < -TRACE ? -Infinity : TRACE;
+      own.forEach((sample, place) => {
+        const fill = fills[place];
+        measured.set(
+          sample.box,
+          fill < trace ? untouched(sample, fill, empty) : measureBox(page, sample, fill, empty),
+        );
+      });
     }
   }
   const crossed = [...measured.values()].filter(({ lines }) => lines?.length);

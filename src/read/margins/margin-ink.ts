@@ -2,7 +2,8 @@
 import { clamp, mean, range } from '../../base/numbers.js';
 import { eraseLine } from '../../handwriting/erase-line.js';
 import { darknessOf, findPieces, type Piece } from '../../handwriting/pieces.js';
-import { grow } from '../../vision/geometry.js';
+import { grow, type Rect } from '../../vision/geometry.js';
+import type { GreyImage } from '../../vision/image.js';
 import { shareOut } from './share-out.js';
 import { overlap, type Print, type View, withoutPrint } from './view.js';
 
@@ -12,7 +13,7 @@ export interface MarginInk {
   contrast: number;
   /** Ink halfway to the next row, whichever of the two it is given to. */
   between: Piece[];
-  /** Whether strokes may be missing, because the ink runs into print, a dark patch or out of view, or barely rises above the noise. */
+  /** Whether strokes may be missing, because the ink runs into print, a line, a dark patch or out of view, or barely rises above the noise. */
   partial: boolean;
   /** Whether there is noise enough to clump into something like a letter. */
   speckled: boolean;
@@ -29,12 +30,18 @@ const EDGE_CONTRAST = 0.17;
 const LEAST_CONTRAST = 0.27;
 /** Noise of this share of the print's darkness drowns light pencil. */
 const GRAINY_CONTRAST = 0.36;
+/** Paper grain and JPEG stay below this noise. */
+const SPECKLED_NOISE = 10;
+/** Specks that lie close melt into strokes of up to this darkness. */
+const DARKEST_CLUMP = 60;
 /** A piece this many times darker than the noise has all its strokes. */
 const CLEAR_OF_NOISE = 1.7;
 /** A line is looked for at this share of a stroke's level, so that none of it is left. */
 const LINE_SHARE = 0.6;
 const MOST_LINES = 6;
-/** The box around the boldest letter is lighter than this, on average. */
+/** A line down a letter's right side makes an E of a B, if in a strip this wide it took this share of the print's darkness. */
+const [LINE_REACH_PX, ERASED_SHARE] = [4, 0.2];
+/** The box around the boldest letter is lighter than this on average, unlike the grain or rim of a punched hole. */
 const DARKEST_GROUND = 105;
 
 const touches = ({ bounds }: Piece, { area }: Print, withinPx: number) =>
@@ -51,10 +58,15 @@ function inMargin({ bounds }: Piece, { margin, ink }: View): boolean {
   return overlap(bounds, { ...margin, width: ink.width });
 }
 
-/** Whether a piece is the grain or the rim of something dark, such as a punched hole. */
-function isOnDark({ bounds: { x, y, width, height } }: Piece, { picture }: View): boolean {
-  const starts = range(height).map((row) => (y + row) * picture.width + x);
-  return mean(starts.map((start) => mean(picture.data.subarray(start, start + width)))) < DARKEST_GROUND;
+/** The mean of a picture over the part of `area` that lies on it. */
+function meanWithin({ width, height, data }: GreyImage, area: Rect): number {
+  const [left, right] = [area.x, area.x + area.width].map((x) => clamp(x, 0, width));
+  const [top, bottom] = [area.y, area.y + area.height].map((y) => clamp(y, 0, height));
+  return mean(
+    range(bottom - top).map((row) =>
+      mean(data.subarray((top + row) * width + left, (top + row) * width + right)),
+    ),
+  );
 }
 
 /** The pieces that are dark enough for writing, and no part of the print or of a line. Lines are erased in place. */
@@ -73,18 +85,25 @@ function writtenPieces(view: View, printDarkness: number): { pieces: Piece[]; li
 /** `numberDarkness` is that of the row's printed number. */
 export function findMarginInk(view: View, numberDarkness: number): MarginInk {
   const printDarkness = clamp(numberDarkness, ...PRINT_DARKNESS);
+  const unerased = { ...view.ink, data: view.ink.data.slice() };
   const written = writtenPieces(view, printDarkness);
   const { own, between } = shareOut(written.pieces, view);
   const pieces = own.some((piece) => inMargin(piece, view)) ? own : [];
-  const speckled = view.noise > EDGE_CONTRAST * printDarkness;
+  const speckled = view.noise >= SPECKLED_NOISE;
+  const clear = Math.max(CLEAR_OF_NOISE * view.noise, speckled ? DARKEST_CLUMP : 0);
   const isCut = (piece: Piece) =>
     piece.bounds.x === 0 || view.print.some((print) => touches(piece, print, 0.5));
+  const isOnDark = ({ bounds }: Piece) => meanWithin(view.picture, bounds) < DARKEST_GROUND;
+  const endsOnLine = ({ bounds: { x, y, width, height } }: Piece) => {
+    const end = { x: x + width - 1, y, width: LINE_REACH_PX, height };
+    return meanWithin(unerased, end) - meanWithin(view.ink, end) > ERASED_SHARE * printDarkness;
+  };
   return {
     pieces,
     contrast: Math.max(0, ...pieces.map(darknessOf)) / printDarkness,
     between: between.filter((piece) => inMargin(piece, view)),
     partial: pieces.some(
-      (piece) => isCut(piece) || isOnDark(piece, view) || darknessOf(piece) < CLEAR_OF_NOISE * view.noise,
+      (piece) => isCut(piece) || isOnDark(piece) || endsOnLine(piece) || darknessOf(piece) < clear,
     ),
     speckled,
     grainy: view.noise > GRAINY_CONTRAST * printDarkness,
