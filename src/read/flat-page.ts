@@ -1,6 +1,7 @@
+import { clamp } from '../base/numbers.js';
 import { gaussianBlur } from '../vision/blur.js';
-import type { Rect } from '../vision/geometry.js';
-import { chain, type Homography, scaleAt } from '../vision/homography.js';
+import { cornersOf, type Rect } from '../vision/geometry.js';
+import { chain, type Homography, project, scaleAt } from '../vision/homography.js';
 import type { GreyImage } from '../vision/image.js';
 import { kernels } from '../vision/kernels.js';
 import { divideByPaper, flatPatch, paperLevel, type Reduced } from '../vision/lighting.js';
@@ -59,6 +60,17 @@ export class FlatPage {
     const factor = this.factorFor(scaleAt(toPage, { x: width / 2, y: height / 2 }));
     kernels().hold(this.paper.image);
     return flatPatch({ image: this.copy(factor), factor }, this.paper, toPage, width, height);
+  }
+
+  /** The darkest paper at the corners of `rect`, as a share of the brightest. It is low across the edge of a shadow. */
+  evenness(mapping: Homography, rect: Rect): number {
+    const { image, factor } = this.paper;
+    const levels = cornersOf(rect).map((corner) => {
+      const { x, y } = project(mapping, corner);
+      const column = clamp(Math.floor(x / factor), 0, image.width - 1);
+      return image.data[clamp(Math.floor(y / factor), 0, image.height - 1) * image.width + column];
+    });
+    return Math.min(...levels) / Math.max(...levels);
   }
 
   /** The copy to sample every `stepPx` pixels, so that no stroke falls between the samples. */

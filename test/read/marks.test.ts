@@ -92,7 +92,6 @@ describe('reading marks', () => {
     ['a letter whose stem lies on a streak', [3, 947], 'tick streaks speckle'],
     ['a clump of speckle that is like the marked letter', [4, 880], 'unequal-scale blur speckle'],
     ['a dithered hole in a margin', [4, 1883], 'punch-holes dither'],
-
     ['the shade of a crease on faint print', [6, 1929], 'hairline all-empty folds'],
     ['a tick on the edge of a shadow, in speckle', [7, 248], 'photocopy hard-shadow speckle'],
     ['a lone faint tick in speckle', [10, 1943], 'heavy-print print-scale speckle'],
@@ -100,11 +99,34 @@ describe('reading marks', () => {
     ['a B whose bowls lie on a streak', 7, 'cross streaks'],
     ['a pale clump of speckle beside two marks', [9, 1744], 'blur speckle'],
     ['a sheet of dithered erasures', [5, 1328], 'all-empty erasures dither'],
+    ['a B with a streak through its bowls', [11, 1716], 'faint-toner streaks'],
+    ['an erasure on a crease, among crosses', [11, 1803], 'erasures folds high-resolution'],
+    ['the black crumbs of an erasure, among crosses', [17, 675], 'erasures folds threshold'],
+    ['a tick that lies along a heavy letter', [12, 345], 'heavy-print speckle'],
+    ['a tick beside blurred print that passes for a line', [101, 668], 'tick photocopy jpeg blur'],
+    ['a small dithered shadow', [12, 1170], 'cross hard-shadow dither'],
+    ['marks on the back, in empty questions', [12, 505], 'show-through'],
+    ['pencil that merges with a shadow', [2, 1185], 'heavy-print hard-shadow dither'],
+    ['a tick that merges with a shadow', [6, 1866], 'unequal-scale hard-shadow speckle'],
+    ['pencil, where a few boxes are far lighter than empty', [77, 6], 'pencil hard-shadow heavy-print blur'],
+    ['ticks whose fill drowns in noise', [77, 44], 'tick hard-shadow speckle'],
+    ['a blank sheet of faint print in speckle', [100, 1640], 'all-empty speckle hairline'],
+    ['a blank sheet of rough print', [77, 1], 'all-empty heavy-print threshold low-resolution'],
   ])('is not silently wrong about %s', async (_, seed, names) => {
     const sheet = await makeSheet({ seed, conditions: names.split(' ') });
     const findings = compareReading(sheet.truth, readSheet(sheet.image, layout).reading);
     expect(findings.filter(isSilentError)).toEqual([]);
     expect(findings.length).toBeLessThan(10);
+  });
+
+  it.each([
+    ['one neat tick all the way down', [100, 1217], 'tick heavy-print threshold one-letter'],
+    ['boxes half under a black shadow', [100, 1690], 'pen heavy-print soft-shadow threshold'],
+    ['pencil that is black in a shadow and fading outside', [100, 548], 'pencil threshold hard-shadow folds'],
+  ])('doubts what it cannot read of %s', async (_, seed, names) => {
+    const sheet = await makeSheet({ seed, conditions: names.split(' ') });
+    const findings = compareReading(sheet.truth, readSheet(sheet.image, layout).reading);
+    expect(findings.filter(isSilentError)).toEqual([]);
   });
 
   it('takes the print of a box that lies aside for no tick', async () => {

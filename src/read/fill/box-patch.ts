@@ -53,6 +53,19 @@ function zonesOf(shape: BoxShape['shape']): Zones {
 
 export const ZONES = { square: zonesOf('square'), round: zonesOf('round') };
 
+/** The paper beside each of the four sides begins here, in half sides from the centre. */
+const CLEAR_OF_OUTLINE = 1.1;
+
+/** That paper to the right, below, to the left and above. */
+export const SIDES = range(4).map((side) =>
+  Int32Array.from(
+    range(PATCH_SIDE * PATCH_SIDE).filter((index) => {
+      const { x, y } = placeOf(index);
+      return [x, y, -x, -y][side] >= Math.max(CLEAR_OF_OUTLINE, Math.abs(side % 2 ? x : y));
+    }),
+  ),
+);
+
 /** The box with `surround` samples of paper on each side. */
 export function boxPatch(page: FlatPage, mapping: Homography, { rect }: Box, surround = SURROUND): GreyImage {
   const area = grow(rect, (rect.width * surround) / BOX_SAMPLES, (rect.height * surround) / BOX_SAMPLES);

@@ -2,13 +2,18 @@
 import type { Layout } from '../../layout/layout.js';
 import type { FlatPage } from '../flat-page.js';
 import type { Placement } from '../placement.js';
-import { judgeBoxes, type Verdict } from './judge-boxes.js';
+import { judgeBoxes } from './judge-boxes.js';
 import { measureBoxes, type MeasuredBox, type SheetInk } from './measure-boxes.js';
 import { doubtOddMarks } from './odd-marks.js';
+import { doubtOneLetter } from './one-letter.js';
+import { doubtShadowEdges } from './shadow-edges.js';
 import { typicalMark, type TypicalMark } from './typical-mark.js';
+import type { Verdict } from './verdict.js';
 
 /** More noise or unevenness than this is a dithering pattern beating against the samples. */
 const [GRAINY, UNEVEN] = [0.012, 0.1];
+/** So is shade around this many boxes, if a blur leaves less than this share of them. Rough print stays. */
+const [FEWEST_SHADED, STILL_SHADED] = [3, 0.3];
 /** A blur of this share of a mark's size ends that. */
 const GRAIN_SHARE = 0.018;
 /** Where the typical stroke is paler and wider than this, the sheet may hold nothing but dithered erasures. */
@@ -38,21 +43,27 @@ export function judgeSheet(
   layout: Layout,
   placement: Placement,
 ): { ink: SheetInk; verdicts: Verdict[][] } {
-  const measureBlurred = () => measureBoxes(page.blurred(GRAIN_SHARE * page.markSizePx), layout, placement);
+  let soft: SheetInk | undefined;
+  const blurred = () =>
+    (soft ??= measureBoxes(page.blurred(GRAIN_SHARE * page.markSizePx), layout, placement));
   const sharp = measureBoxes(page, layout, placement);
   const first = judgeAll(sharp, layout);
-  const ink = isGrainy(sharp, first.typical) ? measureBlurred() : sharp;
+  const shadeIsGrain = sharp.shaded >= FEWEST_SHADED && blurred().shaded < STILL_SHADED * sharp.shaded;
+  const ink = shadeIsGrain || isGrainy(sharp, first.typical) ? blurred() : sharp;
   const { typical, verdicts } = ink === sharp ? first : judgeAll(ink, layout);
   let second: Verdict[][] | undefined;
   if (ink === sharp && typical.strokes) {
     ink.groups.forEach((boxes, group) =>
       boxes.forEach((box, choice) => {
         if (!verdicts[group][choice].marked || !mayBeDots(box, typical)) return;
-        second ??= judgeAll(measureBlurred(), layout).verdicts;
-        verdicts[group][choice] = second[group][choice];
+        second ??= judgeAll(blurred(), layout).verdicts;
+        if (!second[group][choice].marked || second[group][choice].doubt)
+          verdicts[group][choice] = second[group][choice];
       }),
     );
   }
   doubtOddMarks(ink.groups, verdicts, typical.contrast);
+  doubtShadowEdges({ page, layout, placement }, ink.groups, verdicts, typical);
+  doubtOneLetter(layout, ink.groups, verdicts);
   return { ink, verdicts };
 }

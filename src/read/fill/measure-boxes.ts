@@ -17,27 +17,28 @@ import {
   withoutLines,
 } from './crossing-lines.js';
 import { learnEmptyBoxes } from './empty-boxes.js';
+import { type Grain, grainAround } from './grain.js';
 import { realigned } from './realign.js';
 import { findObstacles, type Obstacle, type Sample, sampleBoxes } from './sample-boxes.js';
 
 export interface MeasuredBox extends BoxInk {
   label: string;
   obstacle: Obstacle | null;
-  /** The fill that was left out for lying on slanted lines. */
-  slantedFill: number;
+  /** Whether a streak or a crease leads to the box from another. */
+  onLine: boolean;
+  /** The fill that was left out for lying on lines that are slanted, or that no other box bears out. */
+  disputedFill: number;
   patch: GreyImage;
   empty: EmptyBox;
 }
 
-export interface SheetInk {
+export interface SheetInk extends Grain {
   /** By group, then by box. */
   groups: MeasuredBox[][];
   /** How dark the printed outlines are at their darkest, from 0 to 1. */
   printDepth: number;
   /** The standard deviation of an empty box's fill. */
   noise: number;
-  /** How much ink flattening has left in some of the paper, beyond that in the rest. */
-  unevenness: number;
 }
 
 interface Measurement {
@@ -83,7 +84,8 @@ function measureBox(
 function boxWith(
   { sample, empty }: Measurement,
   { fill, depth, cover, balance }: BoxInk,
-  slantedFill = 0,
+  onLine = false,
+  disputedFill = 0,
 ): MeasuredBox {
   return {
     label: sample.box.label,
@@ -94,7 +96,8 @@ function boxWith(
     depth,
     cover,
     balance,
-    slantedFill,
+    onLine,
+    disputedFill,
   };
 }
 
@@ -116,30 +119,46 @@ function besideLines(measured: Measurement, crossed: Measurement[]): MeasuredBox
   const clear = withoutLines(all, empty, zones);
   if (clear.left < LEAST_LEFT) return { ...boxWith(measured, ink), obstacle: obstacle ?? 'streaked' };
   const [fill] = fillsOf([patch], clear.empty);
-  const level = all.filter((line) => !isSlanted(line));
-  const withSlanted =
+  const level = carried.length > 0 ? all.filter((line) => !isSlanted(line)) : [];
+  const withDisputed =
     level.length < all.length ? fillsOf([patch], withoutLines(level, empty, zones).empty)[0] : fill;
-  return boxWith(measured, measureInk(patch, fill, clear.empty, zones), withSlanted - fill);
+  return boxWith(
+    measured,
+    measureInk(patch, fill, clear.empty, zones),
+    carried.length > 0,
+    withDisputed - fill,
+  );
 }
 
-/** Marks only add ink, so the boxes lighter than their empty box show the noise alone. */
+/**
+ * Marks only add ink, so the boxes lighter than their empty box show the noise alone. They may be a few freaks, though,
+ * and so it is never taken for more than the middling box shows.
+ */
 function noiseOf(groups: MeasuredBox[][]): number {
-  const below = groups
+  const fills = groups
     .flat()
-    .filter(({ fill, obstacle }) => fill < 0 && !obstacle)
-    .map(({ fill }) => -fill);
-  return below.length > 0 ? 1.5 * median(below) : 0;
+    .filter(({ obstacle }) => !obstacle)
+    .map(({ fill }) => fill);
+  const below = fills.filter((fill) => fill < 0);
+  if (below.length === 0) return 0;
+  return 1.5 * Math.min(-median(below), median(fills.map(Math.abs)));
 }
 
 export function measureBoxes(page: FlatPage, layout: Layout, placement: Placement): SheetInk {
   const samples = sampleBoxes(page, layout, placement);
   const measured = new Map<Box, Measurement>();
   const printDepths: number[] = [];
-  let unevenness = 0;
+  const grain = { unevenness: 0, shaded: 0 };
   const kinds = new Map(layout.blocks.map((block) => [block, JSON.stringify(block.box)]));
   for (const alike of groupBy(samples, ({ group }) => kinds.get(group.block)).values()) {
-    unevenness = Math.max(unevenness, findObstacles(alike));
+    findObstacles(alike);
     const zones = ZONES[alike[0].group.block.box.shape];
+    const { unevenness, shaded } = grainAround(
+      alike.map(({ patch }) => patch),
+      zones,
+    );
+    grain.unevenness = Math.max(grain.unevenness, unevenness);
+    grain.shaded += shaded;
     const letters = [...groupBy(alike, ({ box }) => box.label).values()];
     const clearPatches = letters.map((letter) =>
       letter.filter(({ obstacle }) => !obstacle).map(({ patch }) => patch),
@@ -166,5 +185,5 @@ export function measureBoxes(page: FlatPage, layout: Layout, placement: Placemen
   const groups = groupsOf(layout).map((group) =>
     group.boxes.map((box) => besideLines(measured.get(box) as Measurement, crossed)),
   );
-  return { groups, printDepth: median(printDepths), noise: noiseOf(groups), unevenness };
+  return { groups, printDepth: median(printDepths), noise: noiseOf(groups), ...grain };
 }

@@ -2,10 +2,10 @@
  * The fill is counted between the letter and the outline, so it misses a dot on the letter and a ring around the box.
  * Some students answer that way, and their boxes must not pass for empty.
  */
-import { quantile, range } from '../../base/numbers.js';
-import { inksIn, PATCH_SIDE, placeOf, ZONES } from './box-patch.js';
-import { unsure, type Verdict } from './judge-boxes.js';
+import { quantile } from '../../base/numbers.js';
+import { inksIn, SIDES, ZONES } from './box-patch.js';
 import type { MeasuredBox } from './measure-boxes.js';
+import { unsure, type Verdict } from './verdict.js';
 
 /** Ink that was added to a box, from 0 to 1. */
 interface OddInk {
@@ -31,17 +31,6 @@ const FULLEST = 0.3;
 const MEANT = 1.8;
 /** With this many questions answered so, it is the student's habit, and a smaller dot may hide on any letter. */
 const HABIT = 10;
-
-/** The paper beside each of the four sides begins here, in half sides from the centre. */
-const CLEAR_OF_OUTLINE = 1.1;
-const SIDES = range(4).map((side) =>
-  Int32Array.from(
-    range(PATCH_SIDE * PATCH_SIDE).filter((index) => {
-      const { x, y } = placeOf(index);
-      return [x, y, -x, -y][side] >= Math.max(CLEAR_OF_OUTLINE, Math.abs(side % 2 ? x : y));
-    }),
-  ),
-);
 
 /** A straight line adds this many times as much to the letter as to each of the two sides that it passes. */
 const LINE_OVER_LETTER = 2.5;

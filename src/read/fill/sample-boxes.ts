@@ -52,8 +52,8 @@ export function sampleBoxes(page: FlatPage, layout: Layout, placement: Placement
   );
 }
 
-/** Sets the obstacles of boxes of one shape and size. Returns how much the paper around them varies in ink. */
-export function findObstacles(samples: Sample[]): number {
+/** Sets the obstacles of boxes of one shape and size. */
+export function findObstacles(samples: Sample[]): void {
   const zones = ZONES[samples[0].group.block.box.shape];
   const patches = samples.map((sample) => sample.patch);
   const [outlines, insides, surrounds] = inksIn(patches, zones.outline, zones.inside, zones.surround);
@@ -74,5 +74,4 @@ export function findObstacles(samples: Sample[]): number {
     if (2 * boxes.filter((sample) => astray.has(sample)).length <= boxes.length) continue;
     for (const sample of boxes) sample.obstacle ??= 'out of place';
   }
-  return quantile(surrounds, 0.85) - quantile(surrounds, 0.1);
 }

@@ -6,6 +6,7 @@ export interface TypicalMark {
   fill: number;
   depth: number;
   cover: number;
+  balance: number;
   /** The fill of this student's lighter marks. */
   lightFill: number;
   /** Whether the marks are ticks or crosses rather than fills. */
@@ -16,6 +17,8 @@ export interface TypicalMark {
   contrast: number;
   /** Less fill than this is nothing at all. */
   floor: number;
+  /** The most fill that noise gives. */
+  noiseFloor: number;
 }
 
 /** The depth of ordinary print, and of an ordinary mark, on a scan with full blacks. */
@@ -23,6 +26,8 @@ const [FULL_PRINT, FULL_MARK] = [0.55, 0.7];
 /** The thinnest tick has more fill than this, and a dot of the pen less. */
 const LEAST_FILL = 0.03;
 const NOISE_DEVIATIONS = 4.5;
+/** Noise can drown the fill of every tick. Ink this deep, and this many times as deep as most boxes', is no noise. */
+const [DEEP_STROKE, OVER_NOISE_DEPTH] = [0.3, 2];
 /** Marks that cover less than this are strokes. Loose scribbles cover 0.8 and more, crosses about 0.6. */
 const STROKE_COVER = 0.76;
 /** An even grey lighter than this is an erasure or shows through from the back, however many boxes have it. */
@@ -35,8 +40,20 @@ const SHADE_BALANCE = 0.3;
 const FEWEST_STROKES = 6;
 /** Marks are fading when this many, and this share of them, are patchy and half as full as the typical one. */
 const [FEWEST_FADED, FADED_SHARE] = [4, 0.08];
+/** An erasure is more even than this. */
+const PATCHY_COVER = 0.9;
+/** What is left of a faded mark is deeper than this share of a typical one, unlike a mark on the back that reaches into the box. */
+const THROUGH_DEPTH = 0.3;
 /** Assumed where a sheet has no marks to learn from. */
-const PLAIN_FILL = { fill: 0.6, depth: 0.75, cover: 1, lightFill: 0.6, strokes: false, fading: false };
+const PLAIN_FILL = {
+  fill: 0.6,
+  depth: 0.75,
+  cover: 1,
+  balance: 1,
+  lightFill: 0.6,
+  strokes: false,
+  fading: false,
+};
 
 function couldBeMark({ fill, depth, cover, balance }: MeasuredBox, contrast: number): boolean {
   if (cover >= STROKE_COVER) return fill > FAINTEST_FILL * contrast;
@@ -52,25 +69,32 @@ export function typicalMark({ groups, printDepth, noise }: SheetInk): TypicalMar
   );
   const markDepth = quantile([0, ...fullest.map((box) => box.depth)], 0.75);
   const contrast = clamp(Math.max(printDepth / FULL_PRINT, markDepth / FULL_MARK), 0.2, 1);
-  const floor = Math.max(LEAST_FILL * contrast, NOISE_DEVIATIONS * noise);
-  const marks = fullest.filter((box) => box.fill > floor && couldBeMark(box, contrast));
+  const noiseFloor = NOISE_DEVIATIONS * noise;
+  const floor = Math.max(LEAST_FILL * contrast, noiseFloor);
+  const scan = { contrast, floor, noiseFloor };
+  const deep = Math.max(DEEP_STROKE, OVER_NOISE_DEPTH * median(groups.flat().map((box) => box.depth)));
+  const marks = fullest.filter(
+    (box) => box.fill > (box.depth > deep ? LEAST_FILL * contrast : floor) && couldBeMark(box, contrast),
+  );
   const cover = median(marks.map((mark) => mark.cover));
   const strokes = cover < STROKE_COVER;
   if (marks.length < (strokes ? Math.min(FEWEST_STROKES, 0.6 * groups.length) : 1)) {
     const fill = PLAIN_FILL.fill * contrast;
-    return { ...PLAIN_FILL, fill, lightFill: fill, depth: PLAIN_FILL.depth * contrast, contrast, floor };
+    return { ...PLAIN_FILL, fill, lightFill: fill, depth: PLAIN_FILL.depth * contrast, ...scan };
   }
   const fills = marks.map((mark) => mark.fill);
   const depth = median(marks.map((mark) => mark.depth));
   const fill = median(fills);
   // A few pale boxes on pale print are erasures as likely as marks, so they are held against full black.
-  if (!strokes && fill < FAINTEST_FILL && marks.length < groups.length / 2)
-    return { ...PLAIN_FILL, contrast, floor };
+  if (!strokes && fill < FAINTEST_FILL && marks.length < groups.length / 2) return { ...PLAIN_FILL, ...scan };
   const all = groups
     .flat()
     .filter((box) => box.fill > fill / 2 && !box.obstacle)
     .map((box) => box.fill);
-  const faded = marks.filter((mark) => mark.fill < fill / 2 && mark.cover < STROKE_COVER).length;
+  const faded = marks
+    .filter((mark) => mark.fill < fill / 2 && mark.cover < PATCHY_COVER)
+    .filter((mark) => mark.balance > SHADE_BALANCE || mark.depth > THROUGH_DEPTH * depth).length;
   const fading = faded >= Math.max(FEWEST_FADED, FADED_SHARE * marks.length);
-  return { fill, lightFill: quantile(all, 0.2), depth, cover, strokes, fading, contrast, floor };
+  const balance = median(marks.map((mark) => mark.balance));
+  return { fill, lightFill: quantile(all, 0.2), depth, cover, balance, strokes, fading, ...scan };
 }

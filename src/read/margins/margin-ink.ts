@@ -13,8 +13,10 @@ export interface MarginInk {
   contrast: number;
   /** Ink halfway to the next row, whichever of the two it is given to. */
   between: Piece[];
-  /** Whether strokes may be missing, because the ink runs into print, a line, a dark patch or out of view, or barely rises above the noise. */
+  /** Whether strokes may be missing, because the ink runs into print, a dark patch or out of view, or barely rises above the noise. */
   partial: boolean;
+  /** Whether a line was erased from the right side of a letter, where it may have taken a bowl along. */
+  lineOnRight: boolean;
   /** Whether there is noise enough to clump into something like a letter. */
   speckled: boolean;
   /** Whether the noise could hide light writing altogether. */
@@ -39,8 +41,10 @@ const CLEAR_OF_NOISE = 1.7;
 /** A line is looked for at this share of a stroke's level, so that none of it is left. */
 const LINE_SHARE = 0.6;
 const MOST_LINES = 6;
-/** A line down a letter's right side makes an E of a B, if in a strip this wide it took this share of the print's darkness. */
-const [LINE_REACH_PX, ERASED_SHARE] = [4, 0.2];
+/** A line lay on a letter's right side if, in a strip this wide, it took this share of the print's darkness. */
+const [STRIP_PX, ERASED_SHARE] = [4, 0.2];
+/** The strips begin this far left of the letter's end. What is left of a bowl can reach beyond the line. */
+const STRIP_STARTS_PX = [1, 4, 7, 10];
 /** The box around the boldest letter is lighter than this on average, unlike the grain or rim of a punched hole. */
 const DARKEST_GROUND = 105;
 
@@ -94,17 +98,17 @@ export function findMarginInk(view: View, numberDarkness: number): MarginInk {
   const isCut = (piece: Piece) =>
     piece.bounds.x === 0 || view.print.some((print) => touches(piece, print, 0.5));
   const isOnDark = ({ bounds }: Piece) => meanWithin(view.picture, bounds) < DARKEST_GROUND;
-  const endsOnLine = ({ bounds: { x, y, width, height } }: Piece) => {
-    const end = { x: x + width - 1, y, width: LINE_REACH_PX, height };
-    return meanWithin(unerased, end) - meanWithin(view.ink, end) > ERASED_SHARE * printDarkness;
-  };
+  const hadLineOnRight = ({ bounds: { x, y, width, height } }: Piece) =>
+    STRIP_STARTS_PX.some((start) => {
+      const strip = { x: x + width - start, y, width: STRIP_PX, height };
+      return meanWithin(unerased, strip) - meanWithin(view.ink, strip) > ERASED_SHARE * printDarkness;
+    });
   return {
     pieces,
     contrast: Math.max(0, ...pieces.map(darknessOf)) / printDarkness,
     between: between.filter((piece) => inMargin(piece, view)),
-    partial: pieces.some(
-      (piece) => isCut(piece) || isOnDark(piece) || endsOnLine(piece) || darknessOf(piece) < clear,
-    ),
+    partial: pieces.some((piece) => isCut(piece) || isOnDark(piece) || darknessOf(piece) < clear),
+    lineOnRight: written.lines > 0 && pieces.some(hadLineOnRight),
     speckled,
     grainy: view.noise > GRAINY_CONTRAST * printDarkness,
     streaked: written.lines > 0 && (pieces.length > 0 || speckled),

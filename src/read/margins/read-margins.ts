@@ -35,7 +35,7 @@ function doubted(margin: boolean, doubt: string, probability = 0.5): MarginReadi
 }
 
 function judge(
-  { pieces, contrast, between, partial, speckled, grainy, streaked }: MarginInk,
+  { pieces, contrast, between, partial, lineOnRight, speckled, grainy, streaked }: MarginInk,
   row: Row,
   marked: string,
 ): MarginReading {
@@ -44,7 +44,9 @@ function judge(
   // Beside a marked F, a written F is expected, and the reader could take it for an E.
   const inAlphabet = [...marked].every((label) => LETTERS.includes(label));
   const needed = speckled || !suggestsCorrection(marked) ? SURELY_READ : READ_PROBABILITY;
-  const isRead = probability >= needed && onForm && inAlphabet && !partial;
+  // Without its right side a B is an E.
+  const mayLackBowl = lineOnRight && letters.includes('E');
+  const isRead = probability >= needed && onForm && inAlphabet && !partial && !mayLackBowl;
   // Pale ink that is no letter, beside nothing to correct, is likelier a blemish. It is doubted anyway.
   const unlikely = !suggestsCorrection(marked) && contrast < PALE_CONTRAST && probability < LETTER_LIKE;
   const margin = isRead || (presence >= 0.5 && contrast >= CLEAR_CONTRAST && !unlikely);
