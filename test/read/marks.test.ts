@@ -190,6 +190,16 @@ describe('reading marks', () => {
     expect(doubted(questions).filter((number) => number < 69 || number > 71 || number === 70)).toEqual([]);
   });
 
+  it.each([
+    ['beside pale marks', 190, 218],
+    ['as dark as very pale marks', 215, 217],
+  ])('doubts what may be an erasure %s', async (_, markGrey, erasureGrey) => {
+    const sheet = await makeSheet({ seed: 3, conditions: ['faint-toner'], answers: answersOf(() => '') });
+    for (const index of range(85)) draw(sheet, index + 1, index % 4, inBox, markGrey);
+    draw(sheet, 12, 4, inBox, erasureGrey);
+    expect(doubted(read(sheet))).toEqual([12]);
+  });
+
   it('doubts a box that is hidden, in white or in black', async () => {
     const sheet = await allA();
     draw(sheet, 20, 0, (x, y) => Math.max(Math.abs(x), Math.abs(y)) < 1.4, 255);

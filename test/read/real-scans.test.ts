@@ -9,6 +9,8 @@ import { flattenPage } from '../../src/read/flat-page.js';
 import { findForm, locateSheet } from '../../src/read/locate/locate.js';
 import { isAsExpected, readNumbers } from '../../src/read/locate/numbers.js';
 import { readSheet } from '../../src/read/read-sheet.js';
+import { loadBlankForm } from '../../src/synth/form/load-form.js';
+import { makeSheet } from '../../src/synth/make-sheet.js';
 import { grow } from '../../src/vision/geometry.js';
 import { temporaryFolder } from '../support/command.js';
 import { convertScan, IMAGEMAGICK_SPOILS } from '../support/imagemagick-spoils.js';
@@ -38,6 +40,13 @@ const CHANGES = {
 };
 
 describe.runIf(hasSharedData())('the real scans', () => {
+  it('doubt two written letters when a streak breaks the first', async () => {
+    const form = await loadBlankForm(scanPath('blank'), {});
+    const sheet = await makeSheet({ seed: [5, 25], form, conditions: ['streaks'] });
+    expect(sheet.truth.answers[52].written).toBe('CD');
+    expect(questionsOn(sheet.image)[52]).toMatchObject({ margin: true, written: null });
+  });
+
   it('match their labels, with at most 5 doubts in all', async () => {
     const doubts = [];
     for (const name of LABELLED_SCANS) {

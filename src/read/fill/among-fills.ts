@@ -32,6 +32,8 @@ export const SPECK_DEPTH = 0.145;
 const LONE_TRACE = 0.12;
 /** Beside a mark, one with less than this share of its fill and of its depth may be poorly erased. */
 const PALER_NEIGHBOUR = 0.53;
+/** Where it is as pale as erasures often are, this share is enough. Where all marks are, any second one may be erased. */
+const [ERASURE_FILL, PALER_AND_PALE] = [0.18, 0.8];
 
 function isPartial({ fill, depth, cover, balance }: MeasuredBox, typical: TypicalMark): boolean {
   const hollow =
@@ -63,8 +65,11 @@ export function amongFills(box: MeasuredBox, typical: TypicalMark, fullest: Meas
   const lightShare = typical.lightFill / typical.fill;
   const surelyMarked = Math.min(SURELY_MARKED, MARKED_OF_LIGHT * lightShare);
   if (share >= Math.max(MARKED, surelyMarked)) {
-    const paler = fill < PALER_NEIGHBOUR * fullest.fill && depth < PALER_NEIGHBOUR * fullest.depth;
-    if (paler) return unsure(true, lean, `${label} is much paler than ${fullest.label}, and may be erased`);
+    const palerShare = fill < ERASURE_FILL ? PALER_AND_PALE : PALER_NEIGHBOUR;
+    const paler = fill < palerShare * fullest.fill && depth < palerShare * fullest.depth;
+    if (!alone && typical.fill < ERASURE_FILL)
+      return unsure(true, lean, `${label} is faintly marked or poorly erased`);
+    if (paler) return unsure(true, lean, `${label} is paler than ${fullest.label}, and may be erased`);
     return sure(true, (share - surelyMarked) / (0.9 - surelyMarked));
   }
   const limit = alone ? LONE_TRACE : Math.min(SURELY_ERASED, ERASED_OF_LIGHT * lightShare);

@@ -44,9 +44,9 @@ function judge(
   // Beside a marked F, a written F is expected, and the reader could take it for an E.
   const inAlphabet = [...marked].every((label) => LETTERS.includes(label));
   const needed = speckled || !suggestsCorrection(marked) ? SURELY_READ : READ_PROBABILITY;
-  // Without its right side a B is an E.
-  const mayLackBowl = lineOnRight && letters.includes('E');
-  const isRead = probability >= needed && onForm && inAlphabet && !partial && !mayLackBowl;
+  // Without its right side a B is an E, and what is left of a broken letter can pass for a part of the next.
+  const harmed = (lineOnRight && letters.includes('E')) || (streaked && pieces.length > letters.length);
+  const isRead = probability >= needed && onForm && inAlphabet && !partial && !harmed;
   // Pale ink that is no letter, beside nothing to correct, is likelier a blemish. It is doubted anyway.
   const unlikely = !suggestsCorrection(marked) && contrast < PALE_CONTRAST && probability < LETTER_LIKE;
   const margin = isRead || (presence >= 0.5 && contrast >= CLEAR_CONTRAST && !unlikely);
