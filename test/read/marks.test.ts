@@ -104,6 +104,7 @@ describe('reading marks', () => {
     ['the black crumbs of an erasure, among crosses', [17, 675], 'erasures folds threshold'],
     ['a tick that lies along a heavy letter', [12, 345], 'heavy-print speckle'],
     ['a tick beside blurred print that passes for a line', [101, 668], 'tick photocopy jpeg blur'],
+    ['a broken crease along a row of crosses', [18, 1441], 'one-letter folds'],
     ['a small dithered shadow', [12, 1170], 'cross hard-shadow dither'],
     ['marks on the back, in empty questions', [12, 505], 'show-through'],
     ['pencil that merges with a shadow', [2, 1185], 'heavy-print hard-shadow dither'],
@@ -121,6 +122,7 @@ describe('reading marks', () => {
 
   it.each([
     ['one neat tick all the way down', [100, 1217], 'tick heavy-print threshold one-letter'],
+    ['a blank sheet with an erasure on a crease', [20, 967], 'all-empty erasures folds'],
     ['boxes half under a black shadow', [100, 1690], 'pen heavy-print soft-shadow threshold'],
     ['pencil that is black in a shadow and fading outside', [100, 548], 'pencil threshold hard-shadow folds'],
   ])('doubts what it cannot read of %s', async (_, seed, names) => {

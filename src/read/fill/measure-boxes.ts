@@ -130,6 +130,12 @@ function besideLines(measured: Measurement, crossed: Measurement[]): MeasuredBox
   );
 }
 
+/** A crease along most of a row runs through the rest too, even where it is too broken to be followed. */
+function alongCrease(boxes: MeasuredBox[]): MeasuredBox[] {
+  const creased = 2 * boxes.filter(({ onLine }) => onLine).length > boxes.length;
+  return creased ? boxes.map((box) => ({ ...box, onLine: true })) : boxes;
+}
+
 /**
  * Marks only add ink, so the boxes lighter than their empty box show the noise alone. They may be a few freaks, though,
  * and so it is never taken for more than the middling box shows.
@@ -183,7 +189,7 @@ export function measureBoxes(page: FlatPage, layout: Layout, placement: Placemen
   }
   const crossed = [...measured.values()].filter(({ lines }) => lines?.length);
   const groups = groupsOf(layout).map((group) =>
-    group.boxes.map((box) => besideLines(measured.get(box) as Measurement, crossed)),
+    alongCrease(group.boxes.map((box) => besideLines(measured.get(box) as Measurement, crossed))),
   );
   return { groups, printDepth: median(printDepths), noise: noiseOf(groups), ...grain };
 }

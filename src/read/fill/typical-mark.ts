@@ -32,12 +32,14 @@ const [DEEP_STROKE, OVER_NOISE_DEPTH] = [0.3, 2];
 const STROKE_COVER = 0.76;
 /** An even grey lighter than this is an erasure or shows through from the back, however many boxes have it. */
 const FAINTEST_FILL = 0.2;
-/** The same for the depth of a stroke. */
+/** An erasure on a crease is darker, but rare. */
+const FAINTEST_RARE_FILL = 0.3;
+/** A shallower stroke than this is erased or shows through. */
 const FAINTEST_STROKE = 0.17;
 /** The shade beside a crease is more lopsided than this, and no stroke however faint the print is. */
 const SHADE_BALANCE = 0.3;
-/** It takes this many strokes, or most of a short form, to show a habit rather than accidents. */
-const FEWEST_STROKES = 6;
+/** It takes this many strokes or pale fills, or most of a short form, to show a habit rather than accidents. */
+const FEWEST_FOR_HABIT = 6;
 /** Marks are fading when this many, and this share of them, are patchy and half as full as the typical one. */
 const [FEWEST_FADED, FADED_SHARE] = [4, 0.08];
 /** An erasure is more even than this. */
@@ -78,7 +80,7 @@ export function typicalMark({ groups, printDepth, noise }: SheetInk): TypicalMar
   );
   const cover = median(marks.map((mark) => mark.cover));
   const strokes = cover < STROKE_COVER;
-  if (marks.length < (strokes ? Math.min(FEWEST_STROKES, 0.6 * groups.length) : 1)) {
+  if (marks.length < (strokes ? Math.min(FEWEST_FOR_HABIT, 0.6 * groups.length) : 1)) {
     const fill = PLAIN_FILL.fill * contrast;
     return { ...PLAIN_FILL, fill, lightFill: fill, depth: PLAIN_FILL.depth * contrast, ...scan };
   }
@@ -86,7 +88,8 @@ export function typicalMark({ groups, printDepth, noise }: SheetInk): TypicalMar
   const depth = median(marks.map((mark) => mark.depth));
   const fill = median(fills);
   // A few pale boxes on pale print are erasures as likely as marks, so they are held against full black.
-  if (!strokes && fill < FAINTEST_FILL && marks.length < groups.length / 2) return { ...PLAIN_FILL, ...scan };
+  const faintest = marks.length < FEWEST_FOR_HABIT ? FAINTEST_RARE_FILL : FAINTEST_FILL;
+  if (!strokes && fill < faintest && marks.length < groups.length / 2) return { ...PLAIN_FILL, ...scan };
   const all = groups
     .flat()
     .filter((box) => box.fill > fill / 2 && !box.obstacle)
