@@ -9,6 +9,8 @@ export interface BoxShape {
   shape: 'square' | 'round';
   width: number;
   height: number;
+  /** Whether the rules of a table run so close to the outline that there is little bare paper around it. */
+  hemmed?: boolean;
 }
 
 /** A regular lattice of boxes: `count` groups, each with one box for every label. */

@@ -2,19 +2,36 @@ import { SheetRefused } from '../base/errors.js';
 import type { Layout } from '../layout/layout.js';
 import { type Learned, learnFrom, type LearnOptions } from '../layout/learn/learn-layout.js';
 import { type FlatPage, flattenPage } from '../read/flat-page.js';
+import { gridOf } from '../read/locate/grid.js';
+import { findForm } from '../read/locate/locate.js';
 import { captureReference } from '../read/locate/reference.js';
-import { readSheet } from '../read/read-sheet.js';
 import type { GreyImage } from '../vision/image.js';
 
-/** A layout that cannot read the page it came from will not read others. */
-function trialDoubts(page: FlatPage, layout: Layout): string[] {
+/** A fit that misses more rows than this on the page it came from has little to spare on a worse scan. */
+const ENOUGH_ROWS = 0.97;
+
+/** The share of its rows that a layout finds on the page, or why it refuses it. */
+function trial(page: FlatPage, layout: Layout): { found: number; refusal?: string } {
   try {
-    readSheet(page, layout);
-    return [];
+    return { found: findForm(page, layout).found.size / gridOf(layout).rows.length };
   } catch (error) {
     if (!(error instanceof SheetRefused)) throw error;
-    return [`Read with this layout, the same page is refused: ${error.problem}`];
+    return { found: 0, refusal: error.problem };
   }
+}
+
+/** The layout, with its boxes hemmed in if that finds more of them. One that cannot read its own page will read no other. */
+function tried(page: FlatPage, free: Layout): { layout: Layout; doubts: string[] } {
+  const { found, refusal } = trial(page, free);
+  if (found < ENOUGH_ROWS) {
+    const blocks = free.blocks.map((block) => ({ ...block, box: { ...block.box, hemmed: true } }));
+    const hemmed = { ...free, blocks };
+    if (trial(page, hemmed).found > Math.max(found, ENOUGH_ROWS)) return { layout: hemmed, doubts: [] };
+  }
+  return {
+    layout: free,
+    doubts: refusal ? [`Read with this layout, the same page is refused: ${refusal}`] : [],
+  };
 }
 
 /**
@@ -24,6 +41,7 @@ function trialDoubts(page: FlatPage, layout: Layout): string[] {
 export function learnLayout(image: GreyImage, options: LearnOptions = {}): Learned {
   const page = flattenPage(image);
   const learned = learnFrom(page, options);
-  const layout = { ...learned.layout, reference: captureReference(page, learned.layout, learned.mapping) };
-  return { ...learned, layout, unsure: [...learned.unsure, ...trialDoubts(page, layout)] };
+  const reference = captureReference(page, learned.layout, learned.mapping);
+  const { layout, doubts } = tried(page, { ...learned.layout, reference });
+  return { ...learned, layout, unsure: [...learned.unsure, ...doubts] };
 }

@@ -29,7 +29,12 @@ const lattice = {
   origin: pair.describe("The centre of the first group's first box."),
   choiceStep: pair.describe('From one box of a group to the next.'),
   groupStep: pair.describe('From one group to the next.'),
-  box: z.strictObject({ shape: z.enum(['square', 'round']), width: length, height: length }),
+  box: z.strictObject({
+    shape: z.enum(['square', 'round']),
+    width: length,
+    height: length,
+    hemmed: z.boolean().optional(),
+  }),
 };
 
 export const questionBlockSchema = z.strictObject({

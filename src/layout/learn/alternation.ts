@@ -10,11 +10,15 @@ import type { View } from './view.js';
 const LETTERS = [...'ABCDEFGHJKLMNOPQRSTUVWXYZ'];
 /** Each of the two sets is seen twice at least, so that one marked row is not taken for a set. */
 const FEWEST_QUESTIONS = 4;
+/** One block among others that do not alternate must show it over this many questions. */
+const FEWEST_ALONE = 8;
+/** With fewer choices, marks hide the letters in half the boxes. */
+const FEWEST_CHOICES = 3;
 /** Another letter differs about as much as the next choice's does. The same letter, in a photo, differs half as much. */
 const OTHER_LETTER_SHARE = 0.7;
 
 const isLettered = ({ labels }: Part) =>
-  labels[0] === 'A' && labels.length > 1 && 2 * labels.length <= LETTERS.length;
+  labels[0] === 'A' && labels.length >= FEWEST_CHOICES && 2 * labels.length <= LETTERS.length;
 
 /** Whether every other question has other letters in its boxes. */
 function lettersAlternate(view: View, part: Part): boolean {
@@ -39,7 +43,9 @@ function lettersAlternate(view: View, part: Part): boolean {
 export function findAlternating<T extends Part>(view: View, questions: T[]): T[] {
   const lettered = questions.filter(isLettered);
   const seen = lettered.filter((part) => lettersAlternate(view, part));
-  return 2 * seen.length > lettered.length ? lettered : seen;
+  return 2 * seen.length > lettered.length
+    ? lettered
+    : seen.filter((part) => groupCount(part) >= FEWEST_ALONE);
 }
 
 /** A block as two that interleave, with the second set of letters on the even questions. */

@@ -14,23 +14,28 @@ import { outlineDistance } from '../../layout/outline.js';
 const SAMPLES = 10;
 /** The template takes in this many samples of paper around the box. */
 const SURROUND = 2;
+/** Around a box that is hemmed in by rules, it heeds only this many. */
+const HEMMED_SURROUND = 1.2;
 /** A row is sought this many samples from where its column predicts it. */
 export const ROW_REACH = { x: 3, y: 3 };
 /** Below this correlation a peak is not a box. Boxes give 0.6 to 0.95, text and noise seldom 0.4. */
 const WEAKEST_MATCH = 0.42;
 
 /** A dark outline in light paper. The inside is ignored, so a box matches whether it is filled or not. */
-function outlineTemplate(shape: BoxShape['shape']): Template {
+function outlineTemplate(shape: BoxShape['shape'], paper: number): Template {
   const side = SAMPLES + 2 * SURROUND;
   return createTemplate(side, side, ({ x, y }) => {
     const outside =
       (outlineDistance(shape, (2 * x - side) / SAMPLES, (2 * y - side) / SAMPLES) - 1) * (SAMPLES / 2);
-    if (outside < -0.9 || outside > SURROUND) return null;
+    if (outside < -0.9 || outside > paper) return null;
     return -Math.exp(-0.5 * (Math.max(0, outside + 0.3) / 0.7) ** 2);
   });
 }
 
-const TEMPLATES = { square: outlineTemplate('square'), round: outlineTemplate('round') };
+const [FREE, HEMMED] = [SURROUND, HEMMED_SURROUND].map((paper) => ({
+  square: outlineTemplate('square', paper),
+  round: outlineTemplate('round', paper),
+}));
 
 /**
  * How well the boxes match at each shift of up to `reach` samples from where `mapping` puts them. Their
@@ -49,7 +54,7 @@ export function matchBoxes(
     const area = rectAround(centre, (box.width * width) / SAMPLES, (box.height * height) / SAMPLES);
     return page.patch(mapping, area, width, height);
   });
-  return correlate(average(patches), TEMPLATES[box.shape]);
+  return correlate(average(patches), (box.hemmed ? HEMMED : FREE)[box.shape]);
 }
 
 /** The shift, in the layout's units, at which the boxes match; null if nowhere. Nearer peaks are preferred. */

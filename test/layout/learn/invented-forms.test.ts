@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { runTrial } from '../../../scripts/forms/trial.js';
 import { classicLayout } from '../../../src/layout/built-in.js';
+import { checkLayout } from '../../../src/layout/file/check-layout.js';
+import { formatLayout } from '../../../src/layout/file/format-layout.js';
 import { questionsOf } from '../../../src/layout/groups.js';
 import { learnLayout } from '../../../src/page/learn-layout.js';
 import { readSheet } from '../../../src/read/read-sheet.js';
@@ -19,8 +21,18 @@ describe('learning an invented form', () => {
     [26, 'a ruled table numbered Q1 and on, photographed upside down'],
     [31, 'numbers that run across, with a gap after five rows'],
     [37, 'upright questions under their numbers'],
+    [3019, 'two choices, half of them marked, whose letters do not alternate'],
+    [3049, 'one short block in which JPEG changes the letters'],
   ])('needs no edit for %i: %s', async (seed) => {
     expect((await runTrial(seed, folder)).faults).toEqual([]);
+  });
+
+  it.each([3027, 3037])('reads thin boxes close inside heavy rules, on form %i, turned', async (seed) => {
+    const { learned, blank } = await runTrial(seed, folder);
+    expect(learned.unsure).toEqual([]);
+    const layout = checkLayout(JSON.parse(formatLayout(learned.layout)));
+    const { image, truth } = await makeSheet({ seed, form: blank, style: 'pen', conditions: ['rotation'] });
+    expect(compareReading(truth, readSheet(image, layout).reading).filter(({ wrong }) => wrong)).toEqual([]);
   });
 
   it('numbers a form without numbers in reading order, says so, and reads it turned', async () => {
