@@ -1,5 +1,6 @@
 /** Forms in the manner of the ACT letter their questions A-E and F-K in turn, so that nobody slips a row. */
 import { median } from '../../base/numbers.js';
+import type { GreyImage } from '../../vision/image.js';
 import { type Pair, type QuestionBlock, tidy } from '../layout.js';
 import { columnsOf, rowsOf } from './grid.js';
 import { changeBetween, LEAST_LETTER_CHANGE, typicalInside } from './insides.js';
@@ -16,6 +17,8 @@ const FEWEST_ALONE = 8;
 const FEWEST_CHOICES = 3;
 /** Another letter differs about as much as the next choice's does. The same letter, in a photo, differs half as much. */
 const OTHER_LETTER_SHARE = 0.7;
+/** It also differs this many times as much as the same letter does two questions on, which noise does not. */
+const OVER_SAME_LETTER = 1.6;
 
 const isLettered = ({ labels }: Part) =>
   labels[0] === 'A' && labels.length >= FEWEST_CHOICES && 2 * labels.length <= LETTERS.length;
@@ -25,18 +28,22 @@ function lettersAlternate(view: View, part: Part): boolean {
   const { grid, choicesRun } = part;
   if (groupCount(part) < FEWEST_QUESTIONS) return false;
   const choices = choicesRun === 'across' ? columnsOf(grid) : rowsOf(grid);
-  const [first, second] = [0, 1].map((turn) =>
+  const everyNth = (step: number, from: number) =>
     choices.map((line) =>
       typicalInside(
         view,
         grid,
-        line.filter((_, place) => place % 2 === turn),
+        line.filter((_, place) => place % step === from),
       ),
-    ),
-  );
-  const toNextQuestion = median(first.map((picture, choice) => changeBetween(picture, second[choice])));
+    );
+  const changeOf = (some: GreyImage[], others: GreyImage[]) =>
+    median(some.map((picture, choice) => changeBetween(picture, others[choice])));
+  const first = everyNth(2, 0);
+  const toNextQuestion = changeOf(first, everyNth(2, 1));
   const toNextChoice = median(first.slice(1).map((picture, choice) => changeBetween(picture, first[choice])));
-  return toNextQuestion > Math.max(LEAST_LETTER_CHANGE, OTHER_LETTER_SHARE * toNextChoice);
+  if (toNextQuestion <= Math.max(LEAST_LETTER_CHANGE, OTHER_LETTER_SHARE * toNextChoice)) return false;
+  const withinSet = Math.min(...[0, 1].map((turn) => changeOf(everyNth(4, turn), everyNth(4, turn + 2))));
+  return toNextQuestion > OVER_SAME_LETTER * withinSet;
 }
 
 /** The blocks whose letters alternate. Where most do, the others are only too short or too marked to show it. */

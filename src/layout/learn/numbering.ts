@@ -17,7 +17,7 @@ export function numbersOf(block: Numbered): number[] {
 
 const printedOf = (part: Part) => part.numbers[part.choicesRun];
 
-/** The first way to number `part` that takes no number twice, best supported by what was read beside it. */
+/** Of the ways to number `part` that take no number twice: the best supported by what was read, or one that fills a gap. */
 function continued(part: Part, before: Numbered | undefined, taken: Set<number>): Numbered {
   const { values, sequence } = printedOf(part);
   const next = before ? (numbersOf(before).at(-1) ?? 0) : 0;
@@ -26,8 +26,10 @@ function continued(part: Part, before: Numbered | undefined, taken: Set<number>)
     { first: next + increment, increment },
     ...[...taken, 0]
       .sort((a, b) => a - b)
-      .flatMap((number) => [1, increment].map((by) => ({ first: number + by, increment: by }))),
+      .flatMap((number) => [1, increment].map((by) => ({ first: number + 1, increment: by }))),
   ];
+  const highest = Math.max(0, ...taken);
+  const fillsGap = (block: Numbered) => Number(Math.max(...numbersOf(block)) < highest);
   const [best] = starts
     .map((start) => ({
       ...part,
@@ -36,7 +38,7 @@ function continued(part: Part, before: Numbered | undefined, taken: Set<number>)
       agreeing: agreeingWith(values, start.first, start.increment),
     }))
     .filter((block) => !numbersOf(block).some((number) => taken.has(number)))
-    .sort((a, b) => b.agreeing - a.agreeing);
+    .sort((a, b) => b.agreeing - a.agreeing || fillsGap(b) - fillsGap(a));
   const isConfirmed = best.agreeing >= Math.min(2, values.length);
   return { ...best, source: isConfirmed ? 'printed' : sequence ? 'repeated' : 'order' };
 }

@@ -45,6 +45,11 @@ function roleOfLine(found: Inspected, main: Part, blocks: Inspected[]): Part {
   const { area, values } = found.numbers[way];
   const isLikeMain = way === main.choicesRun && !isSmaller(found, main) && !area === !main.numbers[way].area;
   if (values[0] === 0) return { ...line, role: 'example' };
+  const onward = way === 'across' ? 'y' : 'x';
+  const isAhead = blocks.every(
+    ({ grid }) => found.grid.origin[onward] < grid.origin[onward] - grid.box.height,
+  );
+  if (isAhead && found.marks > 0 && values[0] !== 1) return { ...line, role: 'example' };
   if (isLikeMain && blocks.some((block) => continues(found, block, way))) return line;
   if (found.marks > 0) return { ...line, role: 'example' };
   const pitch = ({ grid }: Inspected) => (way === 'across' ? grid.across.x : grid.down.y);

@@ -22,6 +22,9 @@ describe('learning an invented form', () => {
     [31, 'numbers that run across, with a gap after five rows'],
     [37, 'upright questions under their numbers'],
     [3019, 'two choices, half of them marked, whose letters do not alternate'],
+    [3009, 'numbers that run across, one block of them illegible'],
+    [5011, 'a marked example right above a column'],
+    [5054, 'a photo whose noise changes the letters from row to row'],
     [3049, 'one short block in which JPEG changes the letters'],
   ])('needs no edit for %i: %s', async (seed) => {
     expect((await runTrial(seed, folder)).faults).toEqual([]);
@@ -141,6 +144,7 @@ describe('learning a drawn form', () => {
       conditions: ['rotation'],
     });
     expect(compareReading(truth, readSheet(image, layout).reading).filter(({ wrong }) => wrong)).toEqual([]);
+    expect(learnLayout(image).unsure.join(' ')).toContain('The letters alternate in questions 1-17');
   });
 
   it.each([
