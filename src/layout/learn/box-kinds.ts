@@ -35,6 +35,8 @@ const FAINTEST_OUTLINE = 5;
 const LINE_SHARE = 0.055;
 /** Sizes within this share of each other are one kind. */
 const SAME_SIZE = 0.1;
+/** An outline this many times as high as most is the frame around a block. */
+const FRAME_HEIGHTS = 3.5;
 
 /** All round an outline in the middle of the picture, how much darker it is than both its sides. Lowest first. */
 function contrastsAlong(picture: GreyImage, box: BoxShape): number[] {
@@ -120,5 +122,8 @@ function isSameKind(a: BoxShape, b: BoxShape): boolean {
 /** In the order of the lattices. A lattice of letters or other print gives none. */
 export function boxKinds(view: View, lattices: Lattice[]): BoxKind[] {
   const kinds = lattices.slice(0, MOST_LATTICES).flatMap((lattice) => kindOf(view, lattice) ?? []);
-  return kinds.filter((kind) => kinds.find((other) => isSameKind(kind, other)) === kind);
+  const usualHeight = median(kinds.flatMap(({ members, height }) => members.map(() => height)));
+  return kinds
+    .filter(({ height }) => height < FRAME_HEIGHTS * usualHeight)
+    .filter((kind, _, boxes) => boxes.find((other) => isSameKind(kind, other)) === kind);
 }

@@ -3,7 +3,7 @@ import { groupBy, splitWhere } from '../../base/collections.js';
 import { range } from '../../base/numbers.js';
 import { centreOf } from '../../vision/geometry.js';
 import { project } from '../../vision/homography.js';
-import { extentOf } from './grid.js';
+import { extentOf, isTable } from './grid.js';
 import { type Numbered, numbersOf } from './numbering.js';
 import type { Paper } from './paper.js';
 import { groupCount, type Part } from './part.js';
@@ -110,6 +110,8 @@ export function doubtsOf(understanding: Understanding): string[] {
     alternating.length > 0 &&
       `The letters alternate in ${spans(alternating.flatMap(numbersOf))}, and are guessed, as in A-E and F-K. Check them, and edit "labels" if need be.`,
     ...fieldDoubts(fields),
+    questions.some(({ grid }) => isTable(grid)) &&
+      'The cells of a table are taken for the boxes. If each holds a fainter box, learn from a sharper picture.',
     ...faint.map(
       (part) => `Many of the ${gridAt(part, paper)} could not be seen, and are inferred from the others.`,
     ),

@@ -24,6 +24,9 @@ export interface Grid {
 /** Boxes whose pitch is less than this many times their size are the cells of a table. */
 export const CELL_PITCH = 1.12;
 
+export const isTable = ({ box, across, down }: Grid): boolean =>
+  across.x < CELL_PITCH * box.width && down.y < CELL_PITCH * box.height;
+
 /** The grid through the boxes that were seen, given row by row. Null if they are too few. */
 export function fitGrid(box: BoxShape, cells: (FoundBox | undefined)[][]): Grid | null {
   const seen = cells.flatMap((row, y) => row.flatMap((to, x) => (to ? [{ from: { x, y }, to }] : [])));

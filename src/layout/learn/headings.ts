@@ -1,5 +1,5 @@
 /** Takes off a grid the lines that look like boxes and are not: a table's headings, a row to write in, a sample. */
-import { CELL_PITCH, centreAt, type Grid } from './grid.js';
+import { centreAt, type Grid, isTable } from './grid.js';
 import { inspect, type Inspected } from './inspect.js';
 import type { View } from './view.js';
 
@@ -17,9 +17,6 @@ function without(grid: Grid, columns: number, rows: number): Grid {
       .filter(({ from }) => from.x >= 0 && from.y >= 0),
   };
 }
-
-const isTable = ({ box, across, down }: Grid) =>
-  across.x < CELL_PITCH * box.width && down.y < CELL_PITCH * box.height;
 
 function withoutNumberColumn(view: View, found: Inspected): Inspected {
   if (!isTable(found.grid) || found.grid.columns < 3 || found.numbers.across.sequence) return found;

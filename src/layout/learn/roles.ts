@@ -69,7 +69,10 @@ function roleBySize(found: Inspected, main: Part, numbered: Part[]): Part {
   const standsApart =
     numbered.length > 0 && groupCount(block) <= LONGEST_EXAMPLE && !numbered.some(isAligned);
   if (standsApart && block.labels.length < 10) return { ...block, role: 'unknown' };
-  if (sameChoices && (isLabelled || !main.numbers[way].area)) return block;
+  // On a form without numbers, the next block's boxes pass for a block's labels, so only the first block has none.
+  const isBeside =
+    !main.numbers[way].sequence && isLevel(found.grid, main.grid, way === 'across' ? 'y' : 'x');
+  if (sameChoices && (isLabelled || isBeside || !main.numbers[way].area)) return block;
   for (const run of DIRECTIONS.filter((one) => found.lettersRun !== OTHER[one])) {
     const field = { ...found, choicesRun: run, guessed: true };
     if (lengthOf(found, run) === 10) return { ...field, role: 'digits', labels: DIGITS };

@@ -25,6 +25,8 @@ describe('learning an invented form', () => {
     [3009, 'numbers that run across, one block of them illegible'],
     [5011, 'a marked example right above a column'],
     [5054, 'a photo whose noise changes the letters from row to row'],
+    [6016, 'blocks of ten questions without numbers'],
+    [6048, 'ovals in ruled blocks, which stand in a lattice themselves'],
     [3049, 'one short block in which JPEG changes the letters'],
   ])('needs no edit for %i: %s', async (seed) => {
     expect((await runTrial(seed, folder)).faults).toEqual([]);
