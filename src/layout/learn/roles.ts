@@ -120,7 +120,10 @@ function withSharedLabels(part: Part, blocks: Part[]): Part {
   const along = part.choicesRun === 'across' ? 'x' : 'y';
   const isInLane = ({ grid }: Part) => isLevel(grid, part.grid, along);
   const model = numeric.length > alike.length / 2 ? numeric[0] : numeric.find(isInLane);
-  return part.role === 'questions' && model && (!part.lettersRun || numeric.length > alike.length / 2)
+  // In one block among many bare ones, what seems to be letters is marks.
+  const isLettered =
+    part.lettersRun && 2 * alike.filter(({ lettersRun }) => lettersRun).length >= alike.length;
+  return part.role === 'questions' && model && (!isLettered || numeric.length > alike.length / 2)
     ? { ...part, labels: model.labels }
     : part;
 }

@@ -27,6 +27,7 @@ describe('learning an invented form', () => {
     [5054, 'a photo whose noise changes the letters from row to row'],
     [6016, 'blocks of ten questions without numbers'],
     [6048, 'ovals in ruled blocks, which stand in a lattice themselves'],
+    [7063, 'digits over the columns, and a block whose marks pass for letters'],
     [3049, 'one short block in which JPEG changes the letters'],
   ])('needs no edit for %i: %s', async (seed) => {
     expect((await runTrial(seed, folder)).faults).toEqual([]);
