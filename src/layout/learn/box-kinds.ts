@@ -29,6 +29,11 @@ const IN_CELL = { least: 0.45, most: 0.88 };
 const BESIDE_PX = 3;
 /** An outline is closed if its palest stretches have this share of its usual contrast. Blurred letters do not. */
 const CLOSED_SHARE = 0.4;
+/**
+ * The palest share of an outline that counts, so that none wins by running along two strokes of a letter. If the winner
+ * is not closed, less counts: a pale box can lose to two heavy rules.
+ */
+const [WEIGHED, WEIGHED_AGAIN] = [0.75, 0.4];
 /** In grey levels. Less is the grain of paper. */
 const FAINTEST_OUTLINE = 5;
 /** A layout measures a box over the outside of its line, which is about this share of the box thick. */
@@ -45,29 +50,30 @@ function contrastsAlong(picture: GreyImage, box: BoxShape): number[] {
     .sort((a, b) => a - b);
 }
 
-/** The darkest quarter is left out, so that no outline wins by running along two strokes of a letter. */
-function strengthOf(picture: GreyImage, box: BoxShape): number {
+function strengthOf(picture: GreyImage, box: BoxShape, weighed: number): number {
   const contrasts = contrastsAlong(picture, box);
-  return sum(contrasts.slice(0, 0.75 * contrasts.length));
+  return sum(contrasts.slice(0, weighed * contrasts.length));
 }
 
 /** The closed outline of a possible size that best fits the picture, through the middle of its line; or null. */
 function outlineIn(
   picture: GreyImage,
   isPossible: (width: number, height: number) => boolean,
+  weighed = WEIGHED,
 ): BoxShape | null {
   const sides = range(15).map((step) => (0.3 + 0.06 * step) * BLOB_PX);
   const sizes = sides.flatMap((width) => sides.map((height) => [width, height]));
   const fits = (['round', 'square'] as const).map((shape) => {
     const score = ([width, height]: number[]) =>
-      isPossible(width, height) ? strengthOf(picture, { shape, width, height }) : -Infinity;
+      isPossible(width, height) ? strengthOf(picture, { shape, width, height }, weighed) : -Infinity;
     const scores = sizes.map(score);
     const [width, height] = climb(sizes[scores.indexOf(Math.max(...scores))], [1, 0.5, 0.2], score);
     return { shape, width, height };
   });
-  const [best] = fits.sort((a, b) => strengthOf(picture, b) - strengthOf(picture, a));
+  const [best] = fits.sort((a, b) => strengthOf(picture, b, weighed) - strengthOf(picture, a, weighed));
   const [palest, usual] = [0.12, 0.5].map((share) => quantile(contrastsAlong(picture, best), share));
-  return usual > FAINTEST_OUTLINE && palest > CLOSED_SHARE * usual ? best : null;
+  if (usual > FAINTEST_OUTLINE && palest > CLOSED_SHARE * usual) return best;
+  return weighed === WEIGHED ? outlineIn(picture, isPossible, WEIGHED_AGAIN) : null;
 }
 
 /** The outline that makes a blob of these proportions. One well outside the blob is a table's cell around it. */

@@ -85,6 +85,17 @@ function numberingDoubts(questions: Numbered[]): (string | false)[] {
   ];
 }
 
+/** Blocks with as many choices seldom differ in their labels. More likely, the digits in some were not read. */
+function labelDoubts(questions: Numbered[]): string[] {
+  return [...groupBy(questions, ({ labels }) => labels.length).values()]
+    .map((alike) => [...new Set(alike.map(labelsOf))])
+    .filter((sets) => sets.length > 1)
+    .map(
+      (sets) =>
+        `Some questions are labelled ${sets.join(' and others ')}. Edit "labels" if they are all alike.`,
+    );
+}
+
 function fieldDoubts(fields: Field[]): (string | false)[] {
   const [id, ...others] = fields.filter(({ role }) => role === 'digits');
   const rival = others.find(
@@ -107,6 +118,7 @@ export function doubtsOf(understanding: Understanding): string[] {
   return [
     !settled && 'No numbers show which way is up, so the page is taken as it lies.',
     ...numberingDoubts(questions),
+    ...labelDoubts(questions),
     alternating.length > 0 &&
       `The letters alternate in ${spans(alternating.flatMap(numbersOf))}, and are guessed, as in A-E and F-K. Check them, and edit "labels" if need be.`,
     ...fieldDoubts(fields),

@@ -23,10 +23,20 @@ import { latticesPicture } from '../stage-pictures.js';
 import { gridOf } from './grid.js';
 import { MOST_STRETCH, type Seed } from './seed.js';
 
-/** Ink is darker than paper by this share of the contrast: little, so that hairlines hold together. */
-const INK_SHARE = 0.3;
-/** Less for faint print, beside which marks or things on the desk set the contrast. */
-const FAINT_INK_SHARE = 0.12;
+/** The darkest `printed` share of the page sets the contrast, and ink is darker than paper by `share` of that. */
+interface InkLevel {
+  printed: number;
+  share: number;
+}
+
+const INK_LEVELS = {
+  /** Low, so that hairlines hold together. */
+  usual: { printed: 0.02, share: 0.3 },
+  /** Lower for faint print, beside which marks or things on the desk set the contrast. */
+  faint: { printed: 0.02, share: 0.12 },
+  /** Above the grey of shaded rows, which joins their boxes, even where little of the page is printed. */
+  dark: { printed: 0.002, share: 0.3 },
+} satisfies Record<string, InkLevel>;
 const LATTICES_TRIED = 3;
 const SEEDS_KEPT = 40;
 /** A lattice of fewer blobs says little about perspective. */
@@ -38,9 +48,9 @@ const SIZE_RANGE = [0.55, 1.7];
 /** Enough boxes to rank seeds by, on a form that has a thousand. */
 const BOXES_PROBED = 450;
 
-function inkOf(image: GreyImage, share: number) {
+function inkOf(image: GreyImage, { printed, share }: InkLevel) {
   const histogram = histogramOf(image);
-  const [print, paper] = [levelAtShare(histogram, 0.02), levelAtShare(histogram, 0.5)];
+  const [print, paper] = [levelAtShare(histogram, printed), levelAtShare(histogram, 0.5)];
   return threshold(image, paper - Math.max(10, share * (paper - print)));
 }
 
@@ -101,14 +111,14 @@ export function latticeSeeds(
   layout: Layout,
   factor: number,
   recorder: Recorder,
-  inkShare = INK_SHARE,
+  level: keyof typeof INK_LEVELS = 'usual',
 ): Seed[] {
   const image = page.reduced(factor);
   const { boxes } = gridOf(layout);
   const every = Math.ceil(boxes.length / BOXES_PROBED);
   const probes = boxes.filter((_, index) => index % every === 0).map((box) => box.centre);
   const search = () => {
-    const blobs = findBlobs(inkOf(image, inkShare));
+    const blobs = findBlobs(inkOf(image, INK_LEVELS[level]));
     const lattices = findLattices(blobs).slice(0, LATTICES_TRIED);
     const index = new PointIndex(blobs, 16);
     return { lattices, seeds: lattices.flatMap((lattice) => seedsOf(lattice, layout, index, probes)) };
@@ -120,13 +130,4 @@ export function latticeSeeds(
     .sort((a, b) => b.score - a.score)
     .slice(0, SEEDS_KEPT)
     .map((seed) => ({ ...seed, mapping: chain(seed.mapping, scaling(factor)) }));
-}
-
-export function faintLatticeSeeds(
-  page: FlatPage,
-  layout: Layout,
-  factor: number,
-  recorder: Recorder,
-): Seed[] {
-  return latticeSeeds(page, layout, factor, recorder, FAINT_INK_SHARE);
 }

@@ -15,7 +15,7 @@ import { type Candidate, complete, isSamePlace, probe, type Probe, type Search }
 import { frameSeeds } from './frame-seeds.js';
 import { gridOf } from './grid.js';
 import { houghSeeds } from './hough-seeds.js';
-import { faintLatticeSeeds, latticeSeeds } from './lattice-seeds.js';
+import { latticeSeeds } from './lattice-seeds.js';
 import { blankPage, isBlank, objectionTo, whyNothingFits } from './refusals.js';
 import { isMirrored, type Seed } from './seed.js';
 
@@ -52,17 +52,17 @@ function* seedSearches(
   const [fine, finest] = FINER_SIDES_PX.map((side) =>
     Math.min(page.searchFactor, Math.round(longSide / side) || 1),
   );
-  const byLines = [...new Set([page.searchFactor, fine])].map((factor) => ({ seeder: houghSeeds, factor }));
-  const byBlobs = [...new Set([fine, finest, page.searchFactor])].map((factor) => ({
-    seeder: latticeSeeds,
-    factor,
-  }));
-  byBlobs.splice(2, 0, { seeder: faintLatticeSeeds, factor: fine });
+  const byLines = [...new Set([page.searchFactor, fine])].map(
+    (factor) => () => houghSeeds(page, layout, factor, recorder),
+  );
+  const byBlobs = [...new Set([fine, finest, page.searchFactor])].map(
+    (factor) => () => latticeSeeds(page, layout, factor, recorder),
+  );
+  byBlobs.splice(2, 0, () => latticeSeeds(page, layout, fine, recorder, 'faint'));
+  byBlobs.push(() => latticeSeeds(page, layout, finest, recorder, 'dark'));
   const square = layout.blocks[0].box.shape === 'square';
   const both = square ? [byLines[0], ...byBlobs, ...byLines.slice(1)] : [...byBlobs, ...byLines];
-  for (const { seeder, factor } of { hough: byLines, template: byBlobs, auto: both }[method]) {
-    yield seeder(page, layout, factor, recorder);
-  }
+  for (const search of { hough: byLines, template: byBlobs, auto: both }[method]) yield search();
   if (layout.frame && method === 'auto') yield recorder.stage('Frame', () => frameSeeds(page, layout));
 }
 

@@ -28,17 +28,27 @@ describe('learning an invented form', () => {
     [6016, 'blocks of ten questions without numbers'],
     [6048, 'ovals in ruled blocks, which stand in a lattice themselves'],
     [7063, 'digits over the columns, and a block whose marks pass for letters'],
+    [8064, 'pale capsules between heavy rules'],
     [3049, 'one short block in which JPEG changes the letters'],
   ])('needs no edit for %i: %s', async (seed) => {
     expect((await runTrial(seed, folder)).faults).toEqual([]);
   });
 
-  it.each([3027, 3037])('reads thin boxes close inside heavy rules, on form %i, turned', async (seed) => {
+  it.each([
+    [3027, 'thin boxes close inside heavy rules'],
+    [3037, 'thin circles close between heavy rules'],
+    [8057, 'shaded rows on a nearly bare page'],
+  ])('reads form %i turned: %s', async (seed) => {
     const { learned, blank } = await runTrial(seed, folder);
     expect(learned.unsure).toEqual([]);
     const layout = checkLayout(JSON.parse(formatLayout(learned.layout)));
     const { image, truth } = await makeSheet({ seed, form: blank, style: 'pen', conditions: ['rotation'] });
     expect(compareReading(truth, readSheet(image, layout).reading).filter(({ wrong }) => wrong)).toEqual([]);
+  });
+
+  it('says so when it reads the digits in the boxes of only some blocks', async () => {
+    const { learned } = await runTrial(8090, folder);
+    expect(learned.unsure).toEqual([expect.stringContaining('labelled A-D and others 1-4')]);
   });
 
   it('numbers a form without numbers in reading order, says so, and reads it turned', async () => {
