@@ -89,6 +89,8 @@ describe('reading marks', () => {
 
   it.each([
     ['a tick in line with print, beside a streak', [3, 657], 'streaks'],
+    ['a tick under two streaks', [23, 1147], 'streaks'],
+    ['a tick in a box that is mostly streaks', [200, 498], 'tick streaks'],
     ['a letter whose stem lies on a streak', [3, 947], 'tick streaks speckle'],
     ['a clump of speckle that is like the marked letter', [4, 880], 'unequal-scale blur speckle'],
     ['a dithered hole in a margin', [4, 1883], 'punch-holes dither'],

@@ -22,6 +22,8 @@ const [LOPSIDED_BALANCE, LOPSIDED_SHARE] = [0.15, 0.7];
 const [CROSS_BALANCE, UNLIKE_CROSS_BALANCE, UNLIKE_CROSS_SHARE] = [0.68, 0.4, 0.8];
 /** A disputed line that holds less than this share of a typical stroke's fill hides none. */
 const DISPUTED_SHARE = 0.1;
+/** Lines over this share of a box may hide a whole tick. In a question that seems unanswered, the second is enough. */
+const [HIDING, LONE_HIDING] = [0.55, 0.35];
 /**
  * A tick that lies along heavy print shows little of itself. Its shares of a typical stroke's fill and depth add up to
  * more than the first, which speckle seldom reaches. As the only ink of a question on a quiet scan, the second is enough.
@@ -70,17 +72,22 @@ export function crossOrCancelled(box: MeasuredBox, typical: TypicalMark): Verdic
     : unsure(false, 0, `${label} has a faint or short stroke`);
 }
 
-/** Blurred print, or print and an arm of a tick, can line up into what is taken for a streak. A box is not surely empty for that alone. */
+/**
+ * Streaks can hide a stroke. And blurred print, or print and an arm of a tick, can line up into what is taken for a
+ * streak. A box is not surely empty for that alone.
+ */
 export function allowForLines(
   verdict: Verdict,
-  { label, fill, disputedFill }: MeasuredBox,
+  { label, fill, disputedFill, hidden }: MeasuredBox,
   typical: TypicalMark,
+  fullest: MeasuredBox,
 ): Verdict {
+  if (!typical.strokes || verdict.marked || verdict.doubt) return verdict;
+  if (hidden > (fullest.fill < STROKE * typical.fill ? LONE_HIDING : HIDING))
+    return unsure(false, 0, `${label} is streaked`);
   const decisive =
     disputedFill > DISPUTED_SHARE * typical.fill && fill + disputedFill > SURELY_STROKE * typical.fill;
-  return typical.strokes && decisive && !verdict.marked && !verdict.doubt
-    ? unsure(false, 0, `${label} is crossed by a line, which may be a stroke`)
-    : verdict;
+  return decisive ? unsure(false, 0, `${label} is crossed by a line, which may be a stroke`) : verdict;
 }
 
 export function allowForPrint(

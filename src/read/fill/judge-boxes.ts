@@ -57,7 +57,7 @@ export function judgeBoxes(
 ): Verdict[] {
   const fullest = boxes.reduce((best, box) => (box.fill > best.fill ? box : best));
   return boxes.map((box) => {
-    const plain = allowForLines(judgeBox(box, typical, fullest, marking), box, typical);
+    const plain = allowForLines(judgeBox(box, typical, fullest, marking), box, typical, fullest);
     const verdict = allowForPrint(plain, box, typical, box === fullest);
     return typical.fading && marking !== 'cross' ? allowForFading(verdict, box, typical, fullest) : verdict;
   });

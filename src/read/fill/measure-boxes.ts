@@ -28,6 +28,8 @@ export interface MeasuredBox extends BoxInk {
   onLine: boolean;
   /** The fill that was left out for lying on lines that are slanted, or that no other box bears out. */
   disputedFill: number;
+  /** The share of the box that lines hide. */
+  hidden: number;
   patch: GreyImage;
   empty: EmptyBox;
 }
@@ -86,6 +88,7 @@ function boxWith(
   { fill, depth, cover, balance }: BoxInk,
   onLine = false,
   disputedFill = 0,
+  hidden = 0,
 ): MeasuredBox {
   return {
     label: sample.box.label,
@@ -98,6 +101,7 @@ function boxWith(
     balance,
     onLine,
     disputedFill,
+    hidden,
   };
 }
 
@@ -127,6 +131,7 @@ function besideLines(measured: Measurement, crossed: Measurement[]): MeasuredBox
     measureInk(patch, fill, clear.empty, zones),
     carried.length > 0,
     withDisputed - fill,
+    1 - clear.left,
   );
 }
 
