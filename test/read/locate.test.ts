@@ -50,6 +50,12 @@ describe('locating', () => {
     },
   );
 
+  it('drops a fit whose last column is a row off, on paper that curls away', async () => {
+    const conditions = ['print-scale', 'coloured-paper', 'photo-white'];
+    const sheet = await makeSheet({ seed: [24, 1607], conditions });
+    expect(worstErrorMm(sheet, locateSheet(sheet.image, classic))).toBeLessThan(0.5);
+  });
+
   it('finds round boxes', async () => {
     const layout = withBlocks(({ box }) => ({ box: { ...box, shape: 'round' } }));
     const sheet = await makeSheet({ seed: 7, layout, conditions: ['rotation'] });
@@ -99,6 +105,22 @@ describe('refusing', () => {
   it('refuses the same numbers beside longer rows', async () => {
     const other = withBlocks(() => ({ labels: [...'ABCDEF'] }));
     expect(refusal((await drawForm(other)).image)).toBe('wrong-form');
+  });
+
+  it.each([
+    ['whose numbers are lost', true, -1],
+    ['that has no numbers', false, -1],
+    ['that has no numbers', false, 1],
+  ])('refuses a column %s if it lies a row aside (%s, %i)', async (_, numbered, rows) => {
+    const plain = withBlocks(({ first }) => (first === 59 ? { number: undefined, margin: undefined } : {}));
+    const { origin, groupStep } = plain.blocks[2];
+    const moved = { ...plain.blocks[2], origin: [origin[0], origin[1] + rows * groupStep[1]] };
+    const layout = numbered ? classic : plain;
+    const [right, aside] = await Promise.all(
+      [plain, { ...plain, blocks: plain.blocks.with(2, moved) }].map((form) => drawForm(form)),
+    );
+    expect(readSheet(right.image, layout).reading.questions).toHaveLength(85);
+    expect(() => readSheet(aside.image, layout)).toThrow('from question 59 on could be read one row off');
   });
 
   it('refuses noise and images of any odd shape', () => {

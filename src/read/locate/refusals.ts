@@ -1,8 +1,10 @@
 /** Judges a fit, and says why a page is refused. */
 import { SheetRefused } from '../../base/errors.js';
+import type { Group } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
 import { project } from '../../vision/homography.js';
 import type { FlatPage } from '../flat-page.js';
+import { findSlippedBlock } from './block-ends.js';
 import { type Candidate, type Probe, type Search, spread } from './candidate.js';
 import { gridOf } from './grid.js';
 import { confirms, findSlip, isAsExpected, isCountedInColumn } from './numbers.js';
@@ -79,6 +81,15 @@ function tooFewRows({ image }: FlatPage, layout: Layout, { surface, found }: Can
       );
 }
 
+function uncertainRows({ question, field }: Group): SheetRefused {
+  const boxes = field === undefined ? `from question ${question} on` : `of "${field}"`;
+  return new SheetRefused(
+    'illegible',
+    `The boxes ${boxes} could be read one row off: a row is missing, and no number beside them is legible.`,
+    `Lay the sheet flat and scan it again. ${OTHER_FORM}`,
+  );
+}
+
 /** Why the candidate cannot be read from, or null if it can. `needsNumbers` is false if its shape alone settles it. */
 export function objectionTo(
   page: FlatPage,
@@ -104,7 +115,10 @@ export function objectionTo(
   }
   if (foundShare < LEAST_FOUND_SHARE) return tooFewRows(page, layout, candidate);
   if (needsNumbers && !confirms(numbers)) return unconfirmed(layout);
-  if (!isMirrored(candidate.seed)) return null;
-  const remedy = 'Scan the printed side, and turn off mirroring in the camera or scanner.';
-  return new SheetRefused('mirrored', 'The page is a mirror image.', remedy);
+  if (isMirrored(candidate.seed)) {
+    const remedy = 'Scan the printed side, and turn off mirroring in the camera or scanner.';
+    return new SheetRefused('mirrored', 'The page is a mirror image.', remedy);
+  }
+  const slipped = findSlippedBlock(page, candidate);
+  return slipped ? uncertainRows(slipped) : null;
 }
