@@ -124,6 +124,7 @@ describe('reading marks', () => {
 
   it.each([
     ['one neat tick all the way down', [100, 1217], 'tick heavy-print threshold one-letter'],
+    ['thin ticks on heavy, blurred print', [26, 736], 'heavy-print soft-shadow blur'],
     ['a blank sheet with an erasure on a crease', [20, 967], 'all-empty erasures folds'],
     ['boxes half under a black shadow', [100, 1690], 'pen heavy-print soft-shadow threshold'],
     ['pencil that is black in a shadow and fading outside', [100, 548], 'pencil threshold hard-shadow folds'],

@@ -31,6 +31,8 @@ const [HIDING, LONE_HIDING] = [0.55, 0.35];
 const [HIDDEN_STROKE, LONE_HIDDEN_STROKE] = [0.53, 0.2];
 /** It covers at most this much more than a typical stroke, unlike a crease's shade, and has this share of the most noise. */
 const [HIDDEN_EXCESS, HIDDEN_OVER_NOISE] = [0.05, 0.5];
+/** Where noise reaches this share of a typical stroke's fill, no question is surely unanswered. */
+const DROWNING = 0.5;
 /** The limits for a stroke shrink to this share in the fullest box of a question. */
 const LONE_LENIENCE = 0.7;
 
@@ -90,6 +92,7 @@ export function allowForLines(
   return decisive ? unsure(false, 0, `${label} is crossed by a line, which may be a stroke`) : verdict;
 }
 
+/** Heavy print can hide most of a tick, and on a noisy scan all of it. */
 export function allowForPrint(
   verdict: Verdict,
   { label, fill, depth, cover }: MeasuredBox,
@@ -98,6 +101,8 @@ export function allowForPrint(
 ): Verdict {
   if (!typical.strokes || verdict.marked || verdict.doubt || cover > typical.cover + HIDDEN_EXCESS)
     return verdict;
+  if (alone && typical.noiseFloor > DROWNING * typical.fill)
+    return unsure(false, 1, `${label} may be marked too lightly for this scan`);
   if (fill < HIDDEN_OVER_NOISE * typical.noiseFloor) return verdict;
   const limit = alone && fill > typical.noiseFloor ? LONE_HIDDEN_STROKE : HIDDEN_STROKE;
   return fill / typical.fill + depth / typical.depth > limit
