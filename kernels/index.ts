@@ -1,5 +1,5 @@
 /**
- * The inner loops of `src/vision`, in AssemblyScript with WebAssembly SIMD. Arguments of type `usize` are
+ * The inner loops of the image methods, in AssemblyScript with WebAssembly SIMD. Arguments of type `usize` are
  * addresses. Loops run in whole vectors, so each may read and write up to 64 bytes past the end of a buffer.
  */
 export { average, weighInputs, weightedSums } from './average';
