@@ -55,12 +55,10 @@ function strengthOf(picture: GreyImage, box: BoxShape, weighed: number): number 
   return sum(contrasts.slice(0, weighed * contrasts.length));
 }
 
+type SizeTest = (width: number, height: number) => boolean;
+
 /** The closed outline of a possible size that best fits the picture, through the middle of its line; or null. */
-function outlineIn(
-  picture: GreyImage,
-  isPossible: (width: number, height: number) => boolean,
-  weighed = WEIGHED,
-): BoxShape | null {
+function closedOutline(picture: GreyImage, isPossible: SizeTest, weighed: number): BoxShape | null {
   const sides = range(15).map((step) => (0.3 + 0.06 * step) * BLOB_PX);
   const sizes = sides.flatMap((width) => sides.map((height) => [width, height]));
   const fits = (['round', 'square'] as const).map((shape) => {
@@ -72,8 +70,11 @@ function outlineIn(
   });
   const [best] = fits.sort((a, b) => strengthOf(picture, b, weighed) - strengthOf(picture, a, weighed));
   const [palest, usual] = [0.12, 0.5].map((share) => quantile(contrastsAlong(picture, best), share));
-  if (usual > FAINTEST_OUTLINE && palest > CLOSED_SHARE * usual) return best;
-  return weighed === WEIGHED ? outlineIn(picture, isPossible, WEIGHED_AGAIN) : null;
+  return usual > FAINTEST_OUTLINE && palest > CLOSED_SHARE * usual ? best : null;
+}
+
+function outlineIn(picture: GreyImage, isPossible: SizeTest): BoxShape | null {
+  return closedOutline(picture, isPossible, WEIGHED) ?? closedOutline(picture, isPossible, WEIGHED_AGAIN);
 }
 
 /** The outline that makes a blob of these proportions. One well outside the blob is a table's cell around it. */

@@ -78,34 +78,41 @@ export function crossOrCancelled(box: MeasuredBox, typical: TypicalMark): Verdic
  * Streaks can hide a stroke. And blurred print, or print and an arm of a tick, can line up into what is taken for a
  * streak. A box is not surely empty for that alone.
  */
-export function allowForLines(
-  verdict: Verdict,
+function doubtOfLines(
   { label, fill, disputedFill, hidden }: MeasuredBox,
   typical: TypicalMark,
   fullest: MeasuredBox,
-): Verdict {
-  if (!typical.strokes || verdict.marked || verdict.doubt) return verdict;
+): Verdict | null {
   if (hidden > (fullest.fill < STROKE * typical.fill ? LONE_HIDING : HIDING))
     return unsure(false, 0, `${label} is streaked`);
   const decisive =
     disputedFill > DISPUTED_SHARE * typical.fill && fill + disputedFill > SURELY_STROKE * typical.fill;
-  return decisive ? unsure(false, 0, `${label} is crossed by a line, which may be a stroke`) : verdict;
+  return decisive ? unsure(false, 0, `${label} is crossed by a line, which may be a stroke`) : null;
 }
 
 /** Heavy print can hide most of a tick, and on a noisy scan all of it. */
-export function allowForPrint(
-  verdict: Verdict,
+function doubtOfPrint(
   { label, fill, depth, cover }: MeasuredBox,
   typical: TypicalMark,
   alone: boolean,
-): Verdict {
-  if (!typical.strokes || verdict.marked || verdict.doubt || cover > typical.cover + HIDDEN_EXCESS)
-    return verdict;
+): Verdict | null {
+  if (cover > typical.cover + HIDDEN_EXCESS) return null;
   if (alone && typical.noiseFloor > DROWNING * typical.fill)
     return unsure(false, 1, `${label} may be marked too lightly for this scan`);
-  if (fill < HIDDEN_OVER_NOISE * typical.noiseFloor) return verdict;
+  if (fill < HIDDEN_OVER_NOISE * typical.noiseFloor) return null;
   const limit = alone && fill > typical.noiseFloor ? LONE_HIDDEN_STROKE : HIDDEN_STROKE;
   return fill / typical.fill + depth / typical.depth > limit
     ? unsure(false, 1, `${label} has a faint or short stroke`)
-    : verdict;
+    : null;
+}
+
+/** Doubts a box that seems surely empty, if it may hold a stroke that cannot be seen. */
+export function allowForHiddenStroke(
+  verdict: Verdict,
+  box: MeasuredBox,
+  typical: TypicalMark,
+  fullest: MeasuredBox,
+): Verdict {
+  if (!typical.strokes || verdict.marked || verdict.doubt) return verdict;
+  return doubtOfLines(box, typical, fullest) ?? doubtOfPrint(box, typical, box === fullest) ?? verdict;
 }

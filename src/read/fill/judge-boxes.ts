@@ -1,7 +1,7 @@
 /** Decides which boxes of a group are marked, and how sure that is. */
 import type { Layout } from '../../layout/layout.js';
 import { amongFills, LONE_DEPTH, SURELY_ERASED, SURELY_MARKED } from './among-fills.js';
-import { allowForLines, allowForPrint, amongStrokes, crossOrCancelled } from './among-strokes.js';
+import { allowForHiddenStroke, amongStrokes, crossOrCancelled } from './among-strokes.js';
 import type { MeasuredBox } from './measure-boxes.js';
 import type { TypicalMark } from './typical-mark.js';
 import { sure, unsure, type Verdict } from './verdict.js';
@@ -57,8 +57,7 @@ export function judgeBoxes(
 ): Verdict[] {
   const fullest = boxes.reduce((best, box) => (box.fill > best.fill ? box : best));
   return boxes.map((box) => {
-    const plain = allowForLines(judgeBox(box, typical, fullest, marking), box, typical, fullest);
-    const verdict = allowForPrint(plain, box, typical, box === fullest);
+    const verdict = allowForHiddenStroke(judgeBox(box, typical, fullest, marking), box, typical, fullest);
     return typical.fading && marking !== 'cross' ? allowForFading(verdict, box, typical, fullest) : verdict;
   });
 }

@@ -1,12 +1,11 @@
 /** A block matches one row up or down as well as in its place, but for the row that then falls off its end. */
 import { groupBy } from '../../base/collections.js';
 import type { Group } from '../../layout/groups.js';
-import { bestPeak } from '../../vision/correlation.js';
-import { distance, type Point } from '../../vision/geometry.js';
+import type { Point } from '../../vision/geometry.js';
 import type { FlatPage } from '../flat-page.js';
-import { matchBoxes, widestReach } from './box-template.js';
+import { bestMatch, widestReach } from './box-template.js';
 import type { Candidate } from './candidate.js';
-import { gridOf, type Row } from './grid.js';
+import { gridOf, hasBoxNear, type Row } from './grid.js';
 import { confirms, isCountedInColumn } from './numbers.js';
 
 /** There is a row where the match is this share of that of its neighbour. */
@@ -19,11 +18,10 @@ function hasRowBeside(page: FlatPage, { layout, surface }: Candidate, row: Row, 
   const { block } = row.group;
   const [x, y] = block.groupStep.map((step) => side * step);
   const beside = row.boxes.map(({ centre }) => ({ centre: { x: centre.x + x, y: centre.y + y } }));
-  if (gridOf(layout).boxes.some(({ centre }) => distance(centre, beside[0].centre) < block.box.width / 2))
-    return false;
+  if (hasBoxNear(gridOf(layout), beside[0].centre, block.box.width / 2)) return false;
   const mapping = surface.mappingNear(row.centre);
   const match = (boxes: { centre: Point }[]) =>
-    bestPeak(matchBoxes(page, mapping, boxes, block.box, widestReach(block)))?.value ?? 0;
+    bestMatch(page, mapping, boxes, block.box, widestReach(block));
   return match(beside) > ROW_LIKE * match(row.boxes);
 }
 

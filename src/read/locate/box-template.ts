@@ -57,6 +57,11 @@ export function matchBoxes(
   return correlate(average(patches), (box.hemmed ? HEMMED : FREE)[box.shape]);
 }
 
+/** How well the boxes match at their best shift; 0 if at none. */
+export function bestMatch(...sought: Parameters<typeof matchBoxes>): number {
+  return bestPeak(matchBoxes(...sought))?.value ?? 0;
+}
+
 /** The shift, in the layout's units, at which the boxes match; null if nowhere. Nearer peaks are preferred. */
 export function bestShift(surface: FloatImage, box: BoxShape, weakest = WEAKEST_MATCH): Point | null {
   const peak = bestPeak(surface, (value, x, y) => value - 0.002 * (x * x + y * y));

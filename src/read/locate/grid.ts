@@ -50,6 +50,10 @@ export function gridOf(layout: Layout): Grid {
   return grid;
 }
 
+export function hasBoxNear(grid: Grid, at: Point, within: number): boolean {
+  return grid.boxes.some(({ centre }) => distance(centre, at) < within);
+}
+
 export function rowsByDistance(grid: Grid, anchor: Point): Row[] {
   const placed = grid.rows.map((row) => ({ row, away: distance(row.centre, anchor) }));
   return placed.sort((a, b) => a.away - b.away).map(({ row }) => row);

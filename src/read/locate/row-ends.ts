@@ -2,12 +2,11 @@
 import { groupBy } from '../../base/collections.js';
 import { mean, median } from '../../base/numbers.js';
 import type { Group } from '../../layout/groups.js';
-import { bestPeak } from '../../vision/correlation.js';
-import { distance, type Point, rectAround } from '../../vision/geometry.js';
+import { type Point, rectAround } from '../../vision/geometry.js';
 import type { FlatPage } from '../flat-page.js';
-import { matchBoxes } from './box-template.js';
+import { bestMatch } from './box-template.js';
 import type { Candidate } from './candidate.js';
-import { gridOf } from './grid.js';
+import { gridOf, hasBoxNear } from './grid.js';
 import { confirms } from './numbers.js';
 
 /** Rows looked at in each block. */
@@ -24,9 +23,7 @@ function boxAt(page: FlatPage, { surface }: Candidate, groups: Group[], choice: 
   const { box } = groups[0].block;
   const centres = groups.map((group) => placeOf(group, choice));
   const mappings = centres.map((centre) => surface.mappingNear(centre));
-  const matches = centres.map(
-    (centre, i) => bestPeak(matchBoxes(page, mappings[i], [{ centre }], box, { x: 2, y: 2 }))?.value ?? 0,
-  );
+  const matches = centres.map((centre, i) => bestMatch(page, mappings[i], [{ centre }], box, { x: 2, y: 2 }));
   const lights = centres.map((centre, i) =>
     mean(page.patch(mappings[i], rectAround(centre, box.width, box.height), 10, 10).data),
   );
@@ -52,8 +49,7 @@ function endsHold(page: FlatPage, candidate: Candidate, groups: Group[]): boolea
   return ends.every(({ own, beyond }) => {
     if (boxAt(page, candidate, sampled, own).match < NOT_BOX_LIKE * inner.match) return false;
     const place = placeOf(sampled[0], beyond);
-    if (gridOf(candidate.layout).boxes.some(({ centre }) => distance(centre, place) < block.box.width))
-      return true;
+    if (hasBoxNear(gridOf(candidate.layout), place, block.box.width)) return true;
     const { match, ink } = boxAt(page, candidate, sampled, beyond);
     return match < BOX_LIKE * inner.match || ink < LEAST_INK * inner.ink;
   });

@@ -3,11 +3,10 @@ import { groupBy } from '../../base/collections.js';
 import { mean, range } from '../../base/numbers.js';
 import { groupsOf } from '../../layout/groups.js';
 import type { Block, BoxShape, Layout } from '../../layout/layout.js';
-import { bestPeak } from '../../vision/correlation.js';
 import { centreOf, distance, unionOf } from '../../vision/geometry.js';
 import { axesAt, type Homography } from '../../vision/homography.js';
 import type { FlatPage } from '../flat-page.js';
-import { matchBoxes, widestReach } from './box-template.js';
+import { bestMatch, widestReach } from './box-template.js';
 
 /** From 0.55 to 1.5 times the template's size. */
 const SCALES = range(14).map((step) => 0.55 * 1.08 ** step);
@@ -48,9 +47,8 @@ function bestShape(
     .map((block) => ({ block, boxes: middleBoxes(layout, block) }));
   return shapesToTry(blocks[0], mapping)
     .map((box) => {
-      const values = samples.map(
-        ({ block, boxes }) =>
-          bestPeak(matchBoxes(page, mapping, boxes, box, widestReach({ ...block, box })))?.value ?? 0,
+      const values = samples.map(({ block, boxes }) =>
+        bestMatch(page, mapping, boxes, box, widestReach({ ...block, box })),
       );
       return { box, value: mean(values) };
     })
