@@ -2,25 +2,25 @@
  * The inner loops of the image methods, in AssemblyScript with WebAssembly SIMD. Arguments of type `usize` are
  * addresses. Loops run in whole vectors, so each may read and write up to 64 bytes past the end of a buffer.
  */
-export { average, weighInputs, weightedSums } from './average';
-export { gaussianBlur } from './blur';
-export { addedInk, darkOffsets, surveyInk } from './box-ink';
-export { cannyFollow, cannyList, cannyRidges, sobel } from './canny';
-export { clearLabels, labelComponents } from './components';
-export { autocorrelate, correlate } from './correlation';
-export { finderRuns } from './finder-runs';
-export { gramMatrix, localAffine } from './fitting';
-export { flatPatch } from './flat-patch';
-export { glyphFeatures } from './glyph-features';
-export { harrisPeaks, harrisResponse } from './harris';
-export { houghPeaks, houghVote } from './hough';
-export { listVoters, voteAlong } from './ink-lines';
-export { countInkWords } from './ink-words';
-export { countBelowMean, countLevels, levelOfRank, mapBytes, subtractBytes } from './levels';
-export { divideByPaper } from './lighting';
-export { bestPair } from './line-pairs';
-export { windowExtreme } from './morphology';
-export { nearestTemplate, projectFeatures } from './nearest-template';
-export { reduce } from './reduce';
-export { sumEdges, sumResampled } from './signal';
-export { warp } from './warp';
+export { average, weighInputs, weightedSums } from '../src/vision/average.as';
+export { gaussianBlur } from '../src/vision/blur.as';
+export { addedInk, darkOffsets, surveyInk } from '../src/read/fill/box-ink.as';
+export { cannyFollow, cannyList, cannyRidges, sobel } from '../src/vision/canny.as';
+export { clearLabels, labelComponents } from '../src/vision/components.as';
+export { autocorrelate, correlate } from '../src/vision/correlation.as';
+export { finderRuns } from '../src/codes/qr/finders.as';
+export { gramMatrix, localAffine } from '../src/vision/fit-homography.as';
+export { flatPatch } from '../src/vision/flat-patch.as';
+export { glyphFeatures } from '../src/digits/features.as';
+export { harrisPeaks, harrisResponse } from '../src/vision/harris.as';
+export { houghPeaks, houghVote } from '../src/vision/hough.as';
+export { listVoters, voteAlong } from '../src/handwriting/erase-line.as';
+export { countInkWords } from '../src/handwriting/detector.as';
+export { countBelowMean, countLevels, levelOfRank, mapBytes, subtractBytes } from '../src/vision/levels.as';
+export { divideByPaper } from '../src/vision/lighting.as';
+export { bestPair } from '../src/vision/line-families.as';
+export { windowExtreme } from '../src/vision/grey-morphology.as';
+export { nearestTemplate, projectFeatures } from '../src/digits/templates.as';
+export { reduce } from '../src/vision/reduce.as';
+export { sumEdges, sumResampled } from '../src/vision/resample.as';
+export { warp } from '../src/vision/warp.as';

@@ -9,10 +9,10 @@ import { examPaths } from '../src/exam/store/folder.js';
 import { emptyManifest, saveManifest } from '../src/exam/store/manifest.js';
 import { hashOfText, pageId, PageStore, scanPath } from '../src/exam/store/pages.js';
 import { encodeImage } from '../src/io/encode-image.js';
-import { readPage } from '../src/page/read-page.js';
+import { readPage } from '../src/read/read-page.js';
 import { makeSheet } from '../src/synth/make-sheet.js';
-import { launchBrowser } from '../test/review/browser.js';
-import { serve } from '../test/review/serving.js';
+import { launchBrowser } from '../test/app/browser.js';
+import { serve } from '../test/app/serving.js';
 
 const SHEETS = 2000;
 const ORIGINALS = 4;

@@ -4,7 +4,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { median, sum } from '../src/base/numbers.js';
-import { packagePath } from '../src/base/package-files.js';
+import { packagePath } from '../src/io/package-files.js';
 import { HAS_REAL_SCANS, prepareInputs, STACK_SIZE } from './bench/inputs.js';
 import { timeStages } from './bench/stages.js';
 

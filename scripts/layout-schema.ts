@@ -1,6 +1,6 @@
 /** Writes `models/layout.schema.json` from the schema that checks layout files. */
 import { writeFileSync } from 'node:fs';
-import { packagePath } from '../src/base/package-files.js';
+import { packagePath } from '../src/io/package-files.js';
 import { layoutJsonSchema } from '../src/layout/file/schema.js';
 
 writeFileSync(

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import sharp from 'sharp';
 import { EXIT } from '../src/base/errors.js';
 import { range } from '../src/base/numbers.js';
-import { packagePath } from '../src/base/package-files.js';
+import { packagePath } from '../src/io/package-files.js';
 import { Random } from '../src/base/random.js';
 import { formatAnswers } from '../src/io/answer-file.js';
 import { loadColourPage } from '../src/io/document.js';

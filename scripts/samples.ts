@@ -1,7 +1,7 @@
 /** Redraws `test-images/`: a blank form, and filled sheets with their answers. */
 import { mkdirSync } from 'node:fs';
 import { parse } from 'node:path';
-import { packagePath } from '../src/base/package-files.js';
+import { packagePath } from '../src/io/package-files.js';
 import { formatAnswers } from '../src/io/answer-file.js';
 import { encodeImage, imageFormatOf } from '../src/io/encode-image.js';
 import { writeAtomic } from '../src/io/write.js';

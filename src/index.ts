@@ -9,7 +9,7 @@ export * from './pdf/api.js';
 export type { Method } from './read/locate/locate.js';
 export type { Placement } from './read/placement.js';
 export type { FieldReading, QuestionReading, Reading } from './read/reading.js';
-export * from './review/api.js';
+export * from './app/api.js';
 export * from './synth/api.js';
 export type { ColourImage, GreyImage } from './vision/image.js';
 export type { Picture, Recorder, Shape } from './vision/picture.js';

@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { packagePath } from '../src/base/package-files.js';
+import { packagePath } from '../src/io/package-files.js';
 import { grade, temporaryFolder } from './support/command.js';
 
 const project = temporaryFolder();

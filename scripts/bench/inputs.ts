@@ -4,7 +4,7 @@ import { createWriteStream, existsSync, mkdirSync, readFileSync, writeFileSync }
 import { join } from 'node:path';
 import PDFDocument from 'pdfkit';
 import sharp from 'sharp';
-import { packagePath } from '../../src/base/package-files.js';
+import { packagePath } from '../../src/io/package-files.js';
 import { makeSheet } from '../../src/synth/make-sheet.js';
 
 const REAL = packagePath('..', 'shared', 'data', 'classic');

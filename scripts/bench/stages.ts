@@ -1,5 +1,5 @@
 import { sum } from '../../src/base/numbers.js';
-import { packagePath } from '../../src/base/package-files.js';
+import { packagePath } from '../../src/io/package-files.js';
 import { pathToFileURL } from 'node:url';
 
 const [WARM_UP, MEASURED] = [60, 40];

@@ -1,6 +1,6 @@
 /** Rebuilds `models/digits` from open fonts and a seed. */
 import { writeFileSync } from 'node:fs';
-import { packagePath } from '../../src/base/package-files.js';
+import { packagePath } from '../../src/io/package-files.js';
 import { Random } from '../../src/base/random.js';
 import { buildTemplates } from './build-templates.js';
 import { templateFonts } from './fonts.js';

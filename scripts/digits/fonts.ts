@@ -1,6 +1,6 @@
 /** The open fonts that templates are made from, and the other families that they are measured on. */
 import { openSync } from 'fontkit';
-import { packagePath } from '../../src/base/package-files.js';
+import { packagePath } from '../../src/io/package-files.js';
 
 const open = (...path) => openSync(packagePath('node_modules', ...path));
 

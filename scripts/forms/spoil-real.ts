@@ -2,11 +2,11 @@
 import { SheetRefused } from '../../src/base/errors.js';
 import { loadPage } from '../../src/io/document.js';
 import type { Layout } from '../../src/layout/layout.js';
-import { learnLayout } from '../../src/page/learn-layout.js';
+import { learnLayout } from '../../src/learn/learn-layout.js';
 import { readSheet } from '../../src/read/read-sheet.js';
 import { spoilSheet } from '../../src/synth/make-sheet.js';
 import type { GreyImage } from '../../src/vision/image.js';
-import { differences, REAL_FORMS } from '../../test/layout/learn/real-forms.js';
+import { differences, REAL_FORMS } from '../../test/learn/real-forms.js';
 import { sharedData } from '../../test/support/needs.js';
 
 const CONDITIONS = [

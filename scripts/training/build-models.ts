@@ -1,7 +1,7 @@
 /** Rebuilds `models/handwriting`, and prints how the models do on writers that they have not seen. */
 import { writeFileSync } from 'node:fs';
 import { roundTo } from '../../src/base/numbers.js';
-import { packagePath } from '../../src/base/package-files.js';
+import { packagePath } from '../../src/io/package-files.js';
 import { Random } from '../../src/base/random.js';
 import { INK_KINDS, WRITING_KINDS, writingProbability } from '../../src/handwriting/detector.js';
 import { fitNaiveBayes } from '../../src/handwriting/naive-bayes.js';

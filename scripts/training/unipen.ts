@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { packagePath } from '../../src/base/package-files.js';
+import { packagePath } from '../../src/io/package-files.js';
 import { LETTERS } from '../../src/handwriting/read-letters.js';
 import { boundsOf } from '../../src/vision/geometry.js';
 

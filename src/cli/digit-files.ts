@@ -5,8 +5,8 @@ import { type DigitOptions, type DigitReading, readDigits } from '../digits/read
 import { UNKNOWN } from '../digits/repair.js';
 import { loadColourPage } from '../io/document.js';
 import { imageFormatOf } from '../io/encode-image.js';
-import { renderPicture } from '../io/render-picture.js';
-import { createStepRecorder } from '../io/steps.js';
+import { renderPicture } from '../draw/render-picture.js';
+import { createStepRecorder } from '../draw/steps.js';
 import { checkOutputs, type Output, writeOutputs } from '../io/write.js';
 import type { ColourImage } from '../vision/image.js';
 

@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import { blaming, InputError } from '../base/errors.js';
 import { definedOnly } from '../base/collections.js';
-import type { KeyFile } from '../exam/keys/key.js';
+import type { KeyFile } from '../key/key.js';
 import { readKeys } from '../exam/keys/load-keys.js';
-import { parseAccepted, parsePoints, parseQuestions, parseWorth } from '../exam/keys/notation.js';
-import { addRules, type Rules } from '../exam/keys/rules.js';
+import { parseAccepted, parsePoints, parseQuestions, parseWorth } from '../key/notation.js';
+import { addRules, type Rules } from '../key/rules.js';
 import { type Gradebook, GRADEBOOKS } from '../exam/output/gradebook-formats.js';
 import { readRoster } from '../exam/roster/read-roster.js';
 import { parseBands } from '../exam/scoring/bands.js';
@@ -112,7 +112,7 @@ function lapsedAnswers(earlier: Rules, later: Rules): string[] {
 }
 
 async function layoutOf(name: string): Promise<Layout | null> {
-  return name === 'auto' ? null : (await import('../page/load-layout.js')).loadLayout(name);
+  return name === 'auto' ? null : (await import('../exam/load-layout.js')).loadLayout(name);
 }
 
 /** What the options change in the settings that the folder remembers. All files are read and checked here. */

@@ -1,7 +1,7 @@
 /** The work of `grade extract --sealed`. */
 import { blaming } from '../base/errors.js';
-import { extractSealedKey } from '../exam/sealed/find-seal.js';
-import { formatKey } from '../exam/sealed/format-key.js';
+import { extractSealedKey } from '../seal/find-seal.js';
+import { formatKey } from '../seal/format-key.js';
 import { loadPage } from '../io/document.js';
 import { writeOutputs } from '../io/write.js';
 import { sealerFor, type SecretFlags } from './secret.js';

@@ -5,7 +5,7 @@ import { InputError } from '../base/errors.js';
 import { formatAnswers } from '../io/answer-file.js';
 import { encodeImage, imageFormatOf } from '../io/encode-image.js';
 import { checkOutputs, writeOutputs } from '../io/write.js';
-import { loadLayout } from '../page/load-layout.js';
+import { loadLayout } from '../exam/load-layout.js';
 import { injectAnswers } from '../synth/inject.js';
 import type { MarkStyle } from '../synth/paint/styles.js';
 import { refuseIdleSecret, type SealedFlags } from './secret.js';

@@ -2,15 +2,15 @@
 import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { blaming, InputError } from '../base/errors.js';
-import { sealsOn } from '../exam/sealed/find-seal.js';
-import { checkFit, readKeyToSeal } from '../exam/sealed/key-to-seal.js';
-import { SALT_BYTES } from '../exam/sealed/sealer.js';
+import { sealsOn } from '../seal/find-seal.js';
+import { checkFit, readKeyToSeal } from '../exam/keys/printable-keys.js';
+import { SALT_BYTES } from '../seal/sealer.js';
 import { loadPage } from '../io/document.js';
-import { readPage } from '../page/read-page.js';
-import { flattenPage } from '../read/flat-page.js';
+import { readPage } from '../read/read-page.js';
+import { flattenPage } from '../vision/flat-page.js';
 import { loadCanvas } from '../synth/form/load-canvas.js';
 import type { FormChoice } from '../synth/form/load-form.js';
-import { printSeal } from '../synth/seal/print-seal.js';
+import { printSeal } from '../seal/print-seal.js';
 import { sealerFor, type SecretFlags } from './secret.js';
 
 /** Each run seals one sheet. Those made from one form on one day share a salt, and so are opened as one set. */

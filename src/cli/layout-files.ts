@@ -3,17 +3,17 @@ import { join, parse } from 'node:path';
 import { blaming } from '../base/errors.js';
 import { loadPage } from '../io/document.js';
 import { imageFormatOf } from '../io/encode-image.js';
-import { renderPicture } from '../io/render-picture.js';
+import { renderPicture } from '../draw/render-picture.js';
 import { checkOutputs, type Output, writeOutputs } from '../io/write.js';
 import { checkLayout } from '../layout/file/check-layout.js';
 import { formatLayout } from '../layout/file/format-layout.js';
 import { groupsOf } from '../layout/groups.js';
 import type { Layout } from '../layout/layout.js';
-import { importTemplate } from '../page/import-template.js';
-import { type Backdrop, layoutPicture } from '../page/layout-picture.js';
-import { learnLayout } from '../page/learn-layout.js';
-import { loadLayout } from '../page/load-layout.js';
-import { readPage } from '../page/read-page.js';
+import { importTemplate } from '../omrchecker/import-template.js';
+import { type Backdrop, layoutPicture } from '../draw/layout-picture.js';
+import { learnLayout } from '../learn/learn-layout.js';
+import { loadLayout } from '../exam/load-layout.js';
+import { readPage } from '../read/read-page.js';
 
 export interface LearnFlags {
   output: string;

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { EXIT, GradeError, reportBug } from '../base/errors.js';
-import { packagePath } from '../base/package-files.js';
+import { packagePath } from '../io/package-files.js';
 import { addDigitsCommand } from './commands/digits.js';
 import { addExamCommand } from './commands/exam.js';
 import { addExtractCommand } from './commands/extract.js';

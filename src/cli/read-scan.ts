@@ -4,8 +4,8 @@ import { formatAnswers } from '../io/answer-file.js';
 import { loadPage } from '../io/document.js';
 import { imageFormatOf } from '../io/encode-image.js';
 import { checkOutputs, type Output, writeOutputs } from '../io/write.js';
-import { loadLayout } from '../page/load-layout.js';
-import type { PageReading } from '../page/read-page.js';
+import { loadLayout } from '../exam/load-layout.js';
+import type { PageReading } from '../read/read-page.js';
 import type { Method } from '../read/locate/locate.js';
 import type { GreyImage } from '../vision/image.js';
 import type { Recorder } from '../vision/picture.js';
@@ -27,7 +27,7 @@ async function withSteps<T>(
   inputs: string[],
   read: (recorder: Recorder) => Promise<T>,
 ): Promise<T> {
-  const recorder = (await import('../io/steps.js')).createStepRecorder();
+  const recorder = (await import('../draw/steps.js')).createStepRecorder();
   try {
     return await read(recorder);
   } finally {
@@ -41,8 +41,8 @@ async function annotated(
   path: string,
 ): Promise<Output> {
   const [{ annotation }, { renderPicture }] = await Promise.all([
-    import('../page/annotate.js'),
-    import('../io/render-picture.js'),
+    import('../draw/annotate.js'),
+    import('../draw/render-picture.js'),
   ]);
   const shapes = annotation(layout, reading, placement);
   return { path, data: await renderPicture({ image, shapes }, imageFormatOf(path)) };
@@ -63,7 +63,7 @@ export async function readScan(scan: string, output: string | undefined, flags: 
   // The reader loads while the scan decodes.
   const [image, { readPage }] = await Promise.all([
     loadPage(scan, { page: flags.page }),
-    import('../page/read-page.js'),
+    import('../read/read-page.js'),
   ]);
   const read = (recorder?: Recorder) => readPage(image, { layout, method: flags.method, recorder });
   const result = await blaming(scan, () => (flags.steps ? withSteps(flags.steps, inputs, read) : read()));

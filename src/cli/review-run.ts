@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { startReview } from '../review/server.js';
+import { startReview } from '../app/server.js';
 
 export interface ReviewCommandOptions {
   port?: number;

@@ -4,10 +4,10 @@ import { InputError } from '../base/errors.js';
 import { roundTo } from '../base/numbers.js';
 import { gradeReading } from '../exam/grade-sheet.js';
 import { readKeys, splitKeySource } from '../exam/keys/load-keys.js';
-import { applyRules } from '../exam/keys/rules.js';
+import { applyRules } from '../key/rules.js';
 import { misfitOfAll } from '../exam/scoring/fit-key.js';
 import type { Output } from '../io/write.js';
-import type { PageReading } from '../page/read-page.js';
+import type { PageReading } from '../read/read-page.js';
 import type { ReportOptions } from '../pdf/api.js';
 
 export interface ScoreFlags extends ReportOptions {

@@ -1,7 +1,7 @@
 /** The secret that seals keys. There is no default, since students can install this tool too. */
 import { Option } from 'commander';
 import { InputError } from '../base/errors.js';
-import type { Sealer } from '../exam/sealed/sealer.js';
+import type { Sealer } from '../seal/sealer.js';
 
 /** Whoever holds a sheet can try secrets at a few a second on each core, and more on a graphics card. */
 const SHORTEST_SAFE_SECRET = 12;
@@ -43,6 +43,6 @@ export async function sealerFor(flags: SecretFlags, purpose: 'sealing' | 'openin
       'grade: so short a secret can be guessed from a photo of the sheet. Several words are safer.',
     );
   }
-  const { Sealer } = await import('../exam/sealed/sealer.js');
+  const { Sealer } = await import('../seal/sealer.js');
   return new Sealer(secret);
 }

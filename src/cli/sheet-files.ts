@@ -4,7 +4,7 @@ import { InputError } from '../base/errors.js';
 import { counted } from '../exam/phrases.js';
 import { readRoster } from '../exam/roster/read-roster.js';
 import type { Roster } from '../exam/roster/roster.js';
-import { checkFit, type KeySet, readKeySet } from '../exam/sealed/key-to-seal.js';
+import { checkFit, type KeySet, readKeySet } from '../exam/keys/printable-keys.js';
 import { formatCsv } from '../io/write-table.js';
 import { type Output, writeOutputs } from '../io/write.js';
 import { formatLayout } from '../layout/file/format-layout.js';

@@ -1,5 +1,5 @@
 /** Scale-free templates: the features of characters in many fonts, along the axes that best tell them apart. */
-import { readModel } from '../base/package-files.js';
+import { readModel } from '../io/package-files.js';
 import type { GreyImage } from '../vision/image.js';
 import { kernels } from '../vision/kernels.js';
 import { FEATURE_COUNT, featuresOf } from './features.js';

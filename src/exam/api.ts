@@ -9,9 +9,9 @@ export type {
   KeyFile,
   QuestionKey,
   QuestionRole,
-} from './keys/key.js';
+} from '../key/key.js';
 export { type KeyOptions, loadKeys, readKeys } from './keys/load-keys.js';
-export type { KeyChange, Rules } from './keys/rules.js';
+export type { KeyChange, Rules } from '../key/rules.js';
 export type { Gradebook } from './output/gradebook-formats.js';
 export type * from './results.js';
 export { readRoster } from './roster/read-roster.js';
@@ -21,5 +21,5 @@ export type { ScanFile } from './stack/find-scans.js';
 export type { StackOptions } from './stack/read-stack.js';
 export type { Change, Correction } from './store/correction-log.js';
 export type { ExamSettings } from './store/manifest.js';
-export { extractSealedKey } from './sealed/find-seal.js';
-export { Sealer } from './sealed/sealer.js';
+export { extractSealedKey } from '../seal/find-seal.js';
+export { Sealer } from '../seal/sealer.js';

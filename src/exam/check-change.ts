@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../base/errors.js';
 import { choicesOf } from '../base/spelling.js';
-import type { KeyChange } from './keys/rules.js';
+import type { KeyChange } from '../key/rules.js';
 import type { ExamResults, GradedSheet } from './results.js';
 import { StudentFinder } from './roster/identify.js';
 import type { Roster } from './roster/roster.js';

@@ -2,7 +2,7 @@ import { groupBy } from '../base/collections.js';
 import { specOfName } from '../layout/printed/spec.js';
 import type { Reading } from '../read/reading.js';
 import { gradeSheet, type GradingContext, type SheetCorrections } from './grade-sheet.js';
-import type { Key } from './keys/key.js';
+import type { Key } from '../key/key.js';
 import { listed } from './phrases.js';
 import type { ExamResults, GradeBand, GradedSheet, KeyGroup, ReadSheet } from './results.js';
 import { foldId, StudentFinder, studentDoubt } from './roster/identify.js';

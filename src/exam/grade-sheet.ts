@@ -1,6 +1,6 @@
 import { sum } from '../base/numbers.js';
 import type { FieldReading, Reading } from '../read/reading.js';
-import type { Key } from './keys/key.js';
+import type { Key } from '../key/key.js';
 import type { GradeBand, GradedSheet, OpenDoubt, ReadSheet, ScoredAnswer } from './results.js';
 import { identify, type StudentFinder } from './roster/identify.js';
 import { gradeFor } from './scoring/bands.js';

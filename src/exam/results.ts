@@ -2,7 +2,7 @@
 import type { Layout } from '../layout/layout.js';
 import type { Placement } from '../read/placement.js';
 import type { FieldReading, Reading } from '../read/reading.js';
-import type { Key, QuestionKey } from './keys/key.js';
+import type { Key, QuestionKey } from '../key/key.js';
 
 export interface Student {
   /** As the roster spells it, leading zeros included. */

@@ -1,8 +1,8 @@
 import { Grader } from './grade-exam.js';
-import { applyRules } from './keys/rules.js';
+import { applyRules } from '../key/rules.js';
 import type { ExamResults } from './results.js';
 import type { KeyChanges } from './scoring/choose-key.js';
-import { type KeyLookup, keyLookup } from './sealed/opened-keys.js';
+import { type KeyLookup, keyLookup } from '../seal/opened-keys.js';
 import { listPages } from './stack/list-pages.js';
 import { inForce } from './store/correction-log.js';
 import type { ExamState } from './store/state.js';

@@ -1,11 +1,11 @@
 /** Takes new settings and scans into an exam's folder. */
 import { definedOnly } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
-import { applyRules } from './keys/rules.js';
+import { applyRules } from '../key/rules.js';
 import { listed } from './phrases.js';
 import { misfitOfAll } from './scoring/fit-key.js';
-import { keyLookup, openKeys, unopenedWarnings } from './sealed/opened-keys.js';
-import type { Sealer } from './sealed/sealer.js';
+import { keyLookup, openKeys, unopenedWarnings } from '../seal/opened-keys.js';
+import type { Sealer } from '../seal/sealer.js';
 import { findScans, type Found, type ScanFile } from './stack/find-scans.js';
 import { listPages, sealsOf } from './stack/list-pages.js';
 import { readStack, type StackOptions } from './stack/read-stack.js';

@@ -5,7 +5,7 @@
  *     dot 0, 0      line 2, 0      blot 8, 0      specks 0, 3      letter 2, 3
  */
 import { sum } from '../base/numbers.js';
-import { readModel } from '../base/package-files.js';
+import { readModel } from '../io/package-files.js';
 import { findComponents } from '../vision/components.js';
 import { kernels } from '../vision/kernels.js';
 import { BOX_PX, type Ink } from './ink.js';

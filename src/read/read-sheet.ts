@@ -8,7 +8,7 @@ import type { GreyImage } from '../vision/image.js';
 import { NO_RECORDER } from '../vision/picture.js';
 import { readFields } from './fields.js';
 import { readMarks } from './fill/read-marks.js';
-import { FlatPage, flattenPage } from './flat-page.js';
+import { FlatPage, flattenPage } from '../vision/flat-page.js';
 import { gridOf } from './locate/grid.js';
 import { findForm, type FindOptions, placeGroups } from './locate/locate.js';
 import { readMargins } from './margins/read-margins.js';

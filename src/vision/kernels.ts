@@ -1,6 +1,6 @@
 /** The compiled inner loops (their source is `kernels/`), and the memory that they work in. */
 import { readFileSync } from 'node:fs';
-import { packagePath } from '../base/package-files.js';
+import { packagePath } from '../io/package-files.js';
 import { createFloats, createImage, type GreyImage } from './image.js';
 
 type KernelName =

@@ -4,7 +4,7 @@ import { typeset } from '../../scripts/digits/typeset.js';
 import { readNumber } from '../../src/digits/read-number.js';
 import { loadPage } from '../../src/io/document.js';
 import { groupsOf } from '../../src/layout/groups.js';
-import { loadLayout } from '../../src/page/load-layout.js';
+import { loadLayout } from '../../src/exam/load-layout.js';
 import { locateSheet } from '../../src/read/locate/locate.js';
 import { gaussianBlur } from '../../src/vision/blur.js';
 import { extractPatch } from '../../src/vision/warp.js';

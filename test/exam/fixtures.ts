@@ -1,5 +1,5 @@
-import { parseAccepted } from '../../src/exam/keys/notation.js';
-import { applyRules } from '../../src/exam/keys/rules.js';
+import { parseAccepted } from '../../src/key/notation.js';
+import { applyRules } from '../../src/key/rules.js';
 import { classicLayout } from '../../src/layout/built-in.js';
 
 /** The classic form cut down to its first `count` questions. */

@@ -6,8 +6,8 @@ import { InputError } from '../../src/base/errors.js';
 import { gradeReading } from '../../src/exam/grade-sheet.js';
 import { parseKeyTable } from '../../src/exam/keys/key-table.js';
 import { loadKeys, readKeys } from '../../src/exam/keys/load-keys.js';
-import { parsePoints, parseQuestions } from '../../src/exam/keys/notation.js';
-import { addRules, applyRules } from '../../src/exam/keys/rules.js';
+import { parsePoints, parseQuestions } from '../../src/key/notation.js';
+import { addRules, applyRules } from '../../src/key/rules.js';
 import { temporaryFolder } from '../support/command.js';
 import { keysOf, rowsOf, sheetOf } from './fixtures.js';
 

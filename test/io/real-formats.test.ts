@@ -7,7 +7,7 @@ import sharp from 'sharp';
 import { describe, expect, test } from 'vitest';
 import { formatAnswers } from '../../src/io/answer-file.js';
 import { loadPage } from '../../src/io/document.js';
-import { readPage } from '../../src/page/read-page.js';
+import { readPage } from '../../src/read/read-page.js';
 import { temporaryFolder } from '../support/command.js';
 import { hasProgram, hasSharedData, sharedData } from '../support/needs.js';
 

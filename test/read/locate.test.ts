@@ -3,7 +3,7 @@ import { range } from '../../src/base/numbers.js';
 import { Random } from '../../src/base/random.js';
 import { classicLayout } from '../../src/layout/built-in.js';
 import { groupsOf } from '../../src/layout/groups.js';
-import { flattenPage } from '../../src/read/flat-page.js';
+import { flattenPage } from '../../src/vision/flat-page.js';
 import { locateSheet } from '../../src/read/locate/locate.js';
 import { captureReference } from '../../src/read/locate/reference.js';
 import { readSheet } from '../../src/read/read-sheet.js';

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { Random } from '../../src/base/random.js';
 import { classicLayout } from '../../src/layout/built-in.js';
 import { questionsOf } from '../../src/layout/groups.js';
-import { flattenPage } from '../../src/read/flat-page.js';
+import { flattenPage } from '../../src/vision/flat-page.js';
 import { readMargins } from '../../src/read/margins/read-margins.js';
 import { drawForm } from '../../src/synth/form/draw-form.js';
 import { makeSheet } from '../../src/synth/make-sheet.js';

@@ -5,7 +5,7 @@ import { formatAnswers } from '../../src/io/answer-file.js';
 import { loadPage } from '../../src/io/document.js';
 import { classicLayout } from '../../src/layout/built-in.js';
 import { questionsOf } from '../../src/layout/groups.js';
-import { flattenPage } from '../../src/read/flat-page.js';
+import { flattenPage } from '../../src/vision/flat-page.js';
 import { findForm, locateSheet } from '../../src/read/locate/locate.js';
 import { isAsExpected, readNumbers } from '../../src/read/locate/numbers.js';
 import { readSheet } from '../../src/read/read-sheet.js';

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll } from 'vitest';
-import { packagePath } from '../../src/base/package-files.js';
+import { packagePath } from '../../src/io/package-files.js';
 
 export const GRADE = packagePath('dist', 'grade.js');
 

@@ -1,7 +1,7 @@
 /** What some tests need beyond Node. Without it they skip with a notice; under GRADE_TEST_ALL they fail. */
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { packagePath } from '../../src/base/package-files.js';
+import { packagePath } from '../../src/io/package-files.js';
 
 function available(found, what) {
   if (found) return true;

@@ -2,9 +2,9 @@ import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFi
 import { join } from 'node:path';
 import sharp from 'sharp';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { packagePath } from '../../src/base/package-files.js';
+import { packagePath } from '../../src/io/package-files.js';
 import { encodeImage } from '../../src/io/encode-image.js';
-import { readPage } from '../../src/page/read-page.js';
+import { readPage } from '../../src/read/read-page.js';
 import { injectAnswers, makeSheet } from '../../src/synth/api.js';
 import { grade, temporaryFolder } from '../support/command.js';
 import { QUIZ } from './forms.js';

@@ -1,10 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { packagePath } from '../../src/base/package-files.js';
+import { packagePath } from '../../src/io/package-files.js';
 import { Random } from '../../src/base/random.js';
 import { formatAnswers, readAnswerFile } from '../../src/io/answer-file.js';
 import { loadPage } from '../../src/io/document.js';
-import { readPage } from '../../src/page/read-page.js';
+import { readPage } from '../../src/read/read-page.js';
 import { copyPage } from '../../src/synth/form/draw-form.js';
 import { loadBlankForm } from '../../src/synth/form/load-form.js';
 import { paintAnswers } from '../../src/synth/paint/paint-answers.js';

@@ -20,8 +20,8 @@ async function extract(scan: string, output = '-', flags: ExtractFlags): Promise
       import('../../io/answer-file.js'),
       import('../../io/document.js'),
       import('../../io/write.js'),
-      import('../../page/load-layout.js'),
-      import('../../page/read-page.js'),
+      import('../../exam/load-layout.js'),
+      import('../../read/read-page.js'),
     ],
   );
   const layout = flags.layout === undefined ? undefined : await loadLayout(flags.layout);

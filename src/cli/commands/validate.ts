@@ -11,7 +11,7 @@ const MAX_SHEETS = 1_000_000;
 async function run(form: string | undefined, { json, ...flags }: ValidateFlags): Promise<void> {
   const [{ checkOutputs, writeOutputs }, { loadLayout }, { formatReport }, { validate }] = await Promise.all([
     import('../../io/write.js'),
-    import('../../page/load-layout.js'),
+    import('../../exam/load-layout.js'),
     import('../../synth/validate/format-report.js'),
     import('../../synth/validate/validate.js'),
   ]);

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { findColumn, foldHeader } from '../headers.js';
-import type { KeyEntry, QuestionRole } from './key.js';
-import { parseAccepted, parsePoints, parseWorth, questionNumber } from './notation.js';
+import type { KeyEntry, QuestionRole } from '../../key/key.js';
+import { parseAccepted, parsePoints, parseWorth, questionNumber } from '../../key/notation.js';
 
 const HEADERS = {
   question: [

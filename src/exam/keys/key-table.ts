@@ -2,9 +2,9 @@ import { groupBy } from '../../base/collections.js';
 import { atLine, InputError } from '../../base/errors.js';
 import type { Row } from '../../io/table.js';
 import { listed } from '../phrases.js';
-import { type KeyEntry, type KeyFile, versionName } from './key.js';
+import { type KeyEntry, type KeyFile, versionName } from '../../key/key.js';
 import { type Columns, columnsOf, parseEntry } from './key-row.js';
-import { parseAccepted, questionNumber } from './notation.js';
+import { parseAccepted, questionNumber } from '../../key/notation.js';
 
 interface AnswerColumn {
   place: number;

@@ -4,8 +4,8 @@ import { groupBy } from '../../base/collections.js';
 import { blaming, InputError } from '../../base/errors.js';
 import type { Layout } from '../../layout/layout.js';
 import { looksLikeScan } from '../../io/scan-name.js';
-import { type Key, type KeyDraft, type KeyFile, versionName } from './key.js';
-import { applyRules, type Rules } from './rules.js';
+import { type Key, type KeyDraft, type KeyFile, versionName } from '../../key/key.js';
+import { applyRules, type Rules } from '../../key/rules.js';
 import { readTypedKey } from './typed-key.js';
 
 export interface KeyOptions {
@@ -20,7 +20,7 @@ async function readKeyFile(path: string, options: KeyOptions): Promise<KeyFile> 
     blaming(scan, async () => (await import('./scan-key.js')).readScanKeys(scan, options.layout));
   if (looksLikeScan(path)) return { drafts: await readScan(path), warnings: [] };
   if (extname(path).toLowerCase() !== '.json') return readTypedKey(path, options);
-  const { readEvaluation } = await import('./evaluation.js');
+  const { readEvaluation } = await import('../../omrchecker/evaluation.js');
   return { drafts: [await readEvaluation(path, readScan)], warnings: [] };
 }
 

@@ -2,11 +2,11 @@
 import { encodeImage } from '../../io/encode-image.js';
 import { groupsOf } from '../../layout/groups.js';
 import { questionNamed } from '../../layout/layout.js';
-import type { PageReading } from '../../page/read-page.js';
-import { type FlatPage, flattenPage } from '../../read/flat-page.js';
+import type { PageReading } from '../../read/read-page.js';
+import { type FlatPage, flattenPage } from '../../vision/flat-page.js';
 import type { GreyImage } from '../../vision/image.js';
-import { areasOf, framingOf } from '../framing.js';
-import type { KeyEntry, RowPicture } from './key.js';
+import { areasOf, framingOf } from '../../layout/framing.js';
+import type { KeyEntry, RowPicture } from '../../key/key.js';
 
 /** Finer than a scan at 200 dpi, and about 10 kB a row in the exam's manifest. */
 const SIDE_PX = 800;

@@ -1,10 +1,10 @@
 import { InputError, SheetRefused } from '../../base/errors.js';
 import { openDocument } from '../../io/document.js';
 import type { Layout } from '../../layout/layout.js';
-import { type PageReading, readPage } from '../../page/read-page.js';
+import { type PageReading, readPage } from '../../read/read-page.js';
 import type { GreyImage } from '../../vision/image.js';
 import { givenAnswers } from '../scoring/given-answers.js';
-import { type KeyDraft, versionName } from './key.js';
+import { type KeyDraft, versionName } from '../../key/key.js';
 import { withPictures } from './row-pictures.js';
 
 /** A doubted question stays in the key even when it looks blank, so that its doubt is not lost. */

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { FieldReading } from '../../read/reading.js';
-import { type Key, versionName } from '../keys/key.js';
-import { changeQuestion, type KeyChange } from '../keys/rules.js';
+import { type Key, versionName } from '../../key/key.js';
+import { changeQuestion, type KeyChange } from '../../key/rules.js';
 import type { OpenDoubt } from '../results.js';
 
 /** A key as it is scored with, and the names of the group of sheets that share it. */

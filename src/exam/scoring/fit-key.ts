@@ -1,6 +1,6 @@
 import { choicesOf } from '../../base/spelling.js';
 import type { Layout } from '../../layout/layout.js';
-import type { Key, QuestionKey } from '../keys/key.js';
+import type { Key, QuestionKey } from '../../key/key.js';
 import { labelsOf } from './question-labels.js';
 
 /** A key on a form: its answers spelled as the reader spells them. */

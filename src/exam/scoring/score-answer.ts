@@ -1,6 +1,6 @@
 import { roundTo, sum } from '../../base/numbers.js';
 import { choicesOf } from '../../base/spelling.js';
-import type { Key, QuestionKey } from '../keys/key.js';
+import type { Key, QuestionKey } from '../../key/key.js';
 import type { Verdict } from '../results.js';
 
 /** Sums of thirds and tenths carry binary dust, which must not break a tie or miss a grade band. */

@@ -1,9 +1,9 @@
 import { workerData } from 'node:worker_threads';
-import { serveTasks } from '../../base/worker-tasks.js';
-import { readPage } from '../../page/read-page.js';
-import { flattenPage } from '../../read/flat-page.js';
+import { serveTasks } from '../../io/worker-tasks.js';
+import { readPage } from '../../read/read-page.js';
+import { flattenPage } from '../../vision/flat-page.js';
 import type { PageSource } from '../results.js';
-import { findSeal } from '../sealed/find-seal.js';
+import { findSeal } from '../../seal/find-seal.js';
 import { OpenDocuments } from './open-documents.js';
 import { type PageResult, type ReaderSetup, recordOfFailure } from './page-task.js';
 

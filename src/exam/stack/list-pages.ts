@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import { range } from '../../base/numbers.js';
 import type { ReadSheet, RejectedPage } from '../results.js';
-import type { KeyLookup } from '../sealed/opened-keys.js';
+import type { KeyLookup } from '../../seal/opened-keys.js';
 import type { StackFile } from '../store/manifest.js';
 import { pageId, type PageRecord, type PageStore, scanPath } from '../store/pages.js';
 import { shortNames } from './file-names.js';

@@ -1,6 +1,6 @@
 import { range } from '../../base/numbers.js';
-import { packagePath } from '../../base/package-files.js';
-import { WorkerPool } from '../../base/worker-pool.js';
+import { packagePath } from '../../io/package-files.js';
+import { WorkerPool } from '../../io/worker-pool.js';
 import type { PageSource } from '../results.js';
 import type { StackFile } from '../store/manifest.js';
 import { pageId, type PageRecord, type PageStore, scanPath } from '../store/pages.js';

@@ -1,7 +1,7 @@
 import { groupBy } from '../../base/collections.js';
 import { clamp, mean, sum } from '../../base/numbers.js';
 import { choicesOf } from '../../base/spelling.js';
-import type { QuestionKey } from '../keys/key.js';
+import type { QuestionKey } from '../../key/key.js';
 import type { ItemStatistics, ScoredAnswer } from '../results.js';
 import { isJudged } from '../scoring/score-answer.js';
 import { correlation, variance } from './moments.js';

@@ -3,7 +3,7 @@ import { constants, open } from 'node:fs/promises';
 import { InputError } from '../../base/errors.js';
 import type { Corrections } from '../grade-exam.js';
 import type { SheetCorrections } from '../grade-sheet.js';
-import type { KeyChange } from '../keys/rules.js';
+import type { KeyChange } from '../../key/rules.js';
 import { type FORMAT, parseStored, readIfPresent } from './folder.js';
 
 /** `sheet` is a sheet's `id` and `key` a key group's. A `value` of null returns to what was read. */

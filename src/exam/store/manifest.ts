@@ -1,12 +1,12 @@
 import { InputError } from '../../base/errors.js';
 import { writeAtomic } from '../../io/write.js';
 import type { Layout } from '../../layout/layout.js';
-import type { KeyDraft } from '../keys/key.js';
-import type { Rules } from '../keys/rules.js';
+import type { KeyDraft } from '../../key/key.js';
+import type { Rules } from '../../key/rules.js';
 import type { Gradebook } from '../output/gradebook-formats.js';
 import type { GradeBand } from '../results.js';
 import type { Roster } from '../roster/roster.js';
-import type { OpenedKeys } from '../sealed/opened-keys.js';
+import type { OpenedKeys } from '../../seal/opened-keys.js';
 import { FORMAT, parseStored, readIfPresent } from './folder.js';
 
 /** What an exam remembers from run to run. */

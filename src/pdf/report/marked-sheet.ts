@@ -1,10 +1,10 @@
 /** The student's own sheet, with what was read and how it was scored drawn over it as vectors. */
 import { choicesOf } from '../../base/spelling.js';
-import { runsDown } from '../../exam/framing.js';
+import { runsDown } from '../../layout/framing.js';
 import type { GradedSheet, ScoredAnswer } from '../../exam/results.js';
 import { CAPITAL_HEIGHT } from '../../io/built-in-font.js';
 import { type Group, questionsOf } from '../../layout/groups.js';
-import { annotation } from '../../page/annotate.js';
+import { annotation } from '../../draw/annotate.js';
 import type { Placement } from '../../read/placement.js';
 import type { Reading } from '../../read/reading.js';
 import { COLOURS } from '../../read/stage-pictures.js';

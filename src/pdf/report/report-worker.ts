@@ -1,4 +1,4 @@
-import { serveTasks } from '../../base/worker-tasks.js';
+import { serveTasks } from '../../io/worker-tasks.js';
 import { OpenDocuments } from '../../exam/stack/open-documents.js';
 import { runSheetTask, type SheetTask } from './sheet-task.js';
 

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
-import { packagePath } from '../../base/package-files.js';
-import { WorkerPool } from '../../base/worker-pool.js';
+import { packagePath } from '../../io/package-files.js';
+import { WorkerPool } from '../../io/worker-pool.js';
 import { OpenDocuments } from '../../exam/stack/open-documents.js';
 import { runSheetTask, type SheetResult, type SheetTask } from './sheet-task.js';
 

@@ -1,12 +1,12 @@
 /** Pictures cut from a sheet's scan: upright, on white paper, however the page was scanned or photographed. */
-import { areasOf } from '../../exam/framing.js';
+import { areasOf } from '../../layout/framing.js';
 import type { GradedSheet, OpenDoubt } from '../../exam/results.js';
 import { placementOf } from '../../exam/sheet-scan.js';
 import type { OpenDocuments } from '../../exam/stack/open-documents.js';
 import { encodeImage } from '../../io/encode-image.js';
 import { groupsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
-import { type FlatPage, flattenPage } from '../../read/flat-page.js';
+import { type FlatPage, flattenPage } from '../../vision/flat-page.js';
 import { type Placement, rescalePlacement } from '../../read/placement.js';
 import { centreOf, grow, type Rect, unionOf } from '../../vision/geometry.js';
 import { type Homography, scaleAt } from '../../vision/homography.js';

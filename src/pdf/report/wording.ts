@@ -1,7 +1,7 @@
 /** How the reports put numbers, names and doubts into words. */
 import { roundTo } from '../../base/numbers.js';
 import { choicesOf } from '../../base/spelling.js';
-import type { QuestionKey } from '../../exam/keys/key.js';
+import type { QuestionKey } from '../../key/key.js';
 import type { GradedSheet, ItemStatistics, OpenDoubt } from '../../exam/results.js';
 
 /** Stands for a statistic that is undefined, or a score that is missing. */

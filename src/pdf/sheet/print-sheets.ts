@@ -1,9 +1,9 @@
 import { InputError } from '../../base/errors.js';
 import type { Student } from '../../exam/results.js';
-import { encodeQr } from '../../io/barcode.js';
+import { encodeQr } from '../../codes/zxing.js';
 import type { Layout } from '../../layout/layout.js';
 import { encodeLayoutCode, SHEET_DEFAULTS, type SheetSpec } from '../../layout/printed/spec.js';
-import { sealCode } from '../../page/seal-code.js';
+import { sealCode } from '../../seal/seal-code.js';
 import type { Mask } from '../../vision/image.js';
 import { createDocument, documentBytes, type Paper } from '../document.js';
 import { loadFonts } from '../fonts.js';

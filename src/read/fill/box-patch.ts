@@ -7,7 +7,7 @@ import { grow } from '../../vision/geometry.js';
 import type { Homography } from '../../vision/homography.js';
 import { createImage, type GreyImage } from '../../vision/image.js';
 import { levelsAt } from '../../vision/levels.js';
-import type { FlatPage } from '../flat-page.js';
+import type { FlatPage } from '../../vision/flat-page.js';
 import { outlineDistance } from '../../layout/outline.js';
 
 /** Samples along the box's side: at 200 dpi, with their bilinear reach, they take in every pixel. */

@@ -4,7 +4,7 @@ import { median } from '../../base/numbers.js';
 import { type Box, groupsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
 import type { Point } from '../../vision/geometry.js';
-import type { FlatPage } from '../flat-page.js';
+import type { FlatPage } from '../../vision/flat-page.js';
 import { bestShift, matchBoxes, ROW_REACH } from '../locate/box-template.js';
 import type { Placement } from '../placement.js';
 

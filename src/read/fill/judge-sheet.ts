@@ -1,6 +1,6 @@
 /** Measures and judges all boxes of a sheet, and takes a second look where grain may mislead. */
 import type { Layout } from '../../layout/layout.js';
-import type { FlatPage } from '../flat-page.js';
+import type { FlatPage } from '../../vision/flat-page.js';
 import type { Placement } from '../placement.js';
 import { judgeBoxes } from './judge-boxes.js';
 import { measureBoxes, type MeasuredBox, type SheetInk } from './measure-boxes.js';

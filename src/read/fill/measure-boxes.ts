@@ -4,7 +4,7 @@ import { median, quantile } from '../../base/numbers.js';
 import { type Box, groupsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
 import type { GreyImage } from '../../vision/image.js';
-import type { FlatPage } from '../flat-page.js';
+import type { FlatPage } from '../../vision/flat-page.js';
 import type { Placement } from '../placement.js';
 import { type BoxInk, type EmptyBox, fillsOf, measureInk } from './box-ink.js';
 import { boxPatch, inkAtShare, ZONES } from './box-patch.js';

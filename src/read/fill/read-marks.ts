@@ -2,7 +2,7 @@ import { boxesSpelling } from '../../base/spelling.js';
 import { type Group, groupsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
 
-import type { FlatPage } from '../flat-page.js';
+import type { FlatPage } from '../../vision/flat-page.js';
 import type { Placement } from '../placement.js';
 import { judgeSheet } from './judge-sheet.js';
 

@@ -6,7 +6,7 @@ import type { Layout } from '../../layout/layout.js';
 import { cornersOf, grow } from '../../vision/geometry.js';
 import { chain, type Homography, project, translation } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
-import type { FlatPage } from '../flat-page.js';
+import type { FlatPage } from '../../vision/flat-page.js';
 import type { Placement } from '../placement.js';
 import { boxPatch, inksIn, ZONES } from './box-patch.js';
 import { boxShifts } from './box-shifts.js';

@@ -5,7 +5,7 @@
 import { groupsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
 import { grow } from '../../vision/geometry.js';
-import type { FlatPage } from '../flat-page.js';
+import type { FlatPage } from '../../vision/flat-page.js';
 import type { Placement } from '../placement.js';
 import type { MeasuredBox } from './measure-boxes.js';
 import type { TypicalMark } from './typical-mark.js';

@@ -2,7 +2,7 @@
 import { groupBy } from '../../base/collections.js';
 import type { Group } from '../../layout/groups.js';
 import type { Point } from '../../vision/geometry.js';
-import type { FlatPage } from '../flat-page.js';
+import type { FlatPage } from '../../vision/flat-page.js';
 import { bestMatch, widestReach } from './box-template.js';
 import type { Candidate } from './candidate.js';
 import { gridOf, hasBoxNear, type Row } from './grid.js';

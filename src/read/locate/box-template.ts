@@ -7,7 +7,7 @@ import { bestPeak, correlate, createTemplate, type Template } from '../../vision
 import { type Point, rectAround } from '../../vision/geometry.js';
 import type { Homography } from '../../vision/homography.js';
 import type { FloatImage } from '../../vision/image.js';
-import type { FlatPage } from '../flat-page.js';
+import type { FlatPage } from '../../vision/flat-page.js';
 import { outlineDistance } from '../../layout/outline.js';
 
 /** Every box is sampled this many times along each side, whatever its size and proportions. */

@@ -3,7 +3,7 @@ import type { Layout } from '../../layout/layout.js';
 import { cornersOf, distance } from '../../vision/geometry.js';
 import { chain, project, scaleAt, translation } from '../../vision/homography.js';
 import type { Recorder } from '../../vision/picture.js';
-import type { FlatPage } from '../flat-page.js';
+import type { FlatPage } from '../../vision/flat-page.js';
 import { cornersPicture, numbersPicture, rowsPicture } from '../stage-pictures.js';
 import { gridOf, type Row, rowsByDistance } from './grid.js';
 import { type Fit, matchRows, spreadFit } from './match-rows.js';

@@ -4,7 +4,7 @@ import type { Layout } from '../../layout/layout.js';
 import { cornersOf, distance } from '../../vision/geometry.js';
 import { chain, type Homography, project, scaling } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
-import { flattenPage } from '../flat-page.js';
+import { flattenPage } from '../../vision/flat-page.js';
 import { findForm } from './locate.js';
 import { captureReference } from './reference.js';
 import { movedBlock } from './true-blocks.js';

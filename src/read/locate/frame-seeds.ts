@@ -6,7 +6,7 @@ import { fitHomography } from '../../vision/fit-homography.js';
 import { cornersOf, type Point } from '../../vision/geometry.js';
 import { axesAt } from '../../vision/homography.js';
 import { findPaperOutline } from '../../vision/paper-outline.js';
-import type { FlatPage } from '../flat-page.js';
+import type { FlatPage } from '../../vision/flat-page.js';
 import { findMarkers } from './markers.js';
 import { type Seed, seedAtCentre } from './seed.js';
 

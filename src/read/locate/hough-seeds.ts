@@ -9,7 +9,7 @@ import { strongestLines } from '../../vision/hough.js';
 import { findLineFamilies, planeOfFamilies } from '../../vision/line-families.js';
 import { highestPeaks } from '../../vision/peaks.js';
 import type { Recorder } from '../../vision/picture.js';
-import type { FlatPage } from '../flat-page.js';
+import type { FlatPage } from '../../vision/flat-page.js';
 import { crossingsPicture, edgesPicture, linesPicture } from '../stage-pictures.js';
 import { type AxisFit, boxMiddles, type Comb, combOf, likelyScales, slideComb } from './axis-fit.js';
 import { type Grid, gridOf } from './grid.js';

@@ -18,7 +18,7 @@ import { findLattices, type Lattice } from '../../vision/lattice.js';
 import type { Recorder } from '../../vision/picture.js';
 import { PointIndex } from '../../vision/point-index.js';
 import { histogramOf, levelAtShare, threshold } from '../../vision/threshold.js';
-import type { FlatPage } from '../flat-page.js';
+import type { FlatPage } from '../../vision/flat-page.js';
 import { latticesPicture } from '../stage-pictures.js';
 import { gridOf } from './grid.js';
 import { MOST_STRETCH, type Seed } from './seed.js';

@@ -6,7 +6,7 @@ import { centreOf } from '../../vision/geometry.js';
 import { chain, translation } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
 import { NO_RECORDER, type Recorder } from '../../vision/picture.js';
-import { type FlatPage, flattenPage } from '../flat-page.js';
+import { type FlatPage, flattenPage } from '../../vision/flat-page.js';
 import type { Placement } from '../placement.js';
 import { locateByFrame } from './by-frame.js';
 import { chooseByReference, CLEAR_LIKENESS, LEAST_LIKENESS } from './by-reference.js';

@@ -6,7 +6,7 @@ import { project } from '../../vision/homography.js';
 import type { FloatImage, GreyImage } from '../../vision/image.js';
 import { peakOffset } from '../../vision/peaks.js';
 import { resize } from '../../vision/resize.js';
-import type { FlatPage } from '../flat-page.js';
+import type { FlatPage } from '../../vision/flat-page.js';
 
 /** The paper is sampled so that the marker is this wide: enough for three rings. */
 const MARKER_PX = 16;

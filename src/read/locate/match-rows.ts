@@ -2,7 +2,7 @@
 import type { Match } from '../../vision/fit-homography.js';
 import type { Point } from '../../vision/geometry.js';
 import { chain, project, translation } from '../../vision/homography.js';
-import type { FlatPage } from '../flat-page.js';
+import type { FlatPage } from '../../vision/flat-page.js';
 import { bestShift, matchBoxes, ROW_REACH, widestReach } from './box-template.js';
 import type { Grid, Row } from './grid.js';
 import type { Surface } from './surface.js';

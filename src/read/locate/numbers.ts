@@ -4,7 +4,7 @@ import { agreesWith } from '../../digits/repair.js';
 import { type Group, questionsOf } from '../../layout/groups.js';
 import { isQuestionBlock, type Layout } from '../../layout/layout.js';
 import { centreOf, type Point } from '../../vision/geometry.js';
-import type { FlatPage } from '../flat-page.js';
+import type { FlatPage } from '../../vision/flat-page.js';
 import type { Row } from './grid.js';
 import type { Surface } from './surface.js';
 

@@ -6,7 +6,7 @@ import { boundsOf, cornersOf, grow } from '../../vision/geometry.js';
 import { type Homography, project, scaling } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
 import { reduce } from '../../vision/reduce.js';
-import type { FlatPage } from '../flat-page.js';
+import type { FlatPage } from '../../vision/flat-page.js';
 import { gridOf } from './grid.js';
 
 /** Coarse enough to forgive curl and to keep the file short, fine enough to see a shift of one row. */

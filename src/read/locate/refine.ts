@@ -5,7 +5,7 @@ import type { Match } from '../../vision/fit-homography.js';
 import { type Point, rectAround } from '../../vision/geometry.js';
 import { harrisCorners } from '../../vision/harris.js';
 import { type Homography, project } from '../../vision/homography.js';
-import type { FlatPage } from '../flat-page.js';
+import type { FlatPage } from '../../vision/flat-page.js';
 import { bestShift, matchBoxes } from './box-template.js';
 import type { Row } from './grid.js';
 import type { Surface } from './surface.js';

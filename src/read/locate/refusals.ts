@@ -3,7 +3,7 @@ import { SheetRefused } from '../../base/errors.js';
 import type { Group } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
 import { project } from '../../vision/homography.js';
-import type { FlatPage } from '../flat-page.js';
+import type { FlatPage } from '../../vision/flat-page.js';
 import { findSlippedBlock } from './block-ends.js';
 import { type Candidate, type Probe, type Search, spread } from './candidate.js';
 import { gridOf } from './grid.js';

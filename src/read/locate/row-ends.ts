@@ -3,7 +3,7 @@ import { groupBy } from '../../base/collections.js';
 import { mean, median } from '../../base/numbers.js';
 import type { Group } from '../../layout/groups.js';
 import { type Point, rectAround } from '../../vision/geometry.js';
-import type { FlatPage } from '../flat-page.js';
+import type { FlatPage } from '../../vision/flat-page.js';
 import { bestMatch } from './box-template.js';
 import type { Candidate } from './candidate.js';
 import { gridOf, hasBoxNear } from './grid.js';

@@ -4,7 +4,7 @@ import type { Block, Layout, Pair } from '../../layout/layout.js';
 import { fitAffine } from '../../vision/fit-homography.js';
 import { centreOf, cornersOf, type Point } from '../../vision/geometry.js';
 import { chain, type Homography, invert, project } from '../../vision/homography.js';
-import type { FlatPage } from '../flat-page.js';
+import type { FlatPage } from '../../vision/flat-page.js';
 import { gridOf, type Row } from './grid.js';
 import { matchRows } from './match-rows.js';
 import { matchEnds } from './refine.js';

@@ -5,7 +5,7 @@ import { groupsOf } from '../../layout/groups.js';
 import type { Block, BoxShape, Layout } from '../../layout/layout.js';
 import { centreOf, distance, unionOf } from '../../vision/geometry.js';
 import { axesAt, type Homography } from '../../vision/homography.js';
-import type { FlatPage } from '../flat-page.js';
+import type { FlatPage } from '../../vision/flat-page.js';
 import { bestMatch, widestReach } from './box-template.js';
 
 /** From 0.55 to 1.5 times the template's size. */

@@ -2,7 +2,7 @@ import { LETTERS } from '../../handwriting/read-letters.js';
 import { BLEMISH_PRESENCE, READ_PROBABILITY, readWriting } from '../../handwriting/read-writing.js';
 import { questionsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
-import type { FlatPage } from '../flat-page.js';
+import type { FlatPage } from '../../vision/flat-page.js';
 import type { Placement } from '../placement.js';
 import { hasInk, isHidden } from './first-look.js';
 import { findMarginInk, type MarginInk } from './margin-ink.js';

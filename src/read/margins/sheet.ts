@@ -3,7 +3,7 @@ import type { QuestionGroup } from '../../layout/groups.js';
 import type { Rect } from '../../vision/geometry.js';
 import type { GreyImage } from '../../vision/image.js';
 import { reduce } from '../../vision/reduce.js';
-import type { FlatPage } from '../flat-page.js';
+import type { FlatPage } from '../../vision/flat-page.js';
 import type { Placement } from '../placement.js';
 
 /** A question that has a margin. */

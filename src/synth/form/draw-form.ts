@@ -5,9 +5,9 @@ import type { Layout } from '../../layout/layout.js';
 import type { Placement } from '../../read/placement.js';
 import { scaling } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
-import { unitsPerMm } from '../paper-size.js';
+import { unitsPerMm } from '../../read/paper-size.js';
 import { printHeader } from './header.js';
-import { loadLettering, type Typeface } from '../../io/lettering.js';
+import { loadLettering, type Typeface } from '../../draw/lettering.js';
 import { printGroup } from './printing.js';
 
 /** The width of a box's outline, and what is added to each stroke of a letter. */

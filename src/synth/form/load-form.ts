@@ -1,7 +1,7 @@
 import { blaming, InputError } from '../../base/errors.js';
 import { loadPage } from '../../io/document.js';
 import type { Layout } from '../../layout/layout.js';
-import { readPage } from '../../page/read-page.js';
+import { readPage } from '../../read/read-page.js';
 import type { PlacedPage } from './draw-form.js';
 
 export interface FormChoice {

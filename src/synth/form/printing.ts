@@ -1,6 +1,6 @@
 import type { Box, Group } from '../../layout/groups.js';
 import type { Rect } from '../../vision/geometry.js';
-import type { Lettering } from '../../io/lettering.js';
+import type { Lettering } from '../../draw/lettering.js';
 
 /** What the parts of a form are printed with. Lengths are in the layout's units. */
 export interface Press {

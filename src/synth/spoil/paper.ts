@@ -13,7 +13,7 @@ import { drawStrokes, type Pen } from '../paint/ink.js';
 import { canvasAt } from '../paint/paint-answers.js';
 import { paintMark } from '../paint/paint-group.js';
 import { graphite, randomStudent } from '../paint/student.js';
-import { unitsPerMm } from '../paper-size.js';
+import { unitsPerMm } from '../../read/paper-size.js';
 import { someOf } from '../truth.js';
 import { relight } from './light.js';
 import { pixelsPerMm, randomTarget, type Scene, type Spoiler } from './scene.js';

@@ -5,7 +5,7 @@ import { chain, type Homography, project, scaleAt } from '../../vision/homograph
 import type { GreyImage } from '../../vision/image.js';
 import { levelAtShare } from '../../vision/threshold.js';
 import type { PlacedPage } from '../form/draw-form.js';
-import { unitsPerMm } from '../paper-size.js';
+import { unitsPerMm } from '../../read/paper-size.js';
 import type { Truth } from '../truth.js';
 
 /** A page on its way from the printer to a file. */

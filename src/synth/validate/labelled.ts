@@ -6,7 +6,7 @@ import { loadPage } from '../../io/document.js';
 import { looksLikeScan } from '../../io/scan-name.js';
 import { questionsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
-import { readPage } from '../../page/read-page.js';
+import { readPage } from '../../read/read-page.js';
 import type { Scene } from '../spoil/scene.js';
 
 export interface LabelledScan {

@@ -6,7 +6,7 @@ import { reduceForReading } from '../../io/document.js';
 import { encodeImage } from '../../io/encode-image.js';
 import { writeOutputs } from '../../io/write.js';
 import type { Layout } from '../../layout/layout.js';
-import { readPage } from '../../page/read-page.js';
+import { readPage } from '../../read/read-page.js';
 import type { Reading } from '../../read/reading.js';
 import type { PlacedPage } from '../form/draw-form.js';
 import { makeSheet, spoilSheet } from '../make-sheet.js';

@@ -1,5 +1,5 @@
 import { workerData } from 'node:worker_threads';
-import { serveTasks } from '../../base/worker-tasks.js';
+import { serveTasks } from '../../io/worker-tasks.js';
 import { type Run, trialsOf } from './trial.js';
 
 serveTasks(trialsOf(workerData as Run));

@@ -1,8 +1,8 @@
 import { mkdir } from 'node:fs/promises';
 import { InputError } from '../../base/errors.js';
 import { range } from '../../base/numbers.js';
-import { packagePath } from '../../base/package-files.js';
-import { WorkerPool } from '../../base/worker-pool.js';
+import { packagePath } from '../../io/package-files.js';
+import { WorkerPool } from '../../io/worker-pool.js';
 import { onFile } from '../../io/file-error.js';
 import { type FormChoice, loadBlankForm } from '../form/load-form.js';
 import { findLabelledScans } from './labelled.js';

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { range } from '../../../src/base/numbers.js';
 import { Random } from '../../../src/base/random.js';
 import { gradeExam } from '../../../src/exam/grade-exam.js';
-import { applyRules } from '../../../src/exam/keys/rules.js';
+import { applyRules } from '../../../src/key/rules.js';
 import { encodeImage } from '../../../src/io/encode-image.js';
 import { questionsOf } from '../../../src/layout/groups.js';
 import { planSheet } from '../../../src/layout/printed/plan.js';

@@ -1,0 +1,75 @@
+import type { Framing } from '../layout/framing.js';
+
+/**
+ * How a question enters the score.
+ * - `scored`: adds to the score and to the maximum.
+ * - `bonus`: extra credit, which adds to the score only and never costs anything.
+ * - `free`: everyone gets its points, whatever they answered.
+ * - `dropped`: adds to neither.
+ */
+export type QuestionRole = 'scored' | 'bonus' | 'free' | 'dropped';
+
+export interface AcceptedAnswer {
+  /** The labels to be marked, such as `AC`. Their order does not matter. */
+  answer: string;
+  points: number;
+}
+
+export interface QuestionKey {
+  number: number;
+  accepted: AcceptedAnswer[];
+  /** What the question is worth. */
+  points: number;
+  /** The points for an answer that is not accepted: 0, or negative under negative marking. */
+  wrong: number;
+  /** The points for no answer. */
+  blank: number;
+  /** Whether part of an answer of several boxes earns part of its points. */
+  partial: boolean;
+  role: QuestionRole;
+  /** What the reader doubted here, where the key is a scan and nobody has confirmed the answer. */
+  doubt: string | null;
+}
+
+export interface Key {
+  /** The value of `fields.version` that the key is for, or null where it is for every sheet. */
+  version: string | null;
+  /** By rising number. A question that is not here is not scored. */
+  questions: QuestionKey[];
+}
+
+/** A question's row on the scan of a key. */
+export interface RowPicture extends Framing {
+  /** In base64. */
+  jpeg: string;
+}
+
+/** What a key file says of one question. The exam's rules fill in what it leaves out. */
+export interface KeyEntry extends Partial<Omit<QuestionKey, 'number' | 'accepted'>> {
+  number: number;
+  accepted: { answer: string; points?: number }[];
+  /** What settles its doubt. */
+  picture?: RowPicture;
+}
+
+/** A key as its file gives it. */
+export interface KeyDraft {
+  version: string | null;
+  entries: KeyEntry[];
+}
+
+/** What a key file holds, and what the teacher should know about how it was read. */
+export interface KeyFile {
+  drafts: KeyDraft[];
+  warnings: string[];
+}
+
+/** `b`, `Version B` and `B` name the same version. */
+export function versionName(text: string): string | null {
+  return (
+    text
+      .trim()
+      .toUpperCase()
+      .replace(/^(VERSION|FORM|KEY)[\s_-]+/, '') || null
+  );
+}

@@ -1,0 +1,129 @@
+/** Finds and reads the numbers that are printed left of a grid's rows or above its columns. */
+import { median, quantile } from '../base/numbers.js';
+import { readNumber } from '../digits/read-number.js';
+import { findComponents } from '../vision/components.js';
+import { centreOf, distance, type Point, type Rect, unionOf } from '../vision/geometry.js';
+import { histogramOf, levelAtShare, threshold } from '../vision/threshold.js';
+import { columnsOf, type Grid, intersectionOf, placedAt, rowsOf } from './grid.js';
+import { type Counting, sequenceOf } from './sequence.js';
+import type { View } from './view.js';
+
+export interface PrintedNumbers extends Counting {
+  /** Where they are, from the centre of a line's first box. Null if nothing is printed there. */
+  area: Rect | null;
+  /** As the digit engine reads them. */
+  texts: string[];
+}
+
+/** A number stands within this many text heights of its first box. */
+const REACH = { left: 6, above: 2.2 };
+const TEXT_PX = 28;
+/** The area that the reader gets is this many pixels high, and the digits fill this share of it. */
+const [AREA_PX, DIGIT_SHARE] = [37, 0.62];
+/** In grey levels. A strip with less holds only grain and show-through. */
+const LEAST_CONTRAST = 30;
+/** Ink begins this far from the paper's level towards the darkest, which keeps hairlines whole. */
+const INK_SHARE = 0.35;
+/** In box heights. Lower ink is a period or a speck. */
+const LOWEST_CHARACTER = 0.22;
+/** In box sizes from the centre: just clear of the outline. */
+const CLEAR_OF_BOX = 0.56;
+/** Numbers have a letter first if this share of them seem to. Of plain numbers far fewer begin with 9. */
+const LETTER_FIRST_SHARE = 0.7;
+const LETTER_FIRST = /^[9?]./;
+
+function counting(texts: string[]): Counting {
+  const values = texts.map((text) => (/^\d+$/.test(text) ? Number(text) : NaN));
+  return { values, sequence: sequenceOf(values) };
+}
+
+/** The height of the largest text that is likely beside the grid. Small bubbles in a table have larger numbers. */
+function textHeight({ box, down }: Grid): number {
+  return Math.max(box.height, 0.5 * down.y);
+}
+
+function searchStrip(grid: Grid, side: 'left' | 'above'): Rect {
+  const { box, across, down } = grid;
+  const reach = REACH[side] * textHeight(grid);
+  if (side === 'above')
+    return { x: -across.x / 2, y: -CLEAR_OF_BOX * box.height - reach, width: across.x, height: reach };
+  const height = Math.min(down.y, 2 * textHeight(grid));
+  return { x: -CLEAR_OF_BOX * box.width - reach, y: -height / 2, width: reach, height };
+}
+
+/** The pieces of ink in `strip` that are sized like characters. Rules run out of the strip, and periods are low. */
+function charactersIn(view: View, strip: Rect, grid: Grid): Rect[] {
+  const picture = view.picture(strip, TEXT_PX / textHeight(grid));
+  const scale = strip.height / picture.height;
+  const [ink, paper] = [0.004, 0.6].map((share) => levelAtShare(histogramOf(picture), share));
+  if (paper - ink < LEAST_CONTRAST) return [];
+  return findComponents(threshold(picture, paper - INK_SHARE * (paper - ink)))
+    .components.map(({ bounds }) => bounds)
+    .filter(({ height, width }) => height < 0.96 * picture.height && width < 4 * height)
+    .filter(({ x, width }) => x + width < picture.width || width > 0.15 * TEXT_PX)
+    .map(({ x, y, width, height }) => ({
+      x: strip.x + x * scale,
+      y: strip.y + y * scale,
+      width: width * scale,
+      height: height * scale,
+    }))
+    .filter(({ height }) => height > LOWEST_CHARACTER * grid.box.height);
+}
+
+/** The word that is nearest to the box, measured from the box's centre. */
+function nearestWord(characters: Rect[], box: Point): Rect | null {
+  const sorted = characters.toSorted((a, b) => distance(centreOf(a), box) - distance(centreOf(b), box));
+  // A period or a colon may come first.
+  const tallest = Math.max(...sorted.slice(0, 2).map(({ height }) => height));
+  const [nearest, ...others] = sorted.filter(({ height }) => height > 0.55 * tallest);
+  if (!nearest) return null;
+  const word = others.reduce((joined, next) => {
+    const { width, height } = intersectionOf(joined, next);
+    return height > 0.5 * nearest.height && width > -0.6 * nearest.height ? unionOf([joined, next]) : joined;
+  }, nearest);
+  return { ...word, x: word.x - box.x, y: word.y - box.y };
+}
+
+/** The area that holds all of the words, but for those that handwriting or dirt has enlarged. */
+function commonArea(words: Rect[], strip: Rect): Rect {
+  const middle = (part: (word: Rect) => number) => median(words.map(part));
+  const [height, y] = [middle((word) => word.height), middle((word) => centreOf(word).y)];
+  const ends = (part: (word: Rect) => number, share: number) =>
+    quantile(
+      words.map(part).filter((end) => Math.abs(end - middle(part)) < 1.8 * height),
+      share,
+    );
+  const left = Math.max(strip.x, ends((word) => word.x, 0) - 0.3 * height);
+  const right = Math.min(strip.x + strip.width, ends((word) => word.x + word.width, 1) + 0.4 * height);
+  const tall = Math.min(height / DIGIT_SHARE, strip.height);
+  return { x: left, y: y - tall / 2, width: right - left, height: tall };
+}
+
+export function printedNumbers(view: View, grid: Grid, side: 'left' | 'above'): PrintedNumbers {
+  const starts = (side === 'left' ? rowsOf(grid) : columnsOf(grid)).map(([first]) => first);
+  const strip = searchStrip(grid, side);
+  const words = starts.flatMap(
+    (start) => nearestWord(charactersIn(view, placedAt(strip, start), grid), start) ?? [],
+  );
+  const common = words.length >= starts.length / 2 ? commonArea(words, strip) : null;
+  const area = common && common.width > 0 ? common : null;
+  const texts = starts.map((start) =>
+    area ? readNumber(view.picture(placedAt(area, start), AREA_PX / area.height)).text : '',
+  );
+  return { area, texts, ...counting(texts) };
+}
+
+/** Whether the numbers are printed as Q1, Q2 and on. The digit engine takes a Q for a 9, or for nothing it knows. */
+export function haveLetterFirst(all: PrintedNumbers[]): boolean {
+  const texts = all.flatMap((numbers) => numbers.texts).filter((text) => /^.\d+$/.test(text));
+  return (
+    texts.filter((text) => LETTER_FIRST.test(text)).length > Math.max(2, LETTER_FIRST_SHARE * texts.length)
+  );
+}
+
+export function withoutLetter(numbers: PrintedNumbers): PrintedNumbers {
+  return {
+    ...numbers,
+    ...counting(numbers.texts.map((text) => (LETTER_FIRST.test(text) ? text.slice(1) : text))),
+  };
+}

@@ -1,0 +1,46 @@
+import type { Rect } from '../vision/geometry.js';
+import { chain, type Homography, invert } from '../vision/homography.js';
+import type { GreyImage } from '../vision/image.js';
+
+/** A page with its lighting flattened. */
+export interface Page {
+  /** As it was scanned. */
+  readonly image: GreyImage;
+  reduced(factor: number): GreyImage;
+  patch(mapping: Homography, rect: Rect, width: number, height: number): GreyImage;
+}
+
+/** A page seen from straight above, with its rows level. One unit is about one pixel of the image. */
+export class View {
+  constructor(
+    readonly page: Page,
+    readonly toImage: Homography,
+  ) {}
+
+  /** A picture of `rect`, with `scale` pixels to the unit. */
+  picture(rect: Rect, scale: number): GreyImage {
+    const [width, height] = [rect.width, rect.height].map((side) => Math.max(1, Math.round(side * scale)));
+    return this.page.patch(this.toImage, rect, width, height);
+  }
+
+  /** The view in which each point of this one lies where `change` sends it. */
+  after(change: Homography): View {
+    return new View(this.page, chain(invert(change), this.toImage));
+  }
+}
+
+/** Pixel by pixel, the median of pictures of one size: what is printed in all of them, without the marks. */
+export function medianPicture(pictures: GreyImage[]): GreyImage {
+  const levels = new Uint8Array(pictures.length);
+  const data = pictures[0].data.map((_, at) => {
+    for (let i = 0; i < pictures.length; i++) levels[i] = pictures[i].data[at];
+    return levels.sort()[levels.length >> 1];
+  });
+  return { ...pictures[0], data };
+}
+
+/** At most `most` of the items, evenly spread. */
+export function sampleOf<T>(items: readonly T[], most: number): T[] {
+  const every = Math.max(1, items.length / most);
+  return items.filter((_, index) => index % every < 1);
+}

@@ -1,0 +1,51 @@
+import { beforeAll, describe, expect, it } from 'vitest';
+import { SheetRefused } from '../../src/base/errors.js';
+import { loadPage } from '../../src/io/document.js';
+import { questionsOf } from '../../src/layout/groups.js';
+import { learnLayout } from '../../src/learn/learn-layout.js';
+import { readSheet } from '../../src/read/read-sheet.js';
+import { hasSharedData, sharedData } from '../support/needs.js';
+import { differences, REAL_FORMS } from './real-forms.js';
+
+describe.skipIf(!hasSharedData())('layouts learned from real forms', () => {
+  const names = Object.keys(REAL_FORMS);
+  const layouts = {};
+  beforeAll(async () => {
+    for (const name of names)
+      layouts[name] = learnLayout(await loadPage(sharedData(REAL_FORMS[name].source))).layout;
+  });
+
+  it.each([
+    ['classic', 85, true, []],
+    ['formscanner', 40, false, ['studentId']],
+    ['open-mcr', 75, false, ['studentId', 'digits2', 'letters1', 'letters2', 'letters3', 'choice1']],
+    ['sample2', 5, false, []],
+    ['upsc', 160, false, ['studentId', 'digits2', 'choice1']],
+  ])(
+    'finds on %s %i questions, its margins and its fields, and no example',
+    (name, count, hasMargins, fields) => {
+      const questions = questionsOf(layouts[name]);
+      expect(questions.map(({ question }) => question)).toEqual(
+        Array.from({ length: count }, (_, place) => place + 1),
+      );
+      expect(new Set(questions.map(({ marginArea }) => marginArea !== undefined))).toEqual(
+        new Set([hasMargins]),
+      );
+      expect(layouts[name].blocks.flatMap(({ field }) => field ?? [])).toEqual(fields);
+    },
+  );
+
+  it.each(names)('reads the sheets of %s as labelled', async (name) => {
+    for (const { path, expected } of REAL_FORMS[name].sheets()) {
+      const found = differences(readSheet(await loadPage(path), layouts[name]).reading, expected);
+      // This sheet's labels are another program's guesses at slashes and ticks.
+      expect(path.endsWith('messy.jpg') ? found.filter(({ doubt }) => !doubt) : found, path).toEqual([]);
+    }
+  });
+
+  it.each(names)('refuses the page of the next form with the layout of %s', async (name) => {
+    const [{ path }] = REAL_FORMS[names[(names.indexOf(name) + 1) % names.length]].sheets();
+    const image = await loadPage(path);
+    expect(() => readSheet(image, layouts[name])).toThrow(SheetRefused);
+  });
+});

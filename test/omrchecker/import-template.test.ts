@@ -1,0 +1,189 @@
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { parse } from 'csv-parse/sync';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { range } from '../../src/base/numbers.js';
+import { loadPage } from '../../src/io/document.js';
+import { encodeImage } from '../../src/io/encode-image.js';
+import { blocksOfTemplate } from '../../src/omrchecker/template-blocks.js';
+import { parseTemplate } from '../../src/omrchecker/template.js';
+import { importTemplate } from '../../src/omrchecker/import-template.js';
+import { readSheet } from '../../src/read/read-sheet.js';
+import { drawForm } from '../../src/synth/form/draw-form.js';
+import { makeSheet } from '../../src/synth/make-sheet.js';
+import { grade, temporaryFolder } from '../support/command.js';
+import { hasSharedData, sharedData } from '../support/needs.js';
+import { edited, refusalOf } from '../support/sheets.js';
+
+const folder = temporaryFolder();
+const block = (more) => ({ origin: [100, 200], bubblesGap: 50, labelsGap: 40, ...more });
+const template = (fieldBlocks, more) => ({
+  pageDimensions: [1700, 2200],
+  bubbleDimensions: [30, 20],
+  fieldBlocks,
+  ...more,
+});
+const blocksOf = (...parts) => blocksOfTemplate(parseTemplate(template(...parts)));
+
+describe('converting a template', () => {
+  it('places horizontal and vertical blocks by their centres', () => {
+    const blocks = blocksOf({
+      a: block({ fieldType: 'QTYPE_MCQ4_RTL', fieldLabels: ['q1...3', 'q4'] }),
+      b: block({ fieldType: 'QTYPE_INT_FROM_1', fieldLabels: ['age'], bubbleDimensions: [10, 10] }),
+    });
+    expect(blocks).toMatchObject([
+      {
+        first: 1,
+        count: 4,
+        labels: [...'DCBA'],
+        origin: [115, 210],
+        choiceStep: [50, 0],
+        groupStep: [0, 40],
+      },
+      {
+        field: 'age',
+        labels: [...'1234567890'],
+        origin: [105, 205],
+        choiceStep: [0, 50],
+        groupStep: [40, 0],
+      },
+    ]);
+  });
+
+  it('joins custom labels, in the order of the output columns', () => {
+    const blocks = blocksOf(
+      { a: block({ fieldType: 'QTYPE_INT', fieldLabels: ['r1..3', 'x'] }) },
+      { customLabels: { Roll: ['r1..3'] }, outputColumns: ['x', 'Roll'] },
+    );
+    expect(blocks.map(({ field, count }) => [field, count])).toEqual([
+      ['x', 1],
+      ['Roll', 3],
+    ]);
+  });
+
+  it('names every option that is not supported', () => {
+    const unsupported = () =>
+      blocksOf(
+        { a: block({ fieldType: 'QTYPE_MCQ4', fieldLabels: ['q1'], shift: 1 }) },
+        { preProcessors: [{ name: 'CropOnDots', options: {} }] },
+      );
+    expect(unsupported).toThrow(
+      /fieldBlocks\.a\.shift: this option is not supported\n.*"CropOnDots" is not supported/,
+    );
+  });
+
+  it('refuses labels that are repeated, unknown or without end', () => {
+    const labelled = (fieldLabels, more) => () =>
+      blocksOf({ a: block({ fieldType: 'QTYPE_INT', fieldLabels }) }, more);
+    expect(labelled(['q1..3', 'q2'])).toThrow('"q2" is used twice');
+    expect(labelled(['q1'], { customLabels: { Roll: ['r1'] } })).toThrow('"r1" is no field');
+    expect(labelled(['q1..999999999'])).toThrow('at most 3000');
+  });
+
+  it('answers any JSON with a clear error', () => {
+    fc.assert(
+      fc.property(fc.jsonValue(), fc.jsonValue(), (fieldBlocks, step) => {
+        expect(() => blocksOf(fieldBlocks, { preProcessors: [step] })).toThrow('template cannot be used');
+      }),
+    );
+  });
+});
+
+it('finds pages by the reference image of FeatureBasedAlignment', async () => {
+  const box = { shape: 'round', width: 4.5, height: 4.5 };
+  const blocks = [
+    {
+      first: 1,
+      count: 12,
+      labels: [...'ABCD'],
+      origin: [50, 100],
+      choiceStep: [8, 0],
+      groupStep: [0, 7],
+      box,
+    },
+  ];
+  const layout = { format: 1, name: 'quiz', page: { width: 210, height: 297 }, blocks };
+  writeFileSync(join(folder, 'blank.png'), await encodeImage((await drawForm(layout)).image, 'png'));
+  // In tenths of a millimetre, and a little off as a hand would draw it.
+  const rough = template(
+    {
+      all: {
+        origin: [485, 975],
+        bubblesGap: 80.5,
+        labelsGap: 69.7,
+        fieldType: 'QTYPE_MCQ4',
+        fieldLabels: ['q1..12'],
+      },
+    },
+    {
+      pageDimensions: [2100, 2970],
+      bubbleDimensions: [38, 38],
+      preProcessors: [{ name: 'FeatureBasedAlignment', options: { reference: 'blank.png' } }],
+    },
+  );
+  writeFileSync(join(folder, 'template.json'), JSON.stringify(rough));
+  const { image, truth } = await makeSheet({ seed: 1, layout, style: 'pen', conditions: ['rotation'] });
+  const { questions } = readSheet(image, await importTemplate(join(folder, 'template.json'))).reading;
+  expect(questions.map(({ marked }) => marked)).toEqual(truth.answers.map(({ marked }) => marked));
+});
+
+describe.runIf(hasSharedData())("OMRChecker's photos", () => {
+  const pathOf = (...parts) => sharedData('forms', 'omrchecker', ...parts);
+  const expectedOf = (sample) => parse(readFileSync(pathOf(sample, 'expected.csv')), { columns: true });
+  const valuesOn = (image, layout) => {
+    const { fields, questions } = readSheet(image, layout).reading;
+    return Object.fromEntries([
+      ...Object.entries(fields).map(([name, { value }]) => [name, value]),
+      ...questions.map(({ number, marked }) => [`q${number}`, marked]),
+    ]);
+  };
+
+  it.each(['sample1', 'sample2', 'sample4', 'upsc'])(
+    'of %s give the expected fields, turned too',
+    async (sample) => {
+      const rows = expectedOf(sample);
+      const direct = await importTemplate(pathOf(sample, 'template.json'));
+      const fitted = await importTemplate(pathOf(sample, 'template.json'), {
+        sample: pathOf(sample, rows[0].file),
+      });
+      for (const index of range(rows.length)) {
+        const { file, score } = rows[index];
+        const image = await loadPage(pathOf(sample, file));
+        const turned = await edited(image, (page) => page.rotate(90 * (index + 1)));
+        expect({ file, score, ...valuesOn(image, direct) }).toEqual(rows[index]);
+        expect({ file, score, ...valuesOn(turned, fitted) }).toEqual(rows[index]);
+      }
+    },
+  );
+
+  it.each([
+    ['sample2', 'upsc/answer_key.jpg'],
+    ['sample4', 'sample2/AdrianSample/adrian_omr.png'],
+    ['upsc', 'sample4/IMG_20201116_143512.jpg'],
+  ])('refuse the template of %s for %s', async (sample, file) => {
+    const [image, layout] = [
+      await loadPage(pathOf(file)),
+      await importTemplate(pathOf(sample, 'template.json')),
+    ];
+    expect(refusalOf(() => readSheet(image, layout))).toBe('wrong-form');
+  });
+
+  it.each(['sample4', 'upsc'])('of %s get the scores of their evaluation.json', (sample) => {
+    const [rows, output] = [expectedOf(sample), join(folder, sample)];
+    const options = ['--layout', pathOf(sample, 'template.json'), '--key', pathOf(sample, 'evaluation.json')];
+    expect(
+      grade([
+        'exam',
+        ...rows.map(({ file }) => pathOf(sample, file)),
+        ...options,
+        '-o',
+        output,
+        '--no-reports',
+      ]).status,
+    ).toBe(0);
+    const results = parse(readFileSync(join(output, 'results.csv')), { columns: true, bom: true });
+    for (const [index, { score }] of rows.entries())
+      expect(Number(results[index].score)).toBeCloseTo(Number(score), 2);
+  });
+});
