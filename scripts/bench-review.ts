@@ -1,4 +1,5 @@
 /** Times the review page on an exam of 2,000 sheets, each with a doubt. The scans are copies of a few. */
+import '../src/io/node-platform.js';
 import { linkSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

@@ -1,4 +1,5 @@
 /** Times whole `grade` processes beside the decoding floor, in turns. Words on the command line choose cases by name. */
+import '../src/io/node-platform.js';
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';

@@ -1,22 +1,23 @@
-/** Compiles `kernels/` to `dist/kernels.wasm`, unless that is newer than all its sources. */
-import { mkdirSync, readdirSync, statSync, writeFileSync } from 'node:fs';
+/** Compiles the `*.as.ts` files of `src` to `dist/kernels.wasm` and writes their typed calls, unless both are up to date. */
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { kernelCalls, signaturesIn } from './kernel-calls.js';
 
 export const KERNELS_FILE = 'kernels.wasm';
+const CALLS_PATH = join('src', 'vision', 'kernel-calls.generated.ts');
+const ENTRY = 'all-kernels.ts';
 
 const COMPILER_OPTIONS =
   '--noAssert --runtime stub --enable simd --use abort= --initialMemory 1 --disableWarning 112';
 
-async function compile() {
+async function compile(entry: string) {
   const { main } = await import('assemblyscript/asc');
   let binary;
-  const { error } = await main(
-    ['kernels/index.ts', '--outFile', KERNELS_FILE, ...COMPILER_OPTIONS.split(' ')],
-    {
-      stderr: process.stderr,
-      writeFile: (_name, contents) => void (binary = contents),
-    },
-  );
+  const { error } = await main([ENTRY, '--outFile', KERNELS_FILE, ...COMPILER_OPTIONS.split(' ')], {
+    stderr: process.stderr,
+    readFile: (name) => (name === ENTRY ? entry : existsSync(name) ? readFileSync(name, 'utf8') : null),
+    writeFile: (_name, contents) => void (binary = contents),
+  });
   if (error) throw error;
   return binary;
 }
@@ -37,8 +38,18 @@ async function optimise(binary) {
 
 export async function buildKernels() {
   const output = join('dist', KERNELS_FILE);
+  const sources = readdirSync('src', { recursive: true, encoding: 'utf8' })
+    .filter((path) => path.endsWith('.as.ts'))
+    .map((path) => `src/${path.replaceAll('\\', '/')}`)
+    .sort();
+  // A file with no wrapper of its name only helps other kernels.
+  const wrapped = sources.filter((path) => existsSync(path.replace(/\.as\.ts$/, '.ts')));
+  const calls = kernelCalls(wrapped.flatMap((path) => signaturesIn(readFileSync(path, 'utf8'))));
   const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (readdirSync('kernels').every((name) => changedAt(join('kernels', name)) < changedAt(output))) return;
+  const isSame = existsSync(CALLS_PATH) && readFileSync(CALLS_PATH, 'utf8') === calls;
+  if (isSame && sources.every((path) => changedAt(path) < changedAt(output))) return;
+  const entry = wrapped.map((path) => `export * from './${path.replace(/\.ts$/, '')}';`).join('\n');
   mkdirSync('dist', { recursive: true });
-  writeFileSync(output, await optimise(await compile()));
+  writeFileSync(output, await optimise(await compile(entry)));
+  writeFileSync(CALLS_PATH, calls);
 }

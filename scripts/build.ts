@@ -51,7 +51,7 @@ await build({ ...FOR_NODE, entryPoints: ['src/index.ts'], packages: 'external', 
 chmodSync('dist/grade.js', 0o755);
 
 await build({
-  entryPoints: ['src/review/client/main.tsx'],
+  entryPoints: ['src/app/client/main.tsx'],
   outdir: 'dist/page',
   bundle: true,
   minify: true,

@@ -1,4 +1,5 @@
 /** Writes every real scan under every ImageMagick spoil into a folder, with its labels, for `grade validate --labelled`. */
+import '../src/io/node-platform.js';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { convertScan, IMAGEMAGICK_SPOILS } from '../test/support/imagemagick-spoils.js';

@@ -1,4 +1,5 @@
 /** Grades a generated class with the built command, and keeps some of its PDFs and the README's picture of them. */
+import '../src/io/node-platform.js';
 import { spawnSync } from 'node:child_process';
 import { cpSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';

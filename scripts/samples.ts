@@ -1,4 +1,5 @@
 /** Redraws `test-images/`: a blank form, and filled sheets with their answers. */
+import '../src/io/node-platform.js';
 import { mkdirSync } from 'node:fs';
 import { parse } from 'node:path';
 import { packagePath } from '../src/io/package-files.js';

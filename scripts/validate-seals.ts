@@ -2,6 +2,7 @@
  * Measures how often a sealed key of 85 multi-answer questions comes back from a spoiled classic sheet.
  * Usage: tsx scripts/validate-seals.ts [SHEETS] [BLANK_FORM]
  */
+import '../src/io/node-platform.js';
 import { isDeepStrictEqual } from 'node:util';
 import { SheetRefused } from '../src/base/errors.js';
 import { range } from '../src/base/numbers.js';

@@ -82,8 +82,8 @@ function librariesOf(file, seen = new Set()) {
   );
 }
 
-test('the library loads only csv-stringify at its start', () => {
-  expect([...new Set(librariesOf('index.js'))]).toEqual(['csv-stringify/sync']);
+test('the library loads only csv-stringify and ml-matrix at its start', () => {
+  expect([...new Set(librariesOf('index.js'))].sort()).toEqual(['csv-stringify/sync', 'ml-matrix']);
 });
 
 test.each([

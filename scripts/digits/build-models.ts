@@ -1,4 +1,5 @@
 /** Rebuilds `models/digits` from open fonts and a seed. */
+import '../../src/io/node-platform.js';
 import { writeFileSync } from 'node:fs';
 import { packagePath } from '../../src/io/package-files.js';
 import { Random } from '../../src/base/random.js';

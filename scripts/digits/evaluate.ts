@@ -1,4 +1,5 @@
 /** Prints the tables of `docs/digits.md`, from fonts that no model is made from. An argument sets the seed. */
+import '../../src/io/node-platform.js';
 import { MERGE_RULES } from '../../src/digits/merge-strategies.js';
 import { heldOutFonts } from './fonts.js';
 import { accuracyOn, DIGITS_PER_STRING, generate } from './measure.js';

@@ -1,4 +1,5 @@
 /** Measures learning on invented forms: `npm run layouts:evaluate -- [COUNT] [FIRST_SEED]`. */
+import '../../src/io/node-platform.js';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';

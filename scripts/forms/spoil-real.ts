@@ -1,4 +1,5 @@
 /** Reads the real sheets of ../shared/data, spoiled, with learned layouts; and with each other's layouts. */
+import '../../src/io/node-platform.js';
 import { SheetRefused } from '../../src/base/errors.js';
 import { loadPage } from '../../src/io/document.js';
 import type { Layout } from '../../src/layout/layout.js';

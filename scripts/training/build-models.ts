@@ -1,4 +1,5 @@
 /** Rebuilds `models/handwriting`, and prints how the models do on writers that they have not seen. */
+import '../../src/io/node-platform.js';
 import { writeFileSync } from 'node:fs';
 import { roundTo } from '../../src/base/numbers.js';
 import { packagePath } from '../../src/io/package-files.js';

@@ -1,4 +1,5 @@
 /** Measures the packaged models on whole margins, written by hands that they were not trained on. */
+import '../../src/io/node-platform.js';
 import { range } from '../../src/base/numbers.js';
 import { Random } from '../../src/base/random.js';
 import { BLEMISH_KINDS } from '../../src/handwriting/detector.js';

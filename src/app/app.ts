@@ -5,7 +5,7 @@ import { bodyLimit } from 'hono/body-limit';
 import { HTTPException } from 'hono/http-exception';
 import { GradeError } from '../base/errors.js';
 import { packagePath } from '../io/package-files.js';
-import type { Desk } from './desk.js';
+import type { ExamSession } from './exam-session.js';
 import { type Download, examFile, filesView, sheetReport } from './files/downloads.js';
 import { confine, guard } from './guard.js';
 import { messageOf } from './jobs.js';
@@ -46,12 +46,12 @@ function attachment(c: Context, { name, type, body }: Download): Response {
   return c.body(body, 200, { 'Content-Type': type, 'Content-Disposition': disposition });
 }
 
-function viewRoutes(desk: Desk): Hono {
-  const { live } = desk;
+function viewRoutes(session: ExamSession): Hono {
+  const { live } = session;
   return new Hono()
-    .get('/overview', (c) => c.json(desk.overview()))
-    .get('/queue', (c) => c.json(desk.queue()))
-    .get('/sheets', (c) => c.json(sheetList(live.results().sheets, desk.refused())))
+    .get('/overview', (c) => c.json(session.overview()))
+    .get('/queue', (c) => c.json(session.queue()))
+    .get('/sheets', (c) => c.json(sheetList(live.results().sheets, session.refused())))
     .get('/sheets/:id', async (c) =>
       c.json(await sheetView(found(live.sheet(c.req.param('id'))), live.snapshot())),
     )
@@ -60,7 +60,7 @@ function viewRoutes(desk: Desk): Hono {
     .get('/files', (c) => c.json(filesView(live)));
 }
 
-function changeRoutes(desk: Desk): Hono {
+function changeRoutes(session: ExamSession): Hono {
   const small = bodyLimit({
     maxSize: MOST_JSON_BYTES,
     onError: (c) => c.json({ error: 'The request is too large.' }, 413),
@@ -68,25 +68,25 @@ function changeRoutes(desk: Desk): Hono {
   return new Hono()
     .post('/corrections', small, async (c) => {
       const { seen } = checked(SEEN, c.req.query());
-      return c.json(await desk.correct(await bodyOf(c, CHANGE), seen));
+      return c.json(await session.correct(await bodyOf(c, CHANGE), seen));
     })
-    .post('/undo', small, async (c) => c.json(await desk.undo((await bodyOf(c, UNDO)).id)))
+    .post('/undo', small, async (c) => c.json(await session.undo((await bodyOf(c, UNDO)).id)))
     .post('/uploads', async (c) => {
       const { kind, name } = checked(UPLOAD, c.req.query());
-      return c.json({ id: await desk.uploads.receive(kind, name, c.req.raw) });
+      return c.json({ id: await session.uploads.receive(kind, name, c.req.raw) });
     })
     .post('/intake', small, async (c) => {
       const { kind, uploads } = await bodyOf(c, INTAKE);
-      desk.takeIn(kind, uploads);
+      session.takeIn(kind, uploads);
       return c.json({}, 202);
     })
     .post('/reports', (c) => {
-      desk.files.writeReports();
+      session.files.writeReports();
       return c.json({}, 202);
     });
 }
 
-function fileRoutes({ live, pictures }: Desk): Hono {
+function fileRoutes({ live, pictures }: ExamSession): Hono {
   return new Hono()
     .get('/pictures/refused/:id', async (c) => {
       const page = live.results().rejected.find(({ id }) => id === c.req.param('id'));
@@ -106,7 +106,7 @@ function fileRoutes({ live, pictures }: Desk): Hono {
     .get('/files/:name', async (c) => attachment(c, found(await examFile(live, c.req.param('name')))));
 }
 
-export function createApp(desk: Desk, token: string, port: number): Hono {
+export function createApp(session: ExamSession, token: string, port: number): Hono {
   const app = new Hono().use(confine, guard(token, port));
   const root = `/${token}`;
   app.get(root, (c) => c.redirect(`${root}/`));
@@ -119,9 +119,9 @@ export function createApp(desk: Desk, token: string, port: number): Hono {
     );
   }
   return app
-    .route(`${root}/api`, viewRoutes(desk))
-    .route(`${root}/api`, changeRoutes(desk))
-    .route(root, fileRoutes(desk))
+    .route(`${root}/api`, viewRoutes(session))
+    .route(`${root}/api`, changeRoutes(session))
+    .route(root, fileRoutes(session))
     .onError((error, c) => {
       if (error instanceof HTTPException) return c.json({ error: error.message }, error.status);
       return c.json({ error: messageOf(error) }, error instanceof GradeError ? 400 : 500);

@@ -34,24 +34,24 @@ async function listen(port: number): Promise<Server> {
 
 /** Serves the review page of an exam's folder, which may be new, to this computer alone. */
 export async function startReview(folder: string, { port = 0 }: ReviewOptions = {}): Promise<ReviewServer> {
-  const [{ getRequestListener }, { createApp }, { Desk }] = await Promise.all([
+  const [{ getRequestListener }, { createApp }, { ExamSession }] = await Promise.all([
     import('@hono/node-server'),
     import('./app.js'),
-    import('./desk.js'),
+    import('./exam-session.js'),
   ]);
-  const desk = new Desk(folder);
+  const session = new ExamSession(folder);
   const server = await listen(port);
   const address = server.address() as AddressInfo;
   const token = randomBytes(TOKEN_BYTES).toString('hex');
-  const app = createApp(desk, token, address.port);
+  const app = createApp(session, token, address.port);
   server.on('request', getRequestListener(app.fetch, { overrideGlobalObjects: false }));
-  desk.files.catchUp();
+  session.files.catchUp();
   return {
     url: `http://${LOOPBACK}:${address.port}/${token}/`,
     close() {
       server.close();
       server.closeAllConnections();
-      return desk.close();
+      return session.close();
     },
   };
 }

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import '../io/node-platform.js';
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { EXIT, GradeError, reportBug } from '../base/errors.js';

@@ -7,7 +7,7 @@ import type { FlatPage } from '../vision/flat-page.js';
 import { gaussianBlur } from '../vision/blur.js';
 import { boundsOf, grow, type Point } from '../vision/geometry.js';
 import { chain, type Homography, invert, project, scaling } from '../vision/homography.js';
-import { kernels } from '../vision/kernels.js';
+import { holdImage } from '../vision/kernels.js';
 import { type Corners, findCorners, fourthCorner } from './qr/corners.js';
 import { findFinders } from './qr/finders.js';
 import { frameAround } from './qr/frame.js';
@@ -52,7 +52,7 @@ function* sightings(page: FlatPage, effort: Effort, isKnown: (at: Point) => bool
   const factors = effort === 'glance' ? [page.searchFactor] : [page.searchFactor, ...new Set(finer)];
   for (const [pass, factor] of factors.entries()) {
     const image = gaussianBlur(page.reduced(factor), pass === 0 ? 0 : SEARCH_BLUR_PX);
-    kernels().hold(image);
+    holdImage(image);
     for (const level of effort === 'glance' ? INK_LEVELS.slice(0, 1) : INK_LEVELS) {
       for (const finder of findFinders(image, level).slice(0, MOST_CANDIDATES)) {
         const at = project(scaling(factor), finder);

@@ -1,6 +1,5 @@
-/** Between bytes and the modules of a QR code, by zxing. Finding a code on a page is in `vision/qr`. */
-import { readFile } from 'node:fs/promises';
-import { createRequire } from 'node:module';
+/** Between bytes and the modules of a QR code, by zxing. Finding a code on a page is in `find-codes.ts`. */
+import { platform } from '../base/platform.js';
 import type { Mask } from '../vision/image.js';
 
 /** A code is made at the strongest level that keeps it within the size asked for: 30%, 25% or 15% repairable. */
@@ -10,8 +9,7 @@ const [MODULE_PX, QUIET_MODULES] = [2, 2];
 
 /** Left to itself, zxing-wasm would download this file. */
 async function packagedWasm(part: 'reader' | 'writer') {
-  const path = createRequire(import.meta.url).resolve(`zxing-wasm/${part}/zxing_${part}.wasm`);
-  return { overrides: { wasmBinary: new Uint8Array(await readFile(path)).buffer } };
+  return { overrides: { wasmBinary: await platform().zxing(part) } };
 }
 
 async function loadReader() {

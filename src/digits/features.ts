@@ -3,7 +3,7 @@
  * 5×5 grid laid over it by its moments. The gradients are mapped into the grid, so a turned glyph is never
  * resampled.
  */
-import { kernels } from '../vision/kernels.js';
+import { withKernels } from '../vision/kernels.js';
 import type { Coverage } from './glyph.js';
 
 /** The last feature is the aspect, which the grid hides. */
@@ -23,20 +23,21 @@ export function featuresOf(
 ): Float32Array {
   const { width, height } = coverage;
   const size = Math.max(width, height);
-  const work = kernels();
-  const result = work.reserve(4 * FEATURE_COUNT);
-  const aspect = work.run.glyphFeatures(
-    work.put(coverage.data),
-    width,
-    height,
-    Math.ceil(SMALLEST_PX / size),
-    Math.ceil(size / LARGEST_PX),
-    Math.cos(angle),
-    Math.sin(angle),
-    work.reserve(SCRATCH_BYTES),
-    result,
-  );
-  out.set(work.view(Float32Array, result, FEATURE_COUNT));
-  out[FEATURE_COUNT - 1] = ASPECT_WEIGHT * Math.log(aspect);
-  return out;
+  return withKernels((work) => {
+    const result = work.reserve(4 * FEATURE_COUNT);
+    const aspect = work.run.glyphFeatures({
+      coverage: work.put(coverage.data),
+      width,
+      height,
+      zoom: Math.ceil(SMALLEST_PX / size),
+      shrink: Math.ceil(size / LARGEST_PX),
+      cos: Math.cos(angle),
+      sin: Math.sin(angle),
+      scratch: work.reserve(SCRATCH_BYTES),
+      out: result,
+    });
+    out.set(work.view(Float32Array, result, FEATURE_COUNT));
+    out[FEATURE_COUNT - 1] = ASPECT_WEIGHT * Math.log(aspect);
+    return out;
+  });
 }

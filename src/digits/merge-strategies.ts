@@ -1,5 +1,5 @@
 /** Ways to decide whether two nearby pieces of ink are one character. */
-import { readModel } from '../io/package-files.js';
+import { readModel } from '../base/platform.js';
 import type { Rect } from '../vision/geometry.js';
 import { type Character, KNOWN_DISTANCE, misfitOf } from './classify.js';
 import { sizeOf } from './glyph.js';

@@ -4,7 +4,7 @@ import type { GreyImage } from '../vision/image.js';
 import type { Picture, Shape } from '../vision/picture.js';
 import type { PlacedCharacter } from './classify.js';
 import type { Coverage, Glyph } from './glyph.js';
-import type { FoundDigit } from './read-digits.js';
+import type { FoundDigit } from './found-digit.js';
 import { UNKNOWN } from './repair.js';
 
 const COLOURS = { piece: '#d81b60', line: '#1e88e5', digit: '#0050d0', unknown: '#e65100' };

@@ -1,6 +1,5 @@
 /** The digit engine from end to end: an image in, its digits out, line by line. */
 import { median, roundTo } from '../base/numbers.js';
-import type { Rect } from '../vision/geometry.js';
 import type { ColourImage, GreyImage } from '../vision/image.js';
 import { NO_RECORDER, type Recorder } from '../vision/picture.js';
 import { classify, digitOf, misfitOf, type PlacedCharacter } from './classify.js';
@@ -11,6 +10,7 @@ import { MERGE_RULES, type MergeStrategy } from './merge-strategies.js';
 import { mergePieces } from './merge.js';
 import { withoutNoise } from './noise.js';
 import { digitShapes, inkPicture, linesPicture } from './pictures.js';
+import type { FoundDigit } from './found-digit.js';
 import { findPieces, separateColours } from './pieces.js';
 import { UNKNOWN } from './repair.js';
 import { confidenceAt, SURE_DISTANCE } from './templates.js';
@@ -29,19 +29,6 @@ export interface DigitOptions {
   /** Whether look-alikes of l and o are dropped from words with letters. */
   digitsOnly?: boolean;
   recorder?: Recorder;
-}
-
-export interface FoundDigit {
-  /** `0` to `9`, or `?` for an unknown glyph. */
-  digit: string;
-  /** Its index in `lines`. */
-  line: number;
-  /** Around its ink, in the image's pixels. */
-  box: Rect;
-  /** Degrees clockwise from upright, from -180 to 180. */
-  angle: number;
-  /** From 0 to 1. */
-  confidence: number;
 }
 
 export interface DigitReading {

@@ -1,7 +1,8 @@
 /** Scale-free templates: the features of characters in many fonts, along the axes that best tell them apart. */
-import { readModel } from '../io/package-files.js';
+import { fromBase64 } from '../base/base64.js';
+import { readModel } from '../base/platform.js';
 import type { GreyImage } from '../vision/image.js';
-import { kernels } from '../vision/kernels.js';
+import { holdImage, withKernels } from '../vision/kernels.js';
 import { FEATURE_COUNT, featuresOf } from './features.js';
 import type { Coverage } from './glyph.js';
 
@@ -46,7 +47,7 @@ export function confidenceAt(distance: number): number {
 
 /** As an image, so that the kernels can hold it. */
 function decodeRows(base64: string, width: number): GreyImage {
-  const data = Buffer.from(base64, 'base64');
+  const data = fromBase64(base64);
   return { width, height: data.length / width, data };
 }
 
@@ -68,22 +69,31 @@ const features = new Float32Array(FEATURE_COUNT);
 export function matchTemplates(coverage: Coverage, rivals: Rivals, angle = 0): Match {
   const { axes, templates, gains, offsets, characters, ends, unit } = (model ??= loadModel());
   featuresOf(coverage, angle, features);
-  kernels().hold(axes);
-  kernels().hold(templates);
-  const work = kernels();
-  const count = gains.length;
-  const projected = work.reserve(4 * count);
-  const place = work.reserve(2 * count);
-  const found = work.reserve(4);
-  work.run.projectFeatures(work.put(features), FEATURE_COUNT, work.source(axes), count, projected);
-  const sums = work.view(Float32Array, projected, count);
-  const coordinates = work.view(Int16Array, place, count);
-  for (let axis = 0; axis < count; axis++)
-    coordinates[axis] = Math.round(sums[axis] * gains[axis] - offsets[axis]);
-  const nearest = (from: number, to: number): Nearest => {
-    if (from === to) return { character: '', distance: Infinity };
-    const distance = work.run.nearestTemplate(place, work.source(templates), count, from, to, found) / unit;
-    return { character: characters[work.view(Int32Array, found, 1)[0]], distance };
-  };
-  return { digit: nearest(0, ends.none), other: nearest(ends.none, ends[rivals]) };
+  holdImage(axes);
+  holdImage(templates);
+  return withKernels((work) => {
+    const count = gains.length;
+    const projected = work.reserve(4 * count);
+    const place = work.reserve(2 * count);
+    const found = work.reserve(4);
+    work.run.projectFeatures({
+      features: work.put(features),
+      count: FEATURE_COUNT,
+      weights: work.source(axes),
+      axes: count,
+      out: projected,
+    });
+    const sums = work.view(Float32Array, projected, count);
+    const coordinates = work.view(Int16Array, place, count);
+    for (let axis = 0; axis < count; axis++)
+      coordinates[axis] = Math.round(sums[axis] * gains[axis] - offsets[axis]);
+    const nearest = (from: number, to: number): Nearest => {
+      if (from === to) return { character: '', distance: Infinity };
+      const distance =
+        work.run.nearestTemplate({ place, templates: work.source(templates), axes: count, from, to, found }) /
+        unit;
+      return { character: characters[work.view(Int32Array, found, 1)[0]], distance };
+    };
+    return { digit: nearest(0, ends.none), other: nearest(ends.none, ends[rivals]) };
+  });
 }

@@ -10,8 +10,10 @@ export type {
   QuestionKey,
   QuestionRole,
 } from '../key/key.js';
-export { type KeyOptions, loadKeys, readKeys } from './keys/load-keys.js';
+export type { KeyOptions } from './keys/key-options.js';
+export { loadKeys, readKeys } from './keys/load-keys.js';
 export type { KeyChange, Rules } from '../key/rules.js';
+export { loadLayout } from './load-layout.js';
 export type { Gradebook } from './output/gradebook-formats.js';
 export type * from './results.js';
 export { readRoster } from './roster/read-roster.js';
@@ -21,5 +23,3 @@ export type { ScanFile } from './stack/find-scans.js';
 export type { StackOptions } from './stack/read-stack.js';
 export type { Change, Correction } from './store/correction-log.js';
 export type { ExamSettings } from './store/manifest.js';
-export { extractSealedKey } from '../seal/find-seal.js';
-export { Sealer } from '../seal/sealer.js';

@@ -5,9 +5,9 @@
  *     dot 0, 0      line 2, 0      blot 8, 0      specks 0, 3      letter 2, 3
  */
 import { sum } from '../base/numbers.js';
-import { readModel } from '../io/package-files.js';
+import { readModel } from '../base/platform.js';
 import { findComponents } from '../vision/components.js';
-import { kernels } from '../vision/kernels.js';
+import { withKernels } from '../vision/kernels.js';
 import { BOX_PX, type Ink } from './ink.js';
 import { classify, type NaiveBayes } from './naive-bayes.js';
 
@@ -33,18 +33,19 @@ export function inkWords(ink: Ink): Float32Array {
       WORDS_PER_SIZE * SIZES_PX.filter((side) => Math.max(bounds.width, bounds.height) > side).length,
   );
   const none = new Float32Array((SIZES_PX.length + 1) * WORDS_PER_SIZE);
-  const work = kernels();
-  const counts = work.put(none);
-  const total = work.run.countInkWords(
-    work.put(ink.data),
-    ink.width,
-    ink.height,
-    work.put(labels),
-    work.put(firstWords),
-    ALONG_STEPS,
-    counts,
-  );
-  return work.view(Float32Array, counts, none.length).map((count) => (count * WORDS_PER_SAMPLE) / total);
+  return withKernels((work) => {
+    const counts = work.put(none);
+    const total = work.run.countInkWords({
+      ink: work.put(ink.data),
+      width: ink.width,
+      height: ink.height,
+      labels: work.put(labels),
+      firstWords: work.put(firstWords),
+      alongSteps: ALONG_STEPS,
+      counts,
+    });
+    return work.view(Float32Array, counts, none.length).map((count) => (count * WORDS_PER_SAMPLE) / total);
+  });
 }
 
 let packaged: NaiveBayes | undefined;

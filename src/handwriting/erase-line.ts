@@ -1,6 +1,6 @@
 /** Takes scanner streaks, folds and page edges out of a picture, and leaves the strokes that cross them. */
 import { median, range } from '../base/numbers.js';
-import { kernels } from '../vision/kernels.js';
+import { offsetBy, withKernels } from '../vision/kernels.js';
 import { BOX_PX, type Ink } from './ink.js';
 
 /** The points whose distance from the picture's centre, along the normal, is `offset`. */
@@ -32,36 +32,37 @@ function strongestLine(ink: Ink, level: number): Line | null {
   const { width, height, data } = ink;
   const reach = Math.ceil(Math.hypot(width, height) / 2);
   const bins = 2 * reach + 1;
-  const work = kernels();
-  const [voters, out, fullest] = [12 * data.length, 4 * ANGLES * bins, 4 * ANGLES].map((bytes) =>
-    work.reserve(bytes),
-  );
-  const count = work.run.listVoters(work.put(data), width, height, level, voters);
-  work.run.voteAlong(
-    voters,
-    count,
-    work.putFloats(COSINES),
-    work.putFloats(SINES),
-    ANGLES,
-    reach + 0.25,
-    out,
-    bins,
-    fullest,
-  );
-  let [best, bestCover]: [Line | null, number] = [null, LEAST_COVER];
-  for (let turn = 0; turn < ANGLES; turn++) {
-    if (work.float(fullest, turn) < bestCover * SHORTEST_PX) continue;
-    const votes = work.view(Float32Array, out + 4 * turn * bins, bins);
-    for (let bin = 1; bin < bins; bin++) {
-      const inked = (votes[bin - 1] + votes[bin]) / 2;
-      if (inked < bestCover * SHORTEST_PX) continue;
-      const line = { cos: COSINES[turn], sin: SINES[turn], offset: bin - reach - 0.25 };
-      const [from, to] = chord(ink, line);
-      const cover = inked / Math.max(SHORTEST_PX, to - from);
-      if (cover > bestCover) [best, bestCover] = [line, cover];
+  return withKernels((work) => {
+    const [voters, out, fullest] = [12 * data.length, 4 * ANGLES * bins, 4 * ANGLES].map((bytes) =>
+      work.reserve(bytes),
+    );
+    const count = work.run.listVoters({ ink: work.put(data), width, height, level, voters });
+    work.run.voteAlong({
+      voters,
+      count,
+      cosines: work.putFloats(COSINES),
+      sines: work.putFloats(SINES),
+      angles: ANGLES,
+      middle: reach + 0.25,
+      votes: out,
+      bins,
+      fullest,
+    });
+    let [best, bestCover]: [Line | null, number] = [null, LEAST_COVER];
+    for (let turn = 0; turn < ANGLES; turn++) {
+      if (work.float(fullest, turn) < bestCover * SHORTEST_PX) continue;
+      const votes = work.view(Float32Array, offsetBy(out, 4 * turn * bins), bins);
+      for (let bin = 1; bin < bins; bin++) {
+        const inked = (votes[bin - 1] + votes[bin]) / 2;
+        if (inked < bestCover * SHORTEST_PX) continue;
+        const line = { cos: COSINES[turn], sin: SINES[turn], offset: bin - reach - 0.25 };
+        const [from, to] = chord(ink, line);
+        const cover = inked / Math.max(SHORTEST_PX, to - from);
+        if (cover > bestCover) [best, bestCover] = [line, cover];
+      }
     }
-  }
-  return best;
+    return best;
+  });
 }
 
 function inkAt(

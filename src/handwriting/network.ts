@@ -1,5 +1,6 @@
 /** A perceptron with one hidden layer of rectified units. */
-import { kernels } from '../vision/kernels.js';
+import { fromBase64 } from '../base/base64.js';
+import { withKernels } from '../vision/kernels.js';
 import { softmax } from './softmax.js';
 
 /** For each unit in turn, a weight for each input and then its bias. */
@@ -17,17 +18,24 @@ export interface PackedLayer {
 }
 
 export function unpackLayer({ scale, weights }: PackedLayer): Layer {
-  const layer = new Float32Array(new Int8Array(Buffer.from(weights, 'base64')));
+  const layer = new Float32Array(new Int8Array(fromBase64(weights).buffer));
   for (let at = 0; at < layer.length; at++) layer[at] *= scale;
   return layer;
 }
 
 function weigh(layer: Layer, inputs: Float32Array): Float32Array {
   const units = layer.length / (inputs.length + 1);
-  const work = kernels();
-  const out = work.reserve(4 * units);
-  work.run.weighInputs(work.put(layer), units, work.put(inputs), inputs.length, out);
-  return work.copy(out, units);
+  return withKernels((work) => {
+    const out = work.reserve(4 * units);
+    work.run.weighInputs({
+      layer: work.put(layer),
+      units,
+      inputs: work.put(inputs),
+      count: inputs.length,
+      out,
+    });
+    return work.copy(out, units);
+  });
 }
 
 export function runNetwork(

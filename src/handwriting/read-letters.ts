@@ -1,5 +1,5 @@
 import { sum } from '../base/numbers.js';
-import { readModel } from '../io/package-files.js';
+import { readModel } from '../base/platform.js';
 import { findCuts } from './cuts.js';
 import { BOX_PX } from './ink.js';
 import { letterFeatures } from './letter-features.js';

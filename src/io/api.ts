@@ -9,5 +9,3 @@ export {
   type Resolution,
 } from './document.js';
 export { encodeImage, type EncodeOptions, type ImageFormat } from './encode-image.js';
-export { renderPicture } from '../draw/render-picture.js';
-export { createStepRecorder, type Step, type StepRecorder } from '../draw/steps.js';

@@ -1,6 +1,6 @@
 import { CsvError, parse } from 'csv-parse/sync';
 import { InputError } from '../base/errors.js';
-import type { Row } from './table.js';
+import type { Row } from './table-types.js';
 
 /** A tie goes to the earlier: cells hold commas more often than semicolons, and a key's cells hold bars. */
 const SEPARATORS = ['\t', ';', ',', '|'];

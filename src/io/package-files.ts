@@ -1,4 +1,4 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
@@ -13,9 +13,4 @@ const ROOT = findRoot(dirname(fileURLToPath(import.meta.url)));
 /** A path inside this package, wherever it is installed. */
 export function packagePath(...parts: string[]): string {
   return join(ROOT, ...parts);
-}
-
-/** Parses a JSON file of `models/`. These ship with the package, and tests check their shape. */
-export function readModel(...parts: string[]): unknown {
-  return JSON.parse(readFileSync(packagePath('models', ...parts), 'utf8'));
 }

@@ -1,12 +1,6 @@
 import { InputError } from '../base/errors.js';
+import type { Row } from './table-types.js';
 import { decodeText, readSmallFile, type TextOptions } from './text.js';
-
-export interface Row {
-  /** Where the row starts in its file, from 1. */
-  line: number;
-  /** Trimmed. A row may be shorter than the others. */
-  cells: string[];
-}
 
 const ZIP_START = '504b0304';
 const OLD_OFFICE_START = 'd0cf11e0';

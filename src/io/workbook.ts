@@ -2,7 +2,7 @@
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
 import { InputError } from '../base/errors.js';
-import type { Row } from './table.js';
+import type { Row } from './table-types.js';
 
 /** A gradebook of 10,000 students and 100 columns has a million cells, and unpacks to about 40 MB. */
 const [MOST_UNPACKED_BYTES, MOST_CELLS] = [100_000_000, 10_000_000];

@@ -1,12 +1,5 @@
 import { stringify } from 'csv-stringify/sync';
-
-/** A string stays text in a spreadsheet, whatever it looks like. */
-export type Cell = string | number;
-
-export interface NamedTable {
-  name: string;
-  rows: Cell[][];
-}
+import type { Cell, NamedTable } from './table-types.js';
 
 const FORMULA_START = /^[=+\-@\t\r]/;
 

@@ -5,7 +5,7 @@
 import { strToU8, zipSync } from 'fflate';
 import { clamp } from '../base/numbers.js';
 import { escapeMarkup } from './markup.js';
-import type { Cell, NamedTable } from './write-table.js';
+import type { Cell, NamedTable } from './table-types.js';
 
 /** In characters. */
 const COLUMN_WIDTHS = { least: 5, most: 60, padding: 2 };

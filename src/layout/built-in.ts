@@ -1,4 +1,4 @@
-import { readModel } from '../io/package-files.js';
+import { readModel } from '../base/platform.js';
 import type { Layout } from './layout.js';
 import { sharedPlan } from './printed/plan.js';
 import { specOfName } from './printed/spec.js';

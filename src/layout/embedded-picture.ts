@@ -1,5 +1,6 @@
-import { deflateSync, inflateSync } from 'node:zlib';
+import { fromBase64, toBase64 } from '../base/base64.js';
 import { InputError } from '../base/errors.js';
+import { platform } from '../base/platform.js';
 import type { GreyImage } from '../vision/image.js';
 import type { EmbeddedPicture } from './layout.js';
 
@@ -10,12 +11,12 @@ const unpacked = new WeakMap<EmbeddedPicture, GreyImage>();
 
 export function embedPicture({ width, height, data }: GreyImage): EmbeddedPicture {
   const coarse = data.map((value) => Math.round(value / GREY_STEP) * GREY_STEP);
-  return { width, height, pixels: deflateSync(coarse, { level: 9 }).toString('base64') };
+  return { width, height, pixels: toBase64(platform().deflate(coarse)) };
 }
 
 function inflated({ width, height, pixels }: EmbeddedPicture): Uint8Array | null {
   try {
-    return new Uint8Array(inflateSync(Buffer.from(pixels, 'base64'), { maxOutputLength: width * height }));
+    return platform().inflate(fromBase64(pixels), width * height);
   } catch {
     return null;
   }

@@ -2,8 +2,16 @@
 import { range } from '../base/numbers.js';
 import type { Point } from '../vision/geometry.js';
 import { PointIndex } from '../vision/point-index.js';
-import type { FoundBox } from './find-boxes.js';
-import { CELL_PITCH, centreAt, contains, extentOf, fitGrid, type Grid, rowsOf } from './grid.js';
+import {
+  type FoundBox,
+  CELL_PITCH,
+  centreAt,
+  contains,
+  extentOf,
+  fitGrid,
+  type Grid,
+  rowsOf,
+} from './grid.js';
 import { outlineTest } from './outlines.js';
 import type { View } from './view.js';
 

@@ -9,20 +9,16 @@ import { PointIndex } from '../vision/point-index.js';
 import { reduce } from '../vision/reduce.js';
 import { outlineDistance } from '../layout/outline.js';
 import type { BoxKind } from './box-kinds.js';
+import type { FoundBox } from './grid.js';
 import { medianPicture, type View } from './view.js';
-
-export interface FoundBox extends Point {
-  /** How well it matches, where 1 is as well as the kind's usual box. */
-  likeness: number;
-}
 
 /** Every box is sampled this many times each way, with this much paper around it. */
 const [SAMPLES, SURROUND] = [14, 2];
 const SIDE = SAMPLES + 2 * SURROUND;
 /** The middle of a box, where its letter is, is left out of the match. */
 const LETTER_REACH = 0.55;
-/** A scribbled or crossed box still has this likeness. Some print does too, but not in whole lattices. */
-const LEAST_LIKENESS = 0.6;
+/** A scribbled or crossed box still has this correlation. Some print does too, but not in whole lattices. */
+const LEAST_CORRELATION = 0.6;
 /** A weaker correlation is no box, however poorly the usual box matches. */
 const LEAST_EMPTY_MATCH = 0.4;
 /** In boxes. Matches nearer than this overlap; the cells of a table, which touch, are a whole box apart. */
@@ -65,7 +61,7 @@ function matchesOf(picture: GreyImage, template: Template, least: number): Found
       const [left, right, up, down] = [data[at - 1], data[at + 1], data[at - width], data[at + width]];
       if (value < Math.max(left, right, up, down)) continue;
       const [byX, byY] = [peakOffset(left, value, right), peakOffset(up, value, down)];
-      found.push({ x: x + SIDE / 2 + byX, y: y + SIDE / 2 + byY, likeness: value });
+      found.push({ x: x + SIDE / 2 + byX, y: y + SIDE / 2 + byY, correlation: value });
     }
   }
   return found;
@@ -75,7 +71,7 @@ function matchesOf(picture: GreyImage, template: Template, least: number): Found
 function bestOfOverlapping(matches: FoundBox[]): FoundBox[] {
   const index = new PointIndex(matches, SAMPLES);
   const kept = new Set<FoundBox>();
-  for (const match of matches.toSorted((a, b) => b.likeness - a.likeness)) {
+  for (const match of matches.toSorted((a, b) => b.correlation - a.correlation)) {
     if (!index.within(match, LEAST_SPACING * SAMPLES).some((other) => kept.has(other))) kept.add(match);
   }
   return [...kept];
@@ -91,18 +87,18 @@ export function findBoxes(view: View, area: Rect, kind: BoxKind): FoundBox[] {
   const empty = matchesOf(picture, templates.empty, LEAST_EMPTY_MATCH);
   const index = new PointIndex(empty, SAMPLES);
   const memberMatches = kind.members.flatMap(
-    ({ x, y }) => index.nearest({ x: (x - area.x) * scaleX, y: (y - area.y) * scaleY }, 3)?.likeness ?? [],
+    ({ x, y }) => index.nearest({ x: (x - area.x) * scaleX, y: (y - area.y) * scaleY }, 3)?.correlation ?? [],
   );
   const usual = median(memberMatches);
   const matches = [
-    ...empty.map((match) => ({ ...match, likeness: match.likeness / usual })),
+    ...empty.map((match) => ({ ...match, correlation: match.correlation / usual })),
     ...matchesOf(picture, templates.full, LEAST_FULL_MATCH),
   ];
-  return bestOfOverlapping(matches.filter(({ likeness }) => likeness > LEAST_LIKENESS)).map(
-    ({ x, y, likeness }) => ({
+  return bestOfOverlapping(matches.filter(({ correlation }) => correlation > LEAST_CORRELATION)).map(
+    ({ x, y, correlation }) => ({
       x: area.x + x / scaleX,
       y: area.y + y / scaleY,
-      likeness,
+      correlation,
     }),
   );
 }

@@ -5,8 +5,7 @@ import { type Point, rectAround } from '../vision/geometry.js';
 import type { BoxShape } from '../layout/layout.js';
 import { ALIGNED_SHARE, clustersOf } from './clusters.js';
 import { extendGrid } from './extend-grid.js';
-import type { FoundBox } from './find-boxes.js';
-import { extentOf, fitGrid, type Grid, intersectionOf } from './grid.js';
+import { type FoundBox, extentOf, fitGrid, type Grid, intersectionOf } from './grid.js';
 import { outlineTest } from './outlines.js';
 import type { View } from './view.js';
 
@@ -22,9 +21,9 @@ export interface Sighting {
 }
 
 /** A line of boxes has some that are this like the usual box, unless all are marked. A line of numbers has none. */
-const REAL_LIKENESS = 0.86;
-/** The boxes of a grid have this likeness on average, marked ones included. */
-const GRID_LIKENESS = 0.8;
+const REAL_CORRELATION = 0.86;
+/** The boxes of a grid have this correlation on average, marked ones included. */
+const GRID_CORRELATION = 0.8;
 /** A step that differs by more than this share from the one before it begins another grid. */
 const UNEVEN_SHARE = 0.14;
 /** A place with less than this share of a box's ink is bare paper, not a box that was missed. */
@@ -79,7 +78,7 @@ function gridsAt(view: View, box: BoxShape, columns: Line[], rows: Line[]): Grid
 }
 
 function gridsOfKind(view: View, { box, found }: Sighting): Grid[] {
-  const isClear = ({ likeness }: FoundBox) => likeness > REAL_LIKENESS;
+  const isClear = ({ correlation }: FoundBox) => correlation > REAL_CORRELATION;
   const hasOutline = outlineTest(view, box, found.filter(isClear));
   const isReal = ({ boxes }: Line) =>
     boxes.filter(isClear).length > boxes.length / 4 || boxes.every(hasOutline);
@@ -101,7 +100,7 @@ export function findGrids(view: View, sightings: Sighting[]): Grid[] {
     const isApart = overlaps.every(
       ({ width, height }) => width < grid.box.width / 2 || height < grid.box.height / 2,
     );
-    if (isApart && grid.weight > GRID_LIKENESS * grid.seen.length)
+    if (isApart && grid.weight > GRID_CORRELATION * grid.seen.length)
       kept.push(extendGrid(view, grid, found, kept));
   }
   return kept.sort((a, b) => b.weight - a.weight);

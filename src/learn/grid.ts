@@ -3,7 +3,11 @@ import { fitAffine } from '../vision/fit-homography.js';
 import { range, sum } from '../base/numbers.js';
 import { boundsOf, grow, type Point, type Rect } from '../vision/geometry.js';
 import type { BoxShape } from '../layout/layout.js';
-import type { FoundBox } from './find-boxes.js';
+
+export interface FoundBox extends Point {
+  /** How well it matches, where 1 is as well as the kind's usual box. */
+  correlation: number;
+}
 import type { Places } from './rectify.js';
 
 /** A rectangle of evenly spaced boxes, before anything is known of its meaning. */
@@ -17,7 +21,7 @@ export interface Grid {
   down: Point;
   /** The boxes that were seen, from column and row to centre. The others are inferred. */
   seen: Places;
-  /** The sum of their likenesses. */
+  /** The sum of their correlations. */
   weight: number;
 }
 
@@ -44,7 +48,16 @@ export function fitGrid(box: BoxShape, cells: (FoundBox | undefined)[][]): Grid 
     x: fit[part] / fit[8],
     y: fit[3 + part] / fit[8],
   }));
-  return { box, columns, rows, origin, across, down, seen, weight: sum(seen.map(({ to }) => to.likeness)) };
+  return {
+    box,
+    columns,
+    rows,
+    origin,
+    across,
+    down,
+    seen,
+    weight: sum(seen.map(({ to }) => to.correlation)),
+  };
 }
 
 export function centreAt({ origin, across, down }: Grid, column: number, row: number): Point {

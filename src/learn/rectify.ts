@@ -1,5 +1,5 @@
 /** Undoes turn, skew and perspective: the right mapping makes every lattice level and evenly spaced. */
-import { Matrix, solve } from '../vision/matrix.js';
+import { Matrix, solve } from 'ml-matrix';
 import { mean, median, sum } from '../base/numbers.js';
 import { fitAffine, type Match } from '../vision/fit-homography.js';
 import { boundsOf, centreOf, type Point } from '../vision/geometry.js';

@@ -58,7 +58,7 @@ function roleOfLine(found: Inspected, main: Part, blocks: Inspected[]): Part {
   return { ...line, role: isClear && !isCramped && !isSmaller(found, main) ? 'choice' : 'unknown' };
 }
 
-/** The role of a grid without legible numbers, by its size and its likeness to the form's main question block. */
+/** The role of a grid without legible numbers, by its size and how like it is to the form's main question block. */
 function roleBySize(found: Inspected, main: Part, numbered: Part[]): Part {
   const way = main.choicesRun;
   const isLikeMain = !isSmaller(found, main) && found.lettersRun !== OTHER[way];

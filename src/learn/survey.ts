@@ -22,7 +22,7 @@ const [MOST_KINDS, LEVELS_TRIED] = [4, 3];
 /** The search ends when the grids hold this share of the blobs of the largest lattice. */
 const KEPT_PROMISE = 0.6;
 /** No letter is this like a box. */
-const CLEAR_LIKENESS = 0.95;
+const CLEAR_CORRELATION = 0.95;
 /** Beside a form's main boxes, anything less than this share of their size is a 0 or an O. */
 const LESSER_KIND_SHARE = 0.55;
 /** Fewer boxes than this are no answer sheet. */
@@ -109,6 +109,6 @@ export function surveyPage(page: Page): Survey | null {
 export function countStrays({ sightings: [main], grids }: Survey): number {
   const extents = grids.map(extentOf);
   return main.found.filter(
-    (box) => box.likeness > CLEAR_LIKENESS && !extents.some((rect) => contains(rect, box)),
+    (box) => box.correlation > CLEAR_CORRELATION && !extents.some((rect) => contains(rect, box)),
   ).length;
 }

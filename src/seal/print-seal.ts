@@ -1,14 +1,21 @@
 import { InputError } from '../base/errors.js';
 import { COPIES, sealCode } from './seal-code.js';
 import type { FlatPage } from '../vision/flat-page.js';
-import { rescalePlacement } from '../read/placement.js';
+import { type Placement, rescalePlacement } from '../read/placement.js';
 import { boundsOf, cornersOf, grow, type Rect } from '../vision/geometry.js';
 import { chain, type Homography, invert, project, scaleAt } from '../vision/homography.js';
-import type { Mask } from '../vision/image.js';
+import type { Layout } from '../layout/layout.js';
+import type { ColourImage, GreyImage, Mask } from '../vision/image.js';
 import { patchToPlane } from '../vision/warp.js';
-import type { PaintablePage } from '../synth/paint/paint-answers.js';
 import { unitsPerMm } from '../read/paper-size.js';
 import { FreeSpace } from './free-squares.js';
+
+/** An image to paint on, with the form that it shows and where. */
+interface PageToSeal {
+  image: GreyImage | ColourImage;
+  layout: Layout;
+  placement: Placement;
+}
 
 const QUIET_MODULES = 3;
 /** Module sizes, best first. One large copy is safer than two small ones; 0.45 mm is 2.7 pixels at 150 dpi. */
@@ -38,7 +45,7 @@ function placesFor(space: FreeSpace, modules: number, mm: number): Rect[] {
   );
 }
 
-function drawModules(image: PaintablePage['image'], modules: Mask, toImage: Homography): void {
+function drawModules(image: PageToSeal['image'], modules: Mask, toImage: Homography): void {
   const channels = 'channels' in image ? image.channels : 1;
   const side = modules.width;
   const toModules = invert(toImage);
@@ -63,7 +70,7 @@ function drawModules(image: PaintablePage['image'], modules: Mask, toImage: Homo
  * Prints a sealed key on free parts of a form, in place. `flat` is the same picture in grey, at any size.
  * Returns where the copies are, in the layout's units.
  */
-export async function printSeal(page: PaintablePage, flat: FlatPage, sealed: Uint8Array): Promise<Rect[]> {
+export async function printSeal(page: PageToSeal, flat: FlatPage, sealed: Uint8Array): Promise<Rect[]> {
   const { image, layout, placement } = page;
   const modules = await sealCode(sealed);
   const places = placesFor(

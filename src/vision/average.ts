@@ -1,31 +1,40 @@
 /** Arithmetic over many small images of one size. */
 import type { GreyImage } from './image.js';
-import { kernels } from './kernels.js';
+import { type Address, withKernels, type Workspace } from './kernels.js';
 
-/** Begins a call with the images laid one after another. */
-function stacked(images: readonly GreyImage[], size: number) {
-  const work = kernels();
+/** The address of the images, laid one after another. */
+function stacked(work: Workspace, images: readonly GreyImage[], size: number): Address {
   const stack = work.reserve(size * images.length);
   const bytes = work.view(Uint8Array, stack, size * images.length);
   for (let i = 0; i < images.length; i++) bytes.set(images[i].data, i * size);
-  return { work, stack };
+  return stack;
 }
 
 /** The mean, pixel by pixel, of one or more images. */
 export function average(images: readonly GreyImage[]): GreyImage {
   const { width, height } = images[0];
-  const { work, stack } = stacked(images, width * height);
-  const out = work.reserve(width * height);
-  work.run.average(stack, width * height, images.length, out);
-  return work.image(out, width, height);
+  return withKernels((work) => {
+    const stack = stacked(work, images, width * height);
+    const out = work.reserve(width * height);
+    work.run.average({ images: stack, length: width * height, count: images.length, out });
+    return work.image(out, width, height);
+  });
 }
 
 /** For each map of weights, the weighted sum of each image's pixels. */
 export function weightedSums(images: readonly GreyImage[], maps: readonly Float32Array[]): Float32Array[] {
-  const { work, stack } = stacked(images, maps[0].length);
-  return maps.map((weights) => {
-    const out = work.reserve(4 * images.length);
-    work.run.weightedSums(stack, weights.length, images.length, work.put(weights), out);
-    return work.copy(out, images.length);
+  return withKernels((work) => {
+    const stack = stacked(work, images, maps[0].length);
+    return maps.map((weights) => {
+      const out = work.reserve(4 * images.length);
+      work.run.weightedSums({
+        images: stack,
+        length: weights.length,
+        count: images.length,
+        weights: work.put(weights),
+        out,
+      });
+      return work.copy(out, images.length);
+    });
   });
 }

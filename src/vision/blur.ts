@@ -1,5 +1,5 @@
 import type { GreyImage } from './image.js';
-import { kernels, type Workspace } from './kernels.js';
+import { type Address, withKernels, type Workspace } from './kernels.js';
 
 /** The bell is cut off at this many standard deviations. */
 const REACH = 2.5;
@@ -7,22 +7,22 @@ const REACH = 2.5;
 /** Blurs an image in the kernels' memory, and returns the address of the result. */
 export function blurWithin(
   work: Workspace,
-  source: number,
+  source: Address,
   width: number,
   height: number,
   sigmaPx: number,
-): number {
+): Address {
   const radius = Math.ceil(REACH * sigmaPx);
   const out = work.reserve(width * height);
-  work.run.gaussianBlur(
+  work.run.gaussianBlur({
     source,
     width,
     height,
-    sigmaPx,
+    sigma: sigmaPx,
     radius,
     out,
-    work.reserve(2 * width + 20 * radius + 16),
-  );
+    scratch: work.reserve(2 * width + 20 * radius + 16),
+  });
   return out;
 }
 
@@ -30,6 +30,7 @@ export function blurWithin(
 export function gaussianBlur(image: GreyImage, sigmaPx: number): GreyImage {
   if (sigmaPx <= 0) return image;
   const { width, height } = image;
-  const work = kernels();
-  return work.image(blurWithin(work, work.source(image), width, height, sigmaPx), width, height);
+  return withKernels((work) =>
+    work.image(blurWithin(work, work.source(image), width, height, sigmaPx), width, height),
+  );
 }

@@ -1,6 +1,6 @@
 import { blurWithin } from './blur.js';
 import type { GreyImage } from './image.js';
-import { kernels, type Workspace } from './kernels.js';
+import { withKernels, type Workspace } from './kernels.js';
 import { levelAtShare } from './threshold.js';
 
 /** Edge pixels as parallel lists. The gradient points from dark to light. */
@@ -32,25 +32,34 @@ function startLevel(strength: Uint16Array): number {
 export function canny(image: GreyImage): Edges {
   const { width, height } = image;
   const size = width * height;
-  const work = kernels();
-  const smooth = blurWithin(work, work.source(image), width, height, SMOOTHING_PX);
-  const [allX, allY, strength, state, found] = [2, 2, 2, 1, 4].map((bytes) => work.reserve(bytes * size));
-  work.run.sobel(smooth, width, height, allX, allY, strength);
-  const start = startLevel(work.view(Uint16Array, strength, size));
-  work.run.cannyRidges(allX, allY, strength, width, height, FOLLOW_SHARE * start, state);
-  const count = work.run.cannyFollow(state, strength, width, height, start, found);
-  const [x, y, gradientX, gradientY] = [4, 4, 2, 2].map((bytes) => work.reserve(bytes * count));
-  work.run.cannyList(found, count, width, allX, allY, x, y, gradientX, gradientY);
-  return {
-    count,
-    x: work.copy(x, count),
-    y: work.copy(y, count),
-    gradientX: work.view(Int16Array, gradientX, count).slice(),
-    gradientY: work.view(Int16Array, gradientY, count).slice(),
-  };
+  return withKernels((work) => {
+    const smooth = blurWithin(work, work.source(image), width, height, SMOOTHING_PX);
+    const [allX, allY, strength, state, found] = [2, 2, 2, 1, 4].map((bytes) => work.reserve(bytes * size));
+    work.run.sobel({ image: smooth, width, height, gradientX: allX, gradientY: allY, strength });
+    const start = startLevel(work.view(Uint16Array, strength, size));
+    work.run.cannyRidges({
+      gradientX: allX,
+      gradientY: allY,
+      strength,
+      width,
+      height,
+      weakest: FOLLOW_SHARE * start,
+      state,
+    });
+    const count = work.run.cannyFollow({ state, strength, width, height, start, edges: found });
+    const [x, y, gradientX, gradientY] = [4, 4, 2, 2].map((bytes) => work.reserve(bytes * count));
+    work.run.cannyList({ edges: found, count, width, allX, allY, xs: x, ys: y, gradientX, gradientY });
+    return {
+      count,
+      x: work.copy(x, count),
+      y: work.copy(y, count),
+      gradientX: work.view(Int16Array, gradientX, count).slice(),
+      gradientY: work.view(Int16Array, gradientY, count).slice(),
+    };
+  });
 }
 
 /** The addresses of the four lists in the kernels' memory. */
-export function putEdges(work: Workspace, { x, y, gradientX, gradientY }: Edges): number[] {
-  return [x, y, gradientX, gradientY].map((list) => work.put(list));
+export function putEdges(work: Workspace, { x, y, gradientX, gradientY }: Edges) {
+  return { xs: work.put(x), ys: work.put(y), gradientX: work.put(gradientX), gradientY: work.put(gradientY) };
 }

@@ -1,6 +1,6 @@
 import type { Point } from './geometry.js';
 import type { FloatImage, GreyImage } from './image.js';
-import { kernels } from './kernels.js';
+import { withKernels } from './kernels.js';
 import { peakOffset } from './peaks.js';
 
 /** The pixels of a pattern that matter, centred on their mean and scaled to unit length. */
@@ -44,29 +44,31 @@ export function correlate(image: GreyImage, template: Template): FloatImage {
   const { x, y, values } = template;
   const width = image.width - template.width + 1;
   const height = image.height - template.height + 1;
-  const work = kernels();
-  const out = work.reserve(4 * width * height);
-  work.run.correlate(
-    work.source(image),
-    image.width,
-    work.put(x),
-    work.put(y),
-    work.put(values),
-    values.length,
-    NOISE_VARIANCE,
-    out,
-    width,
-    height,
-  );
-  return { width, height, data: work.copy(out, width * height) };
+  return withKernels((work) => {
+    const out = work.reserve(4 * width * height);
+    work.run.correlate({
+      image: work.source(image),
+      stride: image.width,
+      xs: work.put(x),
+      ys: work.put(y),
+      values: work.put(values),
+      count: values.length,
+      noise: NOISE_VARIANCE,
+      out,
+      width,
+      height,
+    });
+    return { width, height, data: work.copy(out, width * height) };
+  });
 }
 
 /** For each lag, the sum of the signal times itself that much later. */
 export function autocorrelation(signal: Float32Array): Float32Array {
-  const work = kernels();
-  const out = work.reserve(signal.byteLength);
-  work.run.autocorrelate(work.put(signal), signal.length, out);
-  return work.copy(out, signal.length);
+  return withKernels((work) => {
+    const out = work.reserve(signal.byteLength);
+    work.run.autocorrelate({ signal: work.put(signal), length: signal.length, out });
+    return work.copy(out, signal.length);
+  });
 }
 
 /**

@@ -1,6 +1,6 @@
 import { type Edges, putEdges } from './canny.js';
 import { axesAt, type Homography, invert } from './homography.js';
-import { kernels } from './kernels.js';
+import { withKernels } from './kernels.js';
 
 /** For each line of a family, how much ink begins there (positive) or ends there (negative). */
 export interface FamilyProfile {
@@ -19,22 +19,32 @@ export function familyProfile(edges: Edges, toImage: Homography): FamilyProfile 
   const { alongX, alongY } = axesAt(toImage, { x: 0, y: 0 });
   const side = Math.sign(alongX.x * alongY.y - alongX.y * alongY.x) / Math.hypot(alongY.x, alongY.y);
   const [normalX, normalY] = [side * alongY.y, -side * alongY.x];
-  const work = kernels();
-  const [lists, mapping, out] = [
-    putEdges(work, edges),
-    work.putFloats(invert(toImage)),
-    work.reserve(8 * REACH),
-  ];
-  work.run.sumEdges(...lists, edges.count, mapping, normalX, normalY, LEAST_COSINE_SQUARED, out, 2 * REACH);
-  const sums = work.view(Float32Array, out, 2 * REACH);
-  let [first, last] = [2, 2 * REACH - 3];
-  while (first <= last && sums[first] === 0) first++;
-  while (first <= last && sums[last] === 0) last--;
-  const values = new Float32Array(first > last ? 0 : last - first + 3);
-  for (let at = 0, from = first - 1; at < values.length; at++, from++) {
-    const smooth = sums[from - 1] + 2 * sums[from] + sums[from + 1];
-    // The root keeps a page edge or a ruled line from outweighing the grid.
-    values[at] = Math.sign(smooth) * Math.sqrt(Math.abs(smooth));
-  }
-  return { values, start: first - 1 - REACH };
+  return withKernels((work) => {
+    const [lists, mapping, out] = [
+      putEdges(work, edges),
+      work.putFloats(invert(toImage)),
+      work.reserve(8 * REACH),
+    ];
+    work.run.sumEdges({
+      ...lists,
+      count: edges.count,
+      mapping,
+      normalX,
+      normalY,
+      leastCosineSquared: LEAST_COSINE_SQUARED,
+      sums: out,
+      length: 2 * REACH,
+    });
+    const sums = work.view(Float32Array, out, 2 * REACH);
+    let [first, last] = [2, 2 * REACH - 3];
+    while (first <= last && sums[first] === 0) first++;
+    while (first <= last && sums[last] === 0) last--;
+    const values = new Float32Array(first > last ? 0 : last - first + 3);
+    for (let at = 0, from = first - 1; at < values.length; at++, from++) {
+      const smooth = sums[from - 1] + 2 * sums[from] + sums[from + 1];
+      // The root keeps a page edge or a ruled line from outweighing the grid.
+      values[at] = Math.sign(smooth) * Math.sqrt(Math.abs(smooth));
+    }
+    return { values, start: first - 1 - REACH };
+  });
 }

@@ -1,8 +1,8 @@
 import { range } from '../base/numbers.js';
 import { distance, type Point } from './geometry.js';
 import { chain, type Homography, invert, scaling, translation } from './homography.js';
-import { kernels } from './kernels.js';
-import { CholeskyDecomposition, Matrix } from './matrix.js';
+import { withKernels } from './kernels.js';
+import { CholeskyDecomposition, Matrix } from 'ml-matrix';
 
 /** A point and the place that a mapping should send it to. */
 export interface Match {
@@ -26,19 +26,20 @@ function normaliser(points: Point[]): Homography {
 
 /** Each match gives two equations. This is their table, eight factors and a value a row, multiplied by its own transpose. */
 function normalEquations(matches: readonly Match[], source: Homography, target: Homography): Float64Array {
-  const work = kernels();
-  const table = work.reserve(8 * 18 * matches.length);
-  const out = work.reserve(8 * 81);
-  const rows = work.view(Float64Array, table, 18 * matches.length);
-  matches.forEach(({ from, to }, index) => {
-    const x = source[0] * from.x + source[2];
-    const y = source[4] * from.y + source[5];
-    const u = target[0] * to.x + target[2];
-    const v = target[4] * to.y + target[5];
-    rows.set([x, y, 1, 0, 0, 0, -u * x, -u * y, u, 0, 0, 0, x, y, 1, -v * x, -v * y, v], 18 * index);
+  return withKernels((work) => {
+    const table = work.reserve(8 * 18 * matches.length);
+    const out = work.reserve(8 * 81);
+    const rows = work.view(Float64Array, table, 18 * matches.length);
+    matches.forEach(({ from, to }, index) => {
+      const x = source[0] * from.x + source[2];
+      const y = source[4] * from.y + source[5];
+      const u = target[0] * to.x + target[2];
+      const v = target[4] * to.y + target[5];
+      rows.set([x, y, 1, 0, 0, 0, -u * x, -u * y, u, 0, 0, 0, x, y, 1, -v * x, -v * y, v], 18 * index);
+    });
+    work.run.gramMatrix({ table, rows: 2 * matches.length, columns: 9, out });
+    return work.view(Float64Array, out, 81).slice();
   });
-  work.run.gramMatrix(table, 2 * matches.length, 9, out);
-  return work.view(Float64Array, out, 81).slice();
 }
 
 function fit(matches: readonly Match[], unknowns: 6 | 8): Homography | null {

@@ -3,8 +3,9 @@ import { gaussianBlur } from './blur.js';
 import { cornersOf, type Rect } from './geometry.js';
 import { chain, type Homography, project, scaleAt } from './homography.js';
 import type { GreyImage } from './image.js';
-import { kernels } from './kernels.js';
-import { divideByPaper, flatPatch, paperLevel, type Reduced } from './lighting.js';
+import { holdImage, releaseImages } from './kernels.js';
+import { flatPatch } from './flat-patch.js';
+import { divideByPaper, paperLevel, type Reduced } from './lighting.js';
 import { NO_RECORDER } from './picture.js';
 import { reduce } from './reduce.js';
 import { patchToPlane } from './warp.js';
@@ -58,7 +59,7 @@ export class FlatPage {
   patch(mapping: Homography, rect: Rect, width: number, height: number): GreyImage {
     const toPage = chain(patchToPlane(rect, width, height), mapping);
     const factor = this.factorFor(scaleAt(toPage, { x: width / 2, y: height / 2 }));
-    kernels().hold(this.paper.image);
+    holdImage(this.paper.image);
     return flatPatch({ image: this.copy(factor), factor }, this.paper, toPage, width, height);
   }
 
@@ -88,13 +89,13 @@ export class FlatPage {
       copy = reduce(this.copy(nearest), factor / nearest);
       this.copies.set(factor, copy);
     }
-    kernels().hold(copy);
+    holdImage(copy);
     return copy;
   }
 }
 
 export function flattenPage(image: GreyImage, recorder = NO_RECORDER): FlatPage {
-  kernels().releaseAll();
+  releaseImages();
   return recorder.stage(
     'Flattened lighting',
     () => new FlatPage(image, LARGEST_MARK_SHARE * Math.max(image.width, image.height)),

@@ -1,14 +1,15 @@
 import type { GreyImage } from './image.js';
-import { kernels } from './kernels.js';
+import { withKernels } from './kernels.js';
 
 const [LIGHTEST, DARKEST] = [0, 255];
 
 function windowExtremes({ width, height, data }: GreyImage, radius: number, ...passes: number[]): GreyImage {
-  const work = kernels();
-  const image = work.put(data);
-  const padded = work.reserve((width + 2 * radius) * (height + 2 * radius));
-  for (const flip of passes) work.run.windowExtreme(image, width, height, radius, flip, padded);
-  return work.image(image, width, height);
+  return withKernels((work) => {
+    const image = work.put(data);
+    const padded = work.reserve((width + 2 * radius) * (height + 2 * radius));
+    for (const flip of passes) work.run.windowExtreme({ image, width, height, radius, flip, padded });
+    return work.image(image, width, height);
+  });
 }
 
 /** Each pixel becomes the lightest of the square around it. */

@@ -1,6 +1,6 @@
 import { type Edges, putEdges } from './canny.js';
 import type { Point } from './geometry.js';
-import { kernels, type Workspace } from './kernels.js';
+import { type Address, withKernels, type Workspace } from './kernels.js';
 
 /** The points p with (p − centre) · (cos angle, sin angle) = offset. The angle is its normal's, in [0, π). */
 export interface Line {
@@ -11,7 +11,7 @@ export interface Line {
 
 /** The address of the votes by angle (rows) and offset (columns, one a pixel, with offset 0 at `reach`). */
 interface HoughSpace {
-  address: number;
+  address: Address;
   reach: number;
 }
 
@@ -35,27 +35,34 @@ const [COSINES, SINES] = [Math.cos, Math.sin].map((part) =>
 function voteForLines(work: Workspace, edges: Edges, centre: Point): HoughSpace {
   const reach = Math.ceil(Math.hypot(centre.x, centre.y)) + 2;
   const address = work.reserve(2 * ANGLES * (2 * reach + 1));
-  work.run.houghVote(
+  work.run.houghVote({
     ...putEdges(work, edges),
-    edges.count,
-    Math.ceil(edges.count / MOST_VOTERS),
-    centre.x,
-    centre.y,
-    work.put(COSINES),
-    work.put(SINES),
-    ANGLES,
-    SPREAD,
-    address,
+    count: edges.count,
+    every: Math.ceil(edges.count / MOST_VOTERS),
+    centreX: centre.x,
+    centreY: centre.y,
+    cosines: work.put(COSINES),
+    sines: work.put(SINES),
+    angles: ANGLES,
+    spread: SPREAD,
+    votes: address,
     reach,
-    work.reserve(8 * ANGLES + 8 * SPREAD + 4),
-  );
+    scratch: work.reserve(8 * ANGLES + 8 * SPREAD + 4),
+  });
   return { address, reach };
 }
 
 function strongestPeaks(work: Workspace, { address, reach }: HoughSpace, most: number): Line[] {
   const stride = 2 * reach + 1;
   const peaks = work.reserve(ANGLES * stride);
-  const count = work.run.houghPeaks(address, ANGLES, reach, PEAK_SPREAD, FEWEST_VOTES, peaks);
+  const count = work.run.houghPeaks({
+    votes: address,
+    angles: ANGLES,
+    reach,
+    spread: PEAK_SPREAD,
+    fewest: FEWEST_VOTES,
+    peaks,
+  });
   const votes = work.view(Uint16Array, address, ANGLES * stride);
   // Votes above and the place below in one number, so that a plain numeric sort ranks them.
   const ranked = new Float64Array(work.view(Int32Array, peaks, count));
@@ -68,6 +75,7 @@ function strongestPeaks(work: Workspace, { address, reach }: HoughSpace, most: n
 
 /** The lines with most edge pixels on them, strongest first. */
 export function strongestLines(edges: Edges, centre: Point, most: number): Line[] {
-  const work = kernels();
-  return strongestPeaks(work, voteForLines(work, edges, centre), most);
+  return withKernels((work) => {
+    return strongestPeaks(work, voteForLines(work, edges, centre), most);
+  });
 }

@@ -1,53 +1,17 @@
-/** The compiled inner loops (their source is `kernels/`), and the memory that they work in. */
-import { readFileSync } from 'node:fs';
-import { packagePath } from '../io/package-files.js';
+/**
+ * The compiled inner loops, and the memory that they work in.
+ *
+ * A kernel is a function that `NAME.as.ts` exports, in AssemblyScript, beside its wrapper `NAME.ts`. The build
+ * writes a typed call for each, which takes its arguments by name.
+ *
+ * The one rule of memory: a buffer lives from `reserve` or `put` to the end of the `withKernels` scope that made
+ * it, so whatever leaves the scope is a copy. Only images given to `holdImage` stay, until `releaseImages`.
+ */
+import { platform } from '../base/platform.js';
 import { createFloats, createImage, type GreyImage } from './image.js';
+import { type Address, bindKernels, type Kernels } from './kernel-calls.generated.js';
 
-type KernelName =
-  | 'addedInk'
-  | 'autocorrelate'
-  | 'average'
-  | 'bestPair'
-  | 'cannyFollow'
-  | 'cannyList'
-  | 'cannyRidges'
-  | 'clearLabels'
-  | 'correlate'
-  | 'countInkWords'
-  | 'countBelowMean'
-  | 'countLevels'
-  | 'darkOffsets'
-  | 'divideByPaper'
-  | 'finderRuns'
-  | 'flatPatch'
-  | 'gaussianBlur'
-  | 'glyphFeatures'
-  | 'gramMatrix'
-  | 'harrisPeaks'
-  | 'harrisResponse'
-  | 'houghPeaks'
-  | 'houghVote'
-  | 'labelComponents'
-  | 'levelOfRank'
-  | 'listVoters'
-  | 'localAffine'
-  | 'mapBytes'
-  | 'nearestTemplate'
-  | 'projectFeatures'
-  | 'reduce'
-  | 'sobel'
-  | 'subtractBytes'
-  | 'sumEdges'
-  | 'sumResampled'
-  | 'surveyInk'
-  | 'voteAlong'
-  | 'warp'
-  | 'weighInputs'
-  | 'weightedSums'
-  | 'windowExtreme';
-
-/** Their arguments are numbers and addresses, as their sources say. */
-type Kernels = Record<KernelName, (...parameters: number[]) => number>;
+export type { Address };
 
 type NumberArray = Uint8Array | Uint8ClampedArray | Int16Array | Uint16Array | Int32Array | Float32Array;
 
@@ -57,40 +21,43 @@ const SPARE_PAGES = 192;
 /** Kernels work in whole vectors, and may overrun a buffer by this much. */
 const SLACK_BYTES = 64;
 
-/**
- * Memory is two stacked parts: the images of the page being read, which stay, and the buffers of one
- * call, which the next call overwrites.
- */
+/** Memory is a stack: the held images lie at the bottom, and each open scope's buffers above them. */
 export class Workspace {
   readonly run: Kernels;
   private readonly memory: WebAssembly.Memory;
   private bytes: Uint8Array<ArrayBuffer>;
   private floats: Float32Array;
   private ints: Int32Array;
-  private held = new WeakMap<GreyImage, number>();
+  private held = new WeakMap<GreyImage, Address>();
   /** The first page belongs to the kernels' own tables. */
-  private heldEnd = PAGE_BYTES;
   private end = PAGE_BYTES;
+  private openScopes = 0;
 
   constructor() {
-    const module = new WebAssembly.Module(readFileSync(packagePath('dist', 'kernels.wasm')));
+    const module = new WebAssembly.Module(platform().kernels());
     const { exports } = new WebAssembly.Instance(module);
-    this.run = exports as unknown as Kernels;
+    this.run = bindKernels(exports);
     this.memory = exports.memory as WebAssembly.Memory;
     this.bytes = new Uint8Array(this.memory.buffer);
     this.floats = new Float32Array(this.memory.buffer);
     this.ints = new Int32Array(this.memory.buffer);
   }
 
-  /** Begins a call: all buffers but the held images are free again. */
-  begin(): this {
-    this.end = this.heldEnd;
-    return this;
+  /** Runs `use`, and then gives back all that it reserved. */
+  scope<T>(use: (work: Workspace) => T): T {
+    const start = this.end;
+    this.openScopes++;
+    try {
+      return use(this);
+    } finally {
+      this.openScopes--;
+      this.end = start;
+    }
   }
 
   /** The address of a new buffer. It is not cleared. */
-  reserve(byteCount: number): number {
-    const address = this.end;
+  reserve(byteCount: number): Address {
+    const address = this.end as Address;
     this.end += Math.ceil(byteCount / 16) * 16 + SLACK_BYTES;
     if (this.end > this.bytes.length) {
       this.memory.grow(Math.ceil((this.end - this.bytes.length) / PAGE_BYTES) + SPARE_PAGES);
@@ -102,7 +69,7 @@ export class Workspace {
   }
 
   /** The address of a copy of `values`, followed by `spareBytes`. */
-  put(values: NumberArray, spareBytes = 0): number {
+  put(values: NumberArray, spareBytes = 0): Address {
     const address = this.reserve(values.byteLength + spareBytes);
     if (values instanceof Float32Array) this.floats.set(values, address >>> 2);
     else if (values instanceof Int32Array) this.ints.set(values, address >>> 2);
@@ -112,61 +79,79 @@ export class Workspace {
   }
 
   /** The address of `values` as 32-bit floats. */
-  putFloats(values: readonly number[]): number {
+  putFloats(values: readonly number[]): Address {
     const address = this.reserve(4 * values.length);
     for (let i = 0; i < values.length; i++) this.floats[(address >>> 2) + i] = values[i];
     return address;
   }
 
   /** The address of an image to read from, followed by a spare row. It is copied in unless it is held. */
-  source(image: GreyImage): number {
+  source(image: GreyImage): Address {
     return this.held.get(image) ?? this.put(image.data, image.width);
   }
 
   /** A look at a buffer, good until more is reserved. */
   view<T>(
     Type: new (buffer: ArrayBuffer, offset: number, length: number) => T,
-    address: number,
+    address: Address,
     length: number,
   ): T {
     return new Type(this.bytes.buffer, address, length);
   }
 
   /** A copy of a buffer as an image. */
-  image(address: number, width: number, height: number): GreyImage {
+  image(address: Address, width: number, height: number): GreyImage {
     const image = createImage(width, height);
     image.data.set(new Uint8Array(this.bytes.buffer, address, width * height));
     return image;
   }
 
   /** A copy of a buffer of floats. */
-  copy(address: number, length: number): Float32Array {
+  copy(address: Address, length: number): Float32Array {
     const floats = createFloats(length);
     floats.set(new Float32Array(this.bytes.buffer, address, length));
     return floats;
   }
 
   /** One float of a buffer. */
-  float(address: number, index: number): number {
+  float(address: Address, index: number): number {
     return this.floats[(address >>> 2) + index];
   }
 
-  /** Keeps an image that will not change, so that many small reads of it do not each copy it. */
   hold(image: GreyImage): void {
     if (this.held.has(image)) return;
-    this.held.set(image, this.begin().source(image));
-    this.heldEnd = this.end;
+    this.expectNoScope();
+    this.held.set(image, this.source(image));
   }
 
   releaseAll(): void {
+    this.expectNoScope();
     this.held = new WeakMap();
-    this.heldEnd = PAGE_BYTES;
+    this.end = PAGE_BYTES;
+  }
+
+  private expectNoScope(): void {
+    if (this.openScopes > 0) throw new Error('Images are held and released outside withKernels.');
   }
 }
 
 let shared: Workspace | undefined;
 
-/** The workspace, ready for a call. */
-export function kernels(): Workspace {
-  return (shared ??= new Workspace()).begin();
+/** Runs `use` with the kernels. Scopes may nest, and `use` must not be asynchronous. */
+export function withKernels<T>(use: (work: Workspace) => T): T {
+  return (shared ??= new Workspace()).scope(use);
+}
+
+/** Keeps an image that will not change in the kernels' memory, so that many small reads of it do not each copy it. */
+export function holdImage(image: GreyImage): void {
+  (shared ??= new Workspace()).hold(image);
+}
+
+export function releaseImages(): void {
+  shared?.releaseAll();
+}
+
+/** The address `byteCount` bytes into a buffer. */
+export function offsetBy(address: Address, byteCount: number): Address {
+  return (address + byteCount) as Address;
 }

@@ -1,3 +1,6 @@
+// Helpers for the kernels, which use WebAssembly SIMD. An argument of type `usize` is an address. Loops run in whole
+// vectors, so each may read and write up to 64 bytes past the end of a buffer.
+
 /** Four bytes as four floats. */
 export function loadBytesAsFloats(at: usize): v128 {
   return f32x4.convert_i32x4_s(i32x4.extend_low_i16x8_u(i16x8.extend_low_i8x16_u(v128.load32_zero(at))));

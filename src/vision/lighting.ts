@@ -1,7 +1,6 @@
 import { closing } from './grey-morphology.js';
-import type { Homography } from './homography.js';
 import type { GreyImage } from './image.js';
-import { kernels } from './kernels.js';
+import { withKernels } from './kernels.js';
 import { levelsAt, mapLevels } from './levels.js';
 import { reduce } from './reduce.js';
 
@@ -25,58 +24,31 @@ export function paperLevel(image: GreyImage, markSizePx: number): GreyImage {
 /** Makes paper white. One pixel of `paper` covers `paperPixelPx` pixels of `image` each way. */
 export function divideByPaper(image: GreyImage, paper: GreyImage, paperPixelPx = 1): GreyImage {
   const { width, height } = image;
-  const work = kernels();
-  const [source, levels] = [work.source(image), work.source(paper)];
-  const [out, gains, columns] = [
-    work.reserve(width * height),
-    work.reserve(2 * width),
-    work.reserve(4 * width),
-  ];
-  work.run.divideByPaper(
-    source,
-    width,
-    height,
-    levels,
-    paper.width,
-    paper.height,
-    paperPixelPx,
-    out,
-    gains,
-    columns,
-  );
-  return work.image(out, width, height);
+  return withKernels((work) => {
+    const [source, levels] = [work.source(image), work.source(paper)];
+    const [out, gains, columns] = [
+      work.reserve(width * height),
+      work.reserve(2 * width),
+      work.reserve(4 * width),
+    ];
+    work.run.divideByPaper({
+      source,
+      width,
+      height,
+      paper: levels,
+      paperWidth: paper.width,
+      paperHeight: paper.height,
+      cell: paperPixelPx,
+      out,
+      gains,
+      columns,
+    });
+    return work.image(out, width, height);
+  });
 }
 
 /** A copy of a page that is smaller by a whole factor. */
 export interface Reduced {
   image: GreyImage;
   factor: number;
-}
-
-/** A warped patch of a page, with its paper white. Off the page it is white too. */
-export function flatPatch(
-  page: Reduced,
-  paper: Reduced,
-  toPage: Homography,
-  width: number,
-  height: number,
-): GreyImage {
-  const work = kernels();
-  const out = work.reserve(width * height);
-  work.run.flatPatch(
-    work.source(page.image),
-    page.image.width,
-    page.image.height,
-    page.factor,
-    work.source(paper.image),
-    paper.image.width,
-    paper.image.height,
-    paper.factor,
-    work.putFloats(toPage),
-    out,
-    width,
-    height,
-    work.reserve((2 * height + 6) * width + 80),
-  );
-  return work.image(out, width, height);
 }

@@ -1,7 +1,7 @@
 import type { Point } from './geometry.js';
 import { chain, type Homography, translation } from './homography.js';
 import type { Line } from './hough.js';
-import { kernels } from './kernels.js';
+import { withKernels } from './kernels.js';
 
 /**
  * Lines through one vanishing point. The member through the centre has its normal at `angle`; the one
@@ -59,20 +59,21 @@ function membersOf({ angle, fan }: LineFamily, lines: Line[]): Line[] {
 
 /** Of the families through a proposer and a partner, the two lines of the one that `lines` give most votes. */
 function bestPair(lines: Line[]): [Line, Line] {
-  const work = kernels();
-  const table = work.putFloats(
-    lines.flatMap(({ angle, offset, votes }) => [Math.cos(angle), Math.sin(angle), offset, votes]),
-  );
-  const pair = work.run.bestPair(
-    table,
-    lines.length,
-    PROPOSERS,
-    PARTNERS,
-    Math.cos(WIDEST_FAN),
-    ANGLE_TOLERANCE,
-    work.reserve(12 * lines.length + 48),
-  );
-  return [lines[Math.floor(pair / PARTNERS)], lines[pair % PARTNERS]];
+  return withKernels((work) => {
+    const table = work.putFloats(
+      lines.flatMap(({ angle, offset, votes }) => [Math.cos(angle), Math.sin(angle), offset, votes]),
+    );
+    const pair = work.run.bestPair({
+      lines: table,
+      count: lines.length,
+      proposers: PROPOSERS,
+      partners: PARTNERS,
+      leastCosine: Math.cos(WIDEST_FAN),
+      tolerance: ANGLE_TOLERANCE,
+      scratch: work.reserve(12 * lines.length + 48),
+    });
+    return [lines[Math.floor(pair / PARTNERS)], lines[pair % PARTNERS]];
+  });
 }
 
 function strongestFamily(lines: Line[]): LineFamily | null {

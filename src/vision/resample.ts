@@ -1,4 +1,4 @@
-import { kernels } from './kernels.js';
+import { withKernels } from './kernels.js';
 
 /** One look at a signal: its values from `start` on, `step` apart, times `weight`. */
 export interface Resampling {
@@ -11,8 +11,16 @@ export interface Resampling {
 export function sumResampled(signal: Float32Array, looks: Resampling[], count: number): Float32Array {
   const table: number[] = [];
   for (const { start, step, weight } of looks) table.push(start, step, weight);
-  const work = kernels();
-  const out = work.reserve(4 * count);
-  work.run.sumResampled(work.put(signal), signal.length, work.putFloats(table), looks.length, out, count);
-  return work.copy(out, count);
+  return withKernels((work) => {
+    const out = work.reserve(4 * count);
+    work.run.sumResampled({
+      signal: work.put(signal),
+      length: signal.length,
+      looks: work.putFloats(table),
+      lookCount: looks.length,
+      out,
+      count,
+    });
+    return work.copy(out, count);
+  });
 }

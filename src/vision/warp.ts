@@ -1,7 +1,7 @@
 import type { Rect } from './geometry.js';
 import { chain, type Homography } from './homography.js';
 import { type GreyImage, WHITE } from './image.js';
-import { kernels } from './kernels.js';
+import { withKernels } from './kernels.js';
 
 /** The kernel multiplies by this many 256ths. */
 const NO_GAIN = 256;
@@ -17,13 +17,24 @@ export function warp(
   height: number,
   outside = WHITE,
 ): GreyImage {
-  const work = kernels();
-  const from = work.source(source);
-  const mapping = work.putFloats(toSource);
-  const out = work.reserve(width * height);
+  return withKernels((work) => {
+    const from = work.source(source);
+    const mapping = work.putFloats(toSource);
+    const out = work.reserve(width * height);
 
-  work.run.warp(from, source.width, source.height, mapping, out, width, height, outside, NO_GAIN);
-  return work.image(out, width, height);
+    work.run.warp({
+      source: from,
+      sourceWidth: source.width,
+      sourceHeight: source.height,
+      mapping,
+      out,
+      width,
+      height,
+      outside,
+      gain: NO_GAIN,
+    });
+    return work.image(out, width, height);
+  });
 }
 
 /** The mapping from the pixels of a `width` × `height` picture of `rect` to the plane that `rect` lies in. */

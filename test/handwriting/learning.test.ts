@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { fitNetwork, packLayer } from '../../scripts/training/fit-network.js';
 import { range, sum } from '../../src/base/numbers.js';
-import { readModel } from '../../src/io/package-files.js';
+import { readModel } from '../../src/base/platform.js';
 import { Random } from '../../src/base/random.js';
 import { INK_KINDS, inkWords } from '../../src/handwriting/detector.js';
 import { FEATURE_COUNT, letterFeatures } from '../../src/handwriting/letter-features.js';

@@ -22,7 +22,7 @@ describe('WorkerPool', () => {
   const pool = new WorkerPool(outfile, { jobs: 2 });
   beforeAll(() =>
     build({
-      stdin: { contents: WORKER, resolveDir: packagePath('src', 'base') },
+      stdin: { contents: WORKER, resolveDir: packagePath('src', 'io') },
       outfile,
       bundle: true,
       platform: 'node',

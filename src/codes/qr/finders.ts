@@ -3,7 +3,7 @@ import { mean } from '../../base/numbers.js';
 import { distance, type Point, rectAround } from '../../vision/geometry.js';
 import { IDENTITY } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
-import { kernels } from '../../vision/kernels.js';
+import { offsetBy, withKernels, type Workspace } from '../../vision/kernels.js';
 import { extractPatch } from '../../vision/warp.js';
 import { FINDER_MODULES } from './patterns.js';
 
@@ -23,12 +23,10 @@ const RECENT = 60;
 /** Where a line of `length` pixels, from index `start` and `stride` apart, may cross a finder. */
 type LineScan = (start: number, stride: number, length: number) => { centre: number; stepPx: number }[];
 
-/** Good until the next call of another kernel. */
-function lineScan(image: GreyImage, level: number): LineScan {
-  const work = kernels();
+function lineScan(work: Workspace, image: GreyImage, level: number): LineScan {
   const [pixels, out] = [work.source(image), work.reserve(4 * Math.max(image.width, image.height))];
   return (start, stride, length) => {
-    const count = work.run.finderRuns(pixels + start, stride, length, level, out);
+    const count = work.run.finderRuns({ start: offsetBy(pixels, start), stride, length, level, out });
     const runs = [];
     for (let run = 0; run < count; run++) {
       const stepPx = work.float(out, 2 * run + 1);
@@ -51,6 +49,18 @@ function crossCheck(
     .find((finder) => Math.abs(finder.y - y) < 1.5 * finder.stepPx);
 }
 
+function scanRows(image: GreyImage, scan: LineScan): Finder[] {
+  const finders: Finder[] = [];
+  for (let y = 0; y < image.height; y += ROW_STEP) {
+    for (const { centre, stepPx } of scan(y * image.width, 1, image.width)) {
+      const finder = crossCheck(image, scan, { x: centre, y: y + 0.5, stepPx });
+      if (finder && finders.slice(-RECENT).every((met) => distance(met, finder) > 2 * stepPx))
+        finders.push(finder);
+    }
+  }
+  return finders;
+}
+
 function greyOf(image: GreyImage, finder: Finder): number {
   const area = rectAround(finder, FINDER_MODULES * finder.stepPx, FINDER_MODULES * finder.stepPx);
   return mean(extractPatch(image, IDENTITY, area, FINDER_MODULES, FINDER_MODULES).data);
@@ -61,16 +71,7 @@ function greyOf(image: GreyImage, finder: Finder): number {
  * The darkest come first: two thirds of a finder are ink, far more than of a box with a letter in it.
  */
 export function findFinders(image: GreyImage, level: number): Finder[] {
-  const scan = lineScan(image, level);
-  const finders: Finder[] = [];
-  for (let y = 0; y < image.height; y += ROW_STEP) {
-    for (const { centre, stepPx } of scan(y * image.width, 1, image.width)) {
-      const finder = crossCheck(image, scan, { x: centre, y: y + 0.5, stepPx });
-      if (finder && finders.slice(-RECENT).every((met) => distance(met, finder) > 2 * stepPx))
-        finders.push(finder);
-    }
-  }
-  return finders
+  return withKernels((work) => scanRows(image, lineScan(work, image, level)))
     .map((finder) => ({ finder, grey: greyOf(image, finder) }))
     .filter(({ grey }) => grey < level)
     .sort((a, b) => a.grey - b.grey)

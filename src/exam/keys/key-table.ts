@@ -1,6 +1,6 @@
 import { groupBy } from '../../base/collections.js';
 import { atLine, InputError } from '../../base/errors.js';
-import type { Row } from '../../io/table.js';
+import type { Row } from '../../io/table-types.js';
 import { listed } from '../phrases.js';
 import { type KeyEntry, type KeyFile, versionName } from '../../key/key.js';
 import { type Columns, columnsOf, parseEntry } from './key-row.js';

@@ -2,18 +2,11 @@ import { existsSync } from 'node:fs';
 import { extname } from 'node:path';
 import { groupBy } from '../../base/collections.js';
 import { blaming, InputError } from '../../base/errors.js';
-import type { Layout } from '../../layout/layout.js';
 import { looksLikeScan } from '../../io/scan-name.js';
 import { type Key, type KeyDraft, type KeyFile, versionName } from '../../key/key.js';
 import { applyRules, type Rules } from '../../key/rules.js';
+import type { KeyOptions } from './key-options.js';
 import { readTypedKey } from './typed-key.js';
-
-export interface KeyOptions {
-  /** The form of a key that is a scan. */
-  layout?: Layout;
-  /** Keep the lines of an answer file that give no answer, so that the file can be written again as it was. */
-  keepBlanks?: boolean;
-}
 
 async function readKeyFile(path: string, options: KeyOptions): Promise<KeyFile> {
   const readScan = (scan: string) =>

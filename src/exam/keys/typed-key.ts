@@ -4,8 +4,8 @@ import { parseTable } from '../../io/table.js';
 import { decodeText, readSmallFile } from '../../io/text.js';
 import { listed } from '../phrases.js';
 import type { KeyFile } from '../../key/key.js';
+import type { KeyOptions } from './key-options.js';
 import { isHeader, parseKeyTable } from './key-table.js';
-import type { KeyOptions } from './load-keys.js';
 import { parseAccepted } from '../../key/notation.js';
 
 const TABLE_NAME = /\.(csv|tsv|xlsx?|xlsm|ods)$/i;

@@ -1,6 +1,6 @@
 /** The results as rows, which the CSV files and the workbook share. */
 import { roundTo } from '../../base/numbers.js';
-import type { Cell } from '../../io/write-table.js';
+import type { Cell } from '../../io/table-types.js';
 import type { ExamResults, GradedSheet, KeyGroup, OpenDoubt, ScoreStatistics } from '../results.js';
 
 export type Table = Cell[][];

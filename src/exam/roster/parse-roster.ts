@@ -1,6 +1,6 @@
 import { groupBy } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
-import type { Row } from '../../io/table.js';
+import type { Row } from '../../io/table-types.js';
 import { findColumn, foldHeader } from '../headers.js';
 import { listed } from '../phrases.js';
 import { foldId } from './identify.js';

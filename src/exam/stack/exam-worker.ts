@@ -1,3 +1,4 @@
+import '../../io/node-platform.js';
 import { workerData } from 'node:worker_threads';
 import { serveTasks } from '../../io/worker-tasks.js';
 import { readPage } from '../../read/read-page.js';

@@ -4,7 +4,7 @@ import { classPages } from './class-pages.js';
 import { picturedDoubts } from './doubt-list.js';
 import type { ExamReportOptions } from './options.js';
 import type { Page } from './page.js';
-import type { Press } from './press.js';
+import type { ReportRenderer } from './renderer.js';
 import type { Cutting } from './scan-pictures.js';
 import { runTasks } from './run-tasks.js';
 import type { SheetResult, SheetTask } from './sheet-task.js';
@@ -17,7 +17,7 @@ export class ReportRun {
 
   constructor(
     private readonly results: ExamResults,
-    private readonly press: Press,
+    private readonly renderer: ReportRenderer,
     private readonly options: ExamReportOptions,
   ) {}
 
@@ -62,13 +62,13 @@ export class ReportRun {
 
   /** With the pictures of the tasks that have run. */
   classPdf(): Promise<Uint8Array> {
-    const pages = classPages(this.press.flow(), this.results, this.pictures);
-    return this.press.print(`${this.results.title}: class report`, pages);
+    const pages = classPages(this.renderer.flow(), this.results, this.pictures);
+    return this.renderer.print(`${this.results.title}: class report`, pages);
   }
 
   warnings(): string[] {
     const { title, sheets, absent, rejected, groups } = this.results;
-    const warnings = this.press.fonts.glyphWarnings([
+    const warnings = this.renderer.fonts.glyphWarnings([
       title,
       ...sheets.flatMap(usersTextOf),
       ...absent.flatMap(({ id, name }) => [id, name]),

@@ -1,3 +1,4 @@
+import '../../io/node-platform.js';
 import { serveTasks } from '../../io/worker-tasks.js';
 import { OpenDocuments } from '../../exam/stack/open-documents.js';
 import { runSheetTask, type SheetTask } from './sheet-task.js';

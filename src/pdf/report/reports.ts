@@ -5,7 +5,7 @@ import { InputError } from '../../base/errors.js';
 import type { ExamResults, GradedSheet } from '../../exam/results.js';
 import { writeAtomic } from '../../io/write.js';
 import type { ExamReportOptions, Report, ReportOptions } from './options.js';
-import { Press } from './press.js';
+import { ReportRenderer } from './renderer.js';
 import { ReportRun } from './report-run.js';
 import { runAlone } from './run-tasks.js';
 import { documentTitle } from './sheet-task.js';
@@ -20,21 +20,21 @@ export async function writeReports(
   folder: string,
   options: ExamReportOptions = {},
 ): Promise<{ warnings: string[] }> {
-  const press = await Press.open(options);
-  const run = new ReportRun(results, press, options);
+  const renderer = await ReportRenderer.open(options);
+  const run = new ReportRun(results, renderer, options);
   const [students, combined] = [join(folder, 'students'), join(folder, 'all-students.pdf')];
   const names = studentFileNames(results.sheets);
   await prepareFolder(students, names);
   const tasks = run.tasks().map((task, index) => ({ ...task, path: join(students, names[index]) }));
   if (tasks.length === 0) await rm(combined, { force: true });
-  else await writeAtomic(combined, press.printTogether(combinedTitle(results), run.pagesOf(tasks)));
+  else await writeAtomic(combined, renderer.printTogether(combinedTitle(results), run.pagesOf(tasks)));
   await writeAtomic(join(folder, 'class.pdf'), await run.classPdf());
   return { warnings: run.warnings() };
 }
 
 /** The teacher's report. Only the scans that have open doubts are decoded. */
 export async function classReport(results: ExamResults, options: ExamReportOptions = {}): Promise<Report> {
-  const run = new ReportRun(results, await Press.open(options), options);
+  const run = new ReportRun(results, await ReportRenderer.open(options), options);
   await run.cutPictures();
   return { pdf: await run.classPdf(), warnings: run.warnings() };
 }
@@ -44,11 +44,11 @@ export async function studentReport(
   sheet: GradedSheet,
   { title = '', ...options }: ReportOptions & { title?: string } = {},
 ): Promise<Report> {
-  const press = await Press.open(options);
+  const renderer = await ReportRenderer.open(options);
   const { pages, scanProblem } = await runAlone({ title, sheet, options, pages: true, pictured: [] });
-  const warnings = press.fonts.glyphWarnings([title, ...usersTextOf(sheet)]);
+  const warnings = renderer.fonts.glyphWarnings([title, ...usersTextOf(sheet)]);
   if (scanProblem !== null) warnings.push(`The report lacks the picture of the sheet. ${scanProblem}`);
-  return { pdf: await press.print(documentTitle(title, sheet), pages), warnings };
+  return { pdf: await renderer.print(documentTitle(title, sheet), pages), warnings };
 }
 
 /** Every student's report in one PDF, in the order of the sheets. It comes in pieces, as it can be large. */
@@ -58,8 +58,8 @@ export async function combinedReport(
 ): Promise<AsyncIterable<Uint8Array>> {
   if (results.sheets.length === 0)
     throw new InputError('The exam has no sheets to report on.', 'Add scans first.');
-  const press = await Press.open(options);
-  const run = new ReportRun(results, press, options);
+  const renderer = await ReportRenderer.open(options);
+  const run = new ReportRun(results, renderer, options);
   const tasks = run.tasks().map((task) => ({ ...task, pictured: [] }));
-  return press.printTogether(combinedTitle(results), run.pagesOf(tasks));
+  return renderer.printTogether(combinedTitle(results), run.pagesOf(tasks));
 }

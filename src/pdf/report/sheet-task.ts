@@ -5,7 +5,7 @@ import type { OpenDocuments } from '../../exam/stack/open-documents.js';
 import { writeAtomic } from '../../io/write.js';
 import type { ReportOptions } from './options.js';
 import type { Page } from './page.js';
-import { Press } from './press.js';
+import { ReportRenderer } from './renderer.js';
 import { type Cutting, doubtPicture, openScan, type OpenScan, sheetPicture } from './scan-pictures.js';
 import { studentPages } from './student-pages.js';
 import { ownerOf } from './wording.js';
@@ -53,8 +53,8 @@ export async function runSheetTask(task: SheetTask, documents: OpenDocuments): P
   );
   if (!task.pages) return { pages: [], pictures, scanProblem };
   const view = scan && { picture: await sheetPicture(scan), placement: scan.placement };
-  const press = await Press.open(options);
-  const pages = studentPages(press.flow(), { title, sheet, hideKey: options.hideKey ?? false }, view);
-  if (task.path) await writeAtomic(task.path, await press.print(documentTitle(title, sheet), pages));
+  const renderer = await ReportRenderer.open(options);
+  const pages = studentPages(renderer.flow(), { title, sheet, hideKey: options.hideKey ?? false }, view);
+  if (task.path) await writeAtomic(task.path, await renderer.print(documentTitle(title, sheet), pages));
   return { pages, pictures, scanProblem };
 }

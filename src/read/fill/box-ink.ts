@@ -2,7 +2,7 @@
 import { weightedSums } from '../../vision/average.js';
 import { blurWithin, gaussianBlur } from '../../vision/blur.js';
 import { createImage, type GreyImage } from '../../vision/image.js';
-import { kernels } from '../../vision/kernels.js';
+import { withKernels } from '../../vision/kernels.js';
 import { PATCH_SIDE, placeOf, type Zones } from './box-patch.js';
 
 /** The print of an empty box, and how well each pixel inside shows ink that was added to it. */
@@ -71,21 +71,28 @@ const [INKS, AREAS] = [LEVELS, LEVELS + 8];
 /** The weight at each level of added ink, then the ink and the weight of each sector. Ink on print is guessed from around it. */
 function surveyInk({ data }: GreyImage, empty: EmptyBox, inside: Int32Array): Float32Array {
   const { plain, smooth } = visibilityOf(empty);
-  const work = kernels();
-  const ink = work.reserve(data.length);
-  const out = work.reserve(4 * (AREAS + 8));
-  work.run.addedInk(work.put(data), work.put(empty.picture.data), work.put(plain), data.length, ink);
-  work.run.surveyInk(
-    blurWithin(work, ink, PATCH_SIDE, PATCH_SIDE, COVER_SMOOTHING),
-    work.put(smooth),
-    work.put(empty.weights),
-    work.put(SECTORS),
-    work.put(inside),
-    inside.length,
-    LEVELS,
-    out,
-  );
-  return work.copy(out, AREAS + 8);
+  return withKernels((work) => {
+    const ink = work.reserve(data.length);
+    const out = work.reserve(4 * (AREAS + 8));
+    work.run.addedInk({
+      patch: work.put(data),
+      picture: work.put(empty.picture.data),
+      seen: work.put(plain),
+      length: data.length,
+      out: ink,
+    });
+    work.run.surveyInk({
+      ink: blurWithin(work, ink, PATCH_SIDE, PATCH_SIDE, COVER_SMOOTHING),
+      seen: work.put(smooth),
+      weights: work.put(empty.weights),
+      sectors: work.put(SECTORS),
+      inside: work.put(inside),
+      count: inside.length,
+      levels: LEVELS,
+      out,
+    });
+    return work.copy(out, AREAS + 8);
+  });
 }
 
 /** The mean ink of the half of the box that begins at a sector. */

@@ -3,7 +3,7 @@ import { range } from '../../base/numbers.js';
 import type { Point } from '../../vision/geometry.js';
 import { darkest } from '../../vision/grey-morphology.js';
 import type { GreyImage } from '../../vision/image.js';
-import { kernels } from '../../vision/kernels.js';
+import { withKernels } from '../../vision/kernels.js';
 import { levelsAt } from '../../vision/levels.js';
 import type { EmptyBox } from './box-ink.js';
 import { BOX_SAMPLES, PATCH_SIDE, type Zones } from './box-patch.js';
@@ -40,15 +40,24 @@ const OFFSETS = range(2 * WIDEST_OFFSET + 1).map((step) => step - WIDEST_OFFSET)
 
 /** For each direction, where a square patch is no lighter than `level` all along. */
 function linesIn(patch: GreyImage, level: number): Line[] {
-  const work = kernels();
-  const pixels = work.source(patch);
-  return NORMALS.map(({ x, y }) => {
-    const dark = work.run.darkOffsets(pixels, patch.width, x, y, WIDEST_OFFSET, REACH, level);
-    return {
-      normalX: x,
-      normalY: y,
-      offsets: dark === 0 ? [] : OFFSETS.filter((_, bit) => (dark >> bit) & 1),
-    };
+  return withKernels((work) => {
+    const pixels = work.source(patch);
+    return NORMALS.map(({ x, y }) => {
+      const dark = work.run.darkOffsets({
+        image: pixels,
+        side: patch.width,
+        normalX: x,
+        normalY: y,
+        widest: WIDEST_OFFSET,
+        reach: REACH,
+        level,
+      });
+      return {
+        normalX: x,
+        normalY: y,
+        offsets: dark === 0 ? [] : OFFSETS.filter((_, bit) => (dark >> bit) & 1),
+      };
+    });
   });
 }
 

@@ -6,7 +6,7 @@ import { createImage, type GreyImage } from '../../vision/image.js';
 import { levelsAt } from '../../vision/levels.js';
 import type { EmptyBox } from './box-ink.js';
 import { inkAtShare, inksIn, PATCH_SIDE, type Zones } from './box-patch.js';
-import { holdStrokes, printUnderStrokes, shareStroke, unrestOf } from './shared-strokes.js';
+import { holdStrokes, printUnderStrokes, shareStroke, varianceAmong } from './shared-strokes.js';
 
 /** The boxes of one letter, and those among them that may be empty. */
 interface Letter {
@@ -16,7 +16,7 @@ interface Letter {
   picture: GreyImage;
   /** The picture's ink in the ring, which most letters stay out of. */
   ring: number;
-  unrest: number;
+  variance: number;
 }
 
 /** Empty boxes of one letter are those at most this much darker than its lightest few. */
@@ -26,15 +26,15 @@ const LIGHTEST_FEW = 0.12;
 const FILLED_THROUGHOUT = 0.17;
 /** A fill is even as well, unlike a blurred W that leaves no paper: its lightest part has this share of the ink beside it. */
 const EVEN_FILL = 0.7;
-/** Scribbles have more unrest than this, and the neatest ticks more than the second. So can print on a poor scan. */
-const [SCRIBBLE_UNREST, STROKE_UNREST] = [0.05, 0.012];
+/** Scribbles have more variance than this, and the neatest ticks more than the second. So can print on a poor scan. */
+const [SCRIBBLE_VARIANCE, STROKE_VARIANCE] = [0.05, 0.012];
 /** A ring with less ink than this holds no stroke. */
 const CLEAR_RING = 0.04;
-/** One letter stands out from the others by this much more unrest, and by this much more ink in the ring. */
-const [UNREST_EXCESS, STROKED_RING_EXCESS] = [0.02, 0.015];
-/** Unrest this far below zero is drowned in noise, and the ring must decide alone. */
-const DROWNED_UNREST = -0.01;
-/** A letter with fewer boxes than this cannot show unrest. It is taken as marked if its ring is this much darker than others'. */
+/** One letter stands out from the others by this much more variance, and by this much more ink in the ring. */
+const [VARIANCE_EXCESS, STROKED_RING_EXCESS] = [0.02, 0.015];
+/** Variance this far below zero is drowned in noise, and the ring must decide alone. */
+const DROWNED_VARIANCE = -0.01;
+/** A letter with fewer boxes than this cannot show variance. It is taken as marked if its ring is this much darker than others'. */
 const [FEWEST_COMPARED, RING_EXCESS] = [5, 0.06];
 
 /** `print` is all that may be printed; it is widened by a sample, since boxes are placed no better than that. */
@@ -72,17 +72,17 @@ function letterOf(patches: GreyImage[], zones: Zones): Letter | null {
   const picture = average(lightest);
   const paper = inkAtShare(picture, zones.surround, 0.15);
   const [least, middling] = [0.15, 0.35].map((share) => inkAtShare(picture, zones.inside, share) - paper);
-  const unrest = unrestOf(lightest, zones);
+  const variance = varianceAmong(lightest, zones);
   const even = least > FILLED_THROUGHOUT && least > EVEN_FILL * middling;
   // Scribbles are uneven, but unlike print no two are the same.
-  const unlike = lightest.length > 1 ? unrest > SCRIBBLE_UNREST : patches.length > 2;
+  const unlike = lightest.length > 1 ? variance > SCRIBBLE_VARIANCE : patches.length > 2;
   if (even || (middling > FILLED_THROUGHOUT && unlike)) return null;
-  return { patches, lightest, picture, unrest, ring: inksIn([picture], zones.ring)[0][0] };
+  return { patches, lightest, picture, variance, ring: inksIn([picture], zones.ring)[0][0] };
 }
 
 /** Each letter's empty box, or nothing for a letter that cannot give its own. */
 function ownEmptyBoxes(letters: Letter[], zones: Zones): Map<Letter, EmptyBox> {
-  const [ring, unrest] = (['ring', 'unrest'] as const).map((key) =>
+  const [ring, variance] = (['ring', 'variance'] as const).map((key) =>
     quantile(
       letters.map((letter) => letter[key]),
       0.4,
@@ -90,12 +90,12 @@ function ownEmptyBoxes(letters: Letter[], zones: Zones): Map<Letter, EmptyBox> {
   );
   const compared = letters.filter((letter) => letter.patches.length >= FEWEST_COMPARED);
   const standsOut = (letter: Letter) =>
-    letter.unrest > unrest + UNREST_EXCESS
+    letter.variance > variance + VARIANCE_EXCESS
       ? letter.ring > ring + STROKED_RING_EXCESS
-      : unrest < DROWNED_UNREST && letter.ring > ring + RING_EXCESS;
+      : variance < DROWNED_VARIANCE && letter.ring > ring + RING_EXCESS;
   const suspect =
     ring > CLEAR_RING &&
-    (unrest > STROKE_UNREST ||
+    (variance > STROKE_VARIANCE ||
       shareStroke(
         compared.map(({ picture }) => picture),
         zones,

@@ -5,7 +5,7 @@ import type { Placement } from '../placement.js';
 import { judgeBoxes } from './judge-boxes.js';
 import { measureBoxes, type MeasuredBox, type SheetInk } from './measure-boxes.js';
 import { doubtOddMarks } from './odd-marks.js';
-import { doubtOneLetter } from './one-letter.js';
+import { doubtOneLetter } from './straight-lining.js';
 import { doubtShadowEdges } from './shadow-edges.js';
 import { typicalMark, type TypicalMark } from './typical-mark.js';
 import type { Verdict } from './verdict.js';

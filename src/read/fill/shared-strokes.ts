@@ -29,7 +29,7 @@ function difference(a: GreyImage, b: GreyImage, zone: Int32Array, share: number)
  * How much the boxes differ among themselves. Print repeats from box to box and a hand does not. Smoothing hides how the print's edges fall on pixels,
  * and the paper around shows how much of a difference is noise.
  */
-export function unrestOf(patches: GreyImage[], zones: Zones): number {
+export function varianceAmong(patches: GreyImage[], zones: Zones): number {
   if (patches.length < 2) return 0;
   const smooth = patches.slice(0, COMPARED_BOXES).map((patch) => gaussianBlur(patch, 1.5));
   const pairs = smooth.slice(1).map((patch, index) => [patch, smooth[index]]);

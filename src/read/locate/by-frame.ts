@@ -9,8 +9,8 @@ import { gridOf, type Row } from './grid.js';
 
 import type { Seed } from './seed.js';
 import { Surface } from './surface.js';
-import { withTrueBlocks } from './true-blocks.js';
-import { withTrueBoxes } from './true-boxes.js';
+import { withAlignedBlocks } from './align-blocks.js';
+import { withMeasuredBoxes } from './measure-box-shapes.js';
 
 /** Where the template's boxes match worse than this, there are none. */
 const WEAKEST_MATCH = 0.5;
@@ -28,9 +28,9 @@ interface Attempt {
 
 function attempt(search: Search, seed: Seed): Attempt | null {
   const { page } = search;
-  const sized = withTrueBoxes(page, search.layout, seed.mapping);
+  const sized = withMeasuredBoxes(page, search.layout, seed.mapping);
   if (sized.match < WEAKEST_MATCH) return null;
-  const layout = withTrueBlocks(page, sized.layout, seed.mapping);
+  const layout = withAlignedBlocks(page, sized.layout, seed.mapping);
   const grid = gridOf(layout);
   const start = { surface: new Surface(grid, seed.mapping), found: new Set<Row>(), seed, confirmed: false };
   const candidate = complete({ ...search, layout, correlate: true }, start);

@@ -4,12 +4,12 @@ import { chain, type Homography } from '../../vision/homography.js';
 import { probe, type Probe, type Search, spread } from './candidate.js';
 import { gridOf, latticeSteps } from './grid.js';
 
-import { likenessTo } from './reference.js';
+import { correlationWith } from './reference.js';
 
 /** A wrong way up gives 0.55 at most, so a fit this like the reference ends the search. */
-export const CLEAR_LIKENESS = 0.65;
+export const CLEAR_CORRELATION = 0.65;
 /** The best of all fits must reach this: curled photos give 0.45 and more, other forms seldom 0.3. */
-export const LEAST_LIKENESS = 0.38;
+export const LEAST_CORRELATION = 0.38;
 /** Each is spread over the whole form, so only the likeliest are. */
 const MOST_SPREAD = 4;
 const MOST_STEPS = 6;
@@ -21,10 +21,10 @@ export function chooseByReference(
   probes: Probe[],
   least: number,
 ): Probe | null {
-  const likeness = likenessTo(reference, search.page, search.layout);
+  const correlation = correlationWith(reference, search.page, search.layout);
   const best = <T extends { mapping: Homography }>(options: T[]) =>
     options
-      .map((option) => ({ ...option, value: likeness(option.mapping) }))
+      .map((option) => ({ ...option, value: correlation(option.mapping) }))
       .sort((a, b) => b.value - a.value);
   // A small grid says little about the far corners of the page, where the seed may know better.
   const spreadOut = (start: Probe) => {

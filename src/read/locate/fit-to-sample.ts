@@ -7,7 +7,7 @@ import type { GreyImage } from '../../vision/image.js';
 import { flattenPage } from '../../vision/flat-page.js';
 import { findForm } from './locate.js';
 import { captureReference } from './reference.js';
-import { movedBlock } from './true-blocks.js';
+import { movedBlock } from './align-blocks.js';
 
 /** A template's page may be stretched to any size. This is how much wider it must be to look as it does on paper. */
 function stretchOf(mapping: Homography, { page }: Layout): number {

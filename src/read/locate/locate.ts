@@ -9,7 +9,7 @@ import { NO_RECORDER, type Recorder } from '../../vision/picture.js';
 import { type FlatPage, flattenPage } from '../../vision/flat-page.js';
 import type { Placement } from '../placement.js';
 import { locateByFrame } from './by-frame.js';
-import { chooseByReference, CLEAR_LIKENESS, LEAST_LIKENESS } from './by-reference.js';
+import { chooseByReference, CLEAR_CORRELATION, LEAST_CORRELATION } from './by-reference.js';
 import { chooseByShape } from './by-shape.js';
 import { type Candidate, complete, isSamePlace, probe, type Probe, type Search } from './candidate.js';
 import { frameSeeds } from './frame-seeds.js';
@@ -93,10 +93,10 @@ function* promisingStarts(
   for (const seeds of seedSearches(search, method, known)) {
     const probes = yield* probeAll(search, seeds);
     unsettled.push(...probes);
-    if (reference) yield chooseByReference(search, reference, probes, CLEAR_LIKENESS);
+    if (reference) yield chooseByReference(search, reference, probes, CLEAR_CORRELATION);
     else if (!numbered) yield chooseByShape(search, probes);
   }
-  if (reference) yield chooseByReference(search, reference, unsettled, LEAST_LIKENESS);
+  if (reference) yield chooseByReference(search, reference, unsettled, LEAST_CORRELATION);
   else if (numbered) yield chooseByShape(search, unsettled);
 }
 

@@ -61,7 +61,7 @@ function detailOf(picture: GreyImage): Float32Array {
 }
 
 /** Gives, for a mapping, how like the reference the page is there, leaving out the boxes: a correlation up to 1. */
-export function likenessTo(
+export function correlationWith(
   reference: EmbeddedPicture,
   page: FlatPage,
   layout: Layout,

@@ -1,7 +1,7 @@
 import { fitHomography, type Match } from '../../vision/fit-homography.js';
 import { boundsOf, distance, type Point } from '../../vision/geometry.js';
 import { chain, type Homography, invert, project } from '../../vision/homography.js';
-import { kernels } from '../../vision/kernels.js';
+import { withKernels } from '../../vision/kernels.js';
 import type { Grid } from './grid.js';
 
 /** The matches refit the page's mapping once they span this share of the grid both ways. */
@@ -62,19 +62,20 @@ export class Surface {
   /** A locally weighted linear fit to the shifts. Its weights have a long tail, so gaps are interpolated. */
   private correctionAt(at: Point, without = -1): Homography {
     const reach = NEIGHBOURHOOD_BOXES * this.grid.boxSize;
-    const work = kernels();
-    const out = work.reserve(48);
-    work.run.localAffine(
-      work.put(this.shifts),
-      this.matches.length,
-      without,
-      at.x,
-      at.y,
-      reach,
-      SLOPE_STIFFNESS,
-      out,
-    );
-    const rows = work.view(Float64Array, out, 6);
-    return [rows[0], rows[1], rows[2], rows[3], rows[4], rows[5], 0, 0, 1];
+    return withKernels((work) => {
+      const out = work.reserve(48);
+      work.run.localAffine({
+        points: work.put(this.shifts),
+        count: this.matches.length,
+        without,
+        atX: at.x,
+        atY: at.y,
+        reach,
+        stiffness: SLOPE_STIFFNESS,
+        out,
+      });
+      const rows = work.view(Float64Array, out, 6);
+      return [rows[0], rows[1], rows[2], rows[3], rows[4], rows[5], 0, 0, 1];
+    });
   }
 }

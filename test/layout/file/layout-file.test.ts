@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { randomDesign } from '../../../scripts/forms/design.js';
 import { InputError } from '../../../src/base/errors.js';
-import { readModel } from '../../../src/io/package-files.js';
+import { readModel } from '../../../src/base/platform.js';
 import { Random } from '../../../src/base/random.js';
 import { builtInLayout, classicLayout } from '../../../src/layout/built-in.js';
 import { checkLayout } from '../../../src/layout/file/check-layout.js';

@@ -5,7 +5,7 @@ import { ranked } from '../../../src/pdf/report/class-lists.js';
 import { classPages } from '../../../src/pdf/report/class-pages.js';
 import { histogramBars } from '../../../src/pdf/report/class-summary.js';
 import { picturedDoubts } from '../../../src/pdf/report/doubt-list.js';
-import { Press } from '../../../src/pdf/report/press.js';
+import { ReportRenderer } from '../../../src/pdf/report/renderer.js';
 import { studentPages } from '../../../src/pdf/report/student-pages.js';
 import { classOf, printedLayout } from './fixtures.js';
 
@@ -40,13 +40,15 @@ function flaws(pages, fonts, paper) {
 }
 
 async function layOut(results, paper = 'letter', hideKey = false) {
-  const press = await Press.open({ paper });
+  const renderer = await ReportRenderer.open({ paper });
   const pictures = new Map([...picturedDoubts(results.sheets)].map((doubt) => [doubt, null]));
   const { title, sheets } = results;
   return {
-    fonts: press.fonts,
-    teacher: classPages(press.flow(), results, pictures),
-    students: sheets.slice(0, 3).map((sheet) => studentPages(press.flow(), { title, sheet, hideKey }, null)),
+    fonts: renderer.fonts,
+    teacher: classPages(renderer.flow(), results, pictures),
+    students: sheets
+      .slice(0, 3)
+      .map((sheet) => studentPages(renderer.flow(), { title, sheet, hideKey }, null)),
   };
 }
 

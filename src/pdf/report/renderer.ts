@@ -6,14 +6,14 @@ import type { ReportOptions } from './options.js';
 import type { Page } from './page.js';
 
 /** Lays out and prints pages with one choice of paper and fonts. */
-export class Press {
+export class ReportRenderer {
   private constructor(
     readonly fonts: Fonts,
     private readonly paper: Paper,
   ) {}
 
-  static async open({ font, paper = 'letter' }: ReportOptions): Promise<Press> {
-    return new Press(await loadFonts(font), paper);
+  static async open({ font, paper = 'letter' }: ReportOptions): Promise<ReportRenderer> {
+    return new ReportRenderer(await loadFonts(font), paper);
   }
 
   flow(): Flow {

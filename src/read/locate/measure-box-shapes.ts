@@ -56,7 +56,7 @@ function bestShape(
 }
 
 /** The layout with the boxes that the page shows where `mapping` puts it, and how well they match, up to 1. */
-export function withTrueBoxes(
+export function withMeasuredBoxes(
   page: FlatPage,
   layout: Layout,
   mapping: Homography,

@@ -41,7 +41,7 @@ function trueBlock(page: FlatPage, layout: Layout, block: Block, mapping: Homogr
 }
 
 /** The layout with each block where the page shows it, seen through `mapping`. */
-export function withTrueBlocks(page: FlatPage, layout: Layout, mapping: Homography): Layout {
+export function withAlignedBlocks(page: FlatPage, layout: Layout, mapping: Homography): Layout {
   let { blocks } = layout;
   for (let round = 0; round < ROUNDS; round++)
     blocks = blocks.map((block) => trueBlock(page, layout, block, mapping));

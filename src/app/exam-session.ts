@@ -10,7 +10,7 @@ import type { Entry, Overview, UploadKind } from './protocol.js';
 import { queueOf } from './views/queue.js';
 
 /** All that one server holds, and what a person can do to its exam. */
-export class Desk {
+export class ExamSession {
   readonly live: LiveExam;
   readonly files: FolderFiles;
   readonly pictures = new Pictures();

@@ -1,0 +1,3 @@
+export { annotation } from './annotate.js';
+export { renderPicture } from './render-picture.js';
+export { createStepRecorder, type Step, type StepRecorder } from './steps.js';

@@ -1,0 +1,16 @@
+/** The parts of a table, as it is read and as it is written. */
+
+export interface Row {
+  /** Where the row starts in its file, from 1. */
+  line: number;
+  /** Trimmed. A row may be shorter than the others. */
+  cells: string[];
+}
+
+/** A string stays text in a spreadsheet, whatever it looks like. */
+export type Cell = string | number;
+
+export interface NamedTable {
+  name: string;
+  rows: Cell[][];
+}

@@ -1,0 +1,2 @@
+export { learnLayout } from './learn-layout.js';
+export type { Learned, LearnOptions } from './propose-layout.js';

@@ -1,0 +1,1 @@
+export { type ImportOptions, importTemplate } from './import-template.js';

@@ -1,0 +1,4 @@
+export type { Method } from './locate/locate.js';
+export type { Placement } from './placement.js';
+export { type PageReading, readPage, type ReadOptions } from './read-page.js';
+export type { FieldReading, QuestionReading, Reading } from './reading.js';

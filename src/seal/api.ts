@@ -1,0 +1,2 @@
+export { extractSealedKey } from './find-seal.js';
+export { Sealer } from './sealer.js';
