@@ -1,12 +1,18 @@
 import { defineConfig } from 'vitest/config';
 
+/** Long sweeps, which `npm run test:slow` runs. */
+const SLOW = 'test/**/*.slow.test.ts';
+
 export default defineConfig({
   test: {
-    include: ['test/**/*.test.ts'],
     setupFiles: ['test/support/seed.ts', 'src/io/node-platform.ts'],
     maxWorkers: '100%',
     // No test measures time. The limit only ends one that hangs.
-    testTimeout: 240_000,
-    hookTimeout: 240_000,
+    testTimeout: 600_000,
+    hookTimeout: 600_000,
+    projects: [
+      { extends: true, test: { name: 'quick', include: ['test/**/*.test.ts'], exclude: [SLOW] } },
+      { extends: true, test: { name: 'slow', include: [SLOW] } },
+    ],
   },
 });
