@@ -1,6 +1,6 @@
 export interface QuestionReading {
   number: number;
-  /** The labels of the marked boxes, in order; empty for none. */
+  /** The labels of the marked boxes, in order, or a number as it is written, such as `-0.5`. Empty for none. */
   marked: string;
   /** Whether the student wrote in the margin. */
   margin: boolean;
@@ -12,9 +12,38 @@ export interface QuestionReading {
   doubt: string | null;
 }
 
-export interface FieldReading {
+/**
+ * The probability of each thing that one cell may hold: a character, `' '` for nothing, or `'?'` for ink that is no
+ * character. Those under 1 in 10,000 are left out.
+ */
+export type CellReading = Record<string, number>;
+
+/** What is written by hand in a field's cells, taken alone. */
+export interface WrittenField {
+  /** The likeliest text. */
+  value: string;
+  /** Why that text is not sure, or null. */
+  doubt: string | null;
+  /** From left to right, with one empty cell between two rows. */
+  cells: CellReading[];
+}
+
+/** What a field's boxes say, taken alone. */
+export interface MarkedField {
   value: string;
   doubt: string | null;
+  /** The marked labels of each group in turn: `''` for none, `'37'` for two. */
+  groups: string[];
+}
+
+export interface FieldReading {
+  /** From the boxes and the handwriting together, with no roster at hand. */
+  value: string;
+  doubt: string | null;
+  /** Present if the field has cells and something is written in them. */
+  written?: WrittenField;
+  /** Present beside `written` if the field has boxes too and any is marked. */
+  marked?: MarkedField;
 }
 
 /** What one sheet says. */
