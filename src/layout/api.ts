@@ -1,2 +1,12 @@
 export { formatLayout } from './file/format-layout.js';
-export type { Block, BoxShape, FieldBlock, Layout, QuestionBlock } from './layout.js';
+export type {
+  Block,
+  BoxShape,
+  CellRow,
+  FieldBlock,
+  Layout,
+  LeftOut,
+  QuestionBlock,
+  Role,
+  WrittenAnswer,
+} from './layout.js';

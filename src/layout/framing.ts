@@ -19,8 +19,9 @@ export interface Framing {
 }
 
 /** Whether a group's boxes stand one below another. */
-export function runsDown({ block: { choiceStep } }: Group): boolean {
-  return Math.abs(choiceStep[1]) > Math.abs(choiceStep[0]);
+export function runsDown({ block }: Group): boolean {
+  const [x, y] = block.choiceOffsets?.at(-1) ?? block.choiceStep;
+  return Math.abs(y) > Math.abs(x);
 }
 
 /** Its boxes, its number, and wherever a student writes for it. */

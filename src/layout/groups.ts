@@ -1,5 +1,5 @@
 import { type Point, type Rect, rectAround, unionOf } from '../vision/geometry.js';
-import { type Block, isQuestionBlock, type Layout } from './layout.js';
+import { type Block, type BoxShape, isQuestionBlock, type Layout, type Pair } from './layout.js';
 
 export interface Box {
   label: string;
@@ -7,15 +7,22 @@ export interface Box {
   rect: Rect;
 }
 
+export interface ShapedBox extends Box {
+  /** Its own shape, which need not be its block's `box`. */
+  shape: BoxShape;
+}
+
 /** The boxes of one question, or of one character of a field, placed on the page in the layout's units. */
 export interface Group {
   /** Its place in `groupsOf(layout)`. */
   index: number;
   block: Block;
-  boxes: Box[];
+  boxes: ShapedBox[];
   /** Around the boxes alone. */
   bounds: Rect;
   question?: number;
+  /** The number that is printed beside the question. As a rule it is `question`. */
+  printedNumber?: number;
   field?: string;
   numberArea?: Rect;
   marginArea?: Rect;
@@ -25,11 +32,18 @@ export type QuestionGroup = Group & { question: number };
 
 const expanded = new WeakMap<Layout, Group[]>();
 
+/** Where item `index` of a row stands from the row's start: at its own offset if there are any, else at even steps. */
+export function offsetAt(index: number, step: Pair, offsets?: Pair[]): Pair {
+  return offsets?.[index] ?? [index * step[0], index * step[1]];
+}
+
 function expandGroup(block: Block, place: number): Omit<Group, 'index'> {
-  const [x, y] = block.origin.map((start, axis) => start + place * block.groupStep[axis]);
+  const groupOffset = offsetAt(place, block.groupStep, block.groupOffsets);
+  const [x, y] = block.origin.map((start, axis) => start + groupOffset[axis]);
   const boxes = block.labels.map((label, choice) => {
-    const centre = { x: x + choice * block.choiceStep[0], y: y + choice * block.choiceStep[1] };
-    return { label, centre, rect: rectAround(centre, block.box.width, block.box.height) };
+    const [dx, dy] = offsetAt(choice, block.choiceStep, block.choiceOffsets);
+    const [centre, shape] = [{ x: x + dx, y: y + dy }, block.boxes?.[choice] ?? block.box];
+    return { label, centre, rect: rectAround(centre, shape.width, shape.height), shape };
   });
   const common = { block, boxes, bounds: unionOf(boxes.map((box) => box.rect)) };
   if (!isQuestionBlock(block)) return { ...common, field: block.field };
@@ -37,6 +51,7 @@ function expandGroup(block: Block, place: number): Omit<Group, 'index'> {
   return {
     ...common,
     question: block.first + place * (block.increment ?? 1),
+    printedNumber: (block.printedFirst ?? block.first) + place * (block.increment ?? 1),
     numberArea: placed(block.number),
     marginArea: placed(block.margin),
   };

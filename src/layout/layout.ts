@@ -9,11 +9,16 @@ export interface BoxShape {
   shape: 'square' | 'round';
   width: number;
   height: number;
+  /**
+   * How the box is printed, where it has no closed outline of its own: as a pair of brackets such as `[A]`, as a
+   * cell between the rules of a table, or with no outline at all.
+   */
+  outline?: 'brackets' | 'cell' | 'none';
   /** Whether the rules of a table run so close to the outline that there is little bare paper around it. */
   hemmed?: boolean;
 }
 
-/** A regular lattice of boxes: `count` groups, each with one box for every label. */
+/** `count` groups, each with one box for every label. They stand in an even grid unless offsets say otherwise. */
 interface Lattice {
   count: number;
   /** What each box of a group stands for, in order. */
@@ -25,6 +30,12 @@ interface Lattice {
   /** From one group to the next. */
   groupStep: Pair;
   box: BoxShape;
+  /** For uneven boxes: where each stands from its group's first box, one for every label. It overrules `choiceStep`. */
+  choiceOffsets?: Pair[];
+  /** For uneven groups: where each one's first box stands from `origin`. It overrules `groupStep`. */
+  groupOffsets?: Pair[];
+  /** For boxes that differ within a group: one shape for every label. It overrules `box`. */
+  boxes?: BoxShape[];
 }
 
 /** Each group is a question. */
@@ -33,20 +44,60 @@ export interface QuestionBlock extends Lattice {
   first: number;
   /** What the number grows by from group to group; 1 if left out. */
   increment?: number;
+  /** The number that is printed beside the first question, where it is not `first`, as in a section that starts at 1. */
+  printedFirst?: number;
   /** Where a question's number is printed, from the centre of its first box. */
   number?: Rect;
   /** Where a student may write a correction, from the centre of the question's first box. */
   margin?: Rect;
 }
 
+/** What a field says: who the student is, which version they sat, or the answer to a number question. */
+export type Role = 'id' | 'name' | 'version' | 'number';
+
 /** Each group is one character of a named field. Blocks of one name join in order. A field `qN` is question N. */
 export interface FieldBlock extends Lattice {
   field: string;
+  /** If left out, it follows from the names `studentId`, `name`, `version` and `qN`. */
+  role?: Role;
   /** What an unmarked group adds to the value. If left out, nothing, or a space between marked groups. */
   empty?: string;
 }
 
-/** A small grey picture inside a layout file. */
+/**
+ * A row of cells, each for one handwritten character of a field. Where blocks have the same field, cell n says what
+ * their group n says. Rows of one field join in order.
+ */
+export interface CellRow {
+  field: string;
+  /** If left out, it follows from the field's name, as for a block. */
+  role?: Role;
+  /** `number` is digits, a minus and a decimal point or comma. `letters` is capitals. `any` is digits and capitals. */
+  characters: 'digits' | 'number' | 'letters' | 'any';
+  count: number;
+  /** The centre of the first cell. */
+  origin: Pair;
+  /** From one cell to the next. */
+  step: Pair;
+  /** For uneven cells: where each stands from `origin`. It overrules `step`. */
+  offsets?: Pair[];
+  /** Measured along the middle of the cell's frame, which neighbours may share. */
+  cell: { width: number; height: number };
+}
+
+/** A framed space for an answer that the teacher scores. */
+export interface WrittenAnswer {
+  question: number;
+  area: Rect;
+}
+
+/** Something on the form that looks like boxes and is not read, such as a printed example. */
+export interface LeftOut {
+  area: Rect;
+  reason: string;
+}
+
+/** A grey picture inside a layout file. */
 export interface EmbeddedPicture {
   width: number;
   height: number;
@@ -64,10 +115,16 @@ export type Block = QuestionBlock | FieldBlock;
 
 /** What a form is. Lengths share one unit of any size: millimetres in the layouts that we make. */
 export interface Layout {
-  format: 1;
+  /** Format 2 only adds optional members to format 1. */
+  format: 1 | 2;
   name: string;
   page: { width: number; height: number };
+  /** Empty on a page that has only cells or written answers. */
   blocks: Block[];
+  cells?: CellRow[];
+  writtenAnswers?: WrittenAnswer[];
+  /** For a sheet of several pages: this is page `number` of `of`, counted from 1. */
+  part?: { number: number; of: number };
   /** `cross`: a cross selects a box and filling it cancels. `fill`, any mark selects, if left out. */
   marking?: 'fill' | 'cross';
   /** Where students write their names. */
@@ -76,6 +133,9 @@ export interface Layout {
   reference?: EmbeddedPicture;
   /** Another way to find the form. Without a `reference`, the boxes' sizes and places are taken as rough. */
   frame?: Frame;
+  /** The whole of `page` with no marks and even lighting, fine enough to show each empty box. */
+  blank?: EmbeddedPicture;
+  leftOut?: LeftOut[];
 }
 
 export function isQuestionBlock(block: Block): block is QuestionBlock {

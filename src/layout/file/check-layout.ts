@@ -3,6 +3,7 @@ import { InputError } from '../../base/errors.js';
 import { unpackPicture } from '../embedded-picture.js';
 import type { Block, Layout } from '../layout.js';
 import { conflictsOf } from './conflicts.js';
+import { NEWEST_FORMAT } from './version.js';
 import { fieldBlockSchema, layoutSchema, LIMITS, pageSchema, questionBlockSchema } from './schema.js';
 
 const MOST_FAULTS_SHOWN = 40;
@@ -84,7 +85,7 @@ export function checkLayout(value: unknown): Layout {
   if (!isObject(value) || !('blocks' in value || 'page' in value)) {
     throw new InputError('This is not a layout: it has no "blocks".', 'Make one with `grade layout learn`.');
   }
-  if (typeof value.format === 'number' && value.format > 1) {
+  if (typeof value.format === 'number' && value.format > NEWEST_FORMAT) {
     const problem = `The layout is of format ${value.format}, from a newer omr-grade than this one.`;
     throw new InputError(problem, 'Update omr-grade.');
   }

@@ -1,4 +1,5 @@
 import type { Layout } from '../layout.js';
+import { formatOf } from './version.js';
 
 function oneLine(value: unknown): string {
   if (Array.isArray(value)) return `[${value.map(oneLine).join(', ')}]`;
@@ -16,11 +17,15 @@ function indented(open: string, items: string[], close: string): string {
   return `${open}\n${items.join(',\n').replace(/^/gm, '  ')}\n${close}`;
 }
 
-/** The text of a layout file: JSON with one line for each member of the layout and of its blocks. */
+/** The text of a layout file: JSON with one line for each member of the layout and of its blocks, and for each item of its other lists. */
 export function formatLayout(layout: Layout): string {
-  const blocks = layout.blocks.map((block) => indented('{', membersOf(block), '}'));
-  const members = membersOf(layout, (value, key) =>
-    key === 'blocks' ? indented('[', blocks, ']') : oneLine(value),
-  );
+  const members = membersOf({ ...layout, format: formatOf(layout) }, (value, key) => {
+    if (!Array.isArray(value) || value.length === 0) return oneLine(value);
+    const items =
+      key === 'blocks'
+        ? layout.blocks.map((block) => indented('{', membersOf(block), '}'))
+        : value.map(oneLine);
+    return indented('[', items, ']');
+  });
   return `${indented('{', members, '}')}\n`;
 }
