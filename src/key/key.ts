@@ -9,14 +9,46 @@ import type { Framing } from '../layout/framing.js';
  */
 export type QuestionRole = 'scored' | 'bonus' | 'free' | 'dropped';
 
+/**
+ * What the student gives as an answer.
+ * - `choice`: one or more marked boxes.
+ * - `number`: a number, such as `-0.5`.
+ * - `written`: free writing, for which the teacher gives points. It has no accepted answer.
+ */
+export type QuestionKind = 'choice' | 'number' | 'written';
+
+/** Both ends are included. */
+export interface NumberRange {
+  min: number;
+  max: number;
+}
+
 export interface AcceptedAnswer {
-  /** The labels to be marked, such as `AC`. Their order does not matter. */
+  /** The labels to be marked, such as `AC`, in any order. For a number question, a number that is right. */
   answer: string;
   points: number;
+  /** For a number question, all the numbers that are accepted. Without it, only `answer` itself is. */
+  range?: NumberRange;
+}
+
+/** Says which question this is, whatever its number and its order of choices in this version. */
+export interface Item {
+  /** The question's number in the source that all versions were shuffled from. */
+  number: number;
+  /** The source's label for each printed label: `{ A: 'C', … }`. Left out where the choices are not shuffled. */
+  labels?: Record<string, string>;
 }
 
 export interface QuestionKey {
   number: number;
+  /** `choice` if left out. */
+  kind?: QuestionKind;
+  /** How many boxes the question has, where the key says so. */
+  choices?: number;
+  /** The labels of its boxes, where they are not A, B, C and so on: `['T', 'F']` for true or false. */
+  labels?: string[];
+  topics?: string[];
+  item?: Item;
   accepted: AcceptedAnswer[];
   /** What the question is worth. */
   points: number;
@@ -47,7 +79,7 @@ export interface RowPicture extends Framing {
 /** What a key file says of one question. The exam's rules fill in what it leaves out. */
 export interface KeyEntry extends Partial<Omit<QuestionKey, 'number' | 'accepted'>> {
   number: number;
-  accepted: { answer: string; points?: number }[];
+  accepted: { answer: string; points?: number; range?: NumberRange }[];
   /** What settles its doubt. */
   picture?: RowPicture;
 }
@@ -62,7 +94,11 @@ export interface KeyDraft {
 export interface KeyFile {
   drafts: KeyDraft[];
   warnings: string[];
+  /** How each file was taken, as sentences. Unlike a warning, a note asks for nothing. */
+  notes?: string[];
 }
+
+export const TRUE_FALSE = ['T', 'F'];
 
 /** `b`, `Version B` and `B` name the same version. */
 export function versionName(text: string): string | null {

@@ -1,7 +1,8 @@
 /** How points, answers and lists of questions are written in key files and on the command line. */
 import { InputError } from '../base/errors.js';
 import { range } from '../base/numbers.js';
-import type { KeyEntry } from './key.js';
+import type { KeyEntry, QuestionKind } from './key.js';
+import { formatNumberKey, parseNumberKey } from './number-answer.js';
 
 /** Far above any form, and low enough that a range such as `1-999999999` is refused at once. */
 const HIGHEST_QUESTION = 10_000;
@@ -51,21 +52,46 @@ export function parseQuestions(text: string): number[] {
   return text.split(',').flatMap((part) => parseQuestionRange(part.trim()));
 }
 
-/** `AC` needs both boxes, `A|C` takes either, and `A=2|C=1` gives each its own points. */
+type Accepted = KeyEntry['accepted'][number];
+
+function parseOption(written: string, whole: string, kind?: QuestionKind): Accepted {
+  // Digits alone may be the labels of boxes, and `1,2` two of them, unless the question asks for a number.
+  const mayBeBoxes = kind === 'choice' || (kind !== 'number' && /^[\d\s,]+$/.test(written));
+  const number = mayBeBoxes ? null : parseNumberKey(written);
+  if (number) return number;
+  if (kind === 'number') {
+    throw new InputError(`"${whole}" is not a number.`, 'Write it like -0.5, 1/2, 3.14±0.01 or 3..4.');
+  }
+  if (/[,;]/.test(written)) {
+    throw new InputError(
+      `"${whole}" may mean all of these or any one of them.`,
+      'Write AC where both are needed, or A|C where either is right.',
+    );
+  }
+  const answer = written.replace(/\band\b|[\s+&]/gi, '').toUpperCase();
+  if (/^[\p{L}\p{N}]+$/u.test(answer)) return { answer };
+  throw new InputError(`"${whole}" is not an answer.`, 'Write it like B, AC or A|C.');
+}
+
+/**
+ * `AC` needs both boxes, `A|C` takes either, and `A=2|C=1` gives each its own points. A number may have a
+ * tolerance or a range: `3.14±0.01`, `3..4`.
+ */
 export function parseAccepted(text: string): KeyEntry['accepted'] {
+  return parseAcceptedAs(text, undefined);
+}
+
+/** The same, for a question whose kind is known. */
+export function parseAcceptedAs(text: string, kind: QuestionKind | undefined): KeyEntry['accepted'] {
   if (text.trim() === '') return [];
   return text.split(/\||\bor\b|\/(?=\s*\p{L})/iu).map((option) => {
     const [written, ...price] = option.split('=');
-    if (/[,;]/.test(written)) {
-      throw new InputError(
-        `"${text}" may mean all of these or any one of them.`,
-        'Write AC where both are needed, or A|C where either is right.',
-      );
-    }
-    const answer = written.replace(/\band\b|[\s+&]/gi, '').toUpperCase();
-    if (!/^[\p{L}\p{N}]+$/u.test(answer)) {
-      throw new InputError(`"${text}" is not an answer.`, 'Write it like B, AC or A|C.');
-    }
-    return price.length === 0 ? { answer } : { answer, points: parsePoints(price.join('=')) };
+    const accepted = parseOption(written, text, kind);
+    return price.length === 0 ? accepted : { ...accepted, points: parsePoints(price.join('=')) };
   });
+}
+
+/** An accepted answer without its points, as `parseAccepted` reads it: `AC`, `0.5`, `3.14±0.01` or `3..4`. */
+export function formatAnswer(accepted: Accepted): string {
+  return accepted.range ? formatNumberKey(accepted.answer, accepted.range) : accepted.answer;
 }
