@@ -5,8 +5,11 @@ export interface Raster<Data> {
   readonly data: Data;
 }
 
-/** 0 is black and 255 white. */
-export type GreyImage = Raster<Uint8Array>;
+/** 0 is black and 255 white. Of a colour page it is the darkest channel, so that ink of any colour shows. */
+export interface GreyImage extends Raster<Uint8Array> {
+  /** Only on a page with colour: for each pixel, how much lighter its lightest channel is. */
+  readonly chroma?: Uint8Array;
+}
 
 /** 1 is ink and 0 paper. */
 export type Mask = Raster<Uint8Array>;

@@ -1,5 +1,7 @@
 /** The last step of every decoder: to grey or colour, with square pixels, no larger than wished. */
 import type { Sharp } from 'sharp';
+import { chromaOf, inkGrey } from '../../vision/colour.js';
+import type { GreyImage } from '../../vision/image.js';
 import { reduce } from '../../vision/reduce.js';
 import { sharp } from '../sharp.js';
 import { checkSize, type Decoded, type Size, type Wish } from './source.js';
@@ -16,6 +18,8 @@ interface PageShape extends Size {
   aspect?: number;
   /** Across the page. */
   dpi?: number;
+  /** As its file has them, alpha included. They are looked up if left out. */
+  channels?: number;
 }
 
 export function rawPipeline({ width, height, data }: Decoded): Sharp {
@@ -42,6 +46,21 @@ export async function pixelsOf(pipeline: Sharp, channels: Wish['channels']): Pro
   return { width: info.width, height: info.height, data };
 }
 
+/** In the wished channels. Colour that is wished as grey goes through `inkGrey`. */
+async function wishedPixels(
+  pipeline: Sharp,
+  shape: PageShape,
+  channels: Wish['channels'],
+): Promise<GreyImage> {
+  const losesColour = channels === 1 && (shape.channels ?? (await pipeline.metadata()).channels) >= 3;
+  return losesColour ? inkGrey(await pixelsOf(pipeline, 3)) : pixelsOf(pipeline, channels);
+}
+
+function reduceWithChroma(image: GreyImage, factor: number): GreyImage {
+  const chroma = chromaOf(image);
+  return chroma ? { ...reduce(image, factor), chroma: reduce(chroma, factor).data } : reduce(image, factor);
+}
+
 export async function finishPage(
   pipeline: Sharp,
   shape: PageShape,
@@ -56,7 +75,11 @@ export async function finishPage(
     channels === 1 && shape.width * shape.height <= WHOLE_DECODE_PIXELS && Math.min(width, height) > 1;
   const page =
     !stretched && (factor === 1 || averaged)
-      ? reduce(await pixelsOf(pipeline, channels), factor)
-      : await pixelsOf(pipeline.resize(width, height, { fit: 'fill', kernel: 'linear' }), channels);
+      ? reduceWithChroma(await wishedPixels(pipeline, shape, channels), factor)
+      : await wishedPixels(
+          pipeline.resize(width, height, { fit: 'fill', kernel: 'linear' }),
+          shape,
+          channels,
+        );
   return shape.dpi ? { ...page, dpi: (shape.dpi * square.width) / shape.width / factor } : page;
 }

@@ -50,6 +50,7 @@ function decodePage(
   const aspect = pixelAspect(bytes, format);
   const shape = {
     ...header.autoOrient,
+    channels: header.channels,
     aspect: sideways ? 1 / aspect : aspect,
     dpi: density > PLACEHOLDER_DPI ? density / (sideways ? aspect : 1) : undefined,
   };
