@@ -61,6 +61,7 @@ function checkKey(change: ChangeOf<'key'>, results: ExamResults): Checked {
 /** Refuses a change that does not fit the exam. Returns it as it is stored, with the value that it replaces. */
 export function checkChange(change: Change, results: ExamResults, roster?: Roster): Checked {
   if (change.kind === 'key') return checkKey(change, results);
+  if (change.kind === 'settled') return missing(`finding ${change.finding}`);
   if (change.kind === 'removed') {
     const present = [...results.sheets, ...results.rejected].some(({ id }) => id === change.sheet);
     if (change.value && !present) missing(`page ${change.sheet}`);
@@ -69,6 +70,7 @@ export function checkChange(change: Change, results: ExamResults, roster?: Roste
   const sheet = results.sheets.find(({ id }) => id === change.sheet) ?? missing(`sheet ${change.sheet}`);
   if (change.kind === 'answer') return checkAnswer(change, sheet);
   if (change.kind === 'student') return checkStudent(change, sheet, roster);
+  if (change.kind !== 'field') return { change, replaced: null };
   return { change, replaced: sheet.fields[change.field]?.value ?? null };
 }
 

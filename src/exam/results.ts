@@ -3,6 +3,7 @@ import type { Layout } from '../layout/layout.js';
 import type { Placement } from '../read/placement.js';
 import type { FieldReading, Reading } from '../read/reading.js';
 import type { Key, QuestionKey } from '../key/key.js';
+import type { AuditFinding } from './audit/finding.js';
 
 export interface Student {
   /** As the roster spells it, leading zeros included. */
@@ -11,12 +12,12 @@ export interface Student {
   name: string;
 }
 
-/** `unscored`: there is no key, it leaves the question out, or the question is dropped. */
+/** `unscored`: there is no key, the key leaves the question out or drops it, or a written answer has no points yet. */
 export type Verdict = 'right' | 'partial' | 'wrong' | 'blank' | 'unscored';
 
 export interface ScoredAnswer {
   number: number;
-  /** The labels that can be chosen. Empty where the answer is a field named like `q5`, such as a number. */
+  /** The labels that can be chosen. Empty for a number and for a written answer. */
   labels: string[];
   /** The labels as scored; empty for no answer. */
   answer: string;
@@ -29,17 +30,30 @@ export interface ScoredAnswer {
   maxPoints: number;
   /** The reader's doubt, until a person settles it. */
   doubt: string | null;
+  /** Whether the teacher gave the points, and not the key. */
+  awarded?: boolean;
+  /** The teacher's comment, for the student's report. */
+  comment?: string;
+}
+
+/** A sheet's points on the questions of one topic. */
+export interface TopicScore {
+  topic: string;
+  score: number;
+  maxScore: number;
 }
 
 /** A doubt that nobody has settled, and on which a score or its owner rests. */
 export interface OpenDoubt {
-  /** What settles it: the answer to `question`, the value of `field`, the sheet's student, or the key. */
+  /** What it is about: the answer to `question` (or all the answers), the value of `field`, the student, or the key. */
   about: 'answer' | 'field' | 'student' | 'key';
   question?: number;
   field?: string;
   reason: string;
   /** The reader's, from 0 to 1; the lowest needs a person most. */
   confidence: number;
+  /** The ID of the audit's finding that it stands for. The reader's doubts about marks have none. */
+  finding?: string;
 }
 
 /** A page of a file. */
@@ -55,7 +69,7 @@ export interface SheetScan extends PageSource {
   placement: Placement | string;
 }
 
-/** A sheet that has been read. */
+/** A page that has been read. */
 export interface ReadSheet {
   /** Names the page by its content. It is the same in every run, and safe in a file name or an address. */
   id: string;
@@ -69,15 +83,22 @@ export interface ReadSheet {
   reading: Reading;
   /** The key that came with this sheet, which is used instead of the exam's. */
   ownKey?: Key;
+  /** The earlier scan of the same paper, whose file this one was saved over and whose corrections it keeps. */
+  replaces?: Pick<ReadSheet, 'id' | 'reading'>;
 }
 
+/** One student's submission, scored. Where it has several pages, its `id`, `scan` and `layout` are the first one's. */
 export interface GradedSheet extends ReadSheet {
+  /** All its pages in order, where the form has several. `reading` then joins theirs. See `pageOfQuestion`. */
+  pages?: ReadSheet[];
   /** The reading's fields, with corrections applied. */
   fields: Record<string, FieldReading>;
   /** The roster's entry; with no roster, the ID on the sheet with an empty name; else null. */
   student: Student | null;
   /** The one roster entry that an unmatched or doubted ID is at most a digit away from. It is never assigned unasked. */
   suggestion: Student | null;
+  /** The likeliest students, where handwriting leaves a choice. */
+  candidates?: Student[];
   /** The `id` of the sheet's `KeyGroup`, or null where no key applies. */
   keyId: string | null;
   /** One for each question of the layout, by rising number. */
@@ -88,6 +109,10 @@ export interface GradedSheet extends ReadSheet {
   percent: number | null;
   /** The letter grade, where bands were given. */
   grade: string | null;
+  /** Where the key has topics, in the order of their names. */
+  topics?: TopicScore[];
+  /** It seems to be no student's work, such as an unused sheet or the key, and is left out of all statistics. */
+  setAside?: boolean;
   /** `review` exactly where `doubts` is not empty. Show it wherever the score is shown. */
   status: 'ok' | 'review';
   doubts: OpenDoubt[];
@@ -135,6 +160,15 @@ export interface KeyGroup {
   items: ItemStatistics[];
 }
 
+export interface TopicStatistics {
+  topic: string;
+  /** How many questions count towards it. */
+  questions: number;
+  maxScore: number;
+  /** Of each sheet's percentage on the topic. */
+  percents: ScoreStatistics;
+}
+
 export interface RejectedPage {
   id: string;
   name: string;
@@ -155,6 +189,16 @@ export interface ExamResults {
   sheets: GradedSheet[];
   /** Empty with no key. */
   groups: KeyGroup[];
+  /**
+   * Where the versions are shuffled from one source: all their sheets as one group, in the source's numbers and
+   * labels. It stands for `groups` in tables and reports, and those have no item statistics of their own.
+   */
+  pooled?: KeyGroup;
+  topics?: TopicStatistics[];
+  /** The audit's findings that are still open. */
+  findings?: AuditFinding[];
+  /** Those that a person has accepted. */
+  settled?: AuditFinding[];
   /** Of the percentages of all scored sheets, whatever their keys. */
   percents: ScoreStatistics;
   /** Highest first; empty for none. */
@@ -168,3 +212,6 @@ export interface ExamResults {
   /** Sentences for the teacher, such as that a file was given twice. */
   warnings: string[];
 }
+
+/** Results as this version makes them, with the members that those of an earlier version may lack. */
+export type GradedExam = ExamResults & Required<Pick<ExamResults, 'topics' | 'findings' | 'settled'>>;

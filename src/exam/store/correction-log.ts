@@ -1,18 +1,13 @@
 /** A person's corrections: one line each in a file that only grows. The last word on a target holds. */
 import { constants, open } from 'node:fs/promises';
 import { InputError } from '../../base/errors.js';
+import type { Change } from '../change.js';
 import type { Corrections } from '../grade-exam.js';
 import type { SheetCorrections } from '../grade-sheet.js';
 import type { KeyChange } from '../../key/rules.js';
 import { type FORMAT, parseStored, readIfPresent } from './folder.js';
 
-/** `sheet` is a sheet's `id` and `key` a key group's. A `value` of null returns to what was read. */
-export type Change =
-  | { kind: 'answer'; sheet: string; question: number; value: string | null }
-  | { kind: 'field'; sheet: string; field: string; value: string | null }
-  | { kind: 'student'; sheet: string; value: string | null }
-  | { kind: 'removed'; sheet: string; value: true | null }
-  | { kind: 'key'; key: string; question: number; value: KeyChange | null };
+export type { Change };
 
 export interface Correction {
   format: typeof FORMAT;
@@ -29,7 +24,8 @@ export interface Correction {
 
 /** Equal for two changes of the same thing. */
 function targetOf(change: Change): string {
-  const owner = change.kind === 'key' ? change.key : change.sheet;
+  const owner =
+    change.kind === 'key' ? change.key : change.kind === 'settled' ? change.finding : change.sheet;
   const part = 'question' in change ? change.question : 'field' in change ? change.field : '';
   return `${change.kind}/${owner}/${part}`;
 }
@@ -96,7 +92,7 @@ export function inForce(log: Correction[]): CorrectionsInForce {
   const keys = new Map<string, Map<number, KeyChange>>();
   const removed = new Set<string>();
   for (const change of new Map(log.map(({ change }) => [targetOf(change), change])).values()) {
-    if (change.value === null) continue;
+    if (change.value === null || change.kind === 'settled') continue;
     if (change.kind === 'key') {
       keys.set(change.key, (keys.get(change.key) ?? new Map()).set(change.question, change.value));
       continue;
@@ -106,7 +102,7 @@ export function inForce(log: Correction[]): CorrectionsInForce {
     if (change.kind === 'answer') sheet.answers.set(change.question, change.value);
     else if (change.kind === 'field') sheet.fields.set(change.field, change.value);
     else if (change.kind === 'student') sheet.student = change.value;
-    else removed.add(change.sheet);
+    else if (change.kind === 'removed') removed.add(change.sheet);
   }
   return { sheets, keys, removed };
 }

@@ -18,6 +18,8 @@ export interface ExamSettings {
   /** Whether each sheet is scored by the key that is sealed onto it, and never by `keys`. */
   sealed?: boolean;
   rules: Rules;
+  /** No sheet's score is lower than this, whatever the penalties. */
+  minScore?: number | null;
   roster?: Roster;
   /** Highest first. */
   bands: GradeBand[];
