@@ -29,8 +29,8 @@ export type Change =
   | { kind: 'removed'; sheet: string; value: true | null }
   | { kind: 'key'; key: string; question: number; value: KeyChange | null }
   | { kind: 'points'; sheet: string; question: number; value: Award | null }
-  /** Accepts things as they are, in spite of the finding with that ID. */
-  | { kind: 'settled'; finding: string; value: true | null }
+  /** Accepts things as they are, in spite of the finding with that ID. `sheet` is empty unless it is about one. */
+  | { kind: 'settled'; sheet: string; finding: string; value: true | null }
   /** Puts a page into the submission that holds the page `value`. With its own ID, it begins a submission. */
   | { kind: 'joined'; sheet: string; value: string | null }
   /** Says that a page is no new scan of the earlier one whose file name it took, so that both count. */
