@@ -1,26 +1,23 @@
-/** Where no numbers can be read, the print around the boxes tells the right fit from the others. */
+/** Where no numbers can be read, proposes the fit whose print is most like the layout's reference picture. */
 import type { EmbeddedPicture } from '../../layout/layout.js';
 import { chain, type Homography } from '../../vision/homography.js';
-import { probe, type Probe, type Search, spread } from './candidate.js';
+import { complete, probe, type Probe, type Proposal, type Search, spread } from './candidate.js';
 import { gridOf, latticeSteps } from './grid.js';
-
 import { correlationWith } from './reference.js';
 
-/** A wrong way up gives 0.55 at most, so a fit this like the reference ends the search. */
+/** A wrong way up gives 0.55 at most, so a fit this like the reference is proposed before the search has ended. */
 export const CLEAR_CORRELATION = 0.65;
-/** The best of all fits must reach this: curled photos give 0.45 and more, other forms seldom 0.3. */
-export const LEAST_CORRELATION = 0.38;
 /** Each is spread over the whole form, so only the likeliest are. */
 const MOST_SPREAD = 4;
 const MOST_STEPS = 6;
 
-/** The fit whose print is most like the reference, if that is like enough. */
-export function chooseByReference(
+/** Null if the best fit's correlation is below `least`, so that it is not yet worth completing. */
+export function proposeByReference(
   search: Search,
   reference: EmbeddedPicture,
   probes: Probe[],
-  least: number,
-): Probe | null {
+  least = 0,
+): Proposal | null {
   const correlation = correlationWith(reference, search.page, search.layout);
   const best = <T extends { mapping: Homography }>(options: T[]) =>
     options
@@ -36,12 +33,13 @@ export function chooseByReference(
     MOST_SPREAD,
   );
   let [chosen] = best(likeliest.flatMap(({ start }) => spreadOut(start)));
-  // A grid repeats, so the fit must also beat those one row or one box away.
+  // A grid repeats, so a better fit may be one row or one box away.
   for (let step = 0; chosen && step < MOST_STEPS; step++) {
     const { seed } = chosen.fit;
     const moves = latticeSteps(gridOf(search.layout), seed.anchor);
     const [next] = best(moves.map((move) => ({ mapping: chain(move, chosen.mapping) })));
-    if (next.value <= chosen.value) return chosen.value >= least ? chosen.fit : null;
+    if (next.value <= chosen.value)
+      return chosen.value >= least ? { candidate: complete(search, chosen.fit), rivals: [] } : null;
     [chosen] = best(probe(search, { ...seed, mapping: next.mapping }, false).flatMap(spreadOut));
   }
   return null;

@@ -27,11 +27,23 @@ export interface Probe extends Fit {
   confirmed: boolean;
 }
 
-export interface Candidate extends Fit {
+/** One way in which the form may lie on the page. */
+export interface Rival extends Fit {
   seed: Seed;
   /** The layout that was fitted: the one sought, with a template's boxes at their true size. */
   layout: Layout;
+}
+
+export interface Candidate extends Rival {
   numbers: PrintedNumber[];
+  /** Whether the numbers around the seed's anchor were the expected ones, whatever the others are. */
+  confirmedAtAnchor: boolean;
+}
+
+/** What a search hands to the verifier: its best fit, and the others that it came across. */
+export interface Proposal {
+  candidate: Candidate;
+  rivals: Rival[];
 }
 
 /** Enough rows for a verdict even where eight of them are painted out. */
@@ -85,7 +97,7 @@ export function probe(search: Search, { sharpened, ...guess }: Seed, mayMove = t
 }
 
 /** Whether two fits put the grid in one place, to well within a box. */
-export function isSamePlace({ layout }: Search, a: Probe, b: Probe): boolean {
+export function isSamePlace({ layout }: Search, a: Fit & { seed: Seed }, b: Fit): boolean {
   const { bounds, boxSize } = gridOf(layout);
   const tolerance = SAME_PLACE_BOXES * boxSize * scaleAt(a.surface.page, a.seed.anchor);
   return cornersOf(bounds).every(
@@ -143,5 +155,5 @@ export function complete(search: Search, start: Probe): Candidate {
     () => readNumbers(page, fit.surface, rowsToCheck(layout, fit)),
     (read) => numbersPicture(page.image, fit.surface, read),
   );
-  return { ...fit, seed: start.seed, layout, numbers };
+  return { ...fit, seed: start.seed, layout, numbers, confirmedAtAnchor: start.confirmed };
 }

@@ -64,3 +64,8 @@ export function latticeSteps(grid: Grid, at: Point): Homography[] {
   const { choiceStep, groupStep } = rowsByDistance(grid, at)[0].group.block;
   return [choiceStep, groupStep].flatMap(([x, y]) => [translation(x, y), translation(-x, -y)]);
 }
+
+/** Whether the layout is a hand-drawn template, whose boxes' sizes and places are only rough. */
+export function isTemplate({ frame, reference }: Layout): boolean {
+  return frame !== undefined && reference === undefined;
+}

@@ -8,16 +8,25 @@ import type { GreyImage } from '../../vision/image.js';
 import { NO_RECORDER, type Recorder } from '../../vision/picture.js';
 import { type FlatPage, flattenPage } from '../../vision/flat-page.js';
 import type { Placement } from '../placement.js';
-import { locateByFrame } from './by-frame.js';
-import { chooseByReference, CLEAR_CORRELATION, LEAST_CORRELATION } from './by-reference.js';
-import { chooseByShape } from './by-shape.js';
-import { type Candidate, complete, isSamePlace, probe, type Probe, type Search } from './candidate.js';
+import { proposeByFrame } from './by-frame.js';
+import { CLEAR_CORRELATION, proposeByReference } from './by-reference.js';
+import { proposeByShape } from './by-shape.js';
+import {
+  type Candidate,
+  complete,
+  isSamePlace,
+  probe,
+  type Probe,
+  type Proposal,
+  type Search,
+} from './candidate.js';
 import { frameSeeds } from './frame-seeds.js';
-import { gridOf } from './grid.js';
+import { gridOf, isTemplate } from './grid.js';
 import { houghSeeds } from './hough-seeds.js';
 import { latticeSeeds } from './lattice-seeds.js';
-import { blankPage, isBlank, objectionTo, whyNothingFits } from './refusals.js';
+import { blankPage, isBlank, whyNothingFits } from './refusals.js';
 import { isMirrored, type Seed } from './seed.js';
+import { verify } from './verify/verify.js';
 
 /** `hough` and `template` each locate the rows by that method alone; `auto` combines them. */
 export type Method = 'auto' | 'hough' | 'template';
@@ -67,37 +76,38 @@ function* seedSearches(
 }
 
 /** Yields each fit that its numbers confirm, unmirrored ones first. Returns the others that found rows, likeliest first. */
-function* probeAll(search: Search, seeds: Seed[]): Generator<Probe, Probe[]> {
+function* probeAll(search: Search, seeds: Seed[]): Generator<Proposal, Probe[]> {
   const probes: Probe[] = [];
   for (const seed of seeds.toSorted((a, b) => Number(isMirrored(a)) - Number(isMirrored(b)))) {
     for (const start of search.recorder.stage('Probing a guess', () => probe(search, seed))) {
       if (probes.some((other) => other.confirmed === start.confirmed && isSamePlace(search, start, other)))
         continue;
       probes.push(start);
-      if (start.confirmed) yield start;
+      if (start.confirmed) yield { candidate: complete(search, start), rivals: [] };
     }
   }
   return probes.filter((start) => !start.confirmed).sort((a, b) => b.seed.score - a.seed.score);
 }
 
-/** The fits worth completing. Numbers are the best evidence; print or shape decide where they are silent. */
-function* promisingStarts(
+/** The fits worth judging, likeliest first. `unsettled` gathers the guesses that found rows but no numbers. */
+function* proposals(
   search: Search,
   method: Method,
   known: Seed[] | undefined,
   unsettled: Probe[],
-): Generator<Probe | null> {
+): Generator<Proposal | null> {
   const { layout } = search;
+  if (isTemplate(layout)) return yield proposeByFrame(search);
   const { reference } = layout;
   const numbered = gridOf(layout).rows.some((row) => row.group.numberArea);
   for (const seeds of seedSearches(search, method, known)) {
     const probes = yield* probeAll(search, seeds);
     unsettled.push(...probes);
-    if (reference) yield chooseByReference(search, reference, probes, CLEAR_CORRELATION);
-    else if (!numbered) yield chooseByShape(search, probes);
+    if (reference) yield proposeByReference(search, reference, probes, CLEAR_CORRELATION);
+    else if (!numbered) yield proposeByShape(search, probes);
   }
-  if (reference) yield chooseByReference(search, reference, unsettled, LEAST_CORRELATION);
-  else if (numbered) yield chooseByShape(search, unsettled);
+  if (reference) yield proposeByReference(search, reference, unsettled);
+  else if (numbered) yield proposeByShape(search, unsettled);
 }
 
 /** @throws SheetRefused */
@@ -105,16 +115,16 @@ export function findForm(page: FlatPage, layout: Layout, options: FindOptions = 
   const { method = 'auto', recorder = NO_RECORDER, seeds } = options;
   if (isBlank(page, FAINTEST_PRINT)) throw blankPage();
   const search = { page, layout, recorder, correlate: method !== 'hough' };
-  if (layout.frame && !layout.reference) return locateByFrame(search);
   const failures: { objection: SheetRefused; rowsFound: number }[] = [];
   const usable: Candidate[] = [];
   const unsettled: Probe[] = [];
-  for (const start of promisingStarts(search, method, seeds, unsettled)) {
-    if (!start) continue;
-    const candidate = complete(search, start);
-    const objection = objectionTo(page, layout, candidate, start.confirmed);
-    if (objection) failures.push({ objection, rowsFound: candidate.found.size });
-    else usable.push(candidate);
+  for (const proposal of proposals(search, method, seeds, unsettled)) {
+    if (!proposal) continue;
+    const { candidate } = proposal;
+    const { objection, recognised } = verify(search, proposal);
+    if (!objection) usable.push(candidate);
+    else if (recognised || candidate.confirmedAtAnchor)
+      failures.push({ objection, rowsFound: candidate.found.size });
     if (!objection && candidate.found.size >= GOOD_ENOUGH * gridOf(layout).rows.length) break;
     if (
       usable.length === MOST_USABLE ||

@@ -1,20 +1,15 @@
-/** Judges a fit, and says why a page is refused. */
+/** Says why a page is refused. */
 import { SheetRefused } from '../../base/errors.js';
 import type { Group } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
 import { project } from '../../vision/homography.js';
 import type { FlatPage } from '../../vision/flat-page.js';
-import { findSlippedBlock } from './block-ends.js';
 import { type Candidate, type Probe, type Search, spread } from './candidate.js';
-import { gridOf } from './grid.js';
-import { confirms, findSlip, isAsExpected, isCountedInColumn } from './numbers.js';
-import { findOddBlock } from './row-ends.js';
-import { isMirrored } from './seed.js';
+import { gridOf, isTemplate } from './grid.js';
+import type { PrintedNumber } from './numbers.js';
 
 /** A sheet is read, with doubts for what is missing, while this share of its rows is found. */
-const LEAST_FOUND_SHARE = 0.72;
-/** A fit that finds this share of the rows is not a column off, so its columns may each be numbered from 1. */
-const WHOLE_SHARE = 0.97;
+export const LEAST_FOUND_SHARE = 0.72;
 const GUESSES_SPREAD = 3;
 /** Borders, punch holes and staples lie within this share of each side. */
 const RIM_SHARE = 0.09;
@@ -22,6 +17,7 @@ const RIM_SHARE = 0.09;
 const BLANK_SHARE = 0.0012;
 
 const OTHER_FORM = 'If it is another form, name its layout with --layout; `grade layout learn` makes one.';
+const USE_SAMPLE = '`grade layout import --sample SCAN` makes a layout that is found by its content instead.';
 
 /** Whether hardly anything on the page is darker than `level`. */
 export function isBlank(page: FlatPage, level: number): boolean {
@@ -47,7 +43,7 @@ function noGrid(layout: Layout): SheetRefused {
   );
 }
 
-function unconfirmed(layout: Layout): SheetRefused {
+export function unconfirmed(layout: Layout): SheetRefused {
   return new SheetRefused(
     'illegible',
     `There are boxes, but the numbers and print beside them are illegible or not those of the form "${layout.name}".`,
@@ -58,6 +54,7 @@ function unconfirmed(layout: Layout): SheetRefused {
 /** Lines of text match a few rows here and there, so there are boxes only if a guess spreads over most of the form. */
 export function whyNothingFits(search: Search, unsettled: Probe[]): SheetRefused {
   const { layout } = search;
+  if (isTemplate(layout)) return offFrame(layout);
   const needed = LEAST_FOUND_SHARE * gridOf(layout).rows.length;
   const likeliest = unsettled.toSorted((a, b) => b.found.size - a.found.size).slice(0, GUESSES_SPREAD);
   return likeliest.some((start) => spread(search, start).found.size >= needed)
@@ -65,7 +62,7 @@ export function whyNothingFits(search: Search, unsettled: Probe[]): SheetRefused
     : noGrid(layout);
 }
 
-function tooFewRows({ image }: FlatPage, layout: Layout, { surface, found }: Candidate): SheetRefused {
+export function tooFewRows({ image }: FlatPage, layout: Layout, { surface, found }: Candidate): SheetRefused {
   const missing = gridOf(layout).rows.filter((row) => !found.has(row));
   const outside = missing.filter(({ centre }) => {
     const { x, y } = project(surface.page, centre);
@@ -81,7 +78,7 @@ function tooFewRows({ image }: FlatPage, layout: Layout, { surface, found }: Can
       );
 }
 
-function uncertainRows({ question, field }: Group): SheetRefused {
+export function uncertainRows({ question, field }: Group): SheetRefused {
   const boxes = field === undefined ? `from question ${question} on` : `of "${field}"`;
   return new SheetRefused(
     'illegible',
@@ -90,35 +87,30 @@ function uncertainRows({ question, field }: Group): SheetRefused {
   );
 }
 
-/** Why the candidate cannot be read from, or null if it can. `needsNumbers` is false if its shape alone settles it. */
-export function objectionTo(
-  page: FlatPage,
-  layout: Layout,
-  candidate: Candidate,
-  needsNumbers: boolean,
-): SheetRefused | null {
-  const foundShare = candidate.found.size / gridOf(layout).rows.length;
-  const { numbers } = candidate;
-  const slip = findSlip(
-    foundShare < WHOLE_SHARE
-      ? numbers
-      : numbers.filter((each) => isAsExpected(each) || !isCountedInColumn(each)),
+function offFrame({ name }: Layout): SheetRefused {
+  const problem = `The boxes of the template "${name}" are not where its frame puts them.`;
+  return new SheetRefused('wrong-form', problem, `Check that this is the right form. ${USE_SAMPLE}`);
+}
+
+export function severalWaysUp({ name }: Layout): SheetRefused {
+  return new SheetRefused(
+    'illegible',
+    `The template "${name}" fits this page more than one way up.`,
+    USE_SAMPLE,
   );
-  if (slip) {
-    const problem = `The number ${slip.text} stands where the form "${layout.name}" has question ${slip.group.question}.`;
-    return new SheetRefused('wrong-form', problem, `Lay the sheet flat and scan it again. ${OTHER_FORM}`);
-  }
-  const odd = findOddBlock(page, candidate);
-  if (odd) {
-    const problem = `The boxes from question ${odd.question} on are not those of the form "${layout.name}", or are cut off.`;
-    return new SheetRefused('wrong-form', problem, `Scan the whole sheet. ${OTHER_FORM}`);
-  }
-  if (foundShare < LEAST_FOUND_SHARE) return tooFewRows(page, layout, candidate);
-  if (needsNumbers && !confirms(numbers)) return unconfirmed(layout);
-  if (isMirrored(candidate.seed)) {
-    const remedy = 'Scan the printed side, and turn off mirroring in the camera or scanner.';
-    return new SheetRefused('mirrored', 'The page is a mirror image.', remedy);
-  }
-  const slipped = findSlippedBlock(page, candidate);
-  return slipped ? uncertainRows(slipped) : null;
+}
+
+export function otherNumbers({ name }: Layout, { text, group }: PrintedNumber): SheetRefused {
+  const problem = `The number ${text} stands where the form "${name}" has question ${group.question}.`;
+  return new SheetRefused('wrong-form', problem, `Lay the sheet flat and scan it again. ${OTHER_FORM}`);
+}
+
+export function otherBoxes({ name }: Layout, { question }: Group): SheetRefused {
+  const problem = `The boxes from question ${question} on are not those of the form "${name}", or are cut off.`;
+  return new SheetRefused('wrong-form', problem, `Scan the whole sheet. ${OTHER_FORM}`);
+}
+
+export function mirrorImage(): SheetRefused {
+  const remedy = 'Scan the printed side, and turn off mirroring in the camera or scanner.';
+  return new SheetRefused('mirrored', 'The page is a mirror image.', remedy);
 }

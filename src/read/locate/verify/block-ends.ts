@@ -1,12 +1,12 @@
 /** A block matches one row up or down as well as in its place, but for the row that then falls off its end. */
-import { groupBy } from '../../base/collections.js';
-import type { Group } from '../../layout/groups.js';
-import type { Point } from '../../vision/geometry.js';
-import type { FlatPage } from '../../vision/flat-page.js';
-import { bestMatch, widestReach } from './box-template.js';
-import type { Candidate } from './candidate.js';
-import { gridOf, hasBoxNear, type Row } from './grid.js';
-import { confirms, isCountedInColumn } from './numbers.js';
+import { groupBy } from '../../../base/collections.js';
+import type { Group } from '../../../layout/groups.js';
+import type { Point } from '../../../vision/geometry.js';
+import type { FlatPage } from '../../../vision/flat-page.js';
+import { bestMatch, widestReach } from '../box-template.js';
+import type { Candidate } from '../candidate.js';
+import { gridOf, hasBoxNear, type Row } from '../grid.js';
+import { confirms, isCountedInColumn } from '../numbers.js';
 
 /** There is a row where the match is this share of that of its neighbour. */
 const ROW_LIKE = 0.8;

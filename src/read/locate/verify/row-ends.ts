@@ -1,13 +1,13 @@
 /** A row matches one box to the side as well as in its place. Only its ends tell the two apart. */
-import { groupBy } from '../../base/collections.js';
-import { mean, median } from '../../base/numbers.js';
-import type { Group } from '../../layout/groups.js';
-import { type Point, rectAround } from '../../vision/geometry.js';
-import type { FlatPage } from '../../vision/flat-page.js';
-import { bestMatch } from './box-template.js';
-import type { Candidate } from './candidate.js';
-import { gridOf, hasBoxNear } from './grid.js';
-import { confirms } from './numbers.js';
+import { groupBy } from '../../../base/collections.js';
+import { mean, median } from '../../../base/numbers.js';
+import type { Group } from '../../../layout/groups.js';
+import { type Point, rectAround } from '../../../vision/geometry.js';
+import type { FlatPage } from '../../../vision/flat-page.js';
+import { bestMatch } from '../box-template.js';
+import type { Candidate } from '../candidate.js';
+import { gridOf, hasBoxNear } from '../grid.js';
+import { confirms } from '../numbers.js';
 
 /** Rows looked at in each block. */
 const SAMPLED_ROWS = 4;
