@@ -2,12 +2,12 @@
 import { atLine, InputError } from '../base/errors.js';
 import { boxesSpelling } from '../base/spelling.js';
 import { questionsOf } from '../layout/groups.js';
-import type { Layout } from '../layout/layout.js';
+import { isQuestionBlock, type Layout, questionNamed } from '../layout/layout.js';
 import { readText } from './text.js';
 
 export interface Answer {
   number: number;
-  /** The labels of the marked boxes, in the form's order; empty for none. */
+  /** The labels of the marked boxes, in the form's order, or a number or words as written; empty for none. */
   marked: string;
   /** Whether there is writing in the margin. */
   margin: boolean;
@@ -81,6 +81,27 @@ function isTitle([, number, rest]: RegExpExecArray): boolean {
   );
 }
 
+/** The questions that are answered with a number or in writing, and so have no choices. */
+function openQuestionsOf({ blocks, cells = [], writtenAnswers = [] }: Layout): Set<number> {
+  const fields = [...blocks.flatMap((block) => (isQuestionBlock(block) ? [] : block)), ...cells];
+  return new Set([
+    ...fields.flatMap(({ field }) => questionNamed(field) ?? []),
+    ...writtenAnswers.map(({ question }) => question),
+  ]);
+}
+
+/** All that follows the question's number, as typed. A minus or a point that touches a digit belongs to the answer. */
+function openAnswer(number: number, line: string): Answer {
+  const marked = line
+    .replace(/^\D*\d+(?:\.0+(?=[ ,;]))?[.):=]?[ ,;|:=]*(?:\p{Pd}(?: |$))?/u, '')
+    .replaceAll('−', '-');
+  return {
+    number,
+    marked: marked.slice(0, marked.split('').findLastIndex((one) => !' ,;|'.includes(one)) + 1),
+    margin: false,
+  };
+}
+
 function labelsFor(number: number, choices?: Map<number, string[]>): string[] {
   const labels = choices ? choices.get(number) : number >= 1 && Number.isSafeInteger(number) && ALPHABET;
   if (labels) return labels;
@@ -94,6 +115,9 @@ function labelsFor(number: number, choices?: Map<number, string[]>): string[] {
 /** The answers in a text, by rising number. With a layout, each number and letter is checked against it. */
 export function parseAnswers(text: string, { file, layout }: { file: string; layout?: Layout }): Answer[] {
   const choices = layout && new Map(questionsOf(layout).map((group) => [group.question, group.block.labels]));
+  const open = layout ? openQuestionsOf(layout) : new Set<number>();
+  // One file serves all the pages of a sheet.
+  const isElsewhere = (number: number) => (layout?.part?.of ?? 1) > 1 && !choices?.has(number);
   const answers: Answer[] = [];
   let lastTitle = { line: '', number: 0 };
   const lineOf = new Map<number, number>();
@@ -101,7 +125,7 @@ export function parseAnswers(text: string, { file, layout }: { file: string; lay
     const line = tidy(typed);
     const match = NUMBERED.exec(line);
     if (!match && DECORATION.test(line)) continue;
-    if (answers.length === 0 && (!match || isTitle(match))) {
+    if (lineOf.size === 0 && (!match || (isTitle(match) && !open.has(Number(match[1]))))) {
       lastTitle = { line, number: index + 1 };
       continue;
     }
@@ -115,13 +139,14 @@ export function parseAnswers(text: string, { file, layout }: { file: string; lay
         );
       }
       lineOf.set(number, index + 1);
-      return parseAnswer(number, match[2], labelsFor(number, choices));
+      if (open.has(number)) return [openAnswer(number, line)];
+      return isElsewhere(number) ? [] : [parseAnswer(number, match[2], labelsFor(number, choices))];
     };
-    answers.push(atLine(index + 1, parseLine, file));
+    answers.push(...atLine(index + 1, parseLine, file));
   }
-  if (answers.length === 0) throw new InputError('No line starts with a question number.', EXAMPLE, file);
+  if (lineOf.size === 0) throw new InputError('No line starts with a question number.', EXAMPLE, file);
   // "l A" above question 2 is a mistyped first answer, where "Version A" above question 1 is a title.
-  if (answers[0].number === 2 && !lineOf.has(1) && /\b[A-E]+( x)?[ ,;]*$/i.test(lastTitle.line)) {
+  if ([...lineOf.keys()][0] === 2 && !lineOf.has(1) && /\b[A-E]+( x)?[ ,;]*$/i.test(lastTitle.line)) {
     throw new InputError(`Line ${lastTitle.number}: ${unnumbered(lastTitle.line)}`, EXAMPLE, file);
   }
   return answers.sort((a, b) => a.number - b.number);

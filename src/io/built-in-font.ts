@@ -4,6 +4,12 @@ import { createRequire } from 'node:module';
 /** Of capitals and digits in every face, as a share of the size. */
 export const CAPITAL_HEIGHT = 0.729;
 
-export function builtInFontPath(face: 'Sans' | 'Sans-Bold' | 'SansCondensed' | 'SerifCondensed'): string {
+export type BuiltInFace =
+  | `Sans${'' | '-Bold' | '-Oblique' | '-BoldOblique'}`
+  | `SansMono${'' | '-Bold'}`
+  | 'SansCondensed'
+  | 'SerifCondensed';
+
+export function builtInFontPath(face: BuiltInFace): string {
   return createRequire(import.meta.url).resolve(`dejavu-fonts-ttf/ttf/DejaVu${face}.ttf`);
 }

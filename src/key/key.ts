@@ -37,6 +37,8 @@ export interface Item {
   number: number;
   /** The source's label for each printed label: `{ A: 'C', … }`. Left out where the choices are not shuffled. */
   labels?: Record<string, string>;
+  /** The start of its wording, by which a teacher knows it in a table. */
+  text?: string;
 }
 
 export interface QuestionKey {
@@ -80,6 +82,8 @@ export interface RowPicture extends Framing {
 export interface KeyEntry extends Partial<Omit<QuestionKey, 'number' | 'accepted'>> {
   number: number;
   accepted: { answer: string; points?: number; range?: NumberRange }[];
+  /** For a written question, how many lines of writing its space on the sheet holds. */
+  lines?: number;
   /** What settles its doubt. */
   picture?: RowPicture;
 }

@@ -1,10 +1,12 @@
-/** The fonts that every PDF embeds, parsed once a thread. */
-import { readFile } from 'node:fs/promises';
-import type { Font, Glyph, GlyphRun } from 'fontkit';
-import { InputError } from '../base/errors.js';
+/** The fonts that every PDF embeds, and which of them sets each part of a line. */
+import type { Font } from 'fontkit';
 import { sum } from '../base/numbers.js';
 import { listed } from '../exam/phrases.js';
-import { builtInFontPath } from '../io/built-in-font.js';
+import { type BuiltInFace, builtInFontPath } from '../io/built-in-font.js';
+import { cached } from './text/cached.js';
+import { type Stretch, stretchesOf } from './text/direction.js';
+import { readFont } from './text/font-file.js';
+import { fontFolders, SystemFonts } from './text/system-fonts.js';
 
 export interface TextStyle {
   sizePt: number;
@@ -12,133 +14,46 @@ export interface TextStyle {
 }
 
 /** A stretch of text in one font and one direction. */
-interface TextRun {
+export interface TextRun extends Stretch {
   font: Font;
-  text: string;
   /** At a size of one point. */
   width: number;
 }
 
-/** Labels repeat on every page and names do not, so a cache is emptied at this size rather than left to grow. */
-const MOST_CACHED = 1000;
+export type FontFamily = 'sans' | 'italic' | 'mono';
 
-/** Hebrew or Arabic words with the spaces between them, which must be shaped together to keep their order. */
-const RIGHT_TO_LEFT = /([\u0590-\u06ff]+(?: +[\u0590-\u06ff]+)*)/;
+const FACES: Record<FontFamily, [regular: BuiltInFace, bold: BuiltInFace]> = {
+  sans: ['Sans', 'Sans-Bold'],
+  italic: ['Sans-Oblique', 'Sans-BoldOblique'],
+  mono: ['SansMono', 'SansMono-Bold'],
+};
 
-function cached<T>(compute: (text: string) => T): (text: string) => T {
-  const known = new Map<string, T>();
-  return (text) => {
-    let value = known.get(text);
-    if (value === undefined) {
-      if (known.size >= MOST_CACHED) known.clear();
-      known.set(text, (value = compute(text)));
-    }
-    return value;
-  };
-}
+/** These say whether two letters join, which is part of the spelling in Persian and in the scripts of India. */
+const JOINER = /[\u200c\u200d]/;
+const INVISIBLE = /(?!(?<=[\u0600-\u0dff])[\u200c\u200d])\p{Default_Ignorable_Code_Point}/gu;
 
 /** One line of text: accents composed, and no control or invisible characters. */
 export function printable(text: string): string {
   return text
     .normalize('NFC')
-    .replace(/\p{Default_Ignorable_Code_Point}/gu, '')
+    .replace(INVISIBLE, '')
     .replace(/[\p{Cc}\s]+/gu, ' ');
 }
 
-/** fontkit parses a glyph's outline anew for each document that embeds it, unless it is made to remember. */
-function withOutlinesKept(font: Font): Font {
-  const parseGlyph = font.getGlyph.bind(font);
-  const glyphs = new Map<number, Glyph>();
-  font.getGlyph = (id, codePoints) => {
-    const glyph: Glyph & { _decode?(): unknown } = glyphs.get(id) ?? parseGlyph(id, codePoints);
-    if (!glyphs.has(id) && glyph._decode) {
-      const outline = glyph._decode();
-      glyph._decode = () => outline;
-    }
-    glyphs.set(id, glyph);
-    return glyph;
-  };
-  return font;
-}
-
-/**
- * A font that many documents can share. Shaping is remembered, and done by a second copy: embedding a
- * composite glyph makes fontkit forget which characters its parts stand for, which would spoil searching.
- */
-function shareable(parse: () => Font): Font {
-  const shaper = parse();
-  // A whole run holds the shaper's working state too, some ten kilobytes a line.
-  const shape = cached((text) => {
-    const { glyphs, positions } = shaper.layout(text);
-    return { glyphs, positions };
-  });
-  const layout = (text: string): Partial<GlyphRun> => {
-    const { glyphs, positions } = shape(text);
-    // pdfkit scales the positions in place, and then asks for their total.
-    const copies = positions.map((position) => ({ ...position }));
-    return {
-      glyphs,
-      positions: copies,
-      get advanceWidth() {
-        return sum(copies.map((position) => position.xAdvance));
-      },
-    };
-  };
-  return Object.assign(withOutlinesKept(parse()), { layout });
-}
-
-async function readFont(path: string): Promise<Font> {
-  const { create } = await import('fontkit');
-  const remedy = 'Give --font the path of a TrueType or OpenType file (.ttf, .otf or .ttc).';
-  const bytes = await readFile(path).catch(() => {
-    throw new InputError('The font file cannot be opened.', remedy, path);
-  });
-  try {
-    const font = shareable(() => {
-      const parsed = create(bytes);
-      return 'fonts' in parsed ? parsed.fonts[0] : parsed;
-    });
-    // Tables are parsed on first use, so a damaged font would otherwise fail in the middle of a document.
-    const subset = font.createSubset();
-    for (const glyph of font.layout('Aa1').glyphs) subset.includeGlyph(glyph);
-    subset.encode();
-    return font;
-  } catch {
-    throw new InputError('This is not a font that a PDF can embed.', remedy, path);
-  }
-}
-
-/** `choices` are tried in order for each character. One that none has is drawn as the last one's empty box. */
-function splitIntoRuns(text: string, choices: Font[]): TextRun[] {
-  return printable(text)
-    .split(RIGHT_TO_LEFT)
-    .flatMap((stretch) => {
-      const runs: Omit<TextRun, 'width'>[] = [];
-      for (const character of stretch) {
-        const font = fontWith(character, choices) ?? choices[choices.length - 1];
-        const last = runs.at(-1);
-        if (last?.font === font) last.text += character;
-        else runs.push({ font, text: character });
-      }
-      return runs;
-    })
-    .map((run) => ({ ...run, width: run.font.layout(run.text).advanceWidth / run.font.unitsPerEm }));
-}
-
-function fontWith(character: string, choices: Font[]): Font | undefined {
-  return choices.find((font) => font.hasGlyphForCodePoint(character.codePointAt(0) ?? 0));
-}
+const has = (font: Font, character: string) => font.hasGlyphForCodePoint(character.codePointAt(0) ?? 0);
 
 export class Fonts {
-  private readonly regularRuns = cached((text) => splitIntoRuns(text, this.regular));
-  private readonly boldRuns = cached((text) => splitIntoRuns(text, this.bold));
+  private readonly regularRuns = cached((text) => this.splitIntoRuns(text, this.regular));
+  private readonly boldRuns = cached((text) => this.splitIntoRuns(text, this.bold));
 
-  /** Each list is in order of preference. */
+  /** Each list is in order of preference. `system` is asked for a character that none in the list has. */
   constructor(
     private readonly regular: Font[],
     private readonly bold: Font[],
+    private readonly system?: SystemFonts,
   ) {}
 
+  /** From left to right. */
   runs(text: string, { bold }: TextStyle): TextRun[] {
     return bold ? this.boldRuns(text) : this.regularRuns(text);
   }
@@ -149,29 +64,61 @@ export class Fonts {
 
   /** One warning if any of `texts` has a character that no font has, else none. */
   glyphWarnings(texts: string[]): string[] {
-    const lacking = (text: string) => [...printable(text)].filter((one) => !fontWith(one, this.regular));
+    const lacking = (text: string) =>
+      [...printable(text)].filter((one) => !JOINER.test(one) && !this.fontWith(one, this.regular));
     const affected = [...new Set(texts)].filter((text) => lacking(text).length > 0);
     if (affected.length === 0) return [];
     const characters = listed([...new Set(affected.flatMap(lacking))]);
     const places = listed(affected.map((text) => `"${printable(text)}"`));
     return [
-      `The font has no glyph for ${characters}, so empty boxes are printed in ${places}. ` +
-        'Give --font a font file that has them.',
+      `No font on this computer has a glyph for ${characters}, so empty boxes are printed in ${places}. ` +
+        'Install a font for that script, such as one of the free Noto fonts, or give its file to --font.',
     ];
+  }
+
+  private fontWith(character: string, choices: Font[]): Font | undefined {
+    return choices.find((font) => has(font, character)) ?? this.system?.fontWith(character) ?? undefined;
+  }
+
+  /** A character that no font has is drawn as the last choice's empty box. */
+  private splitIntoRuns(line: string, choices: Font[]): TextRun[] {
+    return stretchesOf(printable(line)).flatMap(({ text: stretch, direction }) => {
+      const runs: { font: Font; text: string }[] = [];
+      for (const character of stretch) {
+        const last = runs.at(-1);
+        // A mark is shaped together with its letter, so it stays in that letter's font if it can.
+        const clings =
+          last && (JOINER.test(character) || (/\p{M}/u.test(character) && has(last.font, character)));
+        const font = clings ? last.font : (this.fontWith(character, choices) ?? choices[choices.length - 1]);
+        if (last?.font === font) last.text += character;
+        else runs.push({ font, text: character });
+      }
+      return (direction === 'rtl' ? runs.reverse() : runs).map(({ font, text }) => {
+        const width = font.layout(text, [direction]).advanceWidth / font.unitsPerEm;
+        return { font, text, direction, width };
+      });
+    });
   }
 }
 
-const loaded = new Map<string | undefined, Fonts>();
+const loaded = new Map<string, Fonts>();
+let system: SystemFonts | undefined;
 
-/** DejaVu Sans, which covers Latin, Greek and Cyrillic. A font at `ownPath` goes first, for all that it has. */
-export async function loadFonts(ownPath?: string): Promise<Fonts> {
-  let fonts = loaded.get(ownPath);
+/**
+ * DejaVu, which covers Latin, Greek, Cyrillic, Hebrew and Arabic, and after it the computer's fonts.
+ * A font at `ownPath` goes first, for all that it has.
+ */
+export async function loadFonts(ownPath?: string, family: FontFamily = 'sans'): Promise<Fonts> {
+  const name = `${family} ${ownPath ?? ''}`;
+  let fonts = loaded.get(name);
   if (!fonts) {
-    const own = ownPath === undefined ? [] : [await readFont(ownPath)];
-    const regular = await readFont(builtInFontPath('Sans'));
-    const bold = await readFont(builtInFontPath('Sans-Bold'));
-    fonts = new Fonts([...own, regular], [...own, bold, regular]);
-    loaded.set(ownPath, fonts);
+    const own = ownPath === undefined ? [] : [readFont(ownPath)];
+    const [regular, bold, sans] = [...FACES[family], 'Sans' as const].map((face) =>
+      readFont(builtInFontPath(face)),
+    );
+    system ??= new SystemFonts(fontFolders());
+    fonts = new Fonts([...own, regular, sans], [...own, bold, sans], system);
+    loaded.set(name, fonts);
   }
   return fonts;
 }

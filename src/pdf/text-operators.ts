@@ -5,7 +5,8 @@
 import type { Font, GlyphPosition } from 'fontkit';
 import { roundTo } from '../base/numbers.js';
 import type { Point } from '../vision/geometry.js';
-import type { Fonts, TextStyle } from './fonts.js';
+import type { Fonts, TextRun, TextStyle } from './fonts.js';
+import type { Direction } from './text/font-file.js';
 
 export interface AlignedTextStyle extends TextStyle {
   /** Which part of the text lies at its point; `left` if left out. */
@@ -19,7 +20,7 @@ interface EmbeddedFont {
   /** With `features`, the text is shaped as a whole rather than word by word. */
   encode(
     text: string,
-    features: [],
+    features: [Direction],
   ): [codes: string[], positions: (GlyphPosition & { advanceWidth: number })[]];
 }
 
@@ -47,8 +48,8 @@ function useFont(document: DocumentInternals, font: Font): FontInUse {
 }
 
 /** Shows glyphs with their kerning, and with accents moved onto their letters. */
-function showGlyphs(font: EmbeddedFont, text: string): string {
-  const [codes, positions] = font.encode(text, []);
+function showGlyphs(font: EmbeddedFont, { text, direction }: TextRun): string {
+  const [codes, positions] = font.encode(text, [direction]);
   const glyphs = codes.map((code, index) => {
     const { xOffset, yOffset, xAdvance, advanceWidth } = positions[index];
     const [before, after] = [-xOffset, xOffset + advanceWidth - xAdvance].map((gap) => roundTo(gap, 1) || '');
@@ -73,8 +74,9 @@ export function textOperators(
   let operators = `BT ${size} 0 0 ${-size} ${roundTo(x, 2)} ${roundTo(at.y, 2)} Tm`;
   for (const run of fonts.runs(text, style)) {
     const { embedded, shown } = useFont(document as unknown as DocumentInternals, run.font);
-    if (!shown.has(run.text)) shown.set(run.text, showGlyphs(embedded, run.text));
-    operators += ` ${shown.get(run.text)}`;
+    const name = run.direction + run.text;
+    if (!shown.has(name)) shown.set(name, showGlyphs(embedded, run));
+    operators += ` ${shown.get(name)}`;
   }
   return `${operators} ET`;
 }

@@ -72,6 +72,14 @@ test('keeps apart labels that run together', () => {
   expect(tidied(written, twelve)).toBe(written);
 });
 
+test('takes numbers and words as typed, and leaves the questions of other pages', () => {
+  const cells = [90, 91, 92].map((number) => ({ field: `q${number}` }));
+  const page = { ...classicLayout(), cells, writtenAnswers: [{ question: 93 }], part: { number: 1, of: 2 } };
+  expect(tidied('93) Photosynthesis, mostly\n1 A\n90 -0.5\n91. .5\n92;1/2;\n99 B\n', page)).toBe(
+    '1 A\n90 -0.5\n91 .5\n92 1/2\n93 Photosynthesis, mostly\n',
+  );
+});
+
 test('what is written is read back', () => {
   const answer = fc.record({
     marked: fc.subarray([...'ABCDE']).map((letters) => letters.join('')),

@@ -1,16 +1,20 @@
-import { writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import fc from 'fast-check';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, vi } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
 import { createDocument, documentBytes, drawText } from '../../src/pdf/document.js';
 import { fitText, wrapText } from '../../src/pdf/fit-text.js';
-import { loadFonts } from '../../src/pdf/fonts.js';
+import { Fonts, loadFonts } from '../../src/pdf/fonts.js';
+import { readFont } from '../../src/pdf/text/font-file.js';
+import { SystemFonts } from '../../src/pdf/text/system-fonts.js';
 import { temporaryFolder } from '../support/command.js';
 import { hasProgram } from '../support/needs.js';
 import { pageTexts } from './report/fixtures.js';
 
+// What is lacking must not depend on the computer's fonts.
+vi.stubEnv('GRADE_FONT_FOLDERS', '');
 const fonts = await loadFonts();
 const style = { sizePt: 10 };
 const folder = temporaryFolder();
@@ -62,6 +66,38 @@ describe('fonts', () => {
     expect(withMaths.glyphWarnings(['𝔄Ж'])).toEqual([]);
     const families = withMaths.runs('𝔄Ж', style).map(({ font }) => font.familyName);
     expect(families).toEqual(['DejaVu Math TeX Gyre', 'DejaVu Sans']);
+  });
+
+  it('finds a font on the computer for what its own lack, past files that are no fonts', () => {
+    const installed = join(folder, 'fonts', 'maths');
+    mkdirSync(installed, { recursive: true });
+    writeFileSync(join(installed, 'NotoSans-Regular.ttf'), 'not a font');
+    for (const name of ['DejaVuSansMono', 'DejaVuMathTeXGyre'])
+      copyFileSync(fontFile(name), join(installed, `${name}.ttf`));
+    const system = new SystemFonts([join(folder, 'missing'), join(folder, 'fonts')]);
+    const found = new Fonts([readFont(fontFile('DejaVuSans'))], [], system);
+    expect(found.runs('Ж𝔄', style).map(({ font }) => font.familyName)).toEqual([
+      'DejaVu Sans',
+      'DejaVu Math TeX Gyre',
+    ]);
+    expect(found.glyphWarnings(['𝔄', '王'])).toEqual([expect.stringMatching(/for 王, .* in "王"/)]);
+  });
+
+  it.each([
+    ['אבג דה', 'הד גבא'],
+    ['אבג-דה, וז', 'זו ,הד-גבא'],
+    ['Name: אב (גד) 12', 'Name: 12 (דג) בא'],
+    ['אב 104 Ann', 'Ann 104 בא'],
+    ['و ١٢٣', '١٢٣ و'],
+  ])('sets %s from left to right as %s', (text, seen) => {
+    const glyphs = fonts
+      .runs(text, style)
+      .flatMap((run) => run.font.layout(run.text, [run.direction]).glyphs);
+    expect(String.fromCodePoint(...glyphs.flatMap(({ codePoints }) => codePoints))).toBe(seen);
+  });
+
+  it('keeps the mark that parts two Persian letters', () => {
+    expect(fonts.widthPt('علی\u200cرضا', style)).not.toBe(fonts.widthPt('علیرضا', style));
   });
 
   it('refuses a font file that is missing or is no font', async () => {
