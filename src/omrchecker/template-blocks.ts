@@ -1,10 +1,17 @@
 /** Turns a template's field blocks into a layout's blocks. */
 import { range } from '../base/numbers.js';
 import { type Block, type FieldBlock, isQuestionBlock, type Pair, questionNamed } from '../layout/layout.js';
+import { FIELD_NAMES } from '../layout/roles.js';
 import { FIELD_TYPES, type Template, templateError } from './template.js';
 
 /** Ten times the largest forms in use. */
 const MOST_LABELS = 3000;
+/** What templates call the student's ID, likeliest first. */
+const ID_NAMES = [
+  /^roll(no|num|number)?$/i,
+  /^(student|candidate|reg|registration|enroll?ment|admission)(id|no|num|number)$/i,
+  /^id$/i,
+];
 
 /** `q1..10` and `q1...10` both stand for `q1` to `q10`. */
 function expandLabels(labels: string[], path: string, problems: string[]): string[] {
@@ -25,8 +32,8 @@ function singleGroups(template: Template, problems: string[]): Map<string, Field
   for (const [name, given] of Object.entries(template.fieldBlocks)) {
     const path = `fieldBlocks.${name}.fieldLabels`;
     const { bubbleValues = [], direction } = {
-      ...given,
       ...(given.fieldType && FIELD_TYPES[given.fieldType]),
+      ...given,
     };
     const [width, height] = given.bubbleDimensions ?? template.bubbleDimensions;
     const step = (gap: number, along: boolean): Pair =>
@@ -79,14 +86,34 @@ function continues(block: Block, next: Block): boolean {
   return !isQuestionBlock(next) && next.field === block.field;
 }
 
+/** Each output under the name that we read it by: `Q7` is question 7, unless the template has a `q7` too. */
+function renamed(named: [string, FieldBlock[]][]): [string, FieldBlock[]][] {
+  const taken = new Set(named.map(([name]) => name));
+  return named.map(([name, groups]) => {
+    const lower = name.toLowerCase();
+    return [questionNamed(lower) !== null && !taken.has(lower) ? lower : name, groups];
+  });
+}
+
+/** The output that identifies the student under another name than ours, if there is one. */
+function idAmong(names: string[]): string | undefined {
+  if (names.includes(FIELD_NAMES.id)) return undefined;
+  return ID_NAMES.map((pattern) => names.find((name) => pattern.test(name.replace(/[\s_.-]/g, '')))).find(
+    Boolean,
+  );
+}
+
 export function blocksOfTemplate(template: Template): Block[] {
   const problems: string[] = [];
   const blocks: Block[] = [];
-  for (const [name, groups] of outputs(template, problems)) {
+  const named = renamed(outputs(template, problems));
+  const id = idAmong(named.map(([name]) => name));
+  for (const [name, groups] of named) {
+    const role = name === id ? ({ role: 'id' } as const) : {};
     const first = groups.length === 1 ? questionNamed(name) : null;
     for (const { empty, labels, origin, choiceStep, groupStep, box } of groups) {
       const lattice = { count: 1, labels, origin, choiceStep, groupStep, box };
-      const next = first === null ? { field: name, empty, ...lattice } : { first, ...lattice };
+      const next = first === null ? { field: name, ...role, empty, ...lattice } : { first, ...lattice };
       const last = blocks.at(-1);
       if (last && continues(last, next)) last.count++;
       else blocks.push(next);

@@ -22,19 +22,31 @@ export const FIELD_TYPES = {
   QTYPE_MCQ5_RTL: { bubbleValues: [...'EDCBA'], direction: 'horizontal' },
 };
 
-const fieldBlock = z
-  .strictObject({
-    origin: z.tuple([length, length]),
-    bubblesGap: length,
-    labelsGap: length,
-    fieldLabels: names,
-    fieldType: z.keyof(z.object(FIELD_TYPES)).optional(),
-    bubbleValues: values.optional(),
-    direction: z.enum(['horizontal', 'vertical']).optional(),
-    bubbleDimensions: size.optional(),
-    emptyValue: z.string().max(20).optional(),
-  })
-  .refine((block) => block.fieldType ?? block.bubbleValues, 'give fieldType, or bubbleValues and direction');
+const spellingOf = (key: string) => key.toLowerCase().replace(/[^a-z]|s/g, '');
+
+/** An object whose unknown keys are passed over, as OMRChecker does. A misspelt key is an error, since it was meant to count. */
+function withStrayKeys<Shape extends z.ZodRawShape>(shape: Shape) {
+  const known = new Map(Object.keys(shape).map((key) => [spellingOf(key), key]));
+  return z.looseObject(shape).superRefine((value, context) => {
+    for (const key of Object.keys(value)) {
+      const meant = known.get(spellingOf(key));
+      if (meant && !(meant in value))
+        context.addIssue({ code: 'custom', path: [key], message: `did you mean "${meant}"?` });
+    }
+  });
+}
+
+const fieldBlock = withStrayKeys({
+  origin: z.tuple([length, length]),
+  bubblesGap: length,
+  labelsGap: length,
+  fieldLabels: names,
+  fieldType: z.keyof(z.object(FIELD_TYPES)).optional(),
+  bubbleValues: values.optional(),
+  direction: z.enum(['horizontal', 'vertical']).optional(),
+  bubbleDimensions: size.optional(),
+  emptyValue: z.string().max(20).optional(),
+}).refine((block) => block.fieldType ?? block.bubbleValues, 'give fieldType, or bubbleValues and direction');
 
 /** Options that only tune how OMRChecker searches or filters. They move nothing, so they are passed over. */
 const tuning = (...keys: string[]) => Object.fromEntries(keys.map((key) => [key, z.unknown().optional()]));
@@ -66,8 +78,7 @@ const preProcessor = z.discriminatedUnion(
   { error: ({ input }) => `the pre-processor ${JSON.stringify(Object(input).name)} is not supported` },
 );
 
-const template = z.strictObject({
-  $schema: z.string().optional(),
+const template = withStrayKeys({
   pageDimensions: size,
   bubbleDimensions: size,
   fieldBlocks: z

@@ -6,6 +6,7 @@ import { describe, expect, it } from 'vitest';
 import { range } from '../../src/base/numbers.js';
 import { loadPage } from '../../src/io/document.js';
 import { encodeImage } from '../../src/io/encode-image.js';
+import { fieldsWithRole } from '../../src/layout/roles.js';
 import { blocksOfTemplate } from '../../src/omrchecker/template-blocks.js';
 import { parseTemplate } from '../../src/omrchecker/template.js';
 import { importTemplate } from '../../src/omrchecker/import-template.js';
@@ -62,14 +63,49 @@ describe('converting a template', () => {
     ]);
   });
 
-  it('names every option that is not supported', () => {
+  it('passes over stray keys', () => {
+    const plain = block({ fieldType: 'QTYPE_MCQ4', fieldLabels: ['q1..4'] });
+    expect(blocksOf({ a: { ...plain, bubbleCount: 4 } }, { comment: 'quiz' })).toEqual(
+      blocksOf({ a: plain }),
+    );
+  });
+
+  it("lets a block's own values and direction overrule its field type", () => {
+    const own = { bubbleValues: [...'DCBA'], direction: 'vertical' };
+    expect(blocksOf({ a: block({ fieldType: 'QTYPE_MCQ4', fieldLabels: ['q1'], ...own }) })).toMatchObject([
+      { labels: [...'DCBA'], choiceStep: [0, 50] },
+    ]);
+  });
+
+  it('takes Q1 for question 1, also where it joins two digits', () => {
+    const blocks = blocksOf(
+      { a: block({ fieldType: 'QTYPE_INT', fieldLabels: ['Q1..2', 'a', 'b'] }) },
+      { customLabels: { Q3: ['a', 'b'] } },
+    );
+    expect(blocks).toMatchObject([
+      { field: 'q3', count: 2 },
+      { first: 1, count: 2 },
+    ]);
+  });
+
+  it.each([
+    [['Booklet', 'Roll'], ['Roll']],
+    [['ID', 'Roll_no'], ['Roll_no']],
+    [['Roll', 'studentId'], ['studentId']],
+    [['Age'], []],
+  ])('takes among %j %j for the ID', (fieldLabels, ids) => {
+    const blocks = blocksOf({ a: block({ fieldType: 'QTYPE_INT', fieldLabels }) });
+    expect(fieldsWithRole({ blocks }, 'id')).toEqual(ids);
+  });
+
+  it('names every misspelt key and every step that is not supported', () => {
     const unsupported = () =>
       blocksOf(
-        { a: block({ fieldType: 'QTYPE_MCQ4', fieldLabels: ['q1'], shift: 1 }) },
+        { a: block({ fieldType: 'QTYPE_MCQ4', fieldLabels: ['q1'], bubble_value: ['B', 'A'] }) },
         { preProcessors: [{ name: 'CropOnDots', options: {} }] },
       );
     expect(unsupported).toThrow(
-      /fieldBlocks\.a\.shift: this option is not supported\n.*"CropOnDots" is not supported/,
+      /fieldBlocks\.a\.bubble_value: did you mean "bubbleValues"\?\n.*"CropOnDots" is not supported/,
     );
   });
 

@@ -4,7 +4,16 @@ import { unpackPicture } from '../embedded-picture.js';
 import type { Block, Layout } from '../layout.js';
 import { conflictsOf } from './conflicts.js';
 import { NEWEST_FORMAT } from './version.js';
-import { fieldBlockSchema, layoutSchema, LIMITS, pageSchema, questionBlockSchema } from './schema.js';
+import { writingConflictsOf } from './writing-conflicts.js';
+import {
+  cellRowSchema,
+  writtenAnswerSchema,
+  fieldBlockSchema,
+  layoutSchema,
+  LIMITS,
+  pageSchema,
+  questionBlockSchema,
+} from './schema.js';
 
 const MOST_FAULTS_SHOWN = 40;
 const KINDS: Record<string, string> = {
@@ -44,19 +53,35 @@ function faultsOf(error: z.ZodError | undefined, ...prefix: PropertyKey[]): stri
   );
 }
 
-function checkBlocks(values: unknown): { blocks: Map<number, Block>; faults: string[] } {
-  const blocks = new Map<number, Block>();
-  const faults = (Array.isArray(values) ? values.slice(0, LIMITS.blocks) : []).flatMap((value, place) => {
-    const schema = isObject(value) && 'field' in value ? fieldBlockSchema : questionBlockSchema;
-    const { data, error } = schema.safeParse(value, { error: wording });
-    if (data) blocks.set(place, data);
-    return faultsOf(error, 'blocks', place);
+/** The well-formed items of a list by their places, and the faults of the others. */
+function checkItems<Item>(list: unknown, name: string, schemaOf: (value: unknown) => z.ZodType<Item>) {
+  const items = new Map<number, Item>();
+  const faults = (Array.isArray(list) ? list.slice(0, LIMITS.blocks) : []).flatMap((value, place) => {
+    const { data, error } = schemaOf(value).safeParse(value, { error: wording });
+    if (data) items.set(place, data);
+    return faultsOf(error, name, place);
   });
-  return { blocks, faults };
+  return { items, faults };
 }
 
-function damagedPictures({ reference, frame }: Partial<Pick<Layout, 'reference' | 'frame'>> = {}): string[] {
-  const pictures = { reference, 'frame.marker': frame?.corners === 'markers' ? frame.marker : undefined };
+function blockSchemaOf(value: unknown): z.ZodType<Block> {
+  return isObject(value) && 'field' in value ? fieldBlockSchema : questionBlockSchema;
+}
+
+function hasNothingToRead({ blocks, cells = [], writtenAnswers = [] }: Record<string, unknown>): boolean {
+  return [blocks, cells, writtenAnswers].every((list) => Array.isArray(list) && list.length === 0);
+}
+
+function damagedPictures({
+  reference,
+  blank,
+  frame,
+}: Partial<Pick<Layout, 'reference' | 'blank' | 'frame'>> = {}): string[] {
+  const pictures = {
+    reference,
+    blank,
+    'frame.marker': frame?.corners === 'markers' ? frame.marker : undefined,
+  };
   return Object.entries(pictures).flatMap(([path, picture]) => {
     try {
       if (picture) unpackPicture(picture);
@@ -73,7 +98,7 @@ function invalid(faults: string[]): InputError {
   const count = faults.length === 1 ? 'an error' : `${faults.length} errors`;
   return new InputError(
     `The layout has ${count}:\n${lines.map((line) => `  ${line}\n`).join('')}`,
-    'The format is described in docs/layouts.md.',
+    'The format is described in docs/layout-format.md.',
   );
 }
 
@@ -90,11 +115,16 @@ export function checkLayout(value: unknown): Layout {
     throw new InputError(problem, 'Update omr-grade.');
   }
   const { data, error } = layoutSchema(z.unknown()).safeParse(value, { error: wording });
-  const { blocks, faults } = checkBlocks(value.blocks);
+  const { items: blocks, faults } = checkItems(value.blocks, 'blocks', blockSchemaOf);
+  const cells = checkItems(value.cells, 'cells', () => cellRowSchema).items;
+  const writtenAnswers = checkItems(value.writtenAnswers, 'writtenAnswers', () => writtenAnswerSchema).items;
+  const page = pageSchema.safeParse(value.page).data;
   const all = [
     ...faultsOf(error),
     ...faults,
-    ...conflictsOf(blocks, pageSchema.safeParse(value.page).data),
+    ...(hasNothingToRead(value) ? ['blocks: must not be empty'] : []),
+    ...conflictsOf(blocks, page),
+    ...writingConflictsOf({ blocks, cells, writtenAnswers }, page),
     ...damagedPictures(data),
   ];
   if (!data || all.length > 0) throw invalid(all);

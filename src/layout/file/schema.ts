@@ -107,7 +107,9 @@ export const cellRowSchema = z.strictObject({
 export const writtenAnswerSchema = z.strictObject({ question: questionNumber, area: rect });
 
 const partNumber = z.int().min(1).max(LIMITS.parts);
-export const partSchema = z.strictObject({ number: partNumber, of: partNumber });
+const part = z
+  .strictObject({ number: partNumber, of: partNumber })
+  .refine(({ number, of }) => number <= of, 'its number must be at most "of"');
 
 function pictureUpTo(longestSide: number) {
   const side = z.int().min(1).max(longestSide);
@@ -135,7 +137,7 @@ export function layoutSchema<Block extends z.ZodType>(block: Block) {
   return z.strictObject({
     $schema: z.string().optional(),
     format: z.literal([1, 2]),
-    name: words(200),
+    name: words(1000),
     page: pageSchema.describe(
       'All lengths share its unit. x runs right and y down from its top left corner.',
     ),
@@ -155,7 +157,7 @@ export function layoutSchema<Block extends z.ZodType>(block: Block) {
       .max(LIMITS.blocks)
       .optional()
       .describe('Framed spaces for answers that the teacher scores.'),
-    part: partSchema.optional().describe('Which page this is of a sheet that has several.'),
+    part: part.optional().describe('Which page this is of a sheet that has several.'),
     leftOut: z
       .array(z.strictObject({ area: rect, reason: words(500) }))
       .max(LIMITS.blocks)

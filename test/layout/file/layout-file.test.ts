@@ -82,7 +82,7 @@ describe('checkLayout', () => {
   ])('says %s', (fault, edit) => expect(faultsAfter(edit)).toEqual([fault]));
 
   it('refuses a newer format, whatever else it holds', () => {
-    expect(() => checkLayout({ format: 2, blocks: 'new' })).toThrow(/format 2, from a newer omr-grade/);
+    expect(() => checkLayout({ format: 3, blocks: 'new' })).toThrow(/format 3, from a newer omr-grade/);
   });
 
   it('meets any JSON in any place with a layout or an InputError', () => {
@@ -91,6 +91,11 @@ describe('checkLayout', () => {
       'field',
       'page',
       'frame',
+      'cells',
+      'writtenAnswers',
+      'groupOffsets',
+      'choiceOffsets',
+      'boxes',
       'blocks',
     );
     const property = fc.property(keys, fc.jsonValue(), fc.boolean(), (key, value, inBlock) => {
