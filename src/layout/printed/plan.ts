@@ -1,5 +1,5 @@
 /**
- * Where everything lies on a sheet of ours, in millimetres. Printed sheets rely on the boxes and the
+ * Where everything lies on a sheet of edition 1, in millimetres. Printed sheets rely on the boxes and the
  * codes staying where they are: see `EDITION` in spec.ts.
  *
  *   title                      | ID boxes |  code
@@ -10,8 +10,9 @@
  */
 import { range } from '../../base/numbers.js';
 import type { Rect } from '../../vision/geometry.js';
-import { type FieldBlock, type Layout, letters, tidy } from '../layout.js';
+import { type CellRow, type FieldBlock, type Layout, letters, tidy } from '../layout.js';
 import { PAPERS_MM } from '../papers.js';
+import { cellRow } from './character-grid.js';
 import { questionGrid } from './question-grid.js';
 import { nameOfSpec, type SheetSpec } from './spec.js';
 
@@ -36,6 +37,7 @@ const GAP = 5;
 /** Where the rows of the header begin, and where it ends with and without ID boxes or seals. */
 const [NAME_TOP, PANEL_TOP, TALL_END, SHORT_END] = [21, 36, 71, 61];
 const ID = { box: 3.6, columnPitch: 5.4, rowPitch: 4.9 };
+const COMB = { gap: 2.5, height: 7 };
 const VERSION = { box: 4.2, pitch: 6 };
 
 function idBlock(digits: number, left: number): FieldBlock {
@@ -48,6 +50,12 @@ function idBlock(digits: number, left: number): FieldBlock {
     groupStep: [ID.columnPitch, 0],
     box: { shape: 'square', width: ID.box, height: ID.box },
   };
+}
+
+/** The room to write in above the ID's columns. It is printed as a comb, with no top. */
+function idCells({ count, origin }: FieldBlock): CellRow {
+  const corner = { x: origin[0] - ID.columnPitch / 2, y: origin[1] - ID.box / 2 - COMB.gap - COMB.height };
+  return cellRow('studentId', 'digits', count, corner, { width: ID.columnPitch, height: COMB.height });
 }
 
 function versionBlock(versions: number, panel: Rect): FieldBlock {
@@ -63,7 +71,7 @@ function versionBlock(versions: number, panel: Rect): FieldBlock {
   };
 }
 
-function between(left: number, top: number, right: number, bottom: number): Rect {
+export function between(left: number, top: number, right: number, bottom: number): Rect {
   return { x: tidy(left), y: top, width: tidy(right - left), height: tidy(bottom - top) };
 }
 
@@ -87,10 +95,12 @@ export function planSheet(spec: SheetSpec): SheetPlan | null {
     ...(hasId ? [idBlock(spec.idDigits, idLeft)] : []),
     ...(spec.versions > 1 ? [versionBlock(spec.versions, panel)] : []),
   ];
+  const blocks = [...questions, ...fields];
+  const layout: Layout = { format: 1, name: nameOfSpec(spec), page, nameArea: name, blocks };
   const sealAt = (x: number) => between(x, PANEL_TOP, x + SEAL_SIDE, PANEL_TOP + SEAL_SIDE);
   return {
     spec,
-    layout: { format: 1, name: nameOfSpec(spec), page, nameArea: name, blocks: [...questions, ...fields] },
+    layout: hasId ? { ...layout, format: 2, cells: [idCells(fields[0])] } : layout,
     header: between(SIDE, TOP, right, end),
     title: between(SIDE, TOP, textRight, NAME_TOP),
     name,
@@ -100,11 +110,5 @@ export function planSheet(spec: SheetSpec): SheetPlan | null {
   };
 }
 
-const plans = new Map<string, SheetPlan | null>();
-
-/** The same objects for the same spec, since what the reader prepares for a layout is cached by object. */
-export function sharedPlan(spec: SheetSpec): SheetPlan | null {
-  const name = nameOfSpec(spec);
-  if (!plans.has(name)) plans.set(name, planSheet(spec));
-  return plans.get(name) ?? null;
-}
+/** @deprecated Use `printedLayout`. */
+export const sharedPlan = (spec: SheetSpec) => planSheet(spec);

@@ -3,13 +3,16 @@ import { range } from '../../base/numbers.js';
 import type { Rect } from '../../vision/geometry.js';
 import { letters, type QuestionBlock, tidy } from '../layout.js';
 
-interface Style {
+export interface RowStyle {
   box: number;
   choicePitch: number;
   /** The least: rows spread out where there is room. */
   rowPitch: number;
   /** The width for corrections left of the number; 0 for none. */
   margin: number;
+}
+
+interface Style extends RowStyle {
   /** The height left empty under the questions, where `grade inject --sealed` can print a key. */
   foot: number;
 }
@@ -32,12 +35,18 @@ const WIDEST_ROW_BOXES = 1.8;
 /** A short test is not spread over more columns than gives each this many rows. */
 const FEWEST_ROWS = 10;
 /** No column is as long as the classic form's, so that a sheet without its code cannot be taken for that. */
-const CLASSIC_ROWS = 29;
-/** The room for one digit of a question number, the air around the digits, and the way to the first box. */
-const [DIGIT_WIDTH, NUMBER_PADDING, NUMBER_GAP] = [2.1, 0.85, 0.9];
+export const CLASSIC_ROWS = 29;
+/** The room for one digit of a question number, and the air around the digits. */
+const [DIGIT_WIDTH, NUMBER_PADDING] = [2.1, 0.85];
+/** From a question number to the first box. */
+export const NUMBER_GAP = 0.9;
+
+export function numberWidthFor(lastQuestion: number): number {
+  return Math.max(2, String(lastQuestion).length) * DIGIT_WIDTH + NUMBER_PADDING;
+}
 
 /** The number and the margin, from the centre of a question's first box. */
-function besideFirstBox({ box, rowPitch, margin }: Style, numberWidth: number) {
+export function besideFirstBox({ box, rowPitch, margin }: RowStyle, numberWidth: number) {
   const strip = (right: number, width: number, height: number): Rect => ({
     x: tidy(right - width),
     y: tidy(-height / 2),
@@ -50,7 +59,7 @@ function besideFirstBox({ box, rowPitch, margin }: Style, numberWidth: number) {
 
 function inStyle(style: Style, area: Rect, questions: number, choices: number): QuestionBlock[] | null {
   const { box, choicePitch } = style;
-  const numberWidth = Math.max(2, String(questions).length) * DIGIT_WIDTH + NUMBER_PADDING;
+  const numberWidth = numberWidthFor(questions);
   const lead = style.margin + numberWidth + NUMBER_GAP + box / 2;
   const width = lead + (choices - 1) * choicePitch + box / 2;
   const mostColumns = Math.floor((area.width + COLUMN_GAP) / (width + COLUMN_GAP));

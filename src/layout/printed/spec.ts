@@ -1,17 +1,14 @@
-/** The few numbers that determine a sheet of ours, and their two spellings: a name, and the bytes of a code. */
-import { SheetRefused } from '../../base/errors.js';
+/** The few numbers that determine a sheet of edition 1, and the name that spells them. Edition 2 is in page-spec.ts. */
 
 /**
  * Paper outlives releases, so the geometry that an edition gives a spec never changes.
  * A new design is a new edition, beside this one.
  */
 const EDITION = 1;
-/** The first byte of a layout code. No UTF-8 text begins with it, so other people's codes do not. */
-const MAGIC = 0xa7;
-const HEADER_BYTES = 6;
 
-const PAPERS = ['letter', 'a4'] as const;
-const KINDS = ['open', 'named', 'sealed'] as const;
+/** A code gives a paper or a kind by its place here. */
+export const PAPERS = ['letter', 'a4'] as const;
+export const KINDS = ['open', 'named', 'sealed'] as const;
 
 export interface SheetSpec {
   paper: (typeof PAPERS)[number];
@@ -49,7 +46,7 @@ export function countOutOfLimits(spec: SheetSpec): keyof typeof SHEET_LIMITS | u
   });
 }
 
-function isSound(spec: SheetSpec): boolean {
+export function isSound(spec: SheetSpec): boolean {
   const known = PAPERS.includes(spec.paper) && KINDS.includes(spec.kind);
   return known && !countOutOfLimits(spec) && (spec.kind === 'open' || spec.idDigits === 0);
 }
@@ -70,46 +67,4 @@ export function specOfName(name: string): SheetSpec | null {
   const counts = { questions: +questions, choices: +choices, idDigits: +idDigits, versions: +versions };
   const spec = { paper, kind, ...counts } as SheetSpec;
   return isSound(spec) ? spec : null;
-}
-
-/** What the code in a sheet's corner says. */
-interface LayoutCode {
-  spec: SheetSpec;
-  /** Empty on an open sheet. */
-  studentId: string;
-}
-
-export function encodeLayoutCode({ spec, studentId }: LayoutCode): Uint8Array {
-  return Uint8Array.of(
-    MAGIC,
-    EDITION,
-    (PAPERS.indexOf(spec.paper) << 4) | KINDS.indexOf(spec.kind),
-    spec.questions,
-    (spec.choices << 4) | spec.versions,
-    spec.idDigits,
-    ...new TextEncoder().encode(studentId),
-  );
-}
-
-/**
- * Null for the bytes of any other code.
- * @throws SheetRefused if a later release printed it.
- */
-export function decodeLayoutCode(bytes: Uint8Array): LayoutCode | null {
-  const [magic, edition, paperAndKind, questions, choicesAndVersions, idDigits] = bytes;
-  if (magic !== MAGIC || bytes.length < HEADER_BYTES) return null;
-  if (edition > EDITION) {
-    const problem = `The sheet is of edition ${edition}, from a newer omr-grade than this one.`;
-    throw new SheetRefused('wrong-form', problem, 'Update omr-grade, or name its layout file with --layout.');
-  }
-  const spec = {
-    paper: PAPERS[paperAndKind >> 4],
-    kind: KINDS[paperAndKind & 15],
-    questions,
-    choices: choicesAndVersions >> 4,
-    idDigits,
-    versions: choicesAndVersions & 15,
-  };
-  if (edition !== EDITION || !isSound(spec)) return null;
-  return { spec, studentId: new TextDecoder().decode(bytes.subarray(HEADER_BYTES)) };
 }

@@ -1,7 +1,7 @@
 /** The parts of a sheet that the reader sees: boxes, their letters and the question numbers. */
-import { type Box, type Group, groupsOf } from '../../layout/groups.js';
+import { type Box, groupsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
-import { centreOf, unionOf } from '../../vision/geometry.js';
+import { centreOf, type Point, unionOf } from '../../vision/geometry.js';
 import { GREYS, type Pen } from './pen.js';
 
 /** Still a whole pixel at 100 dpi. */
@@ -18,8 +18,15 @@ export function drawBox(pen: Pen, { label, centre, rect }: Box): void {
   pen.text(label, centre, { sizePt: LETTER_PT_PER_MM * rect.width, align: 'centre', colour: GREYS.letter });
 }
 
+/** `end` is the middle of the right edge of the number's area. */
+export function drawNumber(pen: Pen, question: number, end: Point): void {
+  pen.text(String(question), { ...end, x: end.x - NUMBER_INSET_MM }, { sizePt: NUMBER_PT, align: 'right' });
+}
+
 /** A comb to write the digits in. It is open at the top, so that it cannot pass for a row of boxes. */
-function drawIdHeading(pen: Pen, columns: Group[], top: number): void {
+export function drawIdComb(pen: Pen, layout: Layout, top: number): void {
+  const columns = groupsOf(layout).filter((group) => group.field === 'studentId');
+  if (columns.length === 0) return;
   const bounds = unionOf(columns.map((column) => column.bounds));
   const pitch = columns[0].block.groupStep[0];
   const bottom = bounds.y - 2.5;
@@ -32,16 +39,11 @@ function drawIdHeading(pen: Pen, columns: Group[], top: number): void {
   pen.text(heading, { x: centreOf(bounds).x, y: top + 1 }, { ...LABEL, align: 'centre' });
 }
 
-export function drawBoxes(pen: Pen, layout: Layout, headerTop: number): void {
-  const groups = groupsOf(layout);
-  for (const { boxes, question, numberArea, field, bounds } of groups) {
+export function drawBoxes(pen: Pen, layout: Layout): void {
+  for (const { boxes, question, numberArea, field, bounds } of groupsOf(layout)) {
     for (const box of boxes) drawBox(pen, box);
     const { y } = centreOf(bounds);
     if (field === 'version') pen.text('Version', { x: bounds.x - 2, y }, { ...LABEL, align: 'right' });
-    if (!numberArea) continue;
-    const x = numberArea.x + numberArea.width - NUMBER_INSET_MM;
-    pen.text(String(question), { x, y }, { sizePt: NUMBER_PT, align: 'right' });
+    if (numberArea && question) drawNumber(pen, question, { x: numberArea.x + numberArea.width, y });
   }
-  const idColumns = groups.filter((group) => group.field === 'studentId');
-  if (idColumns.length > 0) drawIdHeading(pen, idColumns, headerTop);
 }

@@ -14,9 +14,11 @@ const [ONE_LINE_SHARE, TWO_LINE_SHARE] = [0.8, 0.7];
 /** From the top of the panel to the instructions, past the date and the version. */
 const INSTRUCTIONS_TOP = 9;
 const EXAMPLE = { box: 3.6, pitch: 4.9, width: 23, rowHeight: 8 };
+/** An instruction with less width than this takes three small lines. */
+const NARROW_TEXT = 60;
 const LONGEST_DATE_LINE = 55;
 
-function drawWritingLine(pen: Pen, label: string, start: Point, right: number): void {
+export function drawWritingLine(pen: Pen, label: string, start: Point, right: number): void {
   pen.text(label, { x: start.x, y: start.y - 1.2 }, LABEL);
   pen.line([
     { x: start.x + 10, y: start.y },
@@ -35,7 +37,18 @@ function drawExample(pen: Pen, row: Rect, marked: string, written: string, instr
     else drawBox(pen, { label, centre, rect });
   });
   const beside = { ...row, x: row.x + EXAMPLE.width, width: row.width - EXAMPLE.width };
-  pen.fitted(instruction, beside, { sizePt: 8 }, 2);
+  const isNarrow = beside.width < NARROW_TEXT;
+  pen.fitted(instruction, beside, { sizePt: isNarrow ? 6.5 : 8 }, isNarrow ? 3 : 2);
+}
+
+export function drawHowToMark(pen: Pen, row: Rect): void {
+  drawExample(pen, row, 'B', '', 'Fill in the whole box of each answer that you choose, in dark pencil or pen.');
+}
+
+export function drawHowToCorrect(pen: Pen, row: Rect): void {
+  const instruction =
+    'To change an answer, erase it well, or fill in the new box too and write its letter left of the number.';
+  drawExample(pen, row, 'AC', 'C', instruction);
 }
 
 function closingNote({ spec }: SheetPlan): string | null {
@@ -50,17 +63,9 @@ function drawInstructions(pen: Pen, plan: SheetPlan): void {
   const row = (place: number) => {
     return { ...panel, y: panel.y + INSTRUCTIONS_TOP + place * EXAMPLE.rowHeight, height: EXAMPLE.rowHeight };
   };
-  drawExample(
-    pen,
-    row(0),
-    'B',
-    '',
-    'Fill in the whole box of each answer that you choose, in dark pencil or pen.',
-  );
+  drawHowToMark(pen, row(0));
   if (groupsOf(layout)[0].marginArea) {
-    const change =
-      'To change an answer, erase it well, or fill in the new box too and write its letter left of the number.';
-    drawExample(pen, row(1), 'AC', 'C', change);
+    drawHowToCorrect(pen, row(1));
   } else {
     drawExample(
       pen,
@@ -97,11 +102,11 @@ function drawLine(pen: Pen, text: string, area: Rect, style: TextStyle): void {
   else pen.fitted(text, area, { ...style, sizePt: TWO_LINE_SHARE * style.sizePt }, 2);
 }
 
-export function drawTitle(pen: Pen, plan: SheetPlan, title: string): void {
-  drawLine(pen, title, plan.title, { sizePt: TITLE_PT, bold: true });
+export function drawTitle(pen: Pen, area: Rect, title: string): void {
+  drawLine(pen, title, area, { sizePt: TITLE_PT, bold: true });
 }
 
-export function drawStudent(pen: Pen, { name: area }: SheetPlan, { id, name }: Student): void {
+export function drawStudent(pen: Pen, area: Rect, { id, name }: Student): void {
   const idText = `ID ${id}`;
   const idStyle = { sizePt: 9 };
   const idWidth = Math.min(area.width / 2, pen.widthOf(idText, idStyle) + 0.1);

@@ -1,35 +1,43 @@
-/** A plan for a spec, or an error that says what would fit instead. */
+/** The plans of a sheet's pages, or an error that says which count is past its limits. */
 import { InputError } from '../../base/errors.js';
-import { range } from '../../base/numbers.js';
-import { planSheet, type SheetPlan } from '../../layout/printed/plan.js';
-import { countOutOfLimits, SHEET_LIMITS, type SheetSpec } from '../../layout/printed/spec.js';
+import { type AnswerShape, isWithinLimits, SIZE_LIMITS, sizeOf } from '../../layout/printed/answer-shape.js';
+import { MOST_QUESTIONS, type SheetHeading, VERSION_PRINTED } from '../../layout/printed/page-spec.js';
+import { type PagePlan, paginate, planPage } from '../../layout/printed/plan-page.js';
+import { SHEET_LIMITS } from '../../layout/printed/spec.js';
 
-const PAPER_NAMES = { letter: 'Letter', a4: 'A4' };
+/** What a sheet of any edition can have. */
+export const COUNT_LIMITS = { ...SHEET_LIMITS, questions: [1, MOST_QUESTIONS], choices: SIZE_LIMITS.choice } as const;
 
-function mostThatFit(spec: SheetSpec, count: 'questions' | 'choices'): number | undefined {
-  return range(spec[count]).findLast((fewer) => fewer > 1 && planSheet({ ...spec, [count]: fewer }));
+const SIZE_NAMES = {
+  choice: 'choices',
+  'true-false': 'choices',
+  number: 'places for a number',
+  'written-number': 'places for a number',
+  written: 'lines',
+};
+
+export function checkCount(name: keyof typeof COUNT_LIMITS, count: number): void {
+  const [least, most] = COUNT_LIMITS[name];
+  if (Number.isInteger(count) && count >= least && count <= most) return;
+  throw new InputError(`A sheet cannot have ${count} for "${name}".`, `Give a whole number from ${least} to ${most}.`);
 }
 
-function alternatives(spec: SheetSpec): string[] {
-  const paper = spec.paper === 'a4' ? 'letter' : 'a4';
-  return [
-    `${mostThatFit(spec, 'questions')} questions of ${spec.choices} choices`,
-    `${spec.questions} questions of ${mostThatFit(spec, 'choices')} choices`,
-    ...(planSheet({ ...spec, paper }) ? [`all of it with --paper ${paper}`] : []),
-    ...(planSheet({ ...spec, idDigits: 0 }) ? ['all of it with --id-digits 0'] : []),
-  ];
+function checkAnswer(shape: AnswerShape, place: number): void {
+  if (isWithinLimits(shape)) return;
+  const problem = `A sheet cannot give question ${place + 1} ${sizeOf(shape)} ${SIZE_NAMES[shape.kind]}.`;
+  throw new InputError(problem, `It can give from ${SIZE_LIMITS[shape.kind].join(' to ')}.`);
 }
 
-export function fittingPlan(spec: SheetSpec): SheetPlan {
-  const count = countOutOfLimits(spec);
-  if (count) {
-    const remedy = `Give a whole number from ${SHEET_LIMITS[count].join(' to ')}.`;
-    throw new InputError(`A sheet cannot have ${spec[count]} for "${count}".`, remedy);
-  }
-  const plan = planSheet(spec);
-  if (plan) return plan;
-  throw new InputError(
-    `${spec.questions} questions of ${spec.choices} choices do not fit on one ${PAPER_NAMES[spec.paper]} page.`,
-    `What would fit: ${alternatives(spec).join(', or ')}.`,
-  );
+export function planPages(heading: SheetHeading, answers: AnswerShape[]): PagePlan[] {
+  checkCount('questions', answers.length);
+  checkCount('idDigits', heading.idDigits);
+  if (heading.versions !== VERSION_PRINTED) checkCount('versions', heading.versions);
+  if (heading.identity === 'written' && heading.idDigits === 0)
+    throw new InputError('A written ID needs at least one digit.', 'Give the number of digits that your IDs have.');
+  answers.forEach(checkAnswer);
+  return paginate(heading, answers).map((spec) => {
+    const plan = planPage(spec);
+    if (!plan) throw new Error(`Question ${spec.first} does not fit on a page of its own.`);
+    return plan;
+  });
 }

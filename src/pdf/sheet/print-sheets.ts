@@ -1,94 +1,85 @@
+import { definedOnly } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
-import type { Student } from '../../exam/results.js';
-import { encodeQr } from '../../codes/zxing.js';
 import type { Layout } from '../../layout/layout.js';
-import { encodeLayoutCode, SHEET_DEFAULTS, type SheetSpec } from '../../layout/printed/spec.js';
-import { sealCode } from '../../seal/seal-code.js';
-import type { Mask } from '../../vision/image.js';
+import { type AnswerShape, isSameShape } from '../../layout/printed/answer-shape.js';
+import type { IdStyle } from '../../layout/printed/page-spec.js';
+import { planSheet, type SheetPlan } from '../../layout/printed/plan.js';
+import { isSound, SHEET_DEFAULTS, type SheetSpec } from '../../layout/printed/spec.js';
 import { createDocument, documentBytes, type Paper } from '../document.js';
 import { loadFonts } from '../fonts.js';
-import { drawBoxes } from './draw-boxes.js';
-import { drawHeader, drawStudent, drawTitle } from './draw-header.js';
-import { fittingPlan } from './fit.js';
-import { Pen } from './pen.js';
-import { recordStencil } from './stencil.js';
+import { addFirstEdition } from './add-first-edition.js';
+import { addAnswerSheet, type SheetOwner } from './add-sheet.js';
+import { checkCount } from './fit.js';
 
-export interface SheetOwner extends Student {
-  /** From `Sealer.seal`. */
-  sealedKey?: Uint8Array;
-}
+export type { AnswerShape, SheetOwner };
 
 export interface PrintOptions {
   title?: string;
   paper?: Paper;
   questions?: number;
   choices?: number;
+  /** What to print for questions 1, 2, 3 and on, in place of `questions` and `choices`. */
+  answers?: AnswerShape[];
+  /** How students say who they are: `boxes` if left out. Sheets for `students` say it themselves. */
+  id?: IdStyle;
   /** 0 for no ID boxes. Sheets for `students` have none. */
   idDigits?: number;
   versions?: number;
-  /** One page for each, with the name and the ID on it. If left out, one page for anybody. */
-  students?: SheetOwner[];
+  /** One sheet for each, with the name and the ID on it. If left out, one sheet for anybody. */
+  students?: (SheetOwner & { /** In place of everybody's `answers`. */ answers?: AnswerShape[] })[];
   /** A font file for a title or names in a script that DejaVu Sans lacks. */
   font?: string;
 }
 
 export interface PrintedSheets {
   pdf: Uint8Array;
+  /** That of the first page. */
   layout: Layout;
   warnings: string[];
 }
 
-/** At 21 mm these are 0.57 mm each: over three pixels at 150 dpi. */
-const MOST_CODE_MODULES = 37;
-/** What is left for the ID in a code of that size. */
-const LONGEST_ID_BYTES = 78;
-
-function specOf({ students, ...options }: PrintOptions): SheetSpec {
-  const { paper, questions, choices, idDigits, versions } = options;
-  const sealed = students?.some((student) => student.sealedKey);
-  return {
-    paper: paper ?? SHEET_DEFAULTS.paper,
-    kind: students ? (sealed ? 'sealed' : 'named') : 'open',
-    questions: questions ?? SHEET_DEFAULTS.questions,
-    choices: choices ?? SHEET_DEFAULTS.choices,
-    idDigits: students ? 0 : (idDigits ?? SHEET_DEFAULTS.idDigits),
-    versions: versions ?? SHEET_DEFAULTS.versions,
-  };
+export interface PrintedPages extends PrintedSheets {
+  /** For each sheet, the layout of each of its pages. */
+  sheets: Layout[][];
 }
 
-async function layoutCode(spec: SheetSpec, studentId = ''): Promise<Mask> {
-  const modules = await encodeQr(encodeLayoutCode({ spec, studentId }), MOST_CODE_MODULES);
-  if (modules) return modules;
-  const remedy = `Use IDs of at most ${LONGEST_ID_BYTES} plain letters or digits.`;
-  throw new InputError(`The ID "${studentId}" is too long for the sheet's code.`, remedy);
+function likeAnswers(questions: number, choices: number): AnswerShape[] {
+  checkCount('questions', questions);
+  checkCount('choices', choices);
+  return Array<AnswerShape>(questions).fill({ kind: 'choice', choices });
+}
+
+/** Edition 1 holds the most on a page, so it is used wherever it can be: for one page of like choices. */
+function firstEditionPlan(options: PrintOptions, sheets: AnswerShape[][]): SheetPlan | null {
+  const { paper, idDigits, versions, students, id = 'boxes' } = { ...SHEET_DEFAULTS, ...definedOnly(options) };
+  const [[first], questions] = [sheets[0], sheets[0].length];
+  const isAlike = (answers: AnswerShape[]) =>
+    answers.length === questions && answers.every((shape) => isSameShape(shape, first));
+  if (first?.kind !== 'choice' || !sheets.every(isAlike) || (id !== 'boxes' && !students)) return null;
+  const kind = students ? (students.some((student) => student.sealedKey) ? 'sealed' : 'named') : 'open';
+  const spec: SheetSpec = { paper, kind, questions, choices: first.choices, idDigits: students ? 0 : idDigits, versions };
+  return isSound(spec) ? planSheet(spec) : null;
 }
 
 /**
- * Answer sheets as a vector PDF, with the layout that reads them.
- * @throws InputError if they do not fit on a page. It says what would.
+ * Answer sheets as a vector PDF, with the layouts that read them. A sheet takes as many pages as it needs.
+ * @throws InputError if a count is past its limits.
  */
-export async function printSheets(options: PrintOptions = {}): Promise<PrintedSheets> {
-  const { title = SHEET_DEFAULTS.title, students } = options;
+export async function printSheets(options: PrintOptions = {}): Promise<PrintedPages> {
+  const { students, questions, choices, ...shared } = { ...SHEET_DEFAULTS, ...definedOnly(options) };
+  const { title } = shared;
   if (students?.length === 0) throw new InputError('There are no students.', 'List at least one.');
-  const plan = fittingPlan(specOf(options));
-  const document = await createDocument(title, plan.spec.paper);
-  // What the reader depends on is never drawn in the user's font.
-  const ownFonts = await loadFonts(options.font);
-  const [pen, ownPen] = [new Pen(document, await loadFonts()), new Pen(document, ownFonts)];
-  let drawForm: (() => void) | undefined;
-  for (const student of students ?? [undefined]) {
-    document.addPage();
-    drawForm ??= recordStencil(document, () => {
-      drawTitle(ownPen, plan, title);
-      drawHeader(pen, plan);
-      drawBoxes(pen, plan.layout, plan.header.y);
-    });
-    drawForm();
-    pen.code(await layoutCode(plan.spec, student?.id), plan.code);
-    if (student) drawStudent(ownPen, plan, student);
-    const seal = student?.sealedKey && (await sealCode(student.sealedKey));
-    if (seal) for (const place of plan.seals) pen.code(seal, place);
+  checkCount('versions', shared.versions);
+  const common = shared.answers ?? likeAnswers(questions, choices);
+  const answers = students?.map((student) => student.answers ?? common) ?? [common];
+  const plan = firstEditionPlan(options, answers);
+  const [document, fonts] = [await createDocument(title, shared.paper), await loadFonts(options.font)];
+  const sheets: Layout[][] = [];
+  if (plan) await addFirstEdition(document, fonts, plan, { title, students });
+  for (const [place, own] of answers.entries()) {
+    const sheet = { ...shared, answers: own, student: students?.[place] };
+    sheets.push(plan ? [plan.layout] : await addAnswerSheet(document, fonts, sheet));
   }
-  const warnings = ownFonts.glyphWarnings([title, ...(students ?? []).flatMap(({ name, id }) => [name, id])]);
-  return { pdf: await documentBytes(document), layout: plan.layout, warnings };
+  const warnings = fonts.glyphWarnings([title, ...(students ?? []).flatMap(({ name, id }) => [name, id])]);
+  return { pdf: await documentBytes(document), layout: sheets[0][0], sheets, warnings };
 }
