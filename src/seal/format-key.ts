@@ -1,30 +1,25 @@
+import { definedOnly } from '../base/collections.js';
 import { formatAnswers } from '../io/answer-file.js';
 import { formatCsv } from '../io/write-table.js';
+import { keyTable } from '../key/key-table.js';
 import type { KeyDraft, KeyEntry } from '../key/key.js';
 
-function isPlain({ accepted, points, wrong, blank, partial, role }: KeyEntry): boolean {
-  const rules = [points, wrong, blank, partial, role, accepted[0]?.points];
-  return accepted.length <= 1 && rules.every((rule) => rule === undefined);
-}
-
-function rowOf({ number, accepted, points, wrong, blank, partial, role }: KeyEntry) {
-  const answers = accepted.map((one) =>
-    one.points === undefined ? one.answer : `${one.answer}=${one.points}`,
+/** Whether it says nothing but its number and at most one answer. */
+function isPlain(entry: KeyEntry): boolean {
+  const says = (object: object, members: string[]) =>
+    Object.keys(definedOnly(object)).every((member) => members.includes(member));
+  const { accepted } = entry;
+  return (
+    says(entry, ['number', 'accepted', 'doubt']) &&
+    accepted.length <= 1 &&
+    says(accepted[0] ?? {}, ['answer'])
   );
-  const penalty = wrong === undefined ? '' : 0 - wrong;
-  const credit = partial === undefined ? '' : partial ? 'partial' : 'exact';
-  return [number, answers.join('|'), points ?? '', penalty, blank ?? '', credit, role ?? ''];
 }
 
 /** A key file that gives the same key: an answer file, or a table if the key says more than that can. */
-export function formatKey({ entries }: KeyDraft): string {
-  if (!entries.every(isPlain)) {
-    return formatCsv([
-      ['question', 'answer', 'points', 'penalty', 'blank', 'credit', 'role'],
-      ...entries.map(rowOf),
-    ]);
-  }
+export function formatKey(key: KeyDraft): string {
+  if (!key.entries.every(isPlain)) return formatCsv(keyTable([key]));
   return formatAnswers(
-    entries.map(({ number, accepted }) => ({ number, marked: accepted[0]?.answer ?? '', margin: false })),
+    key.entries.map(({ number, accepted }) => ({ number, marked: accepted[0]?.answer ?? '', margin: false })),
   );
 }

@@ -1,5 +1,6 @@
 /** Finds parts of a form where nothing is printed and no student is meant to write. */
 import { range } from '../base/numbers.js';
+import { cellsOf } from '../layout/cells.js';
 import { groupsOf } from '../layout/groups.js';
 import type { Layout } from '../layout/layout.js';
 import type { FlatPage } from '../vision/flat-page.js';
@@ -31,7 +32,11 @@ function reservedAreas(layout: Layout): Rect[] {
   const name = layout.nameArea && layout.nameArea.height < TALLEST_NAME_LINE_MM * mm ? [layout.nameArea] : [];
   return groupsOf(layout)
     .flatMap(({ bounds, numberArea = [], marginArea = [] }) => [bounds, numberArea, marginArea].flat())
-    .concat(name)
+    .concat(
+      name,
+      cellsOf(layout).map(({ rect }) => rect),
+      (layout.writtenAnswers ?? []).map(({ area }) => area),
+    )
     .map((area) => grow(area, OVERRUN_MM * mm));
 }
 

@@ -51,7 +51,9 @@ export function keyLookup(opened: OpenedKeys, rules: Rules): KeyLookup {
     // A line with no answer is sealed only so that the key file can be written again as it was.
     .map((draft) => ({
       ...draft,
-      entries: draft.entries.filter(({ accepted, role }) => accepted.length > 0 || role),
+      entries: draft.entries.filter(
+        ({ accepted, role, kind }) => accepted.length > 0 || role || kind === 'written',
+      ),
     }));
   const keys = new Map(applyRules(drafts, rules).map((key, place) => [packed[place], key]));
   return (code) => {

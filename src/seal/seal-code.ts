@@ -13,6 +13,6 @@ export async function sealCode(sealed: Uint8Array): Promise<Mask> {
   if (modules) return modules;
   throw new InputError(
     `The key is too large for a printed code: it takes ${sealed.length} bytes, and 251 fit.`,
-    'Leave points and rules out of the key file, and give them to `grade exam` as options.',
+    'Leave points, rules and topics out of the key file, or grade with --key in place of a sealed key.',
   );
 }

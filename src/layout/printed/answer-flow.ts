@@ -12,7 +12,15 @@ import { runsOf, splitWhere } from '../../base/collections.js';
 import { sum } from '../../base/numbers.js';
 import type { Rect } from '../../vision/geometry.js';
 import { tidy } from '../layout.js';
-import { addRun, type AnswerStyle, heightOf, indentOf, PADDING, type Parts, widthOf } from './answer-parts.js';
+import {
+  addRun,
+  type AnswerStyle,
+  heightOf,
+  indentOf,
+  PADDING,
+  type Parts,
+  widthOf,
+} from './answer-parts.js';
 import type { AnswerShape } from './answer-shape.js';
 import { runsOfLikeAnswers } from './page-spec.js';
 import { CLASSIC_ROWS, numberWidthFor } from './question-grid.js';
@@ -85,13 +93,19 @@ function addColumns(parts: Parts, { columns }: Band, first: number, area: Rect, 
 function partsOf(bands: Band[], first: number, area: Rect, style: AnswerStyle): Parts {
   const parts: Parts = { blocks: [], cells: [], writtenAnswers: [] };
   const spare = area.height - sum(bands.map((band) => band.height));
-  const growth = Math.min(MOST_FRAME_GROWTH, 1 + spare / sum(bands.filter(isFrame).map((band) => band.height)));
+  const growth = Math.min(
+    MOST_FRAME_GROWTH,
+    1 + spare / sum(bands.filter(isFrame).map((band) => band.height)),
+  );
   let [question, y] = [first, area.y];
   for (const band of bands) {
     const height = isFrame(band) ? Math.floor(band.height * growth) : band.height;
     if (isFrame(band)) {
       const [x, width] = [area.x + indentOf(style), area.width - indentOf(style)].map(tidy);
-      parts.writtenAnswers.push({ question, area: { x, y: y + PADDING, width, height: height - 2 * PADDING } });
+      parts.writtenAnswers.push({
+        question,
+        area: { x, y: y + PADDING, width, height: height - 2 * PADDING },
+      });
     } else addColumns(parts, band, question, { ...area, y }, style);
     question += band.columns.flat().length;
     y += height;

@@ -40,7 +40,13 @@ export function heightOf(shape: AnswerShape, style: AnswerStyle): number {
   return shape.kind === 'written-number' ? GRID_CELL.height + 2 * PADDING : style.rowPitch;
 }
 
-function rowsOfBoxes(labels: string[], first: number, count: number, at: Point, style: AnswerStyle): QuestionBlock {
+function rowsOfBoxes(
+  labels: string[],
+  first: number,
+  count: number,
+  at: Point,
+  style: AnswerStyle,
+): QuestionBlock {
   const { box, choicePitch, rowPitch } = style;
   return {
     first,
@@ -55,7 +61,13 @@ function rowsOfBoxes(labels: string[], first: number, count: number, at: Point, 
 }
 
 /** Adds questions of one shape, one below another, from the number `first` on. `corner` is that of their column. */
-export function addRun(parts: Parts, run: AnswerShape[], first: number, corner: Point, style: AnswerStyle): void {
+export function addRun(
+  parts: Parts,
+  run: AnswerShape[],
+  first: number,
+  corner: Point,
+  style: AnswerStyle,
+): void {
   const x = corner.x + indentOf(style);
   const labels = rowLabels(run[0]);
   if (labels) {

@@ -24,7 +24,9 @@ const kept = new Map<string, PrintedPage>();
 function ofEdition1(name: string): PrintedPage | null {
   const spec = specOfName(name);
   const plan = spec && planSheet(spec);
-  return plan && { layout: plan.layout, kind: plan.spec.kind, printsVersion: false, code: plan.code, targets: [] };
+  return (
+    plan && { layout: plan.layout, kind: plan.spec.kind, printsVersion: false, code: plan.code, targets: [] }
+  );
 }
 
 function ofEdition2(name: string): PrintedPage | null {

@@ -70,7 +70,9 @@ function withIdBoxes(digits: number, left: number, code: Rect): Arrangement {
 
 function identityCells({ identity, idDigits }: SheetHeading, left: number): CellRow[] {
   if (identity === 'written')
-    return [cellRow('studentId', 'digits', idDigits, { x: left + LABEL_WIDTH, y: THIRD_TOP }, WRITTEN_ID_CELL)];
+    return [
+      cellRow('studentId', 'digits', idDigits, { x: left + LABEL_WIDTH, y: THIRD_TOP }, WRITTEN_ID_CELL),
+    ];
   const rowAt = (y: number) => cellRow('name', 'letters', NAME_CELLS, { x: left, y }, GRID_CELL);
   return identity === 'name' ? [rowAt(NAME_TOP + 4), rowAt(NAME_TOP + 17)] : [];
 }

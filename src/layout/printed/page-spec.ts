@@ -9,6 +9,7 @@ import {
   isSameShape,
   isWithinLimits,
   shapeOf,
+  SIZE_LIMITS,
   sizeOf,
 } from './answer-shape.js';
 import { PAPERS, SHEET_LIMITS, type SheetSpec } from './spec.js';
@@ -22,6 +23,12 @@ export type IdStyle = (typeof ID_STYLES)[number];
 /** In place of a count of versions: the page has no version boxes, since its code names the version. */
 export const VERSION_PRINTED = 0;
 export const MOST_QUESTIONS = 2000;
+/** What a sheet can have, in one edition or the other. */
+export const COUNT_LIMITS = {
+  ...SHEET_LIMITS,
+  questions: [1, MOST_QUESTIONS],
+  choices: SIZE_LIMITS.choice,
+} as const;
 /** Each run of like questions takes a byte or two of the page's code, which must stay coarse enough for a photo. */
 export const MOST_RUNS = 48;
 /** More than any page holds. */

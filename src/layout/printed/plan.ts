@@ -110,5 +110,11 @@ export function planSheet(spec: SheetSpec): SheetPlan | null {
   };
 }
 
-/** @deprecated Use `printedLayout`. */
-export const sharedPlan = (spec: SheetSpec) => planSheet(spec);
+const plans = new Map<string, SheetPlan | null>();
+
+/** The same objects for the same spec, since what the reader prepares for a layout is cached by object. */
+export function sharedPlan(spec: SheetSpec): SheetPlan | null {
+  const name = nameOfSpec(spec);
+  if (!plans.has(name)) plans.set(name, planSheet(spec));
+  return plans.get(name) ?? null;
+}

@@ -80,7 +80,11 @@ function drawForm(document: PdfDocument, plan: PagePlan, title: string, pen: Pen
  * Adds the pages of one sheet, and returns the layout of each. `fonts` are for the title, the student and the version.
  * @throws InputError if a count is past its limits, or an ID too long for the code.
  */
-export async function addAnswerSheet(document: PdfDocument, fonts: Fonts, sheet: AnswerSheet): Promise<Layout[]> {
+export async function addAnswerSheet(
+  document: PdfDocument,
+  fonts: Fonts,
+  sheet: AnswerSheet,
+): Promise<Layout[]> {
   const { student, version = '' } = sheet;
   const plans = planPages(headingOf(sheet), sheet.answers);
   // What the reader depends on is never drawn in the user's font.

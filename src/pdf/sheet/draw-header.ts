@@ -42,7 +42,13 @@ function drawExample(pen: Pen, row: Rect, marked: string, written: string, instr
 }
 
 export function drawHowToMark(pen: Pen, row: Rect): void {
-  drawExample(pen, row, 'B', '', 'Fill in the whole box of each answer that you choose, in dark pencil or pen.');
+  drawExample(
+    pen,
+    row,
+    'B',
+    '',
+    'Fill in the whole box of each answer that you choose, in dark pencil or pen.',
+  );
 }
 
 export function drawHowToCorrect(pen: Pen, row: Rect): void {

@@ -29,7 +29,10 @@ function identityNote({ identity, idDigits, pages }: PageSpec): string[] {
 
 export function drawInstructions(pen: Pen, { spec, header, layout }: PagePlan): void {
   const has = (kind: AnswerKind) => spec.answers.some((answer) => answer.kind === kind);
-  const notes = [...identityNote(spec), ...ANSWER_NOTES.filter(([kind]) => has(kind)).map(([, note]) => note)];
+  const notes = [
+    ...identityNote(spec),
+    ...ANSWER_NOTES.filter(([kind]) => has(kind)).map(([, note]) => note),
+  ];
   const instructions = [
     ...(layout.blocks.length > 0 ? [drawHowToMark] : []),
     ...(has('choice') ? [drawHowToCorrect] : []),

@@ -50,7 +50,12 @@ function drawCellRows(pen: Pen, { layout, spec }: PagePlan): void {
       if (question !== null) drawNumber(pen, question, { x: bounds.x - NUMBER_GAP - 0.5, y: middle.y });
       else if (field === 'name') pen.text(NAME_ROWS[place], { x: bounds.x, y: above }, LABEL);
       else if (spec.identity === 'written') pen.text('Student ID', { x: bounds.x - 18, y: middle.y }, LABEL);
-      else pen.text(row.count > 2 ? 'Student ID' : 'ID', { x: middle.x, y: above }, { ...LABEL, align: 'centre' });
+      else
+        pen.text(
+          row.count > 2 ? 'Student ID' : 'ID',
+          { x: middle.x, y: above },
+          { ...LABEL, align: 'centre' },
+        );
     });
   }
 }
@@ -58,13 +63,18 @@ function drawCellRows(pen: Pen, { layout, spec }: PagePlan): void {
 function drawSignNames(pen: Pen, layout: Layout): void {
   for (const [firstColumn] of groupBy(groupsOf(layout), (group) => group.field ?? null).values()) {
     for (const { label, centre, rect } of firstColumn.boxes.filter((box) => box.label in SIGN_NAMES))
-      pen.text(SIGN_NAMES[label], { x: rect.x - 2.5, y: centre.y }, { ...LABEL, sizePt: 6.5, align: 'right' });
+      pen.text(
+        SIGN_NAMES[label],
+        { x: rect.x - 2.5, y: centre.y },
+        { ...LABEL, sizePt: 6.5, align: 'right' },
+      );
   }
 }
 
 function drawFoot(pen: Pen, { layout, spec, body, targets }: PagePlan): void {
   const { y } = targets[targets.length - 1];
-  if (spec.pages > 1) pen.text(`Page ${spec.page} of ${spec.pages}`, { x: body.x, y }, { sizePt: 9, bold: true });
+  if (spec.pages > 1)
+    pen.text(`Page ${spec.page} of ${spec.pages}`, { x: body.x, y }, { sizePt: 9, bold: true });
   if (layout.name.length > LONGEST_PRINTED_NAME) return;
   const left = layout.page.width / 2 + 2 * TARGET_SIDE;
   const area = { x: left, y, width: body.x + body.width - left, height: 0 };

@@ -1,12 +1,8 @@
 /** The plans of a sheet's pages, or an error that says which count is past its limits. */
 import { InputError } from '../../base/errors.js';
 import { type AnswerShape, isWithinLimits, SIZE_LIMITS, sizeOf } from '../../layout/printed/answer-shape.js';
-import { MOST_QUESTIONS, type SheetHeading, VERSION_PRINTED } from '../../layout/printed/page-spec.js';
+import { COUNT_LIMITS, type SheetHeading, VERSION_PRINTED } from '../../layout/printed/page-spec.js';
 import { type PagePlan, paginate, planPage } from '../../layout/printed/plan-page.js';
-import { SHEET_LIMITS } from '../../layout/printed/spec.js';
-
-/** What a sheet of any edition can have. */
-export const COUNT_LIMITS = { ...SHEET_LIMITS, questions: [1, MOST_QUESTIONS], choices: SIZE_LIMITS.choice } as const;
 
 const SIZE_NAMES = {
   choice: 'choices',
@@ -19,7 +15,10 @@ const SIZE_NAMES = {
 export function checkCount(name: keyof typeof COUNT_LIMITS, count: number): void {
   const [least, most] = COUNT_LIMITS[name];
   if (Number.isInteger(count) && count >= least && count <= most) return;
-  throw new InputError(`A sheet cannot have ${count} for "${name}".`, `Give a whole number from ${least} to ${most}.`);
+  throw new InputError(
+    `A sheet cannot have ${count} for "${name}".`,
+    `Give a whole number from ${least} to ${most}.`,
+  );
 }
 
 function checkAnswer(shape: AnswerShape, place: number): void {
@@ -33,7 +32,10 @@ export function planPages(heading: SheetHeading, answers: AnswerShape[]): PagePl
   checkCount('idDigits', heading.idDigits);
   if (heading.versions !== VERSION_PRINTED) checkCount('versions', heading.versions);
   if (heading.identity === 'written' && heading.idDigits === 0)
-    throw new InputError('A written ID needs at least one digit.', 'Give the number of digits that your IDs have.');
+    throw new InputError(
+      'A written ID needs at least one digit.',
+      'Give the number of digits that your IDs have.',
+    );
   answers.forEach(checkAnswer);
   return paginate(heading, answers).map((spec) => {
     const plan = planPage(spec);

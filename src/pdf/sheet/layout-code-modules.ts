@@ -6,7 +6,11 @@ import type { Mask } from '../../vision/image.js';
 const LONGEST_ID_BYTES = 78;
 
 /** The code in a sheet's corner, within the first of `mostModules` that holds it. */
-export async function layoutCodeModules(bytes: Uint8Array, studentId: string, mostModules: number[]): Promise<Mask> {
+export async function layoutCodeModules(
+  bytes: Uint8Array,
+  studentId: string,
+  mostModules: number[],
+): Promise<Mask> {
   for (const most of Buffer.byteLength(studentId) > LONGEST_ID_BYTES ? [] : mostModules) {
     const modules = await encodeQr(bytes, most);
     if (modules) return modules;

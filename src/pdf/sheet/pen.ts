@@ -13,18 +13,18 @@ const RULE_MM = 0.2;
 
 export const GREYS = { box: '#222222', rule: '#555555', label: '#444444', letter: '#777777' };
 
-  /** One path for all the modules, so that no seam shows between them. */
+/** One path for all the modules, so that no seam shows between them. */
 export function drawCode(document: PdfDocument, { width: side, data }: Mask, { x, y, width }: Rect): void {
-    document
-      .save()
-      .translate(x * PT_PER_MM, y * PT_PER_MM)
-      .scale((width * PT_PER_MM) / side);
-    for (let row = 0; row < side; row++) {
-      const line = data.subarray(row * side, (row + 1) * side).join('');
-      for (const run of line.matchAll(/1+/g)) document.rect(run.index, row, run[0].length, 1);
-    }
-    document.fill('black').restore();
+  document
+    .save()
+    .translate(x * PT_PER_MM, y * PT_PER_MM)
+    .scale((width * PT_PER_MM) / side);
+  for (let row = 0; row < side; row++) {
+    const line = data.subarray(row * side, (row + 1) * side).join('');
+    for (const run of line.matchAll(/1+/g)) document.rect(run.index, row, run[0].length, 1);
   }
+  document.fill('black').restore();
+}
 
 export class Pen {
   constructor(

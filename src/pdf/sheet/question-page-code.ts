@@ -19,5 +19,10 @@ let modules: ReturnType<typeof encodeQr> | undefined;
 export async function drawQuestionPageCode(document: PdfDocument, corner: Point): Promise<void> {
   const code = await (modules ??= encodeQr(QUESTION_PAGE_BYTES, FEWEST_MODULES));
   if (!code) throw new Error('The code of a question page does not fit the smallest QR code.');
-  drawCode(document, code, { x: corner.x / PT_PER_MM, y: corner.y / PT_PER_MM, width: SIDE_MM, height: SIDE_MM });
+  drawCode(document, code, {
+    x: corner.x / PT_PER_MM,
+    y: corner.y / PT_PER_MM,
+    width: SIDE_MM,
+    height: SIDE_MM,
+  });
 }

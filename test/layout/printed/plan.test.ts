@@ -4,12 +4,8 @@ import { describe, expect, it } from 'vitest';
 import { range } from '../../../src/base/numbers.js';
 import { groupsOf, questionsOf } from '../../../src/layout/groups.js';
 import { planSheet } from '../../../src/layout/printed/plan.js';
-import {
-  decodeLayoutCode,
-  encodeLayoutCode,
-  nameOfSpec,
-  specOfName,
-} from '../../../src/layout/printed/spec.js';
+import { decodeLayoutCode, encodeSheetCode } from '../../../src/codes/layout-code.js';
+import { nameOfSpec, specOfName } from '../../../src/layout/printed/spec.js';
 import { grow, unionOf } from '../../../src/vision/geometry.js';
 
 const anySpec = fc
@@ -87,7 +83,9 @@ describe('planSheet', () => {
             choices: 2 + (index % 7),
             versions: 1 + (index % 8),
           };
-          hash.update(JSON.stringify(planSheet({ paper, ...identity, ...counts })?.layout ?? null));
+          const layout = planSheet({ paper, ...identity, ...counts })?.layout;
+          // The cells were always printed, but the released layout did not list them.
+          hash.update(JSON.stringify(layout ? { ...layout, format: 1, cells: undefined } : null));
         }
       }
     }
@@ -100,14 +98,19 @@ describe('the spellings of a spec', () => {
     fc.assert(
       fc.property(anySpec, fc.stringMatching(/^[\w@.éЖ-]{0,20}$/), (spec, studentId) => {
         expect(specOfName(nameOfSpec(spec))).toEqual(spec);
-        expect(decodeLayoutCode(encodeLayoutCode({ spec, studentId }))).toEqual({ spec, studentId });
+        expect(decodeLayoutCode(encodeSheetCode(spec, studentId))).toEqual({
+          name: nameOfSpec(spec),
+          studentId,
+          version: '',
+        });
       }),
     );
   });
 
   it('reads the bytes that edition 1 prints', () => {
     expect(decodeLayoutCode(Uint8Array.of(0xa7, 1, 0x11, 50, 0x54, 0, 0x30, 0x37))).toEqual({
-      spec: { paper: 'a4', kind: 'named', questions: 50, choices: 5, versions: 4, idDigits: 0 },
+      name: 'sheet1-a4-50x5-named-v4',
+      version: '',
       studentId: '07',
     });
   });
@@ -123,6 +126,6 @@ describe('the spellings of a spec', () => {
   });
 
   it('refuses a later edition', () => {
-    expect(() => decodeLayoutCode(Uint8Array.of(0xa7, 2, 0, 50, 0x51, 0))).toThrow(/edition 2.*Update/);
+    expect(() => decodeLayoutCode(Uint8Array.of(0xa7, 3, 0, 50, 0x51, 0))).toThrow(/edition 3.*Update/);
   });
 });
