@@ -5,9 +5,8 @@ import type { ScanFile } from './scan-file.js';
 /** An image's dictionary is a few hundred bytes, and lies just before its data. */
 const DICTIONARY_BYTES = 4096;
 
-/** What makes an image look other than its JPEG: a mask, a layer, another colour transform, or remapped levels. */
-const ALTERED =
-  /\/(S?Mask|OC)\b|\/ImageMask\s*true|\/ColorTransform\s*0|\/Decode\b(?!\s*\[(\s*0(\.0*)?\s+1(\.0*)?)+\s*\])/;
+/** The keyword that comes before a stream's data, and how far back it may begin. */
+const [STREAM_START, KEYWORD_BYTES] = [/stream\s*$/, 12];
 
 /** The open readers, by the address of their FPDF_FILEACCESS. */
 const readers = new Map<number, PdfReader>();
@@ -16,8 +15,8 @@ export class PdfReader {
   /** The FPDF_FILEACCESS to open a document with: the file's length, a function, and that function's argument. */
   readonly access: number;
   bytesRead = 0;
-  /** For each JPEG that PDFium has read, by its length. */
-  private readonly plainJpegs = new Map<number, boolean>();
+  /** The dictionary of each stream that PDFium has read, by the stream's length. Those of one length are joined. */
+  private readonly dictionaries = new Map<number, string>();
 
   constructor(
     private readonly pdfium: Pdfium,
@@ -29,16 +28,16 @@ export class PdfReader {
     readers.set(this.access, this);
   }
 
-  /** Whether the PDF shows this JPEG as it is. PDFium does not tell, so its dictionary is looked at in passing. */
-  isPlain(jpeg: Buffer): boolean {
-    return this.plainJpegs.get(jpeg.length) === true;
+  /** PDFium tells little of an image's dictionary, so each is noted in passing. Undefined if it was not seen. */
+  dictionaryOf(streamLength: number): string | undefined {
+    return this.dictionaries.get(streamLength);
   }
 
   copyBlock(at: number, pointer: number, length: number): boolean {
     const block = this.file.read(at, length);
     this.pdfium.HEAPU8.set(block, pointer);
     this.bytesRead += length;
-    if (block[0] === 0xff && block[1] === 0xd8) this.noteJpeg(at, length);
+    this.noteStream(at, length);
     return block.length === length;
   }
 
@@ -47,14 +46,12 @@ export class PdfReader {
     this.pdfium.wasmExports.free(this.access);
   }
 
-  private noteJpeg(at: number, length: number): void {
-    const from = Math.max(0, at - DICTIONARY_BYTES);
-    const objects = this.file
-      .read(from, at - from)
-      .toString('latin1')
-      .split(/\d\s+obj\b/);
-    const plain = objects.length > 1 && !ALTERED.test(objects[objects.length - 1]);
-    this.plainJpegs.set(length, plain && this.plainJpegs.get(length) !== false);
+  private noteStream(at: number, length: number): void {
+    const before = (count: number) => this.file.read(Math.max(0, at - count), Math.min(at, count)).toString('latin1');
+    if (!STREAM_START.test(before(KEYWORD_BYTES))) return;
+    const objects = before(DICTIONARY_BYTES).split(/\d\s+obj\b/);
+    const [known = '', dictionary] = [this.dictionaries.get(length), objects[objects.length - 1]];
+    if (objects.length > 1 && !known.includes(dictionary)) this.dictionaries.set(length, known + dictionary);
   }
 }
 

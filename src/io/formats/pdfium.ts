@@ -4,7 +4,7 @@ import { PDFiumModule } from '@hyzyla/pdfium';
 /** Handles and pointers are numbers too. */
 type CFunction = (...values: number[]) => number;
 
-export type Pdfium = Record<`_FPDF${string}`, CFunction> & {
+export type Pdfium = Record<`_${'FPDF' | 'FORM'}${string}`, CFunction> & {
   HEAPU8: Uint8Array;
   HEAPU32: Uint32Array;
   wasmExports: Record<'malloc' | 'free', CFunction> & { __indirect_function_table: WebAssembly.Table };
@@ -47,16 +47,30 @@ export function allocate(pdfium: Pdfium, length: number): number {
   return pointer;
 }
 
-/** A copy of the `length` bytes that `fill` writes at the pointer that it is given. */
-export function bytesFrom(pdfium: Pdfium, length: number, fill: (pointer: number) => void): Buffer {
+/** Calls `use` with a pointer to a copy of `bytes`. */
+export function withBytes<T>(pdfium: Pdfium, bytes: Uint8Array, use: (pointer: number) => T): T {
+  return withRoom(pdfium, bytes.length, (pointer) => {
+    pdfium.HEAPU8.set(bytes, pointer);
+    return use(pointer);
+  });
+}
+
+function withRoom<T>(pdfium: Pdfium, length: number, use: (pointer: number) => T): T {
   const pointer = allocate(pdfium, length);
   try {
     pdfium.HEAPU8.fill(0, pointer, pointer + length);
-    fill(pointer);
-    return Buffer.from(pdfium.HEAPU8.slice(pointer, pointer + length).buffer);
+    return use(pointer);
   } finally {
     pdfium.wasmExports.free(pointer);
   }
+}
+
+/** A copy of the `length` bytes that `fill` writes at the pointer that it is given. */
+export function bytesFrom(pdfium: Pdfium, length: number, fill: (pointer: number) => void): Buffer {
+  return withRoom(pdfium, length, (pointer) => {
+    fill(pointer);
+    return Buffer.from(pdfium.HEAPU8.slice(pointer, pointer + length).buffer);
+  });
 }
 
 /** The result of a function that returns its length when it is given no room. */

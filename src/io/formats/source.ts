@@ -1,5 +1,5 @@
 /** What every decoder provides, and the limits that they share. */
-import { InputError } from '../../base/errors.js';
+import { GradeError, InputError } from '../../base/errors.js';
 
 /** A3 at 600 dpi is 70 million, and the largest common phone sensor 108. */
 export const MAX_PIXELS = 120_000_000;
@@ -58,7 +58,7 @@ export async function decoding<T>(format: string, work: () => T | Promise<T>): P
   try {
     return await work();
   } catch (error) {
-    if (error instanceof InputError || !(error instanceof Error)) throw error;
+    if (error instanceof GradeError || !(error instanceof Error)) throw error;
     throw damaged(
       format,
       error.message.split('\n')[0].replace(/^Input buffer (has|contains) |[\s.:]+$/g, ''),

@@ -6,12 +6,13 @@ import { range, sum } from '../../base/numbers.js';
 import { openRaster, readHeader } from './raster.js';
 import type { ScanFile } from './scan-file.js';
 import { checkPageCount, damaged, decoding, type PageSource } from './source.js';
+import { decodeOldJpeg, isOldJpeg, type TiffPage } from './tiff-old-jpeg.js';
 
 const [HEADER_BYTES, ENTRY_BYTES, INLINE_BYTES] = [8, 12, 4];
 
 /** The bytes of one value, by the number of its type. */
 const TYPE_BYTES = [0, 1, 1, 2, 4, 8, 1, 1, 2, 4, 8, 4, 8];
-const [SHORT, LONG] = [3, 4];
+const [SHORT, LONG, RATIONAL] = [3, 4, 5];
 
 /** The tags that give the places and the lengths of the pixels: in strips, or in tiles. */
 const CHUNK_TAGS = [
@@ -21,6 +22,10 @@ const CHUNK_TAGS = [
 
 /** SubIFDs, EXIF and GPS: they point to other directories, which hold nothing of the page. */
 const POINTER_TAGS = [330, 34665, 34853];
+
+/** The two tags that say what a directory holds, and their values for a thumbnail and a mask. */
+const [NEW_SUBFILE_TYPE, REDUCED, MASK] = [254, 1, 4];
+const [SUBFILE_TYPE, OLD_REDUCED] = [255, 2];
 
 interface Field {
   tag: number;
@@ -36,7 +41,7 @@ class Tiff {
     this.little = file.read(0, 1)[0] === 0x49;
   }
 
-  /** Where each page's directory is. */
+  /** Where each directory is. */
   directories(): number[] {
     const places = new Set<number>();
     for (let at = this.number(this.bytes(4, 4)); at !== 0;) {
@@ -47,9 +52,26 @@ class Tiff {
     return [...places];
   }
 
+  /** Scanners add directories for thumbnails and masks, which are no pages. */
+  pagesAmong(directories: number[]): number[] {
+    const pages = directories.filter((at) => !this.isPreviewOrMask(at));
+    return pages.length > 0 ? pages : directories;
+  }
+
+  private isPreviewOrMask(directory: number): boolean {
+    const [[kind = 0], [oldKind]] = [NEW_SUBFILE_TYPE, SUBFILE_TYPE].map((tag) => this.tagged(directory, tag));
+    return (kind & (REDUCED | MASK)) !== 0 || oldKind === OLD_REDUCED;
+  }
+
+  /** The whole numbers of a tag. None if the directory lacks it. */
+  tagged(directory: number, wanted: number): number[] {
+    const [field] = this.fields(directory, (tag) => tag === wanted);
+    return field ? this.numbers(field) : [];
+  }
+
   /** A TIFF of one page: the header, the pixels, the long values, and the directory. */
   cut(directory: number): Buffer {
-    const fields = this.fields(directory);
+    const fields = this.fields(directory, (tag) => !POINTER_TAGS.includes(tag));
     const parts: Buffer[] = [];
     let end = HEADER_BYTES;
     const append = (part: Buffer) => {
@@ -73,7 +95,7 @@ class Tiff {
     return Buffer.concat([...header, ...parts, this.encode(fields.length, 2), ...entries, this.encode(0, 4)]);
   }
 
-  private fields(directory: number): Field[] {
+  private fields(directory: number, isWanted: (tag: number) => boolean): Field[] {
     const entries = range(this.number(this.bytes(directory, 2)))
       .map((place) => this.bytes(directory + 2 + ENTRY_BYTES * place, ENTRY_BYTES))
       .map((entry) => {
@@ -82,7 +104,7 @@ class Tiff {
         );
         return { tag, type, count, length: count * TYPE_BYTES[type], rest: entry.subarray(8) };
       })
-      .filter(({ tag, length }) => length > 0 && !POINTER_TAGS.includes(tag));
+      .filter(({ tag, length }) => length > 0 && isWanted(tag));
     this.checkTotal(entries.map(({ length }) => length));
     return entries.map(({ length, rest, ...field }) => ({
       ...field,
@@ -102,13 +124,14 @@ class Tiff {
     return lengths;
   }
 
-  private numbers({ type, count, value }: Field): number[] {
-    if (type !== SHORT && type !== LONG) throw damaged('TIFF', 'its pixels cannot be found');
-    const size = TYPE_BYTES[type];
-    return range(count).map((place) => this.number(value.subarray(size * place, size * (place + 1))));
+  private numbers({ type, value }: Field): number[] {
+    if (![SHORT, LONG, RATIONAL].includes(type)) throw damaged('TIFF', 'its pixels cannot be found');
+    // A fraction is two long numbers.
+    const size = TYPE_BYTES[type === RATIONAL ? LONG : type];
+    return range(value.length / size).map((place) => this.number(value.subarray(size * place, size * (place + 1))));
   }
 
-  private bytes(at: number, length: number): Buffer {
+  bytes(at: number, length: number): Buffer {
     const bytes = this.file.read(at, length);
     if (bytes.length < length) throw damaged('TIFF', 'its end is missing');
     return bytes;
@@ -125,17 +148,24 @@ class Tiff {
   }
 }
 
-/** Undefined for a single page and for BigTIFF, which go to sharp as they are. */
+/** Undefined for BigTIFF and for a single page with no old-style JPEG, which go to sharp as they are. */
 export function openTiffStack(file: ScanFile): PageSource | undefined {
   if (file.read(2, 2).includes('+')) return undefined;
   const tiff = new Tiff(file);
-  const directories = tiff.directories();
-  if (directories.length <= 1) return undefined;
+  const all = tiff.directories();
+  const pages = tiff.pagesAmong(all);
+  const partsOf = (at: number): TiffPage => ({
+    tagged: (tag) => tiff.tagged(at, tag),
+    bytes: (from, length) => tiff.bytes(from, length),
+    fileSize: file.size,
+  });
+  if (all.length === 0 || (all.length === 1 && !isOldJpeg(partsOf(all[0])))) return undefined;
   return {
-    pageCount: directories.length,
+    pageCount: pages.length,
     decode: (index, wish) =>
       decoding('TIFF', async () => {
-        const bytes = tiff.cut(directories[index]);
+        if (isOldJpeg(partsOf(pages[index]))) return decodeOldJpeg(partsOf(pages[index]), wish);
+        const bytes = tiff.cut(pages[index]);
         return openRaster(bytes, 'TIFF', await readHeader(bytes)).decode(0, wish);
       }),
   };
