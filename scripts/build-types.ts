@@ -1,11 +1,17 @@
-/** Joins the declarations that `tsc` wrote into `dist/index.d.ts`, keeping only those that the API mentions. */
+/** Joins the declarations that `tsc` wrote into one file for each entry, keeping only those that the API mentions. */
 import { rmSync, writeFileSync } from 'node:fs';
 import { generateDtsBundle } from 'dts-bundle-generator';
 
-// What is promised is what `src/index.ts` names, and not all that those types are made of.
+const ENTRIES = {
+  'dist/index.d.ts': 'dist/types/index.d.ts',
+  'dist/browser.d.ts': 'dist/types/browser/index.d.ts',
+};
+
+// What is promised is what an entry names, and not all that those types are made of.
 const output = { noBanner: true, exportReferencedTypes: false };
-const [declarations] = generateDtsBundle([{ filePath: 'dist/types/index.d.ts', output }], {
-  preferredConfigPath: 'tsconfig.json',
-});
-writeFileSync('dist/index.d.ts', declarations);
+const declarations = generateDtsBundle(
+  Object.values(ENTRIES).map((filePath) => ({ filePath, output })),
+  { preferredConfigPath: 'tsconfig.json' },
+);
+Object.keys(ENTRIES).forEach((path, place) => writeFileSync(path, declarations[place]));
 rmSync('dist/types', { recursive: true });

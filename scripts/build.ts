@@ -2,10 +2,11 @@
 import { chmodSync, existsSync, readdirSync, rmSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { build } from 'esbuild';
+import { buildForBrowser } from './build-browser.js';
 import { buildKernels, KERNELS_FILE } from './build-kernels.js';
 
 /** These are slow to make, and are made apart from the bundles. */
-const KEPT = [KERNELS_FILE, 'index.d.ts'];
+const KEPT = [KERNELS_FILE, 'index.d.ts', 'browser.d.ts'];
 
 const workers = readdirSync('src', { recursive: true, encoding: 'utf8' })
   .filter((path) => path.endsWith('-worker.ts'))
@@ -50,10 +51,4 @@ await build({
 await build({ ...FOR_NODE, entryPoints: ['src/index.ts'], packages: 'external', splitting: true });
 chmodSync('dist/grade.js', 0o755);
 
-await build({
-  entryPoints: ['src/app/client/main.tsx'],
-  outdir: 'dist/page',
-  bundle: true,
-  minify: true,
-  target: 'es2022',
-});
+await buildForBrowser();

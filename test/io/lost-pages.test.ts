@@ -50,10 +50,18 @@ const noise = shaded(200, 400, () => 255 * random.next());
 describe('a damaged picture in a PDF', () => {
   const jpeg = async () => Buffer.from(await encodeImage(noise, 'jpeg'));
   test.each([
-    ['a cut Flate stream', { ...GREY, Filter: 'FlateDecode' }, () => deflateSync(noise.data).subarray(0, 40_000)],
+    [
+      'a cut Flate stream',
+      { ...GREY, Filter: 'FlateDecode' },
+      () => deflateSync(noise.data).subarray(0, 40_000),
+    ],
     ['too few samples', GREY, () => noise.data.subarray(0, 40_000)],
     ['a cut JPEG 2000', { ...GREY, Filter: 'JPXDecode' }, () => Buffer.from('ff4fff510029', 'hex')],
-    ['JBIG2 that cannot be decoded', { ...GREY, BitsPerComponent: 1, Filter: 'JBIG2Decode' }, () => noise.data],
+    [
+      'JBIG2 that cannot be decoded',
+      { ...GREY, BitsPerComponent: 1, Filter: 'JBIG2Decode' },
+      () => noise.data,
+    ],
     ['a cut JPEG', { ...GREY, Filter: 'DCTDecode' }, async () => (await jpeg()).subarray(0, 20_000)],
   ])('is an error, also under a stamp: %s', async (_, entries, bytesOf) => {
     const bytes = Buffer.from(await bytesOf());
@@ -74,7 +82,8 @@ describe('a damaged picture in a PDF', () => {
 });
 
 describe('a compact PDF is rendered at the resolution of its masks', () => {
-  const background = (document) => place(document, picture(document, 75, 150, GREY, Buffer.alloc(75 * 150, 250)));
+  const background = (document) =>
+    place(document, picture(document, 75, 150, GREY, Buffer.alloc(75 * 150, 250)));
   const mask = (document, rows) => picture(document, 300, rows, STENCIL, Buffer.alloc(38 * rows, 0x55));
 
   test('when they are strips', async () => {
@@ -88,7 +97,10 @@ describe('a compact PDF is rendered at the resolution of its masks', () => {
   test('when a coarse picture is painted through one', async () => {
     const page = await pdfPage((document) => {
       background(document);
-      place(document, picture(document, 37, 75, { ...GREY, Mask: mask(document, 600) }, Buffer.alloc(37 * 75)));
+      place(
+        document,
+        picture(document, 37, 75, { ...GREY, Mask: mask(document, 600) }, Buffer.alloc(37 * 75)),
+      );
     });
     expect([page.width, page.height]).toEqual([300, 600]);
   });
@@ -96,7 +108,10 @@ describe('a compact PDF is rendered at the resolution of its masks', () => {
   test('when they lie in a group', async () => {
     const page = await pdfPage((document) => {
       const Resources = { XObject: { Mask: mask(document, 600) } };
-      place(document, stream(document, { Subtype: 'Form', BBox: [0, 0, 1, 1], Resources }, Buffer.from('/Mask Do')));
+      place(
+        document,
+        stream(document, { Subtype: 'Form', BBox: [0, 0, 1, 1], Resources }, Buffer.from('/Mask Do')),
+      );
     });
     expect([page.width, page.height]).toEqual([300, 600]);
   });
@@ -110,25 +125,33 @@ describe('a mark made in a PDF viewer', () => {
     annotation.end();
     return annotation;
   }
-  function checkBox(document, state, hasAppearance) {
+  function checkBox(document, state) {
     const Yes = stream(document, { Subtype: 'Form', BBox: [0, 0, 20, 20] }, Buffer.from('0 0 20 20 re f'));
     const entries = { Subtype: 'Widget', FT: 'Btn', T: new String('box'), V: state, AS: state };
-    const box = annotate(document, hasAppearance ? { ...entries, AP: { N: { Yes } } } : entries);
-    document._root.data.AcroForm = { Fields: [box] };
+    const box = annotate(document, { ...entries, AP: { N: { Yes } } });
+    document.initForm();
+    document._root.data.AcroForm.data.Fields.push(box);
+    delete document._root.data.AcroForm.data.NeedAppearances;
   }
 
   test.each([
     ['a line', (document) => annotate(document, { Subtype: 'Line', L: [28, 108, 44, 108] })],
-    ['a polyline', (document) => annotate(document, { Subtype: 'PolyLine', Vertices: [28, 100, 28, 108, 44, 108] })],
-    ['a polygon', (document) => annotate(document, { Subtype: 'Polygon', Vertices: [28, 108, 36, 116, 44, 108] })],
-    ['a ticked form field', (document) => checkBox(document, 'Yes', true)],
+    [
+      'a polyline',
+      (document) => annotate(document, { Subtype: 'PolyLine', Vertices: [28, 100, 28, 108, 44, 108] }),
+    ],
+    [
+      'a polygon',
+      (document) => annotate(document, { Subtype: 'Polygon', Vertices: [28, 108, 36, 116, 44, 108] }),
+    ],
+    ['a ticked form field', (document) => checkBox(document, 'Yes')],
   ])('is drawn: %s', async (_, draw) => {
     const page = await pdfPage(draw);
     expect([levelAt(page, 0.5, 0.25), levelAt(page, 0.5, 0.75)]).toEqual([0, 255]);
   });
 
   test('is not drawn for a field that is not ticked', async () => {
-    expect(levelAt(await pdfPage((document) => checkBox(document, 'Off', true)), 0.5, 0.25)).toBe(255);
+    expect(levelAt(await pdfPage((document) => checkBox(document, 'Off')), 0.5, 0.25)).toBe(255);
   });
 
   test.each([
@@ -172,7 +195,8 @@ describe('TIFF', () => {
   const halves = shaded(48, 64, (_, y) => (y < 32 ? 50 : 200));
   const OLD_JPEG = { 256: 48, 257: 64, 258: 8, 259: 6, 262: 1, 277: 1, 278: 64 };
   /** Baseline with the standard tables, so that two pictures share them. */
-  const baseline = (image) => rawPipeline(image).toColourspace('b-w').jpeg({ optimiseCoding: false }).toBuffer();
+  const baseline = (image) =>
+    rawPipeline(image).toColourspace('b-w').jpeg({ optimiseCoding: false }).toBuffer();
   const after = (jpeg, hex, skip) => jpeg.indexOf(Buffer.from(hex, 'hex')) + skip;
   const dataStart = (jpeg) => after(jpeg, 'ffda', 10);
 
@@ -192,8 +216,15 @@ describe('TIFF', () => {
   test('old-style JPEG is read from bare tables and several strips', async () => {
     const [top, bottom] = await Promise.all([50, 200].map((level) => baseline(shaded(48, 32, () => level))));
     const start = dataStart(top);
-    const strips = { 273: [8 + start, 8 + top.length + start], 279: [top.length - start - 2, bottom.length - start - 2] };
-    const tables = { 519: after(top, 'ffdb', 13), 520: after(top, 'ffc4001f', 13), 521: after(top, 'ffc400b5', 13) };
+    const strips = {
+      273: [8 + start, 8 + top.length + start],
+      279: [top.length - start - 2, bottom.length - start - 2],
+    };
+    const tables = {
+      519: after(top, 'ffdb', 13),
+      520: after(top, 'ffc4001f', 13),
+      521: after(top, 'ffc400b5', 13),
+    };
     tiff(Buffer.concat([top, bottom]), { ...OLD_JPEG, 278: 32, ...strips, ...tables });
     expect(await levels()).toEqual([48, 64, 5, 20]);
   });

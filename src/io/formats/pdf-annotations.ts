@@ -23,10 +23,14 @@ function textOf(pdfium: Pdfium, annotation: number, key: string): string {
 /** The corners of a line or polygon, as pairs of floats. */
 function pathOf(pdfium: Pdfium, annotation: number, kind: number): Buffer {
   if (kind === LINE) {
-    return bytesFrom(pdfium, 2 * POINT_BYTES, (at) => pdfium._FPDFAnnot_GetLine(annotation, at, at + POINT_BYTES));
+    return bytesFrom(pdfium, 2 * POINT_BYTES, (at) =>
+      pdfium._FPDFAnnot_GetLine(annotation, at, at + POINT_BYTES),
+    );
   }
   const count = pdfium._FPDFAnnot_GetVertices(annotation, 0, 0);
-  const path = bytesFrom(pdfium, POINT_BYTES * (count || 1), (at) => pdfium._FPDFAnnot_GetVertices(annotation, at, count));
+  const path = bytesFrom(pdfium, POINT_BYTES * (count || 1), (at) =>
+    pdfium._FPDFAnnot_GetVertices(annotation, at, count),
+  );
   return kind === POLYGON ? Buffer.concat([path, path.subarray(0, POINT_BYTES)]) : path;
 }
 
@@ -55,7 +59,9 @@ function undrawable(pdfium: Pdfium, annotation: number, kind: number): string | 
 }
 
 function hasKey(pdfium: Pdfium, annotation: number, key: string): boolean {
-  return withBytes(pdfium, Buffer.from(`${key}\0`), (name) => pdfium._FPDFAnnot_HasKey(annotation, name)) !== 0;
+  return (
+    withBytes(pdfium, Buffer.from(`${key}\0`), (name) => pdfium._FPDFAnnot_HasKey(annotation, name)) !== 0
+  );
 }
 
 function makeDrawable(pdfium: Pdfium, page: number, annotation: number): void {

@@ -87,7 +87,8 @@ export function contentOf(pdfium: Pdfium, page: number): PageContent {
         visit(pdfium._FPDFFormObj_GetObject(object, place), inner);
       content.grouped ||= content.images.length > before;
     } else {
-      content.drawn ||= type !== TEXT_OBJECT || pdfium._FPDFTextObj_GetTextRenderMode(object) !== INVISIBLE_TEXT;
+      content.drawn ||=
+        type !== TEXT_OBJECT || pdfium._FPDFTextObj_GetTextRenderMode(object) !== INVISIBLE_TEXT;
     }
   };
   for (const place of range(pdfium._FPDFPage_CountObjects(page)))
@@ -97,14 +98,18 @@ export function contentOf(pdfium: Pdfium, page: number): PageContent {
 }
 
 export function metadataOf(pdfium: Pdfium, page: number, { handle }: PlacedImage) {
-  const metadata = bytesFrom(pdfium, METADATA_BYTES, (at) => pdfium._FPDFImageObj_GetImageMetadata(handle, page, at));
+  const metadata = bytesFrom(pdfium, METADATA_BYTES, (at) =>
+    pdfium._FPDFImageObj_GetImageMetadata(handle, page, at),
+  );
   return { bitsPerPixel: metadata.readUInt32LE(BITS_AT), colourSpace: metadata.readInt32LE(COLOUR_SPACE_AT) };
 }
 
 /** How many filters encode an image, and the name of the last, such as `DCTDecode`. */
 export function encodingOf(pdfium: Pdfium, { handle }: PlacedImage): { count: number; last: string } {
   const count = pdfium._FPDFImageObj_GetImageFilterCount(handle);
-  const name = sizedBytesFrom(pdfium, (at, length) => pdfium._FPDFImageObj_GetImageFilter(handle, count - 1, at, length));
+  const name = sizedBytesFrom(pdfium, (at, length) =>
+    pdfium._FPDFImageObj_GetImageFilter(handle, count - 1, at, length),
+  );
   const last = name.toString('latin1').replace(/\0$/, '');
   return { count, last: SHORT_FILTER_NAMES[last] ?? last };
 }
@@ -128,7 +133,12 @@ function isCmyk(jpeg: Buffer): boolean {
 }
 
 /** The JPEG file that an image is stored as, if it is, and if the page does nothing to it but place it. */
-export function jpegOf(pdfium: Pdfium, page: number, reader: PdfReader, image: PlacedImage): Buffer | undefined {
+export function jpegOf(
+  pdfium: Pdfium,
+  page: number,
+  reader: PdfReader,
+  image: PlacedImage,
+): Buffer | undefined {
   const { count, last } = encodingOf(pdfium, image);
   if (count !== 1 || last !== 'DCTDecode' || !isShownWhole(pdfium, page, image)) return undefined;
   const jpeg = rawBytesOf(pdfium, image);

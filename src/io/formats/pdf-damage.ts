@@ -51,7 +51,12 @@ function undecodable(encoding: string): InputError {
  * Checks an image of a page that is to be rendered. A JPEG is returned for `checkJpeg`, which takes longer.
  * @throws InputError if PDFium would not draw all of it.
  */
-export function checkImage(pdfium: Pdfium, page: number, reader: PdfReader, image: PlacedImage): Buffer | null {
+export function checkImage(
+  pdfium: Pdfium,
+  page: number,
+  reader: PdfReader,
+  image: PlacedImage,
+): Buffer | null {
   const { last, count } = encodingOf(pdfium, image);
   const raw = rawBytesOf(pdfium, image);
   if (last === 'DCTDecode') return count === 1 ? raw : null;

@@ -18,7 +18,8 @@ function upright({ quarterTurns }: Scan, across: number, down: number): number[]
 /** The page's one image, if the page shows all of it, square to its edges, and nothing else. */
 function loneScan(content: PageContent): Scan | undefined {
   const [image] = content.images;
-  if (content.drawn || content.grouped || content.images.length !== 1 || !areScan([image], content)) return undefined;
+  if (content.drawn || content.grouped || content.images.length !== 1 || !areScan([image], content))
+    return undefined;
   if (image.quarterTurns === undefined) return undefined;
   const scan = { ...image, quarterTurns: image.quarterTurns };
   const [widthPt, heightPt] = upright(scan, scan.widthPt, scan.heightPt);

@@ -47,7 +47,8 @@ export class PdfReader {
   }
 
   private noteStream(at: number, length: number): void {
-    const before = (count: number) => this.file.read(Math.max(0, at - count), Math.min(at, count)).toString('latin1');
+    const before = (count: number) =>
+      this.file.read(Math.max(0, at - count), Math.min(at, count)).toString('latin1');
     if (!STREAM_START.test(before(KEYWORD_BYTES))) return;
     const objects = before(DICTIONARY_BYTES).split(/\d\s+obj\b/);
     const [known = '', dictionary] = [this.dictionaries.get(length), objects[objects.length - 1]];

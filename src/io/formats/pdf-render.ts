@@ -66,12 +66,22 @@ function pixelsPerPoint(page: PdfPage, content: PageContent): number {
 
 /** Whether the page may show colour. A stencil has none of its own, but is painted in any. */
 function mayHaveColour({ pdfium, handle }: PdfPage, { drawn, images }: PageContent): boolean {
-  return drawn || images.length > 1 || images.some((image) => metadataOf(pdfium, handle, image).colourSpace !== DEVICE_GREY);
+  return (
+    drawn ||
+    images.length > 1 ||
+    images.some((image) => metadataOf(pdfium, handle, image).colourSpace !== DEVICE_GREY)
+  );
 }
 
 function draw({ pdfium, handle, form }: PdfPage, { width, height }: Size, channels: 1 | 3): Buffer {
   return bytesFrom(pdfium, width * height * channels, (pixels) => {
-    const bitmap = pdfium._FPDFBitmap_CreateEx(width, height, BITMAP_FORMATS[channels], pixels, width * channels);
+    const bitmap = pdfium._FPDFBitmap_CreateEx(
+      width,
+      height,
+      BITMAP_FORMATS[channels],
+      pixels,
+      width * channels,
+    );
     const flags = DRAW_ANNOTATIONS | (channels === 3 ? RED_FIRST : 0);
     pdfium._FPDFBitmap_FillRect(bitmap, 0, 0, width, height, OPAQUE_WHITE);
     pdfium._FPDF_RenderPageBitmap(bitmap, handle, 0, 0, width, height, 0, flags);

@@ -49,7 +49,8 @@ function load(pdfium: Pdfium, file: ScanFile) {
     reader.close();
   };
   const pageCount = pdfium._FPDF_GetPageCount(handle);
-  if (pageCount > 0) return { handle, reader, form: form.handle, pageCount, close, fullAt: reader.bytesRead + KEPT_BYTES };
+  if (pageCount > 0)
+    return { handle, reader, form: form.handle, pageCount, close, fullAt: reader.bytesRead + KEPT_BYTES };
   close();
   if (locked)
     throw new InputError('This PDF is password-protected.', 'Open it, and save a copy with no password.');

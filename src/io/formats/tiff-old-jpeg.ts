@@ -46,7 +46,8 @@ const TURNS: Record<number, number> = { 3: 180, 6: 90, 8: 270 };
 
 const marker = (code: number) => Buffer.of(0xff, code);
 const word = (value: number) => [value >> 8, value & 255];
-const segment = (code: number, body: number[]) => Buffer.from([0xff, code, ...word(body.length + 2), ...body]);
+const segment = (code: number, body: number[]) =>
+  Buffer.from([0xff, code, ...word(body.length + 2), ...body]);
 const beginsJpeg = (bytes: Buffer) => bytes[0] === 0xff && bytes[1] === SOI;
 
 export const isOldJpeg = (page: TiffPage) => page.tagged(TAG.compression)[0] === OLD_JPEG;
@@ -70,8 +71,15 @@ function segmentsFromTags({ tagged, bytes }: TiffPage): [number, Buffer][] {
   const tableOf = (tag: number, component: number) => Math.min(component, tagged(tag).length - 1);
   const huffman = (tag: number, kind: number) =>
     tagged(tag).map((at, id) => segment(DHT, [kind + id, ...bytes(at, 16 + sum([...bytes(at, 16)]))]));
-  const frame = range(samples).flatMap((id) => [id + 1, id === 0 ? (across << 4) | down : 0x11, tableOf(TAG.quantisers, id)]);
-  const scan = range(samples).flatMap((id) => [id + 1, (tableOf(TAG.dcTables, id) << 4) | tableOf(TAG.acTables, id)]);
+  const frame = range(samples).flatMap((id) => [
+    id + 1,
+    id === 0 ? (across << 4) | down : 0x11,
+    tableOf(TAG.quantisers, id),
+  ]);
+  const scan = range(samples).flatMap((id) => [
+    id + 1,
+    (tableOf(TAG.dcTables, id) << 4) | tableOf(TAG.acTables, id),
+  ]);
   return [
     ...tagged(TAG.quantisers).map((at, id) => segment(DQT, [id, ...bytes(at, 64)])),
     ...huffman(TAG.dcTables, 0),
@@ -92,7 +100,8 @@ function restartInterval({ tagged }: TiffPage, frame: Buffer | undefined, strips
 function stripsOf({ tagged, bytes, fileSize }: TiffPage): Buffer[] {
   const places = [...tagged(TAG.stripOffsets), ...tagged(TAG.tileOffsets)];
   const lengths = [...tagged(TAG.stripLengths), ...tagged(TAG.tileLengths)];
-  if (sum(lengths) > fileSize || places.length > lengths.length + 1) throw damaged('TIFF', 'its pixels cannot be found');
+  if (sum(lengths) > fileSize || places.length > lengths.length + 1)
+    throw damaged('TIFF', 'its pixels cannot be found');
   return places.map((at, place) => bytes(at, lengths[place] || fileSize - at));
 }
 
@@ -104,7 +113,10 @@ function assemble(page: TiffPage): Buffer {
   if (strips.length === 1 && beginsJpeg(strips[0])) return strips[0];
   const head = [stream, strips[0]].find((bytes) => bytes && beginsJpeg(bytes));
   const given = head ? segmentsOf(head).segments : [];
-  const segments = [...given, ...segmentsFromTags(page).filter(([code]) => !given.some(([other]) => other === code))];
+  const segments = [
+    ...given,
+    ...segmentsFromTags(page).filter(([code]) => !given.some(([other]) => other === code)),
+  ];
   const find = (wanted: number) => segments.find(([code]) => code === wanted)?.[1];
   if (head === strips[0]) strips[0] = head.subarray(segmentsOf(head).end);
   const restart = find(DRI) ? [] : [segment(DRI, word(restartInterval(page, find(SOF), strips.length)))];
@@ -112,7 +124,9 @@ function assemble(page: TiffPage): Buffer {
     const isMarked = strip.at(-2) === 0xff && strip[strip.length - 1] >> 3 === RST >> 3;
     return isMarked || place === strips.length - 1 ? [strip] : [strip, marker(RST + (place % 8))];
   });
-  const [tables, scan] = [false, true].map((isScan) => segments.flatMap(([code, part]) => ((code === SOS) === isScan ? [part] : [])));
+  const [tables, scan] = [false, true].map((isScan) =>
+    segments.flatMap(([code, part]) => ((code === SOS) === isScan ? [part] : [])),
+  );
   return Buffer.concat([marker(SOI), ...tables, ...restart, ...scan, ...data, marker(EOI)]);
 }
 
@@ -121,11 +135,15 @@ export async function decodeOldJpeg(page: TiffPage, wish: Wish): Promise<Decoded
   const { width, height, channels } = await readHeader(jpeg);
   checkSize({ width, height });
   const perInch = page.tagged(TAG.resolutionUnit)[0] === CENTIMETRES ? 2.54 : 1;
-  const [xDpi, yDpi] = [TAG.xResolution, TAG.yResolution].map(page.tagged).map(([above, below = 1]) => (perInch * above) / below);
+  const [xDpi, yDpi] = [TAG.xResolution, TAG.yResolution]
+    .map(page.tagged)
+    .map(([above, below = 1]) => (perInch * above) / below);
   const turn = TURNS[page.tagged(TAG.orientation)[0]] ?? 0;
   const shape =
     turn % 180 === 0
       ? { width, height, channels, aspect: xDpi / yDpi || 1, dpi: xDpi || undefined }
       : { width: height, height: width, channels, aspect: yDpi / xDpi || 1, dpi: yDpi || undefined };
-  return withPipeline(jpeg, 0, (pipeline) => finishPage(turn ? pipeline.rotate(turn) : pipeline, shape, wish));
+  return withPipeline(jpeg, 0, (pipeline) =>
+    finishPage(turn ? pipeline.rotate(turn) : pipeline, shape, wish),
+  );
 }

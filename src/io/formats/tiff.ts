@@ -59,7 +59,9 @@ class Tiff {
   }
 
   private isPreviewOrMask(directory: number): boolean {
-    const [[kind = 0], [oldKind]] = [NEW_SUBFILE_TYPE, SUBFILE_TYPE].map((tag) => this.tagged(directory, tag));
+    const [[kind = 0], [oldKind]] = [NEW_SUBFILE_TYPE, SUBFILE_TYPE].map((tag) =>
+      this.tagged(directory, tag),
+    );
     return (kind & (REDUCED | MASK)) !== 0 || oldKind === OLD_REDUCED;
   }
 
@@ -128,7 +130,9 @@ class Tiff {
     if (![SHORT, LONG, RATIONAL].includes(type)) throw damaged('TIFF', 'its pixels cannot be found');
     // A fraction is two long numbers.
     const size = TYPE_BYTES[type === RATIONAL ? LONG : type];
-    return range(value.length / size).map((place) => this.number(value.subarray(size * place, size * (place + 1))));
+    return range(value.length / size).map((place) =>
+      this.number(value.subarray(size * place, size * (place + 1))),
+    );
   }
 
   bytes(at: number, length: number): Buffer {
