@@ -16,50 +16,50 @@ const output = join(folder, 'output');
 function measure(script, args) {
   rmSync(output, { recursive: true, force: true });
   const started = performance.now();
-  const run = spawnSync(process.execPath, ['--require', helper('report-memory.cjs'), script, ...args], {
+  const run = spawnSync(process.execPath, ['--require', helper('report-usage.cjs'), script, ...args], {
     encoding: 'utf8',
   });
   const seconds = (performance.now() - started) / 1000;
   if (run.status !== 0) throw new Error(`${args.slice(0, 2).join(' ')} failed:\n${run.stderr}`);
-  return { seconds, megabytes: Number(/peak-kb (\d+)\n$/.exec(run.stderr)[1]) / 1024 };
+  const [, peakKb, processorUs] = /peak-kb (\d+) processor-us (\d+)\n$/.exec(run.stderr).map(Number);
+  return { seconds, processorSeconds: processorUs / 1e6, megabytes: peakKb / 1024 };
 }
+
+const row = (cells) => console.log(`| ${cells.join(' | ')} |`);
 
 function compare({ name, rounds, target, files, args }) {
   const runs = Array.from({ length: rounds }, () => [
     measure(helper('floor.mjs'), files),
     measure(packagePath('dist', 'grade.js'), args),
   ]);
-  const [floor, ours] = [0, 1].map((side) => median(runs.map((run) => run[side].seconds)));
+  const medians = (what) => [0, 1].map((side) => median(runs.map((run) => run[side][what])));
+  const [floor, ours] = medians('seconds');
+  const inSeconds = (times) => times.map((time) => `${time.toFixed(2)} s`);
   const megabytes = Math.max(...runs.map((run) => run[1].megabytes));
-  const cells = [
+  row([
     name,
-    `${floor.toFixed(2)} s`,
-    `${ours.toFixed(2)} s`,
+    ...inSeconds([floor, ours]),
     (ours / floor).toFixed(2),
     target,
+    ...inSeconds(medians('processorSeconds')),
     `${megabytes.toFixed(0)} MB`,
-  ];
-  console.log(`| ${cells.join(' | ')} |`);
+  ]);
 }
 
-function casesFor({ scans, key, stackFolder, stack, stackPdf, photo, fineScan }) {
+function casesFor({ classic, own, learned, stackPdf, photo, fineScan }) {
   const single = (name, file, target) => ({ name, rounds: 11, target, files: [file], args: [file, output] });
-  const exam = (name, source, target, ...flags) => {
-    return {
-      name,
-      rounds: 3,
-      target,
-      files: stack,
-      args: ['exam', source, '--key', key, '-o', output, ...flags],
-    };
+  const exam = (name, { files, key, source }, target, ...flags) => {
+    return { name, rounds: 3, target, files, args: ['exam', source, '--key', key, '-o', output, ...flags] };
   };
   return [
-    single('One sheet at 200 dpi', scans[0], 2.5),
+    single('One sheet at 200 dpi', classic.scans[0], 2),
     single('One 12-megapixel photo', photo, 3),
     single('One sheet at 600 dpi', fineScan, 3),
-    exam(`${STACK_SIZE} files, no reports`, stackFolder, 3, '--no-reports'),
-    exam(`${STACK_SIZE}-page PDF, no reports`, stackPdf, 3, '--no-reports'),
-    exam(`${STACK_SIZE} files, all reports`, stackFolder, 10),
+    exam(`${STACK_SIZE} files, no reports`, classic, 2, '--no-reports'),
+    exam(`${STACK_SIZE}-page PDF, no reports`, { ...classic, source: stackPdf }, 3, '--no-reports'),
+    exam(`${STACK_SIZE} files, all reports`, classic, 6),
+    exam(`${STACK_SIZE} of our own sheets`, own, 3, '--no-reports'),
+    exam(`${STACK_SIZE} of a learned form`, learned, 3, '--no-reports', '--layout', learned.layout),
   ];
 }
 
@@ -69,11 +69,10 @@ try {
   console.log(
     `${availableParallelism()} × ${cpus()[0].model}, Node ${process.version}, ${HAS_REAL_SCANS ? 'real' : 'generated'} scans\n`,
   );
-  console.log(
-    '| Job | Floor | grade | Ratio | Target | Peak memory |\n| --- | --- | --- | --- | --- | --- |',
-  );
+  const heads = ['Job', 'Floor', 'grade', 'Ratio', 'Target', 'Processor time: floor', 'grade', 'Peak memory'];
+  [heads, heads.map(() => '---')].forEach(row);
   for (const each of casesFor(inputs)) if (words.every((word) => each.name.includes(word))) compare(each);
-  const stages = await timeStages(inputs.scans);
+  const stages = await timeStages(inputs.classic.scans);
   const total = sum([...stages.values()]);
   console.log('\n| Stage | Time | Share |\n| --- | --- | --- |');
   for (const [name, ms] of stages)

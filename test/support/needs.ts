@@ -1,7 +1,7 @@
 /** What some tests need beyond Node. Without it they skip with a notice; under GRADE_TEST_ALL they fail. */
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { packagePath } from '../../src/io/package-files.js';
+import { publicData } from '../../scripts/public-data.js';
 
 function available(found, what) {
   if (found) return true;
@@ -10,9 +10,9 @@ function available(found, what) {
   return false;
 }
 
-export const sharedData = (...parts) => packagePath('..', 'shared', 'data', ...parts);
+export const sharedData = publicData;
 
-export const hasSharedData = () => available(existsSync(sharedData()), '../shared/data');
+export const hasSharedData = () => available(existsSync(sharedData()), 'the public data of docs/data.md');
 
 export const findProgram = (name) =>
   (process.env.PATH ?? '')

@@ -10,4 +10,7 @@ const peakKb = () =>
     ? /VmHWM:\s*(\d+)/.exec(readFileSync(STATUS, 'utf8'))[1]
     : process.resourceUsage().maxRSS;
 
-process.on('exit', () => process.stderr.write(`\npeak-kb ${peakKb()}\n`));
+process.on('exit', () => {
+  const { user, system } = process.cpuUsage();
+  process.stderr.write(`\npeak-kb ${peakKb()} processor-us ${user + system}\n`);
+});
