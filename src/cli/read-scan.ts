@@ -9,7 +9,7 @@ import type { PageReading } from '../read/read-page.js';
 import type { Method } from '../read/locate/locate.js';
 import type { GreyImage } from '../vision/image.js';
 import type { Recorder } from '../vision/picture.js';
-import { reportDoubts } from './doubts.js';
+import { reportDoubts, reportSheets } from './doubts.js';
 import type { ScoreFlags } from './score-scan.js';
 
 export interface ReadFlags extends ScoreFlags {
@@ -61,12 +61,13 @@ export async function readScan(scan: string, output: string | undefined, flags: 
 
   const layout = flags.layout ? await loadLayout(flags.layout) : undefined;
   // The reader loads while the scan decodes.
-  const [image, { readPage }] = await Promise.all([
+  const [image, { readSheets }] = await Promise.all([
     loadPage(scan, { page: flags.page }),
-    import('../read/read-page.js'),
+    import('../read/read-sheets.js'),
   ]);
-  const read = (recorder?: Recorder) => readPage(image, { layout, method: flags.method, recorder });
-  const result = await blaming(scan, () => (flags.steps ? withSteps(flags.steps, inputs, read) : read()));
+  let unread = 0;
+  const read = (recorder?: Recorder) => readSheets(image, { layout, method: flags.method, recorder, onRefused: () => unread++ });
+  const [result, ...rest] = await blaming(scan, () => (flags.steps ? withSteps(flags.steps, inputs, read) : read()));
 
   const outputs: Output[] = [];
   if (answers !== undefined) outputs.push({ path: answers, data: formatAnswers(result.reading.questions) });
@@ -74,7 +75,7 @@ export async function readScan(scan: string, output: string | undefined, flags: 
   if (flags.annotate) outputs.push(await annotated(image, result, flags.annotate));
   const scored = await scoring?.scoreScan(scan, result, flags);
   await writeOutputs([...outputs, ...(scored?.outputs ?? [])], inputs);
-  const doubts = reportDoubts(scan, result.reading);
+  const doubts = reportSheets(scan, 1 + rest.length + unread) + reportDoubts(scan, result.reading);
   for (const note of scored?.notes ?? []) console.error(note);
   return flags.strict && (doubts > 0 || scored?.inDoubt) ? EXIT.doubts : EXIT.done;
 }

@@ -1,4 +1,5 @@
-import { chain, type Homography, scaling } from '../vision/homography.js';
+import type { Point } from '../vision/geometry.js';
+import { chain, type Homography, scaling, translation } from '../vision/homography.js';
 
 /** Where a form lies on an image. It is plain data, and survives JSON. */
 export interface Placement {
@@ -11,10 +12,18 @@ export interface Placement {
   groups: Homography[];
 }
 
+type Size = Pick<Placement, 'width' | 'height'>;
+
+function moved({ page, groups }: Placement, move: Homography, { width, height }: Size): Placement {
+  return { width, height, page: chain(page, move), groups: groups.map((mapping) => chain(mapping, move)) };
+}
+
 /** The same placement on a larger or smaller copy of the image. */
-export function rescalePlacement(placement: Placement, size: { width: number; height: number }): Placement {
-  const { width, height } = size;
-  const resize = scaling(width / placement.width, height / placement.height);
-  const groups = placement.groups.map((mapping) => chain(mapping, resize));
-  return { width, height, page: chain(placement.page, resize), groups };
+export function rescalePlacement(placement: Placement, size: Size): Placement {
+  return moved(placement, scaling(size.width / placement.width, size.height / placement.height), size);
+}
+
+/** A placement on a piece of an image, as one on the whole. `corner` is where the piece's top left corner lies. */
+export function uncropPlacement(placement: Placement, corner: Point, whole: Size): Placement {
+  return moved(placement, translation(corner.x, corner.y), whole);
 }

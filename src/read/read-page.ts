@@ -12,6 +12,8 @@ import { type Choice, choiceByCode, choiceGiven, withCodeRemedy } from './choose
 export interface ReadOptions extends LocateOptions {
   /** The form on the page. If left out, a printed code names it, or it is the classic form. */
   layout?: Layout;
+  /** Tried last on a page that has no legible code and is not the classic form, such as the form of the rest of its stack. */
+  fallback?: Layout;
 }
 
 export interface PageReading {
@@ -23,7 +25,7 @@ export interface PageReading {
 /** A classic reading with more doubts than this may be of another form that is much like it. */
 const MOST_DOUBTED_SHARE = 0.25;
 
-function readAs(page: FlatPage, { layout, fields, seeds }: Choice, options: LocateOptions): PageReading {
+export function readAs(page: FlatPage, { layout, fields, seeds }: Choice, options: LocateOptions): PageReading {
   const { reading, placement } = readSheet(page, layout, { ...options, seeds });
   return { layout, reading: { ...reading, fields: { ...fields, ...reading.fields } }, placement };
 }
@@ -57,6 +59,7 @@ export async function readPage(image: GreyImage, options: ReadOptions = {}): Pro
   if (!(classic instanceof SheetRefused) && isConvincing(classic)) return classic;
   const late = await choiceByCode(page, 'thorough');
   if (late) return readAs(page, late, options);
-  if (classic instanceof SheetRefused) throw withCodeRemedy(classic);
-  return classic;
+  if (!(classic instanceof SheetRefused)) return classic;
+  if (options.fallback) return readAs(page, await choiceGiven(page, options.fallback), options);
+  throw withCodeRemedy(classic);
 }

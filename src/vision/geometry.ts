@@ -54,3 +54,9 @@ export function boundsOf(points: readonly Point[]): Rect {
 export function unionOf(rects: readonly Rect[]): Rect {
   return boundsOf(rects.flatMap(cornersOf));
 }
+
+/** Twice the area of a triangle; positive if it runs clockwise. */
+export function turn(a: Point, b: Point, c: Point): number {
+  return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+}
+

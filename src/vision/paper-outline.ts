@@ -1,5 +1,5 @@
 import { findComponents } from './components.js';
-import type { Point } from './geometry.js';
+import { type Point, turn } from './geometry.js';
 import { darkest, lightest } from './grey-morphology.js';
 import type { GreyImage } from './image.js';
 import { reduce } from './reduce.js';
@@ -10,11 +10,6 @@ const WORKING_SIDE_PX = 700;
 const PRINT_RADIUS_PX = 3;
 /** A sheet takes up at least this share of a photo. */
 const SMALLEST_SHARE = 0.04;
-
-/** Twice the area of a triangle; positive if it runs clockwise. */
-function turn(a: Point, b: Point, c: Point): number {
-  return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
-}
 
 /** Both ends of each row of one component, clockwise from the top. */
 function rim(labels: Int32Array, width: number, label: number): Point[] {

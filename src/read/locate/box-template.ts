@@ -21,21 +21,44 @@ export const ROW_REACH = { x: 3, y: 3 };
 /** Below this correlation a peak is not a box. Boxes give 0.6 to 0.95, text and noise seldom 0.4. */
 const WEAKEST_MATCH = 0.42;
 
-/** A dark outline in light paper. The inside is ignored, so a box matches whether it is filled or not. */
-function outlineTemplate(shape: BoxShape['shape'], paper: number): Template {
+/** Between a pair of brackets, this share of the box's width may have a letter or nothing where an outline would run. */
+const BRACKET_GAP = 0.6;
+/** A letter with no box around it fades out over this share of the way to the box's edge. */
+const LETTER_SPREAD = 0.45;
+
+/** `pattern` takes x and y from the box's centre, in half widths and half heights. */
+function boxTemplate(pattern: (x: number, y: number) => number | null): Template {
   const side = SAMPLES + 2 * SURROUND;
-  return createTemplate(side, side, ({ x, y }) => {
-    const outside =
-      (outlineDistance(shape, (2 * x - side) / SAMPLES, (2 * y - side) / SAMPLES) - 1) * (SAMPLES / 2);
-    if (outside < -0.9 || outside > paper) return null;
-    return -Math.exp(-0.5 * (Math.max(0, outside + 0.3) / 0.7) ** 2);
-  });
+  return createTemplate(side, side, ({ x, y }) => pattern((2 * x - side) / SAMPLES, (2 * y - side) / SAMPLES));
+}
+
+/** A dark outline in light paper. The inside is ignored, so a box matches whether it is filled or not. */
+function outlineAt(shape: BoxShape['shape'], paper: number, x: number, y: number): number | null {
+  const outside = (outlineDistance(shape, x, y) - 1) * (SAMPLES / 2);
+  if (outside < -0.9 || outside > paper) return null;
+  return -Math.exp(-0.5 * (Math.max(0, outside + 0.3) / 0.7) ** 2);
+}
+
+/** The rules of a table run on past a cell's corners, and have paper on both sides. */
+function cellAt(x: number, y: number): number | null {
+  const fromRule = Math.min(Math.abs(Math.abs(x) - 1), Math.abs(Math.abs(y) - 1)) * (SAMPLES / 2);
+  return fromRule > SURROUND ? null : -Math.exp(-0.5 * (fromRule / 0.8) ** 2);
 }
 
 const [FREE, HEMMED] = [SURROUND, HEMMED_SURROUND].map((paper) => ({
-  square: outlineTemplate('square', paper),
-  round: outlineTemplate('round', paper),
+  square: boxTemplate((x, y) => outlineAt('square', paper, x, y)),
+  round: boxTemplate((x, y) => outlineAt('round', paper, x, y)),
 }));
+
+const OPEN = {
+  brackets: boxTemplate((x, y) => (Math.abs(x) < BRACKET_GAP && Math.abs(y) < 1.1 ? null : outlineAt('square', SURROUND, x, y))),
+  cell: boxTemplate(cellAt),
+  none: boxTemplate((x, y) => -Math.exp((-0.5 * (x * x + y * y)) / LETTER_SPREAD ** 2)),
+};
+
+function templateOf({ shape, outline, hemmed }: BoxShape): Template {
+  return outline ? OPEN[outline] : (hemmed ? HEMMED : FREE)[shape];
+}
 
 /**
  * How well the boxes match at each shift of up to `reach` samples from where `mapping` puts them. Their
@@ -54,7 +77,7 @@ export function matchBoxes(
     const area = rectAround(centre, (box.width * width) / SAMPLES, (box.height * height) / SAMPLES);
     return page.patch(mapping, area, width, height);
   });
-  return correlate(average(patches), (box.hemmed ? HEMMED : FREE)[box.shape]);
+  return correlate(average(patches), templateOf(box));
 }
 
 /** How well the boxes match at their best shift; 0 if at none. */

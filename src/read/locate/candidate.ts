@@ -18,6 +18,8 @@ export interface Search {
   /** Whether rows are matched by correlation. Without it, the seed's lines and the corners place them. */
   correlate: boolean;
   recorder: Recorder;
+  /** Guesses that come from outside the search, such as from a printed code. A fit far from all of them is of another sheet. */
+  known: Seed[];
 }
 
 /** A seed after a first, cheap look at the rows around its anchor. */
@@ -60,6 +62,12 @@ const MOST_RESTARTS = 2;
 const SAME_PLACE_BOXES = 0.7;
 /** A seed is dropped if less than this share of those rows match. */
 const LEAST_PROBE_SHARE = 0.35;
+
+/** The share of its layout's rows that a fit has found. A page with no boxes misses none. */
+export function foundShareOf({ found, layout }: Rival): number {
+  const { rows } = gridOf(layout);
+  return rows.length === 0 ? 1 : found.size / rows.length;
+}
 
 /** The fit with both ends of each of `rows` pinned down. */
 function withEnds({ page, layout, correlate }: Search, fit: Fit, rows: Row[]): Fit {

@@ -1,20 +1,22 @@
 import { median } from '../../base/numbers.js';
-import { type Box, type Group, groupsOf } from '../../layout/groups.js';
-import type { Layout } from '../../layout/layout.js';
+import { type Group, groupsOf, type ShapedBox } from '../../layout/groups.js';
+import type { BoxShape, Layout } from '../../layout/layout.js';
 import { centreOf, distance, type Point, type Rect, unionOf } from '../../vision/geometry.js';
 import { type Homography, translation } from '../../vision/homography.js';
 
 /** Neighbouring boxes of one group that are sought together: a whole question, or part of a long group. */
 export interface Row {
   group: Group;
-  boxes: Box[];
+  boxes: ShapedBox[];
+  /** The shape that all of its boxes have. */
+  shape: BoxShape;
   centre: Point;
 }
 
 /** A layout as the locator sees it. */
 export interface Grid {
   rows: Row[];
-  boxes: Box[];
+  boxes: ShapedBox[];
   bounds: Rect;
   /** The typical side of a box: the yardstick for all tolerances. */
   boxSize: number;
@@ -22,16 +24,39 @@ export interface Grid {
 
 /** Paper is as good as flat over this many boxes. */
 const LONGEST_ROW = 6;
+/** Uneven boxes that are more than this many of their widths apart have text between them, and are sought apart. */
+const WIDEST_GAP = 4;
+/** A page with no boxes takes this share of its long side for its yardstick, which is what boxes usually measure. */
+const USUAL_BOX_SHARE = 1 / 65;
 
 const grids = new WeakMap<Layout, Grid>();
 
+/** A group's boxes, parted where their shape changes or an uneven group has a wide gap. */
+function runsOf({ block, boxes }: Group): ShapedBox[][] {
+  const runs: ShapedBox[][] = [];
+  for (const [at, box] of boxes.entries()) {
+    const before = boxes[at - 1];
+    const isAlike = at > 0 && JSON.stringify(before.shape) === JSON.stringify(box.shape);
+    const isApart = isAlike && block.choiceOffsets && distance(before.centre, box.centre) > WIDEST_GAP * box.rect.width;
+    if (isAlike && !isApart) runs[runs.length - 1].push(box);
+    else runs.push([box]);
+  }
+  return runs;
+}
+
 function rowsOf(group: Group): Row[] {
-  const count = Math.ceil(group.boxes.length / LONGEST_ROW);
-  const border = (part: number) => Math.round((part * group.boxes.length) / count);
-  return Array.from({ length: count }, (_, part) => {
-    const boxes = group.boxes.slice(border(part), border(part + 1));
-    return { group, boxes, centre: centreOf(unionOf(boxes.map((box) => box.rect))) };
+  return runsOf(group).flatMap((run) => {
+    const count = Math.ceil(run.length / LONGEST_ROW);
+    const border = (part: number) => Math.round((part * run.length) / count);
+    return Array.from({ length: count }, (_, part) => {
+      const boxes = run.slice(border(part), border(part + 1));
+      return { group, boxes, shape: boxes[0].shape, centre: centreOf(unionOf(boxes.map((box) => box.rect))) };
+    });
   });
+}
+
+export function pageRectOf({ page }: Layout): Rect {
+  return { x: 0, y: 0, ...page };
 }
 
 export function gridOf(layout: Layout): Grid {
@@ -42,8 +67,8 @@ export function gridOf(layout: Layout): Grid {
     grid = {
       rows: groups.flatMap(rowsOf),
       boxes,
-      bounds: unionOf(groups.map((group) => group.bounds)),
-      boxSize: median(boxes.map(({ rect }) => Math.sqrt(rect.width * rect.height))),
+      bounds: boxes.length > 0 ? unionOf(groups.map((group) => group.bounds)) : pageRectOf(layout),
+      boxSize: boxes.length > 0 ? median(boxes.map(({ rect }) => Math.sqrt(rect.width * rect.height))) : USUAL_BOX_SHARE * Math.max(layout.page.width, layout.page.height),
     };
     grids.set(layout, grid);
   }
@@ -66,6 +91,6 @@ export function latticeSteps(grid: Grid, at: Point): Homography[] {
 }
 
 /** Whether the layout is a hand-drawn template, whose boxes' sizes and places are only rough. */
-export function isTemplate({ frame, reference }: Layout): boolean {
-  return frame !== undefined && reference === undefined;
+export function isTemplate({ frame, reference, blank }: Layout): boolean {
+  return frame !== undefined && reference === undefined && blank === undefined;
 }

@@ -38,7 +38,7 @@ function columnPeak(page: FlatPage, surface: Surface, rows: Row[]): Point {
 }
 
 function matchRow(page: FlatPage, surface: Surface, row: Row, column: Point): Match | null {
-  const { box } = row.group.block;
+  const box = row.shape;
   const mapping = chain(translation(column.x, column.y), surface.mappingNear(row.centre));
   const within = (reach: Point) => matchBoxes(page, mapping, row.boxes, box, reach);
   const shift =

@@ -1,9 +1,10 @@
 /** The printed question numbers, which tell the right fit from one that is a row off, turned or mirrored. */
+import { groupBy } from '../../base/collections.js';
 import { readNumber } from '../../digits/read-number.js';
 import { agreesWith } from '../../digits/repair.js';
 import { type Group, questionsOf } from '../../layout/groups.js';
 import { isQuestionBlock, type Layout } from '../../layout/layout.js';
-import { centreOf, type Point } from '../../vision/geometry.js';
+import { centreOf, distance, type Point } from '../../vision/geometry.js';
 import type { FlatPage } from '../../vision/flat-page.js';
 import type { Row } from './grid.js';
 import type { Surface } from './surface.js';
@@ -38,7 +39,7 @@ function valueOf({ text }: PrintedNumber): number {
 }
 
 export function isAsExpected(printed: PrintedNumber): boolean {
-  return valueOf(printed) === printed.group.question;
+  return valueOf(printed) === printed.group.printedNumber;
 }
 
 /** Some printings of a form count each column from 1 again. */
@@ -52,7 +53,7 @@ function isEnough(agreeing: number, numbers: PrintedNumber[]): boolean {
 }
 
 export function confirms(numbers: PrintedNumber[]): boolean {
-  const verdicts = numbers.map(({ text, group }) => agreesWith(text, group.question ?? NaN));
+  const verdicts = numbers.map(({ text, group }) => agreesWith(text, group.printedNumber ?? NaN));
   const [exact, repaired] = ['exact', 'repaired'].map(
     (kind) => verdicts.filter((verdict) => verdict === kind).length,
   );
@@ -62,13 +63,21 @@ export function confirms(numbers: PrintedNumber[]): boolean {
   );
 }
 
+/** Whether some number is printed beside more than one question, so that a fit a whole section off reads the same. */
+export function hasRepeatedNumbers(layout: Layout): boolean {
+  const numbers = questionsOf(layout).flatMap((group) => (group.numberArea ? [group.printedNumber] : []));
+  return new Set(numbers).size < numbers.length;
+}
+
 /** If the numbers agree that they belong to other questions: the way from the supposed questions to those. */
 export function agreedShift(layout: Layout, numbers: PrintedNumber[]): Point | null {
-  const byNumber = new Map(questionsOf(layout).map((group) => [group.question, group]));
+  const byNumber = groupBy(questionsOf(layout), (group) => group.printedNumber ?? null);
   const shifts = numbers.flatMap((printed) => {
-    const actual = byNumber.get(valueOf(printed));
+    const from = centreOf(printed.group.bounds);
+    // Where sections each start at 1, the nearest question with that number is the likeliest.
+    const [actual] = (byNumber.get(valueOf(printed)) ?? []).toSorted((a, b) => distance(from, centreOf(a.bounds)) - distance(from, centreOf(b.bounds)));
     if (!actual) return [];
-    const [from, to] = [centreOf(printed.group.bounds), centreOf(actual.bounds)];
+    const to = centreOf(actual.bounds);
     return [{ x: to.x - from.x, y: to.y - from.y, tolerance: actual.block.box.height / 2 }];
   });
   const support = (shift: (typeof shifts)[number]) =>
@@ -82,7 +91,7 @@ export function findSlip(numbers: PrintedNumber[]): PrintedNumber | undefined {
   const legible = numbers
     .filter((printed) => !Number.isNaN(valueOf(printed)))
     .sort((a, b) => a.group.index - b.group.index);
-  const errors = legible.map((printed) => valueOf(printed) - (printed.group.question ?? 0));
+  const errors = legible.map((printed) => valueOf(printed) - (printed.group.printedNumber ?? 0));
   return legible.find(({ group }, index) => {
     const run = errors.slice(index, index + SLIP_LENGTH);
     if (run.length < SLIP_LENGTH || run[0] === 0 || run.some((error) => error !== run[0])) return false;

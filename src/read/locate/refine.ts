@@ -42,7 +42,7 @@ function shiftByCorners(page: FlatPage, mapping: Homography, { centre }: Box, bo
 
 function matchEnd(page: FlatPage, mapping: Homography, end: Box, box: BoxShape): Match | null {
   const shift =
-    box.shape === 'square'
+    box.shape === 'square' && !box.outline
       ? shiftByCorners(page, mapping, end, box)
       : bestShift(matchBoxes(page, mapping, [end], box, { x: 2, y: 2 }), box);
   const from = end.centre;
@@ -53,5 +53,5 @@ function matchEnd(page: FlatPage, mapping: Homography, end: Box, box: BoxShape):
 export function matchEnds(page: FlatPage, surface: Surface, row: Row): Match[] {
   const mapping = surface.mappingNear(row.centre);
   const ends = new Set([row.boxes[0], row.boxes[row.boxes.length - 1]]);
-  return [...ends].flatMap((end) => matchEnd(page, mapping, end, row.group.block.box) ?? []);
+  return [...ends].flatMap((end) => matchEnd(page, mapping, end, row.shape) ?? []);
 }

@@ -55,6 +55,7 @@ export function unconfirmed(layout: Layout): SheetRefused {
 export function whyNothingFits(search: Search, unsettled: Probe[]): SheetRefused {
   const { layout } = search;
   if (isTemplate(layout)) return offFrame(layout);
+  if (layout.blocks.length === 0) return noLandmarks(layout);
   const needed = LEAST_FOUND_SHARE * gridOf(layout).rows.length;
   const likeliest = unsettled.toSorted((a, b) => b.found.size - a.found.size).slice(0, GUESSES_SPREAD);
   return likeliest.some((start) => spread(search, start).found.size >= needed)
@@ -92,6 +93,16 @@ function offFrame({ name }: Layout): SheetRefused {
   return new SheetRefused('wrong-form', problem, `Check that this is the right form. ${USE_SAMPLE}`);
 }
 
+function noLandmarks({ name }: Layout): SheetRefused {
+  const problem = `The form "${name}" has no boxes, and its code and the print that place it were not found.`;
+  return new SheetRefused('no-grid', problem, 'Scan the whole sheet, with all of its corners, at 150 dpi or more.');
+}
+
+export function awayFromCode(): SheetRefused {
+  const problem = 'The boxes that were found are not on the sheet that was asked for, by its code or its corners.';
+  return new SheetRefused('wrong-form', problem, 'Lay each sheet flat, with none covering another, and scan it again.');
+}
+
 export function severalWaysUp({ name }: Layout): SheetRefused {
   return new SheetRefused(
     'illegible',
@@ -101,7 +112,7 @@ export function severalWaysUp({ name }: Layout): SheetRefused {
 }
 
 export function otherNumbers({ name }: Layout, { text, group }: PrintedNumber): SheetRefused {
-  const problem = `The number ${text} stands where the form "${name}" has question ${group.question}.`;
+  const problem = `The number ${text} stands where the form "${name}" has question ${group.printedNumber}.`;
   return new SheetRefused('wrong-form', problem, `Lay the sheet flat and scan it again. ${OTHER_FORM}`);
 }
 

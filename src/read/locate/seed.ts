@@ -1,3 +1,4 @@
+import type { Match } from '../../vision/fit-homography.js';
 import { centreOf, type Point } from '../../vision/geometry.js';
 import { areaScaleAt, type Homography } from '../../vision/homography.js';
 import type { Layout } from '../../layout/layout.js';
@@ -13,6 +14,10 @@ export interface Seed {
   score: number;
   /** A more exact mapping, worked out only for the seeds that are tried. */
   sharpened?: () => Homography | null;
+  /** Places that are known and not guessed, such as the printed targets of our sheets. They confirm a fit that keeps to them. */
+  landmarks?: Match[];
+  /** Whether a person placed the landmarks, and so has seen that a sheet with parts missing is this form. */
+  byHand?: boolean;
 }
 
 /** Scanners and slanted cameras stretch one direction by less than this. */

@@ -20,7 +20,7 @@ export class Surface {
   private readonly shifts: Float32Array;
 
   constructor(
-    private readonly grid: Grid,
+    private readonly grid: Pick<Grid, 'bounds' | 'boxSize'>,
     readonly page: Homography,
     readonly matches: readonly Match[] = [],
   ) {

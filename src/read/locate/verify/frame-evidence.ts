@@ -2,7 +2,7 @@
 import { median } from '../../../base/numbers.js';
 import type { Layout } from '../../../layout/layout.js';
 import { distance } from '../../../vision/geometry.js';
-import type { Proposal, Rival, Search } from '../candidate.js';
+import { foundShareOf, type Proposal, type Rival, type Search } from '../candidate.js';
 import { gridOf } from '../grid.js';
 
 /** With nothing else to confirm it, a fit must find most rows. */
@@ -13,10 +13,6 @@ export const CLEAR_LEAD = 0.08;
 const CLEARLY_NEARER = 0.15;
 /** A frame seed's score is the cosine of its turn, so those of two ways up differ by more than this. */
 const TURNED = 0.5;
-
-export function foundShareOf({ found, layout }: Rival): number {
-  return found.size / gridOf(layout).rows.length;
-}
 
 /** How far the fit moved the boxes from where the template has them, in boxes. */
 export function driftOf(template: Layout, { layout }: Rival): number {

@@ -58,7 +58,7 @@ function endsHold(page: FlatPage, candidate: Candidate, groups: Group[]): boolea
 /** A question in a block whose rows on the page are longer or shorter than the layout's, or lie a box aside. */
 export function findOddBlock(page: FlatPage, candidate: Candidate): Group | undefined {
   const numbered = [...new Set([...candidate.found].map((row) => row.group))].filter(
-    (group) => group.numberArea,
+    ({ numberArea, block }) => numberArea && !block.choiceOffsets && !block.boxes && !block.box.outline,
   );
   const blocks = [...groupBy(numbered, (group) => group.block).values()];
   return blocks.find((groups) => groups.length >= 3 && !endsHold(page, candidate, groups))?.[0];

@@ -1,9 +1,10 @@
 /** The one judge of every fit, whatever proposed it: something must confirm it, and nothing may contradict it. */
 import type { SheetRefused } from '../../../base/errors.js';
-import type { Candidate, Proposal, Search } from '../candidate.js';
-import { isTemplate } from '../grid.js';
-import { confirms, findSlip, isAsExpected, isCountedInColumn } from '../numbers.js';
+import { type Candidate, foundShareOf, type Proposal, type Search } from '../candidate.js';
+import { gridOf, isTemplate } from '../grid.js';
+import { confirms, findSlip, hasRepeatedNumbers, isAsExpected, isCountedInColumn } from '../numbers.js';
 import {
+  awayFromCode,
   LEAST_FOUND_SHARE,
   mirrorImage,
   otherBoxes,
@@ -15,7 +16,8 @@ import {
 } from '../refusals.js';
 import { isMirrored } from '../seed.js';
 import { findSlippedBlock } from './block-ends.js';
-import { foundShareOf, frameConfirms, hasTurnedRival } from './frame-evidence.js';
+import { frameConfirms, hasTurnedRival } from './frame-evidence.js';
+import { keepsToKnown, landmarksConfirm } from './landmark-evidence.js';
 import { referenceConfirms } from './reference-evidence.js';
 import { findOddBlock } from './row-ends.js';
 import { shapeConfirms } from './shape-evidence.js';
@@ -30,11 +32,27 @@ export interface Verdict {
 /** A fit that finds this share of the rows is not a column off, so its columns may each be numbered from 1. */
 const WHOLE_SHARE = 0.97;
 
+/** Where landmarks place a page, this many rows may be missed, even if they are all that it has. */
+const FEW_ROWS = 2;
+/** A person who places the corners has seen what is missing. This share of the rows shows that they chose the right form. */
+const LEAST_SHARE_BY_HAND = 0.3;
+
+function numbersConfirm(candidate: Candidate): boolean {
+  return confirms(candidate.numbers) && (foundShareOf(candidate) >= WHOLE_SHARE || !hasRepeatedNumbers(candidate.layout));
+}
+
+function hasEnoughRows(candidate: Candidate): boolean {
+  const { seed, found, layout } = candidate;
+  if (seed.landmarks && gridOf(layout).rows.length - found.size <= FEW_ROWS) return true;
+  return foundShareOf(candidate) >= (seed.byHand ? LEAST_SHARE_BY_HAND : LEAST_FOUND_SHARE);
+}
+
 /** Numbers are the best evidence. Where they are silent, the best that the layout offers takes their place. */
 function isConfirmed(search: Search, proposal: Proposal): boolean {
   const { layout } = search;
-  if (confirms(proposal.candidate.numbers)) return true;
-  if (layout.reference) return referenceConfirms(search, layout.reference, proposal.candidate);
+  const { candidate } = proposal;
+  if (numbersConfirm(candidate) || landmarksConfirm(candidate)) return true;
+  if (layout.reference) return referenceConfirms(search, layout.reference, candidate);
   return isTemplate(layout) ? frameConfirms(search, proposal) : shapeConfirms(search, proposal);
 }
 
@@ -49,7 +67,7 @@ function mismatchOf({ page, layout }: Search, candidate: Candidate): SheetRefuse
   if (slip) return otherNumbers(layout, slip);
   const odd = findOddBlock(page, candidate);
   if (odd) return otherBoxes(layout, odd);
-  return foundShare < LEAST_FOUND_SHARE ? tooFewRows(page, layout, candidate) : null;
+  return hasEnoughRows(candidate) ? null : tooFewRows(page, layout, candidate);
 }
 
 export function verify(search: Search, proposal: Proposal): Verdict {
@@ -63,6 +81,7 @@ export function verify(search: Search, proposal: Proposal): Verdict {
   }
   if (mismatch) return { objection: mismatch, recognised: true };
   if (isMirrored(candidate.seed)) return { objection: mirrorImage(), recognised: true };
+  if (!keepsToKnown(search, candidate)) return { objection: awayFromCode(), recognised: true };
   const slipped = findSlippedBlock(page, candidate);
   return { objection: slipped ? uncertainRows(slipped) : null, recognised: true };
 }

@@ -1,0 +1,77 @@
+/** The order in which the ways of finding a form are tried. Each only proposes a fit: the verifier judges them all. */
+import { proposeByFrame } from './by-frame.js';
+import { proposeByLandmarks } from './by-landmarks.js';
+import { CLEAR_CORRELATION, proposeByReference } from './by-reference.js';
+import { proposeByShape } from './by-shape.js';
+import { complete, isSamePlace, probe, type Probe, type Proposal, type Search } from './candidate.js';
+import { frameSeeds } from './frame-seeds.js';
+import { gridOf, isTemplate } from './grid.js';
+import { houghSeeds } from './hough-seeds.js';
+import { latticeSeeds } from './lattice-seeds.js';
+import { isMirrored, type Seed } from './seed.js';
+
+/** `hough` and `template` each locate the rows by that method alone; `auto` combines them. */
+export type Method = 'auto' | 'hough' | 'template';
+
+/** The long sides of the copies on which small or distant boxes are sought. */
+const FINER_SIDES_PX = [1200, 2000];
+
+/** The searches to try, cheapest and likeliest first. Round boxes make weak lines, so they begin with lattices. */
+function* seedSearches(
+{ page, layout, recorder, known }: Search, method: Method): Generator<Seed[]> {
+  if (known.length > 0 && method === 'auto') yield known;
+  const longSide = Math.max(page.image.width, page.image.height);
+  const [fine, finest] = FINER_SIDES_PX.map((side) =>
+    Math.min(page.searchFactor, Math.round(longSide / side) || 1),
+  );
+  const byLines = [...new Set([page.searchFactor, fine])].map(
+    (factor) => () => houghSeeds(page, layout, factor, recorder),
+  );
+  const byBlobs = [...new Set([fine, finest, page.searchFactor])].map(
+    (factor) => () => latticeSeeds(page, layout, factor, recorder),
+  );
+  byBlobs.splice(2, 0, () => latticeSeeds(page, layout, fine, recorder, 'faint'));
+  byBlobs.push(() => latticeSeeds(page, layout, finest, recorder, 'dark'));
+  const square = layout.blocks[0].box.shape === 'square';
+  const both = square ? [byLines[0], ...byBlobs, ...byLines.slice(1)] : [...byBlobs, ...byLines];
+  for (const search of { hough: byLines, template: byBlobs, auto: both }[method]) yield search();
+  if (layout.frame && method === 'auto') yield recorder.stage('Frame', () => frameSeeds(page, layout));
+}
+
+/** Yields each fit that its numbers confirm, unmirrored ones first. Returns the others that found rows, likeliest first. */
+function* probeAll(search: Search, seeds: Seed[]): Generator<Proposal, Probe[]> {
+  const probes: Probe[] = [];
+  for (const seed of seeds.toSorted((a, b) => Number(isMirrored(a)) - Number(isMirrored(b)))) {
+    for (const start of search.recorder.stage('Probing a guess', () => probe(search, seed))) {
+      if (probes.some((other) => other.confirmed === start.confirmed && isSamePlace(search, start, other)))
+        continue;
+      probes.push(start);
+      if (start.confirmed) yield { candidate: complete(search, start), rivals: [] };
+    }
+  }
+  return probes.filter((start) => !start.confirmed).sort((a, b) => b.seed.score - a.seed.score);
+}
+
+/** The fits worth judging, likeliest first. `unsettled` gathers the guesses that found rows but no numbers. */
+export function* proposals(
+  search: Search,
+  method: Method,
+  unsettled: Probe[],
+): Generator<Proposal | null> {
+  const { layout } = search;
+  if (isTemplate(layout)) return yield proposeByFrame(search);
+  const hasBoxes = layout.blocks.length > 0;
+  if (method === 'auto' || !hasBoxes) yield* search.known.map((seed) => proposeByLandmarks(search, seed));
+  if (!hasBoxes) return;
+  const { reference } = layout;
+  const numbered = gridOf(layout).rows.some((row) => row.group.numberArea);
+  for (const seeds of seedSearches(search, method)) {
+    const probes = yield* probeAll(search, seeds);
+    unsettled.push(...probes);
+    if (reference) yield proposeByReference(search, reference, probes, CLEAR_CORRELATION);
+    else if (!numbered) yield proposeByShape(search, probes);
+  }
+  if (reference) yield proposeByReference(search, reference, unsettled);
+  else if (numbered) yield proposeByShape(search, unsettled);
+}
+
