@@ -16,6 +16,8 @@ export function reportDoubts(
 /** Says on standard error if an image holds several sheets. That counts as a doubt, so it returns 1 if so, and else 0. */
 export function reportSheets(scan: string, count: number): number {
   if (count === 1) return 0;
-  console.error(`${scan}: there are ${count === 2 ? 'two' : count} sheets in this image, and these are the answers of only one: the first from the top left that could be read. \`grade exam\` grades them all.`);
+  console.error(
+    `${scan}: there are ${count === 2 ? 'two' : count} sheets in this image, and these are the answers of only one: the first from the top left that could be read. \`grade exam\` grades them all.`,
+  );
   return 1;
 }

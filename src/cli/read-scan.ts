@@ -66,8 +66,11 @@ export async function readScan(scan: string, output: string | undefined, flags: 
     import('../read/read-sheets.js'),
   ]);
   let unread = 0;
-  const read = (recorder?: Recorder) => readSheets(image, { layout, method: flags.method, recorder, onRefused: () => unread++ });
-  const [result, ...rest] = await blaming(scan, () => (flags.steps ? withSteps(flags.steps, inputs, read) : read()));
+  const read = (recorder?: Recorder) =>
+    readSheets(image, { layout, method: flags.method, recorder, onRefused: () => unread++ });
+  const [result, ...rest] = await blaming(scan, () =>
+    flags.steps ? withSteps(flags.steps, inputs, read) : read(),
+  );
 
   const outputs: Output[] = [];
   if (answers !== undefined) outputs.push({ path: answers, data: formatAnswers(result.reading.questions) });

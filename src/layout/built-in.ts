@@ -1,7 +1,6 @@
 import { readModel } from '../base/platform.js';
 import type { Layout } from './layout.js';
-import { sharedPlan } from './printed/plan.js';
-import { specOfName } from './printed/spec.js';
+import { printedLayout } from './printed/by-name.js';
 
 let classic: Layout | undefined;
 
@@ -13,6 +12,5 @@ export function classicLayout(): Layout {
 /** `classic`, or a sheet of `grade sheet` by the name that its readings carry. */
 export function builtInLayout(name: string): Layout | undefined {
   if (name.toLowerCase() === 'classic') return classicLayout();
-  const spec = specOfName(name);
-  return spec ? sharedPlan(spec)?.layout : undefined;
+  return printedLayout(name) ?? undefined;
 }

@@ -25,7 +25,11 @@ export interface PageReading {
 /** A classic reading with more doubts than this may be of another form that is much like it. */
 const MOST_DOUBTED_SHARE = 0.25;
 
-export function readAs(page: FlatPage, { layout, fields, seeds }: Choice, options: LocateOptions): PageReading {
+export function readAs(
+  page: FlatPage,
+  { layout, fields, seeds }: Choice,
+  options: LocateOptions,
+): PageReading {
   const { reading, placement } = readSheet(page, layout, { ...options, seeds });
   return { layout, reading: { ...reading, fields: { ...fields, ...reading.fields } }, placement };
 }

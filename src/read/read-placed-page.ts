@@ -22,12 +22,18 @@ export interface PlacedOptions {
 /** The corners as they were given, and then as they would be if the person began at another one. */
 function seedsOf({ layout, corners, around = 'page' }: PlacedOptions): Seed[] {
   const onForm = cornersOf(around === 'page' ? pageRectOf(layout) : gridOf(layout).bounds);
-  const isClockwise = corners.length === 4 && corners.every((corner, at) => turn(corner, corners[(at + 1) % 4], corners[(at + 2) % 4]) > 0);
+  const isClockwise =
+    corners.length === 4 &&
+    corners.every((corner, at) => turn(corner, corners[(at + 1) % 4], corners[(at + 2) % 4]) > 0);
   return range(4).map((turns) => {
     const landmarks = onForm.map((from, at) => ({ from, to: corners[(at + turns) % 4] }));
     const mapping = isClockwise && fitHomography(landmarks);
-    if (mapping) return { ...seedAtCentre(layout, mapping, Math.cos((turns * Math.PI) / 2)), landmarks, byHand: true };
-    throw new InputError('These are not the four corners of a sheet.', 'Place them clockwise, starting at the top left of the form.');
+    if (mapping)
+      return { ...seedAtCentre(layout, mapping, Math.cos((turns * Math.PI) / 2)), landmarks, byHand: true };
+    throw new InputError(
+      'These are not the four corners of a sheet.',
+      'Place them clockwise, starting at the top left of the form.',
+    );
   });
 }
 

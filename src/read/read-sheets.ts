@@ -21,11 +21,19 @@ function outlineOf({ layout, placement }: PageReading): Point[] {
 }
 
 /** A sheet beside those that are read, or null. */
-async function readAnother(image: GreyImage, sheets: PageReading[], options: SheetsOptions): Promise<PageReading | null> {
+async function readAnother(
+  image: GreyImage,
+  sheets: PageReading[],
+  options: SheetsOptions,
+): Promise<PageReading | null> {
   const rest = restOfImage(image, sheets.map(outlineOf));
   if (!rest) return null;
   try {
-    const sheet = await readPage(rest.image, { ...options, fallback: options.fallback ?? sheets[0].layout, recorder: undefined });
+    const sheet = await readPage(rest.image, {
+      ...options,
+      fallback: options.fallback ?? sheets[0].layout,
+      recorder: undefined,
+    });
     return { ...sheet, placement: uncropPlacement(sheet.placement, rest.corner, image) };
   } catch (error) {
     if (!(error instanceof SheetRefused)) throw error;
@@ -36,7 +44,8 @@ async function readAnother(image: GreyImage, sheets: PageReading[], options: She
 
 /** Row by row from the top, and from the left within a row. */
 function inReadingOrder(sheets: PageReading[]): PageReading[] {
-  const centre = ({ layout, placement }: PageReading) => project(placement.page, centreOf(pageRectOf(layout)));
+  const centre = ({ layout, placement }: PageReading) =>
+    project(placement.page, centreOf(pageRectOf(layout)));
   return sheets.toSorted((a, b) => {
     const [from, to, corners] = [centre(a), centre(b), outlineOf(a)];
     const shortSide = Math.min(distance(corners[0], corners[1]), distance(corners[1], corners[2]));

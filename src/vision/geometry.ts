@@ -59,4 +59,3 @@ export function unionOf(rects: readonly Rect[]): Rect {
 export function turn(a: Point, b: Point, c: Point): number {
   return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }
-

@@ -21,11 +21,20 @@ const placed = ({ placement }, rect) =>
 
 describe('readPlacedPage', () => {
   it('reads a form that shows no way up of its own', async () => {
-    const blocks = classic.blocks.map((block) => ({ ...block, count: 20, number: undefined, margin: undefined }));
+    const blocks = classic.blocks.map((block) => ({
+      ...block,
+      count: 20,
+      number: undefined,
+      margin: undefined,
+    }));
     const layout = { ...classic, blocks };
     const sheet = await makeSheet({ seed: 1, layout, style: 'pen', conditions: ['rotation'] });
     await expect(readPage(sheet.image, { layout })).rejects.toThrow(SheetRefused);
-    const { reading } = await readPlacedPage(sheet.image, { layout, corners: placed(sheet, gridOf(layout).bounds), around: 'boxes' });
+    const { reading } = await readPlacedPage(sheet.image, {
+      layout,
+      corners: placed(sheet, gridOf(layout).bounds),
+      around: 'boxes',
+    });
     expect(marksOf(reading.questions)).toEqual(marksOf(sheet.truth.answers));
   });
 
@@ -33,7 +42,10 @@ describe('readPlacedPage', () => {
     const sheet = await makeSheet({ seed: 2, style: 'pen' });
     sheet.image.data.fill(255, 1400 * sheet.image.width);
     await expect(readPage(sheet.image)).rejects.toThrow(SheetRefused);
-    const { reading } = await readPlacedPage(sheet.image, { layout: classic, corners: placed(sheet, pageRectOf(classic)) });
+    const { reading } = await readPlacedPage(sheet.image, {
+      layout: classic,
+      corners: placed(sheet, pageRectOf(classic)),
+    });
     const sure = reading.questions.filter(({ doubt }) => doubt === null);
     expect(sure.length).toBeGreaterThan(30);
     expect(marksOf(sure)).toEqual(sure.map(({ number }) => sheet.truth.answers[number - 1].marked));

@@ -29,7 +29,9 @@ const LETTER_SPREAD = 0.45;
 /** `pattern` takes x and y from the box's centre, in half widths and half heights. */
 function boxTemplate(pattern: (x: number, y: number) => number | null): Template {
   const side = SAMPLES + 2 * SURROUND;
-  return createTemplate(side, side, ({ x, y }) => pattern((2 * x - side) / SAMPLES, (2 * y - side) / SAMPLES));
+  return createTemplate(side, side, ({ x, y }) =>
+    pattern((2 * x - side) / SAMPLES, (2 * y - side) / SAMPLES),
+  );
 }
 
 /** A dark outline in light paper. The inside is ignored, so a box matches whether it is filled or not. */
@@ -51,7 +53,9 @@ const [FREE, HEMMED] = [SURROUND, HEMMED_SURROUND].map((paper) => ({
 }));
 
 const OPEN = {
-  brackets: boxTemplate((x, y) => (Math.abs(x) < BRACKET_GAP && Math.abs(y) < 1.1 ? null : outlineAt('square', SURROUND, x, y))),
+  brackets: boxTemplate((x, y) =>
+    Math.abs(x) < BRACKET_GAP && Math.abs(y) < 1.1 ? null : outlineAt('square', SURROUND, x, y),
+  ),
   cell: boxTemplate(cellAt),
   none: boxTemplate((x, y) => -Math.exp((-0.5 * (x * x + y * y)) / LETTER_SPREAD ** 2)),
 };

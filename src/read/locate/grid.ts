@@ -37,7 +37,8 @@ function runsOf({ block, boxes }: Group): ShapedBox[][] {
   for (const [at, box] of boxes.entries()) {
     const before = boxes[at - 1];
     const isAlike = at > 0 && JSON.stringify(before.shape) === JSON.stringify(box.shape);
-    const isApart = isAlike && block.choiceOffsets && distance(before.centre, box.centre) > WIDEST_GAP * box.rect.width;
+    const isApart =
+      isAlike && block.choiceOffsets && distance(before.centre, box.centre) > WIDEST_GAP * box.rect.width;
     if (isAlike && !isApart) runs[runs.length - 1].push(box);
     else runs.push([box]);
   }
@@ -68,7 +69,10 @@ export function gridOf(layout: Layout): Grid {
       rows: groups.flatMap(rowsOf),
       boxes,
       bounds: boxes.length > 0 ? unionOf(groups.map((group) => group.bounds)) : pageRectOf(layout),
-      boxSize: boxes.length > 0 ? median(boxes.map(({ rect }) => Math.sqrt(rect.width * rect.height))) : USUAL_BOX_SHARE * Math.max(layout.page.width, layout.page.height),
+      boxSize:
+        boxes.length > 0
+          ? median(boxes.map(({ rect }) => Math.sqrt(rect.width * rect.height)))
+          : USUAL_BOX_SHARE * Math.max(layout.page.width, layout.page.height),
     };
     grids.set(layout, grid);
   }

@@ -75,7 +75,9 @@ export function agreedShift(layout: Layout, numbers: PrintedNumber[]): Point | n
   const shifts = numbers.flatMap((printed) => {
     const from = centreOf(printed.group.bounds);
     // Where sections each start at 1, the nearest question with that number is the likeliest.
-    const [actual] = (byNumber.get(valueOf(printed)) ?? []).toSorted((a, b) => distance(from, centreOf(a.bounds)) - distance(from, centreOf(b.bounds)));
+    const [actual] = (byNumber.get(valueOf(printed)) ?? []).toSorted(
+      (a, b) => distance(from, centreOf(a.bounds)) - distance(from, centreOf(b.bounds)),
+    );
     if (!actual) return [];
     const to = centreOf(actual.bounds);
     return [{ x: to.x - from.x, y: to.y - from.y, tolerance: actual.block.box.height / 2 }];

@@ -17,8 +17,7 @@ export type Method = 'auto' | 'hough' | 'template';
 const FINER_SIDES_PX = [1200, 2000];
 
 /** The searches to try, cheapest and likeliest first. Round boxes make weak lines, so they begin with lattices. */
-function* seedSearches(
-{ page, layout, recorder, known }: Search, method: Method): Generator<Seed[]> {
+function* seedSearches({ page, layout, recorder, known }: Search, method: Method): Generator<Seed[]> {
   if (known.length > 0 && method === 'auto') yield known;
   const longSide = Math.max(page.image.width, page.image.height);
   const [fine, finest] = FINER_SIDES_PX.map((side) =>
@@ -53,11 +52,7 @@ function* probeAll(search: Search, seeds: Seed[]): Generator<Proposal, Probe[]> 
 }
 
 /** The fits worth judging, likeliest first. `unsettled` gathers the guesses that found rows but no numbers. */
-export function* proposals(
-  search: Search,
-  method: Method,
-  unsettled: Probe[],
-): Generator<Proposal | null> {
+export function* proposals(search: Search, method: Method, unsettled: Probe[]): Generator<Proposal | null> {
   const { layout } = search;
   if (isTemplate(layout)) return yield proposeByFrame(search);
   const hasBoxes = layout.blocks.length > 0;
@@ -74,4 +69,3 @@ export function* proposals(
   if (reference) yield proposeByReference(search, reference, unsettled);
   else if (numbered) yield proposeByShape(search, unsettled);
 }
-

@@ -95,12 +95,21 @@ function offFrame({ name }: Layout): SheetRefused {
 
 function noLandmarks({ name }: Layout): SheetRefused {
   const problem = `The form "${name}" has no boxes, and its code and the print that place it were not found.`;
-  return new SheetRefused('no-grid', problem, 'Scan the whole sheet, with all of its corners, at 150 dpi or more.');
+  return new SheetRefused(
+    'no-grid',
+    problem,
+    'Scan the whole sheet, with all of its corners, at 150 dpi or more.',
+  );
 }
 
 export function awayFromCode(): SheetRefused {
-  const problem = 'The boxes that were found are not on the sheet that was asked for, by its code or its corners.';
-  return new SheetRefused('wrong-form', problem, 'Lay each sheet flat, with none covering another, and scan it again.');
+  const problem =
+    'The boxes that were found are not on the sheet that was asked for, by its code or its corners.';
+  return new SheetRefused(
+    'wrong-form',
+    problem,
+    'Lay each sheet flat, with none covering another, and scan it again.',
+  );
 }
 
 export function severalWaysUp({ name }: Layout): SheetRefused {

@@ -40,18 +40,29 @@ function fillOutline({ width, height, data }: GreyImage, outline: Point[], value
       const to = outline[(at + 1) % outline.length];
       return from.y <= y === to.y <= y ? [] : [from.x + ((y - from.y) * (to.x - from.x)) / (to.y - from.y)];
     });
-    const [left, right] = [Math.min(...crossings), Math.max(...crossings)].map((x) => clamp(Math.round(x), 0, width));
+    const [left, right] = [Math.min(...crossings), Math.max(...crossings)].map((x) =>
+      clamp(Math.round(x), 0, width),
+    );
     data.fill(value, y * width + left, y * width + right);
   }
 }
 
 /** Where the print outside the outlines lies, and the grey of the paper inside them. Null if there is too little. */
 function printBeside(image: GreyImage, outlines: Point[][]): { bounds: Rect; paperGrey: number } | null {
-  const factor = clamp(Math.round(Math.max(image.width, image.height) / WORKING_SIDE_PX), 1, Math.min(image.width, image.height));
+  const factor = clamp(
+    Math.round(Math.max(image.width, image.height) / WORKING_SIDE_PX),
+    1,
+    Math.min(image.width, image.height),
+  );
   const { width, height, data } = reduce(image, factor);
   const paper = closing({ width, height, data }, PRINT_RADIUS_PX).data;
   const taken = createImage(width, height);
-  for (const outline of outlines) fillOutline(taken, outline.map((at) => project(scaling(1 / factor), at)), 1);
+  for (const outline of outlines)
+    fillOutline(
+      taken,
+      outline.map((at) => project(scaling(1 / factor), at)),
+      1,
+    );
   let [ownArea, ownPaper, ownPrint] = [0, 0, 0];
   for (let at = 0; at < data.length; at++) {
     if (!taken.data[at]) continue;
@@ -62,10 +73,13 @@ function printBeside(image: GreyImage, outlines: Point[][]): { bounds: Rect; pap
   const paperGrey = ownPaper / ownArea;
   const print: Point[] = [];
   for (let at = 0; at < data.length; at++) {
-    if (taken.data[at] || data[at] >= PRINT_LEVEL * paper[at] || paper[at] < PAPER_LEVEL * paperGrey) continue;
+    if (taken.data[at] || data[at] >= PRINT_LEVEL * paper[at] || paper[at] < PAPER_LEVEL * paperGrey)
+      continue;
     print.push({ x: factor * (at % width), y: factor * Math.floor(at / width) });
   }
-  return print.length > (LEAST_PRINT_SHARE * ownPrint) / outlines.length ? { bounds: boundsOf(print), paperGrey } : null;
+  return print.length > (LEAST_PRINT_SHARE * ownPrint) / outlines.length
+    ? { bounds: boundsOf(print), paperGrey }
+    : null;
 }
 
 function cropped({ width: stride, data }: GreyImage, { x, y, width, height }: Rect): GreyImage {
@@ -78,17 +92,28 @@ function cropped({ width: stride, data }: GreyImage, { x, y, width, height }: Re
 }
 
 /** The piece of the image that has print on it beside these sheets, with them wiped off, and where its corner lies. */
-export function restOfImage(image: GreyImage, outlines: Point[][]): { image: GreyImage; corner: Point } | null {
+export function restOfImage(
+  image: GreyImage,
+  outlines: Point[][],
+): { image: GreyImage; corner: Point } | null {
   const covered = outlines.reduce((total, outline) => total + areaOf(outline), 0);
   if (covered + LEAST_ROOM * (covered / outlines.length) > image.width * image.height) return null;
   const beside = printBeside(image, outlines);
   if (!beside) return null;
-  const { x, y, width, height } = grow(beside.bounds, 1 + BORDER_SHARE * Math.max(beside.bounds.width, beside.bounds.height));
+  const { x, y, width, height } = grow(
+    beside.bounds,
+    1 + BORDER_SHARE * Math.max(beside.bounds.width, beside.bounds.height),
+  );
   const [left, right] = [x, x + width].map((side) => clamp(Math.round(side), 0, image.width));
   const [top, bottom] = [y, y + height].map((side) => clamp(Math.round(side), 0, image.height));
   const wiped = (whole: GreyImage, value: number) => {
     const piece = cropped(whole, { x: left, y: top, width: right - left, height: bottom - top });
-    for (const outline of outlines) fillOutline(piece, outline.map((at) => ({ x: at.x - left, y: at.y - top })), value);
+    for (const outline of outlines)
+      fillOutline(
+        piece,
+        outline.map((at) => ({ x: at.x - left, y: at.y - top })),
+        value,
+      );
     return piece;
   };
   const chroma = chromaOf(image);

@@ -13,7 +13,9 @@ const OTHER_SHEET_SHARE = 0.25;
 export function landmarksConfirm({ seed, surface, found, layout }: Candidate): boolean {
   if (!seed.landmarks) return false;
   const toForm = invert(seed.mapping);
-  const drifts = [...found].map(({ centre }) => distance(centre, project(toForm, project(surface.mappingNear(centre), centre))));
+  const drifts = [...found].map(({ centre }) =>
+    distance(centre, project(toForm, project(surface.mappingNear(centre), centre))),
+  );
   return drifts.length === 0 || median(drifts) < MOST_DRIFT * gridOf(layout).boxSize;
 }
 
@@ -21,5 +23,8 @@ export function landmarksConfirm({ seed, surface, found, layout }: Candidate): b
 export function keepsToKnown({ known, layout: { page } }: Search, { surface }: Candidate): boolean {
   const toForm = invert(surface.page);
   const allowed = OTHER_SHEET_SHARE * Math.min(page.width, page.height);
-  return known.length === 0 || known.some(({ mapping, anchor }) => distance(anchor, project(toForm, project(mapping, anchor))) < allowed);
+  return (
+    known.length === 0 ||
+    known.some(({ mapping, anchor }) => distance(anchor, project(toForm, project(mapping, anchor))) < allowed)
+  );
 }

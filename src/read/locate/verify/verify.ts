@@ -38,7 +38,10 @@ const FEW_ROWS = 2;
 const LEAST_SHARE_BY_HAND = 0.3;
 
 function numbersConfirm(candidate: Candidate): boolean {
-  return confirms(candidate.numbers) && (foundShareOf(candidate) >= WHOLE_SHARE || !hasRepeatedNumbers(candidate.layout));
+  return (
+    confirms(candidate.numbers) &&
+    (foundShareOf(candidate) >= WHOLE_SHARE || !hasRepeatedNumbers(candidate.layout))
+  );
 }
 
 function hasEnoughRows(candidate: Candidate): boolean {
