@@ -6,6 +6,8 @@ import { sealsOn } from '../seal/find-seal.js';
 import { checkFit, readKeyToSeal } from '../exam/keys/printable-keys.js';
 import { SALT_BYTES } from '../seal/sealer.js';
 import { loadPage } from '../io/document.js';
+import { questionsOf } from '../layout/groups.js';
+import type { Layout } from '../layout/layout.js';
 import { readPage } from '../read/read-page.js';
 import { flattenPage } from '../vision/flat-page.js';
 import { loadCanvas } from '../synth/form/load-canvas.js';
@@ -22,12 +24,24 @@ async function saltOfSet(formPath: string): Promise<Uint8Array> {
     .subarray(0, SALT_BYTES);
 }
 
+/** One page of several carries the whole key, of which only its own rows of boxes can be checked. */
+async function keyFor(layout: Layout, path: string) {
+  const isWhole = (layout.part?.of ?? 1) === 1;
+  const { key, warnings } = await readKeyToSeal(path, isWhole ? layout : undefined);
+  const own = new Set(questionsOf(layout).map((group) => group.question));
+  checkFit(
+    isWhole ? key : { ...key, entries: key.entries.filter(({ number }) => own.has(number)) },
+    layout,
+    path,
+  );
+  return { key, warnings };
+}
+
 export async function injectSealed(formPath: string, keyPath: string, flags: FormChoice & SecretFlags) {
   const sealer = await sealerFor(flags, 'sealing');
   const image = await loadPage(formPath, { page: flags.page });
   const form = await blaming(formPath, () => readPage(image, { layout: flags.layout }));
-  const { key, warnings } = await readKeyToSeal(keyPath, form.layout);
-  checkFit(key, form.layout, keyPath);
+  const { key, warnings } = await keyFor(form.layout, keyPath);
   for (const warning of warnings) console.error(warning);
 
   const flat = flattenPage(image);

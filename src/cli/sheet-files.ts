@@ -5,6 +5,7 @@ import { blaming, InputError } from '../base/errors.js';
 import { counted } from '../exam/phrases.js';
 import { readRoster } from '../exam/roster/read-roster.js';
 import type { Roster } from '../exam/roster/roster.js';
+import { splitKeySource } from '../exam/keys/load-keys.js';
 import { type KeySet, readKeySet } from '../exam/keys/printable-keys.js';
 import { formatCsv } from '../io/write-table.js';
 import { type Output, writeOutputs } from '../io/write.js';
@@ -106,7 +107,8 @@ export async function writeSheets(flags: SheetFlags): Promise<void> {
       notes.push(`${beside('.keys.csv')} says who has which.`);
     }
   }
-  const inputs = [flags.roster, flags.font, flags.secretFile, ...(key ?? []), ...(set?.keys.keys() ?? [])];
+  const keyFiles = (key ?? []).map((source) => splitKeySource(source).path);
+  const inputs = [flags.roster, flags.font, flags.secretFile, ...keyFiles, ...(set?.keys.keys() ?? [])];
   await writeOutputs(
     outputs,
     inputs.filter((path) => path !== undefined),

@@ -65,7 +65,10 @@ export function findTargets(page: FlatPage, targets: Point[], code: Landmarks): 
   const seek = (sought: Point[]): Point[] => {
     if (sought.length === 0) return [];
     const [nearest, ...others] = sought.toSorted((a, b) => gapTo(a) - gapTo(b));
-    const match = findTarget(page, mapping, nearest, LEAST_REACH_MM + REACH_SHARE * gapTo(nearest));
+    // On a scan the least reach is enough, at a twentieth of the cost.
+    const match =
+      findTarget(page, mapping, nearest, LEAST_REACH_MM) ??
+      findTarget(page, mapping, nearest, LEAST_REACH_MM + REACH_SHARE * gapTo(nearest));
     if (!match) return [nearest, ...seek(others)];
     found.push(match);
     const fit = found.length < FEWEST_FOR_PERSPECTIVE ? fitAffine : fitHomography;

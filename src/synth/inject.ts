@@ -5,9 +5,10 @@ import type { Resolution } from '../io/document.js';
 import type { ColourImage, GreyImage } from '../vision/image.js';
 import { loadCanvas } from './form/load-canvas.js';
 import { type FormChoice, loadBlankForm } from './form/load-form.js';
-import { paintAnswers } from './paint/paint-answers.js';
+import { fillPage } from './fill/fill-page.js';
+import { randomPageTruth } from './fill/random-page.js';
 import type { MarkStyle } from './paint/styles.js';
-import { randomTruth, type Truth } from './truth.js';
+import type { Truth } from './truth.js';
 
 export interface InjectOptions extends FormChoice {
   /** The answers, or the path of an answer file. If left out they are random, and so are the fields. */
@@ -35,10 +36,10 @@ export async function injectAnswers(formPath: string, options: InjectOptions): P
 
   const random = new Random(seed);
   const given = typeof answers === 'string' ? await readAnswerFile(answers, form.layout) : answers;
-  const base = given ? { answers: given, fields: {} } : randomTruth(form.layout, random);
+  const base = given ? { answers: given, fields: {} } : randomPageTruth(form.layout, random);
   const wanted = { ...base, fields: { ...base.fields, ...fields } };
 
   const canvas = await loadCanvas(formPath, form, page);
-  const truth = await blaming(formPath, () => paintAnswers(canvas, wanted, random, style));
+  const truth = await blaming(formPath, () => fillPage(canvas, wanted, random, style));
   return { image: canvas.image, truth, dpi: canvas.dpi };
 }

@@ -34,6 +34,20 @@ describe('Sealer', () => {
     expect(scrypt).toHaveBeenCalledTimes(2);
   });
 
+  it('carries ranges and written questions whole, in a format that release 0.1 refuses', async () => {
+    const entries = [
+      { number: 1, kind: 'number', accepted: [{ answer: '3.14', range: { min: 3.13, max: 3.15 } }] },
+      { number: 2, kind: 'written', lines: 4, points: 5, accepted: [] },
+      { number: 3, labels: ['T', 'F'], topics: ['cells'], accepted: [{ answer: 'T' }] },
+    ];
+    for (const entry of entries) {
+      const key = { version: null, entries: [entry] };
+      const sealed = await sealer.seal(key);
+      expect([sealed[1], await sealer.open(sealed)]).toEqual([2, key]);
+    }
+    expect((await sealer.seal(KEY))[1]).toBe(1);
+  });
+
   it('refuses another secret', async () => {
     await expect(new Sealer('blue heron cafe').open(PRINTED)).rejects.toMatchObject({
       refusal: 'wrong-secret',
@@ -48,7 +62,7 @@ describe('Sealer', () => {
   });
 
   it('refuses a later format and an empty secret', async () => {
-    await expect(sealer.open(PRINTED.with(1, 2))).rejects.toThrow(/format 2.*Update/);
+    await expect(sealer.open(PRINTED.with(1, 3))).rejects.toThrow(/format 3.*Update/);
     expect(() => new Sealer('')).toThrow(/empty/);
   });
 });

@@ -23,7 +23,10 @@ export function addInjectCommand(program: Command): void {
     .description('Fills in a blank form as a student would, or seals an encrypted key onto it.')
     .usage('[options] <form> <answers|--random> <out>')
     .argument('<form>', 'an image or PDF of a blank form')
-    .argument('[answers]', 'an answer file; a line with " x" gets writing in its margin')
+    .argument(
+      '[answers]',
+      'an answer file, with lines such as "6 AC" or "7 -0.5"; a line that ends in " x" gets writing in its margin',
+    )
     .argument('[out]', 'the picture to write: .png, .jpg, .webp or .tif')
     .option('--style <name>', `${STYLES.join(', ')} (default: pen)`, parseStyle)
     .option('--seed <n>', 'make the picture repeatable', wholeNumber(0, 2 ** 32 - 1))
@@ -42,6 +45,7 @@ export function addInjectCommand(program: Command): void {
       'after',
       examples(
         'grade inject blank.jpg answers.txt filled.jpg --style pencil',
+        'grade inject final.pdf answers.txt page2.png --page 2 --field studentId=104556',
         'grade inject blank.jpg --random filled.png --seed 7',
         'grade inject --sealed blank.jpg key.txt sealed.png --secret-file secret.txt',
       ),

@@ -8,7 +8,7 @@
  *   8 [ written answer              ]
  *   9 ABCD   10 ABCD
  */
-import { runsOf, splitWhere } from '../../base/collections.js';
+import { runsOf } from '../../base/collections.js';
 import { sum } from '../../base/numbers.js';
 import type { Rect } from '../../vision/geometry.js';
 import { tidy } from '../layout.js';
@@ -34,6 +34,8 @@ const STYLES = [
   { ...COMPACT, fewestRows: 1 },
 ];
 const [LEAST_COLUMN_GAP, MOST_COLUMN_GAP] = [1.5, 12];
+/** Both pitches of rows are multiples of this. */
+const HEIGHT_STEP = 1.5;
 /** Frames share the page's spare height, until they are this many times as tall as they were asked to be. */
 const MOST_FRAME_GROWTH = 2;
 
@@ -54,24 +56,33 @@ function spareWidth(columns: AnswerShape[][], area: Rect, style: AnswerStyle): n
   return area.width - sum(columns.map((column) => columnWidth(column, style)));
 }
 
-function columnsOf(answers: AnswerShape[], height: number, style: AnswerStyle): AnswerShape[][] {
-  let filled = 0;
-  return splitWhere(answers, (shape, column) => {
-    filled = column.length === 1 ? heightOf(column[0], style) : filled;
-    filled += heightOf(shape, style);
-    return filled > height;
-  });
+/** Where each column begins if none is taller than `most`. Null if the columns do not fit side by side. */
+function columnStarts(sizes: Pick<Rect, 'width' | 'height'>[], most: number, area: Rect): number[] | null {
+  const starts = [0];
+  let [left, widest, filled] = [0, 0, 0];
+  for (let place = 0; place < sizes.length; place++) {
+    const { width, height } = sizes[place];
+    if (filled + height > most) {
+      starts.push(place);
+      [left, widest, filled] = [left + widest + LEAST_COLUMN_GAP, 0, 0];
+    }
+    filled += height;
+    widest = Math.max(widest, width);
+    if (left + widest > area.width) return null;
+  }
+  return starts;
 }
 
 /** The lowest band whose columns fit side by side. */
 function bandOf(answers: AnswerShape[], area: Rect, style: AnswerStyle, fewestRows: number): Band | null {
   if (isWritten(answers[0])) return { columns: [answers], height: heightOf(answers[0], style) };
-  const tallest = Math.max(...answers.map((shape) => heightOf(shape, style)));
-  for (let height = Math.max(tallest, fewestRows * style.rowPitch); height <= area.height; height += 1.5) {
-    const columns = columnsOf(answers, height, style);
-    const fits = spareWidth(columns, area, style) >= (columns.length - 1) * LEAST_COLUMN_GAP;
-    if (fits && columns[0].length !== CLASSIC_ROWS)
-      return { columns, height: Math.max(...columns.map((column) => columnHeight(column, style))) };
+  const sizes = answers.map((shape) => ({ width: widthOf(shape, style), height: heightOf(shape, style) }));
+  const lowest = Math.max(fewestRows * style.rowPitch, ...sizes.map((size) => size.height));
+  for (let height = lowest; height <= area.height; height += HEIGHT_STEP) {
+    const starts = columnStarts(sizes, height, area);
+    if (!starts || starts[1] === CLASSIC_ROWS) continue;
+    const columns = starts.map((start, column) => answers.slice(start, starts[column + 1]));
+    return { columns, height: Math.max(...columns.map((column) => columnHeight(column, style))) };
   }
   return null;
 }

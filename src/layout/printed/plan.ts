@@ -109,12 +109,3 @@ export function planSheet(spec: SheetSpec): SheetPlan | null {
     seals: sealed ? [sealAt(SIDE), sealAt(right - SEAL_SIDE)] : [],
   };
 }
-
-const plans = new Map<string, SheetPlan | null>();
-
-/** The same objects for the same spec, since what the reader prepares for a layout is cached by object. */
-export function sharedPlan(spec: SheetSpec): SheetPlan | null {
-  const name = nameOfSpec(spec);
-  if (!plans.has(name)) plans.set(name, planSheet(spec));
-  return plans.get(name) ?? null;
-}

@@ -1,4 +1,5 @@
 /** Puts answer sheets of edition 2, of any shape and any number of pages, onto an open PDF. */
+import { definedOnly } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
 import { encodePageCode } from '../../codes/layout-code.js';
 import type { Student } from '../../exam/results.js';
@@ -8,7 +9,6 @@ import { type IdStyle, type SheetHeading, VERSION_PRINTED } from '../../layout/p
 import type { PagePlan } from '../../layout/printed/plan-page.js';
 import { SHEET_DEFAULTS } from '../../layout/printed/spec.js';
 import { sealCode } from '../../seal/seal-code.js';
-import { definedOnly } from '../../base/collections.js';
 import type { Paper, PdfDocument } from '../document.js';
 import { type Fonts, loadFonts } from '../fonts.js';
 import { drawStudent, drawTitle } from './draw-header.js';

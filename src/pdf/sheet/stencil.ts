@@ -1,7 +1,5 @@
 import type { PdfDocument } from '../document.js';
 
-const NAME = 'Stencil';
-
 /**
  * Keeps what `draw` draws as a form XObject, instead of on the current page, and returns a function that
  * puts it on a page. A thousand sheets then hold one copy of their boxes. pdfkit has no call for this.
@@ -19,8 +17,9 @@ export function recordStencil(document: PdfDocument, draw: () => void): () => vo
   draw();
   page.content = content;
   stencil.end(undefined);
+  const name = `Stencil${stencil.id}`;
   return () => {
-    document.page.xobjects[NAME] = stencil;
-    document.addContent(`/${NAME} Do`);
+    document.page.xobjects[name] = stencil;
+    document.addContent(`/${name} Do`);
   };
 }

@@ -8,7 +8,9 @@ import { hasProgram } from '../../support/needs.js';
 
 const folder = temporaryFolder();
 const at = (name) => join(folder, name);
-const run = (line, ...rest) => grade([...line.split(' '), ...rest], { cwd: folder });
+/** With no fonts but its own, the program warns alike on every computer. */
+const env = { ...process.env, GRADE_FONT_FOLDERS: '' };
+const run = (line, ...rest) => grade([...line.split(' '), ...rest], { cwd: folder, env });
 const poppler = (program, line) => execFileSync(program, line.split(' '), { cwd: folder, encoding: 'utf8' });
 
 describe.runIf(hasProgram('pdftoppm'))('grade sheet, rendered by poppler', () => {
@@ -45,8 +47,11 @@ describe.runIf(hasProgram('pdftoppm'))('grade sheet, rendered by poppler', () =>
 });
 
 it.each([
-  ['--questions 200 --choices 8', /160 questions of 8 choices, or 200 questions of 6 choices/],
-  ['--questions 201', /from 1 to 200/],
+  ['--questions 2001', /from 1 to 2000/],
+  ['--id written --id-digits 0', /at least one digit/],
+  ['--id thumb', /boxes, written, name/],
+  ['--numbers written', /Add --key/],
+  ['--key missing.txt', /missing\.txt/],
   ['--paper legal', /letter or a4/],
   ['--keys keys', /Add --roster/],
   ['--roster missing.csv', /missing\.csv/],
