@@ -1,0 +1,56 @@
+/**
+ * The entry of `dist/math/mathjax.js`: TeX or MathML in, SVG out. It has none of MathJax's extensions that load
+ * files, add HTML or change settings, so a formula can only draw.
+ */
+import { liteAdaptor } from '@mathjax/src/mjs/adaptors/liteAdaptor.js';
+import { STATE } from '@mathjax/src/mjs/core/MathItem.js';
+import { RegisterHTMLHandler } from '@mathjax/src/mjs/handlers/html.js';
+import { MathML } from '@mathjax/src/mjs/input/mathml.js';
+import { TeX } from '@mathjax/src/mjs/input/tex.js';
+import { mathjax } from '@mathjax/src/mjs/mathjax.js';
+import { SVG } from '@mathjax/src/mjs/output/svg.js';
+import { FONT_RANGES, PACKAGES } from 'math-parts';
+
+const adaptor = liteAdaptor();
+RegisterHTMLHandler(adaptor);
+
+/** MathJax asks for the rarer parts of its font by file name. A part that is left out leaves its letters unknown. */
+mathjax.asyncLoad = async (file) => FONT_RANGES[/([^/]+)\.js$/.exec(file)?.[1]]?.();
+
+const RAISED = Object.fromEntries([...'0123456789+−n'].map((plain, index) => [plain, '⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ'[index]]));
+const bracketed = (text) => (/^[\p{L}\p{N}.]*$/u.test(text) ? text : `(${text})`);
+const raised = (text) => ([...text].every((one) => RAISED[one]) ? [...text].map((one) => RAISED[one]).join('') : `^${bracketed(text)}`);
+
+/** A formula on one line, as a person would type it without TeX. */
+function textOf(node) {
+  if (!node || node.isKind('mphantom') || node.isKind('annotation')) return '';
+  if (node.isToken) return node.getText().normalize('NFKC');
+  const parts = node.childNodes.map(textOf);
+  if (node.isKind('mfrac')) return parts.map(bracketed).join('/');
+  if (node.isKind('msqrt')) return `√${bracketed(parts.join(''))}`;
+  if (node.kind === 'msup') return parts[0] + raised(parts[1]);
+  if (node.kind === 'msubsup') return parts[0] + parts[1] + raised(parts[2] ?? '');
+  return parts.join(node.isKind('mtable') ? '; ' : node.isKind('mtr') ? ' ' : '');
+}
+
+/** An equation's number would need the width of the page, and means nothing once questions are shuffled. */
+const withoutNumbers = (tex) => tex.replace(/\\(tag\*?|label)\{[^{}]*\}/g, '');
+
+function fail(_input, error) {
+  throw new Error(error.message);
+}
+
+export function createConverter() {
+  const output = new SVG({ fontCache: 'none', linebreaks: { inline: false } });
+  const inputs = { tex: new TeX({ packages: PACKAGES, formatError: fail }), mathml: new MathML() };
+  const document = mathjax.document('', { InputJax: Object.values(inputs), OutputJax: output });
+  return async ({ notation, source, display }) => {
+    const convert = (options) =>
+      mathjax.handleRetriesFor(() => {
+        inputs.tex.reset();
+        return document.convert(notation === 'tex' ? withoutNumbers(source) : source, { format: inputs[notation].name, display, ...options });
+      });
+    const container = await convert({});
+    return { svg: adaptor.innerHTML(container), text: textOf(await convert({ end: STATE.CONVERT })) };
+  };
+}
