@@ -8,7 +8,8 @@ import { build } from 'esbuild';
 export const MATH_FOLDER = 'math';
 const ENTRY = 'scripts/math-converter.ts';
 
-const PACKAGES = 'base ams amscd boldsymbol braket cancel cases centernot color enclose extpfeil gensymb mathtools mhchem newcommand textcomp textmacros units upgreek';
+const PACKAGES =
+  'base ams amscd boldsymbol braket cancel cases centernot color configmacros enclose extpfeil gensymb mathtools mhchem newcommand textcomp textmacros units upgreek';
 /** Parts of the font that formulas in exams do not need. */
 const UNUSED_RANGES = /^(braille|cherokee|devanagari|phonetics|PUA)|-(ss|ex)$/;
 
@@ -19,7 +20,10 @@ function partsModule(mathjax, font) {
   const packages = PACKAGES.split(' ');
   const configurations = packages.map((name) => {
     const folder = join(mathjax, 'mjs', 'input', 'tex', name);
-    return join(folder, readdirSync(folder).find((file) => file.endsWith('Configuration.js')));
+    return join(
+      folder,
+      readdirSync(folder).find((file) => file.endsWith('Configuration.js')),
+    );
   });
   const folder = join(font, 'mjs', 'svg', 'dynamic');
   const ranges = readdirSync(folder)
@@ -36,7 +40,9 @@ export async function buildMath() {
   const [mathjax, font] = ['@mathjax/src', '@mathjax/mathjax-newcm-font'].map(packageFolder);
   const output = join('dist', MATH_FOLDER);
   const sources = [ENTRY, 'scripts/build-math.ts', join(mathjax, 'package.json'), join(font, 'package.json')];
-  const stamp = sources.reduce((hash, path) => hash.update(readFileSync(path)), createHash('sha256')).digest('hex');
+  const stamp = sources
+    .reduce((hash, path) => hash.update(readFileSync(path)), createHash('sha256'))
+    .digest('hex');
   const stampFile = join(output, 'built-from');
   if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === stamp) return;
   rmSync(output, { recursive: true, force: true });
@@ -44,12 +50,25 @@ export async function buildMath() {
     name: 'math-parts',
     setup(bundler) {
       bundler.onResolve({ filter: /^math-parts$/ }, ({ path }) => ({ path, namespace: 'parts' }));
-      bundler.onLoad({ filter: /./, namespace: 'parts' }, () => ({ contents: partsModule(mathjax, font), resolveDir: '.' }));
+      bundler.onLoad({ filter: /./, namespace: 'parts' }, () => ({
+        contents: partsModule(mathjax, font),
+        resolveDir: '.',
+      }));
     },
   };
   const entryPoints = [{ in: ENTRY, out: 'mathjax' }];
-  await build({ entryPoints, outdir: output, bundle: true, splitting: true, format: 'esm', platform: 'node', minify: true, plugins: [parts] });
-  const notice = 'This folder is a bundle of MathJax, its New Computer Modern font and mhchemParser, under this licence.';
+  await build({
+    entryPoints,
+    outdir: output,
+    bundle: true,
+    splitting: true,
+    format: 'esm',
+    platform: 'node',
+    minify: true,
+    plugins: [parts],
+  });
+  const notice =
+    'This folder is a bundle of MathJax, its New Computer Modern font and mhchemParser, under this licence.';
   writeFileSync(join(output, 'LICENSE'), `${notice}\n\n${readFileSync(join(mathjax, 'LICENSE'), 'utf8')}`);
   writeFileSync(stampFile, stamp);
 }

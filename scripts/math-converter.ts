@@ -17,9 +17,14 @@ RegisterHTMLHandler(adaptor);
 /** MathJax asks for the rarer parts of its font by file name. A part that is left out leaves its letters unknown. */
 mathjax.asyncLoad = async (file) => FONT_RANGES[/([^/]+)\.js$/.exec(file)?.[1]]?.();
 
-const RAISED = Object.fromEntries([...'0123456789+−n'].map((plain, index) => [plain, '⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ'[index]]));
+const RAISED = Object.fromEntries(
+  [...'0123456789+−n'].map((plain, index) => [plain, '⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ'[index]]),
+);
 const bracketed = (text) => (/^[\p{L}\p{N}.]*$/u.test(text) ? text : `(${text})`);
-const raised = (text) => ([...text].every((one) => RAISED[one]) ? [...text].map((one) => RAISED[one]).join('') : `^${bracketed(text)}`);
+const raised = (text) =>
+  [...text].every((one) => RAISED[one])
+    ? [...text].map((one) => RAISED[one]).join('')
+    : `^${bracketed(text)}`;
 
 /** A formula on one line, as a person would type it without TeX. */
 function textOf(node) {
@@ -36,19 +41,43 @@ function textOf(node) {
 /** An equation's number would need the width of the page, and means nothing once questions are shuffled. */
 const withoutNumbers = (tex) => tex.replace(/\\(tag\*?|label)\{[^{}]*\}/g, '');
 
+/** mhchem draws its arrows and partial bonds from a font of its own. These are the same signs from the usual font. */
+const CHEMICAL_SIGNS = {
+  ...Object.fromEntries(
+    ['', 'long', 'x'].flatMap((size) =>
+      ['leftarrow', 'rightarrow', 'leftrightarrow'].map((arrow) => [
+        `mhchem${size}${arrow}`,
+        `\\${size}${arrow}`,
+      ]),
+    ),
+  ),
+  mhchemxrightleftharpoons: '\\xrightleftharpoons',
+  mhchemxleftrightarrows: '\\xtofrom',
+  mhchemlongrightleftharpoons: '\\xrightleftharpoons{\\quad}',
+  mhchemlongleftrightarrows: '\\xtofrom{\\quad}',
+  tripledash: '{\\cdots}',
+};
+
 function fail(_input, error) {
   throw new Error(error.message);
 }
 
 export function createConverter() {
   const output = new SVG({ fontCache: 'none', linebreaks: { inline: false } });
-  const inputs = { tex: new TeX({ packages: PACKAGES, formatError: fail }), mathml: new MathML() };
+  const inputs = {
+    tex: new TeX({ packages: PACKAGES, macros: CHEMICAL_SIGNS, formatError: fail }),
+    mathml: new MathML(),
+  };
   const document = mathjax.document('', { InputJax: Object.values(inputs), OutputJax: output });
   return async ({ notation, source, display }) => {
     const convert = (options) =>
       mathjax.handleRetriesFor(() => {
         inputs.tex.reset();
-        return document.convert(notation === 'tex' ? withoutNumbers(source) : source, { format: inputs[notation].name, display, ...options });
+        return document.convert(notation === 'tex' ? withoutNumbers(source) : source, {
+          format: inputs[notation].name,
+          display,
+          ...options,
+        });
       });
     const container = await convert({});
     return { svg: adaptor.innerHTML(container), text: textOf(await convert({ end: STATE.CONVERT })) };

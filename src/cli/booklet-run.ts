@@ -14,15 +14,21 @@ function summary(made: MadeBooklets, folder: string): string[] {
   const named = booklets.find((booklet) => booklet.student);
   return [
     ...made.warnings.map((warning) => `Warning: ${warning}`),
-    ...(skipped.length > 0 ? ['Left out:', ...skipped.map((problem) => `  ${describeProblem(problem)}`)] : []),
+    ...(skipped.length > 0
+      ? ['Left out:', ...skipped.map((problem) => `  ${describeProblem(problem)}`)]
+      : []),
     `Wrote ${counted(booklets.length, 'booklet')} of ${counted(questions, 'question')}, with seed ${seed}, to ${listed(files)}.`,
-    ...(named ? [`Print ${named.file} on both sides: each booklet and each answer sheet begins on a new leaf.`] : []),
+    ...(named
+      ? [`Print ${named.file} on both sides: each booklet and each answer sheet begins on a new leaf.`]
+      : []),
     `The keys are in the exam's folder, and listed in ${made.keysFile}.`,
     `After the exam, run: grade exam SCANS -o ${/^[\w./\\:-]+$/.test(folder) ? folder : `"${folder}"`}`,
   ];
 }
 
 export async function runBooklet(questions: string, { output, ...options }: BookletFlags): Promise<void> {
-  const made = await withProgress('Booklets', (onProgress) => makeBooklets(questions, output, { ...options, onProgress }));
+  const made = await withProgress('Booklets', (onProgress) =>
+    makeBooklets(questions, output, { ...options, onProgress }),
+  );
   for (const line of summary(made, output)) console.error(line);
 }

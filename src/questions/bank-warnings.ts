@@ -6,7 +6,9 @@ import { penaltyOf } from './version-key.js';
 
 function hasEqualChoices({ answer }: Question): boolean {
   if (answer.kind !== 'choice') return false;
-  const inWords = answer.choices.filter(({ text }) => inlinesOf(text).every(({ kind }) => kind !== 'picture'));
+  const inWords = answer.choices.filter(({ text }) =>
+    inlinesOf(text).every(({ kind }) => kind !== 'picture'),
+  );
   return new Set(inWords.map(({ text }) => JSON.stringify(text))).size < inWords.length;
 }
 
@@ -18,7 +20,10 @@ function hasUnequalPenalties(question: Question): boolean {
 
 const CHECKS: [applies: (question: Question) => boolean, warning: string][] = [
   [hasEqualChoices, 'Some of its choices are the same, so a student cannot tell them apart.'],
-  [hasUnequalPenalties, 'Its wrong choices cost different points, which a key cannot hold, so they cost nothing.'],
+  [
+    hasUnequalPenalties,
+    'Its wrong choices cost different points, which a key cannot hold, so they cost nothing.',
+  ],
   [
     ({ stem }) => /\b(in|from|to|of|see) questions? #?\d/i.test(plainText(stem)),
     'It names another question by its number, which shuffling changes. Write "the previous question" to keep the two together.',

@@ -6,15 +6,22 @@ import { plainText } from './text/rich-text.js';
 
 /** Words in English, French, Spanish, Portuguese, Italian, German, Dutch, Polish and Russian. */
 const words = (list: string) => `(?<!\\p{L})(?:${list.replaceAll(' ', '|')})(?!\\p{L})`;
-const NONE = words('none neither aucune? ningun[oa]? nenhuma? nessun[oa] keine?[rs]? nichts geen żadn[aey] ни нет ничего');
-const ALL = words('all both any either each toutes tous tod[oa]s amb[oa]s tutt[ei] entramb[ei] alles? beides? wszystkie все[её]? всё оба');
+const NONE = words(
+  'none neither aucune? ningun[oa]? nenhuma? nessun[oa] keine?[rs]? nichts geen żadn[aey] ни нет ничего',
+);
+const ALL = words(
+  'all both any either each toutes tous tod[oa]s amb[oa]s tutt[ei] entramb[ei] alles? beides? wszystkie все[её]? всё оба',
+);
 const OTHERS = words(
   'above below these those them previous preceding foregoing listed mentioned others? options? answers? choices? ' +
     'réponses? propositions? ci-dessus précédente?s anteriores respuestas opciones acima alternativas precedenti ' +
     'risposte genannten obigen Antworten davon bovenstaande powyższ\\p{L}+ \\p{L}*перечисленн\\p{L}+ ответ\\p{L}*',
 );
 const aboutOthers = (quantity: string, inChineseOrJapanese: string) =>
-  new RegExp(`^\\P{L}*${quantity}(?:\\P{L}*$|.{0,25}${OTHERS}.{0,40}$)|^(?:以上|上述|上記).{0,6}${inChineseOrJapanese}`, 'iu');
+  new RegExp(
+    `^\\P{L}*${quantity}(?:\\P{L}*$|.{0,25}${OTHERS}.{0,40}$)|^(?:以上|上述|上記).{0,6}${inChineseOrJapanese}`,
+    'iu',
+  );
 const NONE_OF_THEM = aboutOthers(NONE, '(?:不|非|ない)');
 const ALL_OF_THEM = aboutOthers(ALL, '');
 

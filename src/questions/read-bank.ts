@@ -32,27 +32,37 @@ function readDocument(text: string, name: string, files: BankFiles, bank: BankBu
   if (root === 'questestinterop') readQti([{ root: parseXml(text) }], bank, files);
   if (root === 'quiz' || root === 'questestinterop') return root === 'quiz' ? 'moodle' : 'qti';
   const format = /^\s*(<\?xml|\{\\rtf|%PDF)/.test(text) ? undefined : detectFormat(text, name);
-  if (!format) throw new InputError(text.trim() === '' ? 'It is empty.' : 'It is not a question bank.', FORMATS);
+  if (!format)
+    throw new InputError(text.trim() === '' ? 'It is empty.' : 'It is not a question bank.', FORMATS);
   TYPED_READERS[format](text, bank, picturesIn(files));
   return format;
 }
 
 /** An archive or a folder holds QTI files, or else one bank of another format with its pictures. */
 function readPackage(path: string, parts: string[], files: BankFiles, bank: BankBuilder): BankFormat {
-  const decode = (part: string) => decodeBank(files.read(part) ?? new Uint8Array(), `${path}: ${part}`, (warning) => bank.warn(warning));
-  const named = (pattern: RegExp) => parts.filter((part) => pattern.test(part) && !/(^|\/)\./.test(part)).sort();
+  const decode = (part: string) =>
+    decodeBank(files.read(part) ?? new Uint8Array(), `${path}: ${part}`, (warning) => bank.warn(warning));
+  const named = (pattern: RegExp) =>
+    parts.filter((part) => pattern.test(part) && !/(^|\/)\./.test(part)).sort();
   const xml = named(/\.(xml|qti)$|res\d+\.dat$/i).map((part) => ({ part, text: decode(part) }));
   const withRoot = (root: string) => xml.filter(({ text }) => rootName(text) === root);
   const manifest = withRoot('manifest')[0]?.text ?? '';
   const qti = withRoot('questestinterop').sort((a, b) => manifest.indexOf(a.part) - manifest.indexOf(b.part));
   if (qti.length > 0) {
-    readQti(qti.map(({ part, text }) => ({ part, root: parseXml(text, part) })), bank, files);
+    readQti(
+      qti.map(({ part, text }) => ({ part, root: parseXml(text, part) })),
+      bank,
+      files,
+    );
     return 'qti';
   }
   if (xml.some(({ text }) => isLaterQti(rootName(text)))) throw laterQti();
   const others = [...withRoot('quiz').map(({ part }) => part), ...named(/\.(md|gift|txt)$/i)];
   if (others.length !== 1)
-    throw new InputError('It holds no QTI 1.2 quiz.', others.length > 1 ? "Name the bank's own file." : FORMATS);
+    throw new InputError(
+      'It holds no QTI 1.2 quiz.',
+      others.length > 1 ? "Name the bank's own file." : FORMATS,
+    );
   const beside = { read: (name: string) => files.read(posix.join(posix.dirname(others[0]), name)) };
   return readDocument(decode(others[0]), others[0], beside, bank);
 }
@@ -71,7 +81,12 @@ async function readInto(path: string, bank: BankBuilder): Promise<BankFormat> {
     return readPackage(path, [...unpacked.keys()], { read: (name) => unpacked.get(name) }, bank);
   }
   const text = decodeBank(bytes, path, (warning) => bank.warn(warning));
-  return readDocument(text, path, stats.isFile() ? folderFiles(dirname(path)) : { read: () => undefined }, bank);
+  return readDocument(
+    text,
+    path,
+    stats.isFile() ? folderFiles(dirname(path)) : { read: () => undefined },
+    bank,
+  );
 }
 
 /**

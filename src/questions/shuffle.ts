@@ -20,14 +20,18 @@ export interface Version {
 /** A small bank has few orders, so the search for one that no other version has must end. */
 const MOST_TRIES = 20;
 
-const FOLLOWS_ON = /\b(previous|preceding|last) (question|problem)|\b(question|problem) above|question précédente|pregunta anterior|vorherigen Frage/i;
+const FOLLOWS_ON =
+  /\b(previous|preceding|last) (question|problem)|\b(question|problem) above|question précédente|pregunta anterior|vorherigen Frage/i;
 
 const isWritten = (question: Question) => question.answer.kind === 'written';
 
 /** Shuffles runs that stay together. Those that are only written answers go last, as their spaces do on a sheet. */
 function shuffledRuns<T>(runs: T[][], needsWriting: (member: T) => boolean, random: Random): T[] {
   const isLate = (run: T[]) => Number(run.every(needsWriting));
-  return random.shuffled(runs).sort((a, b) => isLate(a) - isLate(b)).flat();
+  return random
+    .shuffled(runs)
+    .sort((a, b) => isLate(a) - isLate(b))
+    .flat();
 }
 
 function drawFrom({ questions, pick = questions.length }: Group, random: Random): Question[] {
@@ -59,7 +63,9 @@ export class Shuffler {
     return names.map((name) => {
       for (let attempt = 1; ; attempt++) {
         const version = this.version(name, attempt);
-        const order = questionsIn(version).map((placed) => `${placed.question.number}:${placed.order.join()}`).join(' ');
+        const order = questionsIn(version)
+          .map((placed) => `${placed.question.number}:${placed.order.join()}`)
+          .join(' ');
         if (taken.has(order) && this.shuffle && attempt < MOST_TRIES) continue;
         taken.add(order);
         return version;
@@ -72,7 +78,9 @@ export class Shuffler {
     const random = new Random(...seeds);
     const inOrder = <T>(members: T[], questionsOfMember: (member: T) => Question[]) => {
       const runs = splitWhere(members, (member) => !this.followers.has(questionsOfMember(member)[0]));
-      return this.shuffle ? shuffledRuns(runs, (member) => questionsOfMember(member).every(isWritten), random) : members;
+      return this.shuffle
+        ? shuffledRuns(runs, (member) => questionsOfMember(member).every(isWritten), random)
+        : members;
     };
     const place = (question: Question) => {
       const count = question.answer.kind === 'choice' ? question.answer.choices.length : 0;
@@ -88,4 +96,5 @@ export class Shuffler {
   }
 }
 
-export const questionsIn = (version: Version): PlacedQuestion[] => version.groups.flatMap((group) => group.questions);
+export const questionsIn = (version: Version): PlacedQuestion[] =>
+  version.groups.flatMap((group) => group.questions);

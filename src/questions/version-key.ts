@@ -25,12 +25,17 @@ export function penaltyOf(question: Question): number | undefined {
   return share < 0 && others.length === 0 ? pointsFor(share, question) : undefined;
 }
 
-function acceptedChoices({ choices, multiple }: ChoiceAnswer, { question, order }: PlacedQuestion): Accepted[] {
+function acceptedChoices(
+  { choices, multiple }: ChoiceAnswer,
+  { question, order }: PlacedQuestion,
+): Accepted[] {
   const right = order
     .map((index, place) => ({ answer: choiceLabel(place), share: choices[index].share }))
     .filter(({ share }) => share > 0);
   if (multiple) return [{ answer: right.map(({ answer }) => answer).join('') }];
-  return right.sort((a, b) => b.share - a.share).map(({ answer, share }) => priced({ answer }, share, question));
+  return right
+    .sort((a, b) => b.share - a.share)
+    .map(({ answer, share }) => priced({ answer }, share, question));
 }
 
 function answerPart(placed: PlacedQuestion): Omit<KeyEntry, 'number'> {
@@ -66,5 +71,8 @@ export function keyEntry(placed: PlacedQuestion, number: number): KeyEntry {
 }
 
 export function versionKey(version: Version): KeyDraft {
-  return { version: version.name, entries: questionsIn(version).map((placed, index) => keyEntry(placed, index + 1)) };
+  return {
+    version: version.name,
+    entries: questionsIn(version).map((placed, index) => keyEntry(placed, index + 1)),
+  };
 }

@@ -14,16 +14,34 @@ export function addBookletCommand(program: Command): void {
     )
     .argument('<questions>', 'a bank in Markdown, GIFT, Aiken, Moodle XML or QTI 1.2')
     .requiredOption('-o, --output <dir>', "the exam's folder; the PDFs go in its print folder")
-    .option('--versions <n>', `make versions A, B and so on: 1 to ${MOST_VERSIONS} (default: 1)`, wholeNumber(1, MOST_VERSIONS))
+    .option(
+      '--versions <n>',
+      `make versions A, B and so on: 1 to ${MOST_VERSIONS} (default: 1)`,
+      wholeNumber(1, MOST_VERSIONS),
+    )
     .option('--roster <file>', 'make a named booklet for each student, in an order of its own')
-    .option('--seed <n>', "decides the orders (default: the folder's, else a random one)", wholeNumber(0, HIGHEST_SEED))
+    .option(
+      '--seed <n>',
+      "decides the orders (default: the folder's, else a random one)",
+      wholeNumber(0, HIGHEST_SEED),
+    )
     .option('--no-shuffle', "keep the bank's order of questions and choices")
     .option('--skip-unsupported', 'leave out and list what cannot be printed')
     .option('--replace', 'allow the keys that the folder holds to change')
     .option('--title <text>', "the heading (default: the bank's title, else its file's name)")
     .addOption(paperOption())
-    .addOption(new Option('--id <style>', 'how students say who they are (default: boxes)').choices(['boxes', 'written', 'name']))
-    .option('--id-digits <n>', `digits of the student ID (default: ${SHEET_DEFAULTS.idDigits})`, wholeNumber(...SHEET_LIMITS.idDigits))
+    .addOption(
+      new Option('--id <style>', 'how students say who they are (default: boxes)').choices([
+        'boxes',
+        'written',
+        'name',
+      ]),
+    )
+    .option(
+      '--id-digits <n>',
+      `digits of the student ID (default: ${SHEET_DEFAULTS.idDigits})`,
+      wholeNumber(...SHEET_LIMITS.idDigits),
+    )
     .option('--font <file>', 'a font for a script that the computer has none for')
     .addHelpText(
       'after',
@@ -32,5 +50,7 @@ export function addBookletCommand(program: Command): void {
         'grade booklet canvas-export.zip -o final --roster class.csv --skip-unsupported',
       ),
     )
-    .action(async (questions: string, flags: BookletFlags) => (await import('../booklet-run.js')).runBooklet(questions, flags));
+    .action(async (questions: string, flags: BookletFlags) =>
+      (await import('../booklet-run.js')).runBooklet(questions, flags),
+    );
 }

@@ -15,9 +15,23 @@ export class KeysWouldChange extends InputError {}
 
 /** Wording and topics are left out of both, so that a slip of the pen can be mended freely. */
 const orderOf = ({ entries }: KeyDraft) =>
-  JSON.stringify(entries.map(({ number, kind = 'choice', item }) => [number, kind, item?.number, Object.entries(item?.labels ?? {}).sort()]));
+  JSON.stringify(
+    entries.map(({ number, kind = 'choice', item }) => [
+      number,
+      kind,
+      item?.number,
+      Object.entries(item?.labels ?? {}).sort(),
+    ]),
+  );
 const scoringOf = ({ accepted, points, wrong, blank, partial, role }: KeyEntry) =>
-  JSON.stringify([accepted.map((one) => [one.answer, one.points, one.range?.min, one.range?.max]), points, wrong, blank, partial, role]);
+  JSON.stringify([
+    accepted.map((one) => [one.answer, one.points, one.range?.min, one.range?.max]),
+    points,
+    wrong,
+    blank,
+    partial,
+    role,
+  ]);
 
 export function keyChanges(stored: KeyDraft[], planned: KeyDraft[]): KeyChanges {
   const byVersion = new Map(planned.map((key) => [key.version, key]));
@@ -26,13 +40,19 @@ export function keyChanges(stored: KeyDraft[], planned: KeyDraft[]): KeyChanges 
     const key = byVersion.get(old.version);
     if (!key || orderOf(key) !== orderOf(old)) return { reordered: true, rescored: [] };
     for (const [index, entry] of key.entries.entries())
-      if (scoringOf(entry) !== scoringOf(old.entries[index])) rescored.add(entry.item?.number ?? entry.number);
+      if (scoringOf(entry) !== scoringOf(old.entries[index]))
+        rescored.add(entry.item?.number ?? entry.number);
   }
   return { reordered: false, rescored: [...rescored].sort((a, b) => a - b) };
 }
 
 /** @param hasScans Whether sheets of the old booklets have been handed in. */
-export function refuseChanges({ reordered, rescored }: KeyChanges, folder: string, replace: boolean, hasScans: boolean): void {
+export function refuseChanges(
+  { reordered, rescored }: KeyChanges,
+  folder: string,
+  replace: boolean,
+  hasScans: boolean,
+): void {
   if (reordered && hasScans) {
     const problem = 'It holds scans, which the keys of booklets in another order would score wrongly.';
     throw new InputError(problem, 'Make the new booklets in another folder.', folder);

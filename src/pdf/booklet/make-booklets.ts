@@ -8,7 +8,13 @@ import { type Bank, questionsOf } from '../../questions/bank.js';
 import { bankWarnings } from '../../questions/bank-warnings.js';
 import { BankError, inBankOrder } from '../../questions/problems.js';
 import { readBank } from '../../questions/read-bank.js';
-import { type BookletOptions, HIGHEST_SEED, type MadeBooklets, MOST_PRINTED_QUESTIONS, MOST_VERSIONS } from './options.js';
+import {
+  type BookletOptions,
+  HIGHEST_SEED,
+  type MadeBooklets,
+  MOST_PRINTED_QUESTIONS,
+  MOST_VERSIONS,
+} from './options.js';
 import { planVersions } from './plan.js';
 import { printBooklets } from './print-booklets.js';
 import { keysPath, saveBooklets } from './save-booklets.js';
@@ -26,7 +32,8 @@ function checkBank(bank: Bank, path: string, skipUnsupported: boolean, booklets:
   const fatal = problems.filter((problem) => !(skipUnsupported && problem.skippable));
   if (fatal.length > 0) throw new BankError(fatal, path);
   const count = questionsOf(bank).length;
-  if (count === 0 && problems.length > 0) throw new BankError(problems, path, 'No question is left to print. Mend the bank.');
+  if (count === 0 && problems.length > 0)
+    throw new BankError(problems, path, 'No question is left to print. Mend the bank.');
   if (count === 0) throw new InputError('It holds no questions.', 'Check that it is the right file.', path);
   if (count * booklets > MOST_PRINTED_QUESTIONS) {
     const problem = `${booklets} booklets of ${count} questions are more than ${MOST_PRINTED_QUESTIONS} questions in all.`;
@@ -36,11 +43,16 @@ function checkBank(bank: Bank, path: string, skipUnsupported: boolean, booklets:
 
 async function classOf({ roster }: BookletOptions) {
   const read = typeof roster === 'string' ? await readRoster(roster) : { roster, warnings: [] };
-  if (read.roster?.students.length === 0) throw new InputError('The roster has no students.', 'List at least one.');
+  if (read.roster?.students.length === 0)
+    throw new InputError('The roster has no students.', 'List at least one.');
   return { ...read, students: read.roster?.students.map(({ id, name }) => ({ id, name })) ?? [] };
 }
 
-export async function makeBooklets(questions: string, folder: string, options: BookletOptions = {}): Promise<MadeBooklets> {
+export async function makeBooklets(
+  questions: string,
+  folder: string,
+  options: BookletOptions = {},
+): Promise<MadeBooklets> {
   checkOptions(options);
   const exam = new Exam(folder);
   const { shuffle = true, replace = false, skipUnsupported = false } = options;
@@ -52,12 +64,35 @@ export async function makeBooklets(questions: string, folder: string, options: B
   const { bank } = set;
   checkBank(bank, questions, skipUnsupported, versions + students.length);
   const title = options.title ?? bank.title ?? parse(resolve(questions)).name;
-  const plan = planVersions(exam, folder, { groups: bank.groups, versions, students, seed: options.seed, shuffle, replace });
-  const { outputs, booklets } = await printBooklets(set, plan, { ...options, folder, title, paper, versions, students });
+  const plan = planVersions(exam, folder, {
+    groups: bank.groups,
+    versions,
+    students,
+    seed: options.seed,
+    shuffle,
+    replace,
+  });
+  const { outputs, booklets } = await printBooklets(set, plan, {
+    ...options,
+    folder,
+    title,
+    paper,
+    versions,
+    students,
+  });
 
-  const reports = { ...exam.settings.reports, ...definedOnly({ paper: options.paper, font: font && resolve(font) }) };
+  const reports = {
+    ...exam.settings.reports,
+    ...definedOnly({ paper: options.paper, font: font && resolve(font) }),
+  };
   const inputs = [questions, options.roster, font].filter((path) => typeof path === 'string');
-  const saved = await saveBooklets(exam, { folder, plan, settings: { title, roster, reports }, pdfs: outputs, inputs });
+  const saved = await saveBooklets(exam, {
+    folder,
+    plan,
+    settings: { title, roster, reports },
+    pdfs: outputs,
+    inputs,
+  });
   const lacking = set.setting.fonts.sans.glyphWarnings([title, ...students.map((student) => student.name)]);
   return {
     title,
@@ -68,6 +103,11 @@ export async function makeBooklets(questions: string, folder: string, options: B
     keysFile: keysPath(folder),
     booklets,
     skipped: inBankOrder(bank.problems),
-    warnings: [...bankWarnings(bank).map((warning) => `${questions}: ${warning}`), ...warnings, ...lacking, ...saved],
+    warnings: [
+      ...bankWarnings(bank).map((warning) => `${questions}: ${warning}`),
+      ...warnings,
+      ...lacking,
+      ...saved,
+    ],
   };
 }

@@ -27,7 +27,12 @@ export function textArea(paper: Paper): { width: number; height: number } {
 }
 
 /** Each page names its owner, so that a dropped pile can be put back together. */
-export async function addFramedPage(document: PdfDocument, fonts: Fonts, heading: BookletHeading, footer: string): Promise<void> {
+export async function addFramedPage(
+  document: PdfDocument,
+  fonts: Fonts,
+  heading: BookletHeading,
+  footer: string,
+): Promise<void> {
   const { title, paper, version, student } = heading;
   const { width, height } = PAPER_SIZES_PT[paper];
   const codeLeft = width - MARGIN_PT - QUESTION_PAGE_CODE_PT;
@@ -37,7 +42,9 @@ export async function addFramedPage(document: PdfDocument, fonts: Fonts, heading
   };
   document.addPage();
   line(title, RULE_Y_PT - 30, { sizePt: 15, bold: true });
-  line([`Version ${version}`, student?.name, student?.id].filter(Boolean).join(' · '), RULE_Y_PT - 11, { sizePt: 10.5 });
+  line([`Version ${version}`, student?.name, student?.id].filter(Boolean).join(' · '), RULE_Y_PT - 11, {
+    sizePt: 10.5,
+  });
   document.rect(MARGIN_PT, RULE_Y_PT, width - 2 * MARGIN_PT, 0.5).fill(RULE_COLOUR);
   await drawQuestionPageCode(document, { x: codeLeft, y: CODE_TOP_PT });
   const at = { x: width / 2, y: height - FOOTER_PT };

@@ -7,7 +7,13 @@ import type { Group } from '../../questions/bank.js';
 import { Shuffler, type Version } from '../../questions/shuffle.js';
 import { versionKey } from '../../questions/version-key.js';
 import { keyChanges, refuseChanges } from './key-changes.js';
-import { extendRecord, letteredVersions, loadRecord, namedVersions, type PrintRecord } from './print-record.js';
+import {
+  extendRecord,
+  letteredVersions,
+  loadRecord,
+  namedVersions,
+  type PrintRecord,
+} from './print-record.js';
 
 /** Short enough to note down. */
 const RANDOM_SEEDS = 1_000_000;
@@ -33,7 +39,9 @@ export interface Plan {
 function planFrom(earlier: PrintRecord | undefined, seed: number, request: Request): Plan {
   const record = extendRecord(earlier, seed, request.versions, request.students);
   const shuffler = new Shuffler(request.groups, seed, request.shuffle);
-  const versions = [letteredVersions(record.versions), namedVersions(record)].flatMap((names) => shuffler.versions(names));
+  const versions = [letteredVersions(record.versions), namedVersions(record)].flatMap((names) =>
+    shuffler.versions(names),
+  );
   return { record, versions, keys: versions.map(versionKey) };
 }
 

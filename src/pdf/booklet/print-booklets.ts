@@ -30,7 +30,11 @@ async function createRepeatable(title: string, paper: Paper, identity: string): 
   return Object.assign(document, { _id: createHash('sha256').update(identity).digest().subarray(0, 16) });
 }
 
-export async function printBooklets(set: SetBank, plan: Plan, job: PrintJob): Promise<{ outputs: Output[]; booklets: PrintedBooklet[] }> {
+export async function printBooklets(
+  set: SetBank,
+  plan: Plan,
+  job: PrintJob,
+): Promise<{ outputs: Output[]; booklets: PrintedBooklet[] }> {
   const { folder, title, paper, id, idDigits, students } = job;
   const shapes = shapesOfEach(plan.keys);
   const places = new Map(plan.versions.map(({ name }, index) => [name, index]));
@@ -47,8 +51,19 @@ export async function printBooklets(set: SetBank, plan: Plan, job: PrintJob): Pr
     for (const { version, student } of members) {
       const place = places.get(version) ?? NaN;
       const sheet = { title, paper, id, idDigits, version, student, answers: shapes[place] };
-      const drawn = await drawBooklet(document, set, { version: plan.versions[place], sheet, bothSides: student !== undefined });
-      booklets.push({ file, version, student, firstPage: count + 1, sheetPage: count + drawn.sheetPage, lastPage: count + drawn.pages });
+      const drawn = await drawBooklet(document, set, {
+        version: plan.versions[place],
+        sheet,
+        bothSides: student !== undefined,
+      });
+      booklets.push({
+        file,
+        version,
+        student,
+        firstPage: count + 1,
+        sheetPage: count + drawn.sheetPage,
+        lastPage: count + drawn.pages,
+      });
       count += drawn.pages;
       job.onProgress?.(booklets.length, job.versions + students.length);
       // A server that makes booklets must go on answering.

@@ -28,19 +28,36 @@ export function loadRecord(folder: string): PrintRecord | undefined {
   } catch {
     // It is reported below, with all other damage.
   }
-  if ((record?.format ?? 0) > FORMAT) throw new InputError('It is from a newer omr-grade.', 'Update omr-grade.', path);
+  if ((record?.format ?? 0) > FORMAT)
+    throw new InputError('It is from a newer omr-grade.', 'Update omr-grade.', path);
   const { seed, versions, students } = record ?? {};
-  if (Number.isInteger(seed) && /^1?\d$|^2[0-6]$/.test(String(versions)) && Array.isArray(students) && students.every(Boolean))
+  if (
+    Number.isInteger(seed) &&
+    /^1?\d$|^2[0-6]$/.test(String(versions)) &&
+    Array.isArray(students) &&
+    students.every(Boolean)
+  )
     return record as PrintRecord;
-  throw new InputError('It is damaged.', 'Move it away, and run again with the same --seed and roster.', path);
+  throw new InputError(
+    'It is damaged.',
+    'Move it away, and run again with the same --seed and roster.',
+    path,
+  );
 }
 
 const identity = ({ id, name }: Student) => (id ? `id ${id}` : `name ${name}`);
 
 /** Adds to what may be printed already, which keeps its versions. */
-export function extendRecord(earlier: PrintRecord | undefined, seed: number, versions: number, students: Student[]): PrintRecord {
+export function extendRecord(
+  earlier: PrintRecord | undefined,
+  seed: number,
+  versions: number,
+  students: Student[],
+): PrintRecord {
   const known = new Set(earlier?.students.map(identity));
-  const added = students.filter((student) => !known.has(identity(student))).map(({ id, name }) => ({ id, name }));
+  const added = students
+    .filter((student) => !known.has(identity(student)))
+    .map(({ id, name }) => ({ id, name }));
   return {
     format: FORMAT,
     seed,
@@ -49,9 +66,11 @@ export function extendRecord(earlier: PrintRecord | undefined, seed: number, ver
   };
 }
 
-export const letteredVersions = (count: number): string[] => Array.from({ length: count }, (_, index) => choiceLabel(index));
+export const letteredVersions = (count: number): string[] =>
+  Array.from({ length: count }, (_, index) => choiceLabel(index));
 
-export const namedVersions = ({ students }: PrintRecord): string[] => students.map((_, index) => String(index + 1));
+export const namedVersions = ({ students }: PrintRecord): string[] =>
+  students.map((_, index) => String(index + 1));
 
 /** Finds the version of a student who is in the record. */
 export function versionFinder({ students }: PrintRecord): (student: Student) => string {

@@ -27,21 +27,28 @@ export interface Saving {
  * Old booklets go before their keys do, and new ones come after theirs. So wherever a run is cut short, no PDF in
  * the folder disagrees with the keys. Returns warnings.
  */
-export async function saveBooklets(exam: Exam, { folder, plan, settings, pdfs, inputs }: Saving): Promise<string[]> {
+export async function saveBooklets(
+  exam: Exam,
+  { folder, plan, settings, pdfs, inputs }: Saving,
+): Promise<string[]> {
   const outputs = [...pdfs, { path: keysPath(folder), data: formatCsv(keyTable(plan.keys)) }];
   await checkOutputs([recordPath(folder), ...outputs.map(({ path }) => path)], inputs);
   const held = () => JSON.stringify([exam.settings.keys, exam.isEmpty]);
   const planned = held();
   const alongside = async () => {
-    if (held() !== planned) throw new InputError('Another run changed it while the booklets were made.', 'Run again.', folder);
+    if (held() !== planned)
+      throw new InputError('Another run changed it while the booklets were made.', 'Run again.', folder);
     const printFolder = dirname(printPath(folder, NAMED_BOOKLETS));
     await onFile(printFolder, 'written', () => mkdir(printFolder, { recursive: true }));
     for (const name of plan.voided ? [...letteredVersions(plan.voided.versions), NAMED_BOOKLETS] : [])
       await rm(printPath(folder, name), { force: true });
     await writeAtomic(recordPath(folder), `${JSON.stringify(plan.record)}\n`, { durable: true });
   };
-  const warnings = await exam.update({ settings: { ...settings, keys: plan.keys }, alongside });
+  exam.refresh();
+  await alongside();
+  const warnings = await exam.update({ settings: { ...settings, keys: plan.keys } });
   await writeOutputs(outputs);
-  if (plan.voided) warnings.push('The earlier booklets no longer fit the keys. Throw away any that were printed.');
+  if (plan.voided)
+    warnings.push('The earlier booklets no longer fit the keys. Throw away any that were printed.');
   return warnings;
 }

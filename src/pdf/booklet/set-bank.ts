@@ -14,7 +14,7 @@ import type { Setting } from './set/setting.js';
 import { stacked, type Strip } from './set/strip.js';
 import { Typesetter } from './set/typesetter.js';
 
-const [NOTE_GAP_PT, CHOICES_GAP_PT, CHOICE_GAP_PT] = [2, 4, 2];
+const [CHOICES_GAP_PT, CHOICE_GAP_PT] = [4, 2];
 
 /** A question with its number and its choices in the given order. */
 export type SetQuestion = (number: number, order: number[]) => Strip[];
@@ -29,16 +29,30 @@ export interface SetBank {
 }
 
 /** What the student must know that the bank's text may not say. */
-function noteOn(question: Question, showPoints: boolean): RichText {
+function noteOn(question: Question, showPoints: boolean): string {
   const { answer, points = 1 } = question;
   const penalty = penaltyOf(question);
   const notes = [
     answer.kind === 'choice' && answer.multiple && 'Mark all that apply.',
     answer.kind === 'number' && `Give a number${answer.unit ? `, in ${answer.unit}` : ''}.`,
     answer.kind === 'written' && 'Write your answer in its space on the answer sheet.',
-    (showPoints || penalty) && `(${counted(points, 'point')}${penalty ? `, −${-penalty} if wrong` : ''})`,
+    (showPoints || penalty) &&
+      `(${counted(points, 'point')}${penalty ? `, −${-penalty} if wrong` : ''})`.replaceAll(' ', '\u00a0'),
   ].filter(Boolean);
-  return notes.length > 0 ? textParagraph(notes.join(' '), { italic: true }) : [];
+  return notes.join(' ');
+}
+
+/** The note runs on after the question's last words, where it ends in words. */
+function withNote(stem: RichText, note: string): RichText {
+  if (note === '') return stem;
+  const last = stem[stem.length - 1];
+  const end = last.kind === 'paragraph' && !last.align ? last.inlines.at(-1) : undefined;
+  const runsOn = end?.kind === 'text' || (end?.kind === 'formula' && !end.display);
+  if (last.kind !== 'paragraph' || !runsOn) return [...stem, ...textParagraph(note, { italic: true })];
+  return stem.with(-1, {
+    ...last,
+    inlines: [...last.inlines, { kind: 'text', text: ` ${note}`, style: { italic: true } }],
+  });
 }
 
 function checkAnswerFits(question: Question): void {
@@ -47,7 +61,9 @@ function checkAnswerFits(question: Question): void {
     shapesForKey({ version: null, entries: [keyEntry({ question, order: [] }, 1)] });
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
-    throw new Unprintable('Its answer has more digits than an answer sheet holds. Ask for it in another unit, or give it a tolerance.');
+    throw new Unprintable(
+      'Its answer has more digits than an answer sheet holds. Ask for it in another unit, or give it a tolerance.',
+    );
   }
 }
 
@@ -75,21 +91,28 @@ class BankSetter {
     const { stem, answer } = question;
     const texts = answer.kind === 'choice' ? answer.choices.map((choice) => choice.text) : [];
     const setting = await this.typesetter.settingFor([stem, ...texts], this.area.width - this.numberRoom);
-    const letterRoom = labelRoom(range(texts.length).map((place) => `${choiceLabel(place)}.`), setting);
+    const letterRoom = labelRoom(
+      range(texts.length).map((place) => `${choiceLabel(place)}.`),
+      setting,
+    );
     const inner = narrowed(setting, letterRoom);
-    const note = setText(noteOn(question, this.showPoints), setting);
-    const head = stacked([this.fitting(stem, setting), note], NOTE_GAP_PT);
+    const head = this.fitting(withNote(stem, noteOn(question, this.showPoints)), setting);
     const choices = texts.map((text) => this.fitting(text, inner));
     return (number, order) => {
       const lettered = order.map((index, place) => labelled(choices[index], `${choiceLabel(place)}.`, inner));
       const list = pushedIn(stacked(lettered, CHOICE_GAP_PT), letterRoom, setting);
-      return pushedIn(stacked([labelled(head, `${number}.`, setting, true), list], CHOICES_GAP_PT), this.numberRoom, setting);
+      return pushedIn(
+        stacked([labelled(head, `${number}.`, setting, true), list], CHOICES_GAP_PT),
+        this.numberRoom,
+        setting,
+      );
     };
   }
 
   private fitting(text: RichText, setting: Setting): Strip[] {
     const strips = setText(text, setting);
-    if (strips.some((strip) => strip.height > this.area.height)) throw new Unprintable('It has a table row that is taller than a page.');
+    if (strips.some((strip) => strip.height > this.area.height))
+      throw new Unprintable('It has a table row that is taller than a page.');
     return strips;
   }
 }
@@ -99,7 +122,11 @@ export async function setBank(bank: Bank, paper: Paper, font?: string): Promise<
   const setter = new BankSetter(typesetter, questionsOf(bank), paper);
   const [questions, passages] = [new Map<Question, SetQuestion>(), new Map<Passage, Strip[]>()];
   const problems: Problem[] = [...bank.problems];
-  const printable = async <T extends Question | Passage, S>(all: T[], set: (one: T) => Promise<S>, into: Map<T, S>) => {
+  const printable = async <T extends Question | Passage, S>(
+    all: T[],
+    set: (one: T) => Promise<S>,
+    into: Map<T, S>,
+  ) => {
     for (const one of all) {
       await set(one).then(
         (result) => into.set(one, result),

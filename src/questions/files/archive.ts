@@ -16,7 +16,8 @@ export const isArchive = (bytes: Uint8Array): boolean =>
 const damaged = () =>
   new InputError('The archive is damaged, cut short or locked with a password.', 'Export it again.');
 
-const tooLarge = (limit: string) => new InputError(`The archive holds more than ${limit}.`, 'Export the quiz alone.');
+const tooLarge = (limit: string) =>
+  new InputError(`The archive holds more than ${limit}.`, 'Export the quiz alone.');
 
 /** The files by their paths. Nothing is written to disk, so a path such as `../x` is only a name. */
 export function unpack(archive: Buffer): Map<string, Uint8Array> {
@@ -26,7 +27,8 @@ export function unpack(archive: Buffer): Map<string, Uint8Array> {
   const reader = new Unzip((file) => {
     if (++count > MOST_FILES) throw tooLarge(`${MOST_FILES} files`);
     if (UNUSED.test(file.name)) return;
-    if ((file.originalSize ?? 0) > MOST_TOTAL_MEGABYTES * 2 ** 20) throw tooLarge(`${MOST_TOTAL_MEGABYTES} MB`);
+    if ((file.originalSize ?? 0) > MOST_TOTAL_MEGABYTES * 2 ** 20)
+      throw tooLarge(`${MOST_TOTAL_MEGABYTES} MB`);
     const pieces: Uint8Array[] = [];
     file.ondata = (error, piece, isLast) => {
       if (error) throw error;
@@ -50,5 +52,8 @@ export function unpack(archive: Buffer): Map<string, Uint8Array> {
 /** Many programs write names in UTF-8 without saying so, and they then arrive as Latin-1. */
 function pathOf(name: string): string {
   const asUtf8 = /^[ -\xff]*$/.test(name) ? Buffer.from(name, 'latin1').toString() : name;
-  return (asUtf8.includes('\ufffd') ? name : asUtf8).replaceAll('\\', '/').replace(/^\.?\//, '').normalize('NFC');
+  return (asUtf8.includes('\ufffd') ? name : asUtf8)
+    .replaceAll('\\', '/')
+    .replace(/^\.?\//, '')
+    .normalize('NFC');
 }

@@ -11,7 +11,8 @@ import { childrenOf, type Element, parseMarkup } from '../text/markup.js';
 function declaredCodePage(bytes: Uint8Array): string | undefined {
   const start = Buffer.from(bytes.subarray(0, 200)).toString('latin1');
   const label = /^\s*<\?xml[^>]*encoding=["']([\w-]+)/.exec(start)?.[1];
-  if (label === undefined || /^(utf|(us-)?ascii)/i.test(label) || utf16Order(bytes) || isUtf8(bytes)) return undefined;
+  if (label === undefined || /^(utf|(us-)?ascii)/i.test(label) || utf16Order(bytes) || isUtf8(bytes))
+    return undefined;
   try {
     return new TextDecoder(label).encoding;
   } catch {
@@ -22,20 +23,27 @@ function declaredCodePage(bytes: Uint8Array): string | undefined {
 export function decodeBank(bytes: Uint8Array, file: string, warn: (warning: string) => void): string {
   const codePage = declaredCodePage(bytes);
   const onGuess = (encoding: string) =>
-    warn(`The encoding is not certain, and was taken for ${encoding}. If letters look wrong, save the bank as UTF-8.`);
+    warn(
+      `The encoding is not certain, and was taken for ${encoding}. If letters look wrong, save the bank as UTF-8.`,
+    );
   return decodeText(codePage ? Buffer.from(decodeAs(bytes, codePage)) : bytes, file, { onGuess });
 }
 
 /** The name of the outermost element, if the text begins like XML. */
 export function rootName(text: string): string | undefined {
-  const start = text.slice(0, 20_000).replace(/<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^>[]*(\[[^]*?\]\s*)?>/gi, '');
+  const start = text
+    .slice(0, 20_000)
+    .replace(/<\?[^]*?\?>|<!--[^]*?-->|<!DOCTYPE[^>[]*(\[[^]*?\]\s*)?>/gi, '');
   return /^\s*<(?:\w+:)?([\w-]+)[\s/>]/.exec(start)?.[1].toLowerCase();
 }
 
 /** The outermost element. A file that is cut short is refused, since it would lose questions silently. */
 export function parseXml(text: string, part?: string): Element {
   const refusal = (problem: string) =>
-    new InputError(part === undefined ? problem : `${excerpt(part, 120)}: ${problem}`, 'Mend it, or export it again.');
+    new InputError(
+      part === undefined ? problem : `${excerpt(part, 120)}: ${problem}`,
+      'Mend it, or export it again.',
+    );
   if (/<!DOCTYPE[^>[]{0,500}\[[^\]]{0,5000}<!ENTITY/i.test(text.slice(0, 20_000)))
     throw refusal('It declares entities of its own, which are never expanded.');
   const verdict = XMLValidator.validate(text.replace(/^(\s+)(<\?xml[^>]*>)/, '$2$1'));

@@ -21,7 +21,10 @@ export function folderFiles(folder: string): BankFiles {
   const load = (file: string, name: string) => {
     totalBytes += statSync(file).size;
     if (totalBytes > MOST_TOTAL_MEGABYTES * 2 ** 20)
-      throw new InputError(`With "${name}", its files pass ${MOST_TOTAL_MEGABYTES} MB.`, 'Use smaller pictures.');
+      throw new InputError(
+        `With "${name}", its files pass ${MOST_TOTAL_MEGABYTES} MB.`,
+        'Use smaller pictures.',
+      );
     try {
       return readFileSync(file);
     } catch {
@@ -34,7 +37,9 @@ export function folderFiles(folder: string): BankFiles {
       if (file === undefined) return undefined;
       const [name, within] = [excerpt(path, 80), relative(root, file)];
       if (within.split(sep)[0] === '..' || isAbsolute(within))
-        throw new Unprintable(`"${name}" is a link that leads outside the bank's folder. Copy the file into it.`);
+        throw new Unprintable(
+          `"${name}" is a link that leads outside the bank's folder. Copy the file into it.`,
+        );
       if (!known.has(file)) known.set(file, load(file, name));
       return known.get(file);
     },

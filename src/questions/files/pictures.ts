@@ -15,13 +15,17 @@ export interface BankFiles {
 const FOLDER_PLACEHOLDER = /^(@@PLUGINFILE@@|\$IMS[-_]CC[-_]FILEBASE\$|%%LINKPATH%%)\/?/;
 
 export function decodeAddress(address: string): string {
-  return address.replace(/(%[0-9a-f]{2})+/gi, (escapes) => Buffer.from(escapes.replaceAll('%', ''), 'hex').toString());
+  return address.replace(/(%[0-9a-f]{2})+/gi, (escapes) =>
+    Buffer.from(escapes.replaceAll('%', ''), 'hex').toString(),
+  );
 }
 
 function dataOf(address: string): Uint8Array {
   const comma = address.indexOf(',');
   const data = address.slice(comma + 1);
-  return /;base64$/i.test(address.slice(0, comma)) ? Buffer.from(decodeAddress(data), 'base64') : Buffer.from(decodeAddress(data));
+  return /;base64$/i.test(address.slice(0, comma))
+    ? Buffer.from(decodeAddress(data), 'base64')
+    : Buffer.from(decodeAddress(data));
 }
 
 /** @param folders Where to look, in order, within `files`. */
@@ -30,7 +34,9 @@ export function picturesIn(files: BankFiles, folders = ['']): OpenPicture {
     if (/^data:/i.test(address)) return dataOf(address);
     const refusal = (why: string) => new Unprintable(`The picture "${excerpt(address, 80)}" ${why}`);
     if (/^((https?|ftp):)?\/\//i.test(address))
-      throw refusal('is on the internet, and nothing is fetched. Save it beside the bank and name that file.');
+      throw refusal(
+        'is on the internet, and nothing is fetched. Save it beside the bank and name that file.',
+      );
     const names = [decodeAddress(address.replace(/[?#].*/s, '')), address].map((name) =>
       name.replaceAll('\\', '/').replace(FOLDER_PLACEHOLDER, '').normalize('NFC'),
     );

@@ -49,7 +49,10 @@ function readQuestion({ stem, choices, answer }: Draft, openPicture: OpenPicture
   const labels = choices.map((choice) => choice.label);
   const twice = labels.find((label, index) => labels.indexOf(label) < index);
   if (twice) throw new Mistake(`Two of its choices have the letter ${twice}.`);
-  const right = answer.text.toUpperCase().split(/[\s,;.()]+/).filter(Boolean);
+  const right = answer.text
+    .toUpperCase()
+    .split(/[\s,;.()]+/)
+    .filter(Boolean);
   if (right.length === 0 || !right.every((label) => labels.includes(label)))
     throw new Mistake(`The answer "${excerpt(answer.text)}" is not the letter of a choice.`, answer.line);
   const plain = (text: string) => parseText(text, 'plain', openPicture);
@@ -58,7 +61,10 @@ function readQuestion({ stem, choices, answer }: Draft, openPicture: OpenPicture
     stem: plain(stem.join('\n').replace(/^\d+[.)]\s+/, '')),
     answer: {
       kind: 'choice',
-      choices: choices.map(({ label, text }) => ({ text: plain(text), share: Number(right.includes(label)) })),
+      choices: choices.map(({ label, text }) => ({
+        text: plain(text),
+        share: Number(right.includes(label)),
+      })),
       multiple: new Set(right).size > 1,
     },
   };
@@ -66,5 +72,7 @@ function readQuestion({ stem, choices, answer }: Draft, openPicture: OpenPicture
 
 export function readAiken(text: string, bank: BankBuilder, openPicture: OpenPicture): void {
   for (const draft of splitQuestions(text))
-    bank.question({ line: draft.line, name: excerpt(draft.stem[0] ?? '') }, () => readQuestion(draft, openPicture));
+    bank.question({ line: draft.line, name: excerpt(draft.stem[0] ?? '') }, () =>
+      readQuestion(draft, openPicture),
+    );
 }

@@ -5,7 +5,8 @@ const BODY = `[^]{1,${LONGEST_FORMULA}}?`;
 const FORMULA = new RegExp(String.raw`\$\$${BODY}\$\$|\\{1,2}\(${BODY}\\\)|\\{1,2}\[${BODY}\\\]`, 'g');
 const ESCAPE = /\\[\\~=#{}:]/g;
 /** People forget to escape `=` and `#` in a tag, an entity or a comparison. */
-const NEVER_CONTROL = /<(?:img|a|span|p|div|font|table|td)\s[^<>\n]{0,2000}>|&#x?[\da-f]+;|(?<=\s)(?:[<>!]=|={2,3})(?=\s)/gi;
+const NEVER_CONTROL =
+  /<(?:img|a|span|p|div|font|table|td)\s[^<>\n]{0,2000}>|&#x?[\da-f]+;|(?<=\s)(?:[<>!]=|={2,3})(?=\s)/gi;
 
 const blank = (match: string) => match.replace(/[^\n]/g, '_');
 
@@ -19,7 +20,10 @@ export class GiftSource {
   /** @param controls As long as `text`, with `_` in place of all that only looks like a control character. */
   constructor(
     readonly text: string,
-    readonly controls = text.replace(FORMULA, blankFormula).replace(ESCAPE, blank).replace(NEVER_CONTROL, blank),
+    readonly controls = text
+      .replace(FORMULA, blankFormula)
+      .replace(ESCAPE, blank)
+      .replace(NEVER_CONTROL, blank),
   ) {}
 
   slice(start: number, end?: number): GiftSource {
@@ -42,7 +46,9 @@ export function unescapeGift(text: string): string {
   const inFormula = text.replace(FORMULA, blank);
   return text.replace(/\\([\\~=#{}:n])/g, (escape, character: string, index: number) => {
     if (character !== 'n') return character;
-    const isCommand = inFormula[index] === '_' && /^n(eq?|u|abla|ot|otin|eg|i|mid|leq|geq|ewline)(?![a-z])/.test(text.slice(index + 1, index + 10));
+    const isCommand =
+      inFormula[index] === '_' &&
+      /^n(eq?|u|abla|ot|otin|eg|i|mid|leq|geq|ewline)(?![a-z])/.test(text.slice(index + 1, index + 10));
     return isCommand ? escape : '\n';
   });
 }

@@ -8,7 +8,12 @@ import { topicsOfCategory } from './answers.js';
 import { readGiftAnswer } from './gift-answers.js';
 import { GiftSource, unescapeGift } from './gift-source.js';
 
-const NOTATIONS: Record<string, Notation> = { html: 'html', markdown: 'markdown+html', plain: 'plain', moodle: 'auto' };
+const NOTATIONS: Record<string, Notation> = {
+  html: 'html',
+  markdown: 'markdown+html',
+  plain: 'plain',
+  moodle: 'auto',
+};
 const NOTATION_MARK = /^\s*\[(html|markdown|plain|moodle)\]/;
 const GAP = '________';
 
@@ -30,7 +35,9 @@ function splitEntries(text: string): Entry[] {
     }
     const last = entries.at(-1);
     const isCategory = bare.startsWith('$CATEGORY:');
-    const continues: boolean = isApart ? (inBraces ? /^[=~#}]/ : /^\{/).test(bare) : !isCategory && (inBraces || !/^::.+::/.test(bare));
+    const continues: boolean = isApart
+      ? (inBraces ? /^[=~#}]/ : /^\{/).test(bare)
+      : !isCategory && (inBraces || !/^::.+::/.test(bare));
     if (last && continues) last.text += `\n${line.trimEnd()}`;
     else entries.push({ line: index + 1, text: bare });
     const brace = bare.replace(/\\./g, '').match(/[{}]/g)?.at(-1);
@@ -50,19 +57,26 @@ function textParser(source: GiftSource, openPicture: OpenPicture) {
 
 function readQuestion(source: GiftSource, title: string, openPicture: OpenPicture): QuestionContent {
   const [start, end] = [source.controls.indexOf('{'), source.controls.indexOf('}')];
-  if (start < 0 || end < start) throw new Mistake('Its braces do not match. Write a brace that is text as "\\{" or "\\}".');
+  if (start < 0 || end < start)
+    throw new Mistake('Its braces do not match. Write a brace that is text as "\\{" or "\\}".');
   const after = source.slice(end + 1);
   if (/\{/.test(source.controls.slice(start + 1, end)))
     throw new Mistake('It has a brace among its answers. Close them with "}", or write it as "\\{".');
   if (/^[^{]*\{\s*\d*:[A-Z_]+:/.test(source.controls)) throw unsupportedKind('embedded answers');
   if (/[{}]/.test(after.controls))
-    throw new Mistake('It has more than one pair of braces. Put an empty line between questions, and write a brace that is text as "\\{".');
+    throw new Mistake(
+      'It has more than one pair of braces. Put an empty line between questions, and write a brace that is text as "\\{".',
+    );
   const parse = textParser(source, openPicture);
   const answer = readGiftAnswer(source.slice(start + 1, end), parse);
   const before = source.text.slice(0, start);
   // Words after the braces make the answer a word that is missing from the sentence.
-  const rest = after.text.replace(/\/\/.*/g, (comment, index: number) => (after.text[index - 1] === ':' ? comment : ''));
-  const isGap = /[\p{L}\p{N}]/u.test(rest.replace(/<[^<>]*>/g, '')) || (rest.trim() !== '' && /[\p{L}\p{N},] *$/u.test(before));
+  const rest = after.text.replace(/\/\/.*/g, (comment, index: number) =>
+    after.text[index - 1] === ':' ? comment : '',
+  );
+  const isGap =
+    /[\p{L}\p{N}]/u.test(rest.replace(/<[^<>]*>/g, '')) ||
+    (rest.trim() !== '' && /[\p{L}\p{N},] *$/u.test(before));
   const stem = isGap ? `${before}${/[\p{L}\p{N}]$/u.test(before) ? ' ' : ''}${GAP}${rest}` : before;
   return { stem: parse(stem.trim() === '' ? title : stem), answer };
 }
@@ -77,7 +91,10 @@ export function readGift(text: string, bank: BankBuilder, openPicture: OpenPictu
     const titleEnd = entry.text.startsWith('::') ? whole.controls.indexOf('::', 2) : -1;
     const title = titleEnd < 0 ? '' : entry.text.slice(2, titleEnd);
     const source = whole.slice(titleEnd < 0 ? 0 : titleEnd + 2).trim();
-    const place = { line: entry.line, name: excerpt(unescapeGift(title || source.before('{').text.replace(NOTATION_MARK, ''))) };
+    const place = {
+      line: entry.line,
+      name: excerpt(unescapeGift(title || source.before('{').text.replace(NOTATION_MARK, ''))),
+    };
     if (/[{}]/.test(source.controls)) bank.question(place, () => readQuestion(source, title, openPicture));
     else bank.passage(place, () => textParser(source, openPicture)(source.text));
   }

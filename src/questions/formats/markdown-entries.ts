@@ -50,7 +50,9 @@ function prepare(text: string): { text: string; isLiteral: boolean }[] {
   let closer: string | undefined;
   let commentEnd: RegExp | undefined;
   return text.split('\n').map((typed) => {
-    const line = typed.replace(/^[ \t\u00a0]+/, (indent) => indent.replaceAll('\t', '    ').replaceAll('\u00a0', ' ')).trimEnd();
+    const line = typed
+      .replace(/^[ \t\u00a0]+/, (indent) => indent.replaceAll('\t', '    ').replaceAll('\u00a0', ' '))
+      .trimEnd();
     const bare = line.trim();
     if (closer !== undefined) {
       if (closer === '$$' ? bare.includes(closer) : bare.startsWith(closer)) closer = undefined;
@@ -61,32 +63,47 @@ function prepare(text: string): { text: string; isLiteral: boolean }[] {
     if (commentEnd?.test(line)) commentEnd = undefined;
     if (isComment) return { text: '', isLiteral: false };
     closer = FENCE.exec(bare.slice(markerOf(bare)?.marker.length).trim())?.[0];
-    return { text: line.replace(/\u00a0/, (space, index: number) => (index < 4 ? ' ' : space)), isLiteral: false };
+    return {
+      text: line.replace(/\u00a0/, (space, index: number) => (index < 4 ? ' ' : space)),
+      isLiteral: false,
+    };
   });
 }
 
 /** For each line, whether an answer at the margin comes before the next question does. */
 function answersAtMargin(kinds: (string | undefined)[]): boolean[] {
   let follows = false;
-  return kinds.toReversed().map((kind) => (follows = isAnswer(kind) || (follows && kind !== 'question'))).reverse();
+  return kinds
+    .toReversed()
+    .map((kind) => (follows = isAnswer(kind) || (follows && kind !== 'question')))
+    .reverse();
 }
 
 export function splitEntries(text: string): Entry[] {
   const lines = prepare(text);
-  const margin = lines.reduce((least, line) => (line.text === '' ? least : Math.min(least, indentOf(line.text))), Infinity);
+  const margin = lines.reduce(
+    (least, line) => (line.text === '' ? least : Math.min(least, indentOf(line.text))),
+    Infinity,
+  );
   const markers = lines.map((line) => (line.isLiteral ? undefined : markerOf(line.text)));
   const atMargin = lines.map((line) => indentOf(line.text) - margin < LEAST_INDENT);
-  const answerFollows = answersAtMargin(markers.map((found, index) => (atMargin[index] ? found?.kind : undefined)));
+  const answerFollows = answersAtMargin(
+    markers.map((found, index) => (atMargin[index] ? found?.kind : undefined)),
+  );
   const entries: Entry[] = [];
   let markerIndent = 0;
   for (const [index, { text: line, isLiteral }] of lines.entries()) {
     const [found, last] = [markers[index], entries.at(-1)];
     // Many people indent their choices. Where others follow at the margin, these are a list in the question.
-    const isIndentedAnswer = isAnswer(found?.kind) && !answerFollows[index] && (last?.kind === 'question' || (found?.kind === last?.kind && indentOf(line) <= markerIndent + 1));
+    const isIndentedAnswer =
+      isAnswer(found?.kind) &&
+      !answerFollows[index] &&
+      (last?.kind === 'question' || (found?.kind === last?.kind && indentOf(line) <= markerIndent + 1));
     if (found && (atMargin[index] || isIndentedAnswer)) {
       entries.push({ ...found, line: index + 1, lines: [line.trim().slice(found.marker.length)] });
       markerIndent = indentOf(line);
-    } else if (last && (line === '' || isLiteral || !atMargin[index] || takesUnindented(last))) last.lines.push(line);
+    } else if (last && (line === '' || isLiteral || !atMargin[index] || takesUnindented(last)))
+      last.lines.push(line);
     else if (line !== '') entries.push({ kind: 'stray', marker: '', line: index + 1, lines: [line.trim()] });
   }
   return entries;
@@ -99,6 +116,9 @@ function takesUnindented({ kind, marker }: Entry): boolean {
 
 /** An entry's text as Markdown. */
 export function textOfEntry({ lines: [first, ...rest] }: Entry): string {
-  const indent = rest.reduce((least, line) => (line === '' ? least : Math.min(least, indentOf(line))), Infinity);
+  const indent = rest.reduce(
+    (least, line) => (line === '' ? least : Math.min(least, indentOf(line))),
+    Infinity,
+  );
   return [first, ...rest.map((line) => line.slice(indent))].join('\n').trim();
 }

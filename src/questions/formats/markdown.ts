@@ -28,14 +28,18 @@ class MarkdownReader {
     const text = textOfEntry(entry);
     if (kind === 'question') this.question(entry, parts);
     else if (kind === 'setting') this.setting(entry.marker.trim().toLowerCase(), text, line);
-    else if (kind === 'heading' && /^#\s/.test(entry.marker) && !this.hasQuestions && !this.bank.title) this.bank.title = text;
+    else if (kind === 'heading' && /^#\s/.test(entry.marker) && !this.hasQuestions && !this.bank.title)
+      this.bank.title = text;
     else if (kind === 'heading') this.bank.setTopics([text]);
     else if (kind === 'group') this.beginGroup(line);
     else if (kind === 'endGroup') this.endGroup();
     else if (kind === 'divider') this.bank.endGroup();
     else if (kind !== 'stray' && PART_OF_QUESTION.test(kind) && kind !== 'feedback')
-      throw new Mistake('This answer belongs to no question. Begin a question with its number, such as "1. ".');
-    else if (/^\s*(`{3,}|~{3,}).*\.run\b/m.test(text)) throw new Mistake('Code in a bank is never run. Put its output in its place.');
+      throw new Mistake(
+        'This answer belongs to no question. Begin a question with its number, such as "1. ".',
+      );
+    else if (/^\s*(`{3,}|~{3,}).*\.run\b/m.test(text))
+      throw new Mistake('Code in a bank is never run. Put its output in its place.');
     else if (this.hasQuestions || this.group) throw strayLine(text);
     else this.bank.introduce({ line }, () => this.markdown(entry.marker + text));
   }
@@ -53,8 +57,16 @@ class MarkdownReader {
     [this.points, this.hasQuestions] = [undefined, true];
     const strays = parts.filter((part) => part.kind === 'stray');
     this.bank.question({ line: entry.line, name: excerpt(entry.lines[0]) }, () => {
-      const { stem, answer } = readMarkdownQuestion(entry, parts.filter((part) => part.kind !== 'stray'), this.openPicture);
-      return { stem, answer: answer.kind === 'choice' ? { ...answer, keepOrder: this.keepOrder } : answer, points };
+      const { stem, answer } = readMarkdownQuestion(
+        entry,
+        parts.filter((part) => part.kind !== 'stray'),
+        this.openPicture,
+      );
+      return {
+        stem,
+        answer: answer.kind === 'choice' ? { ...answer, keepOrder: this.keepOrder } : answer,
+        points,
+      };
     });
     for (const stray of strays) this.bank.mistake({ line: stray.line }, strayLine(stray.lines[0]).message);
   }
@@ -88,7 +100,9 @@ class MarkdownReader {
     if (!this.group) throw new Mistake('This END_GROUP has no GROUP before it.');
     const { line, settings } = this.group;
     if (settings.pick === undefined && settings.passages.length === 0 && settings.questions.length > 1)
-      this.bank.warn(`Line ${line}: All the questions of this GROUP are printed. Add "pick: 1" to draw one of them.`);
+      this.bank.warn(
+        `Line ${line}: All the questions of this GROUP are printed. Add "pick: 1" to draw one of them.`,
+      );
     this.bank.endGroup();
     this.group = undefined;
   }
@@ -102,7 +116,8 @@ function strayLine(text: string): Mistake {
 
 export function readMarkdown(text: string, bank: BankBuilder, openPicture: OpenPicture): void {
   const reader = new MarkdownReader(bank, openPicture);
-  const joins = ({ kind }: Entry, [first]: Entry[]) => first.kind === 'question' && (PART_OF_QUESTION.test(kind) || kind === 'stray');
+  const joins = ({ kind }: Entry, [first]: Entry[]) =>
+    first.kind === 'question' && (PART_OF_QUESTION.test(kind) || kind === 'stray');
   for (const [entry, ...parts] of splitWhere(splitEntries(text), (next, run) => !joins(next, run))) {
     try {
       reader.read(entry, parts);

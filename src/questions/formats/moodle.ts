@@ -8,7 +8,11 @@ import { type Notation, parseText } from '../text/parse-text.js';
 import { isEmpty, type RichText } from '../text/rich-text.js';
 import { numberWithin, parseNumber, topicsOfCategory, trueOrFalse } from './answers.js';
 
-const NOTATIONS: Partial<Record<string, Notation>> = { html: 'html', markdown: 'markdown+html', plain_text: 'plain' };
+const NOTATIONS: Partial<Record<string, Notation>> = {
+  html: 'html',
+  markdown: 'markdown+html',
+  plain_text: 'plain',
+};
 
 type Parse = (holder: Element | undefined) => RichText;
 
@@ -20,12 +24,19 @@ const shareOf = (answer: Element) => parseNumber(answer.attributes.fraction?.tri
 function textParser(question: Element, files: BankFiles): Parse {
   return (holder) => {
     const read = (path: string) => {
-      const pathOf = ({ attributes }: Element) => `${attributes.path ?? ''}${attributes.name}`.replace(/^\//, '').normalize('NFC');
-      const file = [...findAll(holder, 'file'), ...findAll(question, 'file')].find((one) => pathOf(one) === path);
+      const pathOf = ({ attributes }: Element) =>
+        `${attributes.path ?? ''}${attributes.name}`.replace(/^\//, '').normalize('NFC');
+      const file = [...findAll(holder, 'file'), ...findAll(question, 'file')].find(
+        (one) => pathOf(one) === path,
+      );
       return file ? Buffer.from(textOf(file), 'base64') : files.read(path);
     };
     const format = holder?.attributes.format ?? childOf(question, 'questiontext')?.attributes.format;
-    return parseText(contentOf(childOf(holder, 'text')), NOTATIONS[format ?? ''] ?? 'auto', picturesIn({ read }));
+    return parseText(
+      contentOf(childOf(holder, 'text')),
+      NOTATIONS[format ?? ''] ?? 'auto',
+      picturesIn({ read }),
+    );
   };
 }
 
@@ -36,7 +47,13 @@ function readChoices(question: Element, parse: Parse): Answer {
     .filter(({ text, share }) => share > 0 || !isEmpty(text));
   const multiple = question.attributes.type !== 'multichoice' || isOff(valueOf(question, 'single'));
   const partial = (multiple && question.attributes.type !== 'multichoiceset') || undefined;
-  return { kind: 'choice', choices, multiple, partial, keepOrder: isOff(valueOf(question, 'shuffleanswers')) };
+  return {
+    kind: 'choice',
+    choices,
+    multiple,
+    partial,
+    keepOrder: isOff(valueOf(question, 'shuffleanswers')),
+  };
 }
 
 function readTrueOrFalse(question: Element): Answer {
@@ -54,7 +71,11 @@ function readNumbers(question: Element): Answer {
     .map((answer) => {
       const value = valueOf(answer, 'text') || answer.children.find((node) => typeof node === 'string') || '';
       if (value === '*') throw new Unprintable('It gives points for any number at all.');
-      return numberWithin(parseNumber(value), parseNumber(valueOf(answer, 'tolerance') || '0'), shareOf(answer));
+      return numberWithin(
+        parseNumber(value),
+        parseNumber(valueOf(answer, 'tolerance') || '0'),
+        shareOf(answer),
+      );
     });
   const unit = findAll(question, 'unit').find((one) => Number(valueOf(one, 'multiplier')) === 1);
   return { kind: 'number', accepted, unit: valueOf(unit, 'unit_name') || undefined };
@@ -65,7 +86,8 @@ function readAnswer(question: Element, parse: Parse): Answer {
   if (/^(multichoice|multichoiceset|oumultiresponse)$/.test(type)) return readChoices(question, parse);
   if (type === 'truefalse') return readTrueOrFalse(question);
   if (type === 'numerical') return readNumbers(question);
-  if (type === 'essay') return { kind: 'written', lines: Number(valueOf(question, 'responsefieldlines')) || undefined };
+  if (type === 'essay')
+    return { kind: 'written', lines: Number(valueOf(question, 'responsefieldlines')) || undefined };
   throw unsupportedKind(excerpt(type));
 }
 
@@ -76,7 +98,11 @@ function readQuestion(question: Element, parse: Parse): QuestionContent {
   const bytes = Buffer.from(valueOf(question, 'image_base64'), 'base64');
   const figure: RichText =
     bytes.length === 0 ? [] : [{ kind: 'paragraph', inlines: [{ kind: 'picture', name: 'picture', bytes }] }];
-  return { stem: [...parse(childOf(question, 'questiontext')), ...figure], answer, points: points === '' ? undefined : parseNumber(points) };
+  return {
+    stem: [...parse(childOf(question, 'questiontext')), ...figure],
+    answer,
+    points: points === '' ? undefined : parseNumber(points),
+  };
 }
 
 export function readMoodle(quiz: Element, bank: BankBuilder, files: BankFiles): void {

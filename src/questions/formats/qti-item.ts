@@ -2,7 +2,15 @@
 import type { Answer, QuestionContent } from '../bank.js';
 import type { OpenPicture } from '../files/pictures.js';
 import { excerpt, Unprintable, unsupportedKind } from '../problems.js';
-import { childOf, childrenOf, contentOf, type Element, escapeMarkup, findAll, textOf } from '../text/markup.js';
+import {
+  childOf,
+  childrenOf,
+  contentOf,
+  type Element,
+  escapeMarkup,
+  findAll,
+  textOf,
+} from '../text/markup.js';
 import { parseText, toHtml } from '../text/parse-text.js';
 import type { RichText } from '../text/rich-text.js';
 import { parseNumber } from './answers.js';
@@ -10,13 +18,16 @@ import { acceptedNumbers, bestSet, scoringRules, singleShares } from './qti-scor
 
 const RESPONSES = ['response_lid', 'response_str', 'response_num', 'response_xy', 'response_grp'];
 const TYPE_FIELD = /^(question_?type|respondusapi_qtype|cc_profile|(bbmd|qmd)_questiontype)$/i;
-const POINTS_FIELD = /^(points_possible|respondusapi_qpoints|cc_weighting|qmd_weighting|qmd_absolutescore_max)$/i;
-const OTHER_TYPES = /match|calculated|formula|arithmetic|fill|blank|fib|short|dropdown|upload|order|hot.?spot|jumbled|cloze/i;
+const POINTS_FIELD =
+  /^(points_possible|respondusapi_qpoints|cc_weighting|qmd_weighting|qmd_absolutescore_max)$/i;
+const OTHER_TYPES =
+  /match|calculated|formula|arithmetic|fill|blank|fib|short|dropdown|upload|order|hot.?spot|jumbled|cloze/i;
 
 function metadata(item: Element, label: RegExp): string {
   const find = (parent: Element): string[] =>
     childrenOf(parent).flatMap((field) => {
-      if (label.test(textOf(childOf(field, 'fieldlabel')).trim())) return textOf(childOf(field, 'fieldentry'));
+      if (label.test(textOf(childOf(field, 'fieldlabel')).trim()))
+        return textOf(childOf(field, 'fieldentry'));
       return label.test(field.name) ? textOf(field) : find(field);
     });
   return childrenOf(item, 'itemmetadata').flatMap(find)[0]?.trim() ?? '';
@@ -33,7 +44,10 @@ function materialHtml(element: Element): string {
   }
   if (!/^mat(text|emtext|_formattedtext)$/.test(name)) return childrenOf(element).map(materialHtml).join('');
   const type = attributes.texttype ?? attributes.type ?? '';
-  const html = toHtml(contentOf(element), /html/i.test(type) ? 'html' : /plain/i.test(type) ? 'plain' : 'auto');
+  const html = toHtml(
+    contentOf(element),
+    /html/i.test(type) ? 'html' : /plain/i.test(type) ? 'plain' : 'auto',
+  );
   return name === 'matemtext' ? `<em>${html}</em>` : html;
 }
 
@@ -48,12 +62,16 @@ function readChoices(item: Element, response: Element, openPicture: OpenPicture)
   if (!render || cardinality === 'ordered') throw unsupportedKind(render ? 'ordering' : 'hot spot or slider');
   const labels = findAll(render, 'response_label');
   const idents = labels.map((label) => label.attributes.ident?.trim() ?? '');
-  if (new Set(idents).size < idents.length) throw new Unprintable('Two of its choices have the same identifier.');
+  if (new Set(idents).size < idents.length)
+    throw new Unprintable('Two of its choices have the same identifier.');
   const rules = scoringRules(item);
   const set = cardinality === 'multiple' ? bestSet(rules, idents) : undefined;
   const shares = set ? idents.map((ident) => Number(set.right.includes(ident))) : singleShares(rules, idents);
   const choices = labels.map((label, index) => ({
-    text: childrenOf(label).length > 0 ? materialOf(label, openPicture) : parseText(textOf(label), 'plain', openPicture),
+    text:
+      childrenOf(label).length > 0
+        ? materialOf(label, openPicture)
+        : parseText(textOf(label), 'plain', openPicture),
     share: shares[index],
   }));
   // Many programs write `shuffle="No"` on every item, so it does not tell what the teacher wants.
@@ -62,14 +80,18 @@ function readChoices(item: Element, response: Element, openPicture: OpenPicture)
 
 function readAnswer(item: Element, openPicture: OpenPicture): Answer {
   const type = metadata(item, TYPE_FIELD);
-  if (OTHER_TYPES.test(type)) throw unsupportedKind(excerpt(type.replace(/_question$/, '').replaceAll('_', ' ')));
+  if (OTHER_TYPES.test(type))
+    throw unsupportedKind(excerpt(type.replace(/_question$/, '').replaceAll('_', ' ')));
   const [response, ...others] = findAll(item, ...RESPONSES);
   if (/essay|long answer/i.test(type)) return { kind: 'written' };
   if (!response || others.length > 0) throw unsupportedKind('several answers in one');
   if (response.name === 'response_lid') return readChoices(item, response, openPicture);
   const [blank] = findAll(response, 'render_fib');
   if (!blank) throw unsupportedKind('hot spot or slider');
-  if (response.name === 'response_num' || /numeric|decimal|integer|scientific/i.test(type + blank.attributes.fibtype))
+  if (
+    response.name === 'response_num' ||
+    /numeric|decimal|integer|scientific/i.test(type + blank.attributes.fibtype)
+  )
     return { kind: 'number', accepted: acceptedNumbers(scoringRules(item)) };
   if (findAll(item, 'varequal', 'varsubstring').length > 0) throw unsupportedKind('short answer');
   return { kind: 'written', lines: Number(blank.attributes.rows) || undefined };
@@ -78,7 +100,9 @@ function readAnswer(item: Element, openPicture: OpenPicture): Answer {
 /** Whether an item is only text for the questions after it. */
 export function isPassage(item: Element): boolean {
   const type = metadata(item, TYPE_FIELD);
-  return /text_?only|textInformation/i.test(type) || (type === '' && findAll(item, ...RESPONSES).length === 0);
+  return (
+    /text_?only|textInformation/i.test(type) || (type === '' && findAll(item, ...RESPONSES).length === 0)
+  );
 }
 
 export function readQtiItem(item: Element, openPicture: OpenPicture): QuestionContent {

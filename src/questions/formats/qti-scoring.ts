@@ -20,16 +20,26 @@ interface Rule {
 /** The rules that change the score. The rest only show feedback. */
 export function scoringRules(item: Element): Rule[] {
   const conditions = findAll(item, 'respcondition');
-  if (conditions.length > MOST_RULES) throw new Unprintable(`It has more than ${MOST_RULES} rules for scoring.`);
+  if (conditions.length > MOST_RULES)
+    throw new Unprintable(`It has more than ${MOST_RULES} rules for scoring.`);
   return conditions.flatMap((rule) => {
-    const change = childrenOf(rule, 'setvar').find(({ attributes }) => !/incorrect|feedback/i.test(attributes.varname ?? ''));
+    const change = childrenOf(rule, 'setvar').find(
+      ({ attributes }) => !/incorrect|feedback/i.test(attributes.varname ?? ''),
+    );
     // Blackboard writes the full score as `SCORE.max`.
     const amount = /\.max$/i.test(textOf(change).trim()) ? 100 : Number(textOf(change));
     if (!change || Number.isNaN(amount)) return [];
     const action = (change.attributes.action ?? 'set').toLowerCase();
     // By the standard any rule stops unless it says otherwise, but those that add are never meant to.
     const stops = action === 'set' && rule.attributes.continue?.toLowerCase() !== 'yes';
-    return [{ condition: childOf(rule, 'conditionvar'), action, amount: action === 'subtract' ? -amount : amount, stops }];
+    return [
+      {
+        condition: childOf(rule, 'conditionvar'),
+        action,
+        amount: action === 'subtract' ? -amount : amount,
+        stops,
+      },
+    ];
   });
 }
 
@@ -45,7 +55,10 @@ function holds(test: Element, marked: string[], isFirstMatch: boolean): boolean 
 /** The choices that a test asks to be marked. */
 function identsIn(test: Element): string[] {
   if (test.name === 'varequal') return [textOf(test).trim()];
-  if (test.name === 'varsubset') return textOf(test).split(',').map((ident) => ident.trim());
+  if (test.name === 'varsubset')
+    return textOf(test)
+      .split(',')
+      .map((ident) => ident.trim());
   return test.name === 'not' ? [] : childrenOf(test).flatMap(identsIn);
 }
 
@@ -68,14 +81,17 @@ export function singleShares(rules: Rule[], idents: string[]): number[] {
   if (best > 0) return scores.map((score) => Math.max(-1, score / best));
   // Respondus writes points such as 1.5 as 0. The right choice is still the only one that sets the score.
   const setting = rules.filter(({ action }) => action === 'set');
-  const right = setting.length === 1 && rules.length > 1 && setting[0].condition ? identsIn(setting[0].condition) : [];
+  const right =
+    setting.length === 1 && rules.length > 1 && setting[0].condition ? identsIn(setting[0].condition) : [];
   return idents.map((ident) => Number(right.length === 1 && right[0] === ident));
 }
 
 /** The set of choices with the best score, and whether a part of it scores too. */
 export function bestSet(rules: Rule[], idents: string[]): { right: string[]; partial: boolean } {
   const raising = idents.filter((ident) => scoreOf(rules, [ident]) > scoreOf(rules, []));
-  const named = rules.flatMap(({ condition, amount }) => (condition && amount > 0 ? [identsIn(condition)] : []));
+  const named = rules.flatMap(({ condition, amount }) =>
+    condition && amount > 0 ? [identsIn(condition)] : [],
+  );
   const [best] = [raising, [...new Set(named.flat())], ...named]
     .map((marked) => ({ marked, score: scoreOf(rules, marked) }))
     .sort((a, b) => b.score - a.score || b.marked.length - a.marked.length);
@@ -89,14 +105,20 @@ function numbersIn(test: Element, share: number): AcceptedNumber[] {
   const inner = childrenOf(test).flatMap((part) => numbersIn(part, share));
   const [[low], [high]] = [childrenOf(test, 'vargte', 'vargt'), childrenOf(test, 'varlte', 'varlt')];
   if (!low !== !high) throw new Unprintable('It accepts a range that is open at one end.');
-  const all = low ? [numberBetween(parseNumber(textOf(low)), parseNumber(textOf(high)), share), ...inner] : inner;
+  const all = low
+    ? [numberBetween(parseNumber(textOf(low)), parseNumber(textOf(high)), share), ...inner]
+    : inner;
   // An exact value inside a range is the same answer, and the best way to show it.
   const range = all.find(({ min, max }) => min < max) ?? all[0];
   const exact = all.find((one) => one !== range && one.min >= range.min && one.max <= range.max);
-  return exact ? all.filter((one) => one !== exact).map((one) => (one === range ? { ...one, value: exact.value } : one)) : all;
+  return exact
+    ? all.filter((one) => one !== exact).map((one) => (one === range ? { ...one, value: exact.value } : one))
+    : all;
 }
 
 export function acceptedNumbers(rules: Rule[]): AcceptedNumber[] {
   const best = Math.max(...rules.map((rule) => rule.amount));
-  return rules.flatMap(({ condition, amount }) => (condition && amount > 0 ? numbersIn(condition, amount / best) : []));
+  return rules.flatMap(({ condition, amount }) =>
+    condition && amount > 0 ? numbersIn(condition, amount / best) : [],
+  );
 }

@@ -29,7 +29,13 @@ function sourcesOf(documents: QtiFile[], files: BankFiles): Source[] {
   const sources = new Map<string, Source>();
   for (const { part, root } of documents) {
     const folder = posix.dirname(part ?? '');
-    const openPicture = picturesIn(files, [folder, '', 'web_resources', `${folder}/..`, `${folder}/../web_resources`]);
+    const openPicture = picturesIn(files, [
+      folder,
+      '',
+      'web_resources',
+      `${folder}/..`,
+      `${folder}/../web_resources`,
+    ]);
     const holders = childrenOf(root, 'assessment', 'objectbank');
     for (const element of childrenOf(root, 'item', 'section').length > 0 ? [root] : holders) {
       const source = { part, element, openPicture };
@@ -37,7 +43,8 @@ function sourcesOf(documents: QtiFile[], files: BankFiles): Source[] {
       const twin = sources.get(ident);
       const isCopy = twin && [part, twin.part].some((path) => path?.endsWith('.qti'));
       if (!isCopy) sources.set(twin ? `${ident} ${sources.size}` : ident, source);
-      else if (itemCount(source) - itemCount(twin) + (part?.endsWith('.qti') ? 1 : 0) > 0) sources.set(ident, source);
+      else if (itemCount(source) - itemCount(twin) + (part?.endsWith('.qti') ? 1 : 0) > 0)
+        sources.set(ident, source);
     }
   }
   return [...sources.values()];
@@ -58,11 +65,17 @@ class QtiReader {
     for (const child of childrenOf(parent)) {
       const place = { part, line: child.line, name: excerpt(child.attributes.title ?? '') };
       if (child.name === 'section') this.readSection(child, source, topics);
-      else if (child.name === 'presentation_material') this.bank.passage(place, () => materialOf(child, openPicture));
+      else if (child.name === 'presentation_material')
+        this.bank.passage(place, () => materialOf(child, openPicture));
       else if (child.name === 'itemref') this.readReference(child, source);
       else if (child.name !== 'item') continue;
-      else if (isPassage(child)) this.bank.passage(place, () => materialOf(childOf(child, 'presentation'), openPicture));
-      else this.bank.question(place, () => ({ ...readQtiItem(child, openPicture), ...(points ? { points } : {}) }));
+      else if (isPassage(child))
+        this.bank.passage(place, () => materialOf(childOf(child, 'presentation'), openPicture));
+      else
+        this.bank.question(place, () => ({
+          ...readQtiItem(child, openPicture),
+          ...(points ? { points } : {}),
+        }));
     }
   }
 
@@ -70,7 +83,9 @@ class QtiReader {
     this.bank.question({ part, line: reference.line }, () => {
       const ident = reference.attributes.linkrefid;
       for (const { element, openPicture } of this.sources) {
-        const item = findAll(element, 'item').find(({ attributes }) => attributes.ident === ident || attributes.label === ident);
+        const item = findAll(element, 'item').find(
+          ({ attributes }) => attributes.ident === ident || attributes.label === ident,
+        );
         if (item) return readQtiItem(item, openPicture);
       }
       throw new Unprintable('It refers to a question that is not in this export.');
@@ -81,7 +96,9 @@ class QtiReader {
     const title = section.attributes.title?.trim() ?? '';
     const topics = NO_TOPIC.test(title) ? outerTopics : [title];
     const setting = (name: string) => textOf(findAll(childOf(section, 'selection_ordering'), name)[0]).trim();
-    const [pick, points] = ['selection_number', 'points_per_item'].map((name) => Number(setting(name)) || undefined);
+    const [pick, points] = ['selection_number', 'points_per_item'].map(
+      (name) => Number(setting(name)) || undefined,
+    );
     const reference = setting('sourcebank_ref');
     const pool = this.sources.find(({ element }) => element.attributes.ident === reference);
     const isDraw = pick !== undefined && pick >= 1 && pick < findAll(pool?.element ?? section, 'item').length;
@@ -91,7 +108,9 @@ class QtiReader {
     else if (pool && !this.used.has(pool)) this.readInside(pool.element, pool, topics, points);
     else {
       this.bank.question({ part: source.part, line: section.line, name: excerpt(title) }, () => {
-        throw new Unprintable(`It draws from a question bank that ${pool ? 'is drawn from already' : 'is not in this export'}.`);
+        throw new Unprintable(
+          `It draws from a question bank that ${pool ? 'is drawn from already' : 'is not in this export'}.`,
+        );
       });
     }
     if (isDraw) this.bank.endGroup();
@@ -102,11 +121,15 @@ class QtiReader {
 /** Reads the quizzes. The package's question banks are read where a quiz draws on them, or where it has no quiz. */
 export function readQti(documents: QtiFile[], bank: BankBuilder, files: BankFiles): void {
   const sources = sourcesOf(documents, files);
-  const quizzes = sources.filter(({ element }) => element.name !== 'objectbank' && findAll(element, 'item', 'itemref', 'sourcebank_ref').length > 0);
+  const quizzes = sources.filter(
+    ({ element }) =>
+      element.name !== 'objectbank' && findAll(element, 'item', 'itemref', 'sourcebank_ref').length > 0,
+  );
   const chosen = quizzes.length > 0 ? quizzes : sources;
   const reader = new QtiReader(bank, sources);
   if (chosen.length === 1) bank.title = chosen[0].element.attributes.title;
-  else if (quizzes.length > 1) bank.warn(`It holds ${quizzes.length} quizzes, which are printed as one exam.`);
+  else if (quizzes.length > 1)
+    bank.warn(`It holds ${quizzes.length} quizzes, which are printed as one exam.`);
   for (const source of chosen) {
     const { title } = source.element.attributes;
     const topics = chosen.length > 1 && title ? [title] : [];
@@ -115,5 +138,7 @@ export function readQti(documents: QtiFile[], bank: BankBuilder, files: BankFile
   }
   const unused = sources.filter((source) => !reader.used.has(source) && itemCount(source) > 0);
   for (const { part } of unused)
-    bank.warn(`The question bank in ${excerpt(part ?? 'this file', 120)} is not printed whole, only what a quiz takes from it.`);
+    bank.warn(
+      `The question bank in ${excerpt(part ?? 'this file', 120)} is not printed whole, only what a quiz takes from it.`,
+    );
 }

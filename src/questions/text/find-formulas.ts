@@ -40,9 +40,14 @@ export function findFormulas(texts: TextInline[]): Inline[] {
   for (const { 0: match, index, groups = {} } of whole.matchAll(DELIMITED)) {
     const end = index + match.length;
     // Moodle's editors put `$$` round any formula, so it is set apart only where it already stands alone.
-    const isAlone = () => /(^|\n)\s*$/.test(whole.slice(Math.max(0, index - 9), index)) && /^[ .,]*(\n|$)/.test(whole.slice(end, end + 9));
+    const isAlone = () =>
+      /(^|\n)\s*$/.test(whole.slice(Math.max(0, index - 9), index)) &&
+      /^[ .,]*(\n|$)/.test(whole.slice(end, end + 9));
     const display = groups.display !== undefined || (groups.dollars !== undefined && isAlone());
-    inlines.push(...slice(texts, done, index), texFormula(Object.values(groups).find(Boolean) ?? '', display));
+    inlines.push(
+      ...slice(texts, done, index),
+      texFormula(Object.values(groups).find(Boolean) ?? '', display),
+    );
     done = end;
   }
   return [...inlines, ...slice(texts, done, whole.length)];

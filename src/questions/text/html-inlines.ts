@@ -50,7 +50,10 @@ export function withFormulas(inlines: Inline[]): Inline[] {
 export function trimmed(inlines: Inline[]): Inline[] {
   const isBlank = (inline: Inline) => inline.kind === 'text' && inline.text.trim() === '';
   const kept = inlines.slice(
-    Math.max(0, inlines.findIndex((inline) => !isBlank(inline))),
+    Math.max(
+      0,
+      inlines.findIndex((inline) => !isBlank(inline)),
+    ),
     inlines.findLastIndex((inline) => !isBlank(inline)) + 1,
   );
   return kept.map((inline, index) => {

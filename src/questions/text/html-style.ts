@@ -22,7 +22,15 @@ const CSS_STYLES: [declaration: RegExp, Style][] = [
   [/vertical-align:\s*super/i, { script: 'super' }],
 ];
 
-const PT_PER_UNIT: Record<string, number> = { px: 0.75, pt: 1, in: 72, cm: 28.35, mm: 2.835, em: 10, '%': 4.5 };
+const PT_PER_UNIT: Record<string, number> = {
+  px: 0.75,
+  pt: 1,
+  in: 72,
+  cm: 28.35,
+  mm: 2.835,
+  em: 10,
+  '%': 4.5,
+};
 
 export function styleOf({ name, attributes }: Element, outer: Style): Style {
   const own = [
@@ -50,7 +58,8 @@ export function isHidden({ name, attributes }: Element): boolean {
 
 export function lengthPt({ attributes }: Element, side: 'width' | 'height'): number | undefined {
   const css = new RegExp(`(?:^|[;\\s])${side}:\\s*([^;]+)`).exec(attributes.style ?? '')?.[1];
-  const [, amount, unit = 'px'] = /^([\d.]+)\s*(px|pt|in|cm|mm|em|%)?$/.exec((css ?? attributes[side] ?? '').trim()) ?? [];
+  const [, amount, unit = 'px'] =
+    /^([\d.]+)\s*(px|pt|in|cm|mm|em|%)?$/.exec((css ?? attributes[side] ?? '').trim()) ?? [];
   return side === 'height' && unit === '%' ? undefined : Number(amount) * PT_PER_UNIT[unit] || undefined;
 }
 

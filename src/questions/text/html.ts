@@ -7,7 +7,8 @@ import { alignmentOf, isHidden, listMarker, styleOf } from './html-style.js';
 import { childrenOf, type Element, findAll, type Node, parseMarkup } from './markup.js';
 import type { Alignment, Block, Inline, RichText, Style } from './rich-text.js';
 
-const PARAGRAPH_TAGS = /^(p|div|h[1-6]|li|d[ltd]|tr|center|section|article|figure|figcaption|address|details)$/;
+const PARAGRAPH_TAGS =
+  /^(p|div|h[1-6]|li|d[ltd]|tr|center|section|article|figure|figcaption|address|details)$/;
 const NOT_FOR_PAPER = /^(audio|video|iframe|object|embed|applet|canvas|svg)$/;
 /** No table that fits a page has a cell that spans more rows or columns. */
 const WIDEST_SPAN = 50;

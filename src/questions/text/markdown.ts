@@ -13,7 +13,10 @@ const FORMULAS: [pattern: RegExp, display: 'block' | 'inline'][] = [
   [new RegExp(String.raw`\\\[(?=[^\]]{0,200}(?:\\[a-zA-Z]|[=^_+]))(${BODY})\\\]`, 'y'), 'block'],
   [new RegExp(String.raw`\\\((${BODY})\\\)`, 'y'), 'inline'],
   // Pandoc's rule, which leaves "$5 or $6" alone: no space just inside the dollars, and no digit after them.
-  [new RegExp(String.raw`\$(?!\s)((?:\\[^]|[^$\\\x60]){1,${LONGEST_FORMULA}})(?<!\s)\$(?!\d)`, 'y'), 'inline'],
+  [
+    new RegExp(String.raw`\$(?!\s)((?:\\[^]|[^$\\\x60]){1,${LONGEST_FORMULA}})(?<!\s)\$(?!\d)`, 'y'),
+    'inline',
+  ],
   [new RegExp(String.raw`(\\SI${GROUP}${GROUP}|\\(?:si|num)${GROUP})`, 'y'), 'inline'],
 ];
 
@@ -43,7 +46,8 @@ function ownNotation(state: StateInline, silent: boolean): boolean {
   const last = state.pending === '' ? state.tokens.at(-1) : undefined;
   const size = !silent && last?.type === 'image' && matchAt(state, PICTURE_SIZE);
   if (size) {
-    for (const [, side, length] of size[0].matchAll(/(width|height)="?([^\s"}]+)/g)) last.attrSet(side, length);
+    for (const [, side, length] of size[0].matchAll(/(width|height)="?([^\s"}]+)/g))
+      last.attrSet(side, length);
     return true;
   }
   const html = ownHtml(state);

@@ -64,7 +64,9 @@ export const childOf = (parent: Element | undefined, name: string): Element | un
 
 /** The outermost elements with one of `names`, at any depth. */
 export function findAll(parent: Element | undefined, ...names: string[]): Element[] {
-  return childrenOf(parent).flatMap((child) => (names.includes(child.name) ? child : findAll(child, ...names)));
+  return childrenOf(parent).flatMap((child) =>
+    names.includes(child.name) ? child : findAll(child, ...names),
+  );
 }
 
 export function textOf(node: Node | undefined): string {
@@ -76,9 +78,13 @@ export const escapeMarkup = (text: string): string =>
 
 export function markupOf(node: Node): string {
   if (typeof node === 'string') return escapeMarkup(node);
-  const attributes = Object.entries(node.attributes).map(([name, value]) => ` ${name}="${escapeMarkup(value ?? '')}"`);
+  const attributes = Object.entries(node.attributes).map(
+    ([name, value]) => ` ${name}="${escapeMarkup(value ?? '')}"`,
+  );
   const tag = node.name + attributes.join('');
-  return node.children.length === 0 ? `<${tag}/>` : `<${tag}>${node.children.map(markupOf).join('')}</${node.name}>`;
+  return node.children.length === 0
+    ? `<${tag}/>`
+    : `<${tag}>${node.children.map(markupOf).join('')}</${node.name}>`;
 }
 
 /** An XML element's text, with any elements inside it as the HTML that they stand for. */

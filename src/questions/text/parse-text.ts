@@ -23,7 +23,9 @@ const OTHER_BRACKET = new RegExp(`<(?!/?(${TAGS})(\\s[^<>]*)?/?>)`, 'gi');
 const SIGN_OF_HTML = new RegExp(`</(${TAGS})>|<img\\s[^<>]*src=|\\S<br ?/?>|<br ?/>`, 'i');
 
 function linesToHtml(escaped: string): string {
-  const indented = escaped.trim().replace(/^[ \t]+/gm, (indent) => '&nbsp;'.repeat(indent.replaceAll('\t', '    ').length));
+  const indented = escaped
+    .trim()
+    .replace(/^[ \t]+/gm, (indent) => '&nbsp;'.repeat(indent.replaceAll('\t', '    ').length));
   return `<p>${indented.replace(/\n{2,}/g, '</p><p>').replaceAll('\n', '<br>')}</p>`;
 }
 
@@ -31,7 +33,8 @@ export function toHtml(text: string, notation: Notation): string {
   if (notation === 'html') return text;
   if (notation === 'plain') return linesToHtml(escapeMarkup(text));
   if (notation !== 'auto') return markdownToHtml(text, notation === 'markdown+html');
-  if (!SIGN_OF_HTML.test(text)) return linesToHtml(text.replaceAll('<', '&lt;').replace(/&(?!#?\w+;)/g, '&amp;'));
+  if (!SIGN_OF_HTML.test(text))
+    return linesToHtml(text.replaceAll('<', '&lt;').replace(/&(?!#?\w+;)/g, '&amp;'));
   const html = text.replace(OTHER_BRACKET, '&lt;');
   return /<(p|br|div|pre|[ou]l|table)\b/i.test(html) ? html : linesToHtml(html);
 }

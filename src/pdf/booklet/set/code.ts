@@ -31,7 +31,8 @@ export function setCode(code: string, { fonts, width }: Setting): Strip[] {
       return { text, start };
     });
     const draw: Strip['draw'] = (document, x, y) => {
-      for (const { text, start } of stretches) drawText(document, mono, text, { x: x + start, y: y + sizePt }, { sizePt });
+      for (const { text, start } of stretches)
+        drawText(document, mono, text, { x: x + start, y: y + sizePt }, { sizePt });
     };
     return { width: end, height: LINE_PITCH * sizePt, baseline: sizePt, draw };
   });

@@ -38,32 +38,56 @@ const withoutStyleSheet = (svg: string) =>
 
 /** A macro that one formula defines holds for the later ones of the same setter. */
 export async function createFormulaSetter(): Promise<(formula: Formula) => Promise<SetFormula>> {
-  const bundle = (await import(pathToFileURL(packagePath('dist', 'math', 'mathjax.js')).href)) as MathJaxBundle;
+  const bundle = (await import(
+    pathToFileURL(packagePath('dist', 'math', 'mathjax.js')).href
+  )) as MathJaxBundle;
   const { default: paint } = await import('svg-to-pdfkit');
   const convert = bundle.createConverter();
   return async (formula) => {
     const source = excerpt(formula.source);
     const refusal = (cause: string) => new Unprintable(`The formula "${source}" cannot be set: ${cause}.`);
-    const { svg, text } = await convert({ ...formula, source: expandSiunitx(formula.source) }).catch((error: Error) => {
-      throw refusal(excerpt(String(error.message), 100));
-    });
+    const { svg, text } = await convert({ ...formula, source: expandSiunitx(formula.source) }).catch(
+      (error: Error) => {
+        throw refusal(excerpt(String(error.message), 100));
+      },
+    );
     if (/<(image|foreignObject)\b|data-mjx-error/.test(svg)) throw refusal('it is not plain mathematics');
-    if (svg.includes('<text')) throw refusal('it has letters that the font of formulas lacks. Put them outside it');
-    const [, top, width, height] = /^<svg[^>]* viewBox="\S+ (\S+) (\S+) (\S+)"/.exec(svg)?.map((size) => Number(size) / 1000) ?? [];
+    if (svg.includes('<text'))
+      throw refusal('it has letters that the font of formulas lacks. Put them outside it');
+    const [, top, width, height] =
+      /^<svg[^>]* viewBox="\S+ (\S+) (\S+) (\S+)"/.exec(svg)?.map((size) => Number(size) / 1000) ?? [];
     if (width === undefined) throw refusal('it has no width of its own');
-    return { source, svg: withoutStyleSheet(svg), text, box: { width, ascent: -top, descent: height + top }, paint };
+    return {
+      source,
+      svg: withoutStyleSheet(svg),
+      text,
+      box: { width, ascent: -top, descent: height + top },
+      paint,
+    };
   };
 }
 
 /** The outlines lie over invisible text, so that the formula can be selected, searched for and read aloud. */
-export function formulaFigure({ source, svg, text, box, paint }: SetFormula, room: number, fonts: Fonts): Figure {
-  const em = Math.min(EM_PT, room / Math.max(box.width, 0.01), TALLEST_PT / (box.ascent + box.descent + 0.01));
-  if (em < SMALLEST_SHARE * EM_PT) throw new Unprintable(`The formula "${source}" is too large for its place. Break it into parts.`);
+export function formulaFigure(
+  { source, svg, text, box, paint }: SetFormula,
+  room: number,
+  fonts: Fonts,
+): Figure {
+  const em = Math.min(
+    EM_PT,
+    room / Math.max(box.width, 0.01),
+    TALLEST_PT / (box.ascent + box.descent + 0.01),
+  );
+  if (em < SMALLEST_SHARE * EM_PT)
+    throw new Unprintable(`The formula "${source}" is too large for its place. Break it into parts.`);
   const [width, ascent, descent] = [Math.max(0, box.width * em), box.ascent * em, box.descent * em];
   const stencils = new WeakMap<PdfDocument, () => void>();
   const record = (document: PdfDocument) =>
     recordStencil(document, () => {
-      const sized = svg.replace(/^<svg[^>]*( viewBox="[^"]*")[^>]*>/, `<svg$1 width="${width}" height="${ascent + descent}" overflow="visible">`);
+      const sized = svg.replace(
+        /^<svg[^>]*( viewBox="[^"]*")[^>]*>/,
+        `<svg$1 width="${width}" height="${ascent + descent}" overflow="visible">`,
+      );
       paint(document, sized, OVERHANG_PT, OVERHANG_PT, { assumePt: true, width, height: ascent + descent });
     });
   const squeeze = (100 * width) / Math.max(1, fonts.widthPt(text, { sizePt: TEXT_PT }));

@@ -24,7 +24,9 @@ export const isWords = (piece: Piece): piece is Words => 'text' in piece;
 const textStyle = ({ bold, script }: Style) => ({ bold, sizePt: script ? SCRIPT_PT : TEXT_PT });
 
 export function pieceWidth(piece: Piece, setting: Setting): number {
-  return isWords(piece) ? fontsFor(setting, piece.style, piece.text).widthPt(piece.text, textStyle(piece.style)) : piece.width;
+  return isWords(piece)
+    ? fontsFor(setting, piece.style, piece.text).widthPt(piece.text, textStyle(piece.style))
+    : piece.width;
 }
 
 function wordsFigure(words: Words, setting: Setting): Figure {
@@ -43,7 +45,10 @@ function wordsFigure(words: Words, setting: Setting): Figure {
 
 /** Words of one style are drawn together, so that they are kerned, ordered and selected as one text. */
 function joined(pieces: Piece[]): Piece[] {
-  const runs = splitWhere(pieces, (piece, [first]) => !isWords(piece) || !isWords(first) || piece.style !== first.style);
+  const runs = splitWhere(
+    pieces,
+    (piece, [first]) => !isWords(piece) || !isWords(first) || piece.style !== first.style,
+  );
   return runs.map((run, index) => {
     if (!run.every(isWords)) return run[0];
     const text = run.map((words) => words.text).join('');

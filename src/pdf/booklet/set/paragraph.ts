@@ -24,7 +24,7 @@ function wordsOf(inlines: Inline[], setting: Setting): Word[] {
   let [index, offset] = [0, 0];
   for (const { substring } of new LineBreaker(texts.join(''))) {
     const pieces: Piece[] = [];
-    for (let left = substring.length; left > 0; ) {
+    for (let left = substring.length; left > 0;) {
       const [inline, text] = [inlines[index], texts[index].slice(offset, offset + left)];
       if (inline.kind !== 'text') pieces.push(setting.figureOf(inline, setting.width));
       else if (text !== '') pieces.push({ text: text.replace('\n', ''), style: inline.style });
@@ -39,19 +39,27 @@ function wordsOf(inlines: Inline[], setting: Setting): Word[] {
 /** Spaces that must not break indent a line. Text collapses them, so each becomes a piece of its own style. */
 function withIndent(piece: Piece): Piece[] {
   if (!isWords(piece) || !/\u00a0/.test(piece.text)) return [piece];
-  return piece.text.split(/(?<=\u00a0)(?=[\u00a0 ])/).map((text, index) => ({ text, style: index === 0 ? piece.style : { ...piece.style } }));
+  return piece.text
+    .split(/(?<=\u00a0)(?=[\u00a0 ])/)
+    .map((text, index) => ({ text, style: index === 0 ? piece.style : { ...piece.style } }));
 }
 
-const widthOfAll = (pieces: Piece[], setting: Setting) => sum(pieces.map((piece) => pieceWidth(piece, setting)));
+const widthOfAll = (pieces: Piece[], setting: Setting) =>
+  sum(pieces.map((piece) => pieceWidth(piece, setting)));
 
 /** Without the space at its end, which may hang over the margin. */
 function inkWidth(pieces: Piece[], setting: Setting): number {
   const last = pieces.at(-1);
-  return widthOfAll(last && isWords(last) ? pieces.with(-1, { ...last, text: last.text.trimEnd() }) : pieces, setting);
+  return widthOfAll(
+    last && isWords(last) ? pieces.with(-1, { ...last, text: last.text.trimEnd() }) : pieces,
+    setting,
+  );
 }
 
 function byCharacter(piece: Piece): Piece[] {
-  return isWords(piece) ? (piece.text.match(/\P{M}\p{M}*/gu) ?? []).map((text) => ({ ...piece, text })) : [piece];
+  return isWords(piece)
+    ? (piece.text.match(/\P{M}\p{M}*/gu) ?? []).map((text) => ({ ...piece, text }))
+    : [piece];
 }
 
 function setLines(inlines: Inline[], setting: Setting, align?: Alignment): Strip[] {
@@ -65,7 +73,8 @@ function setLines(inlines: Inline[], setting: Setting, align?: Alignment): Strip
   const room = setting.width + 0.01;
   for (const word of wordsOf(inlines, setting)) {
     const pieces = word.pieces.flatMap(withIndent);
-    const parts = inkWidth(pieces, setting) <= room ? [pieces] : pieces.flatMap(byCharacter).map((one) => [one]);
+    const parts =
+      inkWidth(pieces, setting) <= room ? [pieces] : pieces.flatMap(byCharacter).map((one) => [one]);
     for (const part of parts) {
       if (used > 0 && used + inkWidth(part, setting) > room) endLine();
       lines[lines.length - 1].push(...part);

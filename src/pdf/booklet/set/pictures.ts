@@ -13,7 +13,8 @@ const PT_PER_PX = 0.75;
 /** A picture of no stated size leaves room for its question, and any picture fits on a page. */
 const [USUAL_HEIGHT_PT, TALLEST_PT] = [260, 480];
 /** An SVG file can name other files. None is loaded, so the picture would lack a part. */
-const SVG_REFERENCE = /<(?:\w+:)?(?:image|use|include|feImage)\b[^>]{0,2000}?href\s*=\s*["'](?!#|data:)|<!ENTITY[^>]{0,200}SYSTEM|@import/i;
+const SVG_REFERENCE =
+  /<(?:\w+:)?(?:image|use|include|feImage)\b[^>]{0,2000}?href\s*=\s*["'](?!#|data:)|<!ENTITY[^>]{0,200}SYSTEM|@import/i;
 
 export interface DecodedPicture {
   /** A PNG or JPEG file without transparency. */
@@ -29,7 +30,8 @@ async function decode(bytes: Uint8Array): Promise<DecodedPicture> {
   const { format, autoOrient } = await sharp(bytes, options).metadata();
   const { width, height } = autoOrient;
   const isDrawing = format === 'svg';
-  if (isDrawing && SVG_REFERENCE.test(Buffer.from(bytes).toString())) throw new Unprintable('uses other files.');
+  if (isDrawing && SVG_REFERENCE.test(Buffer.from(bytes).toString()))
+    throw new Unprintable('uses other files.');
   const image = sharp(bytes, options)
     .rotate()
     .resize(LONGEST_SIDE_PX, LONGEST_SIDE_PX, { fit: 'inside', withoutEnlargement: !isDrawing })
@@ -44,14 +46,18 @@ export function decodePicture({ bytes, name }: Picture): Promise<DecodedPicture>
   return Promise.resolve(bytes)
     .then(decode)
     .catch((error: Error) => {
-      const unreadable = /pixel limit/.test(error.message) ? `has more than ${MOST_MEGAPIXELS} megapixels.` : 'cannot be decoded.';
+      const unreadable = /pixel limit/.test(error.message)
+        ? `has more than ${MOST_MEGAPIXELS} megapixels.`
+        : 'cannot be decoded.';
       const cause = error instanceof Unprintable ? error.message : unreadable;
       throw new Unprintable(`The picture "${name}" ${cause} Save it as a PNG or JPEG file of ordinary size.`);
     });
 }
 
 export function pictureFigure(picture: Picture, decoded: DecodedPicture, room: number): Figure {
-  const asked = picture.widthPt ? picture.widthPt / decoded.widthPt : picture.heightPt && picture.heightPt / decoded.heightPt;
+  const asked = picture.widthPt
+    ? picture.widthPt / decoded.widthPt
+    : picture.heightPt && picture.heightPt / decoded.heightPt;
   const wanted = asked ?? Math.min(1, USUAL_HEIGHT_PT / decoded.heightPt);
   const scale = Math.min(wanted, room / decoded.widthPt, TALLEST_PT / decoded.heightPt);
   const [width, height] = [scale * decoded.widthPt, scale * decoded.heightPt];
@@ -60,7 +66,10 @@ export function pictureFigure(picture: Picture, decoded: DecodedPicture, room: n
     // pdfkit embeds a buffer anew each time, but not an image that it has opened. Its typings leave that call out.
     const opener = document as unknown as { openImage(file: Buffer): unknown };
     if (!decoded.embedded.has(document)) decoded.embedded.set(document, opener.openImage(decoded.file));
-    document.image(decoded.embedded.get(document) as Buffer, x, baseline + descent - height, { width, height });
+    document.image(decoded.embedded.get(document) as Buffer, x, baseline + descent - height, {
+      width,
+      height,
+    });
   };
   return { width, ascent: height - descent, descent, draw };
 }

@@ -19,11 +19,14 @@ export const gap = (height: number): Strip => ({ height, width: 0 });
 
 export const heightOf = (strips: Strip[]): number => sum(strips.map((strip) => strip.height));
 
-export const widthOf = (strips: Strip[]): number => strips.reduce((most, { width }) => Math.max(most, width), 0);
+export const widthOf = (strips: Strip[]): number =>
+  strips.reduce((most, { width }) => Math.max(most, width), 0);
 
 /** The parts that are not empty, with a gap between neighbours. */
 export function stacked(parts: Strip[][], spacing: number): Strip[] {
-  return parts.filter((part) => part.length > 0).flatMap((part, index) => (index === 0 ? part : [gap(spacing), ...part]));
+  return parts
+    .filter((part) => part.length > 0)
+    .flatMap((part, index) => (index === 0 ? part : [gap(spacing), ...part]));
 }
 
 export function indented(strips: Strip[], indent: number): Strip[] {
@@ -43,7 +46,10 @@ export function drawStrips(document: PdfDocument, strips: Strip[], x: number, to
 }
 
 /** Draws `decoration` on the whole height of each strip, as for a bar beside a quotation. */
-export function decorated(strips: Strip[], decoration: (document: PdfDocument, x: number, y: number, height: number) => void): Strip[] {
+export function decorated(
+  strips: Strip[],
+  decoration: (document: PdfDocument, x: number, y: number, height: number) => void,
+): Strip[] {
   return strips.map((strip) => ({
     ...strip,
     draw(document, x, y) {

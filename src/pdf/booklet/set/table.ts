@@ -38,7 +38,11 @@ function placeCells(rows: Cell[][], mostColumns: number): PlacedCell[] {
 }
 
 /** Sizes for columns or rows that give each cell what it needs. One that spans several widens them alike. */
-function sizesFor(needs: { start: number; count: number; size: number }[], length: number, least: number): number[] {
+function sizesFor(
+  needs: { start: number; count: number; size: number }[],
+  length: number,
+  least: number,
+): number[] {
   const sizes = range(length).map(() => least);
   for (const { start, count, size } of needs.toSorted((a, b) => a.count - b.count)) {
     const lack = Math.max(0, size - total(sizes, start, count));
@@ -51,7 +55,15 @@ function sizesFor(needs: { start: number; count: number; size: number }[], lengt
 function columnWidths(cells: PlacedCell[], inner: Setting, room: number, setText: SetText): number[] {
   const count = cells.reduce((most, cell) => Math.max(most, cell.column + cell.columns), 0);
   const widthsBy = (measure: (text: RichText) => number) =>
-    sizesFor(cells.map(({ column, columns, text }) => ({ start: column, count: columns, size: measure(text) + 2 * PAD_X_PT })), count, NARROWEST_PT);
+    sizesFor(
+      cells.map(({ column, columns, text }) => ({
+        start: column,
+        count: columns,
+        size: measure(text) + 2 * PAD_X_PT,
+      })),
+      count,
+      NARROWEST_PT,
+    );
   // Kerning across spaces makes a line differ a little from the sum of its words.
   const widest = widthsBy((text) => widthOf(setText(text, inner)) + 1);
   if (sum(widest) <= room) return widest;
@@ -62,7 +74,8 @@ function columnWidths(cells: PlacedCell[], inner: Setting, room: number, setText
 }
 
 export function setTable(rows: Cell[][], setting: Setting, setText: SetText): Strip[] {
-  if (setting.tableDepth >= DEEPEST) throw new Unprintable(`It has tables more than ${DEEPEST} deep in each other.`);
+  if (setting.tableDepth >= DEEPEST)
+    throw new Unprintable(`It has tables more than ${DEEPEST} deep in each other.`);
   const inner = { ...setting, width: setting.width - 2 * PAD_X_PT, tableDepth: setting.tableDepth + 1 };
   const placed = placeCells(rows, setting.width / NARROWEST_PT);
   const widths = columnWidths(placed, inner, setting.width, setText);
@@ -72,7 +85,11 @@ export function setTable(rows: Cell[][], setting: Setting, setText: SetText): St
     const left = setting.rightToLeft ? setting.width - before - width : before;
     return { ...cell, left, width, strips: setText(cell.text, { ...inner, width: width - 2 * PAD_X_PT }) };
   });
-  const needs = cells.map(({ row, rows, strips }) => ({ start: row, count: rows, size: heightOf(strips) + 2 * PAD_Y_PT }));
+  const needs = cells.map(({ row, rows, strips }) => ({
+    start: row,
+    count: rows,
+    size: heightOf(strips) + 2 * PAD_Y_PT,
+  }));
   const heights = sizesFor(needs, rows.length, SHORTEST_PT);
   const bands: { first: number; end: number; members: typeof cells }[] = [];
   for (const cell of cells) {
@@ -88,7 +105,10 @@ export function setTable(rows: Cell[][], setting: Setting, setText: SetText): St
     draw(document, x, y) {
       for (const { row, rows, left, width, strips } of members) {
         const [top, height] = [y + total(heights, first, row - first), total(heights, row, rows)];
-        document.rect(x + left, top, width, height).lineWidth(0.5).stroke(RULE_COLOUR);
+        document
+          .rect(x + left, top, width, height)
+          .lineWidth(0.5)
+          .stroke(RULE_COLOUR);
         drawStrips(document, strips, x + left + PAD_X_PT, top + (height - heightOf(strips)) / 2);
       }
     },

@@ -1,6 +1,13 @@
 /** Loads what the texts of one bank need: fonts, pictures and formulas. Each is loaded once. */
 import { Unprintable } from '../../../questions/problems.js';
-import { type Formula, type Inline, inlinesOf, type Picture, plainText, type RichText } from '../../../questions/text/rich-text.js';
+import {
+  type Formula,
+  type Inline,
+  inlinesOf,
+  type Picture,
+  plainText,
+  type RichText,
+} from '../../../questions/text/rich-text.js';
 import { loadFonts } from '../../fonts.js';
 import { createFormulaSetter, formulaFigure, type SetFormula } from './formulas.js';
 import { type DecodedPicture, decodePicture, pictureFigure } from './pictures.js';
@@ -18,7 +25,11 @@ export class Typesetter {
 
   /** @param ownFont Sets upright text. It is one face, so emphasis and code keep theirs wherever they can. */
   static async create(ownFont?: string): Promise<Typesetter> {
-    const [sans, italic, mono] = [await loadFonts(ownFont), await loadFonts(undefined, 'italic'), await loadFonts(undefined, 'mono')];
+    const [sans, italic, mono] = [
+      await loadFonts(ownFont),
+      await loadFonts(undefined, 'italic'),
+      await loadFonts(undefined, 'mono'),
+    ];
     return new Typesetter({ sans, italic, mono });
   }
 
