@@ -1,8 +1,8 @@
 /** Gathers what the reader of a format finds, so that all formats are numbered, grouped and checked alike. */
 import { InputError } from '../base/errors.js';
-import type { Bank, BankFormat, Group, Passage, Place, QuestionContent } from './bank.js';
+import type { Bank, BankFormat, Group, Passage, QuestionContent } from './bank.js';
 import { checkQuestion } from './check-question.js';
-import { excerpt, type Problem, problemOf } from './problems.js';
+import { excerpt, type Place, type Problem, problemOf } from './problems.js';
 import { isEmpty, plainText, type RichText } from './text/rich-text.js';
 
 /** As many as an answer sheet holds. */

@@ -1,6 +1,6 @@
 /** What a question bank is once it has been read, whatever format it came in. */
 import type { NumberRange } from '../key/key.js';
-import type { Problem } from './problems.js';
+import type { Place, Problem } from './problems.js';
 import type { RichText } from './text/rich-text.js';
 
 export type BankFormat = 'markdown' | 'gift' | 'aiken' | 'moodle' | 'qti';
@@ -32,15 +32,6 @@ export type Answer =
   | ChoiceAnswer
   | { kind: 'number'; accepted: AcceptedNumber[]; unit?: string }
   | { kind: 'written'; lines?: number };
-
-/** Where something stands in the bank, for messages. */
-export interface Place {
-  /** The file inside a package or folder. Left out where the bank is one file. */
-  part?: string;
-  line: number;
-  /** What the bank calls it, or its first words. */
-  name?: string;
-}
 
 export interface QuestionContent {
   stem: RichText;

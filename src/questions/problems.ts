@@ -1,9 +1,17 @@
 /** What can be wrong with a question, and the one error that reports all of it. */
 import { InputError } from '../base/errors.js';
-import type { Place } from './bank.js';
 
 /** More lines than this would bury the first ones, which are often the cause of the rest. */
 const MOST_LISTED = 200;
+
+/** Where something stands in the bank, for messages. */
+export interface Place {
+  /** The file inside a package or folder. Left out where the bank is one file. */
+  part?: string;
+  line: number;
+  /** What the bank calls it, or its first words. */
+  name?: string;
+}
 
 export interface Problem extends Place {
   /** The question's number in the bank. Left out where the problem is in no question. */

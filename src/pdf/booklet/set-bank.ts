@@ -14,7 +14,7 @@ import type { Setting } from './set/setting.js';
 import { stacked, type Strip } from './set/strip.js';
 import { Typesetter } from './set/typesetter.js';
 
-const [CHOICES_GAP_PT, CHOICE_GAP_PT] = [4, 2];
+const [CHOICES_GAP_PT, CHOICE_GAP_PT] = [5, 2];
 
 /** A question with its number and its choices in the given order. */
 export type SetQuestion = (number: number, order: number[]) => Strip[];
@@ -47,7 +47,7 @@ function withNote(stem: RichText, note: string): RichText {
   if (note === '') return stem;
   const last = stem[stem.length - 1];
   const end = last.kind === 'paragraph' && !last.align ? last.inlines.at(-1) : undefined;
-  const runsOn = end?.kind === 'text' || (end?.kind === 'formula' && !end.display);
+  const runsOn = (end?.kind === 'text' && !end.style.code) || (end?.kind === 'formula' && !end.display);
   if (last.kind !== 'paragraph' || !runsOn) return [...stem, ...textParagraph(note, { italic: true })];
   return stem.with(-1, {
     ...last,
@@ -98,9 +98,11 @@ class BankSetter {
     const inner = narrowed(setting, letterRoom);
     const head = this.fitting(withNote(stem, noteOn(question, this.showPoints)), setting);
     const choices = texts.map((text) => this.fitting(text, inner));
+    // Choices of several lines need more room between them to be told apart.
+    const spacing = choices.some((strips) => strips.length > 1) ? CHOICES_GAP_PT : CHOICE_GAP_PT;
     return (number, order) => {
       const lettered = order.map((index, place) => labelled(choices[index], `${choiceLabel(place)}.`, inner));
-      const list = pushedIn(stacked(lettered, CHOICE_GAP_PT), letterRoom, setting);
+      const list = pushedIn(stacked(lettered, spacing), letterRoom, setting);
       return pushedIn(
         stacked([labelled(head, `${number}.`, setting, true), list], CHOICES_GAP_PT),
         this.numberRoom,

@@ -1,4 +1,5 @@
 /** Splits a quiz in text2qti's style into entries: a marker such as `1.` or `*b)`, and the text that follows it. */
+import { dedented } from '../text/rich-text.js';
 
 const SETTINGS =
   'quiz title|quiz description|title|points|text title|text|topics?|pick|points per question|shuffle answers|' +
@@ -116,9 +117,5 @@ function takesUnindented({ kind, marker }: Entry): boolean {
 
 /** An entry's text as Markdown. */
 export function textOfEntry({ lines: [first, ...rest] }: Entry): string {
-  const indent = rest.reduce(
-    (least, line) => (line === '' ? least : Math.min(least, indentOf(line))),
-    Infinity,
-  );
-  return [first, ...rest.map((line) => line.slice(indent))].join('\n').trim();
+  return `${first}\n${dedented(rest.join('\n'))}`.trim();
 }

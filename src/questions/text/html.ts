@@ -5,7 +5,7 @@ import { Unprintable } from '../problems.js';
 import { objectOf, trimmed, withFormulas } from './html-inlines.js';
 import { alignmentOf, isHidden, listMarker, styleOf } from './html-style.js';
 import { childrenOf, type Element, findAll, type Node, parseMarkup } from './markup.js';
-import type { Alignment, Block, Inline, RichText, Style } from './rich-text.js';
+import { type Alignment, type Block, dedented, type Inline, type RichText, type Style } from './rich-text.js';
 
 const PARAGRAPH_TAGS =
   /^(p|div|h[1-6]|li|d[ltd]|tr|center|section|article|figure|figcaption|address|details)$/;
@@ -52,7 +52,8 @@ function tableBlocks(table: Element, outer: Context): Block[] {
 function structureOf(element: Element, context: Context): Block[] | undefined {
   const { name, children } = element;
   if (name === 'hr') return [{ kind: 'rule' }];
-  if (name === 'pre') return [{ kind: 'code', text: preformatted(element).replace(/^\n/, '').trimEnd() }];
+  if (name === 'pre')
+    return [{ kind: 'code', text: dedented(preformatted(element)).replace(/^\n+/, '').trimEnd() }];
   if (name === 'blockquote') return [{ kind: 'quote', text: blocksOf(children, context) }];
   if (name === 'table') return tableBlocks(element, context);
   if (name !== 'ul' && name !== 'ol') return undefined;

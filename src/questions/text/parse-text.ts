@@ -4,7 +4,7 @@ import { Unprintable } from '../problems.js';
 import { htmlToRichText } from './html.js';
 import { markdownToHtml } from './markdown.js';
 import { escapeMarkup } from './markup.js';
-import type { RichText } from './rich-text.js';
+import { dedented, type RichText } from './rich-text.js';
 
 /**
  * - `markdown`: HTML in it stays text. `markdown+html` is Moodle's, where it does not.
@@ -32,7 +32,7 @@ function linesToHtml(escaped: string): string {
 export function toHtml(text: string, notation: Notation): string {
   if (notation === 'html') return text;
   if (notation === 'plain') return linesToHtml(escapeMarkup(text));
-  if (notation !== 'auto') return markdownToHtml(text, notation === 'markdown+html');
+  if (notation !== 'auto') return markdownToHtml(dedented(text), notation === 'markdown+html');
   if (!SIGN_OF_HTML.test(text))
     return linesToHtml(text.replaceAll('<', '&lt;').replace(/&(?!#?\w+;)/g, '&amp;'));
   const html = text.replace(OTHER_BRACKET, '&lt;');

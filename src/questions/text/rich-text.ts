@@ -54,6 +54,16 @@ export type Block =
 
 export type RichText = Block[];
 
+/** Takes off the indent that all lines share, which an XML file adds to the text inside it. */
+export function dedented(text: string): string {
+  const lines = text.split('\n');
+  const indent = lines.reduce(
+    (least, line) => Math.min(least, line.trim() === '' ? least : line.search(/\S/)),
+    text.length,
+  );
+  return lines.map((line) => line.slice(indent)).join('\n');
+}
+
 export function textParagraph(text: string, style: Style = {}): RichText {
   return [{ kind: 'paragraph', inlines: [{ kind: 'text', text, style }] }];
 }
