@@ -4,9 +4,10 @@ import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { buildForBrowser } from './build-browser.js';
 import { buildKernels, KERNELS_FILE } from './build-kernels.js';
+import { buildMath, MATH_FOLDER } from './build-math.js';
 
 /** These are slow to make, and are made apart from the bundles. */
-const KEPT = [KERNELS_FILE, 'index.d.ts', 'browser.d.ts'];
+const KEPT = [KERNELS_FILE, MATH_FOLDER, 'index.d.ts', 'browser.d.ts'];
 
 const workers = readdirSync('src', { recursive: true, encoding: 'utf8' })
   .filter((path) => path.endsWith('-worker.ts'))
@@ -17,6 +18,7 @@ for (const name of existsSync('dist') ? readdirSync('dist') : []) {
 }
 
 await buildKernels();
+await buildMath();
 
 const FOR_NODE = { outdir: 'dist', bundle: true, platform: 'node', format: 'esm', target: 'node20' };
 

@@ -11,6 +11,7 @@ export * from './layout/api.js';
 export * from './learn/api.js';
 export * from './omrchecker/api.js';
 export * from './pdf/api.js';
+export * from './pdf/booklet/api.js';
 export * from './read/api.js';
 export * from './seal/api.js';
 export * from './synth/api.js';

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import { EXIT, GradeError, reportBug } from '../base/errors.js';
 import { packagePath } from '../io/package-files.js';
+import { addBookletCommand } from './commands/booklet.js';
 import { addDigitsCommand } from './commands/digits.js';
 import { addExamCommand } from './commands/exam.js';
 import { addExtractCommand } from './commands/extract.js';
@@ -50,6 +51,7 @@ const program = new Command('grade')
   .exitOverride()
   .enablePositionalOptions();
 addSheetCommand(program);
+addBookletCommand(program);
 addExamCommand(program);
 addReviewCommand(program);
 addInjectCommand(program);
