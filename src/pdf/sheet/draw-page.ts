@@ -1,5 +1,5 @@
 /** All that a page of edition 2 shows for every student alike, apart from the title. Lengths are millimetres. */
-import { groupBy } from '../../base/collections.js';
+import { chunks, groupBy } from '../../base/collections.js';
 import { cellsOfRow } from '../../layout/cells.js';
 import { groupsOf } from '../../layout/groups.js';
 import { type CellRow, type Layout, questionNamed } from '../../layout/layout.js';
@@ -16,8 +16,8 @@ const SIGN_NAMES: Record<string, string> = { '-': 'minus', '.': 'point', '/': 's
 const NAME_ROWS = ['Family name', 'Given names'];
 /** From the top of a frame to the middle of its question number. */
 const FRAME_NUMBER_DROP = 2.5;
-/** The layout's name is left out where two small lines at the foot cannot hold it. */
-const LONGEST_PRINTED_NAME = 120;
+/** The layout's name at the foot. It is left out where these lines cannot hold it. */
+const NAME_LINE = { characters: 60, most: 2, pitch: 2.6 };
 
 function drawFrame(pen: Pen, rect: Rect): void {
   const corners = cornersOf(rect);
@@ -75,10 +75,12 @@ function drawFoot(pen: Pen, { layout, spec, body, targets }: PagePlan): void {
   const { y } = targets[targets.length - 1];
   if (spec.pages > 1)
     pen.text(`Page ${spec.page} of ${spec.pages}`, { x: body.x, y }, { sizePt: 9, bold: true });
-  if (layout.name.length > LONGEST_PRINTED_NAME) return;
-  const left = layout.page.width / 2 + 2 * TARGET_SIDE;
-  const area = { x: left, y, width: body.x + body.width - left, height: 0 };
-  pen.fitted(layout.name, area, { sizePt: 6, colour: GREYS.label }, 2);
+  const lines = chunks([...layout.name], NAME_LINE.characters).map((line) => line.join(''));
+  if (lines.length > NAME_LINE.most) return;
+  lines.forEach((line, place) => {
+    const at = { x: body.x + body.width, y: y + (place - (lines.length - 1) / 2) * NAME_LINE.pitch };
+    pen.text(line, at, { sizePt: 6, align: 'right', colour: GREYS.label });
+  });
 }
 
 function drawLabelledLine(pen: Pen, label: string, { x, y, width, height }: Rect): void {
