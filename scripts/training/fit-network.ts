@@ -1,58 +1,93 @@
-/** Stochastic gradient descent on the cross-entropy. */
-import { runNetwork } from '../../src/handwriting/network.js';
+/** Trains a network on the cross-entropy, calibrates it, and packs it for its file. */
+import { mean, range } from '../../src/base/numbers.js';
+import { glyphOf } from '../../src/handwriting/glyph.js';
+import { backward, startLearning, step } from '../../src/handwriting/gradients.js';
+import { forward, sizesOf, withNetwork } from '../../src/handwriting/network.js';
+import { softmax } from '../../src/handwriting/softmax.js';
+import { withKernels } from '../../src/vision/kernels.js';
 
-const FIRST_RATE = 0.02;
-/** The share by which weights shrink over a thousand samples at the first rate. It keeps the network modest. */
-const DECAY = 0.002;
+const TOP_RATE = 0.002;
+const WARM_UP_SHARE = 0.03;
+const DECAY = 0.08;
+/** The examples that are learned from between two steps. */
+const BATCH = 48;
+/** An example that is surer than this teaches little. One in `EASY_WEIGHT` is learned from, and counts for them all. */
+const [EASY, EASY_WEIGHT] = [0.97, 6];
 
-function randomLayer(inputCount, unitCount, random) {
-  return Float32Array.from({ length: (inputCount + 1) * unitCount }, () =>
-    random.normal(0, Math.sqrt(1 / inputCount)),
-  );
+/** Three convolutions and two fully connected layers, with these many units in all but the last. */
+export function design([first, second, third, hidden], classes) {
+  return [
+    { window: 5, stride: 2, units: first },
+    { window: 3, stride: 2, units: second },
+    { window: 3, stride: 1, units: third },
+    { window: 4, stride: 1, units: hidden },
+    { window: 1, stride: 1, units: 8 * Math.ceil(classes.length / 8) },
+  ];
 }
 
-function nudge(layer, unit, inputs, step) {
-  let at = unit * (inputs.length + 1);
-  for (let input = 0; input < inputs.length; input++) layer[at++] -= step * inputs[input];
-  layer[at] -= step;
+/** Random weights that keep the size of a signal from layer to layer (He, Zhang, Ren and Sun, 2015). */
+export function randomLayers(shapes, random) {
+  return sizesOf(shapes).map(({ inputs, units }, index) => ({
+    ...shapes[index],
+    weights: new Float32Array(inputs * units).map(() => random.normal(0, Math.sqrt(1.5 / inputs))),
+  }));
 }
 
-function learn(network, { features, label }, rate) {
-  const { activations, probabilities } = runNetwork(network, features);
-  // Most samples are soon certain, and teach nothing.
-  if (probabilities[label] > 0.998) return;
-  const errors = probabilities.map((probability, index) => probability - Number(index === label));
-  for (let unit = 0; unit < activations.length; unit++) {
-    if (activations[unit] === 0) continue;
-    let blame = 0;
-    for (let index = 0; index < errors.length; index++) {
-      blame += errors[index] * network.output[index * (activations.length + 1) + unit];
+/** A slight turn, slant, stretch and shift, so that an example looks new in each epoch. */
+function distortion(random) {
+  const near = (value, deviation) => random.normal(value, deviation);
+  const bend = () => near(0, 0.004);
+  return [near(1, 0.06), near(0, 0.08), near(0, 0.6), near(0, 0.06), near(1, 0.05), near(0, 0.6), bend(), bend(), 1]; // prettier-ignore
+}
+
+/** Each example is a `piece` of ink and its `label`, one of `classes`. */
+export function fitNetwork(examples, { shapes, classes, epochs, onEpoch = undefined }, random) {
+  return withKernels((work) => {
+    const layers = startLearning(work, randomLayers(shapes, random));
+    for (let epoch = 0, seen = 0, learned = 0; epoch < epochs; epoch++) {
+      let loss = 0;
+      for (const { piece, label } of random.shuffled(examples)) {
+        const done = seen++ / (epochs * examples.length);
+        const scores = forward(work, layers, glyphOf(piece, distortion(random)));
+        const [errors, right] = [softmax(scores.subarray(0, classes.length)), classes.indexOf(label)];
+        loss -= Math.log(errors[right] + 1e-9);
+        const weight = errors[right] > EASY ? EASY_WEIGHT : 1;
+        if (!random.chance(1 / weight)) continue;
+        errors[right] -= 1;
+        backward(work, layers, errors.map((error) => error * weight)); // prettier-ignore
+        if (++learned % BATCH === 0) step(work, layers, TOP_RATE * Math.min(done / WARM_UP_SHARE, 1 - done), DECAY);
+      }
+      onEpoch?.(epoch + 1, loss / examples.length);
     }
-    nudge(network.hidden, unit, features, rate * blame);
-  }
-  errors.forEach((error, index) => nudge(network.output, index, activations, rate * error));
+    const weightsOf = ({ weights, inputs, units }) => work.copy(weights, inputs * units);
+    return { classes, layers: shapes.map((shape, index) => ({ ...shape, weights: weightsOf(layers[index]) })) };
+  });
 }
 
-export function fitNetwork(samples, { unitCount, classCount, epochs }, random) {
-  const network = {
-    hidden: randomLayer(samples[0].features.length, unitCount, random),
-    output: randomLayer(unitCount, classCount, random),
-  };
-  for (let epoch = 0, seen = 0; epoch < epochs; epoch++) {
-    for (const sample of random.shuffled(samples)) {
-      const remaining = 1 - seen++ / (epochs * samples.length);
-      learn(network, sample, FIRST_RATE * remaining);
-      if (seen % 1000 !== 0) continue;
-      for (const layer of Object.values(network))
-        layer.set(layer.map((weight) => weight * (1 - DECAY * remaining)));
-    }
-  }
-  return network;
+/** Temperature scaling (Guo, Pleiss, Sun and Weinberger, 2017), on examples that were not trained on. */
+export function calibrated(network, examples) {
+  const scores = withNetwork(network, (score) => examples.map(({ piece }) => score(glyphOf(piece))));
+  const lossAt = (temperature) =>
+    mean(
+      examples.map(({ label }, index) => {
+        const probabilities = softmax(scores[index].map((score) => score / temperature));
+        return -Math.log(probabilities[network.classes.indexOf(label)] + 1e-9);
+      }),
+    );
+  const [{ temperature, loss }] = range(21)
+    .map((place) => 0.7 + 0.05 * place)
+    .map((temperature) => ({ temperature, loss: lossAt(temperature) }))
+    .sort((a, b) => a.loss - b.loss);
+  const last = network.layers.at(-1);
+  const cooled = { ...last, weights: last.weights.map((weight) => weight / temperature) };
+  return { network: { ...network, layers: [...network.layers.slice(0, -1), cooled] }, temperature, loss };
 }
 
-export function packLayer(layer) {
-  const largest = layer.reduce((most, weight) => Math.max(most, Math.abs(weight)), 0);
+function packLayer({ weights, ...shape }) {
+  const largest = weights.reduce((most, weight) => Math.max(most, Math.abs(weight)), 0);
   const scale = Number((largest / 126).toPrecision(4));
-  const bytes = Int8Array.from(layer, (weight) => Math.round(weight / scale));
-  return { scale, weights: Buffer.from(bytes.buffer).toString('base64') };
+  const bytes = Int8Array.from(weights, (weight: number) => Math.round(weight / scale));
+  return { ...shape, scale, weights: Buffer.from(bytes.buffer).toString('base64') };
 }
+
+export const packNetwork = ({ classes, layers }) => ({ classes, layers: layers.map(packLayer) });

@@ -4,24 +4,14 @@ import { LETTERS } from '../../src/handwriting/read-letters.js';
 import { jitter, rounded, skeletonStrokes, strokeOf } from '../../src/synth/paint/curves.js';
 import { boundsOf, centreOf } from '../../src/vision/geometry.js';
 
-/** Skeletons, for `skeletonStrokes`. */
+/** Skeletons, for `skeletonStrokes`, of what the data lacks: a tick, arrows, a hash, a star, and small n, r, x and y. */
 // prettier-ignore
-const LOWER_CASE = {
-  A: ['8 2 4 0 0 4 1 10 6 9 8 1 8 1 8 8 10 10', '8 1 2 0 -1 7 4 11 8 5, 8 0 8 10', '1 2 5 -1 8 2 8 10, 8 4 1 5 0 10 5 10 8 7'],
-  B: ['1 0 1 10, 1 6 5 4 7 8 4 10 1 9', '1 0 0 10 0 10 2 5 6 5 6 10 0 10'],
-  D: ['6 0 6 10, 6 6 2 4 -1 8 2 11 6 8', '6 5 1 5 0 10 5 10 6 0 6 0 6 9 8 10'],
-  E: ['1 5 8 5 8 0 2 0 -1 6 3 11 9 9', '0 7 7 4 7 0 2 0 0 7 4 11 9 8', '1 4 9 4 6 -1 0 2 0 9 5 10 8 9'],
-};
-// prettier-ignore
-const OTHER_SIGNS = [
-  '1 0 1 10, 1 0 8 0, 1 5 6 5', '8 1 4 -1 -1 3 0 9 6 11 8 6, 4 6 9 6', '0 0 0 10, 7 0 7 10, 0 5 7 5', '0 0 0 10, 7 0 0 5, 0 5 7 10',
-  '0 0 0 10, 0 10 7 10', '0 10 0 0, 0 0 7 10, 7 10 7 0', '0 0 0 10, 0 0 7 0 7 5 0 5', '0 0 0 10, 0 0 7 0 7 5 0 5, 1 5 7 10',
-  '7 1 3 -1 -1 3 8 6 5 11 0 9', '0 0 8 0, 4 0 4 10', '0 0 8 10, 8 0 0 10', '0 0 4 5, 8 0 2 10', '0 0 8 0, 8 0 0 10, 0 10 8 10',
-  '4 0 -1 2 -1 8 4 11 9 8 9 2 4 0', '0 2 4 -1 8 3 0 10 0 10 8 10', '0 1 6 -1 7 4 2 5, 2 5 8 6 6 11 0 9', '5 0 0 7, 0 7 8 7, 6 0 6 10',
-  '7 0 1 0, 1 0 1 4 7 4 7 10 0 10', '6 0 1 2 0 10 7 10 7 5 1 6', '0 0 7 0, 7 0 2 10', '7 1 0 0 0 5 7 4, 7 0 6 10',
-  '0 2 3 -1 7 2 3 5 3 7, 3 10 3 10', '0 6 3 10, 3 10 10 0', '0 5 10 5, 6 1 10 5, 6 9 10 5', '4 0 4 10', '0 5 10 5, 5 0 5 10',
-  '0 0 0 10, 0 7 4 3 6 6 6 10', '6 1 3 -1 2 3 2 10, 0 5 5 5',
+const OTHER_SKELETONS = [
+  '0 6 3 10, 3 10 10 0', '0 5 14 5, 10 1 14 5, 10 9 14 5', '0 5 14 5, 4 1 0 5, 4 9 0 5', '3 0 2 10, 7 0 6 10, 0 3 10 3, 0 7 9 7',
+  '2 10 5 0, 5 0 8 10, 8 10 0 4, 0 4 10 4, 10 4 2 10', '0 0 0 10, 0 4 5 -1 8 2 8 10', '0 0 1 10, 1 4 4 0 8 1', '0 0 8 10, 8 0 0 10', '0 0 4 5, 8 0 2 10',
 ];
+/** Real characters that are no answer. Those that are most like one come twice. */
+const OTHER_CHARACTERS = [...'IJKLMNOPQRSTUVWXYZ0123456789?*+=()OPRXX?2468'];
 
 /** These make real pen strokes into shapes like 3, n, u, m and w. */
 const REFLECTIONS = [
@@ -36,22 +26,31 @@ function fromSkeleton(skeleton, random) {
   return skeletonStrokes(skeleton).map((stroke) => rounded(jitter(stroke, 0.04, random)));
 }
 
-export function lowerCase(random, letter = random.pick(Object.keys(LOWER_CASE))) {
-  return fromSkeleton(random.pick(LOWER_CASE[letter]), random);
+/** A sample, a little wider or narrower, bent, and with its strokes slightly out of place. */
+export function varied(strokes, random) {
+  const stretch = random.between(0.7, 1.25);
+  const [bendX, bendY] = range(2).map(() => {
+    const [size, rateX, rateY] = [random.normal(0, 0.05), random.normal(0, 2.5), random.normal(0, 3)];
+    const phase = random.between(0, 2 * Math.PI);
+    return (x, y) => size * Math.sin(phase + rateX * x + rateY * y);
+  });
+  return strokes.map((stroke) => {
+    const [shiftX, shiftY] = [random.normal(0, 0.02), random.normal(0, 0.02)];
+    return stroke.map(({ x, y }) => ({ x: stretch * x + shiftX + bendX(x, y), y: y + shiftY + bendY(x, y) }));
+  });
 }
 
-export const otherSign = (random) => fromSkeleton(random.pick(OTHER_SIGNS), random);
+export const character = (hands, label, random) => varied(hands.pick(label, random), random);
 
-/** One writer's letter, a little wider or narrower, bent, and with its strokes slightly out of place. */
-export function capital(hands, letter, random) {
-  const [stretch, bendX, bendY] = [random.between(0.7, 1.25), random.normal(0, 0.05), random.normal(0, 0.05)];
-  return random.pick(hands[letter]).map((stroke) => {
-    const [shiftX, shiftY] = [random.normal(0, 0.02), random.normal(0, 0.02)];
-    return stroke.map(({ x, y }) => ({
-      x: stretch * x + shiftX + bendX * Math.sin(Math.PI * y),
-      y: y + shiftY + bendY * Math.sin(Math.PI * y),
-    }));
-  });
+/** An answer's letter, in either case. */
+export function anyCase(hands, letter, random) {
+  return character(hands, random.chance(0.4) ? letter.toLowerCase() : letter, random);
+}
+
+export function otherSign(hands, random) {
+  return random.chance(0.12)
+    ? fromSkeleton(random.pick(OTHER_SKELETONS), random)
+    : character(hands, random.pick(OTHER_CHARACTERS), random);
 }
 
 /** Written two or three times over, as a student does to make a correction stand out. */
@@ -108,7 +107,7 @@ export function crossedOut(strokes, random) {
 export function circled(strokes, random) {
   const centre = centreOf(boundsOf(strokes.flat()));
   const [start, sweep] = [random.between(0, 7), random.between(5.8, 7)];
-  const [radiusX, radiusY] = [random.between(0.7, 1), random.between(0.75, 0.95)];
+  const [radiusX, radiusY] = [random.between(0.7, 1), random.between(0.72, 0.95)];
   const ring = range(20).map((step) => ({
     x: centre.x + radiusX * Math.cos(start + (sweep * step) / 19),
     y: centre.y + radiusY * Math.sin(start + (sweep * step) / 19),
@@ -116,21 +115,24 @@ export function circled(strokes, random) {
   return mapPoints([...strokes, ring], ({ x, y }) => ({ x: 0.75 * x, y: 0.75 * y }));
 }
 
-/** Anything but one capital from A to E. */
+/** Anything but one letter from A to H. */
 export function notALetter(hands, random) {
-  const any = (letters = LETTERS) => capital(hands, random.pick([...letters]), random);
-  const sign = () => otherSign(random);
+  const any = () => anyCase(hands, random.pick([...LETTERS]), random);
+  const sign = () => otherSign(hands, random);
   const makers = [
     sign,
     sign,
-    () => lowerCase(random),
-    () => lowerCase(random),
+    sign,
     () => inLine([any(), any()], random),
     () => inLine(random.shuffled([any(), random.pick([any, sign])()]), random),
     () => crossedOut(any(), random),
     () => crossedOut(any(), random),
-    () => random.pick([() => circled(any(), random), () => scribble(random)])(),
-    () => mapPoints(any('BCE'), random.pick(REFLECTIONS)),
+    () => crossedOut(any(), random),
+    random.pick([
+      () => circled(random.chance(0.5) ? sign() : crossedOut(any(), random), random),
+      () => scribble(random),
+      () => mapPoints(character(hands, random.pick([...'BCE']), random), random.pick(REFLECTIONS)),
+    ]),
   ];
   return random.pick(makers)();
 }

@@ -1,24 +1,39 @@
+/** Real pen strokes, parted by writer. */
 import { existsSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
-import { packagePath } from '../../src/io/package-files.js';
-import { LETTERS } from '../../src/handwriting/read-letters.js';
+import { groupBy } from '../../src/base/collections.js';
 import { boundsOf } from '../../src/vision/geometry.js';
+import { publicData } from '../public-data.js';
 
-const FILE =
-  process.env.UNIPEN_FILE ?? packagePath('..', 'shared', 'data', 'handwriting', 'unipen-A-E.jsonl.gz');
+const FILES = ['digits', 'A-Z', 'lower-a-h', 'signs'];
 
 export const UNIPEN_CREDIT = {
-  data: 'Trained on capitals A to E of UNIPEN train_r01_v07 (International Unipen Foundation; Guyon, Schomaker, Plamondon, Liberman and Janet, 1994; doi:10.5281/zenodo.1195803).',
+  data: 'Trained on characters of UNIPEN train_r01_v07 (International Unipen Foundation; Guyon, Schomaker, Plamondon, Liberman and Janet, 1994; doi:10.5281/zenodo.1195803).',
   notices: [
     'The copy used, GreenCappuccino/train_r01_v07, states CC BY 4.0 after the Zenodo release.',
     'The 1999 CD-ROM carried a research-only notice.',
   ],
 };
 
-/** Whole contributors are kept out of training, so that no writer is on both sides. */
-const HELD_OUT_SOURCES = ['ced', 'tos', 'imp'];
-/** Points closer than this share of the letter's height add nothing to its picture. */
+/** `tuning` writers set temperatures and thresholds. `test` writers give the figures of the docs, and nothing else. */
+export type Part = 'training' | 'tuning' | 'test';
+
+/** One contributor is kept out whole. Three that have many writers with a few samples each are dealt out in turn. */
+const TEST_SOURCE = 'aga';
+const DEALT_SOURCES = ['ced', 'tos', 'imp'];
+const DEAL: Part[] = ['training', 'test', 'training', 'tuning', 'training'];
+/** Points closer than this share of a character's size add nothing to its picture. */
 const STEP = 0.05;
+/** The width of a character over its height. A record outside these is junk. */
+const [NARROWEST, WIDEST] = [0.15, 2.2];
+/** These may be of any shape. Their longer side becomes 1. */
+const ANY_SHAPE = '1IJ-.,/()=';
+
+export function handwritingData(...parts) {
+  const path = publicData('handwriting', ...parts);
+  if (!existsSync(path)) throw new Error(`${path} is missing. See "Training" in docs/handwriting.md.`);
+  return path;
+}
 
 function thinned(stroke) {
   const kept = [stroke[0]];
@@ -28,27 +43,54 @@ function thinned(stroke) {
   return [...kept, stroke.at(-1)];
 }
 
-/** Strokes 1 high from the origin, with y down; null for a record that is too flat or narrow to be a letter. */
-function normalised(record) {
-  const strokes = record
+/** Strokes 1 high from the origin, with y down; null for a record that is too flat or narrow to be its character. */
+function normalised({ label, strokes: recorded }) {
+  const strokes = recorded
     .filter((stroke) => stroke.length > 0)
     .map((stroke) => stroke.map(([x, y]) => ({ x, y: -y })));
   const { x: left, y: top, width, height } = boundsOf(strokes.flat());
-  if (!(width > 0.25 * height && width < 1.9 * height)) return null;
-  return strokes.map((stroke) =>
-    thinned(stroke.map(({ x, y }) => ({ x: (x - left) / height, y: (y - top) / height }))),
-  );
+  const isFree = ANY_SHAPE.includes(label);
+  if (strokes.length === 0 || !(isFree || (width > NARROWEST * height && width < WIDEST * height))) return null;
+  const size = isFree ? Math.max(width, height, 1) : height;
+  return strokes.map((stroke) => thinned(stroke.map(({ x, y }) => ({ x: (x - left) / size, y: (y - top) / size }))));
 }
 
-/** Two sets of hands. Each holds, for every letter, the strokes of its samples. */
-export function loadHands() {
-  if (!existsSync(FILE)) throw new Error(`${FILE} is missing. Set UNIPEN_FILE: see docs/handwriting.md.`);
-  const noHands = () => Object.fromEntries([...LETTERS].map((letter) => [letter, []]));
-  const [training, heldOut] = [noHands(), noHands()];
-  for (const line of gunzipSync(readFileSync(FILE)).toString().trim().split('\n')) {
-    const { label, source, strokes } = JSON.parse(line);
-    const letter = normalised(strokes);
-    if (letter) (HELD_OUT_SOURCES.includes(source) ? heldOut : training)[label].push(letter);
+function recordsOf(name) {
+  const text = gunzipSync(readFileSync(handwritingData(`unipen-${name}.jsonl.gz`))).toString();
+  return text.trim().split('\n').map((line) => JSON.parse(line)); // prettier-ignore
+}
+
+/** Some writers' characters. */
+export class Hands {
+  /** For each writer, the strokes of their samples of each character. */
+  readonly writers;
+  /** Each writer's samples of a character, as often as the root of their number, so that no busy writer prevails. */
+  private readonly pools = new Map();
+
+  constructor(records) {
+    this.writers = [...groupBy(records, ({ writer }) => writer).values()].map((own) => {
+      const byLabel = [...groupBy(own, ({ label }) => label)];
+      return new Map(byLabel.map(([label, found]) => [label, found.map(normalised).filter(Boolean)]));
+    });
+    for (const [label, samples] of this.writers.flatMap((writer) => [...writer])) {
+      if (!this.pools.has(label)) this.pools.set(label, []);
+      this.pools.get(label).push(...Array(Math.ceil(Math.sqrt(samples.length))).fill(samples));
+    }
   }
-  return { training, heldOut };
+
+  /** The strokes of one sample: by `writer`, if they wrote that character. */
+  pick(label, random, writer = undefined) {
+    const own = writer?.get(label);
+    return random.pick(own?.length ? own : random.pick(this.pools.get(label)));
+  }
+}
+
+let records;
+
+export function loadHands(part: Part): Hands {
+  records ??= FILES.flatMap(recordsOf);
+  const dealt = [...new Set(records.filter(({ source }) => DEALT_SOURCES.includes(source)).map(({ writer }) => writer))];
+  const parts = new Map(dealt.sort().map((writer, place) => [writer, DEAL[place % DEAL.length]]));
+  const partOf = ({ source, writer }) => (source === TEST_SOURCE ? 'test' : (parts.get(writer) ?? 'training'));
+  return new Hands(records.filter((record) => partOf(record) === part));
 }

@@ -1,4 +1,5 @@
 import { gaussianBlur } from '../vision/blur.js';
+import type { Rect } from '../vision/geometry.js';
 import { closing } from '../vision/grey-morphology.js';
 import { createImage, type GreyImage, type Raster } from '../vision/image.js';
 import { levelsAt, subtract } from '../vision/levels.js';
@@ -19,16 +20,25 @@ const NOISE_SPREADS = 5;
 /** Noise beyond this, as from dithered grey paper, is worth the loss of detail from smoothing by this much. */
 const GRAINY = { noise: 30, smoothingPx: 1.15 };
 
-function topHat(image: GreyImage, smoothingPx: number): { ink: Ink; noise: number } {
+function topHat(image: GreyImage, smoothingPx: number, radiusPx: number): { ink: Ink; noise: number } {
   const smooth = gaussianBlur(image, smoothingPx);
-  const depths = subtract(closing(smooth, STROKE_RADIUS_PX), smooth);
+  const depths = subtract(closing(smooth, radiusPx), smooth);
   const [low, middle] = levelsAt(depths, 0.25, 0.5);
   const ink = subtract(depths, createImage(image.width, image.height, middle));
   return { ink, noise: NOISE_SPREADS * (middle - low) };
 }
 
 /** The narrow strokes of a picture (a black top-hat), and the darkness that its noise reaches. */
-export function findInk(image: GreyImage): { ink: Ink; noise: number } {
-  const sharp = topHat(image, SMOOTHING_PX);
-  return sharp.noise > GRAINY.noise ? topHat(image, GRAINY.smoothingPx) : sharp;
+export function findInk(image: GreyImage, radiusPx = STROKE_RADIUS_PX): { ink: Ink; noise: number } {
+  const sharp = topHat(image, SMOOTHING_PX, radiusPx);
+  return sharp.noise > GRAINY.noise ? topHat(image, GRAINY.smoothingPx, radiusPx) : sharp;
+}
+
+/** A copy of a part of a picture. `area` is in whole pixels, and lies within it. */
+export function crop({ width, data }: Ink, area: Rect): Ink {
+  const part = createImage(area.width, area.height);
+  for (let y = 0, at = 0; y < area.height; y++) {
+    for (let from = (area.y + y) * width + area.x, end = from + area.width; from < end; ) part.data[at++] = data[from++];
+  }
+  return part;
 }

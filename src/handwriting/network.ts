@@ -1,48 +1,99 @@
-/** A perceptron with one hidden layer of rectified units. */
-import { fromBase64 } from '../base/base64.js';
-import { withKernels } from '../vision/kernels.js';
-import { softmax } from './softmax.js';
+/**
+ * A small convolutional network that shrinks its picture by strides (Simard, Steinkraus and Platt, 2003).
+ * Every layer is one matrix product: a row for each place of its window, times its weights.
+ */
+import { type Address, withKernels, type Workspace } from '../vision/kernels.js';
+import { type Glyph, GLYPH_PX, MEASURE_COUNT } from './glyph.js';
 
-/** For each unit in turn, a weight for each input and then its bias. */
-type Layer = Float32Array;
+export interface LayerShape {
+  /** The side of the square that each unit sees. A window as large as its input makes a fully connected layer. */
+  window: number;
+  stride: number;
+  /** A multiple of 8. */
+  units: number;
+}
+
+/** A row of `units` weights for each input of a window, then for the bias, then for any measures. */
+export type Layer = LayerShape & { weights: Float32Array };
 
 export interface Network {
-  hidden: Layer;
-  output: Layer;
+  /** What the first units of the last layer stand for, one character each. */
+  classes: string;
+  layers: Layer[];
 }
 
-/** A layer in a model file: one signed byte a weight, in base64, to be multiplied by `scale`. */
-export interface PackedLayer {
-  scale: number;
-  weights: string;
+/** The sizes that follow from a layer's place in its network. */
+export interface Sizes extends LayerShape {
+  side: number;
+  channels: number;
+  /** How many places the window takes. */
+  places: number;
+  /** The inputs that come from the picture, and those with the bias and the measures too. */
+  pixelInputs: number;
+  inputs: number;
 }
 
-export function unpackLayer({ scale, weights }: PackedLayer): Layer {
-  const layer = new Float32Array(new Int8Array(fromBase64(weights).buffer));
-  for (let at = 0; at < layer.length; at++) layer[at] *= scale;
-  return layer;
-}
-
-function weigh(layer: Layer, inputs: Float32Array): Float32Array {
-  const units = layer.length / (inputs.length + 1);
-  return withKernels((work) => {
-    const out = work.reserve(4 * units);
-    work.run.weighInputs({
-      layer: work.put(layer),
-      units,
-      inputs: work.put(inputs),
-      count: inputs.length,
-      out,
-    });
-    return work.copy(out, units);
+/** The fully connected layers also see the glyph's measures, which its picture has lost. */
+export function sizesOf(shapes: readonly LayerShape[]): Sizes[] {
+  let [side, channels] = [GLYPH_PX, 1];
+  return shapes.map(({ window, stride, units }) => {
+    const nextSide = Math.floor((side - window) / stride) + 1;
+    const pixelInputs = window * window * channels;
+    const inputs = pixelInputs + 1 + (nextSide === 1 ? MEASURE_COUNT : 0);
+    const sizes = { window, stride, units, side, channels, places: nextSide ** 2, pixelInputs, inputs };
+    [side, channels] = [nextSide, units];
+    return sizes;
   });
 }
 
-export function runNetwork(
-  network: Network,
-  features: Float32Array,
-): { activations: Float32Array; probabilities: Float32Array } {
-  const activations = weigh(network.hidden, features);
-  for (let unit = 0; unit < activations.length; unit++) activations[unit] = Math.max(0, activations[unit]);
-  return { activations, probabilities: softmax(weigh(network.output, activations)) };
+/** A layer in the kernels' memory. */
+export interface LoadedLayer extends Sizes {
+  weights: Address;
+  windows: Address;
+  outputs: Address;
+}
+
+export function loadLayers(work: Workspace, layers: readonly Layer[]): LoadedLayer[] {
+  return sizesOf(layers).map((sizes, index) => ({
+    ...sizes,
+    weights: work.put(layers[index].weights),
+    windows: work.reserve(4 * sizes.places * sizes.inputs),
+    outputs: work.reserve(4 * sizes.places * sizes.units),
+  }));
+}
+
+/** The last layer's scores. Each layer's windows and outputs stay in memory, where training needs them. */
+export function forward(work: Workspace, layers: readonly LoadedLayer[], glyph: Glyph): Float32Array {
+  return work.scope(() => {
+    const last = layers[layers.length - 1];
+    const tail = work.putFloats([1, ...glyph.measures]);
+    let picture = work.put(glyph.pixels);
+    for (const layer of layers) {
+      const { side, channels, window, stride, places, inputs, units, windows, outputs } = layer;
+      const tailCount = inputs - layer.pixelInputs;
+      work.run.gatherWindows({ picture, side, channels, window, stride, tail, tailCount, out: windows });
+      work.run.clearFloats({ values: outputs, count: places * units });
+      work.run.addMatrixProduct({
+        a: windows,
+        rowStep: inputs,
+        columnStep: 1,
+        b: layer.weights,
+        out: outputs,
+        rows: places,
+        depth: inputs,
+        columns: units,
+      });
+      if (layer !== last) work.run.rectifyFloats({ values: outputs, count: places * units });
+      picture = outputs;
+    }
+    return work.copy(last.outputs, last.units);
+  });
+}
+
+/** Runs `use` with a function that scores each class for a glyph. The weights are copied in once for all its calls. */
+export function withNetwork<T>(network: Network, use: (score: (glyph: Glyph) => Float32Array) => T): T {
+  return withKernels((work) => {
+    const layers = loadLayers(work, network.layers);
+    return use((glyph) => forward(work, layers, glyph).subarray(0, network.classes.length));
+  });
 }

@@ -31,7 +31,7 @@ const JOIN_RADIUS_PX = 2;
 const DOT_PX = 0.27 * BOX_PX;
 
 /** A piece from the places of its pixels in `ink`, whose top left corner lies at `corner`. */
-function gather(ink: Ink, corner: Point, places: readonly number[]): Piece {
+export function gather(ink: Ink, corner: Point, places: readonly number[]): Piece {
   let [left, right] = [ink.width, 0];
   for (const at of places) {
     left = Math.min(left, at % ink.width);

@@ -3,7 +3,7 @@ import type { GreyImage } from '../vision/image.js';
 import { inkWords, writingProbability } from './detector.js';
 import { BOX_PX, findInk } from './ink.js';
 import { findPieces, joinPieces, type Piece } from './pieces.js';
-import { readLetters } from './read-letters.js';
+import { type Beside, readLetters } from './read-letters.js';
 
 interface Writing {
   /** The probability that the ink is handwriting. */
@@ -19,7 +19,7 @@ export const BLEMISH_PRESENCE = 0.05;
 const LETTER_SIZE_PX = { width: 0.22 * BOX_PX, height: 0.36 * BOX_PX };
 const LETTER_LIKE = 0.4;
 /** From this probability on, letters count as read. */
-export const READ_PROBABILITY = 0.9;
+export const READ_PROBABILITY = 0.95;
 /** The darkness of the lightest stroke, where no print is at hand to compare it with. */
 const FAINTEST_INK = 28;
 /** A piece this short, with this share of the ink of the heaviest, is a comma or a speck beside the letters. */
@@ -38,8 +38,8 @@ function withoutCrumbs(pieces: readonly Piece[]): Piece[] {
   );
 }
 
-/** Whether ink is writing, and what it says. `marked` holds the letters that it is expected to be among. */
-export function readWriting(found: readonly Piece[], marked = ''): Writing {
+/** Whether ink is writing, and what it says. */
+export function readWriting(found: readonly Piece[], beside: Beside): Writing {
   const pieces = withoutCrumbs(found);
   const unread = { letters: '', probability: 0 };
   if (pieces.length === 0) return { presence: 0, ...unread };
@@ -48,7 +48,7 @@ export function readWriting(found: readonly Piece[], marked = ''): Writing {
   const views = pieces.length > 1 ? [whole, ...pieces] : pieces;
   const presence = Math.max(...views.map(({ ink }) => writingProbability(inkWords(ink))));
   if (presence < BLEMISH_PRESENCE && !pieces.some(isLetterSized)) return { presence, ...unread };
-  const reading = readLetters(whole, marked);
+  const reading = readLetters(whole, beside);
   return {
     presence: Math.max(presence, reading.probability >= LETTER_LIKE ? BLEMISH_PRESENCE : 0),
     ...reading,

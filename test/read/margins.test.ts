@@ -124,7 +124,7 @@ describe('a doubt', () => {
   it('is raised beside a marked letter that the reader does not know', async () => {
     const sheet = await form();
     sheet.write(40, 'E');
-    expect(notable(sheet, [[40, 'EF']])).toEqual({ 40: doubt('not be read') });
+    expect(notable(sheet, [[40, 'EJ']])).toEqual({ 40: doubt('not be read') });
   });
 
   it('is raised by a hidden margin only beside several marks', async () => {

@@ -23,8 +23,8 @@ const CLEAR_CONTRAST = 0.36;
 /** Clumps of speckle stay under this share of the print, and under this probability of being letters. */
 const [PALE_CONTRAST, LETTER_LIKE] = [0.6, 0.2];
 
-/** A clump of speckle can pass for the marked letter. So in noise, or beside nothing to correct, a reading must be this sure. */
-const SURELY_READ = 0.97;
+/** A clump of speckle or a blot can pass for a letter. So in noise, or if the detector is unsure, a reading must be this sure. */
+const SURELY_READ = 0.98;
 
 /** A correction comes with several marks, so a margin that cannot be seen beside one mark troubles nobody. */
 const suggestsCorrection = (marked: string) => marked.length > 1;
@@ -39,18 +39,18 @@ function judge(
   row: Row,
   marked: string,
 ): MarginReading {
-  const { presence, letters, probability } = readWriting(pieces, marked);
-  const onForm = [...letters].every((letter) => row.block.labels.includes(letter));
-  // Beside a marked F, a written F is expected, and the reader could take it for an E.
+  const beside = { choices: row.block.labels.filter((label) => label.length === 1).join(''), marked };
+  const { presence, letters, probability } = readWriting(pieces, beside);
+  // Beside a marked J, a written J is expected, which the reader does not know.
   const inAlphabet = [...marked].every((label) => LETTERS.includes(label));
-  const needed = speckled || !suggestsCorrection(marked) ? SURELY_READ : READ_PROBABILITY;
+  const needed = speckled || presence < 0.5 ? SURELY_READ : READ_PROBABILITY;
   // Without its right side a B is an E, and what is left of a broken letter can pass for a part of the next.
   const harmed = (lineOnRight && letters.includes('E')) || (streaked && pieces.length > letters.length);
-  const isRead = probability >= needed && onForm && inAlphabet && !partial && !harmed;
+  const isRead = probability >= needed && inAlphabet && !partial && !harmed;
   // Pale ink that is no letter, beside nothing to correct, is likelier a blemish. It is doubted anyway.
   const unlikely = !suggestsCorrection(marked) && contrast < PALE_CONTRAST && probability < LETTER_LIKE;
   const margin = isRead || (presence >= 0.5 && contrast >= CLEAR_CONTRAST && !unlikely);
-  if (readWriting(between).presence >= 0.5) return doubted(margin, 'the writing lies between two rows');
+  if (readWriting(between, beside).presence >= 0.5) return doubted(margin, 'the writing lies between two rows');
   if (presence < BLEMISH_PRESENCE) {
     if (streaked && suggestsCorrection(marked))
       return doubted(false, 'a streak may hide writing in the margin');
@@ -59,7 +59,7 @@ function judge(
       ? doubted(false, 'the margin is too grainy to read')
       : { ...EMPTY, confidence: 1 - presence };
   }
-  if (presence < 0.5) return doubted(margin, 'the mark in the margin may be writing');
+  if (presence < 0.5 && !isRead) return doubted(margin, 'the mark in the margin may be writing');
   if (contrast < CLEAR_CONTRAST) return doubted(margin, 'the writing in the margin is faint or erased');
   if (!isRead) return doubted(margin, 'the writing in the margin could not be read', probability);
   return { margin, written: letters, confidence: probability, doubt: null };

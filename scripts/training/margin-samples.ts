@@ -1,19 +1,23 @@
-/** Labelled examples for the two models. */
+/** Labelled examples for the margin's two models. */
 import { range } from '../../src/base/numbers.js';
 import { BLEMISH_KINDS, INK_KINDS, inkWords, WRITING_KINDS } from '../../src/handwriting/detector.js';
-import { letterFeatures } from '../../src/handwriting/letter-features.js';
+import { BOX_PX } from '../../src/handwriting/ink.js';
 import { joinPieces, partOf } from '../../src/handwriting/pieces.js';
-import { LETTERS } from '../../src/handwriting/read-letters.js';
+import { asLetter, LETTERS, NO_LETTER } from '../../src/handwriting/read-letters.js';
 import { jitter, rounded, strokeOf } from '../../src/synth/paint/curves.js';
+import { wordStrokes } from '../../src/synth/paint/letters.js';
 import { scanStrokes } from './scan.js';
-import { capital, inLine, lowerCase, notALetter, overwritten, scribble } from './shapes.js';
+import { anyCase, character, circled, inLine, notALetter, overwritten, scribble } from './shapes.js';
 
-/** The share of the letter reader's examples that are not one capital. */
-const REJECT_SHARE = 0.42;
+/** The share of the letter reader's examples that are not one letter. */
+const REJECT_SHARE = 0.38;
 
 const joined = (pieces) => (pieces.length > 0 ? joinPieces(pieces) : null);
 
-function collect(count, make) {
+/** A copy that does not keep alive the buffer that it shares with the pictures that it was made from. */
+export const compact = ({ bounds, ink }) => ({ bounds, ink: { ...ink, data: ink.data.slice() } });
+
+export function collect(count, make) {
   const samples = [];
   while (samples.length < count) {
     const sample = make();
@@ -30,9 +34,8 @@ function line(random) {
 }
 
 function scanWriting(kind, hands, random) {
-  if (kind === 'open letter') return scanStrokes(capital(hands, 'C', random), random);
-  const letter = () =>
-    random.chance(0.15) ? lowerCase(random) : capital(hands, random.pick([...'ABDE']), random);
+  if (kind === 'open letter') return scanStrokes(character(hands, 'C', random), random);
+  const letter = () => anyCase(hands, random.pick([...'ABDEABDEFGH']), random);
   if (kind === 'cramped letter') {
     const sizePx = random.between(10, 18);
     return scanStrokes(letter(), random, { sizePx, penPx: sizePx * random.between(0.1, 0.22) });
@@ -82,33 +85,37 @@ function fragment(hands, random) {
   const [letter, other] = range(2).map(() => random.pick([...LETTERS]));
   const pair = random.chance(0.4);
   const strokes = inLine(
-    (pair ? [letter, other] : [letter]).map((one) => capital(hands, one, random)),
+    (pair ? [letter, other] : [letter]).map((one) => anyCase(hands, one, random)),
     random,
   );
   const piece = joined(scanStrokes(strokes, random));
   if (!piece) return null;
   if (pair) return slice(piece, random.pick([0, 0.3]), random.between(0.75, 0.9));
-  const leftPart = 'ABD'.includes(letter) && random.chance(0.5);
+  const leftPart = 'ABDH'.includes(letter) && random.chance(0.5);
   return leftPart ? slice(piece, 0, random.between(0.25, 0.5)) : slice(piece, random.between(0.4, 0.7), 1);
 }
 
 function reject(hands, random) {
   if (random.chance(0.08)) return joined(scanBlemish(random.pick(BLEMISH_KINDS), random));
-  return random.chance(0.2)
+  return random.chance(0.15)
     ? fragment(hands, random)
     : joined(scanStrokes(notALetter(hands, random), random));
 }
 
+/** Some are written over or circled. Some are drawn from skeletons, whose shapes are rounder than most on a tablet. */
+function answer(hands, letter, random) {
+  const strokes = random.chance(0.04) ? wordStrokes([letter], random) : anyCase(hands, letter, random);
+  if (random.chance(0.1)) {
+    return joined(scanStrokes(circled(strokes, random), random, { sizePx: BOX_PX * random.between(0.6, 1.2) }));
+  }
+  return joined(scanStrokes(random.chance(0.12) ? overwritten(strokes, random) : strokes, random));
+}
+
 export function letterSamples(hands, count, random) {
   return collect(count, () => {
-    const label = random.chance(REJECT_SHARE) ? LETTERS.length : random.integer(0, LETTERS.length - 1);
-    let piece;
-    if (label === LETTERS.length) {
-      piece = reject(hands, random);
-    } else {
-      const strokes = capital(hands, LETTERS[label], random);
-      piece = joined(scanStrokes(random.chance(0.15) ? overwritten(strokes, random) : strokes, random));
-    }
-    return piece && { features: letterFeatures(piece.ink), label };
+    // Few forms go beyond E.
+    const label = random.chance(REJECT_SHARE) ? NO_LETTER : random.pick([...LETTERS, ...'ABCDE']);
+    const piece = label === NO_LETTER ? reject(hands, random) : answer(hands, label, random);
+    return piece && { piece: asLetter(compact(piece)), label };
   });
 }

@@ -1,0 +1,41 @@
+/** The harm that evaluation does to a composed page. */
+import { spoilSheet } from '../../src/synth/make-sheet.js';
+import { randomCombination } from '../../src/synth/conditions.js';
+
+/** The conditions of `grade validate` that change how writing looks. */
+const CONDITIONS = [
+  'coloured-paper',
+  'folds',
+  'soft-shadow',
+  'hard-shadow',
+  'streaks',
+  'blur',
+  'low-resolution',
+  'speckle',
+  'threshold',
+  'dither',
+  'jpeg',
+];
+
+/** A ballpoint or a pencil. `mm` is a millimetre in the units of the strokes. */
+export function everydayPen(mm, random) {
+  const isPencil = random.chance(0.4);
+  const darkness = isPencil ? random.between(0.45, 0.7) : random.between(0.7, 0.95);
+  return {
+    width: mm * random.between(0.3, 0.55),
+    darkness: [darkness, darkness, darkness] as const,
+    grain: isPencil ? 0.2 : 0.05,
+    unevenness: 0.1,
+  };
+}
+
+/** One page in five stays clean, three get one condition, and one gets two or three together. */
+export async function spoilPage(page, random) {
+  const conditions = random.pick([
+    () => [],
+    ...Array(3).fill(() => [random.pick(CONDITIONS)]),
+    () => randomCombination(CONDITIONS, random),
+  ])();
+  const scene = { ...page, truth: { answers: [], fields: {} } };
+  return { ...(await spoilSheet(scene, conditions, random.integer(0, 2 ** 30))), conditions };
+}

@@ -1,0 +1,119 @@
+/** From pictures of a row of cells to the ink of each cell's own character. */
+import { median, quantile } from '../../base/numbers.js';
+import { findComponents } from '../../vision/components.js';
+import { lightest } from '../../vision/grey-morphology.js';
+import { createImage, type GreyImage } from '../../vision/image.js';
+import { levelsAt } from '../../vision/levels.js';
+import { crop, findInk, type Ink } from '../ink.js';
+import { gather, type Piece } from '../pieces.js';
+import { type CellSize, OVERRUN_PX, SHIFT_PX } from './cell-size.js';
+import { type ErasedCell, eraseFrames } from './erase-frames.js';
+import { findFrames } from './find-frames.js';
+
+/** Half of the widest ink, which is a cell that is blacked out. Shadows and tinted bands are wider. */
+const BLOT_RADIUS_PX = 18;
+/** The cores of a character's strokes make up about this share of its picture. */
+const CORE_SHARE = 0.01;
+/** No pen is lighter than this, and the ink of every pen is scaled to the second darkness. */
+const [LIGHTEST_PEN, STANDARD_PEN] = [45, 140];
+/** A stroke is darker than this, than this share of the row's pen, and than this share of its own core. */
+const [FAINTEST, PEN_SHARE, EDGE_SHARE] = [14, 0.16, 0.3];
+/** Somewhere a stroke is this much darker than the level that it must keep. */
+const CORE_FACTOR = 1.5;
+/** A stroke has this many pixels clear of the frame, and more ink than this many pixels as dark as the noise. */
+const [LEAST_CLEAR_PX, NOISE_CLUMP_PX] = [3, 16];
+/** This many patches around a typical cell are speckle, and a stroke outweighs most of them (`share`) by this factor. */
+const SPECKLE = { count: 12, share: 0.75, factor: 4.5 };
+/** The ink of a small decimal point, in pixels as dark as the pen. */
+const POINT_PX = 5;
+/** A stroke with the first share of its pixels in a cell is that cell's alone. With the second it is shared. */
+const [OWN_SHARE, SHARED_SHARE] = [0.75, 0.5];
+/** So is one that reaches the middle of the cell, which spans this share of each side. */
+const MIDDLE_SHARE = 0.5;
+/** A shared stroke is cut this far beyond the frame: soon at the sides, where the neighbours are. */
+const CUT_PX = { x: 1, y: 6 };
+
+export interface CellInk {
+  /** The ink of each cell, placed from the cell's middle; null for none. */
+  pieces: (Piece | null)[];
+  /** Whether the noise is such that a decimal point or a thin stroke would have been dropped with it. */
+  grainy: boolean;
+}
+
+/** The places of the pixels of each connected patch of ink. */
+function patchesOf(ink: Ink, level: number): number[][] {
+  const [{ data }, core] = [ink, lightest(ink, 2).data];
+  const mask = createImage(ink.width, ink.height);
+  const places: number[] = [];
+  for (let at = 0; at < data.length; at++) {
+    if (data[at] < level || data[at] < EDGE_SHARE * core[at]) continue;
+    mask.data[at] = 1;
+    places.push(at);
+  }
+  if (places.length === 0) return [];
+  const { labels, components } = findComponents(mask);
+  const patches = components.map((): number[] => []);
+  for (const at of places) patches[labels[at] - 1].push(at);
+  return patches;
+}
+
+const massOf = ({ data }: Ink, places: number[]) => places.reduce((mass, at) => mass + data[at], 0);
+
+/** The ink that a stroke must have to stand out from the speckle of a row; 0 where there is none. */
+function speckleMass(cells: readonly ErasedCell[], patches: number[][][]): number {
+  if (median(patches.map(({ length }) => length)) < SPECKLE.count) return 0;
+  const masses = patches.flatMap((own, cell) => own.map((places) => massOf(cells[cell].ink, places)));
+  return SPECKLE.factor * quantile(masses, SPECKLE.share);
+}
+
+function isStroke(places: number[], { ink, print }: ErasedCell, level: number, leastMass: number): boolean {
+  return (
+    places.some((at) => ink.data[at] >= CORE_FACTOR * level) &&
+    places.filter((at) => print.data[at] < ink.data[at]).length >= LEAST_CLEAR_PX &&
+    massOf(ink, places) >= leastMass
+  );
+}
+
+/** The pixels of a stroke that belong to the cell: all of them, none, or its part of two characters that touch. */
+function ownPart(places: number[], { width, height }: CellSize): number[] {
+  const stride = width + 2 * OVERRUN_PX;
+  const within = (reachX: number, reachY: number) => (at: number) =>
+    Math.abs((at % stride) + 0.5 - stride / 2) < reachX &&
+    Math.abs(Math.floor(at / stride) + 0.5 - OVERRUN_PX - height / 2) < reachY;
+  const share = places.filter(within(width / 2, height / 2)).length / places.length;
+  if (share >= OWN_SHARE) return places;
+  const isShared = share >= SHARED_SHARE || places.some(within((MIDDLE_SHARE * width) / 2, (MIDDLE_SHARE * height) / 2));
+  return isShared ? places.filter(within(width / 2 + CUT_PX.x, height / 2 + CUT_PX.y)) : [];
+}
+
+/** The darkness of the row's writing: the median of those cells that have at least half that of the darkest. */
+function penDarkness(cells: readonly ErasedCell[], size: CellSize): number {
+  const inside = { x: OVERRUN_PX, y: OVERRUN_PX, ...size };
+  const cores = cells.map(({ ink }) => levelsAt(crop(ink, inside), 1 - CORE_SHARE)[0]);
+  const darkest = Math.max(...cores);
+  return Math.max(LIGHTEST_PEN, median(cores.filter((core) => core >= darkest / 2)));
+}
+
+/** Each picture shows a cell of `size`, with `SURROUND_PX` around it. */
+export function findCellInk(pictures: readonly GreyImage[], size: CellSize): CellInk {
+  const found = pictures.map((picture) => findInk(picture, BLOT_RADIUS_PX));
+  const noise = median(found.map((cell) => cell.noise));
+  const inks = found.map(({ ink }) => ink);
+  const [width, height] = [size.width + 2 * OVERRUN_PX, size.height + 2 * OVERRUN_PX];
+  const cells = eraseFrames(
+    findFrames(inks, size).map(({ x, y }, cell) => crop(inks[cell], { x: SHIFT_PX + x, y: SHIFT_PX + y, width, height })),
+  );
+  const pen = penDarkness(cells, size);
+  const level = Math.max(FAINTEST, noise, PEN_SHARE * pen);
+  const patches = cells.map(({ ink }) => patchesOf(ink, level));
+  const leastMass = Math.max(NOISE_CLUMP_PX * noise, speckleMass(cells, patches));
+  const pieces = cells.map((cell, index) => {
+    const strokes = patches[index].filter((places) => isStroke(places, cell, level, leastMass));
+    const places = strokes.flatMap((stroke) => ownPart(stroke, size));
+    if (places.length === 0) return null;
+    const piece = gather(cell.ink, { x: -width / 2, y: -height / 2 }, places.sort((a, b) => a - b)); // prettier-ignore
+    piece.ink.data.set(piece.ink.data.map((darkness) => Math.min(255, (darkness * STANDARD_PEN) / pen)));
+    return piece;
+  });
+  return { pieces, grainy: leastMass > POINT_PX * pen };
+}

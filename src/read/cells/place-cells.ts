@@ -1,0 +1,16 @@
+import { groupsOf } from '../../layout/groups.js';
+import type { Layout } from '../../layout/layout.js';
+import { centreOf, distance, type Rect } from '../../vision/geometry.js';
+import type { Homography } from '../../vision/homography.js';
+import type { Placement } from '../placement.js';
+
+/** The mapping of the boxes nearest to an area, which follows curled paper. That of the page if it has no boxes. */
+export function mappingNear(layout: Layout, placement: Placement, area: Rect): Homography {
+  const centre = centreOf(area);
+  let [nearest, least] = [placement.page, Infinity];
+  for (const { index, bounds } of groupsOf(layout)) {
+    const away = distance(centre, centreOf(bounds));
+    if (away < least) [nearest, least] = [placement.groups[index], away];
+  }
+  return nearest;
+}
