@@ -21,7 +21,8 @@ const SCANNED_SHARE = 0.22;
 function rule({ width, data }, left, top, right, bottom, darkness) {
   for (let y = Math.floor(top); y < bottom; y++) {
     for (let x = Math.floor(left); x < right; x++) {
-      const cover = (Math.min(x + 1, right) - Math.max(x, left)) * (Math.min(y + 1, bottom) - Math.max(y, top));
+      const cover =
+        (Math.min(x + 1, right) - Math.max(x, left)) * (Math.min(y + 1, bottom) - Math.max(y, top));
       data[y * width + x] = Math.min(data[y * width + x], WHITE * (1 - cover * darkness));
     }
   }
@@ -43,7 +44,12 @@ function randomPen(heightPx, random) {
   const share = random.chance(0.25) ? random.between(0.1, 0.2) : random.between(0.04, 0.11);
   const darkness = random.between(share < 0.07 ? 0.45 : 0.3, 1);
   const [grain, unevenness] = [random.between(0, 0.3), random.between(0, 0.2)];
-  return { width: Math.max(1, share * heightPx), darkness: [darkness, darkness, darkness], grain, unevenness };
+  return {
+    width: Math.max(1, share * heightPx),
+    darkness: [darkness, darkness, darkness],
+    grain,
+    unevenness,
+  };
 }
 
 /** A pen that is lighter than this is lost by a black-and-white scan, to a person too. */
@@ -71,7 +77,8 @@ async function rowSamples({ hands, scanned }, random) {
     height: scale * size.height,
   }));
   const halfPx = scale * (0.35 + random.next() ** 2);
-  if (random.chance(0.92)) drawFrames(image, cells, { halfPx, darkness: random.between(0.35, 1), isComb: random.chance(0.3) });
+  if (random.chance(0.92))
+    drawFrames(image, cells, { halfPx, darkness: random.between(0.35, 1), isComb: random.chance(0.3) });
   const hand = { ...randomHand(random), slant: random.normal(0.05, 0.17) };
   const pen = randomPen(hand.size * cells[0].height, random);
   const style = { hand, pen, bolderPx: random.pick([0, 1, 1, 2]) };
@@ -79,12 +86,19 @@ async function rowSamples({ hands, scanned }, random) {
   labels.forEach((label, place) => {
     if (random.chance(label === EMPTY ? 0.4 : 0.03)) writeBlemish(image, hands, cells[place], style, random);
     if (label === EMPTY) return;
-    const shape = isScanned && DIGITS.includes(label) ? random.pick(random.pick(scanned).get(label)) : variedStrokesOf(hands, label, random);
+    const shape =
+      isScanned && DIGITS.includes(label)
+        ? random.pick(random.pick(scanned).get(label))
+        : variedStrokesOf(hands, label, random);
     writeShape(image, shape, cells[place], style, random);
   });
   const scan = resize(await spoiled(image, pen, scale, random), width, height);
-  const pictures = labels.map((_, place) => crop(scan, { x: place * size.width, y: 0, width: size.width + 2 * SURROUND_PX, height }));
-  return findCellInk(pictures, size).pieces.flatMap((piece, place) => (piece ? [{ piece: compact(piece), label: labels[place] }] : []));
+  const pictures = labels.map((_, place) =>
+    crop(scan, { x: place * size.width, y: 0, width: size.width + 2 * SURROUND_PX, height }),
+  );
+  return findCellInk(pictures, size).pieces.flatMap((piece, place) =>
+    piece ? [{ piece: compact(piece), label: labels[place] }] : [],
+  );
 }
 
 /** `writers` holds `hands` of pen strokes, and `scanned` digits by writer. */

@@ -37,7 +37,10 @@ const KINDS = {
   'written over': [4, ([letter]) => [[letter], overwritten(write(letter), random)]],
   circled: [4, ([letter]) => [[letter], circled(write(letter), random)]],
   'crossed out': [3, ([letter]) => [[], crossedOut(write(letter), random)]],
-  'crossed out, then another': [3, ([letter, old]) => [[letter], inLine([crossedOut(write(old), random), write(letter)], random)]],
+  'crossed out, then another': [
+    3,
+    ([letter, old]) => [[letter], inLine([crossedOut(write(old), random), write(letter)], random)],
+  ],
   'other letters, digits, signs': [5, () => [[], otherSign(hands, random)]],
 } as const;
 const MIX = Object.entries(KINDS).flatMap(([kind, [count]]) => Array(count).fill(kind));
@@ -48,10 +51,19 @@ function writeMargin(page, { question, marginArea: area }) {
   const [meant, strokes] = KINDS[kind][1](letters);
   const { x: left, y: top, width, height } = boundsOf(strokes.flat());
   const size = Math.min(random.between(...HEIGHTS_MM), (area.width - 3) / width);
-  const [right, middle] = [area.x + area.width - random.between(0.8, 2.5), area.y + area.height / 2 + random.normal(0, 0.4)];
-  const placed = mapPoints(strokes, ({ x, y }) => ({ x: right + size * (x - left - width), y: middle + size * (y - top - height / 2) }));
+  const [right, middle] = [
+    area.x + area.width - random.between(0.8, 2.5),
+    area.y + area.height / 2 + random.normal(0, 0.4),
+  ];
+  const placed = mapPoints(strokes, ({ x, y }) => ({
+    x: right + size * (x - left - width),
+    y: middle + size * (y - top - height / 2),
+  }));
   drawStrokes(page.image, placed, page.placement.page, everydayPen(1, random), random);
-  const asAsked = letters.slice(0, Math.max(2, meant.length + 1)).sort().join('');
+  const asAsked = letters
+    .slice(0, Math.max(2, meant.length + 1))
+    .sort()
+    .join('');
   const marked = random.chance(0.2) ? random.pick(letters) : asAsked;
   return { question, kind, marked, meant: meant.join('') };
 }

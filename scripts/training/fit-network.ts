@@ -55,12 +55,16 @@ export function fitNetwork(examples, { shapes, classes, epochs, onEpoch = undefi
         if (!random.chance(1 / weight)) continue;
         errors[right] -= 1;
         backward(work, layers, errors.map((error) => error * weight)); // prettier-ignore
-        if (++learned % BATCH === 0) step(work, layers, TOP_RATE * Math.min(done / WARM_UP_SHARE, 1 - done), DECAY);
+        if (++learned % BATCH === 0)
+          step(work, layers, TOP_RATE * Math.min(done / WARM_UP_SHARE, 1 - done), DECAY);
       }
       onEpoch?.(epoch + 1, loss / examples.length);
     }
     const weightsOf = ({ weights, inputs, units }) => work.copy(weights, inputs * units);
-    return { classes, layers: shapes.map((shape, index) => ({ ...shape, weights: weightsOf(layers[index]) })) };
+    return {
+      classes,
+      layers: shapes.map((shape, index) => ({ ...shape, weights: weightsOf(layers[index]) })),
+    };
   });
 }
 

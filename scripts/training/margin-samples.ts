@@ -106,7 +106,9 @@ function reject(hands, random) {
 function answer(hands, letter, random) {
   const strokes = random.chance(0.04) ? wordStrokes([letter], random) : anyCase(hands, letter, random);
   if (random.chance(0.1)) {
-    return joined(scanStrokes(circled(strokes, random), random, { sizePx: BOX_PX * random.between(0.6, 1.2) }));
+    return joined(
+      scanStrokes(circled(strokes, random), random, { sizePx: BOX_PX * random.between(0.6, 1.2) }),
+    );
   }
   return joined(scanStrokes(random.chance(0.12) ? overwritten(strokes, random) : strokes, random));
 }

@@ -5,7 +5,10 @@ import { calibrated, fitNetwork, packNetwork } from './fit-network.js';
 
 export function saveModel(name, model) {
   const rounding = (key, value) => (typeof value === 'number' && key !== 'scale' ? roundTo(value, 2) : value);
-  writeFileSync(packagePath('models', 'handwriting', `${name}.json`), `${JSON.stringify({ format: 1, ...model }, rounding)}\n`);
+  writeFileSync(
+    packagePath('models', 'handwriting', `${name}.json`),
+    `${JSON.stringify({ format: 1, ...model }, rounding)}\n`,
+  );
   console.log(`Wrote models/handwriting/${name}.json`);
 }
 
@@ -14,7 +17,10 @@ export function buildNetwork({ name, credit, training, tuning, ...plan }, random
   const seconds = () => `${Math.round(process.cpuUsage().user / 1e6)} s`;
   console.log(`Training ${name} on ${training.length} examples (${seconds()})`);
   const onEpoch = (epoch, loss) => console.log(`  epoch ${epoch}: loss ${loss.toFixed(3)} (${seconds()})`);
-  const { network, temperature, loss } = calibrated(fitNetwork(training, { ...plan, onEpoch }, random), tuning);
+  const { network, temperature, loss } = calibrated(
+    fitNetwork(training, { ...plan, onEpoch }, random),
+    tuning,
+  );
   console.log(`  other writers: loss ${loss.toFixed(3)} at a temperature of ${temperature.toFixed(2)}`);
   saveModel(name, { credit, ...packNetwork(network) });
 }

@@ -7,7 +7,8 @@ import { sharp } from '../../src/io/sharp.js';
 import { levelsAt, mapLevels } from '../../src/vision/levels.js';
 import { handwritingData, loadHands, type Part } from './unipen.js';
 
-export const SWISS_CREDIT = 'Also trained on digits of kensanata/numbers (Alex Schroeder and contributors), CC0.';
+export const SWISS_CREDIT =
+  'Also trained on digits of kensanata/numbers (Alex Schroeder and contributors), CC0.';
 
 const CELLS_ACROSS = 100;
 /** Writers by the number that their name begins with. The others are trained on. */
@@ -23,10 +24,20 @@ function inkOf(picture) {
   ink.data.forEach((darkness, at) => {
     if (darkness < 255 * EDGE_SHARE) return;
     const [x, y] = [at % ink.width, Math.floor(at / ink.width)];
-    [left, top, right, bottom] = [Math.min(left, x), Math.min(top, y), Math.max(right, x), Math.max(bottom, y)];
+    [left, top, right, bottom] = [
+      Math.min(left, x),
+      Math.min(top, y),
+      Math.max(right, x),
+      Math.max(bottom, y),
+    ];
   });
   const [x, y] = [Math.max(0, left - 1), Math.max(0, top - 1)];
-  return crop(ink, { x, y, width: Math.min(ink.width, right + 2) - x, height: Math.min(ink.height, bottom + 2) - y });
+  return crop(ink, {
+    x,
+    y,
+    width: Math.min(ink.width, right + 2) - x,
+    height: Math.min(ink.height, bottom + 2) - y,
+  });
 }
 
 /** The `label`, `writer` and `ink` of each digit of a folder whose writer `isWanted`. */
@@ -47,9 +58,15 @@ export async function loadMosaics(folder, isWanted = (writer) => writer !== '') 
 
 /** For each writer, the ink of their samples of each digit. */
 async function loadSwiss(part: Part) {
-  const digits = await loadMosaics('swiss-digits', (writer) => (KEPT_OUT[parseInt(writer)] ?? 'training') === part);
+  const digits = await loadMosaics(
+    'swiss-digits',
+    (writer) => (KEPT_OUT[parseInt(writer)] ?? 'training') === part,
+  );
   return [...groupBy(digits, ({ writer }) => writer).values()].map(
-    (own) => new Map([...groupBy(own, ({ label }) => label)].map(([label, found]) => [label, found.map(({ ink }) => ink)])),
+    (own) =>
+      new Map(
+        [...groupBy(own, ({ label }) => label)].map(([label, found]) => [label, found.map(({ ink }) => ink)]),
+      ),
   );
 }
 

@@ -50,9 +50,12 @@ function normalised({ label, strokes: recorded }) {
     .map((stroke) => stroke.map(([x, y]) => ({ x, y: -y })));
   const { x: left, y: top, width, height } = boundsOf(strokes.flat());
   const isFree = ANY_SHAPE.includes(label);
-  if (strokes.length === 0 || !(isFree || (width > NARROWEST * height && width < WIDEST * height))) return null;
+  if (strokes.length === 0 || !(isFree || (width > NARROWEST * height && width < WIDEST * height)))
+    return null;
   const size = isFree ? Math.max(width, height, 1) : height;
-  return strokes.map((stroke) => thinned(stroke.map(({ x, y }) => ({ x: (x - left) / size, y: (y - top) / size }))));
+  return strokes.map((stroke) =>
+    thinned(stroke.map(({ x, y }) => ({ x: (x - left) / size, y: (y - top) / size }))),
+  );
 }
 
 function recordsOf(name) {
@@ -89,8 +92,11 @@ let records;
 
 export function loadHands(part: Part): Hands {
   records ??= FILES.flatMap(recordsOf);
-  const dealt = [...new Set(records.filter(({ source }) => DEALT_SOURCES.includes(source)).map(({ writer }) => writer))];
+  const dealt = [
+    ...new Set(records.filter(({ source }) => DEALT_SOURCES.includes(source)).map(({ writer }) => writer)),
+  ];
   const parts = new Map(dealt.sort().map((writer, place) => [writer, DEAL[place % DEAL.length]]));
-  const partOf = ({ source, writer }) => (source === TEST_SOURCE ? 'test' : (parts.get(writer) ?? 'training'));
+  const partOf = ({ source, writer }) =>
+    source === TEST_SOURCE ? 'test' : (parts.get(writer) ?? 'training');
   return new Hands(records.filter((record) => partOf(record) === part));
 }

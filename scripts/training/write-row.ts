@@ -24,7 +24,8 @@ function sign(hands, label, random, writer) {
   }[label]; // prettier-ignore
   const strokes = hands.pick(label, random, writer);
   const { width, height } = boundsOf(strokes.flat());
-  const isJunk = label === '-' ? height > 0.4 * width : label === '/' && (width < 0.45 * height || height < 0.6 * width);
+  const isJunk =
+    label === '-' ? height > 0.4 * width : label === '/' && (width < 0.45 * height || height < 0.6 * width);
   if (isJunk) return sign(hands, label, random, undefined);
   const [size, middle] = [random.between(...sizes), random.between(...middles)];
   return mapPoints(strokes, ({ x, y }) => ({ x: size * x, y: middle + size * (y - height / 2) }));
@@ -38,7 +39,10 @@ function unreadable(hands, random) {
   const struck = () => crossedOut(crossedOut(any(), random), random);
   return random.pick([
     struck,
-    () => [...any(), ...[strokeOf(-0.2, 0, 0.9, 1), strokeOf(0.9, 0, -0.2, 1)].map((line) => jitter(line, 0.07, random))],
+    () => [
+      ...any(),
+      ...[strokeOf(-0.2, 0, 0.9, 1), strokeOf(0.9, 0, -0.2, 1)].map((line) => jitter(line, 0.07, random)),
+    ],
     () => [...any(), ...scribble(random, 0.7)],
     () => [...scribble(random, 0.7), ...scribble(random, 0.7)],
     () => different().flat(),
@@ -57,15 +61,20 @@ export function strokesOf(hands, label, random, writer = undefined) {
 export function variedStrokesOf(hands, label, random) {
   if (!(DIGITS + CAPITALS).includes(label)) return strokesOf(hands, label, random);
   const small = 'ABDEFGH'.includes(label) && random.chance(0.1);
-  const plain = random.chance(0.06) ? skeletonOf(label, random) : hands.pick(small ? label.toLowerCase() : label, random);
-  const accent = 'AEIOUNCSZ'.includes(label) && random.chance(0.1) ? skeletonStrokes(random.pick(ACCENTS)) : [];
+  const plain = random.chance(0.06)
+    ? skeletonOf(label, random)
+    : hands.pick(small ? label.toLowerCase() : label, random);
+  const accent =
+    'AEIOUNCSZ'.includes(label) && random.chance(0.1) ? skeletonStrokes(random.pick(ACCENTS)) : [];
   const strokes = varied([...plain, ...accent], random);
   return random.chance(0.04) ? overwritten(strokes, random) : strokes;
 }
 
 /** Multiplies the picture by the ink of a scanned digit. */
 function stamp(image, ink, toImage, darkness) {
-  const { x, y, width, height } = boundsOf(cornersOf({ x: 0, y: 0, ...ink }).map((corner) => project(toImage, corner)));
+  const { x, y, width, height } = boundsOf(
+    cornersOf({ x: 0, y: 0, ...ink }).map((corner) => project(toImage, corner)),
+  );
   const [left, top] = [Math.floor(x), Math.floor(y)];
   // Sampled twice as finely and averaged, so that thin strokes stay whole.
   const toInk = chain([0.5, 0, left, 0, 0.5, top, 0, 0, 1], invert(toImage));
@@ -73,7 +82,8 @@ function stamp(image, ink, toImage, darkness) {
   for (let row = Math.max(0, -top); row < Math.min(fine.height / 2, image.height - top); row++) {
     for (let column = Math.max(0, -left); column < Math.min(fine.width / 2, image.width - left); column++) {
       const at = 2 * (row * fine.width + column);
-      const cover = fine.data[at] + fine.data[at + 1] + fine.data[at + fine.width] + fine.data[at + fine.width + 1];
+      const cover =
+        fine.data[at] + fine.data[at + 1] + fine.data[at + fine.width] + fine.data[at + fine.width + 1];
       image.data[(top + row) * image.width + left + column] *= 1 - (darkness * cover) / 1020;
     }
   }
@@ -91,7 +101,10 @@ export function writeShape(image, shape, cell, { hand, pen, bolderPx = 0 }, rand
     drawStrokes(image, placed, scaling(1), pen, random);
     return;
   }
-  const toCell = chain(scaling(1 / shape.height), placeInCell(shape.width / shape.height, cell, hand, random));
+  const toCell = chain(
+    scaling(1 / shape.height),
+    placeInCell(shape.width / shape.height, cell, hand, random),
+  );
   stamp(image, bolderPx ? lightest(shape, bolderPx) : shape, toCell, pen.darkness[0]);
 }
 

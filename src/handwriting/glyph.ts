@@ -61,7 +61,9 @@ export function glyphOf(piece: Piece, distortion: Homography = IDENTITY): Glyph 
   const { x, y, spreadX, spreadY, mass, darkness } = momentsOf(piece);
   const longer = Math.max(spreadX, spreadY);
   const span = Math.max(LEAST_SPAN_PX, SPAN_DEVIATIONS * longer);
-  const [stepX, stepY] = [spreadX, spreadY].map((spread) => (span * (spread / longer) ** ASPECT_POWER) / GLYPH_PX);
+  const [stepX, stepY] = [spreadX, spreadY].map(
+    (spread) => (span * (spread / longer) ** ASPECT_POWER) / GLYPH_PX,
+  );
   const centred = chain(translation(-GLYPH_PX / 2, -GLYPH_PX / 2), distortion);
   const toInk = chain(centred, [stepX, 0, x + 2, 0, stepY, y + 2, 0, 0, 1]);
   const { data } = warp(bordered(piece), toInk, GLYPH_PX, GLYPH_PX, 0);

@@ -38,7 +38,8 @@ export function findInk(image: GreyImage, radiusPx = STROKE_RADIUS_PX): { ink: I
 export function crop({ width, data }: Ink, area: Rect): Ink {
   const part = createImage(area.width, area.height);
   for (let y = 0, at = 0; y < area.height; y++) {
-    for (let from = (area.y + y) * width + area.x, end = from + area.width; from < end; ) part.data[at++] = data[from++];
+    for (let from = (area.y + y) * width + area.x, end = from + area.width; from < end;)
+      part.data[at++] = data[from++];
   }
   return part;
 }

@@ -86,10 +86,19 @@ export function addMatrixProduct(
   let row = 0;
   for (; depth > 1 && row + 4 <= rows; row += 4) {
     for (let i = 0; i < rowBytes; i += 32) {
-      addTile(a + 4 * row * rowStep, 4 * rowStep, 4 * columnStep, b + i, out + row * rowBytes + i, depth, rowBytes);
+      addTile(
+        a + 4 * row * rowStep,
+        4 * rowStep,
+        4 * columnStep,
+        b + i,
+        out + row * rowBytes + i,
+        depth,
+        rowBytes,
+      );
     }
   }
-  for (; row < rows; row++) addRow(a + 4 * row * rowStep, 4 * columnStep, b, out + row * rowBytes, depth, rowBytes);
+  for (; row < rows; row++)
+    addRow(a + 4 * row * rowStep, 4 * columnStep, b, out + row * rowBytes, depth, rowBytes);
 }
 
 export function clearFloats(values: usize, count: i32): void {

@@ -46,14 +46,27 @@ function couldBeLetter({ bounds: { width, height } }: Piece, writing: Piece): bo
 }
 
 /** Adds each spelling of `before`, followed by each likely choice, to `after`. */
-function extend(before: Spellings, shapes: Float32Array, ease: number, choices: string, after: Spellings): void {
-  const possible = [...LETTERS].flatMap((letter, index) => (choices.includes(letter) ? [{ letter, shape: shapes[index] }] : []));
+function extend(
+  before: Spellings,
+  shapes: Float32Array,
+  ease: number,
+  choices: string,
+  after: Spellings,
+): void {
+  const possible = [...LETTERS].flatMap((letter, index) =>
+    choices.includes(letter) ? [{ letter, shape: shapes[index] }] : [],
+  );
   const other = OTHER_PRIOR * Math.max(0, 1 - sum(possible.map(({ shape }) => shape)));
   for (const [text, start] of before) {
     for (const { letter, shape } of possible) {
-      const next = { cuts: start.cuts * ease, letters: start.letters * shape, anything: start.anything * (shape + other) };
+      const next = {
+        cuts: start.cuts * ease,
+        letters: start.letters * shape,
+        anything: start.anything * (shape + other),
+      };
       const rival = after.get(text + letter);
-      if (next.letters * next.cuts > (rival ? rival.letters * rival.cuts : NEGLIGIBLE)) after.set(text + letter, next);
+      if (next.letters * next.cuts > (rival ? rival.letters * rival.cuts : NEGLIGIBLE))
+        after.set(text + letter, next);
     }
   }
 }
@@ -83,11 +96,17 @@ function priorOf(text: string, marked: string): number {
   const order = text === inOrder(text) ? 1 : UNORDERED_PRIOR;
   if (marked.length < 2) return order * LETTER_PRIORS.any;
   if (inOrder(text) === inOrder(marked)) return order * REPEATING_PRIOR;
-  return order * ([...text].every((letter) => marked.includes(letter)) ? LETTER_PRIORS.marked : LETTER_PRIORS.unmarked);
+  return (
+    order *
+    ([...text].every((letter) => marked.includes(letter)) ? LETTER_PRIORS.marked : LETTER_PRIORS.unmarked)
+  );
 }
 
 /** The likeliest letters, in the order of the alphabet, and the probability that the writing says just that. */
-export function readLetters(writing: Piece, { choices, marked }: Beside): { letters: string; probability: number } {
+export function readLetters(
+  writing: Piece,
+  { choices, marked }: Beside,
+): { letters: string; probability: number } {
   const readings = [...withNetwork(packagedNetwork('letters'), (score) => spell(writing, choices, score))]
     .map(([text, { cuts, letters, anything }]) => ({
       text,

@@ -19,7 +19,10 @@ function readCrops(folder) {
         Math.round((side * BOX_PX) / CROP_BOX_PX),
       );
       const label = name.replace(/\d.*/, '').toUpperCase();
-      return { label, ...readWriting(piecesOfCrop(resize(crop, width, height)), { choices: 'ABCDE', marked: '' }) };
+      return {
+        label,
+        ...readWriting(piecesOfCrop(resize(crop, width, height)), { choices: 'ABCDE', marked: '' }),
+      };
     }),
   );
 }

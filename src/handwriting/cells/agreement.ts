@@ -19,7 +19,9 @@ function bestAgreement(cells: readonly Probabilities[], text: string): number {
   const spare = cells.length - text.length;
   const starts = range(Math.abs(spare) + 1).map((step) => step * Math.sign(spare));
   return Math.max(
-    ...starts.map((start) => cells.reduce((product, cell, place) => product * cellAgreement(cell, text[place - start] ?? EMPTY), 1)),
+    ...starts.map((start) =>
+      cells.reduce((product, cell, place) => product * cellAgreement(cell, text[place - start] ?? EMPTY), 1),
+    ),
   );
 }
 

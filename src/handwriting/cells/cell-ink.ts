@@ -82,7 +82,8 @@ function ownPart(places: number[], { width, height }: CellSize): number[] {
     Math.abs(Math.floor(at / stride) + 0.5 - OVERRUN_PX - height / 2) < reachY;
   const share = places.filter(within(width / 2, height / 2)).length / places.length;
   if (share >= OWN_SHARE) return places;
-  const isShared = share >= SHARED_SHARE || places.some(within((MIDDLE_SHARE * width) / 2, (MIDDLE_SHARE * height) / 2));
+  const isShared =
+    share >= SHARED_SHARE || places.some(within((MIDDLE_SHARE * width) / 2, (MIDDLE_SHARE * height) / 2));
   return isShared ? places.filter(within(width / 2 + CUT_PX.x, height / 2 + CUT_PX.y)) : [];
 }
 
@@ -101,7 +102,9 @@ export function findCellInk(pictures: readonly GreyImage[], size: CellSize): Cel
   const inks = found.map(({ ink }) => ink);
   const [width, height] = [size.width + 2 * OVERRUN_PX, size.height + 2 * OVERRUN_PX];
   const cells = eraseFrames(
-    findFrames(inks, size).map(({ x, y }, cell) => crop(inks[cell], { x: SHIFT_PX + x, y: SHIFT_PX + y, width, height })),
+    findFrames(inks, size).map(({ x, y }, cell) =>
+      crop(inks[cell], { x: SHIFT_PX + x, y: SHIFT_PX + y, width, height }),
+    ),
   );
   const pen = penDarkness(cells, size);
   const level = Math.max(FAINTEST, noise, PEN_SHARE * pen);

@@ -40,7 +40,8 @@ function commonInk(inks: readonly Ink[]): Ink {
     common.data.set(work.view(Uint8Array, pictures, all.length).subarray(start, start + width * height));
   });
   const inset = OVERRUN_PX + FRAME_REACH_PX;
-  for (let y = inset; y < height - inset; y++) common.data.fill(0, y * width + inset, (y + 1) * width - inset);
+  for (let y = inset; y < height - inset; y++)
+    common.data.fill(0, y * width + inset, (y + 1) * width - inset);
   return common;
 }
 

@@ -40,14 +40,24 @@ function bestShifts(count: number, darknessAt: (cell: number, shift: number) => 
 export function findFrames(inks: readonly Ink[], { width, height }: CellSize): Point[] {
   const third = Math.floor(width / 3);
   const lineAt = (ink: Ink, y: number) =>
-    Math.min(...range(3).map((part) => meanInk(ink, { x: SURROUND_PX + part * third, y: y - 1, width: third, height: 2 })));
+    Math.min(
+      ...range(3).map((part) =>
+        meanInk(ink, { x: SURROUND_PX + part * third, y: y - 1, width: third, height: 2 }),
+      ),
+    );
   const downs = bestShifts(
     inks.length,
-    (cell, shift) => lineAt(inks[cell], SURROUND_PX + shift) + lineAt(inks[cell], SURROUND_PX + height + shift),
+    (cell, shift) =>
+      lineAt(inks[cell], SURROUND_PX + shift) + lineAt(inks[cell], SURROUND_PX + height + shift),
   );
   const rise = Math.round(SIDE_SHARE * height);
   const sideAt = (cell: number, x: number) =>
-    meanInk(inks[cell], { x: x - 1, y: SURROUND_PX + height + downs[cell] - rise - 2, width: 2, height: rise });
+    meanInk(inks[cell], {
+      x: x - 1,
+      y: SURROUND_PX + height + downs[cell] - rise - 2,
+      width: 2,
+      height: rise,
+    });
   const acrosses = bestShifts(inks.length, (cell, shift) =>
     Math.min(sideAt(cell, SURROUND_PX + shift), sideAt(cell, SURROUND_PX + width + shift)),
   );

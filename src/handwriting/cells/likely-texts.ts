@@ -20,7 +20,9 @@ export function likelyTexts(cells: readonly Probabilities[]): LikelyText[] {
       }
     }
     longer.sort((a, b) => b.probability - a.probability);
-    texts = longer.filter(({ probability }, rank) => rank < MOST_TEXTS && probability >= LEAST_SHARE * longer[0].probability);
+    texts = longer.filter(
+      ({ probability }, rank) => rank < MOST_TEXTS && probability >= LEAST_SHARE * longer[0].probability,
+    );
   }
   return texts;
 }

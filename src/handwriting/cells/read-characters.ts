@@ -41,11 +41,16 @@ function probabilitiesOf(scores: Float32Array, characters: CellRow['characters']
   });
   const total = sum([...weights.values()]);
   const likely = [...weights].filter(([, weight]) => weight >= LEAST_PROBABILITY * total);
-  return Object.fromEntries(likely.map(([meaning, weight]) => [meaning, Number((weight / total).toPrecision(4))]));
+  return Object.fromEntries(
+    likely.map(([meaning, weight]) => [meaning, Number((weight / total).toPrecision(4))]),
+  );
 }
 
 /** The network is loaded only if a cell holds ink. */
-export function readCharacters(pieces: readonly (Piece | null)[], characters: CellRow['characters']): Probabilities[] {
+export function readCharacters(
+  pieces: readonly (Piece | null)[],
+  characters: CellRow['characters'],
+): Probabilities[] {
   if (pieces.every((piece) => piece === null)) return pieces.map(() => ({ [EMPTY]: 1 }));
   return withNetwork(packagedNetwork('characters'), (score) =>
     pieces.map((piece) => (piece ? probabilitiesOf(score(glyphOf(piece)), characters) : { [EMPTY]: 1 })),

@@ -50,7 +50,8 @@ function judge(
   // Pale ink that is no letter, beside nothing to correct, is likelier a blemish. It is doubted anyway.
   const unlikely = !suggestsCorrection(marked) && contrast < PALE_CONTRAST && probability < LETTER_LIKE;
   const margin = isRead || (presence >= 0.5 && contrast >= CLEAR_CONTRAST && !unlikely);
-  if (readWriting(between, beside).presence >= 0.5) return doubted(margin, 'the writing lies between two rows');
+  if (readWriting(between, beside).presence >= 0.5)
+    return doubted(margin, 'the writing lies between two rows');
   if (presence < BLEMISH_PRESENCE) {
     if (streaked && suggestsCorrection(marked))
       return doubted(false, 'a streak may hide writing in the margin');

@@ -18,10 +18,14 @@ const PEN = { darkness: [0.85, 0.82, 0.65], grain: 0.05, unevenness: 0.08 } as c
 /** The text of each row. A name of several words takes a row for each, and the last row takes those that are left. */
 function linesOf(text: string, counts: number[]): string[] {
   const words = text.split(' ');
-  const lines = counts.map((_, row) => (row === counts.length - 1 ? words.slice(row).join(' ') : (words[row] ?? '')));
+  const lines = counts.map((_, row) =>
+    row === counts.length - 1 ? words.slice(row).join(' ') : (words[row] ?? ''),
+  );
   if (lines.every((line, row) => line.length <= counts[row])) return lines;
   let start = 0;
-  return counts.map((count, row) => text.slice(start, row === counts.length - 1 ? undefined : (start += count)));
+  return counts.map((count, row) =>
+    text.slice(start, row === counts.length - 1 ? undefined : (start += count)),
+  );
 }
 
 /**
@@ -46,7 +50,12 @@ export function writeInCells(
   if (rows.length === 0 || lines.some((line, row) => line.length > rows[row].count)) {
     throw new InputError(`"${text}" does not fit in the cells of ${field}.`, 'Give a shorter value.');
   }
-  const hand = { size: random.between(0.55, 0.68), slant: random.between(-0.03, 0.12), drop: 0.03, untidiness: 0.03 };
+  const hand = {
+    size: random.between(0.55, 0.68),
+    slant: random.between(-0.03, 0.12),
+    drop: 0.03,
+    untidiness: 0.03,
+  };
   const pen = { ...PEN, width: PEN_MM * unitsPerMm(layout) };
   rows.forEach((row, index) => {
     cellsOfRow(row).forEach(({ rect }, place) => {

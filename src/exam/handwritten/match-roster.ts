@@ -1,0 +1,82 @@
+/** Says whose each sheet is, by weighing the whole roster against the handwriting and the marks of all sheets at once. */
+import type { FieldReading } from '../../read/reading.js';
+import type { Roster, RosterEntry } from '../roster/roster.js';
+import type { Evidence } from './evidence.js';
+import { handInOnce } from './hand-in-once.js';
+import { writtenId } from './spellings.js';
+import { idWeigher } from './weigh-id.js';
+import { nameWeigher } from './weigh-name.js';
+
+export interface HandwrittenSheet {
+  /** `studentId` is used, or `name` where that is empty. */
+  fields: Record<string, FieldReading>;
+  /** The roster's ID of the student, if that is settled otherwise: by a person or by a printed code. */
+  known?: string;
+}
+
+/** Either `student` or `doubt` is set. */
+export interface HandwrittenMatch {
+  student: RosterEntry | null;
+  doubt: string | null;
+  /** The likeliest students, best first. */
+  candidates: { student: RosterEntry; probability: number }[];
+}
+
+/** The probability from which a sheet goes to a student unseen. */
+const SURE = 0.997;
+const MOST_CANDIDATES = 3;
+
+/** Each index is built only if a sheet needs it. */
+function weigher(roster: Roster): (sheet: HandwrittenSheet) => Evidence | null {
+  let weighId: ReturnType<typeof idWeigher> | undefined;
+  let weighName: ReturnType<typeof nameWeigher> | undefined;
+  return ({ fields, known }) => {
+    const { studentId: id, name }: Partial<typeof fields> = fields;
+    if (known !== undefined) return null;
+    if (id?.written) return (weighId ??= idWeigher(roster))(id.written, id.marked);
+    return name?.written && !id?.value ? (weighName ??= nameWeigher(roster))(name.written) : null;
+  };
+}
+
+/** The students of the sheets that need no handwriting to say whose they are. */
+function takenStudents(sheets: readonly HandwrittenSheet[], { students }: Roster): number[] {
+  const ids = sheets.flatMap(
+    ({ fields: { studentId }, known }) => known ?? (studentId?.doubt === null ? studentId.value : []),
+  );
+  const taken = new Set(ids.map(writtenId));
+  return taken.size === 0 ? [] : students.flatMap(({ id }, place) => (taken.has(writtenId(id)) ? place : []));
+}
+
+function decide(evidence: Evidence, probabilities: number[], { students }: Roster): HandwrittenMatch {
+  const ranked = [...evidence.likelihoods.keys()]
+    .map((place, index) => ({ place, probability: probabilities[index] }))
+    .sort((a, b) => b.probability - a.probability || a.place - b.place);
+  const candidates = ranked
+    .slice(0, MOST_CANDIDATES)
+    .map(({ place, probability }) => ({ student: students[place], probability }));
+  const isSure = ranked.length > 0 && ranked[0].probability >= SURE;
+  const doubt =
+    evidence.objectionTo(ranked.at(0)?.place) ??
+    (isSure ? null : `the written ${evidence.subject} is not clear enough to tell whose it is`);
+  return { student: doubt === null ? candidates[0].student : null, doubt, candidates };
+}
+
+/**
+ * One result for each sheet: null if its student is known, or if it has no handwriting that says who that is.
+ * Two sheets that both clearly name one student both get that student.
+ */
+export function matchHandwriting(
+  sheets: readonly HandwrittenSheet[],
+  roster: Roster,
+): (HandwrittenMatch | null)[] {
+  const evidence = sheets.map(weigher(roster));
+  if (evidence.every((each) => each === null)) return evidence;
+  const claims = evidence.map((each) => ({
+    students: [...(each?.likelihoods.keys() ?? [])],
+    weights: [...(each?.likelihoods.values() ?? [])],
+    strangerWeight: each?.strangerWeight ?? 1,
+  }));
+  const taken = takenStudents(sheets.filter((_, sheet) => evidence[sheet] === null), roster); // prettier-ignore
+  const probabilities = handInOnce(claims, roster.students.length, taken);
+  return evidence.map((each, sheet) => each && decide(each, probabilities[sheet], roster));
+}
