@@ -1,3 +1,4 @@
+import { mean } from '../base/numbers.js';
 import type { Point } from './geometry.js';
 import type { FloatImage, GreyImage } from './image.js';
 import { withKernels } from './kernels.js';
@@ -21,22 +22,20 @@ export function createTemplate(
   height: number,
   pattern: (at: Point) => number | null,
 ): Template {
-  const pixels = [];
+  const [xs, ys, values]: number[][] = [[], [], []];
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
       const value = pattern({ x: x + 0.5, y: y + 0.5 });
-      if (value !== null) pixels.push({ x, y, value });
+      if (value === null) continue;
+      xs.push(x);
+      ys.push(y);
+      values.push(value);
     }
   }
-  const centre = pixels.reduce((total, { value }) => total + value, 0) / pixels.length;
-  const norm = Math.hypot(...pixels.map(({ value }) => value - centre)) || 1;
-  return {
-    width,
-    height,
-    x: Int32Array.from(pixels, (pixel) => pixel.x),
-    y: Int32Array.from(pixels, (pixel) => pixel.y),
-    values: Float32Array.from(pixels, ({ value }) => (value - centre) / norm),
-  };
+  const centre = mean(values);
+  const norm = Math.sqrt(values.reduce((total, value) => total + (value - centre) ** 2, 0)) || 1;
+  const scaled = new Float32Array(values.map((value) => (value - centre) / norm));
+  return { width, height, x: new Int32Array(xs), y: new Int32Array(ys), values: scaled };
 }
 
 /** The correlation coefficient, −1 to 1, for each place of the template's top left corner inside the image. */

@@ -145,7 +145,21 @@ function rowsToCheck(layout: Layout, { found }: Fit): Row[] {
   );
 }
 
-/** The finished fit, with the numbers that check it. */
+/** A finished fit with the numbers that check it. */
+export function withNumbers(
+  { page, layout, recorder }: Search,
+  fit: Fit,
+  start: Pick<Probe, 'seed' | 'confirmed'>,
+): Candidate {
+  const numbers = recorder.stage(
+    'Question numbers',
+    () => readNumbers(page, fit.surface, rowsToCheck(layout, fit)),
+    (read) => numbersPicture(page.image, fit.surface, read),
+  );
+  return { ...fit, seed: start.seed, layout, numbers, confirmedAtAnchor: start.confirmed };
+}
+
+/** Follows a probe over all the boxes of the form. */
 export function complete(search: Search, start: Probe): Candidate {
   const { page, layout, recorder } = search;
   const rows = recorder.stage(
@@ -158,10 +172,5 @@ export function complete(search: Search, start: Probe): Candidate {
     () => withEnds(search, rows, search.correlate ? rowsToPin(rows) : gridOf(layout).rows),
     ({ surface }) => cornersPicture(page.image, layout, surface),
   );
-  const numbers = recorder.stage(
-    'Question numbers',
-    () => readNumbers(page, fit.surface, rowsToCheck(layout, fit)),
-    (read) => numbersPicture(page.image, fit.surface, read),
-  );
-  return { ...fit, seed: start.seed, layout, numbers, confirmedAtAnchor: start.confirmed };
+  return withNumbers(search, fit, start);
 }

@@ -1,6 +1,6 @@
 import { median } from '../../base/numbers.js';
 import { type Group, groupsOf, type ShapedBox } from '../../layout/groups.js';
-import type { BoxShape, Layout } from '../../layout/layout.js';
+import type { Block, BoxShape, Layout } from '../../layout/layout.js';
 import { centreOf, distance, type Point, type Rect, unionOf } from '../../vision/geometry.js';
 import { type Homography, translation } from '../../vision/homography.js';
 
@@ -28,6 +28,9 @@ const LONGEST_ROW = 6;
 const WIDEST_GAP = 4;
 /** A page with no boxes takes this share of its long side for its yardstick, which is what boxes usually measure. */
 const USUAL_BOX_SHARE = 1 / 65;
+
+/** Grids are plain if there are this many rows, and this share of them are. */
+const [FEWEST_PLAIN_ROWS, PLAIN_SHARE] = [20, 0.95];
 
 const grids = new WeakMap<Layout, Grid>();
 
@@ -97,4 +100,24 @@ export function latticeSteps(grid: Grid, at: Point): Homography[] {
 /** Whether the layout is a hand-drawn template, whose boxes' sizes and places are only rough. */
 export function isTemplate({ frame, reference, blank }: Layout): boolean {
   return frame !== undefined && reference === undefined && blank === undefined;
+}
+
+/** Half the way to a block's next box along x and along y, and at least half a box: boxes never lie nearer than that. */
+export function halfPitchOf({ choiceStep, groupStep, box }: Block): Point {
+  const [x, y] = [box.width, box.height].map(
+    (side, axis) => Math.max(side, Math.abs(choiceStep[axis]), Math.abs(groupStep[axis])) / 2,
+  );
+  return { x, y };
+}
+
+/** Whether the boxes alone are a sure way to find the form: there are many, with closed outlines, in even grids. */
+export function hasPlainGrids(layout: Layout): boolean {
+  const { rows } = gridOf(layout);
+  const isPlain = ({ group: { block }, shape }: Row) =>
+    !shape.outline && !block.choiceOffsets && !block.groupOffsets && block.count > 2;
+  return rows.length >= FEWEST_PLAIN_ROWS && rows.filter(isPlain).length >= PLAIN_SHARE * rows.length;
+}
+
+export function isNumbered(layout: Layout): boolean {
+  return gridOf(layout).rows.some((row) => row.group.numberArea);
 }

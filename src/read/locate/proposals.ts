@@ -1,13 +1,15 @@
 /** The order in which the ways of finding a form are tried. Each only proposes a fit: the verifier judges them all. */
 import { proposeByFrame } from './by-frame.js';
 import { proposeByLandmarks } from './by-landmarks.js';
+import { proposeByPrint, proposeFromSeed } from './by-print.js';
 import { CLEAR_CORRELATION, proposeByReference } from './by-reference.js';
 import { proposeByShape } from './by-shape.js';
 import { complete, isSamePlace, probe, type Probe, type Proposal, type Search } from './candidate.js';
 import { frameSeeds } from './frame-seeds.js';
-import { gridOf, isTemplate } from './grid.js';
+import { hasPlainGrids, isNumbered, isTemplate } from './grid.js';
 import { houghSeeds } from './hough-seeds.js';
 import { latticeSeeds } from './lattice-seeds.js';
+import { blankFormOf } from './print/blank-form.js';
 import { isMirrored, type Seed } from './seed.js';
 
 /** `hough` and `template` each locate the rows by that method alone; `auto` combines them. */
@@ -51,21 +53,33 @@ function* probeAll(search: Search, seeds: Seed[]): Generator<Proposal, Probe[]> 
   return probes.filter((start) => !start.confirmed).sort((a, b) => b.seed.score - a.seed.score);
 }
 
+/** Of guesses that found rows but no numbers, the best by what else the layout offers. Before the last, it must be clear. */
+function proposeUnnumbered(search: Search, probes: Probe[], isLast: boolean): Proposal | null {
+  const { layout } = search;
+  if (!layout.reference) return isNumbered(layout) === isLast ? proposeByShape(search, probes) : null;
+  const proposal = proposeByReference(search, layout.reference, probes, isLast ? 0 : CLEAR_CORRELATION);
+  const form = blankFormOf(layout);
+  if (!proposal || !form) return proposal;
+  // The print will judge this fit, so it must reach beyond the boxes.
+  const { seed, surface } = proposal.candidate;
+  return proposeFromSeed(search, form, { ...seed, mapping: surface.mappingNear(seed.anchor) });
+}
+
 /** The fits worth judging, likeliest first. `unsettled` gathers the guesses that found rows but no numbers. */
 export function* proposals(search: Search, method: Method, unsettled: Probe[]): Generator<Proposal | null> {
   const { layout } = search;
   if (isTemplate(layout)) return yield proposeByFrame(search);
   const hasBoxes = layout.blocks.length > 0;
-  if (method === 'auto' || !hasBoxes) yield* search.known.map((seed) => proposeByLandmarks(search, seed));
+  if (method === 'auto' || !hasBoxes) for (const seed of search.known) yield proposeByLandmarks(search, seed);
+  const byPrint = method === 'auto' || !hasBoxes ? proposeByPrint(search) : [];
+  // Plain numbered grids are found fastest by their boxes, so one such search comes before the print.
+  if (!hasPlainGrids(layout) || !isNumbered(layout)) yield* byPrint;
   if (!hasBoxes) return;
-  const { reference } = layout;
-  const numbered = gridOf(layout).rows.some((row) => row.group.numberArea);
   for (const seeds of seedSearches(search, method)) {
     const probes = yield* probeAll(search, seeds);
     unsettled.push(...probes);
-    if (reference) yield proposeByReference(search, reference, probes, CLEAR_CORRELATION);
-    else if (!numbered) yield proposeByShape(search, probes);
+    yield* byPrint;
+    yield proposeUnnumbered(search, probes, false);
   }
-  if (reference) yield proposeByReference(search, reference, unsettled);
-  else if (numbered) yield proposeByShape(search, unsettled);
+  yield proposeUnnumbered(search, unsettled, true);
 }

@@ -11,7 +11,7 @@ import {
   type Search,
   spread,
 } from '../candidate.js';
-import { gridOf, latticeSteps } from '../grid.js';
+import { gridOf, isNumbered, latticeSteps } from '../grid.js';
 import type { Fit } from '../match-rows.js';
 import { isMirrored } from '../seed.js';
 
@@ -53,7 +53,7 @@ function lookAlikes(search: Search, { seed, surface }: Candidate): Probe[] {
 export function shapeConfirms(search: Search, { candidate, rivals }: Proposal): boolean {
   const { rows } = gridOf(search.layout);
   // Numbers that should be legible and are not leave no allowance: a fit one row off misses only a few.
-  const needed = rows.some((row) => row.group.numberArea) ? rows.length : LEAST_FOUND_SHARE * rows.length;
+  const needed = isNumbered(search.layout) ? rows.length : LEAST_FOUND_SHARE * rows.length;
   if (candidate.found.size < needed || !hasInkForNumbers(search, candidate)) return false;
   return ![...rivals, ...spreadInked(search, lookAlikes(search, candidate))].some(
     (other) =>

@@ -1,8 +1,9 @@
 /** The one judge of every fit, whatever proposed it: something must confirm it, and nothing may contradict it. */
 import type { SheetRefused } from '../../../base/errors.js';
 import { type Candidate, foundShareOf, type Proposal, type Search } from '../candidate.js';
-import { gridOf, isTemplate } from '../grid.js';
+import { gridOf, hasPlainGrids, isTemplate } from '../grid.js';
 import { confirms, findSlip, hasRepeatedNumbers, isAsExpected, isCountedInColumn } from '../numbers.js';
+import { blankFormOf } from '../print/blank-form.js';
 import {
   awayFromCode,
   LEAST_FOUND_SHARE,
@@ -18,6 +19,7 @@ import { isMirrored } from '../seed.js';
 import { findSlippedBlock } from './block-ends.js';
 import { frameConfirms, hasTurnedRival } from './frame-evidence.js';
 import { keepsToKnown, landmarksConfirm } from './landmark-evidence.js';
+import { comparePrint, type PrintEvidence } from './print-evidence.js';
 import { referenceConfirms } from './reference-evidence.js';
 import { findOddBlock } from './row-ends.js';
 import { shapeConfirms } from './shape-evidence.js';
@@ -50,11 +52,19 @@ function hasEnoughRows(candidate: Candidate): boolean {
   return foundShareOf(candidate) >= (seed.byHand ? LEAST_SHARE_BY_HAND : LEAST_FOUND_SHARE);
 }
 
-/** Numbers are the best evidence. Where they are silent, the best that the layout offers takes their place. */
-function isConfirmed(search: Search, proposal: Proposal): boolean {
+/** The blank form's word on a fit. Plain grids that are all there beside their numbers need none. */
+function printEvidenceFor({ page, layout }: Search, candidate: Candidate): PrintEvidence | null {
+  const isPlain = hasPlainGrids(layout) && foundShareOf(candidate) === 1 && numbersConfirm(candidate);
+  const form = !isPlain && blankFormOf(layout);
+  return form ? comparePrint(page, form, candidate.surface) : null;
+}
+
+/** Numbers and landmarks are the best evidence. Where they are silent, the best that the layout offers takes their place. */
+function isConfirmed(search: Search, proposal: Proposal, print: PrintEvidence | null): boolean {
   const { layout } = search;
   const { candidate } = proposal;
   if (numbersConfirm(candidate) || landmarksConfirm(candidate)) return true;
+  if (print) return print.confirms;
   if (layout.reference) return referenceConfirms(search, layout.reference, candidate);
   return isTemplate(layout) ? frameConfirms(search, proposal) : shapeConfirms(search, proposal);
 }
@@ -77,7 +87,8 @@ export function verify(search: Search, proposal: Proposal): Verdict {
   const { page, layout } = search;
   const { candidate } = proposal;
   const mismatch = mismatchOf(search, candidate);
-  if (!isConfirmed(search, proposal)) {
+  const print = printEvidenceFor(search, candidate);
+  if (!isConfirmed(search, proposal, print)) {
     if (isTemplate(layout) && hasTurnedRival(search, proposal))
       return { objection: severalWaysUp(layout), recognised: true };
     return { objection: mismatch ?? unconfirmed(layout), recognised: false };
@@ -85,6 +96,6 @@ export function verify(search: Search, proposal: Proposal): Verdict {
   if (mismatch) return { objection: mismatch, recognised: true };
   if (isMirrored(candidate.seed)) return { objection: mirrorImage(), recognised: true };
   if (!keepsToKnown(search, candidate)) return { objection: awayFromCode(), recognised: true };
-  const slipped = findSlippedBlock(page, candidate);
+  const slipped = print?.confirms ? print.slipped : findSlippedBlock(page, candidate);
   return { objection: slipped ? uncertainRows(slipped) : null, recognised: true };
 }

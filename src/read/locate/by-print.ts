@@ -1,0 +1,31 @@
+/** Proposes fits by the whole print of the blank form: its rules, text and timing marks as well as its boxes. */
+import { rowsPicture } from '../stage-pictures.js';
+import { type Proposal, type Search, withNumbers } from './candidate.js';
+import { type BlankForm, blankFormOf } from './print/blank-form.js';
+import { followPrint } from './print/follow-print.js';
+import { printSeeds } from './print/print-seeds.js';
+import type { Seed } from './seed.js';
+
+export function proposeFromSeed(search: Search, form: BlankForm, seed: Seed): Proposal | null {
+  const { page, layout, recorder } = search;
+  const fit = recorder.stage(
+    'Tiles of the print',
+    () => followPrint(page, form, seed),
+    (found) => (found ? rowsPicture(page.image, layout, found) : { image: page.image }),
+  );
+  return fit && { candidate: withNumbers(search, fit, { seed, confirmed: false }), rivals: [] };
+}
+
+/** Nothing for a layout that has no picture of its blank. */
+export function* proposeByPrint(search: Search): Generator<Proposal | null> {
+  const form = blankFormOf(search.layout);
+  if (!form) return;
+  const searches = printSeeds(search.page, form);
+  for (
+    let seeds: Seed[] | undefined = search.known;
+    seeds;
+    seeds = search.recorder.stage('Features of the print', () => searches.next().value)
+  ) {
+    for (const seed of seeds) yield proposeFromSeed(search, form, seed);
+  }
+}

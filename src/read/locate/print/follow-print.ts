@@ -1,0 +1,79 @@
+/** Follows a seed over the page by matching the blank form's tiles, outwards from where the seed is surest. */
+import { chunks } from '../../../base/collections.js';
+import { bestPeak, correlate } from '../../../vision/correlation.js';
+import type { Match } from '../../../vision/fit-homography.js';
+import type { FlatPage } from '../../../vision/flat-page.js';
+import { distance, grow, unionOf } from '../../../vision/geometry.js';
+import { project } from '../../../vision/homography.js';
+import { gridOf } from '../grid.js';
+import type { Fit } from '../match-rows.js';
+import type { Seed } from '../seed.js';
+import { Surface } from '../surface.js';
+import { type BlankForm, printOf, unitsOf } from './blank-form.js';
+import { type Tile, tilesOf } from './tiles.js';
+
+/** The same print correlates 0.6 to 0.95, and other print seldom this well. */
+const WEAKEST_MATCH = 0.45;
+/** Of two peaks the nearer is taken, unless the other is higher by this much for each squared pixel farther. */
+const NEARNESS = 0.002;
+/** The tiles are sought in this many waves, so that no prediction reaches far. */
+const [WAVES, SMALLEST_WAVE] = [7, 10];
+/** A seed is dropped if less than this share of its first two waves match. */
+const LEAST_EARLY_SHARE = 0.25;
+/** Squares of print that were missed are sought again this much farther, as some lie far from any other. */
+const SECOND_REACH = 2.4;
+
+function matchTile(
+  page: FlatPage,
+  form: BlankForm,
+  surface: Surface,
+  tile: Tile,
+  farther: number,
+): Match | null {
+  const { centre, reach, template } = tile;
+  if (template.values.length === 0) return null;
+  const area = grow(tile.area, Math.round(farther * reach.x) + 1, Math.round(farther * reach.y) + 1);
+  const mapping = surface.mappingNear(centre);
+  const seen = printOf(page.patch(mapping, unitsOf(form, area), area.width, area.height));
+  const peak = bestPeak(
+    correlate(seen, template),
+    (value, x, y) => value - (NEARNESS * (x * x + y * y)) / farther ** 2,
+  );
+  if (!peak || peak.value < WEAKEST_MATCH) return null;
+  return {
+    from: centre,
+    to: project(mapping, { x: centre.x + peak.x / form.scale, y: centre.y + peak.y / form.scale }),
+  };
+}
+
+/** The fit that the seed leads to, or null if the print near it is not the form's. */
+export function followPrint(page: FlatPage, form: BlankForm, { mapping, anchor }: Seed): Fit | null {
+  const tiles = tilesOf(form).toSorted((a, b) => distance(a.centre, anchor) - distance(b.centre, anchor));
+  const { rows, boxSize } = gridOf(form.layout);
+  let surface = new Surface(
+    { bounds: unitsOf(form, unionOf(tiles.map(({ area }) => area))), boxSize },
+    mapping,
+  );
+  const extend = (wave: Tile[], squareReach = 1) => {
+    const matches = wave.flatMap(
+      (tile) => matchTile(page, form, surface, tile, tile.row ? 1 : squareReach) ?? [],
+    );
+    surface = surface.through([...surface.matches, ...matches]);
+  };
+  const waves = chunks(tiles, Math.max(SMALLEST_WAVE, Math.ceil(tiles.length / WAVES)));
+  for (const [index, wave] of waves.entries()) {
+    extend(wave);
+    if (index === 1 && surface.matches.length < LEAST_EARLY_SHARE * (waves[0].length + wave.length))
+      return null;
+  }
+  const matched = () => new Set(surface.matches.map(({ from }) => from));
+  for (const squareReach of [SECOND_REACH, 1]) {
+    const known = matched();
+    extend(
+      tiles.filter(({ centre }) => !known.has(centre)),
+      squareReach,
+    );
+  }
+  const found = matched();
+  return { surface, found: new Set(rows.filter((row) => found.has(row.centre))) };
+}
