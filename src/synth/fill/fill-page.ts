@@ -1,10 +1,11 @@
 /** Fills in a whole page as one student would: its boxes, its number answers, its cells and its written answers. */
 import { InputError } from '../../base/errors.js';
 import type { Random } from '../../base/random.js';
+import { writeInCells } from '../handwrite/write-cells.js';
 import { paintAnswers, type PaintablePage } from '../paint/paint-answers.js';
 import type { MarkStyle } from '../paint/styles.js';
 import { fieldGroups, type TrueAnswer, type Truth } from '../truth.js';
-import { writeField, writeInFrame } from './write-by-hand.js';
+import { writeInFrame } from './write-in-frame.js';
 
 const fieldOf = ({ number }: TrueAnswer) => `q${number}`;
 
@@ -40,7 +41,7 @@ export function fillPage(page: PaintablePage, truth: Truth, random: Random, styl
   }
   const inBoxes = Object.fromEntries([...fields].filter(([name]) => !isWritten(name)));
   const painted = paintAnswers(page, { answers: rows, fields: inBoxes }, random, style);
-  for (const [name, value] of fields) if (isWritten(name)) writeField(page, name, value);
+  for (const [name, value] of fields) if (isWritten(name)) writeInCells(page, layout, name, value, random);
   for (const { number, marked } of others) {
     const frame = frames.get(number);
     if (frame) writeInFrame(page, frame, marked, random);

@@ -1,9 +1,8 @@
-/** Handwriting for the parts of a page that have no boxes. */
+/** Handwriting for a written answer. */
 import type { Random } from '../../base/random.js';
 import type { Rect } from '../../vision/geometry.js';
 import { chain, scaling, translation } from '../../vision/homography.js';
-import { InputError } from '../../base/errors.js';
-import { wordStrokes } from '../paint/letters.js';
+import { hasSkeleton, skeletonOf } from '../handwrite/skeletons.js';
 import { drawStrokes } from '../paint/ink.js';
 import type { PaintablePage } from '../paint/paint-answers.js';
 import { randomStudent } from '../paint/student.js';
@@ -12,10 +11,6 @@ import { randomStudent } from '../paint/student.js';
 const [ADVANCE, LINE_PITCH, INSET] = [0.85, 1.8, 0.6];
 /** The height of a character, as a share of the page's width: 4 mm on A4. */
 const CHARACTER_SHARE = 0.019;
-
-export function writeField(_: PaintablePage, field: string, value: string): void {
-  if (value !== '') throw new InputError(`The field ${field} has no boxes to mark.`, 'Leave it out.');
-}
 
 /** Writes in capitals, line after line, until the text ends or the frame is full. */
 export function writeInFrame(page: PaintablePage, frame: Rect, text: string, random: Random): void {
@@ -27,7 +22,10 @@ export function writeInFrame(page: PaintablePage, frame: Rect, text: string, ran
   characters.slice(0, perLine * lines).forEach((character, place) => {
     if (character === ' ') return;
     // A script that has no skeletons still leaves writing in the frame.
-    const strokes = wordStrokes([character], random);
+    const strokes = skeletonOf(
+      hasSkeleton(character) ? character : /\p{P}/u.test(character) ? '.' : 'X',
+      random,
+    );
     const toImage = [
       translation(INSET + (place % perLine) * ADVANCE, INSET + Math.floor(place / perLine) * LINE_PITCH),
       scaling(size),
