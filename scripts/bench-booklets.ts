@@ -29,12 +29,17 @@ try {
   writeFileSync(join(folder, 'class.csv'), ['id,name', ...students].join('\n'));
   writeFileSync(join(folder, 'bank.md'), bankText());
   copyFileSync('examples/speed.svg', join(folder, 'speed.svg'));
-  const command = [resolve('dist/grade.js'), ...'booklet bank.md -o exam --roster class.csv --seed 1'.split(' ')];
+  const command = [
+    resolve('dist/grade.js'),
+    ...'booklet bank.md -o exam --roster class.csv --seed 1'.split(' '),
+  ];
   const start = performance.now();
   const { status } = spawnSync(process.execPath, command, { cwd: folder, stdio: 'inherit' });
   const seconds = (performance.now() - start) / 1000;
   const megabytes = statSync(join(folder, 'exam', 'print', 'all.pdf')).size / 2 ** 20;
-  console.log(`${STUDENTS} booklets of ${QUESTIONS} questions: ${seconds.toFixed(1)} s, ${megabytes.toFixed(1)} MB.`);
+  console.log(
+    `${STUDENTS} booklets of ${QUESTIONS} questions: ${seconds.toFixed(1)} s, ${megabytes.toFixed(1)} MB.`,
+  );
   if (status !== 0 || seconds >= MOST_SECONDS) process.exitCode = 1;
 } finally {
   rmSync(folder, { recursive: true });

@@ -12,14 +12,20 @@ const NONE = words(
 const ALL = words(
   'all both any either each toutes tous tod[oa]s amb[oa]s tutt[ei] entramb[ei] alles? beides? wszystkie все[её]? всё оба',
 );
-const OTHERS = words(
-  'above below these those them previous preceding foregoing listed mentioned others? options? answers? choices? ' +
-    'réponses? propositions? ci-dessus précédente?s anteriores respuestas opciones acima alternativas precedenti ' +
-    'risposte genannten obigen Antworten davon bovenstaande powyższ\\p{L}+ \\p{L}*перечисленн\\p{L}+ ответ\\p{L}*',
+/** These point at the other choices whatever follows them. */
+const ABOVE = words(
+  'above below preceding foregoing options choices answers ci-dessus précédente?s réponses propositions anteriores ' +
+    'respuestas opciones acima alternativas precedenti risposte genannten obigen Antworten bovenstaande ' +
+    'powyższ\\p{L}+ \\p{L}*перечисленн\\p{L}+',
 );
+/** These do so only at the end, or before "is right": "all of these cells divide" is an answer like any other. */
+const THESE = words(
+  'these those them previous listed mentioned others? option answer choice réponse davon ответ\\p{L}*',
+);
+const VERDICT = String.raw`(?:.{0,25}(?:correct|true|right|wrong|false|appl|richtig|верн).{0,8})?\P{L}*$`;
 const aboutOthers = (quantity: string, inChineseOrJapanese: string) =>
   new RegExp(
-    `^\\P{L}*${quantity}(?:\\P{L}*$|.{0,25}${OTHERS}.{0,40}$)|^(?:以上|上述|上記).{0,6}${inChineseOrJapanese}`,
+    String.raw`^\P{L}*${quantity}(?:${VERDICT}|.{0,25}(?:${ABOVE}|${THESE}${VERDICT}))|^(?:以上|上述|上記).{0,6}${inChineseOrJapanese}`,
     'iu',
   );
 const NONE_OF_THEM = aboutOthers(NONE, '(?:不|非|ない)');

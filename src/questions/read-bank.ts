@@ -9,7 +9,7 @@ import { BankBuilder } from './bank-builder.js';
 import { isArchive, unpack } from './files/archive.js';
 import { decodeBank, parseXml, rootName } from './files/decode.js';
 import { folderFiles, listFolder } from './files/folder.js';
-import { MOST_FILE_MEGABYTES } from './files/limits.js';
+import { MOST_FILE_MEGABYTES, refuseTooManyParts } from './files/limits.js';
 import { type BankFiles, picturesIn } from './files/pictures.js';
 import { readAiken } from './formats/aiken.js';
 import { detectFormat } from './formats/detect.js';
@@ -26,6 +26,7 @@ const laterQti = () => new InputError('It is QTI 2 or 3, which is not read.', 'E
 const isLaterQti = (root?: string) => /^(qti-)?assessment-?(item|test)$/.test(root ?? '');
 
 function readDocument(text: string, name: string, files: BankFiles, bank: BankBuilder): BankFormat {
+  refuseTooManyParts([text]);
   const root = rootName(text);
   if (isLaterQti(root)) throw laterQti();
   if (root === 'quiz') readMoodle(parseXml(text), bank, files);
@@ -49,6 +50,7 @@ function readPackage(path: string, parts: string[], files: BankFiles, bank: Bank
   const manifest = withRoot('manifest')[0]?.text ?? '';
   const qti = withRoot('questestinterop').sort((a, b) => manifest.indexOf(a.part) - manifest.indexOf(b.part));
   if (qti.length > 0) {
+    refuseTooManyParts(qti.map(({ text }) => text));
     readQti(
       qti.map(({ part, text }) => ({ part, root: parseXml(text, part) })),
       bank,

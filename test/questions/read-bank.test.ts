@@ -29,13 +29,18 @@ describe('reading a bank', () => {
   it.each(Object.entries(BANKS))('knows %s by its content, however it was saved', async (format, text) => {
     for (const [way, encode] of Object.entries(SAVED_AS)) {
       const bank = await read('bank.txt', encode(text));
-      expect([bank.format, ...summaryOf(bank)], way).toEqual([format, 'Où est le café ? => one of Là | *Ici, à côté']);
+      expect([bank.format, ...summaryOf(bank)], way).toEqual([
+        format,
+        'Où est le café ? => one of Là | *Ici, à côté',
+      ]);
     }
   });
 
   it('says what a file that is no bank should be', async () => {
     await expect(read('bank.txt', ' \n')).rejects.toThrow(/bank\.txt: It is empty/);
-    await expect(read('class.csv', 'id,name\n1,Student 1')).rejects.toThrow(/not a question bank\. Give Markdown/);
+    await expect(read('class.csv', 'id,name\n1,Student 1')).rejects.toThrow(
+      /not a question bank\. Give Markdown/,
+    );
   });
 });
 
@@ -53,7 +58,8 @@ const REAL_KEYS = {
   'gift/totara_moodle_multichoice.gift': 'A',
   'gift/totara_moodle_multichoice_multi.gift': 'AC',
   'gift/totara_moodle_numerical.gift': '3',
-  'moodle/all.xml': 'w - - w A B B 150 3.141592653589793 2 1.4142135623730951|1.4142135623730951 - - - - - C A - - - - B -',
+  'moodle/all.xml':
+    'w - - w A B B 150 3.14159265358979 2 1.4142135623731|1.4142135623731 - - - - - C A - - - - B -',
   'moodle/formulas.xml': 'A D ABF A AC A A 290|295|285 w - -',
   'qti/canvas-classic': 'w -',
   'qti/canvas.imscc': 'C B ADE - - 33.33 - - - -',
@@ -64,9 +70,17 @@ describe.skipIf(!hasSharedData())('banks that other programs wrote', () => {
   it.each(Object.entries(REAL_KEYS))('%s has its own keys', async (name, expected) => {
     const bank = await readBank(sharedData('questions', name));
     const [{ entries }] = new Shuffler(bank.groups, 0, false).versions(['A']).map(versionKey);
-    const keys = entries.map(({ item, accepted }) => [item.number, accepted.map(({ answer }) => answer).join('|') || 'w']);
+    const keys = entries.map(({ item, accepted }) => [
+      item.number,
+      accepted.map(({ answer }) => answer).join('|') || 'w',
+    ]);
     const skipped = bank.problems.map(({ question, skippable }) => [question, skippable ? '-' : 'mistake']);
     expect(entries).toHaveLength(questionsOf(bank).length);
-    expect([...keys, ...skipped].sort(([a], [b]) => a - b).map(([, key]) => key).join(' ')).toBe(expected);
+    expect(
+      [...keys, ...skipped]
+        .sort(([a], [b]) => a - b)
+        .map(([, key]) => key)
+        .join(' '),
+    ).toBe(expected);
   });
 });

@@ -26,7 +26,9 @@ const stemsOf = (version) => questionsIn(version).map(({ question }) => plainTex
 function placesOf(...texts) {
   const shuffle = choiceShuffler({ choices: texts.map((text) => ({ text: textParagraph(text), share: 0 })) });
   const orders = range(100).map((seed) => shuffle(new Random(seed)));
-  return texts.map((_, index) => [...new Set(orders.map((order) => order.indexOf(index)))].sort().join('')).join(' ');
+  return texts
+    .map((_, index) => [...new Set(orders.map((order) => order.indexOf(index)))].sort().join(''))
+    .join(' ');
 }
 
 describe('shuffling', () => {
@@ -35,7 +37,8 @@ describe('shuffling', () => {
       fc.property(fc.nat(), (seed) => {
         const [version] = new Shuffler(groups, seed).versions(['A']);
         const stems = stemsOf(version).join();
-        for (const pattern of [/p\d,p\d,p\d/, /(^|[^\d],|p\d,)d\d,d\d,(?!d)/, /b,As in/, /essay$/]) expect(stems).toMatch(pattern);
+        for (const pattern of [/p\d,p\d,p\d/, /(^|[^\d],|p\d,)d\d,d\d,(?!d)/, /b,As in/, /essay$/])
+          expect(stems).toMatch(pattern);
         for (const [index, { accepted, item }] of versionKey(version).entries.slice(0, -1).entries()) {
           const { question, order } = questionsIn(version)[index];
           const [{ answer }] = accepted;
@@ -76,17 +79,31 @@ describe('shuffling', () => {
 
 describe('the key of a version', () => {
   it("holds the bank's shares, penalties and ranges", async () => {
-    const bank = await read('quiz.gift', 'A {=a ~%50%b ~c}\n\nB {=a ~%-25%b ~%-25%c}\n\nC {~%50%a ~b ~%50%c}\n\nD {#=3:1 =%50%9}');
+    const bank = await read(
+      'quiz.gift',
+      'A {=a ~%50%b ~c}\n\nB {=a ~%-25%b ~%-25%c}\n\nC {~%50%a ~b ~%50%c}\n\nD {#=3:1 =%50%9}',
+    );
     expect(versionKey(new Shuffler(bank.groups, 0, false).versions(['A'])[0]).entries).toMatchObject([
       { points: 1, choices: 3, accepted: [{ answer: 'A' }, { answer: 'B', points: 0.5 }] },
       { points: 1, wrong: -0.25 },
       { partial: true, accepted: [{ answer: 'AC' }] },
-      { kind: 'number', accepted: [{ answer: '3', range: { min: 2, max: 4 } }, { answer: '9', points: 0.5 }] },
+      {
+        kind: 'number',
+        accepted: [
+          { answer: '3', range: { min: 2, max: 4 } },
+          { answer: '9', points: 0.5 },
+        ],
+      },
     ]);
   });
 
   it('comes with a warning where it cannot be what the bank means', async () => {
-    const bank = await read('quiz.gift', 'A {=a ~a}\n\nB {=a ~%-25%b ~c}\n\nAs in question 1 {T}\n\nD {=a ~b}');
-    expect(bankWarnings(bank)).toEqual(matching(/question 1 .*are the same/, /question 2 .*cost different/, /question 3 .*by its number/));
+    const bank = await read(
+      'quiz.gift',
+      'A {=a ~a}\n\nB {=a ~%-25%b ~c}\n\nAs in question 1 {T}\n\nD {=a ~b}',
+    );
+    expect(bankWarnings(bank)).toEqual(
+      matching(/question 1 .*are the same/, /question 2 .*cost different/, /question 3 .*by its number/),
+    );
   });
 });

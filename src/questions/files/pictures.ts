@@ -41,10 +41,10 @@ export function picturesIn(files: BankFiles, folders = ['']): OpenPicture {
       name.replaceAll('\\', '/').replace(FOLDER_PLACEHOLDER, '').normalize('NFC'),
     );
     const paths = folders.flatMap((folder) => names.map((name) => posix.join(folder, name)));
-    const within = paths.filter((path) => !/^\.\.(\/|$)/.test(path));
-    if (within.length === 0 || /^(\/|[a-z]+:)/i.test(names[0]))
+    const isOutside = (path: string) => /^\.\.(\/|$)/.test(path);
+    if (isOutside(paths[0]) || /^(\/|[a-z]+:)/i.test(names[0]))
       throw refusal("is outside the bank's folder. Copy it into that folder and name it from there.");
-    for (const path of within) {
+    for (const path of paths.filter((one) => !isOutside(one))) {
       const bytes = files.read(path);
       if (bytes) return bytes;
     }

@@ -1,8 +1,10 @@
 /** A piece of GIFT text in which the control characters can be told from escaped ones and those of formulas. */
-import { LONGEST_FORMULA } from '../text/find-formulas.js';
+import { IN_DOLLARS, IN_ROUND, IN_SQUARE } from '../text/find-formulas.js';
 
-const BODY = `[^]{1,${LONGEST_FORMULA}}?`;
-const FORMULA = new RegExp(String.raw`\$\$${BODY}\$\$|\\{1,2}\(${BODY}\\\)|\\{1,2}\[${BODY}\\\]`, 'g');
+const FORMULA = new RegExp(
+  String.raw`\$\$${IN_DOLLARS}\$\$|\\{1,2}\(${IN_ROUND}\\\)|\\{1,2}\[${IN_SQUARE}\\\]`,
+  'g',
+);
 const ESCAPE = /\\[\\~=#{}:]/g;
 /** People forget to escape `=` and `#` in a tag, an entity or a comparison. */
 const NEVER_CONTROL =

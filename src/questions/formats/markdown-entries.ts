@@ -116,6 +116,9 @@ function takesUnindented({ kind, marker }: Entry): boolean {
 }
 
 /** An entry's text as Markdown. */
-export function textOfEntry({ lines: [first, ...rest] }: Entry): string {
-  return `${first}\n${dedented(rest.join('\n'))}`.trim();
+export function textOfEntry({ marker, lines: [first, ...rest] }: Entry): string {
+  // Four spaces beyond the start of the first line's text make a block of code.
+  const isCode = rest.every((line) => line === '' || indentOf(line) >= marker.length + 4);
+  const more = isCode ? rest.map((line) => line.slice(marker.length)).join('\n') : dedented(rest.join('\n'));
+  return `${first}\n${more}`.trim();
 }

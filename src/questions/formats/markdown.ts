@@ -10,6 +10,7 @@ import { type Entry, splitEntries, textOfEntry } from './markdown-entries.js';
 import { readMarkdownQuestion } from './markdown-question.js';
 
 const PART_OF_QUESTION = /^(choice|tick|number|essay|upload|shortAnswer|feedback)$/;
+const CODE_TO_RUN = /^(```|~~~).*\.run\b/m;
 
 class MarkdownReader {
   private group?: { line: number; settings: Group; points?: number };
@@ -38,9 +39,7 @@ class MarkdownReader {
       throw new Mistake(
         'This answer belongs to no question. Begin a question with its number, such as "1. ".',
       );
-    else if (/^\s*(`{3,}|~{3,}).*\.run\b/m.test(text))
-      throw new Mistake('Code in a bank is never run. Put its output in its place.');
-    else if (this.hasQuestions || this.group) throw strayLine(text);
+    else if (this.hasQuestions || this.group || CODE_TO_RUN.test(text)) throw strayLine(text);
     else this.bank.introduce({ line }, () => this.markdown(entry.marker + text));
   }
 
@@ -109,6 +108,7 @@ class MarkdownReader {
 }
 
 function strayLine(text: string): Mistake {
+  if (CODE_TO_RUN.test(text)) return new Mistake('Code in a bank is never run. Put its output in its place.');
   return new Mistake(
     `"${excerpt(text)}" is not a question, a choice or a setting. Indent it to continue the line above, or begin a passage with "Text:".`,
   );

@@ -1,16 +1,21 @@
 /** Finds TeX between its delimiters in text that is not Markdown. */
 import type { Formula, Inline, TextInline } from './rich-text.js';
 
-/** Bounds the search for a closing delimiter, so that many opening ones cannot make it slow. */
 export const LONGEST_FORMULA = 4000;
 
-const BODY = `[^]{1,${LONGEST_FORMULA}}?`;
+/**
+ * The pattern of what stands between a formula's delimiters. It cannot hold the opening one again, so a text that
+ * is full of those is still searched only once.
+ */
+const bodyAfter = (opening: string): string => `(?:(?!${opening})[^]){1,${LONGEST_FORMULA}}?`;
+export const [IN_ROUND, IN_SQUARE, IN_DOLLARS] = ['\\\\\\(', '(?<!\\\\)\\\\\\[', '\\$\\$'].map(bodyAfter);
+
 const DELIMITED = new RegExp(
   [
-    String.raw`\\\((?<inline>${BODY})\\\)`,
-    String.raw`\\\[(?<display>${BODY})\\\]`,
-    String.raw`\$\$(?<dollars>${BODY})\$\$`,
-    String.raw`\[tex\](?<tagged>${BODY})\[/tex\]`,
+    String.raw`\\\((?<inline>${IN_ROUND})\\\)`,
+    String.raw`\\\[(?<display>${IN_SQUARE})\\\]`,
+    String.raw`\$\$(?<dollars>${IN_DOLLARS})\$\$`,
+    String.raw`\[tex\](?<tagged>${bodyAfter('\\[tex\\]')})\[/tex\]`,
     // Single dollars are prices too, so they count only round a TeX command, a power, an index or one letter.
     String.raw`\$(?<single>[^$\n]{0,200}?\\[a-zA-Z]{2}[^$\n]{0,200}|(?! )[^$\n]{0,200}?[\^_][^$\n]{1,200}(?<! )|[a-zA-Z])\$(?!\w)`,
   ].join('|'),

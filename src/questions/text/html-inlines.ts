@@ -31,7 +31,9 @@ export function objectOf(element: Element, openPicture: OpenPicture): Inline | u
   const source = (attributes.src ?? '').trim();
   return {
     kind: 'picture',
-    name: /^data:/i.test(source) ? 'picture' : excerpt(decodeAddress(source).split('/').at(-1) ?? ''),
+    name: /^data:/i.test(source)
+      ? 'picture'
+      : excerpt(decodeAddress(source.split('?')[0]).split('/').at(-1) ?? ''),
     bytes: openPicture(source),
     widthPt: lengthPt(element, 'width'),
     heightPt: lengthPt(element, 'height'),

@@ -1,17 +1,16 @@
 /** Markdown to HTML, with formulas as `<tex>` elements. HTML that was typed into it stays text. */
 import MarkdownIt, { type StateInline } from 'markdown-it';
-import { LONGEST_FORMULA } from './find-formulas.js';
+import { IN_DOLLARS, IN_ROUND, IN_SQUARE, LONGEST_FORMULA } from './find-formulas.js';
 import { escapeMarkup } from './markup.js';
 
-const BODY = `[^]{1,${LONGEST_FORMULA}}?`;
 const GROUP = String.raw`\{(?:[^{}]|\{[^{}]*\})*\}`;
 
 /** Each has the TeX as its first group. */
 const FORMULAS: [pattern: RegExp, display: 'block' | 'inline'][] = [
-  [new RegExp(String.raw`\$\$(${BODY})\$\$`, 'y'), 'block'],
+  [new RegExp(String.raw`\$\$(${IN_DOLLARS})\$\$`, 'y'), 'block'],
   // Markdown also writes a plain square bracket as `\[`, so a formula must look like one.
-  [new RegExp(String.raw`\\\[(?=[^\]]{0,200}(?:\\[a-zA-Z]|[=^_+]))(${BODY})\\\]`, 'y'), 'block'],
-  [new RegExp(String.raw`\\\((${BODY})\\\)`, 'y'), 'inline'],
+  [new RegExp(String.raw`\\\[(?=[^\]]{0,200}(?:\\[a-zA-Z]|[=^_+]))(${IN_SQUARE})\\\]`, 'y'), 'block'],
+  [new RegExp(String.raw`\\\((${IN_ROUND})\\\)`, 'y'), 'inline'],
   // Pandoc's rule, which leaves "$5 or $6" alone: no space just inside the dollars, and no digit after them.
   [
     new RegExp(String.raw`\$(?!\s)((?:\\[^]|[^$\\\x60]){1,${LONGEST_FORMULA}})(?<!\s)\$(?!\d)`, 'y'),

@@ -11,7 +11,9 @@ import { hasProgram } from '../../support/needs.js';
 import { pagesOf } from './printed-text.js';
 
 const { save } = bankFiles();
-const BANK = range(6).map((index) => `1. Question ${index}?\n*a) right\nb) wrong\nc) worse\n`).join('');
+const BANK = range(6)
+  .map((index) => `1. Question ${index}?\n*a) right\nb) wrong\nc) worse\n`)
+  .join('');
 const rosterOf = (...ids) => ({ students: ids.map((id) => ({ id: String(id), name: `Student ${id}` })) });
 
 function workspace(text = BANK) {
@@ -39,17 +41,34 @@ describe('making booklets', () => {
   it('adds versions and students, and mends wording, without touching a key', async () => {
     const exam = workspace();
     await exam.make({ versions: 2, roster: rosterOf(1, 2), seed: 1 });
-    const answers = () => exam.keys().map(({ version, entries }) => `${version} ${entries.map(({ item, accepted }) => item.number + accepted[0].answer)}`);
+    const answers = () =>
+      exam
+        .keys()
+        .map(
+          ({ version, entries }) =>
+            `${version} ${entries.map(({ item, accepted }) => item.number + accepted[0].answer)}`,
+        );
     const before = answers();
     exam.edit('Question 3', 'Third question');
     const { booklets } = await exam.make({ versions: 3, roster: rosterOf(9, 2) });
-    expect(booklets.map(({ version, student }) => `${version}${student?.id ?? ''}`)).toEqual(['A', 'B', 'C', '39', '22']);
+    expect(booklets.map(({ version, student }) => `${version}${student?.id ?? ''}`)).toEqual([
+      'A',
+      'B',
+      'C',
+      '39',
+      '22',
+    ]);
     expect(answers()).toEqual(expect.arrayContaining(before));
   });
 
   it.each([
     ['another seed', () => {}, { seed: 2 }, /another order/],
-    ['another right answer', (exam) => exam.edit('*a) right\nb)', 'a) right\n*b)'), {}, /question 1 would change/],
+    [
+      'another right answer',
+      (exam) => exam.edit('*a) right\nb)', 'a) right\n*b)'),
+      {},
+      /question 1 would change/,
+    ],
     ['a new question', (exam) => exam.edit(/$/, '1. More?\n= 1'), {}, /other questions/],
   ])('changes keys for %s only when told to', async (_, change, options, message) => {
     const exam = workspace();
@@ -86,11 +105,21 @@ describe('making booklets', () => {
     expect([seen, existsSync(exam.folder)]).toEqual([['1/3', '2/3'], false]);
   });
 
-  it.skipIf(!hasProgram('pdftotext'))('begins each named booklet and answer sheet on a new leaf', async () => {
-    const { booklets, files } = await workspace().make({ roster: rosterOf(11, 12) });
-    expect(booklets.map(({ firstPage, sheetPage, lastPage }) => [firstPage, sheetPage, lastPage])).toEqual([[1, 3, 4], [5, 7, 8]]);
-    expect(pagesOf(files[0]).map((page) => /Student (\d+)/.exec(page)[1]).join()).toBe('11,11,11,11,12,12,12,12');
-  });
+  it.skipIf(!hasProgram('pdftotext'))(
+    'begins each named booklet and answer sheet on a new leaf',
+    async () => {
+      const { booklets, files } = await workspace().make({ roster: rosterOf(11, 12) });
+      expect(booklets.map(({ firstPage, sheetPage, lastPage }) => [firstPage, sheetPage, lastPage])).toEqual([
+        [1, 3, 4],
+        [5, 7, 8],
+      ]);
+      expect(
+        pagesOf(files[0])
+          .map((page) => /Student (\d+)/.exec(page)[1])
+          .join(),
+      ).toBe('11,11,11,11,12,12,12,12');
+    },
+  );
 });
 
 describe('grade booklet', () => {
@@ -98,9 +127,19 @@ describe('grade booklet', () => {
     const exam = workspace(`1. Name it\n* word\n${BANK}`);
     const refused = grade(['booklet', exam.bank, '-o', exam.folder]);
     expect([refused.status, existsSync(exam.folder)]).toEqual([2, false]);
-    expect(refused.stderr).toMatch(/quiz\.md: [^]*Line 1, question 1 \("Name it"\).*short answer[^]*--skip-unsupported/);
+    expect(refused.stderr).toMatch(
+      /quiz\.md: [^]*Line 1, question 1 \("Name it"\).*short answer[^]*--skip-unsupported/,
+    );
     const made = grade(['booklet', exam.bank, '-o', exam.folder, '--skip-unsupported']);
-    expect([made.status, made.stderr]).toEqual([0, expect.stringMatching(/Left out:\n {2}Line 1, question 1[^]*1 booklet of 6 questions/)]);
-    expect(exam.keys()[0].entries.map(({ item }) => item.number).sort()).toEqual([2, 3, 4, 5, 6, 7]);
+    expect([made.status, made.stderr]).toEqual([
+      0,
+      expect.stringMatching(/Left out:\n {2}Line 1, question 1[^]*1 booklet of 6 questions/),
+    ]);
+    expect(
+      exam
+        .keys()[0]
+        .entries.map(({ item }) => item.number)
+        .sort(),
+    ).toEqual([2, 3, 4, 5, 6, 7]);
   });
 });

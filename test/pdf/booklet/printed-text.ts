@@ -1,7 +1,8 @@
 import { execFileSync } from 'node:child_process';
 
 /** The text of each page. */
-export const pagesOf = (path) => execFileSync('pdftotext', ['-layout', path, '-'], { encoding: 'utf8' }).split('\f').slice(0, -1);
+export const pagesOf = (path) =>
+  execFileSync('pdftotext', ['-layout', path, '-'], { encoding: 'utf8' }).split('\f').slice(0, -1);
 
 /** What a student sees in the text of a booklet's question pages. */
 export function questionsOn(pages) {

@@ -19,7 +19,8 @@ const QUESTIONS = range(12).map((index) => index + 1);
 function bankQuestion(n) {
   const others = range(2 + (n % 3)).map((index) => `${n * n + index + 1}`);
   if (n % 6 === 0) return `1. What is ${n} squared?\n= ${n * n}`;
-  if (n % 5 === 0) return `1. What is ${n} squared?\n[*] ${n * n}\n[*] ${n * n}.0\n${others.map((text) => `[ ] ${text}`).join('\n')}`;
+  if (n % 5 === 0)
+    return `1. What is ${n} squared?\n[*] ${n * n}\n[*] ${n * n}.0\n${others.map((text) => `[ ] ${text}`).join('\n')}`;
   return `1. What is ${n} squared?\n*a) ${n * n}\n${others.map((text) => `b) ${text}`).join('\n')}\nc) None of the above`;
 }
 
@@ -49,7 +50,12 @@ function sit({ id, known, pdf, pages, isNamed }) {
   return pages.map((page, index) => {
     const name = `${id}-${page}`;
     const field = isNamed ? [] : ['--field', `studentId=${id}`];
-    if (isOfQuestions(texts[index])) execFileSync('pdftoppm', ['-jpeg', '-gray', '-r', '150', '-f', page, '-l', page, '-singlefile', pdf, name].map(String), { cwd: folder });
+    if (isOfQuestions(texts[index]))
+      execFileSync(
+        'pdftoppm',
+        ['-jpeg', '-gray', '-r', '150', '-f', page, '-l', page, '-singlefile', pdf, name].map(String),
+        { cwd: folder },
+      );
     else run('inject', pdf, 'answers.txt', `${name}.jpg`, '--page', String(page), '--seed', id, ...field);
     return inFolder(`${name}.jpg`);
   });
@@ -62,19 +68,40 @@ async function stackOf(scans) {
 }
 
 const table = (name) => parse(readFileSync(inFolder('exam', name)), { columns: true, bom: true });
-const scores = () => table('results.csv').map((row) => `${row.student_id} ${row.score}/${row.max_score} ${row.status}`).sort();
+const scores = () =>
+  table('results.csv')
+    .map((row) => `${row.student_id} ${row.score}/${row.max_score} ${row.status}`)
+    .sort();
 
 describe.skipIf(!hasProgram('pdftotext'))('an exam in three versions and in named booklets', () => {
   it('gives each student the score that they earned, from all pages shuffled into one PDF', async () => {
     const students = [12, 11, 9, 10, 8, 6].map((known, index) => ({ id: `100${index + 1}`, known }));
     writeFileSync(inFolder('bank.md'), QUESTIONS.map(bankQuestion).join('\n\n'));
-    writeFileSync(inFolder('class.csv'), ['id,name', ...students.map(({ id }) => `${id},Student ${id}`)].join('\n'));
-    run('booklet', 'bank.md', '-o', 'exam', '--versions', '3', '--roster', 'class.csv', '--seed', '5', '--id-digits', '4');
+    writeFileSync(
+      inFolder('class.csv'),
+      ['id,name', ...students.map(({ id }) => `${id},Student ${id}`)].join('\n'),
+    );
+    run(
+      'booklet',
+      'bank.md',
+      '-o',
+      'exam',
+      '--versions',
+      '3',
+      '--roster',
+      'class.csv',
+      '--seed',
+      '5',
+      '--id-digits',
+      '4',
+    );
 
     const scans = students.flatMap((student, index) => {
       const isNamed = index >= 3;
       const pdf = join('exam', 'print', `${isNamed ? 'all' : 'ABC'[index]}.pdf`);
-      const pages = pagesOf(inFolder(pdf)).flatMap((text, page) => (!isNamed || text.includes(`Student ${student.id}`) ? page + 1 : []));
+      const pages = pagesOf(inFolder(pdf)).flatMap((text, page) =>
+        !isNamed || text.includes(`Student ${student.id}`) ? page + 1 : [],
+      );
       return sit({ ...student, pdf, pages, isNamed });
     });
     await stackOf(scans);
@@ -83,6 +110,8 @@ describe.skipIf(!hasProgram('pdftotext'))('an exam in three versions and in name
     expect(table('items.csv')).toHaveLength(QUESTIONS.length);
 
     run('exam', '-o', 'exam', '--drop', '7');
-    expect(scores()).toEqual(students.map(({ id, known }) => `${id} ${known >= 7 ? known - 1 : known}/11 ok`));
+    expect(scores()).toEqual(
+      students.map(({ id, known }) => `${id} ${known >= 7 ? known - 1 : known}/11 ok`),
+    );
   });
 });

@@ -32,37 +32,84 @@ describe('GIFT', () => {
   });
 
   it('keeps formulas whole, whether their control characters are escaped or not', async () => {
-    const bank = await readGift('Is $$\\frac{1}{2} \\neq x$$ or \\\\(\\\\frac\\{1\\}\\{3\\}\\\\)? {=$$x=1$$ ~\\(x=2\\)}');
+    const bank = await readGift(
+      'Is $$\\frac{1}{2} \\neq x$$ or \\\\(\\\\frac\\{1\\}\\{3\\}\\\\)? {=$$x=1$$ ~\\(x=2\\)}',
+    );
     const [{ stem }] = questionsOf(bank);
-    expect(inlinesOf(stem).flatMap(({ source }) => source ?? [])).toEqual(['\\frac{1}{2} \\neq x', '\\frac{1}{3}']);
+    expect(inlinesOf(stem).flatMap(({ source }) => source ?? [])).toEqual([
+      '\\frac{1}{2} \\neq x',
+      '\\frac{1}{3}',
+    ]);
     expect(summaryOf(bank)[0]).toMatch(/one of \*x=1 \| x=2$/);
   });
 
   it('takes topics from categories and passages from descriptions', async () => {
-    const bank = await readGift('$CATEGORY: $course$/top/Maps//Charts\nLook at this.\n\nA?{T}\n\n// note\nB?{F}\n\n$CATEGORY: top\n\nC?{T}');
-    expect(bank.groups.map(({ passages, questions }) => [passages.length, questions.map(({ topics }) => topics.join())])).toEqual([
+    const bank = await readGift(
+      '$CATEGORY: $course$/top/Maps//Charts\nLook at this.\n\nA?{T}\n\n// note\nB?{F}\n\n$CATEGORY: top\n\nC?{T}',
+    );
+    expect(
+      bank.groups.map(({ passages, questions }) => [
+        passages.length,
+        questions.map(({ topics }) => topics.join()),
+      ]),
+    ).toEqual([
       [1, ['Maps/Charts', 'Maps/Charts']],
       [0, ['']],
     ]);
   });
 
   it('names each question that it cannot print or that is mistyped', async () => {
-    const bank = await readGift(['A{=x =y}', 'B{=a->1 =b->2}', 'C{~a ~b}', 'D{=a ~b', 'E{=x = 1 ~x = 2}', 'F{T}\nG{F}', 'H {1:MC:=a~b}', 'I{T}'].join('\n\n'));
+    const bank = await readGift(
+      [
+        'A{=x =y}',
+        'B{=a->1 =b->2}',
+        'C{~a ~b}',
+        'D{=a ~b',
+        'E{=x = 1 ~x = 2}',
+        'F{T}\nG{F}',
+        'H {1:MC:=a~b}',
+        'I{T}',
+      ].join('\n\n'),
+    );
     expect(problemsOf(bank)).toEqual(
-      matching(/^1 skip .*short answer/, /^3 skip .*matching/, /^5 mend No choice/, /^7 mend Its braces/, /^9 mend .*meant as text/, /^11 mend .*more than one pair/, /^14 skip .*embedded/),
+      matching(
+        /^1 skip .*short answer/,
+        /^3 skip .*matching/,
+        /^5 mend No choice/,
+        /^7 mend Its braces/,
+        /^9 mend .*meant as text/,
+        /^11 mend .*more than one pair/,
+        /^14 skip .*embedded/,
+      ),
     );
     expect(summaryOf(bank)).toEqual(['I => one of *True | False']);
   });
 
   it('agrees with gift-pegjs on questions that are escaped by the book', async () => {
-    const word = fc.stringMatching(/^[a-z][a-z~=#{}:]{0,6}[a-z]$/).map((text) => text.replace(/[~=#{}:]/g, '\\$&'));
-    const question = fc.tuple(word, fc.array(word, { minLength: 2, maxLength: 5 }), fc.nat(), fc.constantFrom(' ', '\n'));
-    const asGift = ([stem, choices, right, space]) => `${stem} {${choices.map((text, index) => `${index === right % choices.length ? '=' : '~'}${text}`).join(space)}}`;
+    const word = fc
+      .stringMatching(/^[a-z][a-z~=#{}:]{0,6}[a-z]$/)
+      .map((text) => text.replace(/[~=#{}:]/g, '\\$&'));
+    const question = fc.tuple(
+      word,
+      fc.array(word, { minLength: 2, maxLength: 5 }),
+      fc.nat(),
+      fc.constantFrom(' ', '\n'),
+    );
+    const asGift = ([stem, choices, right, space]) =>
+      `${stem} {${choices.map((text, index) => `${index === right % choices.length ? '=' : '~'}${text}`).join(space)}}`;
     await fc.assert(
       fc.asyncProperty(fc.array(question, { minLength: 1, maxLength: 5 }), async (questions) => {
         const text = questions.map(asGift).join('\n\n');
-        const ours = questionsOf(await readGift(text)).map(({ stem, answer }) => [plainText(stem), answer.choices.map((one) => [plainText(one.text), one.share > 0])]);
-        expect(ours).toEqual(parse(text).map(({ stem, choices }) => [stem.text, choices.map((one) => [one.text.text, one.isCorrect])]));
+        const ours = questionsOf(await readGift(text)).map(({ stem, answer }) => [
+          plainText(stem),
+          answer.choices.map((one) => [plainText(one.text), one.share > 0]),
+        ]);
+        expect(ours).toEqual(
+          parse(text).map(({ stem, choices }) => [
+            stem.text,
+            choices.map((one) => [one.text.text, one.isCorrect]),
+          ]),
+        );
       }),
       { numRuns: 40 },
     );

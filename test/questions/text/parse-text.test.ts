@@ -6,12 +6,25 @@ import { inlinesOf, plainText } from '../../../src/questions/text/rich-text.js';
 
 const parse = (text, notation) => parseText(text, notation, () => new Uint8Array(1));
 const formulasIn = (text, notation) => inlinesOf(parse(text, notation)).flatMap(({ source }) => source ?? []);
-const stylesIn = (text, notation) => parse(text, notation)[0].inlines.filter(({ style }) => Object.keys(style).length > 0).map(({ text, style }) => `${text} ${Object.keys(style)}`);
+const stylesIn = (text, notation) =>
+  parse(text, notation)[0]
+    .inlines.filter(({ style }) => Object.keys(style).length > 0)
+    .map(({ text, style }) => `${text} ${Object.keys(style)}`);
 
 describe('the text of a bank', () => {
   it('keeps emphasis', () => {
-    expect(stylesIn('*a* **b** `c` ~~d~~ x<sub>e</sub>', 'markdown')).toEqual(['a italic', 'b bold', 'c code', 'd strike', 'e script']);
-    expect(stylesIn('<b>a<i>b</b> <span style="text-decoration: underline">c</span>', 'html')).toEqual(['a bold', 'b bold,italic', 'c underline']);
+    expect(stylesIn('*a* **b** `c` ~~d~~ x<sub>e</sub>', 'markdown')).toEqual([
+      'a italic',
+      'b bold',
+      'c code',
+      'd strike',
+      'e script',
+    ]);
+    expect(stylesIn('<b>a<i>b</b> <span style="text-decoration: underline">c</span>', 'html')).toEqual([
+      'a bold',
+      'b bold,italic',
+      'c underline',
+    ]);
   });
 
   it('leaves HTML in Markdown and plain text as it was typed', () => {
@@ -20,7 +33,11 @@ describe('the text of a bank', () => {
   });
 
   it('prints nothing of HTML that a browser would hide', () => {
-    expect(plainText(parse('a<script>x</script><style>y</style><span style="display:none">key</span><!-- z -->b', 'html'))).toBe('ab');
+    expect(
+      plainText(
+        parse('a<script>x</script><style>y</style><span style="display:none">key</span><!-- z -->b', 'html'),
+      ),
+    ).toBe('ab');
   });
 
   it.each([
@@ -46,15 +63,24 @@ describe('the text of a bank', () => {
   });
 
   it('gives text or a problem for any soup of markup', () => {
-    const part = fc.constantFrom(...'<p> </p> <table> <tr> <td> </table> <ol> <li> <pre> <math> <img> <b> $ $$ \\( \\) * ` | - > # x & \n'.split(' '), ' ');
+    const part = fc.constantFrom(
+      ...'<p> </p> <table> <tr> <td> </table> <ol> <li> <pre> <math> <img> <b> $ $$ \\( \\) * ` | - > # x & \n'.split(
+        ' ',
+      ),
+      ' ',
+    );
     fc.assert(
-      fc.property(fc.array(part, { maxLength: 40 }), fc.constantFrom('markdown', 'markdown+html', 'html', 'auto', 'plain'), (parts, notation) => {
-        try {
-          expect(plainText(parse(parts.join(''), notation))).toBeTypeOf('string');
-        } catch (error) {
-          if (!(error instanceof Unprintable || error instanceof Mistake)) throw error;
-        }
-      }),
+      fc.property(
+        fc.array(part, { maxLength: 40 }),
+        fc.constantFrom('markdown', 'markdown+html', 'html', 'auto', 'plain'),
+        (parts, notation) => {
+          try {
+            expect(plainText(parse(parts.join(''), notation))).toBeTypeOf('string');
+          } catch (error) {
+            if (!(error instanceof Unprintable || error instanceof Mistake)) throw error;
+          }
+        },
+      ),
     );
   });
 });
