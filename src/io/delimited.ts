@@ -19,7 +19,7 @@ function guessSeparator(text: string): string {
 }
 
 /** Parses CSV whose lines end in LF. Excel's first line `sep=;` is obeyed. */
-export function parseDelimited(text: string, file: string): Row[] {
+export function parseDelimited(text: string, file?: string): Row[] {
   const [declaration = '', declared] =
     /^"?sep=(.)"?[^\w\n]*$/im.exec(text.slice(0, text.indexOf('\n'))) ?? [];
   const body = text.slice(declaration.length);

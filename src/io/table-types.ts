@@ -7,6 +7,15 @@ export interface Row {
   cells: string[];
 }
 
+export interface Worksheet {
+  /** Empty for a file that has no worksheets. */
+  name: string;
+  rows: Row[];
+  hidden?: boolean;
+  /** For a text file, each of its lines as typed: its commas may not part cells at all. */
+  lines?: string[];
+}
+
 /** A string stays text in a spreadsheet, whatever it looks like. */
 export type Cell = string | number;
 

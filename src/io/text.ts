@@ -49,6 +49,11 @@ export function decodeText(bytes: Uint8Array, file: string, { onGuess }: TextOpt
     refuseMixed(bytes, file);
     onGuess?.(encoding);
   }
+  return normalText(text);
+}
+
+/** With LF for every line end, accents composed, and no byte-order mark. */
+export function normalText(text: string): string {
   // Old Windows programs end a file with Ctrl-Z.
   return text
     .replace(/\r+\n?/g, '\n')

@@ -1,8 +1,9 @@
-/** The rows of an XLSX workbook. */
+/** The worksheets of an XLSX workbook, and of the other office files that are ZIP archives. */
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
 import readWorkbook from 'read-excel-file/node';
 import { InputError } from '../base/errors.js';
-import type { Row } from './table-types.js';
+import { parseOpenDocument, parseWordDocument } from './markup-tables.js';
+import type { Worksheet } from './table-types.js';
 
 /** A gradebook of 10,000 students and 100 columns has a million cells, and unpacks to about 40 MB. */
 const [MOST_UNPACKED_BYTES, MOST_CELLS] = [100_000_000, 10_000_000];
@@ -62,8 +63,13 @@ function withPaddedNumbers(sheet: string, digitsByStyle: number[]): string {
   });
 }
 
-function prepared(bytes: Buffer): Buffer {
-  const parts = unpack(bytes);
+/** For each worksheet, whether the workbook hides it. */
+function hiddenSheets(workbook: string): boolean[] {
+  const tags = [...workbook.matchAll(/<(?:\w+:)?sheet [^<>]*>/g)];
+  return tags.map(([tag]) => /hidden/i.test(attribute(tag, 'state') ?? ''));
+}
+
+function prepared(parts: Record<string, Uint8Array>): Buffer {
   const digitsByStyle = paddings(strFromU8(parts['xl/styles.xml'] ?? new Uint8Array()));
   let cells = 0;
   for (const name of Object.keys(parts).filter((part) => part.includes('worksheets/'))) {
@@ -75,19 +81,25 @@ function prepared(bytes: Buffer): Buffer {
   return Buffer.from(zipSync(parts, { level: 0 }));
 }
 
-/** The first sheet that holds more than a title. Numbers come as stored, with the leading zeros that they show. */
-export async function parseWorkbook(bytes: Buffer, file: string): Promise<Row[]> {
+async function parseXlsx(parts: Record<string, Uint8Array>): Promise<Worksheet[]> {
+  const hidden = hiddenSheets(strFromU8(parts['xl/workbook.xml'] ?? new Uint8Array()));
+  const sheets = await readWorkbook(prepared(parts));
+  const textOf = (cell: unknown) =>
+    cell instanceof Date ? cell.toISOString().slice(0, 10) : String(cell ?? '').normalize('NFC');
+  return sheets.map(({ sheet, data }, index) => ({
+    name: sheet,
+    rows: data.map((cells, place) => ({ line: place + 1, cells: cells.map(textOf) })),
+    hidden: hidden[index],
+  }));
+}
+
+/** Numbers come as stored, with the leading zeros that they show. */
+export async function parseWorkbook(bytes: Buffer, file: string): Promise<Worksheet[]> {
   try {
-    const sheets = await readWorkbook(prepared(bytes));
-    const filled = sheets.map(({ data }) => data).filter((rows) => rows.length > 0);
-    const data =
-      filled.find((rows) => rows.flat().filter((cell) => cell !== null).length > 1) ?? filled[0] ?? [];
-    return data.map((cells, place) => ({
-      line: place + 1,
-      cells: cells.map((cell) =>
-        cell instanceof Date ? cell.toISOString().slice(0, 10) : String(cell ?? '').normalize('NFC'),
-      ),
-    }));
+    const parts = unpack(bytes);
+    if (parts['content.xml']) return parseOpenDocument(strFromU8(parts['content.xml']));
+    if (parts['word/document.xml']) return parseWordDocument(strFromU8(parts['word/document.xml']));
+    return await parseXlsx(parts);
   } catch (error) {
     if (error instanceof InputError) throw error.inFile(file);
     throw new InputError('It is damaged, or is not an XLSX workbook.', 'Save it as XLSX or CSV.', file);

@@ -5,7 +5,7 @@ import type { KeyEntry, QuestionKind } from './key.js';
 import { formatNumberKey, parseNumberKey } from './number-answer.js';
 
 /** Far above any form, and low enough that a range such as `1-999999999` is refused at once. */
-const HIGHEST_QUESTION = 10_000;
+export const HIGHEST_QUESTION = 10_000;
 
 const DECIMAL = String.raw`(?:\d{1,6}(?:\.\d*)?|\.\d+)(?:[eE][+-]?0?[0-5])?`;
 const POINTS = new RegExp(String.raw`^([+-]?)(${DECIMAL})(?:/(${DECIMAL}))?$`);

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
 import { gradeReading } from '../../src/exam/grade-sheet.js';
-import { parseKeyTable } from '../../src/exam/keys/key-table.js';
+import { parseKey } from '../../src/exam/keys/typed/parse-key.js';
 import { loadKeys, readKeys } from '../../src/exam/keys/load-keys.js';
 import { parsePoints, parseQuestions } from '../../src/key/notation.js';
 import { addRules, applyRules } from '../../src/key/rules.js';
@@ -18,6 +18,7 @@ function saved(name, content) {
   return join(folder, name);
 }
 
+const parseKeyTable = (rows) => parseKey([{ name: '', rows }]);
 const tableKeys = (...lines) => applyRules(parseKeyTable(rowsOf(...lines)).drafts, {});
 
 describe('notation', () => {
@@ -75,7 +76,7 @@ describe('a key table', () => {
 
   it('gives rules by question, which the general rules do not overrule', () => {
     const rows = rowsOf(
-      'question;answer;points;penalty;credit;role;topic',
+      'question;answer;points;penalty;credit;role;author',
       '1;AC;2;0,5;Partial;bonus;x',
       '2;B',
     );
@@ -84,7 +85,7 @@ describe('a key table', () => {
       { points: 2, wrong: -0.5, partial: true, role: 'bonus' },
       { points: 3, wrong: -1, partial: false, role: 'scored' },
     ]);
-    expect(warnings).toEqual([expect.stringContaining('topic')]);
+    expect(warnings).toEqual([expect.stringContaining('author')]);
   });
 
   it.each([
@@ -93,7 +94,7 @@ describe('a key table', () => {
     [['question;answer;points', '1;A;-2'], 'cannot be worth'],
     [['question;answer;role', '1;A;constructor'], 'not understood'],
     [['question;answer;version', '1;A;A', '2;B;'], 'Line 3 has no version'],
-    [['Frage;Antwort;Kapitel', '1;A;7'], 'not recognised'],
+    [['Kysymys;Eka;Toka', '1;A;B'], 'any of the columns Eka, Toka'],
   ])('%j is refused', (lines, message) => {
     expect(() => tableKeys(...lines)).toThrow(message);
   });

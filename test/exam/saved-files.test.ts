@@ -48,7 +48,7 @@ describe('a key', () => {
 
   it.each([
     ['1,B,#DIV/0!', 'Line 2: "#DIV/0!" is not a number of points'],
-    ['1,**B**,1', 'Line 2: "**B**" is not an answer'],
+    ['1,B?!,1', 'Line 2: "B?!" is not an answer'],
     ['1,,1', 'It gives no answer'],
   ])('is refused with the row %s', async (row, message) => {
     const path = saved('key.csv', `question,answer,points\n${row}\n`);

@@ -6,7 +6,7 @@ import { looksLikeScan } from '../../io/scan-name.js';
 import { type Key, type KeyDraft, type KeyFile, versionName } from '../../key/key.js';
 import { applyRules, type Rules } from '../../key/rules.js';
 import type { KeyOptions } from './key-options.js';
-import { readTypedKey } from './typed-key.js';
+import { checkAnswered, readTypedKey } from './typed-key.js';
 
 async function readKeyFile(path: string, options: KeyOptions): Promise<KeyFile> {
   const readScan = (scan: string) =>
@@ -32,19 +32,13 @@ function doubtWarnings({ entries }: KeyDraft): string[] {
 async function readSource(source: string, options: KeyOptions): Promise<KeyFile> {
   const { version, path } = splitKeySource(source);
   return blaming(path, async () => {
-    const { drafts, warnings } = await readKeyFile(path, options);
-    if (
-      drafts.length === 0 ||
-      drafts.some(({ entries }) => entries.every(({ accepted }) => accepted.length === 0))
-    ) {
-      throw new InputError(
-        'It gives no answer.',
-        'A key has a line such as "1 A" for each question that counts.',
-      );
-    }
+    const file = await readKeyFile(path, options);
+    checkAnswered(file);
+    const { drafts, warnings, notes = [] } = file;
     return {
       drafts: drafts.map((draft) => ({ ...draft, version: version ?? draft.version })),
       warnings: [...warnings, ...drafts.flatMap(doubtWarnings)].map((warning) => `${path}: ${warning}`),
+      notes: notes.map((note) => `${path}: ${note}`),
     };
   });
 }
@@ -64,7 +58,11 @@ export async function readKeys(sources: string[], options: KeyOptions = {}): Pro
     if (same.length > 1)
       throw new InputError(`There are ${same.length} keys for version ${version}.`, 'Give one.');
   }
-  return { drafts, warnings: files.flatMap((file) => file.warnings) };
+  return {
+    drafts,
+    warnings: files.flatMap((file) => file.warnings),
+    notes: files.flatMap((file) => file.notes ?? []),
+  };
 }
 
 /** The same, ready to score with. A doubt on a scanned key stays on its question. */

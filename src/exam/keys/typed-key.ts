@@ -1,53 +1,38 @@
 import { InputError } from '../../base/errors.js';
-import { parseAnswers } from '../../io/answer-file.js';
-import { parseTable } from '../../io/table.js';
-import { decodeText, readSmallFile } from '../../io/text.js';
-import { listed } from '../phrases.js';
+import { readWorksheets, worksheetOfText } from '../../io/table.js';
 import type { KeyFile } from '../../key/key.js';
 import type { KeyOptions } from './key-options.js';
-import { isHeader, parseKeyTable } from './key-table.js';
-import { parseAccepted } from '../../key/notation.js';
+import { parseKey } from './typed/parse-key.js';
 
-const TABLE_NAME = /\.(csv|tsv|xlsx?|xlsm|ods)$/i;
-
-/** A line such as `3 A|D`. Among a student's answers these would both be marked; in a key either is right. */
-const ALTERNATIVES = /^[^\p{L}\d\n]*(?:q[a-z]*\.? ?)?(\d+)[^\p{L}\d\n]+(\p{L}+(?: *[|/] *\p{L}+)+)/gimu;
-
-function parseAnswerKey(text: string, file: string, { layout, keepBlanks }: KeyOptions): KeyFile {
-  const alternatives = new Map<number, string>();
-  const plain = text.replace(ALTERNATIVES, (_, number: string, written: string) => {
-    alternatives.set(Number(number), written);
-    return number;
-  });
-  const answers = parseAnswers(plain, { file, layout });
-  const entries = answers
-    .map(({ number, marked }) => {
-      if (marked !== '' && alternatives.has(number)) {
-        throw new InputError(
-          `The answers to question ${number} are not understood.`,
-          'Write them like AC|D.',
-        );
-      }
-      return {
-        number,
-        accepted: marked === '' ? parseAccepted(alternatives.get(number) ?? '') : [{ answer: marked }],
-      };
-    })
-    .filter(({ accepted }) => keepBlanks || accepted.length > 0);
-  const flagged = answers.filter(({ margin }) => margin).map(({ number }) => number);
-  const warning = `The x for writing in the margin is ignored at question ${listed(flagged)}; the marked letters are the key.`;
-  return { drafts: [{ version: null, entries }], warnings: flagged.length > 0 ? [warning] : [] };
+/** A text file, a table or a workbook. It is recognised by its content, whatever its name. */
+export async function readTypedKey(path: string, options: KeyOptions): Promise<KeyFile> {
+  let guess: string | undefined;
+  const worksheets = await readWorksheets(path, { onGuess: (encoding) => (guess = encoding) });
+  const caution = `Its encoding was taken for ${guess}; if that is wrong, save it as UTF-8.`;
+  const matters = (text: string) => guess !== undefined && /[^\p{ASCII}…±]/u.test(text);
+  try {
+    const key = parseKey(worksheets, options);
+    const topics = key.drafts.flatMap(({ entries }) => entries.flatMap((entry) => entry.topics ?? []));
+    const inOtherLetters = key.notes?.filter((note) => note.includes('another alphabet')) ?? [];
+    if ([...topics, ...inOtherLetters].some(matters)) key.warnings.push(caution);
+    return key;
+  } catch (error) {
+    if (!(error instanceof InputError) || !matters(error.problem)) throw error;
+    throw new InputError(error.problem, `${error.remedy} ${caution}`);
+  }
 }
 
-/** An answer file or a table. A header makes a table of any file, as spreadsheets also save to .txt. */
-export async function readTypedKey(path: string, options: KeyOptions): Promise<KeyFile> {
-  const bytes = await readSmallFile(path);
-  const named = TABLE_NAME.test(path);
-  const rows = await parseTable(bytes, path).catch((error: unknown) => {
-    if (named) throw error;
-    return [];
-  });
-  if (rows.some(isHeader) || (named && rows.some(({ cells }) => cells.length > 1)))
-    return parseKeyTable(rows);
-  return parseAnswerKey(decodeText(bytes, path), path, options);
+/** Refuses a key, or a version, in which nothing could be scored. */
+export function checkAnswered({ drafts }: KeyFile): void {
+  const isEmpty = ({ entries }: KeyFile['drafts'][number]) =>
+    entries.every(({ accepted, kind }) => accepted.length === 0 && kind !== 'written');
+  if (drafts.length > 0 && !drafts.some(isEmpty)) return;
+  throw new InputError('It gives no answer.', 'A key has a line such as "1 A" for each question that counts.');
+}
+
+/** A key that was typed or pasted, in any form that a file may have. */
+export function parseKeyText(text: string, options: KeyOptions = {}): KeyFile {
+  const key = parseKey([worksheetOfText(text)], options);
+  checkAnswered(key);
+  return key;
 }
