@@ -3,6 +3,11 @@ import { parseDelimited } from './delimited.js';
 import type { Row, Worksheet } from './table-types.js';
 import { decodeText, normalText, readSmallFile, type TextOptions } from './text.js';
 
+export interface TableOptions extends TextOptions {
+  /** The text may be no table at all, so quotation marks that break the rules of CSV are left out. */
+  mayBeProse?: boolean;
+}
+
 const ZIP_START = '504b0304';
 const OLD_OFFICE_START = 'd0cf11e0';
 const SAVE_AGAIN = 'Save it as XLSX or CSV, without a password.';
@@ -19,12 +24,18 @@ function tidied(worksheet: Worksheet): Worksheet {
 }
 
 /** Text with any common separator between its cells, or none. `file` is named in an error. */
-export function worksheetOfText(typed: string, file?: string): Worksheet {
+export function worksheetOfText(typed: string, options: TableOptions = {}, file?: string): Worksheet {
   const text = normalText(typed).replace(/[\u0085\u2028\u2029\v\f]/g, '\n');
-  return tidied({ name: '', rows: parseDelimited(text, file), lines: text.split('\n') });
+  const lines = text.split('\n');
+  try {
+    return tidied({ name: '', rows: parseDelimited(text, file), lines });
+  } catch (error) {
+    if (!options.mayBeProse) throw error;
+    return tidied({ name: '', rows: parseDelimited(text.replaceAll('"', ''), file), lines });
+  }
 }
 
-async function parseWorksheets(bytes: Buffer, file: string, options?: TextOptions): Promise<Worksheet[]> {
+async function parseWorksheets(bytes: Buffer, file: string, options?: TableOptions): Promise<Worksheet[]> {
   const start = bytes.toString('hex', 0, 4);
   if (start === ZIP_START) return (await (await import('./workbook.js')).parseWorkbook(bytes, file)).map(tidied);
   if (start === OLD_OFFICE_START) throw new InputError('It is an old or encrypted Office file.', SAVE_AGAIN, file);
@@ -33,16 +44,16 @@ async function parseWorksheets(bytes: Buffer, file: string, options?: TextOption
   if (text.startsWith('{\\rtf')) throw new InputError('It is rich text (RTF).', 'Save it as plain text, DOCX or CSV.', file);
   if (/^\s*<[!?a-z]/i.test(text) && /<(?:table|Worksheet)\b/i.test(text))
     return (await import('./markup-tables.js')).parseWebTables(text).map(tidied);
-  return [worksheetOfText(text, file)];
+  return [worksheetOfText(text, options, file)];
 }
 
 /** The worksheets that are not empty of a workbook. A text file or a document is one worksheet. */
-export async function readWorksheets(path: string, options?: TextOptions): Promise<Worksheet[]> {
+export async function readWorksheets(path: string, options?: TableOptions): Promise<Worksheet[]> {
   return (await parseWorksheets(await readSmallFile(path), path, options)).filter(({ rows }) => rows.length > 0);
 }
 
 /** The rows of the first worksheet that holds more than a title. */
-export async function readTable(path: string, options?: TextOptions): Promise<Row[]> {
+export async function readTable(path: string, options?: TableOptions): Promise<Row[]> {
   const worksheets = await readWorksheets(path, options);
   const isTable = ({ rows }: Worksheet) => rows.length > 1 || rows[0].cells.filter(Boolean).length > 1;
   return (worksheets.find(isTable) ?? worksheets.at(0))?.rows ?? [];

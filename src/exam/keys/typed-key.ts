@@ -7,7 +7,7 @@ import { parseKey } from './typed/parse-key.js';
 /** A text file, a table or a workbook. It is recognised by its content, whatever its name. */
 export async function readTypedKey(path: string, options: KeyOptions): Promise<KeyFile> {
   let guess: string | undefined;
-  const worksheets = await readWorksheets(path, { onGuess: (encoding) => (guess = encoding) });
+  const worksheets = await readWorksheets(path, { mayBeProse: true, onGuess: (encoding) => (guess = encoding) });
   const caution = `Its encoding was taken for ${guess}; if that is wrong, save it as UTF-8.`;
   const matters = (text: string) => guess !== undefined && /[^\p{ASCII}…±]/u.test(text);
   try {
@@ -32,7 +32,7 @@ export function checkAnswered({ drafts }: KeyFile): void {
 
 /** A key that was typed or pasted, in any form that a file may have. */
 export function parseKeyText(text: string, options: KeyOptions = {}): KeyFile {
-  const key = parseKey([worksheetOfText(text)], options);
+  const key = parseKey([worksheetOfText(text, { mayBeProse: true })], options);
   checkAnswered(key);
   return key;
 }

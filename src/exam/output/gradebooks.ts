@@ -1,26 +1,30 @@
-/** Files that a learning system's gradebook imports. */
+/** Files that a learning system's gradebook imports. Every change to a score on its way there is said. */
 import { groupBy } from '../../base/collections.js';
 import { findColumn, foldHeader } from '../headers.js';
 import { counted, listed } from '../phrases.js';
-import type { ExamResults, GradedSheet } from '../results.js';
-import type { Roster, RosterEntry } from '../roster/roster.js';
-import { type Format, FORMATS, type Gradebook } from './gradebook-formats.js';
-import { pointsCell, roundPoints, type Table } from './tables.js';
+import type { ExamResults, Student } from '../results.js';
+import type { RosterEntry } from '../roster/roster.js';
+import { type ScoreColumn, scoreColumnOf, type Target } from './gradebook-column.js';
+import { type Format, FORMATS, type Gradebook, localNumber } from './gradebook-formats.js';
+import { type LeftOut, type ScoredStudent, sortStudents } from './gradebook-rows.js';
+import { roundPoints, type Table } from './tables.js';
 
-interface Target {
-  roster?: Roster;
-  /** The name of the gradebook's column. */
-  assignment?: string;
+export type { LeftOut } from './gradebook-rows.js';
+
+export interface GradebookTable {
+  table: Table;
+  warnings: string[];
+  /** The students who have no row, so that whatever the gradebook holds for them stays. */
+  leftOut: LeftOut[];
 }
 
-function identityColumns(
-  format: Format,
-  columns: string[],
-): { header: string; of(student: RosterEntry): string }[] {
+const named = (students: Student[]) => listed(students.map(({ id, name }) => (name && name !== id ? `${name} (${id})` : id)));
+
+function identityColumns(format: Format, columns: string[]): { header: string; of(student: RosterEntry): string }[] {
   const placeOf = (header: string) => findColumn(columns, [foldHeader(header)]);
-  if (format.telltales.some((header) => placeOf(header) >= 0)) {
-    const present = format.identity.filter((header) => placeOf(header) >= 0);
-    return present.map((header) => ({ header, of: ({ cells }) => cells?.[placeOf(header)] ?? '' }));
+  if (format.telltales.some((headers) => headers.every((header) => placeOf(header) >= 0))) {
+    const present = format.identity.map((header) => ({ header, place: placeOf(header) })).filter(({ place }) => place >= 0);
+    return present.map(({ header, place }) => ({ header, of: ({ cells }) => cells?.[place] ?? '' }));
   }
   return Object.entries(format.fallback).map(([header, part]) => ({
     header,
@@ -28,77 +32,72 @@ function identityColumns(
   }));
 }
 
-/** The roster's column of that name. With no name, its only column, provided that holds no scores to lose. */
-function existingColumn(
-  format: Format,
-  { roster, assignment }: Target,
-): { header: string; name: string } | undefined {
-  const columns = (roster?.columns ?? []).flatMap((header, place) => {
-    const name = format.column?.exec(header)?.[1];
-    return name === undefined ? [] : [{ header, name, place }];
-  });
-  if (assignment !== undefined) {
-    return columns.find(({ header, name }) =>
-      [header, name].map(foldHeader).includes(foldHeader(assignment)),
-    );
-  }
-  const unused = columns.length === 1 && roster?.students.every(({ cells }) => !cells?.[columns[0].place]);
-  return unused ? columns[0] : undefined;
-}
-
-function columnWarnings(format: Format, existing: string | undefined, maxScores: number[]): string[] {
-  const warnings = existing === undefined && format.withoutColumn ? [format.withoutColumn] : [];
-  const stated = /(?:Total Pts|MaxPoints):\s*(\d+(?:\.\d+)?)/i.exec(existing ?? '')?.[1];
-  if (maxScores.length > 1) warnings.push(`The keys have different maximum scores: ${listed(maxScores)}.`);
-  if (stated !== undefined && Number(stated) !== maxScores[0]) {
-    warnings.push(`The column is worth ${stated} points, but the exam ${maxScores[0]}.`);
-  }
-  return warnings;
-}
-
-/** The students who have exactly one sheet, with a score on it. */
-function exportable(
-  { sheets }: ExamResults,
-  roster?: Roster,
-): { student: RosterEntry; sheet: GradedSheet }[] {
-  const entries = new Map(roster?.students.map((entry) => [entry.id, entry]));
-  return [...groupBy(sheets, (sheet) => sheet.student?.id ?? null)]
-    .filter(([, own]) => own.length === 1 && own[0].score !== null)
-    .map(([id, [sheet]]) => ({ student: entries.get(id) ?? { id, name: '' }, sheet }));
-}
-
-export function gradebookTable(
-  gradebook: Gradebook,
-  results: ExamResults,
-  target: Target,
-): { table: Table; warnings: string[] } {
-  const format = FORMATS[gradebook];
-  const scores = exportable(results, target.roster);
-  const maxScores = [...new Set(results.groups.map((group) => roundPoints(group.maxScore)))];
-  const [maxScore = 0] = maxScores;
-  const identity = identityColumns(format, target.roster?.columns ?? []);
-  const existing = existingColumn(format, target);
-  const name = existing?.name ?? target.assignment ?? results.title;
-  const doubted = scores.filter(({ sheet }) => sheet.status === 'review').map(({ sheet }) => sheet.name);
-  const statusHeader = doubted.length > 0 ? format.statusColumn?.(name) : undefined;
-
-  const headers = [
-    ...identity.map(({ header }) => header),
-    format.scoreColumn(name, maxScore, existing?.header),
+/** Each score as a share of the column's worth, within what the gradebook takes. */
+function inColumn(scored: ScoredStudent[], worth: number, format: Format): { points: number[]; warnings: string[] } {
+  const scaled = scored.map(({ sheet: { score, maxScore } }) => roundPoints(maxScore && worth ? (score * worth) / maxScore : score));
+  const points = scaled.map((score) => Math.max(0, format.takesExtraCredit || worth === 0 ? score : Math.min(score, worth)));
+  const those = (test: (score: number) => boolean) => scored.filter((_, place) => test(scaled[place])).map(({ student }) => student);
+  const [below, above] = [those((score) => score < 0), those((score) => score > worth && worth > 0)];
+  const maxScores = [...new Set(scored.map(({ sheet }) => roundPoints(sheet.maxScore ?? 0)))].filter((max) => max > 0 && max !== worth);
+  const warnings = [
+    worth > 0 && maxScores.length > 0 && `The column is worth ${worth} points and the exam ${listed(maxScores)}, so the scores are scaled to ${worth}.`,
+    below.length > 0 && `A score below 0 is written as 0 for ${named(below)}.`,
+    above.length > 0 &&
+      (format.takesExtraCredit
+        ? `A score above ${worth} is written as extra credit for ${named(above)}.`
+        : `${format.title} refuses a score above the column's maximum, so ${worth} is written for ${named(above)}.`),
   ];
-  const rows = scores.map(({ student, sheet: { score, status } }) => {
-    const owner = identity.map((column) => column.of(student));
-    if (statusHeader) return [...owner, pointsCell(score), status === 'ok' ? '' : status];
-    return [...owner, status === 'ok' ? pointsCell(score) : ''];
-  });
+  return { points, warnings: warnings.filter((warning) => warning !== false) };
+}
+
+function leftOutWarnings(leftOut: LeftOut[], { sheets }: ExamResults): string[] {
+  const warnings = [...groupBy(leftOut, ({ reason }) => reason)].map(
+    ([reason, own]) => `Left out, since ${reason}: ${named(own.map(({ student }) => student))}.`,
+  );
+  const nobodys = sheets.filter(({ student }) => student === null).map(({ name }) => name);
+  return nobodys.length > 0 ? [...warnings, `Left out, for want of a student: ${counted(nobodys.length, 'sheet')} (${listed(nobodys)}).`] : warnings;
+}
+
+function columnWarnings(format: Format, column: ScoreColumn, worth: number, replaced: Student[]): string[] {
+  // Moodle's export never says what an item is worth, and a new item there is worth 100.
+  const isUnsure = column.worth === undefined && (column.existing !== undefined || format === FORMATS.moodle);
+  return [
+    ...column.warnings,
+    ...(isUnsure ? [`The scores are out of ${worth}. Check that "${column.name}" is worth ${worth} points in ${format.title}.`] : []),
+    ...(replaced.length > 0 ? [`It replaces another score in "${column.name}" for ${named(replaced)}.`] : []),
+  ];
+}
+
+export function gradebookTable(gradebook: Gradebook, results: ExamResults, target: Target): GradebookTable {
+  const format = FORMATS[gradebook];
+  const column = scoreColumnOf(format, target, results.title);
+  const statusHeader = format.statusColumn?.(column.name);
+  const mayBeMarked = (student: RosterEntry) => statusHeader !== undefined && column.earlierScore(student) === '';
+  const { scored, leftOut } = sortStudents(results, target.roster, mayBeMarked);
+  const worth = column.worth ?? results.groups.reduce((most, { maxScore }) => Math.max(most, roundPoints(maxScore)), 0);
+  const { points, warnings } = inColumn(scored, worth, format);
+
+  const identity = identityColumns(format, target.roster?.columns ?? []);
+  const headers = [...identity.map(({ header }) => header), format.scoreColumn(column.name, worth, column.existing)];
+  // The status is written even when it is empty, to clear the mark of an earlier import.
+  const rows = scored.map(({ student, sheet }, place) => [
+    ...identity.map((own) => own.of(student)),
+    points[place],
+    ...(statusHeader ? [sheet.status === 'ok' ? '' : sheet.status] : []),
+  ]);
   const table = [statusHeader ? [...headers, statusHeader] : headers, ...rows];
 
-  const warnings = columnWarnings(format, existing?.header, maxScores);
-  const left = results.sheets.length - scores.length;
-  if (left > 0)
-    warnings.push(`It leaves out ${counted(left, 'sheet')} with no score or no student of its own.`);
-  if (doubted.length > 0 && !statusHeader) {
-    warnings.push(`It cannot mark a doubt, so these scores are empty until reviewed: ${listed(doubted)}.`);
-  }
-  return { table: format.frame?.(table, maxScore) ?? table, warnings };
+  const students = (test: (row: ScoredStudent, place: number) => boolean) => scored.filter(test).map(({ student }) => student);
+  const replaced = students(({ student }, place) => column.earlierScore(student) !== '' && localNumber(column.earlierScore(student)) !== points[place]);
+  const marked = students(({ sheet }) => sheet.status === 'review');
+  return {
+    table: format.frame?.(table, worth) ?? table,
+    warnings: [
+      ...columnWarnings(format, column, worth, replaced),
+      ...warnings,
+      ...(marked.length > 0 ? [`A score that is still in review is marked in the feedback column for ${named(marked)}.`] : []),
+      ...leftOutWarnings(leftOut, results),
+    ],
+    leftOut,
+  };
 }

@@ -1,111 +1,127 @@
+/** The students of one worksheet. */
 import { groupBy } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
-import type { Row } from '../../io/table-types.js';
-import { findColumn, foldHeader } from '../headers.js';
-import { listed } from '../phrases.js';
+import type { Row, Worksheet } from '../../io/table-types.js';
+import { foldHeader } from '../headers.js';
+import { counted, listed } from '../phrases.js';
+import { columnName, idIn, looksLikeId, looksLikeName, shareOf, SHORTENED } from './cells.js';
+import { type IdColumns, idColumnsOf, nameColumnsOf } from './columns.js';
+import { findList, type StudentList } from './find-list.js';
 import { foldId } from './identify.js';
-import type { Roster, RosterEntry } from './roster.js';
+import type { RosterEntry, RosterFile, RosterOptions } from './roster.js';
 
-const STUDENT_NUMBERS = [
-  'studentid',
-  'sisuserid',
-  'idnumber',
-  'orgdefinedid',
-  'studentnumber',
-  'studentno',
-  'studentidnumber',
-  'rollnumber',
-  'rollno',
-  'roll',
-  'sid',
-];
-const LOGINS = ['username', 'sisloginid', 'emailaddress', 'email'];
-/** Best first: the number that a student knows comes before a gradebook's own, and before a login. */
-const ID_HEADERS = [...STUDENT_NUMBERS, 'id', 'userid', ...LOGINS];
-const FULL_NAME_HEADERS = ['name', 'fullname', 'studentname', 'student'];
-const FIRST_NAME_HEADERS = ['firstname', 'givenname', 'forename', 'first'];
-const LAST_NAME_HEADERS = ['lastname', 'surname', 'familyname', 'last'];
+/** How the columns were found, the surest last. */
+export const EVIDENCE = { namesAlone: 0, content: 1, header: 2 };
 
-/** Rows of a Canvas export that are no student. */
-const NOT_STUDENTS = ['pointspossible', 'studenttest'];
-
-function idColumns(headers: string[]): number[] {
-  return ID_HEADERS.map((name) => findColumn(headers, [name])).filter((place) => place >= 0);
+export interface ListedRoster extends Required<RosterFile> {
+  evidence: number;
 }
 
-/** Returns what gives a row's name. */
-function nameReader(headers: string[]): (cells: string[]) => string {
-  const [full, first, last] = [FULL_NAME_HEADERS, FIRST_NAME_HEADERS, LAST_NAME_HEADERS].map((names) =>
-    findColumn(headers, names),
-  );
-  const places = first >= 0 && last >= 0 ? [first, last] : [first, full, last];
-  return (cells) =>
-    places
-      .map((place) => cells[place] ?? '')
-      .join(' ')
-      .replace(/\s+/g, ' ')
-      .trim();
+interface Line {
+  line: number;
+  entry: Required<RosterEntry>;
 }
 
-/** Brightspace puts `#` before an ID, and people an apostrophe, to keep its leading zeros. */
-function parseId(cell: string | undefined, line: number): string {
-  const id = (cell ?? '').replace(/^[#']/, '').replace(/^="(.*)"$/, '$1');
-  if (!/^\d[.,]\d+e\+\d+$/i.test(id)) return id;
-  throw new InputError(
-    `Line ${line}: a spreadsheet has shortened the ID to ${id}.`,
-    'Format the column as text and enter the IDs again.',
-  );
+const NAME_THE_COLUMNS = 'Start the table with the headers id and name, or name the columns with --id-column and --name-column.';
+
+/** Canvas's test student has a made-up login of 40 hexadecimal digits, whatever the language calls them. */
+const isTestStudent = ({ name, aliases }: Line['entry']) =>
+  foldHeader(name) === 'studenttest' || aliases.some((alias) => /^[\da-f]{40}$/.test(alias));
+
+/** A part that the whole name already holds is not repeated. */
+function nameOf(cells: string[], places: number[]): string {
+  const parts = places.map((place) => (cells[place] ?? '').replace(/\s+/g, ' ')).filter(Boolean);
+  const holds = (whole: string, part: string) => whole !== part && whole.split(/[ ,]+/).includes(part);
+  return parts.length === 2 && (holds(parts[0], parts[1]) || holds(parts[1], parts[0])) ? parts.sort((a, b) => b.length - a.length)[0] : parts.join(' ');
 }
 
-/** A title such as `Roll` has one cell, so a header with names beside its IDs is preferred. */
-function findHeader(rows: Row[]): Row {
-  const candidates = rows.filter(({ cells }) => idColumns(cells).length > 0);
-  const header = candidates.find(({ cells }) => nameReader(cells)(cells) !== '') ?? candidates.at(0);
-  if (header) return header;
-  throw new InputError(
-    'No column of student IDs was found.',
-    'Start the table with the headers id and name.',
-  );
+function lineOf({ line, cells }: Row, { places, internal }: IdColumns, names: number[]): Line {
+  const ids = places.map((place) => ({ place, id: idIn(cells[place]) })).filter(({ id }) => id !== '');
+  const shortened = ids.find(({ id }) => SHORTENED.test(id));
+  if (shortened) {
+    throw new InputError(`Line ${line}: a spreadsheet has shortened the ID to ${shortened.id}.`, 'Format the column as text and enter the IDs again.');
+  }
+  const name = nameOf(cells, names);
+  const id = places.length === 0 ? name : (ids.at(0)?.id ?? '');
+  const others = ids.slice(1).filter(({ place }) => place !== internal);
+  // A sheet has no boxes for the points and dashes of 20-104.556.
+  const digits = /^\d+(?:[ ./-]\d+)+$/.test(id) ? [id.replace(/\D/g, '')] : [];
+  return { line, entry: { id, name, aliases: [...others.map((other) => other.id), ...digits], cells } };
 }
 
-function refuseSharedIds(entries: { line: number; entry: RosterEntry }[]): void {
-  for (const [first, ...others] of groupBy(entries, ({ entry }) => foldId(entry.id)).values()) {
+function refuseSharedIds(lines: Line[]): void {
+  for (const [first, ...others] of groupBy(lines, ({ entry }) => foldId(entry.id)).values()) {
     const other = others.find(({ entry }) => entry.name !== first.entry.name);
     if (!other) continue;
     throw new InputError(
       `The ID ${first.entry.id} is on line ${first.line} and, with another name, on line ${other.line}.`,
-      'Give each student one ID.',
+      'Give each student one ID, or name another column of IDs with --id-column.',
     );
   }
 }
 
-export function parseRoster(rows: Row[]): { roster: Roster; warnings: string[] } {
-  const header = findHeader(rows);
-  const places = idColumns(header.cells);
-  const nameOf = nameReader(header.cells);
-  const entries = rows
-    .slice(rows.indexOf(header) + 1)
-    .filter(({ cells }) => cells.join() !== header.cells.join())
-    .map(({ line, cells }) => {
-      const [id = '', ...aliases] = places
-        .map((place) => parseId(cells[place], line))
-        .filter((text) => /[\p{L}\p{N}]/u.test(text));
-      return { line, entry: { id, name: nameOf(cells), aliases, cells } };
-    })
-    .filter(({ entry }) => !NOT_STUDENTS.includes(foldHeader(entry.name)));
-  const known = entries.filter(({ entry }) => entry.id !== '');
-  if (known.length === 0)
-    throw new InputError('It lists no student with an ID.', 'Add a row for each student.');
-  refuseSharedIds(known);
+/** Among IDs that have digits, a row with words for an ID and no name is a heading or a total. */
+function footersOf(lines: Line[], hasNames: boolean): Line[] {
+  if (shareOf(lines.map(({ entry }) => entry.id).filter(Boolean), looksLikeId) < 0.5) return [];
+  const isFooter = ({ id, name }: RosterEntry) => id !== '' && !looksLikeId(id) && (hasNames ? !looksLikeName(name) && !id.includes('@') : /\s/.test(id));
+  return lines.filter(({ entry }) => isFooter(entry));
+}
 
-  const students = [...groupBy(known, ({ entry }) => foldId(entry.id)).values()].map(
-    ([first]) => first.entry,
-  );
-  const withoutId = entries
-    .filter(({ entry }) => entry.id === '' && entry.name !== '')
-    .map(({ entry }) => entry.name);
+/** With no IDs, a list counts as a roster only if its header or all its rows say that these are names. */
+function refuseWithoutIds({ isKnown, body }: StudentList, names: number[]): void {
+  const isFullName = ({ cells }: Row) => /^[\p{L}\p{M}.'’,-]+(?: \S+){1,5}$|^\p{Lo}{2,}$/u.test(nameOf(cells, names));
+  if (names.length > 0 && (isKnown || (body.length > 1 && body.every(isFullName)))) return;
+  throw new InputError('No column of student IDs was found.', NAME_THE_COLUMNS);
+}
+
+function described(list: StudentList, ids: number[], names: number[], count: number): string {
+  const [idColumn, nameColumns] = [ids.slice(0, 1), names].map((places) => places.map((place) => columnName(list.headers, place)).join(' and '));
+  const from = [idColumn && `IDs from ${idColumn}`, nameColumns ? `names from ${nameColumns}` : 'no names'];
+  return `Read ${counted(count, 'student')}, with ${from.filter(Boolean).join(' and ')}.`;
+}
+
+export function rosterOfWorksheet(worksheet: Worksheet, options: RosterOptions): ListedRoster {
+  const list = findList(worksheet, options);
+  const pointsPossible = list.body.find(({ cells }) => foldHeader(cells[0]) === 'pointspossible');
+  const body = list.body.filter((row) => row !== pointsPossible);
+  if (body.length === 0) throw new InputError('It lists no student with an ID.', 'Add a row for each student.');
+  const ids = idColumnsOf(list.headers, body, options.idColumn);
+  const names = nameColumnsOf(list.headers, body, ids.places, options.nameColumn);
+  if (ids.places.length === 0) refuseWithoutIds(list, names);
+
+  const lines = body.map((row) => lineOf(row, ids, names));
+  const others = new Set([...footersOf(lines, names.length > 0), ...lines.filter(({ entry }) => isTestStudent(entry))]);
+  const known = lines.filter((line) => line.entry.id !== '' && !others.has(line));
+  if (known.length === 0) throw new InputError('It lists no student with an ID.', NAME_THE_COLUMNS);
+  refuseSharedIds(known);
+  const byId = [...groupBy(known, ({ entry }) => foldId(entry.id)).values()];
+
+  const withoutId = lines.filter(({ entry }) => entry.id === '' && entry.name !== '').map(({ entry }) => entry.name);
+  const repeated = byId.filter(({ length }) => length > 1).map(([{ entry }]) => entry.id);
+  const passed = [...list.title, ...[...others].map(({ line, entry }) => ({ line, cells: entry.cells }))];
+  const skipped = passed.map(({ line, cells }) => `line ${line} ("${cells.filter(Boolean).join(' ').slice(0, 30)}")`);
+  const said = (sentences: (string | false)[]) => sentences.filter((sentence) => sentence !== false);
   return {
-    roster: { columns: header.cells, students },
-    warnings: withoutId.length > 0 ? [`These rows have no ID and are left out: ${listed(withoutId)}.`] : [],
+    roster: {
+      columns: list.headers,
+      students: byId.map(([{ entry }]) => entry),
+      ...(pointsPossible && { pointsPossible: pointsPossible.cells }),
+      ...(options.idColumn !== undefined && { idColumnGiven: true }),
+    },
+    warnings: said([
+      withoutId.length > 0 && `These rows have no ID and are left out: ${listed(withoutId)}.`,
+      ids.places.length === 0 && 'It has no column of IDs, so each name serves as an ID. Sheets that carry a number will match nobody.',
+    ]),
+    notes: said([
+      described(list, ids.places, names, byId.length),
+      skipped.length > 0 && `No student was taken from ${listed(skipped)}.`,
+      repeated.length > 0 && `Listed more than once, and counted once: ${listed(repeated)}.`,
+    ]),
+    evidence: ids.places.length === 0 ? EVIDENCE.namesAlone : list.isKnown ? EVIDENCE.header : EVIDENCE.content,
   };
+}
+
+export function parseRoster(rows: Row[], options: RosterOptions = {}): RosterFile {
+  const { roster, warnings, notes } = rosterOfWorksheet({ name: '', rows }, options);
+  return { roster, warnings, notes };
 }

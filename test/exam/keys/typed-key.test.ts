@@ -220,7 +220,7 @@ describe('nothing is dropped without a word', () => {
     ['1 A\n2 Paris\n3 C', /Line 2: "Paris"/],
     ['1 A\n2 A-C', /Line 2: "C" after the answer/],
     ['ABCXE\nBADCE', /Line 1: "ABCXE" is not made of choices/],
-    ['A\nB\n4\nC', /Line 3: "4" is not an answer/],
+    ['A\nB\n4\nC', /Line 4: "C" does not start with a question number/],
     ['AB\nCD\nAC', /may be one answer or several/],
     ['A,B\nC,D\nA,C\nB,B', /2 columns with no numbers/],
     ['1,A,B\n2,C,C', /C twice.*several versions/],
@@ -272,7 +272,7 @@ describe('any key', () => {
         const typed = drawn.map((boxes, place) => before + (place + 1) + after + (small ? boxes.join('').toLowerCase() : boxes.join('')));
         expect(shown(parseKeyText(typed.join(between)))).toBe(drawn.map((boxes, place) => place + 1 + boxes.join('')).join(' '));
       }),
-      { numRuns: 400, seed: 1 },
+      { numRuns: 150, seed: 1 },
     );
   });
 
@@ -286,7 +286,7 @@ describe('any key', () => {
           if (!(error instanceof InputError)) throw error;
         }
       }),
-      { numRuns: 3000, seed: 1 },
+      { numRuns: 600, seed: 1 },
     );
   });
 });

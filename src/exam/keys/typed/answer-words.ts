@@ -12,7 +12,7 @@ const RUN = /^(?:[A-HJKT]+|[a-hjkt]+|[VF]+|[WF]+|[RF]+|[YN]+|[OX]+|[ĐS]+|[○�
 /** Whether the word is nothing but letters that stand for choices. */
 export function isRun(word: string): boolean {
   const isOneCase = word === word.toUpperCase() || word === word.toLowerCase();
-  return RUN.test(word) || (isOneCase && [...word].every((letter) => RUN.test(letter) || isForeignChoice(letter)));
+  return RUN.test(word) || (isOneCase && [...word].every((letter) => /[A-H]/i.test(letter) || isForeignChoice(letter)));
 }
 
 /** Whether the signs rise, as those of one answer of several boxes mostly do: `ACD` or `13`. */
@@ -32,12 +32,17 @@ export const isOneLetter = (word: string) => /^.\p{M}*$/u.test(word) && !/\d/.te
 export function isChoiceAnswer(text: string): boolean {
   const words = text.match(new RegExp(`[${LETTER}]+`, 'gu')) ?? [];
   const fits = (word: string) => isOneLetter(word) || isKeyword(word) || (isRun(word) && isRising(word));
-  return words.length > 0 && words.every(fits) && !/^\d/.test(text);
+  return words.length > 0 && words.every(fits) && !/\d/.test(text.replace(/=[^|]*/g, ''));
 }
 
 /** The words of a run. `A|C`, `A+C` and `(A C)` stay whole, and a dash on its own is a question with no answer. */
 export function wordsOfRun(text: string): string[] {
-  const joined = text.replace(/ ?([|/+&]) ?/g, '$1').replace(/(?<=[^\s,;])-(?=[^\s,;])/g, ' ');
+  // Nobody accepts five answers to one question, so that many slashes only part the answers.
+  const parted = /^(?:. ?[/|] ?){4}/.test(text) ? text.replace(/[/|]/g, ' ') : text;
+  const listed = /^\[[^[\]]{9,}\]$/.test(parted) ? parted.slice(1, -1) : parted;
+  const joined = (listed.includes('(') ? listed : listed.replaceAll(')', ' '))
+    .replace(/ ?([|/+&]) ?/g, '$1')
+    .replace(/(?<=[^\s,;])-(?=[^\s,;])/g, ' ');
   return joined.match(/(?:[([][^()[\]]{1,40}[)\]]|[^\s,;.:])+/g) ?? [];
 }
 

@@ -17,6 +17,7 @@ const LEAST_COUNTING_SHARE = 0.6;
 const LEAST_CHOICE_SHARE = 0.8;
 /** An answer of several boxes seldom has more, and a group of answers seldom has as few. */
 const MOST_BOXES = 3;
+const BULLET = /^[-•·]\s+/;
 const NUMBER_THEM = 'Number the answers, as in "6 AC".';
 
 /** Without a leading label, such as `Answers:`. */
@@ -101,7 +102,8 @@ function wordsOf(lines: Line[]): Word[] {
 
 /** Null if the lines are not of this shape. */
 export function readBareAnswers(given: Line[], signs: 'letters' | 'digits'): TypedKey | null {
-  const all = given.map(({ line, text }) => ({ line, text: withoutLabel(text) }));
+  const bulleted = 2 * given.filter(({ text }) => BULLET.test(text)).length > given.length;
+  const all = given.map(({ line, text }) => ({ line, text: withoutLabel(bulleted ? text.replace(BULLET, '') : text) }));
   const lines = all.filter(signs === 'letters' ? holdsLetters : ({ text }) => /^\d[\d\s,;]*$/.test(text));
   const taken = new Set(lines.map(({ line }) => line));
   const skipped = given.filter(({ line }) => !taken.has(line));

@@ -36,8 +36,8 @@ function countsUp(body: Row[], place: number): boolean {
   return 2 * numbers.filter((number, row) => number !== null && number - 1 === numbers[row - 1]).length >= Math.max(1, numbers.length - 1);
 }
 
-const namesQuestions = (header: string) => /^[#№]$/.test(header) || QUESTION.rank(header) < Infinity;
-const namesAnswers = (header: string) => ANSWER.rank(header) < Infinity || versionsIn(header).length === 1;
+export const namesQuestions = (header: string) => /^[#№]$/.test(header) || QUESTION.rank(header) < Infinity;
+export const namesAnswers = (header: string) => ANSWER.rank(header) < Infinity || versionsIn(header).length === 1;
 
 /** Whether the row names a table's columns in words that we know. */
 export function isKnownHeader({ cells }: Row): boolean {

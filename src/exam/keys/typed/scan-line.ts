@@ -35,6 +35,7 @@ const NUMBERS = sticky(String.raw`\(?(${NUMBER_KEY}${PRICE}(?: ?[|+&] ?${NUMBER_
 const TWO_WORDS = sticky(`${WORD} ${WORD}`);
 const FIRST_WORD = sticky(String.raw`[([]?(${WORD})${PRICE}`);
 const NEXT_WORD = sticky(String.raw`[)\]]?[\s,;|/+&]+\(?(${WORD})${PRICE}`);
+const NEXT_IN_SENTENCE = sticky(` (${WORD})`);
 const NUMBERED_CHOICE = sticky(String.raw`\(?\d+[\s.):,=-]*\(?(${WORD})(?![+-]?\d+e)`);
 const WORTH = sticky(String.raw`[\s,;:)-]*[([]?(${NUMBER}) ?(${WORD})\.?[)\]]?`);
 const BRACKETED_WORTH = sticky(String.raw`\)?\s*[([](${NUMBER})[)\]](?=[\s,;]*$|[\s,;]+\d+[.):\s]+\S)`);
@@ -59,7 +60,7 @@ export class LineScanner {
       if (!label) return questions.length > 0 ? this.withRemark(questions) : null;
       this.at = label.end;
       const found = this.rangeFrom(label.number) ?? [{ number: label.number, answer: this.answerTo(label.number) }];
-      const extras = this.extras();
+      const extras = this.extras(/^\.\d/.test(this.text.slice(label.end, label.end + 2)));
       for (const question of found) questions.push({ ...question, ...extras });
       if (questions.length > HIGHEST_QUESTION) break;
     }
@@ -142,15 +143,23 @@ export class LineScanner {
       throw new InputError(`${quoted(word)} is not a set of choices.`, EXAMPLE);
     const goesOn = ([all, next]: string[]) =>
       (isOneLetter(next) || this.isLabel(next) || (isRun(next) && (isChoiceAnswer(next) || next === next.toUpperCase()))) &&
-      !labelAt(this.text, this.at + all.lastIndexOf(next))?.number;
+      !labelAt(this.text, this.at + all.lastIndexOf(next))?.number &&
+      !this.startsSentence(this.at + all.length);
     while (this.take(NEXT_WORD, goesOn));
     return this.text.slice(start, this.at);
   }
 
-  /** The points, the role and the remarks that follow an answer. */
-  private extras(): Omit<Scanned, 'number' | 'answer'> {
+  /** Whether a word follows that makes the letter before it part of a remark, as in `B A cell wall`. */
+  private startsSentence(at: number): boolean {
+    const word = this.peek(NEXT_IN_SENTENCE, at)?.[1];
+    return word !== undefined && !isChoiceAnswer(word) && !this.isLabel(word) && !labelAt(this.text, at + 1);
+  }
+
+  /** The points, the role and the remarks that follow an answer. After a pair such as `9.2`, `10.4` is the next. */
+  private extras(pointParts: boolean): Omit<Scanned, 'number' | 'answer'> {
     const extras: Omit<Scanned, 'number' | 'answer'> = { details: {} };
-    const isTrailing = ([all, number]: string[]) => !this.startsQuestion(this.at + all.length - number.length);
+    const isTrailing = ([all, number]: string[]) =>
+      !(pointParts && number.includes('.')) && !this.startsQuestion(this.at + all.length - number.length);
     for (let start = -1; start < this.at; ) {
       start = this.at;
       if (extras.details.points === undefined && extras.trailing === undefined) {

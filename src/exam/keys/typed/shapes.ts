@@ -18,7 +18,10 @@ export interface SourceRow extends KeyRow {
 
 /** Whether the lines are rows of cells, and not text that happens to hold commas or bars. */
 function isTabular(rows: SourceRow[]): boolean {
-  const parted = rows.filter(({ cells }) => cells.length > 1 && !/\d[.)]? \S/.test(cells.find(Boolean) ?? ''));
+  const parted = rows.filter(({ cells, text = '' }) => {
+    const isEither = cells.length === 2 && /^[^\d,;\t]*\|/.test(text);
+    return cells.length > 1 && !isEither && !/\d[.)]? \S/.test(cells.find(Boolean) ?? '');
+  });
   return rows.some(({ text }) => text === undefined) || 2 * parted.length > rows.length;
 }
 
@@ -50,7 +53,8 @@ function readByContent(rows: KeyRow[]): TypedKey | null {
     return number >= 0 && cells.some(isChoiceAnswer) && !isChoiceAnswer(withSigns(cells[number + 1] ?? '')) && !/^[\d.-]*$/.test(cells[number + 1] ?? 'none');
   };
   const start = rows.findIndex(fits);
-  return 2 * rows.filter(fits).length > rows.length ? readTable([], rows.slice(start), rows.slice(0, start)) : null;
+  const fitting = rows.filter(fits).length;
+  return fitting > 1 && 2 * fitting > rows.length ? readTable([], rows.slice(start), rows.slice(0, start)) : null;
 }
 
 /** Null if the rows hold nothing like a key. */

@@ -3,8 +3,8 @@ import { atLine, InputError } from '../../../base/errors.js';
 import type { Row } from '../../../io/table-types.js';
 import { versionName } from '../../../key/key.js';
 import { listed } from '../../phrases.js';
-import { answersOfRange, isChoiceAnswer } from './answer-words.js';
-import { type Block, blocksOf, isKnownHeader } from './columns.js';
+import { answersOfRange, isChoiceAnswer, lettersOfRun, wordsOfRun } from './answer-words.js';
+import { type Block, blocksOf, isKnownHeader, namesAnswers, namesQuestions } from './columns.js';
 import { ITEM_COLUMN, ORDER_COLUMN } from './detail-columns.js';
 import { questionsIn } from './question-label.js';
 import { withSigns } from './tidy.js';
@@ -18,6 +18,7 @@ export interface KeyRow extends Row {
 
 /** 300 versions of 1,000 questions. */
 const MOST_ANSWERS = 300_000;
+const MOST_TITLE_ROWS = 30;
 
 /** Lenient columns are tried on every row first, so that one is either used whole or not at all. */
 function dropUnreadable(block: Block, headers: string[], body: KeyRow[], { warnings }: Account): void {
@@ -88,12 +89,15 @@ function readBlock(block: Block, headers: string[], rows: KeyRow[], key: TypedKe
   const body = numbered.map(({ row }) => row);
   dropUnreadable(block, headers, body, key);
   const versions = versionsOf(block, body);
+  const isRowAVersion = block.question === undefined && body.length > 1 && new Set(versions).size === body.length;
   const counts = new Map<string | null, number>();
   for (const [place, { row, numbers }] of numbered.entries()) {
     const version = versions[place];
     counts.set(version, (counts.get(version) ?? 0) + 1);
     refuseSpill(row, block, headers);
-    const own = numbers.length > 0 ? numbers : [counts.get(version) ?? 1];
+    const run = isRowAVersion ? wordsOfRun(answerCells(row)[0]).flatMap(lettersOfRun) : [];
+    const unnumbered = isRowAVersion ? run.map((_, step) => step + 1) : [counts.get(version) ?? 1];
+    const own = numbers.length > 0 ? numbers : unnumbered;
     for (const question of atLine(row.line, () => questionsOfRow(row, block, own, version))) key.questions.push(question);
     if (key.questions.length > MOST_ANSWERS) throw new InputError(`It has more than ${MOST_ANSWERS} answers.`, 'Check that it is the right file.');
   }
@@ -123,7 +127,11 @@ export function readTable(headers: string[], rows: KeyRow[], above: KeyRow[]): T
 /** A header in words that we know, or else a row of words that covers three or more columns of numbered rows. */
 export function findHeader(rows: KeyRow[]): KeyRow | undefined {
   const first = rows.findIndex(({ cells }) => questionsIn(cells.find(Boolean) ?? '').length > 0 && cells.filter(Boolean).length > 1);
-  const known = rows.slice(0, first < 0 ? undefined : first).findLast(isKnownHeader) ?? rows.find((row) => isKnownHeader(row) && row.cells.every((cell) => !/\d/.test(cell)));
+  const top = rows.slice(0, first < 0 ? MOST_TITLE_ROWS : first);
+  const known =
+    top.find(({ cells }) => cells.some(namesQuestions) && cells.some(namesAnswers)) ??
+    (first < 0 ? top.find(isKnownHeader) : top.findLast(isKnownHeader)) ??
+    rows.slice(0, MOST_TITLE_ROWS).find((row) => isKnownHeader(row) && !/\d/.test(row.cells.join()));
   if (known && rows.slice(rows.indexOf(known) + 1).some(({ cells }) => cells.length > 1)) return known;
   if (first < 1) return undefined;
   const [header, { cells }] = [rows[first - 1], rows[first]];
