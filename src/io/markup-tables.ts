@@ -35,15 +35,36 @@ const WORD: Tags = {
   tab: 'w:tab',
   hidden: ['w:del', 'w:instrtext', 'w:ppr'],
 };
-const WEB: Tags = { row: 'tr', cells: ['td', 'th'], paragraphs: ['p', 'div', 'br'], spaces: [], hidden: ['head', 'style', 'script'] };
-const EXCEL_XML: Tags = { worksheet: 'worksheet', row: 'row', cells: ['cell'], paragraphs: [], spaces: [], hidden: ['comment', 'documentproperties', 'excelworkbook', 'worksheetoptions'] };
+const WEB: Tags = {
+  row: 'tr',
+  cells: ['td', 'th'],
+  paragraphs: ['p', 'div', 'br'],
+  spaces: [],
+  hidden: ['head', 'style', 'script'],
+};
+const EXCEL_XML: Tags = {
+  worksheet: 'worksheet',
+  row: 'row',
+  cells: ['cell'],
+  paragraphs: [],
+  spaces: [],
+  hidden: ['comment', 'documentproperties', 'excelworkbook', 'worksheetoptions'],
+};
 
 /** Spreadsheets pad each row with thousands of empty cells, which are written as one that repeats. */
 const MOST_REPEATS = 1000;
 const MOST_CELLS = 10_000_000;
 
 const ENTITIES: Record<string, string> = { amp: '&', lt: '<', gt: '>', quot: '"', apos: "'", nbsp: ' ' };
-const ACCENTS: Record<string, string> = { acute: '\u0301', grave: '\u0300', uml: '\u0308', circ: '\u0302', tilde: '\u0303', cedil: '\u0327', ring: '\u030a' };
+const ACCENTS: Record<string, string> = {
+  acute: '\u0301',
+  grave: '\u0300',
+  uml: '\u0308',
+  circ: '\u0302',
+  tilde: '\u0303',
+  cedil: '\u0327',
+  ring: '\u030a',
+};
 
 function unescaped(text: string): string {
   return text.replace(/&(#x?)?(\w{1,8});/g, (entity, numeric: string | undefined, name: string) => {
@@ -54,7 +75,8 @@ function unescaped(text: string): string {
   });
 }
 
-const attribute = (tag: string, name: string) => new RegExp(`[\\s:]${name}=["']?([^"'>]*)`, 'i').exec(tag)?.[1];
+const attribute = (tag: string, name: string) =>
+  new RegExp(`[\\s:]${name}=["']?([^"'>]*)`, 'i').exec(tag)?.[1];
 
 class TableBuilder {
   readonly worksheets: Worksheet[] = [{ name: '', rows: [] }];
@@ -101,13 +123,19 @@ class TableBuilder {
   private endCell(): void {
     if (this.cells === null) return;
     if (this.cellTag !== null) {
-      const count = (name: string) => Math.min(Number(attribute(this.cellTag ?? '', name)) || 1, MOST_REPEATS);
+      const count = (name: string) =>
+        Math.min(Number(attribute(this.cellTag ?? '', name)) || 1, MOST_REPEATS);
       const [index, repeats, span] = ['index', 'number-columns-repeated', 'colspan'].map(count);
       const before = Math.max(0, index - 1 - this.cells.length);
       const text = this.text.replace(/\s+/g, ' ').trim();
-      this.cells.push(...Array<string>(before).fill(''), ...Array<string>(repeats).fill(text), ...Array<string>(span - 1).fill(''));
+      this.cells.push(
+        ...Array<string>(before).fill(''),
+        ...Array<string>(repeats).fill(text),
+        ...Array<string>(span - 1).fill(''),
+      );
       this.cellCount += before + repeats + span - 1;
-      if (this.cellCount > MOST_CELLS) throw new InputError(`It spans more than ${MOST_CELLS / 1e6} million cells.`, 'Save it as CSV.');
+      if (this.cellCount > MOST_CELLS)
+        throw new InputError(`It spans more than ${MOST_CELLS / 1e6} million cells.`, 'Save it as CSV.');
     }
     [this.cellTag, this.text] = [null, ''];
   }
@@ -134,4 +162,5 @@ export function parseOpenDocument(content: string): Worksheet[] {
 
 export const parseWordDocument = (content: string) => parseTables(content, WORD);
 
-export const parseWebTables = (page: string) => parseTables(page, /<Worksheet\b/.test(page) ? EXCEL_XML : WEB);
+export const parseWebTables = (page: string) =>
+  parseTables(page, /<Worksheet\b/.test(page) ? EXCEL_XML : WEB);

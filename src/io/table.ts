@@ -37,11 +37,15 @@ export function worksheetOfText(typed: string, options: TableOptions = {}, file?
 
 async function parseWorksheets(bytes: Buffer, file: string, options?: TableOptions): Promise<Worksheet[]> {
   const start = bytes.toString('hex', 0, 4);
-  if (start === ZIP_START) return (await (await import('./workbook.js')).parseWorkbook(bytes, file)).map(tidied);
-  if (start === OLD_OFFICE_START) throw new InputError('It is an old or encrypted Office file.', SAVE_AGAIN, file);
-  if (bytes.toString('latin1', 0, 5) === '%PDF-') throw new InputError('It is a PDF, not a table.', SAVE_AGAIN, file);
+  if (start === ZIP_START)
+    return (await (await import('./workbook.js')).parseWorkbook(bytes, file)).map(tidied);
+  if (start === OLD_OFFICE_START)
+    throw new InputError('It is an old or encrypted Office file.', SAVE_AGAIN, file);
+  if (bytes.toString('latin1', 0, 5) === '%PDF-')
+    throw new InputError('It is a PDF, not a table.', SAVE_AGAIN, file);
   const text = decodeText(bytes, file, options);
-  if (text.startsWith('{\\rtf')) throw new InputError('It is rich text (RTF).', 'Save it as plain text, DOCX or CSV.', file);
+  if (text.startsWith('{\\rtf'))
+    throw new InputError('It is rich text (RTF).', 'Save it as plain text, DOCX or CSV.', file);
   if (/^\s*<[!?a-z]/i.test(text) && /<(?:table|Worksheet)\b/i.test(text))
     return (await import('./markup-tables.js')).parseWebTables(text).map(tidied);
   return [worksheetOfText(text, options, file)];
@@ -49,7 +53,9 @@ async function parseWorksheets(bytes: Buffer, file: string, options?: TableOptio
 
 /** The worksheets that are not empty of a workbook. A text file or a document is one worksheet. */
 export async function readWorksheets(path: string, options?: TableOptions): Promise<Worksheet[]> {
-  return (await parseWorksheets(await readSmallFile(path), path, options)).filter(({ rows }) => rows.length > 0);
+  return (await parseWorksheets(await readSmallFile(path), path, options)).filter(
+    ({ rows }) => rows.length > 0,
+  );
 }
 
 /** The rows of the first worksheet that holds more than a title. */

@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import { gradeExam } from '../../src/exam/grade-exam.js';
-import { gradebookTable } from '../../src/exam/output/gradebooks.js';
 import { identify, StudentFinder } from '../../src/exam/roster/identify.js';
 import { parseRoster } from '../../src/exam/roster/parse-roster.js';
 import { keysOf, rowsOf, sheetOf } from './fixtures.js';
@@ -43,7 +42,7 @@ describe('a roster', () => {
   });
 
   it.each([
-    [['1;Student 01'], 'No column of student IDs'],
+    [['Dear colleague'], 'No column of student IDs'],
     [['id;name'], 'no student'],
     [['id;name', '7;Student 01', '7;Student 02'], 'line 2 and, with another name, on line 3'],
     [['id;name', '1.23457E+11;Student 01'], 'shortened'],
@@ -93,62 +92,5 @@ describe('matching', () => {
       warnings: [expect.stringContaining('s0, s1')],
     });
     expect(results.sheets.map(({ status }) => status)).toEqual(['review', 'review', 'ok']);
-  });
-});
-
-describe('an export', () => {
-  function exported(gradebook, lines, assignment) {
-    const roster = rosterOf(...lines);
-    const sheets = [
-      sheetOf('00123.jpg', ['A', 'B']),
-      sheetOf('00456.jpg', ['A', { marked: 'C', doubt: 'faint mark' }]),
-    ];
-    const results = gradeExam({ title: 'Midterm', sheets, keys: keysOf(['A', 'B']), roster });
-    const { table, warnings } = gradebookTable(gradebook, results, { roster, assignment });
-    return { lines: table.map((row) => row.join(';')), warnings };
-  }
-
-  it.each([
-    [
-      'canvas',
-      [
-        'Student;ID;SIS User ID;SIS Login ID;Section;Quiz (123)',
-        '    Points Possible;;;;;2',
-        'Student 01;71;00123;one;S1;2',
-        'Student 02;72;00456;two;S1;',
-      ],
-    ],
-    [
-      'moodle',
-      [
-        'First name;Last name;ID number;Email address;Midterm;Midterm (Feedback)',
-        'Student;01;00123;one@example.org;2;',
-        'Student;02;00456;two@example.org;1;review',
-      ],
-    ],
-    [
-      'blackboard',
-      [
-        'Last Name;First Name;Username;Student ID;Quiz [Total Pts: 2 Score] |660463;Quiz status',
-        '01;Student;one;00123;2;',
-        '02;Student;two;00456;1;review',
-      ],
-    ],
-    [
-      'brightspace',
-      ['OrgDefinedId;Username;Quiz Points Grade;End-of-Line Indicator', '#00123;#one;2;#', '#00456;#two;;#'],
-    ],
-  ])('for %s marks or holds back a score in doubt', (gradebook, lines) => {
-    expect(exported(gradebook, ROSTERS[gradebook]).lines).toEqual(lines);
-  });
-
-  it('says which scores it holds back', () => {
-    expect(exported('canvas', ROSTERS.plain).warnings).toEqual([expect.stringContaining('00456.jpg')]);
-  });
-
-  it('writes over scores only in a column that was named', () => {
-    const lines = [ROSTERS.canvas[0], 'Student 01;71;00123;one;S1;17'];
-    expect(exported('canvas', lines).lines[0]).toMatch(/;Midterm$/);
-    expect(exported('canvas', lines, 'quiz').lines[0]).toMatch(/;Quiz \(123\)$/);
   });
 });

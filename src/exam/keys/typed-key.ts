@@ -7,7 +7,10 @@ import { parseKey } from './typed/parse-key.js';
 /** A text file, a table or a workbook. It is recognised by its content, whatever its name. */
 export async function readTypedKey(path: string, options: KeyOptions): Promise<KeyFile> {
   let guess: string | undefined;
-  const worksheets = await readWorksheets(path, { mayBeProse: true, onGuess: (encoding) => (guess = encoding) });
+  const worksheets = await readWorksheets(path, {
+    mayBeProse: true,
+    onGuess: (encoding) => (guess = encoding),
+  });
   const caution = `Its encoding was taken for ${guess}; if that is wrong, save it as UTF-8.`;
   const matters = (text: string) => guess !== undefined && /[^\p{ASCII}…±]/u.test(text);
   try {
@@ -27,7 +30,10 @@ export function checkAnswered({ drafts }: KeyFile): void {
   const isEmpty = ({ entries }: KeyFile['drafts'][number]) =>
     entries.every(({ accepted, kind }) => accepted.length === 0 && kind !== 'written');
   if (drafts.length > 0 && !drafts.some(isEmpty)) return;
-  throw new InputError('It gives no answer.', 'A key has a line such as "1 A" for each question that counts.');
+  throw new InputError(
+    'It gives no answer.',
+    'A key has a line such as "1 A" for each question that counts.',
+  );
 }
 
 /** A key that was typed or pasted, in any form that a file may have. */

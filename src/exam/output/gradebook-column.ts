@@ -30,14 +30,26 @@ function chooseColumn(format: Format, { roster, assignment }: Target, title: str
     return column ? { ...column, header, place } : [];
   });
   const open = columns.filter(({ isClosed }) => !isClosed);
-  const isUnused = ({ place }: { place: number }) => roster?.students.every((student) => scoreIn(student, place) === '');
+  const isUnused = ({ place }: { place: number }) =>
+    roster?.students.every((student) => scoreIn(student, place) === '');
   const name = assignment ?? title;
-  const namesakes = columns.filter((column) => [column.header, column.name].map(foldHeader).includes(foldHeader(name)));
-  const candidates = assignment === undefined && open.length === 1 ? open : namesakes.filter((column) => open.includes(column));
+  const namesakes = columns.filter((column) =>
+    [column.header, column.name].map(foldHeader).includes(foldHeader(name)),
+  );
+  const candidates =
+    assignment === undefined && open.length === 1
+      ? open
+      : namesakes.filter((column) => open.includes(column));
   const usable = assignment === undefined ? candidates.filter(isUnused) : candidates;
   if (usable.length === 1) {
     const [{ header, place, worth, name: own }] = usable;
-    return { name: own, existing: header, worth, earlierScore: (student) => scoreIn(student, place), warnings: [] };
+    return {
+      name: own,
+      existing: header,
+      worth,
+      earlierScore: (student) => scoreIn(student, place),
+      warnings: [],
+    };
   }
   const isTaken = namesakes.length > 0 || format.identity.map(foldHeader).includes(foldHeader(name));
   if (!isTaken) return { name, earlierScore: () => '', warnings: [] };

@@ -48,7 +48,17 @@ const CANVAS_TOTALS = /(Current|Final) (Score|Points|Grade)/gi;
 export const FORMATS: Record<Gradebook, Format> = {
   canvas: {
     title: 'Canvas',
-    identity: ['Student', 'LastName', 'FirstName', 'ID', 'SIS User ID', 'SIS Login ID', 'Integration ID', 'Root Account', 'Section'],
+    identity: [
+      'Student',
+      'LastName',
+      'FirstName',
+      'ID',
+      'SIS User ID',
+      'SIS Login ID',
+      'Integration ID',
+      'Root Account',
+      'Section',
+    ],
     telltales: [['SIS Login ID'], ['Student', 'ID', 'SIS User ID', 'Section']],
     fallback: { Student: 'name', ID: null, 'SIS User ID': 'id', 'SIS Login ID': null, Section: null },
     column(header, possible) {
@@ -58,7 +68,10 @@ export const FORMATS: Record<Gradebook, Format> = {
       return name === undefined ? null : { name, worth, isClosed: worth === undefined && possible !== '' };
     },
     scoreColumn: (name, _, existing) => existing ?? name,
-    reserved: { pattern: new RegExp(CANVAS_TOTALS, 'i'), respell: (name) => name.replace(CANVAS_TOTALS, '$1-$2') },
+    reserved: {
+      pattern: new RegExp(CANVAS_TOTALS, 'i'),
+      respell: (name) => name.replace(CANVAS_TOTALS, '$1-$2'),
+    },
     takesExtraCredit: true,
     frame: ([headers, ...rows], worth) => {
       const possible = ['    Points Possible', ...headers.slice(2).map(() => ''), worth];
@@ -86,8 +99,13 @@ export const FORMATS: Record<Gradebook, Format> = {
     column(header) {
       const [, name, details = ''] = /^(.*?)\s*(?:\[[^:\]]*:([^\]]*)\])?\s*\|\d+$/.exec(header) ?? [];
       const [, upTo, points, display] = /^\s*(\D*)([\d.,]*)\s*(.*)$/.exec(details) ?? [];
-      const isClosed = Boolean(upTo) || /Letter|Text|Complete/i.test(display) || /^(?:Weighted )?Total$|^Overall Grade$/i.test(name);
-      return name === undefined ? null : { name, worth: /Percent/i.test(display) ? 100 : localNumber(points), isClosed };
+      const isClosed =
+        Boolean(upTo) ||
+        /Letter|Text|Complete/i.test(display) ||
+        /^(?:Weighted )?Total$|^Overall Grade$/i.test(name);
+      return name === undefined
+        ? null
+        : { name, worth: /Percent/i.test(display) ? 100 : localNumber(points), isClosed };
     },
     scoreColumn: (name, worth, existing) => existing ?? `${name} [Total Pts: ${worth} Score]`,
     takesExtraCredit: true,

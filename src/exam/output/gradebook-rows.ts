@@ -43,5 +43,8 @@ export function sortStudents(
     if (reason) leftOut.push({ student: { id, name: student.name }, reason });
     else scored.push({ student, sheet: own[0] as ScoredStudent['sheet'] });
   }
-  return { scored, leftOut: [...leftOut, ...absent.map((student) => ({ student, reason: 'they have no sheet' }))] };
+  return {
+    scored,
+    leftOut: [...leftOut, ...absent.map((student) => ({ student, reason: 'they have no sheet' }))],
+  };
 }

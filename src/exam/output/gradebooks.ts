@@ -18,12 +18,18 @@ export interface GradebookTable {
   leftOut: LeftOut[];
 }
 
-const named = (students: Student[]) => listed(students.map(({ id, name }) => (name && name !== id ? `${name} (${id})` : id)));
+const named = (students: Student[]) =>
+  listed(students.map(({ id, name }) => (name && name !== id ? `${name} (${id})` : id)));
 
-function identityColumns(format: Format, columns: string[]): { header: string; of(student: RosterEntry): string }[] {
+function identityColumns(
+  format: Format,
+  columns: string[],
+): { header: string; of(student: RosterEntry): string }[] {
   const placeOf = (header: string) => findColumn(columns, [foldHeader(header)]);
   if (format.telltales.some((headers) => headers.every((header) => placeOf(header) >= 0))) {
-    const present = format.identity.map((header) => ({ header, place: placeOf(header) })).filter(({ place }) => place >= 0);
+    const present = format.identity
+      .map((header) => ({ header, place: placeOf(header) }))
+      .filter(({ place }) => place >= 0);
     return present.map(({ header, place }) => ({ header, of: ({ cells }) => cells?.[place] ?? '' }));
   }
   return Object.entries(format.fallback).map(([header, part]) => ({
@@ -33,14 +39,27 @@ function identityColumns(format: Format, columns: string[]): { header: string; o
 }
 
 /** Each score as a share of the column's worth, within what the gradebook takes. */
-function inColumn(scored: ScoredStudent[], worth: number, format: Format): { points: number[]; warnings: string[] } {
-  const scaled = scored.map(({ sheet: { score, maxScore } }) => roundPoints(maxScore && worth ? (score * worth) / maxScore : score));
-  const points = scaled.map((score) => Math.max(0, format.takesExtraCredit || worth === 0 ? score : Math.min(score, worth)));
-  const those = (test: (score: number) => boolean) => scored.filter((_, place) => test(scaled[place])).map(({ student }) => student);
+function inColumn(
+  scored: ScoredStudent[],
+  worth: number,
+  format: Format,
+): { points: number[]; warnings: string[] } {
+  const scaled = scored.map(({ sheet: { score, maxScore } }) =>
+    roundPoints(maxScore && worth ? (score * worth) / maxScore : score),
+  );
+  const points = scaled.map((score) =>
+    Math.max(0, format.takesExtraCredit || worth === 0 ? score : Math.min(score, worth)),
+  );
+  const those = (test: (score: number) => boolean) =>
+    scored.filter((_, place) => test(scaled[place])).map(({ student }) => student);
   const [below, above] = [those((score) => score < 0), those((score) => score > worth && worth > 0)];
-  const maxScores = [...new Set(scored.map(({ sheet }) => roundPoints(sheet.maxScore ?? 0)))].filter((max) => max > 0 && max !== worth);
+  const maxScores = [...new Set(scored.map(({ sheet }) => roundPoints(sheet.maxScore ?? 0)))].filter(
+    (max) => max > 0 && max !== worth,
+  );
   const warnings = [
-    worth > 0 && maxScores.length > 0 && `The column is worth ${worth} points and the exam ${listed(maxScores)}, so the scores are scaled to ${worth}.`,
+    worth > 0 &&
+      maxScores.length > 0 &&
+      `The column is worth ${worth} points and the exam ${listed(maxScores)}, so the scores are scaled to ${worth}.`,
     below.length > 0 && `A score below 0 is written as 0 for ${named(below)}.`,
     above.length > 0 &&
       (format.takesExtraCredit
@@ -55,7 +74,12 @@ function leftOutWarnings(leftOut: LeftOut[], { sheets }: ExamResults): string[] 
     ([reason, own]) => `Left out, since ${reason}: ${named(own.map(({ student }) => student))}.`,
   );
   const nobodys = sheets.filter(({ student }) => student === null).map(({ name }) => name);
-  return nobodys.length > 0 ? [...warnings, `Left out, for want of a student: ${counted(nobodys.length, 'sheet')} (${listed(nobodys)}).`] : warnings;
+  return nobodys.length > 0
+    ? [
+        ...warnings,
+        `Left out, for want of a student: ${counted(nobodys.length, 'sheet')} (${listed(nobodys)}).`,
+      ]
+    : warnings;
 }
 
 function columnWarnings(format: Format, column: ScoreColumn, worth: number, replaced: Student[]): string[] {
@@ -63,7 +87,11 @@ function columnWarnings(format: Format, column: ScoreColumn, worth: number, repl
   const isUnsure = column.worth === undefined && (column.existing !== undefined || format === FORMATS.moodle);
   return [
     ...column.warnings,
-    ...(isUnsure ? [`The scores are out of ${worth}. Check that "${column.name}" is worth ${worth} points in ${format.title}.`] : []),
+    ...(isUnsure
+      ? [
+          `The scores are out of ${worth}. Check that "${column.name}" is worth ${worth} points in ${format.title}.`,
+        ]
+      : []),
     ...(replaced.length > 0 ? [`It replaces another score in "${column.name}" for ${named(replaced)}.`] : []),
   ];
 }
@@ -72,13 +100,18 @@ export function gradebookTable(gradebook: Gradebook, results: ExamResults, targe
   const format = FORMATS[gradebook];
   const column = scoreColumnOf(format, target, results.title);
   const statusHeader = format.statusColumn?.(column.name);
-  const mayBeMarked = (student: RosterEntry) => statusHeader !== undefined && column.earlierScore(student) === '';
+  const mayBeMarked = (student: RosterEntry) =>
+    statusHeader !== undefined && column.earlierScore(student) === '';
   const { scored, leftOut } = sortStudents(results, target.roster, mayBeMarked);
-  const worth = column.worth ?? results.groups.reduce((most, { maxScore }) => Math.max(most, roundPoints(maxScore)), 0);
+  const worth =
+    column.worth ?? results.groups.reduce((most, { maxScore }) => Math.max(most, roundPoints(maxScore)), 0);
   const { points, warnings } = inColumn(scored, worth, format);
 
   const identity = identityColumns(format, target.roster?.columns ?? []);
-  const headers = [...identity.map(({ header }) => header), format.scoreColumn(column.name, worth, column.existing)];
+  const headers = [
+    ...identity.map(({ header }) => header),
+    format.scoreColumn(column.name, worth, column.existing),
+  ];
   // The status is written even when it is empty, to clear the mark of an earlier import.
   const rows = scored.map(({ student, sheet }, place) => [
     ...identity.map((own) => own.of(student)),
@@ -87,15 +120,21 @@ export function gradebookTable(gradebook: Gradebook, results: ExamResults, targe
   ]);
   const table = [statusHeader ? [...headers, statusHeader] : headers, ...rows];
 
-  const students = (test: (row: ScoredStudent, place: number) => boolean) => scored.filter(test).map(({ student }) => student);
-  const replaced = students(({ student }, place) => column.earlierScore(student) !== '' && localNumber(column.earlierScore(student)) !== points[place]);
+  const students = (test: (row: ScoredStudent, place: number) => boolean) =>
+    scored.filter(test).map(({ student }) => student);
+  const replaced = students(
+    ({ student }, place) =>
+      column.earlierScore(student) !== '' && localNumber(column.earlierScore(student)) !== points[place],
+  );
   const marked = students(({ sheet }) => sheet.status === 'review');
   return {
     table: format.frame?.(table, worth) ?? table,
     warnings: [
       ...columnWarnings(format, column, worth, replaced),
       ...warnings,
-      ...(marked.length > 0 ? [`A score that is still in review is marked in the feedback column for ${named(marked)}.`] : []),
+      ...(marked.length > 0
+        ? [`A score that is still in review is marked in the feedback column for ${named(marked)}.`]
+        : []),
       ...leftOutWarnings(leftOut, results),
     ],
     leftOut,

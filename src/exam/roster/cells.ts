@@ -13,7 +13,9 @@ export const SHORTENED = /^\d(?:[.,]\d+)?e\+\d+$/i;
 /** An ID without what keeps its leading zeros (`#`, `'`, `="…"`), and without the look of a quantity (`104556.0`, `104,556`). */
 export function idIn(cell = ''): string {
   if (NOTHING.test(cell)) return '';
-  const id = asciiDigits(cell.normalize('NFKC')).replace(/^[#']/, '').replace(/^="(.*)"$/, '$1');
+  const id = asciiDigits(cell.normalize('NFKC'))
+    .replace(/^[#']/, '')
+    .replace(/^="(.*)"$/, '$1');
   const whole = id.replace(/^(\d+|\d{1,3}(?:,\d{3})+)(?:\.0{1,2}|,0{1,2}|\.)$/, '$1');
   return /^\d{1,3}(?:[, '’]\d{3})+$/.test(whole) ? whole.replace(/\D/g, '') : whole;
 }
@@ -21,21 +23,30 @@ export function idIn(cell = ''): string {
 /** Has a digit, and is no date, decimal number or phrase. */
 export function looksLikeId(cell: string): boolean {
   const id = idIn(cell);
-  return id.length <= LONGEST_ID && /\d/.test(id) && !/\p{L}{2}\s|\s\p{L}{2}|^[+-]|%|^\d+[.,]\d\d?$/u.test(id) && !DATE_OR_TIME.test(id);
+  return (
+    id.length <= LONGEST_ID &&
+    /\d/.test(id) &&
+    !/\p{L}{2}\s|\s\p{L}{2}|^[+-]|%|^\d+[.,]\d\d?$/u.test(id) &&
+    !DATE_OR_TIME.test(id)
+  );
 }
 
 /** A user name or an e-mail address. */
 export const looksLikeLogin = (cell: string) => /^(?:[^\s@]+@[^\s@]+|[a-z][a-z\d._-]+)$/.test(cell);
 
-export const looksLikeName = (cell: string) => /^[^\p{L}\d]?\p{L}/u.test(cell) && !cell.includes('@') && !looksLikeId(cell) && !NOTHING.test(cell);
+export const looksLikeName = (cell: string) =>
+  /^[^\p{L}\d]?\p{L}/u.test(cell) && !cell.includes('@') && !looksLikeId(cell) && !NOTHING.test(cell);
 
-export const filledIn = (rows: Row[], place: number) => rows.map(({ cells }) => cells[place] ?? '').filter(Boolean);
+export const filledIn = (rows: Row[], place: number) =>
+  rows.map(({ cells }) => cells[place] ?? '').filter(Boolean);
 
-export const shareOf = (cells: string[], test: (cell: string) => boolean) => cells.filter(test).length / Math.max(1, cells.length);
+export const shareOf = (cells: string[], test: (cell: string) => boolean) =>
+  cells.filter(test).length / Math.max(1, cells.length);
 
 export const distinctShare = (cells: string[]) => new Set(cells).size / Math.max(1, cells.length);
 
 export const widthOf = (rows: Row[]) => rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
 
 /** `"Student ID"`, or `column 2` where there is no header. */
-export const columnName = (headers: string[], place: number) => (headers[place] ? `"${headers[place]}"` : `column ${place + 1}`);
+export const columnName = (headers: string[], place: number) =>
+  headers[place] ? `"${headers[place]}"` : `column ${place + 1}`;

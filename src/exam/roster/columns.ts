@@ -3,7 +3,16 @@ import { InputError } from '../../base/errors.js';
 import { range, sum } from '../../base/numbers.js';
 import type { Row } from '../../io/table-types.js';
 import { findColumn, foldHeader } from '../headers.js';
-import { distinctShare, filledIn, idIn, looksLikeId, looksLikeLogin, looksLikeName, shareOf, widthOf } from './cells.js';
+import {
+  distinctShare,
+  filledIn,
+  idIn,
+  looksLikeId,
+  looksLikeLogin,
+  looksLikeName,
+  shareOf,
+  widthOf,
+} from './cells.js';
 import * as words from './header-words.js';
 
 export interface IdColumns {
@@ -20,7 +29,10 @@ const SHORTEST_SURE_ID = 4;
 
 /** The place of the column that an option names. */
 export function namedColumn(name: string, headers: string[], width: number, option: string): number {
-  const byHeader = [headers.indexOf(name.trim()), foldHeader(name) ? findColumn(headers, [foldHeader(name)]) : -1];
+  const byHeader = [
+    headers.indexOf(name.trim()),
+    foldHeader(name) ? findColumn(headers, [foldHeader(name)]) : -1,
+  ];
   const byPlace = /^[a-z]$/i.test(name) ? parseInt(name, 36) - 10 : Number(name) - 1;
   const place = byHeader.find((found) => found >= 0) ?? byPlace;
   if (Number.isInteger(place) && place >= 0 && place < width) return place;
@@ -33,14 +45,21 @@ export function namedColumn(name: string, headers: string[], width: number, opti
 
 /** 1, 2, 3 and so on, as the rows of a list are numbered. */
 export function isSerial(ids: string[]): boolean {
-  return ids.every(({ length }) => length < SHORTEST_SURE_ID) && shareOf(ids.map((id, row) => String(Number(id) - row)), (start) => start === '1') >= MOST;
+  return (
+    ids.every(({ length }) => length < SHORTEST_SURE_ID) &&
+    shareOf(
+      ids.map((id, row) => String(Number(id) - row)),
+      (start) => start === '1',
+    ) >= MOST
+  );
 }
 
 /** How much a column's cells look like student numbers: 0 not at all, up to 4. */
 function idLikeness(body: Row[], place: number): number {
   const cells = filledIn(body, place);
   if (2 * cells.length < body.length || distinctShare(cells) < MOST) return 0;
-  if (shareOf(cells, looksLikeId) < MOST || cells.some((cell) => cell.includes('@'))) return shareOf(cells, looksLikeLogin) >= MOST ? 1 : 0;
+  if (shareOf(cells, looksLikeId) < MOST || cells.some((cell) => cell.includes('@')))
+    return shareOf(cells, looksLikeLogin) >= MOST ? 1 : 0;
   const ids = cells.map(idIn);
   if (isSerial(ids)) return 2;
   return shareOf(ids, ({ length }) => length >= SHORTEST_SURE_ID) >= MOST ? 4 : 1.5;
@@ -55,14 +74,21 @@ export function likeliestIds(body: Row[], places: number[]): { place: number; li
 export function idColumnsOf(headers: string[], body: Row[], given?: string): IdColumns {
   const width = Math.max(headers.length, widthOf(body));
   const has = (header: string) => findColumn(headers, [header]) >= 0;
-  const canvas = has('studentsisid') ? 'studentid' : has('sisloginid') || has('sisuserid') || (has('student') && has('section')) ? 'id' : '';
+  const canvas = has('studentsisid')
+    ? 'studentid'
+    : has('sisloginid') || has('sisuserid') || (has('student') && has('section'))
+      ? 'id'
+      : '';
   const internal = canvas && has(canvas) ? findColumn(headers, [canvas]) : undefined;
   const [numbers, plain, logins] = [words.STUDENT_NUMBER, words.PLAIN_ID, words.LOGIN].map((known) =>
     known.placesIn(headers).filter((place) => body.some(({ cells }) => idIn(cells[place]) !== '')),
   );
-  if (given !== undefined) return { places: [...new Set([namedColumn(given, headers, width, '--id-column'), ...logins])] };
+  if (given !== undefined)
+    return { places: [...new Set([namedColumn(given, headers, width, '--id-column'), ...logins])] };
   const named = [...new Set([...numbers, ...plain])];
-  const unnamed = range(width).filter((place) => !words.isIdHeader(headers[place] ?? '') && !words.NOT_AN_ID.test(headers[place] ?? ''));
+  const unnamed = range(width).filter(
+    (place) => !words.isIdHeader(headers[place] ?? '') && !words.NOT_AN_ID.test(headers[place] ?? ''),
+  );
   const guess = named.length > 0 ? undefined : likeliestIds(body, unnamed);
   const isNames = guess?.likeness === 1 && words.isNameHeader(headers[guess.place] ?? '');
   const guessed = guess && !isNames && (logins.length === 0 || guess.likeness === 4) ? [guess.place] : [];
@@ -81,8 +107,12 @@ function namesByContent(body: Row[], places: number[], known?: number): number[]
     .sort((a, b) => Math.round(4 * distinctShare(b.cells)) - Math.round(4 * distinctShare(a.cells)));
   const best = columns.find(({ place }) => place === known) ?? columns.at(0);
   if (!best) return [];
-  const isWhole = wordsIn(best.cells) >= 2 || shareOf(best.cells, (cell) => /^[\p{sc=Han}\p{sc=Hangul}]{2,}$/u.test(cell)) >= MOST;
-  const neighbour = columns.find(({ place, cells }) => Math.abs(place - best.place) === 1 && wordsIn(cells) < 2);
+  const isWhole =
+    wordsIn(best.cells) >= 2 ||
+    shareOf(best.cells, (cell) => /^[\p{sc=Han}\p{sc=Hangul}]{2,}$/u.test(cell)) >= MOST;
+  const neighbour = columns.find(
+    ({ place, cells }) => Math.abs(place - best.place) === 1 && wordsIn(cells) < 2,
+  );
   return neighbour && !isWhole ? [best.place, neighbour.place].sort((a, b) => a - b) : [best.place];
 }
 
@@ -93,13 +123,22 @@ export function nameColumnsOf(headers: string[], body: Row[], ids: number[], giv
     const names = headers.includes(given) ? [given] : given.split(/[+,]/);
     return names.map((name) => namedColumn(name.trim(), headers, width, '--name-column'));
   }
-  const [[full], [first], particles, family] = [words.FULL_NAME, words.GIVEN_NAME, words.NAME_PARTICLE, words.FAMILY_NAME].map((known) =>
+  const [[full], [first], particles, family] = [
+    words.FULL_NAME,
+    words.GIVEN_NAME,
+    words.NAME_PARTICLE,
+    words.FAMILY_NAME,
+  ].map((known) =>
     known.placesIn(headers).filter((place) => !ids.includes(place) && filledIn(body, place).length > 0),
   ) as (number | undefined)[][];
   const last = (family as number[]).sort((a, b) => a - b);
-  const parts = first !== undefined && last.length > 0 ? [first, ...particles, ...last] : [first, ...particles, full, ...last];
+  const parts =
+    first !== undefined && last.length > 0
+      ? [first, ...particles, ...last]
+      : [first, ...particles, full, ...last];
   const places = parts.filter((place) => place !== undefined);
-  if (last.some((place) => words.FAMILY_FIRST.has(headers[place]))) return [...last, ...places.filter((place) => !last.includes(place))];
+  if (last.some((place) => words.FAMILY_FIRST.has(headers[place])))
+    return [...last, ...places.filter((place) => !last.includes(place))];
   if (places.length > 1 || full !== undefined) return places;
   const free = range(width).filter((place) => !ids.includes(place));
   return [...new Set([...namesByContent(body, free, places[0]), ...places])];

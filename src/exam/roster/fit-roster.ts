@@ -35,7 +35,8 @@ function betterColumn(roster: Roster, onSheets: string[]): { place: number; matc
     const ids = roster.students.map(({ id, cells }) => unpadded(idIn(cells?.[place]) || id));
     const column = new Set(ids);
     const matched = onSheets.filter((id) => column.has(id));
-    const isTelling = matched.length >= FEWEST_SHORT_MATCHES || matched.some(({ length }) => length >= SHORTEST_TELLING_ID);
+    const isTelling =
+      matched.length >= FEWEST_SHORT_MATCHES || matched.some(({ length }) => length >= SHORTEST_TELLING_ID);
     const isMost = 2 * matched.length > onSheets.length && matched.length > 2 * present;
     return isTelling && isMost && isUnique(ids) ? { place, matches: matched.length } : [];
   });
@@ -47,7 +48,9 @@ function betterColumn(roster: Roster, onSheets: string[]): { place: number; matc
 /** A spreadsheet drops the zeros that a sheet's grid needs in front of a short ID. */
 function withZerosRestored(roster: Roster, sheetIds: string[]): { roster: Roster; restored: number } {
   const known = new Set(roster.students.flatMap(({ id, aliases = [] }) => [id, ...aliases].map(foldId)));
-  const padded = new Map(sheetIds.filter((id) => /^0\d+$/.test(id) && !known.has(id)).map((id) => [unpadded(id), id]));
+  const padded = new Map(
+    sheetIds.filter((id) => /^0\d+$/.test(id) && !known.has(id)).map((id) => [unpadded(id), id]),
+  );
   const restored = roster.students.filter(({ id }) => padded.has(id)).length;
   if (restored === 0 || roster.students.some(({ id }) => /^0\d/.test(id))) return { roster, restored: 0 };
   const students = roster.students.map((student) => {
@@ -61,12 +64,20 @@ function withZerosRestored(roster: Roster, sheetIds: string[]): { roster: Roster
 export function fitRoster(given: Roster, sheetIds: string[]): { roster: Roster; notes: string[] } {
   const onSheets = [...new Set(sheetIds.filter(Boolean).map(unpadded))];
   const column = betterColumn(given, onSheets);
-  const { roster, restored } = withZerosRestored(column ? withIdColumn(given, column.place) : given, sheetIds);
+  const { roster, restored } = withZerosRestored(
+    column ? withIdColumn(given, column.place) : given,
+    sheetIds,
+  );
   const notes: string[] = [];
   if (column) {
     const name = columnName(given.columns ?? [], column.place);
-    notes.push(`The roster's IDs are taken from ${name}, which holds those of ${counted(column.matches, 'sheet')}.`);
+    notes.push(
+      `The roster's IDs are taken from ${name}, which holds those of ${counted(column.matches, 'sheet')}.`,
+    );
   }
-  if (restored > 0) notes.push(`The roster's IDs have no leading zeros, so those of ${counted(restored, 'sheet')} are matched without them.`);
+  if (restored > 0)
+    notes.push(
+      `The roster's IDs have no leading zeros, so those of ${counted(restored, 'sheet')} are matched without them.`,
+    );
   return { roster, notes };
 }

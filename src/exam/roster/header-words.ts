@@ -44,5 +44,7 @@ export const NAME_PARTICLE = new Vocabulary('tussenvoegsel, tussenvoegsels');
 /** In these languages the family name comes first. */
 export const FAMILY_FIRST = new Vocabulary('姓, 성, họ, họ đệm, họ lót, họ và tên đệm, vezetéknév');
 
-export const isIdHeader = (header: string) => [STUDENT_NUMBER, PLAIN_ID, LOGIN].some((words) => words.rank(header) < Infinity);
-export const isNameHeader = (header: string) => [FULL_NAME, GIVEN_NAME, FAMILY_NAME].some((words) => words.rank(header) < Infinity);
+export const isIdHeader = (header: string) =>
+  [STUDENT_NUMBER, PLAIN_ID, LOGIN].some((words) => words.rank(header) < Infinity);
+export const isNameHeader = (header: string) =>
+  [FULL_NAME, GIVEN_NAME, FAMILY_NAME].some((words) => words.rank(header) < Infinity);

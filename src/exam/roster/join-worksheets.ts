@@ -21,7 +21,8 @@ function tryWorksheet(worksheet: Worksheet, options: RosterOptions): ListedRoste
   try {
     return rosterOfWorksheet(worksheet, options);
   } catch (error) {
-    if (error instanceof InputError) return new InputError(`Worksheet "${worksheet.name}": ${error.problem}`, error.remedy);
+    if (error instanceof InputError)
+      return new InputError(`Worksheet "${worksheet.name}": ${error.problem}`, error.remedy);
     throw error;
   }
 }
@@ -33,21 +34,41 @@ export function rosterOfWorksheets(worksheets: Worksheet[], options: RosterOptio
     return { roster, warnings, notes };
   }
   const tried = worksheets.map((worksheet) => ({ ...worksheet, result: tryWorksheet(worksheet, options) }));
-  const faulty = tried.find(({ result, hidden }) => !hidden && result instanceof InputError && /\b[Ll]ine \d/.test(result.problem));
-  const lists = tried.flatMap(({ result, ...rest }) => (result instanceof InputError ? [] : { ...rest, ...result }));
-  const [first] = lists.sort((a, b) => Number(a.hidden ?? 0) - Number(b.hidden ?? 0) || b.evidence - a.evidence);
+  const faulty = tried.find(
+    ({ result, hidden }) => !hidden && result instanceof InputError && /\b[Ll]ine \d/.test(result.problem),
+  );
+  const lists = tried.flatMap(({ result, ...rest }) =>
+    result instanceof InputError ? [] : { ...rest, ...result },
+  );
+  const [first] = lists.sort(
+    (a, b) => Number(a.hidden ?? 0) - Number(b.hidden ?? 0) || b.evidence - a.evidence,
+  );
   if (!first || faulty === tried[0]) throw (faulty ?? tried[0]).result;
 
   const students = new Map<string, RosterEntry>();
   const [warnings, notes]: string[][] = [[], []];
   for (const list of lists) {
     const said = (sentence: string) => `Worksheet "${list.name}": ${sentence}`;
-    const isAlike = list.evidence === EVIDENCE.header || (list.evidence === EVIDENCE.content && formOf(list.roster) === formOf(first.roster));
-    const clash = list.roster.students.find(({ id, name }) => name !== '' && (students.get(foldId(id))?.name ?? name) !== name);
-    if (list !== first && (list.hidden || !isAlike)) notes.push(said(list.hidden ? 'It is hidden, and is not used.' : 'It is no list of students, and is not used.'));
-    else if (clash) warnings.push(said(`It is not used, since it gives the ID ${clash.id} to another student. Save the class that you mean in a file of its own.`));
+    const isAlike =
+      list.evidence === EVIDENCE.header ||
+      (list.evidence === EVIDENCE.content && formOf(list.roster) === formOf(first.roster));
+    const clash = list.roster.students.find(
+      ({ id, name }) => name !== '' && (students.get(foldId(id))?.name ?? name) !== name,
+    );
+    if (list !== first && (list.hidden || !isAlike))
+      notes.push(
+        said(list.hidden ? 'It is hidden, and is not used.' : 'It is no list of students, and is not used.'),
+      );
+    else if (clash)
+      warnings.push(
+        said(
+          `It is not used, since it gives the ID ${clash.id} to another student. Save the class that you mean in a file of its own.`,
+        ),
+      );
     else {
-      for (const student of list.roster.students.map(list === first ? (same) => same : inColumnsOf(first.roster, list.roster)))
+      for (const student of list.roster.students.map(
+        list === first ? (same) => same : inColumnsOf(first.roster, list.roster),
+      ))
         if (!students.has(foldId(student.id))) students.set(foldId(student.id), student);
       warnings.push(...list.warnings.map(said));
       notes.push(...list.notes.map(said));

@@ -22,7 +22,8 @@ interface Line {
   entry: Required<RosterEntry>;
 }
 
-const NAME_THE_COLUMNS = 'Start the table with the headers id and name, or name the columns with --id-column and --name-column.';
+const NAME_THE_COLUMNS =
+  'Start the table with the headers id and name, or name the columns with --id-column and --name-column.';
 
 /** Canvas's test student has a made-up login of 40 hexadecimal digits, whatever the language calls them. */
 const isTestStudent = ({ name, aliases }: Line['entry']) =>
@@ -32,14 +33,19 @@ const isTestStudent = ({ name, aliases }: Line['entry']) =>
 function nameOf(cells: string[], places: number[]): string {
   const parts = places.map((place) => (cells[place] ?? '').replace(/\s+/g, ' ')).filter(Boolean);
   const holds = (whole: string, part: string) => whole !== part && whole.split(/[ ,]+/).includes(part);
-  return parts.length === 2 && (holds(parts[0], parts[1]) || holds(parts[1], parts[0])) ? parts.sort((a, b) => b.length - a.length)[0] : parts.join(' ');
+  return parts.length === 2 && (holds(parts[0], parts[1]) || holds(parts[1], parts[0]))
+    ? parts.sort((a, b) => b.length - a.length)[0]
+    : parts.join(' ');
 }
 
 function lineOf({ line, cells }: Row, { places, internal }: IdColumns, names: number[]): Line {
   const ids = places.map((place) => ({ place, id: idIn(cells[place]) })).filter(({ id }) => id !== '');
   const shortened = ids.find(({ id }) => SHORTENED.test(id));
   if (shortened) {
-    throw new InputError(`Line ${line}: a spreadsheet has shortened the ID to ${shortened.id}.`, 'Format the column as text and enter the IDs again.');
+    throw new InputError(
+      `Line ${line}: a spreadsheet has shortened the ID to ${shortened.id}.`,
+      'Format the column as text and enter the IDs again.',
+    );
   }
   const name = nameOf(cells, names);
   const id = places.length === 0 ? name : (ids.at(0)?.id ?? '');
@@ -63,19 +69,23 @@ function refuseSharedIds(lines: Line[]): void {
 /** Among IDs that have digits, a row with words for an ID and no name is a heading or a total. */
 function footersOf(lines: Line[], hasNames: boolean): Line[] {
   if (shareOf(lines.map(({ entry }) => entry.id).filter(Boolean), looksLikeId) < 0.5) return [];
-  const isFooter = ({ id, name }: RosterEntry) => id !== '' && !looksLikeId(id) && (hasNames ? !looksLikeName(name) && !id.includes('@') : /\s/.test(id));
+  const isFooter = ({ id, name }: RosterEntry) =>
+    id !== '' && !looksLikeId(id) && (hasNames ? !looksLikeName(name) && !id.includes('@') : /\s/.test(id));
   return lines.filter(({ entry }) => isFooter(entry));
 }
 
 /** With no IDs, a list counts as a roster only if its header or all its rows say that these are names. */
 function refuseWithoutIds({ isKnown, body }: StudentList, names: number[]): void {
-  const isFullName = ({ cells }: Row) => /^[\p{L}\p{M}.'’,-]+(?: \S+){1,5}$|^\p{Lo}{2,}$/u.test(nameOf(cells, names));
+  const isFullName = ({ cells }: Row) =>
+    /^[\p{L}\p{M}.'’,-]+(?: \S+){1,5}$|^\p{Lo}{2,}$/u.test(nameOf(cells, names));
   if (names.length > 0 && (isKnown || (body.length > 1 && body.every(isFullName)))) return;
   throw new InputError('No column of student IDs was found.', NAME_THE_COLUMNS);
 }
 
 function described(list: StudentList, ids: number[], names: number[], count: number): string {
-  const [idColumn, nameColumns] = [ids.slice(0, 1), names].map((places) => places.map((place) => columnName(list.headers, place)).join(' and '));
+  const [idColumn, nameColumns] = [ids.slice(0, 1), names].map((places) =>
+    places.map((place) => columnName(list.headers, place)).join(' and '),
+  );
   const from = [idColumn && `IDs from ${idColumn}`, nameColumns ? `names from ${nameColumns}` : 'no names'];
   return `Read ${counted(count, 'student')}, with ${from.filter(Boolean).join(' and ')}.`;
 }
@@ -84,22 +94,30 @@ export function rosterOfWorksheet(worksheet: Worksheet, options: RosterOptions):
   const list = findList(worksheet, options);
   const pointsPossible = list.body.find(({ cells }) => foldHeader(cells[0]) === 'pointspossible');
   const body = list.body.filter((row) => row !== pointsPossible);
-  if (body.length === 0) throw new InputError('It lists no student with an ID.', 'Add a row for each student.');
+  if (body.length === 0)
+    throw new InputError('It lists no student with an ID.', 'Add a row for each student.');
   const ids = idColumnsOf(list.headers, body, options.idColumn);
   const names = nameColumnsOf(list.headers, body, ids.places, options.nameColumn);
   if (ids.places.length === 0) refuseWithoutIds(list, names);
 
   const lines = body.map((row) => lineOf(row, ids, names));
-  const others = new Set([...footersOf(lines, names.length > 0), ...lines.filter(({ entry }) => isTestStudent(entry))]);
+  const others = new Set([
+    ...footersOf(lines, names.length > 0),
+    ...lines.filter(({ entry }) => isTestStudent(entry)),
+  ]);
   const known = lines.filter((line) => line.entry.id !== '' && !others.has(line));
   if (known.length === 0) throw new InputError('It lists no student with an ID.', NAME_THE_COLUMNS);
   refuseSharedIds(known);
   const byId = [...groupBy(known, ({ entry }) => foldId(entry.id)).values()];
 
-  const withoutId = lines.filter(({ entry }) => entry.id === '' && entry.name !== '').map(({ entry }) => entry.name);
+  const withoutId = lines
+    .filter(({ entry }) => entry.id === '' && entry.name !== '')
+    .map(({ entry }) => entry.name);
   const repeated = byId.filter(({ length }) => length > 1).map(([{ entry }]) => entry.id);
   const passed = [...list.title, ...[...others].map(({ line, entry }) => ({ line, cells: entry.cells }))];
-  const skipped = passed.map(({ line, cells }) => `line ${line} ("${cells.filter(Boolean).join(' ').slice(0, 30)}")`);
+  const skipped = passed.map(
+    ({ line, cells }) => `line ${line} ("${cells.filter(Boolean).join(' ').slice(0, 30)}")`,
+  );
   const said = (sentences: (string | false)[]) => sentences.filter((sentence) => sentence !== false);
   return {
     roster: {
@@ -110,14 +128,16 @@ export function rosterOfWorksheet(worksheet: Worksheet, options: RosterOptions):
     },
     warnings: said([
       withoutId.length > 0 && `These rows have no ID and are left out: ${listed(withoutId)}.`,
-      ids.places.length === 0 && 'It has no column of IDs, so each name serves as an ID. Sheets that carry a number will match nobody.',
+      ids.places.length === 0 &&
+        'It has no column of IDs, so each name serves as an ID. Sheets that carry a number will match nobody.',
     ]),
     notes: said([
       described(list, ids.places, names, byId.length),
       skipped.length > 0 && `No student was taken from ${listed(skipped)}.`,
       repeated.length > 0 && `Listed more than once, and counted once: ${listed(repeated)}.`,
     ]),
-    evidence: ids.places.length === 0 ? EVIDENCE.namesAlone : list.isKnown ? EVIDENCE.header : EVIDENCE.content,
+    evidence:
+      ids.places.length === 0 ? EVIDENCE.namesAlone : list.isKnown ? EVIDENCE.header : EVIDENCE.content,
   };
 }
 

@@ -11,7 +11,11 @@ export function readRoster(path: string, options: RosterOptions = {}): Promise<R
       guesses.push(
         `Its encoding is not certain, and was taken for ${encoding}. If names look wrong, save it as UTF-8.`,
       );
-    const { roster, warnings, notes = [] } = rosterOfWorksheets(await readWorksheets(path, { onGuess }), options);
+    const {
+      roster,
+      warnings,
+      notes = [],
+    } = rosterOfWorksheets(await readWorksheets(path, { onGuess }), options);
     const inFile = (sentence: string) => `${path}: ${sentence}`;
     return { roster, warnings: [...guesses, ...warnings].map(inFile), notes: notes.map(inFile) };
   });

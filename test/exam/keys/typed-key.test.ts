@@ -17,17 +17,26 @@ function shown({ drafts }) {
     entry.kind === 'written'
       ? '~'
       : entry.accepted
-          .map((one) => (entry.kind === 'number' ? `=${formatAnswer(one)}` : boxesOfAnswer(one.answer, entry, FORM)?.join('')))
+          .map((one) =>
+            entry.kind === 'number'
+              ? `=${formatAnswer(one)}`
+              : boxesOfAnswer(one.answer, entry, FORM)?.join(''),
+          )
           .join('|');
-  const entryOf = (entry) => `${entry.number}${answerOf(entry)}${entry.points ? `*${entry.points}` : ''}${entry.role ?? ''}`;
-  return drafts.map(({ version, entries }) => (version ? `${version}: ` : '') + entries.map(entryOf).join(' ')).join('; ');
+  const entryOf = (entry) =>
+    `${entry.number}${answerOf(entry)}${entry.points ? `*${entry.points}` : ''}${entry.role ?? ''}`;
+  return drafts
+    .map(({ version, entries }) => (version ? `${version}: ` : '') + entries.map(entryOf).join(' '))
+    .join('; ');
 }
 
 const TEN = '1B 2D 3A 4C 5E 6A 7A 8C 9B 10D';
-const lines = (format) => [...'BDACEAACBD'].map((letter, place) => format(place + 1, letter, FORM.indexOf(letter))).join('\n');
+const lines = (format) =>
+  [...'BDACEAACBD'].map((letter, place) => format(place + 1, letter, FORM.indexOf(letter))).join('\n');
 const inline = (format, between = ' ') => lines(format).replaceAll('\n', between);
 const inAlphabet = (alphabet) => lines((n, _, place) => `${n}. ${[...alphabet][place]}`);
-const halves = (format) => [...'BDACE'].map((letter, place) => format(place + 1, letter, place + 6, 'AACBD'[place])).join('\n');
+const halves = (format) =>
+  [...'BDACE'].map((letter, place) => format(place + 1, letter, place + 6, 'AACBD'[place])).join('\n');
 
 describe('one key, as teachers type it', () => {
   it.each([
@@ -126,7 +135,19 @@ describe('one key, as teachers type it', () => {
     `Question   Answer\n${lines((n, a) => `${n}          ${a}`)}`,
     `S.No,Question,Correct option\n${lines((n, a) => `${n},What is ${n}?,Option ${a}`)}`,
     `№;Ответ\n${lines((n, _, place) => `${n};${'абвгд'[place]}`)}\nИтого;`,
-    ...['АВСDЕ', 'АВСDЕ'.toLowerCase(), 'АБВГД', 'αβγδε', 'אבגדה', 'أبجده', 'กขคงจ', 'アイウエオ', 'ⓐⓑⓒⓓⓔ', '甲乙丙丁戊', 'ㄱㄴㄷㄹㅁ'].map(inAlphabet),
+    ...[
+      'АВСDЕ',
+      'АВСDЕ'.toLowerCase(),
+      'АБВГД',
+      'αβγδε',
+      'אבגדה',
+      'أبجده',
+      'กขคงจ',
+      'アイウエオ',
+      'ⓐⓑⓒⓓⓔ',
+      '甲乙丙丁戊',
+      'ㄱㄴㄷㄹㅁ',
+    ].map(inAlphabet),
   ])('%j', (text) => {
     const key = parseKeyText(text);
     expect(shown(key)).toBe(TEN);
@@ -137,7 +158,10 @@ describe('one key, as teachers type it', () => {
 
 describe('what a key says', () => {
   it.each([
-    ['1 A or E\n2 a and c\n3 A/E\n4 B+D\n5 C (or D)\n6 A ou B\n7 A e C\n8 c a', '1A|E 2AC 3A|E 4BD 5C|D 6A|B 7AC 8AC'],
+    [
+      '1 A or E\n2 a and c\n3 A/E\n4 B+D\n5 C (or D)\n6 A ou B\n7 A e C\n8 c a',
+      '1A|E 2AC 3A|E 4BD 5C|D 6A|B 7AC 8AC',
+    ],
     ['A\nBC\nA or D\n-\nE', '1A 2BC 3A|D 5E'],
     ['AB(CD)EA|BCC', '1A 2B 3CD 4E 5A|B 6C 7C'],
     ['1-4 A BC D E', '1A 2BC 3D 4E'],
@@ -145,13 +169,19 @@ describe('what a key says', () => {
     ['1,A,3,C\n2,B,4,', '1A 2B 3C'],
     ['1,A,2\n2,BC,0.5\n3,D', '1A*2 2BC*0.5 3D'],
     ['1;A;0,5;3;C;2\n2;B;1;4;D;1', '1A*0.5 2B*1 3C*2 4D*1'],
-    ['1. A (2 points) 2. B [3] 3. C, 1,5 Punkte\n4 D bonus\n5 free\n6 dropped', '1A*2 2B*3 3C*1.5 4Dbonus 5free'],
+    [
+      '1. A (2 points) 2. B [3] 3. C, 1,5 Punkte\n4 D bonus\n5 free\n6 dropped',
+      '1A*2 2B*3 3C*1.5 4Dbonus 5free',
+    ],
     ['1 True\n2 false\n3 T\n4 F\n5 C', '1A 2B 3A 4B 5C'],
     ['1 V\n2 F\n3 D', '1A 2B 3D'],
     ['1-4 √×√√\n5 错', '1A 2B 3A 4A 5B'],
     ['O X X O O', '1A 2B 3B 4A 5A'],
     ['TFFTT', '1A 2B 3B 4A 5A'],
-    ['1 A\n2 -0.5\n3 1/2\n4. 3.14 ± 0.01\n5: 3..4 (2 pts)\n6 42\n7 0,25\n8 2 or -2', '1A 2=-0.5 3=1/2 4=3.14±0.01 5=3.5±0.5*2 6=42 7=0.25 8=2|=-2'],
+    [
+      '1 A\n2 -0.5\n3 1/2\n4. 3.14 ± 0.01\n5: 3..4 (2 pts)\n6 42\n7 0,25\n8 2 or -2',
+      '1A 2=-0.5 3=1/2 4=3.14±0.01 5=3.5±0.5*2 6=42 7=0.25 8=2|=-2',
+    ],
     ['1 120\n2 7\n3 55', '1=120 2=7 3=55'],
     ['1 A\n2 written 5 points\n3-4 essay (10 points)', '1A 2~*5 3~*10 4~*10'],
     ['question,answer,type,points\n1,3,number,\n2,,essay,4\n3,F,true/false,', '1=3 2~*4 3B'],
@@ -182,10 +212,31 @@ describe('what a key says', () => {
 
   it('is written as a table that reads back the same', () => {
     const entries = [
-      { number: 1, accepted: [{ answer: 'AC' }], choices: 4, topics: ["Ohm's law", 'Units'], item: { number: 3, labels: { A: 'B', B: 'D', C: 'A', D: 'C' } } },
-      { number: 2, kind: 'number', accepted: [{ answer: '-0.5', range: { min: -0.6, max: -0.4 }, points: 2 }, { answer: '7', points: 1 }] },
+      {
+        number: 1,
+        accepted: [{ answer: 'AC' }],
+        choices: 4,
+        topics: ["Ohm's law", 'Units'],
+        item: { number: 3, labels: { A: 'B', B: 'D', C: 'A', D: 'C' } },
+      },
+      {
+        number: 2,
+        kind: 'number',
+        accepted: [
+          { answer: '-0.5', range: { min: -0.6, max: -0.4 }, points: 2 },
+          { answer: '7', points: 1 },
+        ],
+      },
       { number: 3, kind: 'written', accepted: [], points: 5, lines: 8 },
-      { number: 4, labels: ['T', 'F'], accepted: [{ answer: 'F' }], wrong: -1, blank: 0.5, partial: true, role: 'bonus' },
+      {
+        number: 4,
+        labels: ['T', 'F'],
+        accepted: [{ answer: 'F' }],
+        wrong: -1,
+        blank: 0.5,
+        partial: true,
+        role: 'bonus',
+      },
       { number: 5, accepted: [{ answer: 'F' }], choices: 6 },
     ];
     const drafts = ['A', '104556'].map((version) => ({ version, entries }));
@@ -238,7 +289,8 @@ describe('nothing is dropped without a word', () => {
 });
 
 describe('a workbook', () => {
-  const book = (sheets) => parseKey(Object.entries(sheets).map(([name, rows]) => ({ name, rows: rowsOf(...rows) })));
+  const book = (sheets) =>
+    parseKey(Object.entries(sheets).map(([name, rows]) => ({ name, rows: rowsOf(...rows) })));
   const cover = ['Exported today', 'by a school'];
 
   it('has a version on each worksheet that is named after one', () => {
@@ -252,13 +304,18 @@ describe('a workbook', () => {
   });
 
   it('warns of a second key, and refuses a faulty version', () => {
-    expect(book({ Sheet1: ['1;A', '2;B'], Old: ['1;C', '2;D'] }).warnings).toEqual([expect.stringContaining('"Old" holds answers too')]);
+    expect(book({ Sheet1: ['1;A', '2;B'], Old: ['1;C', '2;D'] }).warnings).toEqual([
+      expect.stringContaining('"Old" holds answers too'),
+    ]);
     expect(() => book({ A: ['1;A', '2;B'], B: ['1;C', '2;what'] })).toThrow('Worksheet "B": Line 2');
   });
 });
 
 describe('any key', () => {
-  const answers = fc.array(fc.subarray(FORM, { minLength: 1, maxLength: 3 }), { minLength: 1, maxLength: 60 });
+  const answers = fc.array(fc.subarray(FORM, { minLength: 1, maxLength: 3 }), {
+    minLength: 1,
+    maxLength: 60,
+  });
   const format = fc.record({
     before: fc.constantFrom('', 'Q', 'Question ', '#'),
     after: fc.constantFrom(' ', '. ', ') ', ': ', '-', '\t', '.'),
@@ -269,15 +326,29 @@ describe('any key', () => {
   it('is read the same with any punctuation', () => {
     fc.assert(
       fc.property(answers, format, (drawn, { before, after, between, small }) => {
-        const typed = drawn.map((boxes, place) => before + (place + 1) + after + (small ? boxes.join('').toLowerCase() : boxes.join('')));
-        expect(shown(parseKeyText(typed.join(between)))).toBe(drawn.map((boxes, place) => place + 1 + boxes.join('')).join(' '));
+        const typed = drawn.map(
+          (boxes, place) =>
+            before + (place + 1) + after + (small ? boxes.join('').toLowerCase() : boxes.join('')),
+        );
+        expect(shown(parseKeyText(typed.join(between)))).toBe(
+          drawn.map((boxes, place) => place + 1 + boxes.join('')).join(' '),
+        );
       }),
       { numRuns: 150, seed: 1 },
     );
   });
 
   it('is read or refused, whatever was typed', () => {
-    const piece = fc.constantFrom(...'0123ABTx .,;:()-|/=\n\n\t"', 'Version A', 'Version B', 'question', 'answer', 'points', 'Б', '1 2 3');
+    const piece = fc.constantFrom(
+      ...'0123ABTx .,;:()-|/=\n\n\t"',
+      'Version A',
+      'Version B',
+      'question',
+      'answer',
+      'points',
+      'Б',
+      '1 2 3',
+    );
     fc.assert(
       fc.property(fc.array(piece, { maxLength: 30, size: 'max' }), (pieces) => {
         try {

@@ -16,7 +16,11 @@ const moodle = (earlier = '-') => [
   `Student;01;00123;;one@example.org;${earlier};-`,
   `Student;02;00456;;two@example.org;${earlier};-`,
 ];
-const blackboard = (...columns) => [`Last Name;First Name;Username;Student ID;${columns.join(';')}`, '01;Student;one;00123', '02;Student;two;00456'];
+const blackboard = (...columns) => [
+  `Last Name;First Name;Username;Student ID;${columns.join(';')}`,
+  '01;Student;one;00123',
+  '02;Student;two;00456',
+];
 const brightspace = (worth) => [
   `OrgDefinedId;Username;Last Name;First Name;Quiz Points Grade <Numeric MaxPoints:${worth}>;End-of-Line Indicator`,
   '#00123;#one;01;Student;;#',
@@ -27,7 +31,10 @@ const DOUBTED = ['A', { marked: 'C', doubt: 'faint mark' }];
 /** The first student has both answers right, and the second gives `second`. */
 function exported(gradebook, lines, { assignment, second = DOUBTED, rules } = {}) {
   const { roster } = parseRoster(rowsOf(...lines));
-  const sheets = [sheetOf('a.jpg', ['A', 'B'], { studentId: '00123' }), ...(second ? [sheetOf('b.jpg', second, { studentId: '00456' })] : [])];
+  const sheets = [
+    sheetOf('a.jpg', ['A', 'B'], { studentId: '00123' }),
+    ...(second ? [sheetOf('b.jpg', second, { studentId: '00456' })] : []),
+  ];
   const results = gradeExam({ title: 'Midterm', sheets, keys: keysOf(['A', 'B'], rules), roster });
   const { table, warnings, leftOut } = gradebookTable(gradebook, results, { roster, assignment });
   return { lines: table.map((row) => row.join(';')), said: warnings.join('\n'), leftOut };
@@ -35,9 +42,28 @@ function exported(gradebook, lines, { assignment, second = DOUBTED, rules } = {}
 
 describe('a score in doubt', () => {
   it.each([
-    ['canvas', canvas(), ['Student;ID;SIS User ID;SIS Login ID;Section;Quiz (123)', '    Points Possible;;;;;2', 'Student 01;71;00123;one;S1;2']],
-    ['blackboard', blackboard('Quiz [Total Pts: 2 Score] |660463'), ['Last Name;First Name;Username;Student ID;Quiz [Total Pts: 2 Score] |660463', '01;Student;one;00123;2']],
-    ['brightspace', brightspace(2), ['OrgDefinedId;Username;Quiz Points Grade;End-of-Line Indicator', '#00123;#one;2;#']],
+    [
+      'canvas',
+      canvas(),
+      [
+        'Student;ID;SIS User ID;SIS Login ID;Section;Quiz (123)',
+        '    Points Possible;;;;;2',
+        'Student 01;71;00123;one;S1;2',
+      ],
+    ],
+    [
+      'blackboard',
+      blackboard('Quiz [Total Pts: 2 Score] |660463'),
+      [
+        'Last Name;First Name;Username;Student ID;Quiz [Total Pts: 2 Score] |660463',
+        '01;Student;one;00123;2',
+      ],
+    ],
+    [
+      'brightspace',
+      brightspace(2),
+      ['OrgDefinedId;Username;Quiz Points Grade;End-of-Line Indicator', '#00123;#one;2;#'],
+    ],
   ])('has no row for %s, and its student is named', (gradebook, roster, lines) => {
     expect(exported(gradebook, roster)).toEqual({
       lines,
@@ -48,7 +74,11 @@ describe('a score in doubt', () => {
 
   it('is marked for Moodle, and the mark is cleared once it is settled', () => {
     const header = 'First name;Last name;ID number;Email address;Quiz;Quiz (Feedback)';
-    const rowsWith = (status) => [header, 'Student;01;00123;one@example.org;2;', `Student;02;00456;two@example.org;1;${status}`];
+    const rowsWith = (status) => [
+      header,
+      'Student;01;00123;one@example.org;2;',
+      `Student;02;00456;two@example.org;1;${status}`,
+    ];
     expect(exported('moodle', moodle()).lines).toEqual(rowsWith('review'));
     expect(exported('moodle', moodle(), { second: ['A', 'C'] }).lines).toEqual(rowsWith(''));
   });
@@ -81,11 +111,17 @@ describe('a score', () => {
 });
 
 describe('the column', () => {
-  const header = (...given) => exported(...given).lines[0].split(';').at(-1);
+  const header = (...given) =>
+    exported(...given)
+      .lines[0].split(';')
+      .at(-1);
 
   it('is written over only if it was named', () => {
     const scored = canvas('Quiz (123)', '2', '1');
-    expect([header('canvas', scored), header('canvas', scored, { assignment: 'quiz' })]).toEqual(['Midterm', 'Quiz (123)']);
+    expect([header('canvas', scored), header('canvas', scored, { assignment: 'quiz' })]).toEqual([
+      'Midterm',
+      'Quiz (123)',
+    ]);
     expect(header('canvas', canvas('Midterm (5)', '2', '1'))).toBe('Midterm (scanned)');
   });
 
@@ -93,16 +129,25 @@ describe('the column', () => {
     const total = 'Overall Grade [Total Pts: up to 0 Letter] |128';
     expect(header('blackboard', blackboard(total))).toBe('Midterm [Total Pts: 2 Score]');
     expect(header('blackboard', blackboard(total, 'Quiz [Total Pts: 2 Score] |66'))).toMatch(/^Quiz/);
-    expect(exported('blackboard', blackboard(total), { assignment: 'Overall Grade' }).said).toContain('fills itself');
-    expect(header('moodle', moodle(), { assignment: 'Course total' })).toBe('Course total (scanned) (Feedback)');
+    expect(exported('blackboard', blackboard(total), { assignment: 'Overall Grade' }).said).toContain(
+      'fills itself',
+    );
+    expect(header('moodle', moodle(), { assignment: 'Course total' })).toBe(
+      'Course total (scanned) (Feedback)',
+    );
   });
 
   it('is respelled where Canvas would ignore its name', () => {
     const { lines, said } = exported('canvas', canvas(), { assignment: 'Final Grade Exam' });
-    expect([lines[0], said]).toEqual([expect.stringMatching(/;Final-Grade Exam$/), expect.stringContaining('Canvas ignores')]);
+    expect([lines[0], said]).toEqual([
+      expect.stringMatching(/;Final-Grade Exam$/),
+      expect.stringContaining('Canvas ignores'),
+    ]);
   });
 });
 
 it('names a student who has no sheet', () => {
-  expect(exported('canvas', canvas(), { second: null }).said).toBe('Left out, since they have no sheet: Student 02 (00456).');
+  expect(exported('canvas', canvas(), { second: null }).said).toBe(
+    'Left out, since they have no sheet: Student 02 (00456).',
+  );
 });

@@ -19,7 +19,14 @@ const shown = ({ roster }) => roster.students.map(({ id, name }) => `${id} ${nam
 
 /** In `row`, I is the ID, G the given name, F the family name and N the row's number. */
 const listOf = (header, row) =>
-  [header ?? [], ...CLASS.map(([I, G, F], place) => row.replace(/\b[IGFN]\b/g, (part) => ({ I, G, F, N: place + 1 })[part]))].flat().join('\n');
+  [
+    header ?? [],
+    ...CLASS.map(([I, G, F], place) =>
+      row.replace(/\b[IGFN]\b/g, (part) => ({ I, G, F, N: place + 1 })[part]),
+    ),
+  ]
+    .flat()
+    .join('\n');
 
 const folder = temporaryFolder();
 function read(name, content) {
@@ -63,16 +70,33 @@ describe('one class, as schools list it', () => {
     const beside = 'id,name,,id,name\n104556,One Sample,,102003,Three Placeholder\n104871,Two Example';
     expect(shown(parseRosterText(beside))).toEqual(EXPECTED);
     const totalled = parseRosterText(`${listOf('id,name', 'I,G F')}\nTotal,3`);
-    expect([shown(totalled), totalled.notes[1]]).toEqual([EXPECTED, expect.stringContaining('line 5 ("Total 3")')]);
+    expect([shown(totalled), totalled.notes[1]]).toEqual([
+      EXPECTED,
+      expect.stringContaining('line 5 ("Total 3")'),
+    ]);
   });
 
   const cells = (row, open, close) => row.map((cell) => open + cell + close).join('');
   const rows = [['id', 'name'], ...CLASS.map(([id, ...name]) => [id, name.join(' ')])];
-  const marked = (row, open, close) => rows.map((own) => `<${row}>${cells(own, open, close)}</${row}>`).join('');
+  const marked = (row, open, close) =>
+    rows.map((own) => `<${row}>${cells(own, open, close)}</${row}>`).join('');
   it.each([
-    ['page.xls', `<html><head><title>List</title></head><table>${marked('tr', '<td><b>', '</b>&nbsp;</td>')}</table>`],
-    ['old.xls', `<?xml version="1.0"?><Workbook><Worksheet ss:Name="A">${marked('Row', '<Cell><Data>', '</Data></Cell>')}</Worksheet></Workbook>`],
-    ['list.docx', zipSync({ 'word/document.xml': strToU8(`<w:p><w:t>List</w:t></w:p>${marked('w:tr', '<w:tc><w:p><w:t>', '</w:t></w:p></w:tc>')}`) })],
+    [
+      'page.xls',
+      `<html><head><title>List</title></head><table>${marked('tr', '<td><b>', '</b>&nbsp;</td>')}</table>`,
+    ],
+    [
+      'old.xls',
+      `<?xml version="1.0"?><Workbook><Worksheet ss:Name="A">${marked('Row', '<Cell><Data>', '</Data></Cell>')}</Worksheet></Workbook>`,
+    ],
+    [
+      'list.docx',
+      zipSync({
+        'word/document.xml': strToU8(
+          `<w:p><w:t>List</w:t></w:p>${marked('w:tr', '<w:tc><w:p><w:t>', '</w:t></w:p></w:tc>')}`,
+        ),
+      }),
+    ],
     [
       'list.ods',
       zipSync({
@@ -87,8 +111,16 @@ describe('one class, as schools list it', () => {
 
   it('is joined from the worksheets of a workbook, past its cover', async () => {
     const [header, ...students] = rows;
-    const sheets = { Cover: [['Exported from School'], ['on 2026-01-02']], 'Period 1': [header, ...students.slice(0, 2)], 'Period 2': [header, students[2]].map((row) => row.toReversed()), Other: [header, ['104556', 'Some Body']] };
-    const file = await read('tabs.xlsx', await formatXlsx(Object.entries(sheets).map(([name, own]) => ({ name, rows: own }))));
+    const sheets = {
+      Cover: [['Exported from School'], ['on 2026-01-02']],
+      'Period 1': [header, ...students.slice(0, 2)],
+      'Period 2': [header, students[2]].map((row) => row.toReversed()),
+      Other: [header, ['104556', 'Some Body']],
+    };
+    const file = await read(
+      'tabs.xlsx',
+      await formatXlsx(Object.entries(sheets).map(([name, own]) => ({ name, rows: own }))),
+    );
     expect(shown(file)).toEqual(EXPECTED);
     expect(file.roster.students[2].cells).toEqual(students[2]);
     expect(file.warnings).toEqual([expect.stringMatching(/"Other": It is not used.*104556/)]);
@@ -98,12 +130,18 @@ describe('one class, as schools list it', () => {
 describe('the columns', () => {
   const twoNumbers = listOf('Konto,Kurs,Koodi,Wer', '900-N,Bio,I,G F').replaceAll('-', '');
 
-  it.each([['Koodi', 'wer'], ['3', '4'], ['c', 'D']])('are %s and %s where the teacher says so', (idColumn, nameColumn) => {
+  it.each([
+    ['Koodi', 'wer'],
+    ['3', '4'],
+    ['c', 'D'],
+  ])('are %s and %s where the teacher says so', (idColumn, nameColumn) => {
     expect(shown(parseRosterText(twoNumbers, { idColumn, nameColumn }))).toEqual(EXPECTED);
   });
 
   it('are listed where the teacher names one that is not there', () => {
-    expect(() => parseRosterText(twoNumbers, { idColumn: 'Number' })).toThrow(/no column "Number".*"Konto", "Kurs"/);
+    expect(() => parseRosterText(twoNumbers, { idColumn: 'Number' })).toThrow(
+      /no column "Number".*"Konto", "Kurs"/,
+    );
   });
 
   it('follow the IDs on the sheets, unless the teacher has named one', () => {
@@ -111,7 +149,9 @@ describe('the columns', () => {
     const fitted = fitRoster(roster, ['104556', '102003', '999999']);
     expect([shown(fitted), fitted.notes]).toEqual([EXPECTED, [expect.stringContaining('"Koodi"')]]);
     expect(fitRoster(roster, ['9001', '9002', '102003']).roster).toBe(roster);
-    expect(fitRoster(parseRosterText(twoNumbers, { idColumn: 'Konto' }).roster, ['104556']).notes).toEqual([]);
+    expect(fitRoster(parseRosterText(twoNumbers, { idColumn: 'Konto' }).roster, ['104556']).notes).toEqual(
+      [],
+    );
   });
 
   it('do not follow a short number that one sheet shares by chance', () => {
@@ -134,11 +174,28 @@ it("leaves out Canvas's test student, and its internal number", () => {
 
 it('takes names for IDs where there are none, and says so', () => {
   const file = parseRosterText(listOf(null, 'G F'));
-  expect([file.roster.students[0].id, file.warnings]).toEqual(['One Sample', [expect.stringContaining('no column of IDs')]]);
+  expect([file.roster.students[0].id, file.warnings]).toEqual([
+    'One Sample',
+    [expect.stringContaining('no column of IDs')],
+  ]);
 });
 
 it('reads or refuses any text', () => {
-  const piece = fc.constantFrom('id', 'name', '104556', '7', 'One Sample', 'a@b', ',', ',', '\n', '\n', ' ', '"', 'Points Possible');
+  const piece = fc.constantFrom(
+    'id',
+    'name',
+    '104556',
+    '7',
+    'One Sample',
+    'a@b',
+    ',',
+    ',',
+    '\n',
+    '\n',
+    ' ',
+    '"',
+    'Points Possible',
+  );
   fc.assert(
     fc.property(fc.array(piece, { maxLength: 20, size: 'max' }), (pieces) => {
       try {

@@ -47,8 +47,10 @@ export function latinLetters(answers: string[], account: Account): Map<string, s
   const foreign = [...used].filter(isForeignChoice);
   if (foreign.length === 0) return new Map();
   const order = ORDERS.find((candidate) => foreign.every((letter) => candidate.includes(letter)));
-  const byOrder = order && new Map(foreign.map((letter) => [letter, letters(order.length)[order.indexOf(letter)]]));
-  const byLook = foreign.every(lookAlike) && new Map(foreign.map((letter) => [letter, lookAlike(letter) ?? '']));
+  const byOrder =
+    order && new Map(foreign.map((letter) => [letter, letters(order.length)[order.indexOf(letter)]]));
+  const byLook =
+    foreign.every(lookAlike) && new Map(foreign.map((letter) => [letter, lookAlike(letter) ?? '']));
   const meanings = byLook || byOrder;
   if (!meanings) {
     throw new InputError(

@@ -12,7 +12,10 @@ const RUN = /^(?:[A-HJKT]+|[a-hjkt]+|[VF]+|[WF]+|[RF]+|[YN]+|[OX]+|[ĐS]+|[○�
 /** Whether the word is nothing but letters that stand for choices. */
 export function isRun(word: string): boolean {
   const isOneCase = word === word.toUpperCase() || word === word.toLowerCase();
-  return RUN.test(word) || (isOneCase && [...word].every((letter) => /[A-H]/i.test(letter) || isForeignChoice(letter)));
+  return (
+    RUN.test(word) ||
+    (isOneCase && [...word].every((letter) => /[A-H]/i.test(letter) || isForeignChoice(letter)))
+  );
 }
 
 /** Whether the signs rise, as those of one answer of several boxes mostly do: `ACD` or `13`. */
@@ -23,7 +26,11 @@ export function isRising(word: string): boolean {
 
 /** A word that stands in the place of an answer: `true`, `essay` or `dropped`. */
 export function isKeyword(word: string): boolean {
-  return truthOf(word) !== undefined || meaningOf(word, KINDS) === 'written' || meaningOf(word, ROLES) !== undefined;
+  return (
+    truthOf(word) !== undefined ||
+    meaningOf(word, KINDS) === 'written' ||
+    meaningOf(word, ROLES) !== undefined
+  );
 }
 
 export const isOneLetter = (word: string) => /^.\p{M}*$/u.test(word) && !/\d/.test(word);

@@ -47,26 +47,36 @@ function holdsLetters(line: Line): boolean {
   const signs = line.text.replace(/[^\p{L}\p{N}]/gu, '');
   const choices = Math.max(...[/[A-E]/g, /[a-e]/g].map((pattern) => signs.match(pattern)?.length ?? 0));
   if (choices === 0 || choices < LEAST_CHOICE_SHARE * signs.length) return false;
-  throw lineError(line, `${quoted(odd ?? line.text)} is not made of choices alone.`, `Mend it. ${NUMBER_THEM}`);
+  throw lineError(
+    line,
+    `${quoted(odd ?? line.text)} is not made of choices alone.`,
+    `Mend it. ${NUMBER_THEM}`,
+  );
 }
 
-const isEven = (sizes: number[]) => sizes.every((size, place) => size === sizes[0] || (place === sizes.length - 1 && size < sizes[0]));
+const isEven = (sizes: number[]) =>
+  sizes.every((size, place) => size === sizes[0] || (place === sizes.length - 1 && size < sizes[0]));
 
 /** Where most words are one letter, each word is an answer. Otherwise the words are groups, and each letter is. */
 function splitWords(words: Word[], warnings: string[]): Word[] {
   const sizes = words.map(({ text }) => lettersOfRun(text).length);
   const long = words.filter((_, place) => sizes[place] > 1);
-  const group = long.find(({ text }) => !text.split(/[|/]/).every((option) => isRising(option.replace(/[+&]/g, ''))));
+  const group = long.find(
+    ({ text }) => !text.split(/[|/]/).every((option) => isRising(option.replace(/[+&]/g, ''))),
+  );
   const singles = words.length - long.length;
   if (singles > long.length || (singles > 1 && !group)) {
-    if (group && group.text.length > MOST_BOXES) throw lineError(group, `${quoted(group.text)} may be one answer or several.`, NUMBER_THEM);
+    if (group && group.text.length > MOST_BOXES)
+      throw lineError(group, `${quoted(group.text)} may be one answer or several.`, NUMBER_THEM);
     return words;
   }
   if (!group && words.length > 1 && sizes.every((size) => size <= MOST_BOXES))
     throw lineError(long[0], `${quoted(long[0].text)} may be one answer or several.`, NUMBER_THEM);
   if (!isEven(sizes)) {
     const odd = words[sizes.findIndex((size) => size !== sizes[0])];
-    warnings.push(`The groups differ in length, as ${quoted(words[0].text)} and ${quoted(odd.text)} do. Check that no answer is missing.`);
+    warnings.push(
+      `The groups differ in length, as ${quoted(words[0].text)} and ${quoted(odd.text)} do. Check that no answer is missing.`,
+    );
   }
   return words.flatMap(({ line, text }) => lettersOfRun(text).map((sign) => ({ line, text: sign })));
 }
@@ -74,10 +84,16 @@ function splitWords(words: Word[], warnings: string[]): Word[] {
 /** An empty line or cell may be a question that was left out, which would move every later answer. */
 function gapWarnings(lines: Line[], skipped: Line[]): string[] {
   const headings = new Set(skipped.map(({ line }) => line));
-  const isColumn = lines.every(({ text }) => wordsOfRun(text).length === 1 && lettersOfRun(text).length <= MOST_BOXES);
-  const groups = isColumn && !skipped.some(({ line }) => line > lines[0].line && headings.has(line) && line < lines[lines.length - 1].line)
-    ? runsOf(lines, (last, next) => next.line > last.line + 1)
-    : [];
+  const isColumn = lines.every(
+    ({ text }) => wordsOfRun(text).length === 1 && lettersOfRun(text).length <= MOST_BOXES,
+  );
+  const groups =
+    isColumn &&
+    !skipped.some(
+      ({ line }) => line > lines[0].line && headings.has(line) && line < lines[lines.length - 1].line,
+    )
+      ? runsOf(lines, (last, next) => next.line > last.line + 1)
+      : [];
   const advice = 'was passed over. If it stands for a question with no answer, put a dash there.';
   if (!isEven(groups.map(({ length }) => length)) || (groups.length === 2 && groups[0].length % 5 !== 0))
     return [`The empty line ${groups[1][0].line - 1} ${advice}`];
@@ -86,36 +102,63 @@ function gapWarnings(lines: Line[], skipped: Line[]): string[] {
 }
 
 /** A column of `A, C` lists one question a line. A grid that is taller than wide could as well be read downwards. */
-function wordsOf(lines: Line[]): Word[] {
+function answersOf(lines: Line[], warnings: string[]): Word[] {
   const rows = lines.map(({ text }) => wordsOfRun(text));
   const alone = rows.filter((row) => row.length === 1 && lettersOfRun(row[0]).length === 1);
-  if (2 * alone.length > rows.length) return lines.map(({ line, text }) => ({ line, text: wordsOfRun(text).length > 1 ? `(${text})` : text }));
+  const isOneAnswer = (row: string[]) =>
+    row.every((word) => word.length <= MOST_BOXES || isChoiceAnswer(word));
+  if (2 * alone.length > rows.length && rows.every(isOneAnswer)) return lines;
   const width = rows[0].length;
-  if (rows.length > width && width > 1 && width < 5 && rows.flat().every((word) => lettersOfRun(word).length === 1)) {
+  if (
+    rows.length > width &&
+    width > 1 &&
+    width < 5 &&
+    rows.flat().every((word) => lettersOfRun(word).length === 1)
+  ) {
     throw new InputError(
       `The answers stand in ${width} columns with no numbers, so their order is not clear.`,
       `${NUMBER_THEM} If each column is a version, give them the headers Version A, Version B.`,
     );
   }
-  return rows.flatMap((row, place) => row.map((text) => ({ line: lines[place].line, text })));
+  return splitWords(
+    rows.flatMap((row, place) => row.map((text) => ({ line: lines[place].line, text }))),
+    warnings,
+  );
 }
 
 /** Null if the lines are not of this shape. */
 export function readBareAnswers(given: Line[], signs: 'letters' | 'digits'): TypedKey | null {
   const bulleted = 2 * given.filter(({ text }) => BULLET.test(text)).length > given.length;
-  const all = given.map(({ line, text }) => ({ line, text: withoutLabel(bulleted ? text.replace(BULLET, '') : text) }));
+  const all = given.map(({ line, text }) => ({
+    line,
+    text: withoutLabel(bulleted ? text.replace(BULLET, '') : text),
+  }));
   const lines = all.filter(signs === 'letters' ? holdsLetters : ({ text }) => /^\d[\d\s,;]*$/.test(text));
   const taken = new Set(lines.map(({ line }) => line));
   const skipped = given.filter(({ line }) => !taken.has(line));
   if (lines.length === 0) return null;
-  if (signs === 'digits' && (skipped.length > lines.length + 1 || skipped.some(({ text }) => /^\d+\W*[A-E]\b/i.test(text)) || !areBareDigits(lines.map(({ text }) => text)))) return null;
-  const slip = skipped.find(({ line, text }) => line > lines[0].line && !/\p{L}{2}.*\p{L}|\p{Lo}{2}/u.test(text));
+  if (
+    signs === 'digits' &&
+    (skipped.length > lines.length + 1 ||
+      skipped.some(({ text }) => /^\d+\W*[A-E]\b/i.test(text)) ||
+      !areBareDigits(lines.map(({ text }) => text)))
+  )
+    return null;
+  const slip = skipped.find(
+    ({ line, text }) => line > lines[0].line && !/\p{L}{2}.*\p{L}|\p{Lo}{2}/u.test(text),
+  );
   if (slip) throw lineError(slip, `${quoted(slip.text)} is not an answer like the others.`, NUMBER_THEM);
   const warnings = gapWarnings(lines, skipped);
-  const answers = splitWords(wordsOf(lines), warnings);
-  if (answers.length > HIGHEST_QUESTION) throw new InputError(`It has more than ${HIGHEST_QUESTION} answers.`, 'Check that it is the right file.');
+  const answers = answersOf(lines, warnings);
+  if (answers.length > HIGHEST_QUESTION)
+    throw new InputError(`It has more than ${HIGHEST_QUESTION} answers.`, 'Check that it is the right file.');
   return {
-    questions: answers.map(({ line, text }, place) => ({ line, version: null, number: place + 1, answer: text })),
+    questions: answers.map(({ line, text }, place) => ({
+      line,
+      version: null,
+      number: place + 1,
+      answer: text,
+    })),
     shape: 'answers with no numbers, in reading order',
     notes: skippedNotes(skipped),
     warnings,

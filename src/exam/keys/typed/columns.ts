@@ -26,40 +26,60 @@ export interface Block {
 const NOT_A_VERSION_COLUMN = new Vocabulary('key, type, tipo, tema, code, group, set, model, series, 유형');
 
 const filledIn = (body: Row[], place: number) => body.map(({ cells }) => cells[place] ?? '').filter(Boolean);
-const mostly = (cells: string[], test: (cell: string) => boolean) => 2 * cells.filter(test).length > cells.length;
+const mostly = (cells: string[], test: (cell: string) => boolean) =>
+  2 * cells.filter(test).length > cells.length;
 
-const holdsNumbers = (body: Row[], place: number) => mostly(filledIn(body, place), (cell) => questionsIn(cell).length > 0);
-const holdsChoices = (body: Row[], place: number) => mostly(filledIn(body, place), (cell) => isChoiceAnswer(withSigns(cell)));
+const holdsNumbers = (body: Row[], place: number) =>
+  mostly(filledIn(body, place), (cell) => questionsIn(cell).length > 0);
+const holdsChoices = (body: Row[], place: number) =>
+  mostly(filledIn(body, place), (cell) => isChoiceAnswer(withSigns(cell)));
 
 function countsUp(body: Row[], place: number): boolean {
   const numbers = filledIn(body, place).map(questionIn);
-  return 2 * numbers.filter((number, row) => number !== null && number - 1 === numbers[row - 1]).length >= Math.max(1, numbers.length - 1);
+  return (
+    2 * numbers.filter((number, row) => number !== null && number - 1 === numbers[row - 1]).length >=
+    Math.max(1, numbers.length - 1)
+  );
 }
 
 export const namesQuestions = (header: string) => /^[#№]$/.test(header) || QUESTION.rank(header) < Infinity;
-export const namesAnswers = (header: string) => ANSWER.rank(header) < Infinity || versionsIn(header).length === 1;
+export const namesAnswers = (header: string) =>
+  ANSWER.rank(header) < Infinity || versionsIn(header).length === 1;
 
 /** Whether the row names a table's columns in words that we know. */
 export function isKnownHeader({ cells }: Row): boolean {
   const filled = cells.filter(Boolean);
-  if (filled.length < 2 || filled.some((cell) => /^\d+$/.test(cell) && !filled.some(namesQuestions))) return false;
+  if (filled.length < 2 || filled.some((cell) => /^\d+$/.test(cell) && !filled.some(namesQuestions)))
+    return false;
   if (filled.some(namesQuestions)) return filled.some(namesAnswers) || questionIn(filled[0]) === null;
   const others = filled.filter((cell) => !namesAnswers(cell));
   return others.length < filled.length && !others.some(isChoiceAnswer);
 }
 
 function answerColumns(headers: string[], body: Row[], free: number[]): Block['answers'] {
-  const withVersion = (places: number[]) => places.map((place) => ({ place, version: versionOfLabel(headers[place]) }));
+  const withVersion = (places: number[]) =>
+    places.map((place) => ({ place, version: versionOfLabel(headers[place]) }));
   const versions = free.filter((place) => versionsIn(headers[place]).length === 1);
   if (versions.length > 0) return withVersion(versions);
   const named = ANSWER.placesIn(headers).filter((place) => free.includes(place));
   const lettered = free.filter((place) => holdsChoices(body, place));
-  if (named.length > 0) return [{ place: named.find((place) => lettered.includes(place)) ?? named[0], version: null }];
+  if (named.length > 0)
+    return [{ place: named.find((place) => lettered.includes(place)) ?? named[0], version: null }];
   const filled = free.filter((place) => filledIn(body, place).length > 0);
   const candidates = lettered.length > 0 ? lettered : filled;
   if (candidates.length === 1) return [{ place: candidates[0], version: null }];
-  const labelled = candidates.map((place) => ({ place, version: versionOfLabel(headers[place].split(' ').at(-1) ?? '') }));
-  if (labelled.length > 1 && labelled.every(({ place, version }) => version && filledIn(body, place).length === filledIn(body, candidates[0]).length)) return labelled;
+  const labelled = candidates.map((place) => ({
+    place,
+    version: versionOfLabel(headers[place].split(' ').at(-1) ?? ''),
+  }));
+  if (
+    labelled.length > 1 &&
+    labelled.every(
+      ({ place, version }) =>
+        version && filledIn(body, place).length === filledIn(body, candidates[0]).length,
+    )
+  )
+    return labelled;
   throw new InputError(
     candidates.length === 0
       ? 'No column of the table holds answers.'
@@ -72,12 +92,20 @@ function blockOf(headers: string[], body: Row[], places: number[]): Block {
   const free = new Set(places);
   const claim = (candidates: number[]) => candidates.find((place) => free.delete(place));
   const named = [...QUESTION.placesIn(headers), ...places.filter((place) => namesQuestions(headers[place]))];
-  const unnamed = places.filter((place) => !namesAnswers(headers[place]) && ![...DETAIL_COLUMNS].some(({ headers: known }) => known.rank(headers[place]) < Infinity));
+  const unnamed = places.filter(
+    (place) =>
+      !namesAnswers(headers[place]) &&
+      ![...DETAIL_COLUMNS].some(({ headers: known }) => known.rank(headers[place]) < Infinity),
+  );
   const question = claim([
     ...named.filter((place) => holdsNumbers(body, place)),
     ...unnamed.filter((place) => countsUp(body, place) || (place === places[0] && holdsNumbers(body, place))),
   ]);
-  const version = claim(VERSION.placesIn(headers).filter((place) => !NOT_A_VERSION_COLUMN.has(headers[place]) && !namesAnswers(headers[place])));
+  const version = claim(
+    VERSION.placesIn(headers).filter(
+      (place) => !NOT_A_VERSION_COLUMN.has(headers[place]) && !namesAnswers(headers[place]),
+    ),
+  );
   const details: Block['details'] = new Map();
   for (const column of DETAIL_COLUMNS) {
     const place = claim(column.headers.placesIn(headers));

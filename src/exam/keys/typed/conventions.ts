@@ -30,12 +30,17 @@ function areChoices(answers: string[]): boolean {
   const whole = answers.flatMap((answer) => answer.split('|')).filter((answer) => /^[\d ,+&]+$/.test(answer));
   const sets = whole.map((answer) => answer.replace(/\D/g, ''));
   const hasLetters = answers.some((answer) => /^\p{L}/u.test(answer) && !isKeyword(answer));
-  return !hasLetters && sets.every(isRising) && 2 * sets.filter(({ length }) => length === 1).length >= sets.length;
+  return (
+    !hasLetters && sets.every(isRising) && 2 * sets.filter(({ length }) => length === 1).length >= sets.length
+  );
 }
 
 /** `answers` are in capitals. */
 export function conventionsOf(answers: string[], account: Account): Conventions {
-  const latin = latinLetters(answers.filter((answer) => !isKeyword(answer)), account);
+  const latin = latinLetters(
+    answers.filter((answer) => !isKeyword(answer)),
+    account,
+  );
   const inLatin = answers.map((answer) => latin.get(answer) ?? answer);
   return { latin, initials: initialsOf(inLatin), digitsAreChoices: areChoices(answers) };
 }

@@ -32,13 +32,19 @@ const CREDITS = new Map([
 function oneOf<T>(cell: string, meanings: Map<T, Vocabulary>): T {
   const meaning = meaningOf(cell, meanings);
   if (meaning !== undefined) return meaning;
-  throw new InputError(`${quoted(cell)} is not understood here.`, `Write one of ${[...meanings.keys()].join(', ')}.`);
+  throw new InputError(
+    `${quoted(cell)} is not understood here.`,
+    `Write one of ${[...meanings.keys()].join(', ')}.`,
+  );
 }
 
 function wholeNumber(cell: string, least: number, most: number): number {
   const number = Number(cell.replace(',', '.'));
   if (Number.isInteger(number) && number >= least && number <= most) return number;
-  throw new InputError(`${quoted(cell)} is not understood here.`, `Write a whole number from ${least} to ${most}.`);
+  throw new InputError(
+    `${quoted(cell)} is not understood here.`,
+    `Write a whole number from ${least} to ${most}.`,
+  );
 }
 
 /** `4` or `A-D`. */
@@ -57,12 +63,18 @@ function withOrder(cell: string, { item }: Details): Details {
   const sources = [...cell.toUpperCase().replace(/[ ,]/g, '')];
   const printed = letters(sources.length);
   if (item && sources.toSorted().join() === printed.join())
-    return { item: { ...item, labels: Object.fromEntries(printed.map((label, place) => [label, sources[place]])) } };
-  throw new InputError(`${quoted(cell)} is not an order of choices.`, 'Write it like CADB, beside an item column.');
+    return {
+      item: { ...item, labels: Object.fromEntries(printed.map((label, place) => [label, sources[place]])) },
+    };
+  throw new InputError(
+    `${quoted(cell)} is not an order of choices.`,
+    'Write it like CADB, beside an item column.',
+  );
 }
 
 /** `2 points` as `2`. */
-const withoutUnit = (cell: string) => cell.replace(/(?<=\d) ?(\p{L}+)\.?$/u, (all, unit: string) => (POINTS.has(unit) ? '' : all));
+const withoutUnit = (cell: string) =>
+  cell.replace(/(?<=\d) ?(\p{L}+)\.?$/u, (all, unit: string) => (POINTS.has(unit) ? '' : all));
 
 export const ITEM_COLUMN: DetailColumn = {
   headers: new Vocabulary('item, source question, original question'),
@@ -70,7 +82,11 @@ export const ITEM_COLUMN: DetailColumn = {
   lenient: true,
 };
 
-export const ORDER_COLUMN: DetailColumn = { headers: new Vocabulary('order, choice order'), parse: withOrder, lenient: true };
+export const ORDER_COLUMN: DetailColumn = {
+  headers: new Vocabulary('order, choice order'),
+  parse: withOrder,
+  lenient: true,
+};
 
 export const DETAIL_COLUMNS: DetailColumn[] = [
   { headers: POINTS, parse: (cell) => ({ points: parseWorth(withoutUnit(cell)) }) },
@@ -91,10 +107,23 @@ export const DETAIL_COLUMNS: DetailColumn[] = [
     lenient: true,
   },
   { headers: new Vocabulary('labels'), parse: (cell) => ({ labels: cell.split(/[ ,;/]+/) }), lenient: true },
-  { headers: new Vocabulary('lines'), parse: (cell) => ({ lines: wholeNumber(cell, 1, MOST_LINES) }), lenient: true },
+  {
+    headers: new Vocabulary('lines'),
+    parse: (cell) => ({ lines: wholeNumber(cell, 1, MOST_LINES) }),
+    lenient: true,
+  },
   {
     headers: TOPICS,
-    parse: (cell) => ({ topics: [...new Set(cell.split(/[;|；\n]/).map((topic) => topic.trim()).filter(Boolean))] }),
+    parse: (cell) => ({
+      topics: [
+        ...new Set(
+          cell
+            .split(/[;|；\n]/)
+            .map((topic) => topic.trim())
+            .filter(Boolean),
+        ),
+      ],
+    }),
     verbatim: true,
   },
   ITEM_COLUMN,

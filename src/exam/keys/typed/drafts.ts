@@ -11,11 +11,13 @@ import { type Account, questionsNamed } from './typed-question.js';
 /** Enough to see at a glance that the key was understood. */
 const ANSWERS_SHOWN = 5;
 
-const counts = ({ accepted, role, kind }: KeyEntry) => accepted.length > 0 || role === 'free' || kind === 'written';
+const counts = ({ accepted, role, kind }: KeyEntry) =>
+  accepted.length > 0 || role === 'free' || kind === 'written';
 
 function refuseRepeats(entries: TypedEntry[]): void {
   for (const [first, again] of groupBy(entries, ({ version, number }) => `${version} ${number}`).values()) {
-    if (first.number === 0) throw new InputError(`Line ${first.line}: There is no question 0.`, 'Questions count from 1.');
+    if (first.number === 0)
+      throw new InputError(`Line ${first.line}: There is no question 0.`, 'Questions count from 1.');
     if (!again) continue;
     throw new InputError(
       first.line === again.line
@@ -26,13 +28,19 @@ function refuseRepeats(entries: TypedEntry[]): void {
   }
   const itemOf = ({ version, entry }: TypedEntry) => (entry.item ? `${version} ${entry.item.number}` : null);
   for (const [first, again] of groupBy(entries, itemOf).values()) {
-    if (again) throw new InputError(`Lines ${first.line} and ${again.line} have the same item.`, 'A version has each item once.');
+    if (again)
+      throw new InputError(
+        `Lines ${first.line} and ${again.line} have the same item.`,
+        'A version has each item once.',
+      );
   }
 }
 
 export function draftsOf(entries: TypedEntry[], keepBlanks: boolean, account: Account): KeyDraft[] {
   refuseRepeats(entries);
-  const priced = entries.filter(({ entry }) => !counts(entry) && entry.role !== 'dropped' && (entry.points ?? 0) > 0);
+  const priced = entries.filter(
+    ({ entry }) => !counts(entry) && entry.role !== 'dropped' && (entry.points ?? 0) > 0,
+  );
   if (priced.length > 0) {
     account.warnings.push(
       `There are points but no answer at ${questionsNamed(priced)}, so those points are not in the score. ` +
@@ -43,7 +51,10 @@ export function draftsOf(entries: TypedEntry[], keepBlanks: boolean, account: Ac
   const byVersion = groupBy(stated, ({ version }) => version ?? '');
   const unversioned = byVersion.get('');
   if (byVersion.size > 1 && unversioned)
-    throw new InputError(`Line ${unversioned[0].line} has no version, though others have.`, 'Fill in its version.');
+    throw new InputError(
+      `Line ${unversioned[0].line} has no version, though others have.`,
+      'Fill in its version.',
+    );
   const drafts = [...byVersion.values()].map((group) => ({
     version: group[0].version,
     entries: group.map(({ entry }) => entry).sort((a, b) => a.number - b.number),
@@ -51,10 +62,13 @@ export function draftsOf(entries: TypedEntry[], keepBlanks: boolean, account: Ac
   const blank = entries.filter(({ entry }) => !counts(entry));
   const gaps = drafts.flatMap(({ entries: own }) => {
     const numbers = new Set(own.map(({ number }) => number));
-    return range(own[own.length - 1].number + 1).filter((number) => number > own[0].number && !numbers.has(number));
+    return range(own[own.length - 1].number + 1).filter(
+      (number) => number > own[0].number && !numbers.has(number),
+    );
   });
   const unscored = [...blank, ...gaps.map((number) => ({ number }))].sort((a, b) => a.number - b.number);
-  if (unscored.length > 0) account.notes.push(`Not scored, for want of an answer: ${questionsNamed(unscored)}.`);
+  if (unscored.length > 0)
+    account.notes.push(`Not scored, for want of an answer: ${questionsNamed(unscored)}.`);
   return drafts;
 }
 
@@ -64,8 +78,14 @@ function shownEntry({ number, accepted, kind, role }: KeyEntry): string {
 
 const KINDS_TOLD: [string, (entry: KeyEntry) => boolean][] = [
   ['Any one of several answers is right', ({ accepted }) => accepted.length > 1],
-  ['Several boxes must all be marked', ({ accepted, kind }) => !kind && accepted.some(({ answer }) => /^[A-H]{2,}$|^\d{2,}$/.test(answer))],
-  ['The answer is true or false, which are A and B on a form with letters,', ({ labels }) => labels?.join() === TRUE_FALSE.join()],
+  [
+    'Several boxes must all be marked',
+    ({ accepted, kind }) => !kind && accepted.some(({ answer }) => /^[A-H]{2,}$|^\d{2,}$/.test(answer)),
+  ],
+  [
+    'The answer is true or false, which are A and B on a form with letters,',
+    ({ labels }) => labels?.join() === TRUE_FALSE.join(),
+  ],
   ['The answer is a number', ({ kind }) => kind === 'number'],
   ['The answer is written, for you to score,', ({ kind }) => kind === 'written'],
 ];
@@ -75,11 +95,17 @@ export function describeDrafts(drafts: KeyDraft[], shape: string): string[] {
   if (drafts.length === 0) return [];
   const [{ entries, version }] = drafts;
   const shown = entries.slice(0, ANSWERS_SHOWN).map(shownEntry);
-  if (entries.length > ANSWERS_SHOWN) shown.push(`${entries.length > ANSWERS_SHOWN + 1 ? '… ' : ''}${shownEntry(entries[entries.length - 1])}`);
-  const sizes = drafts.map((draft) => `${counted(draft.entries.length, 'question')}${draft.version ? ` of version ${draft.version}` : ''}`);
+  if (entries.length > ANSWERS_SHOWN)
+    shown.push(`${entries.length > ANSWERS_SHOWN + 1 ? '… ' : ''}${shownEntry(entries[entries.length - 1])}`);
+  const sizes = drafts.map(
+    (draft) =>
+      `${counted(draft.entries.length, 'question')}${draft.version ? ` of version ${draft.version}` : ''}`,
+  );
   const all = drafts.flatMap((draft) => draft.entries);
   return [
     `Read ${listed(sizes)}, from ${shape}. ${version ? `Version ${version}` : 'The key'} is ${shown.join(', ')}.`,
-    ...KINDS_TOLD.filter(([, test]) => all.some(test)).map(([said, test]) => `${said} at ${questionsNamed(all.filter(test))}.`),
+    ...KINDS_TOLD.filter(([, test]) => all.some(test)).map(
+      ([said, test]) => `${said} at ${questionsNamed(all.filter(test))}.`,
+    ),
   ];
 }

@@ -57,14 +57,20 @@ function truthEntry(answer: string, { details }: TypedQuestion, { initials }: Co
 
 function numberEntry(answer: string, { details }: TypedQuestion, conventions: Conventions): Parsed | null {
   const looksLikeNumber = /^[[+.-]*\d/.test(answer) && !/^\d+[A-DF-Z]|^\d+[+&]\d/.test(answer);
-  const mayBeBoxes = /^[\d ,|+&]+$/.test(answer.replace(/=[^|]*/g, '')) && !/^0,/.test(answer) && conventions.digitsAreChoices;
-  if (details?.kind !== 'number' && (details?.kind || details?.choices || !looksLikeNumber || mayBeBoxes)) return null;
+  const mayBeBoxes =
+    /^[\d ,|+&]+$/.test(answer.replace(/=[^|]*/g, '')) && !/^0,/.test(answer) && conventions.digitsAreChoices;
+  if (details?.kind !== 'number' && (details?.kind || details?.choices || !looksLikeNumber || mayBeBoxes))
+    return null;
   if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(answer))
     throw new InputError(`The comma in "${answer}" may mark decimals or thousands.`, 'Write 1.5 or 1500.');
   return { kind: 'number', accepted: parseAcceptedAs(answer, 'number') };
 }
 
-function checkedSet(answer: string, { number, inCell }: TypedQuestion, isLabel: (word: string) => boolean): string {
+function checkedSet(
+  answer: string,
+  { number, inCell }: TypedQuestion,
+  isLabel: (word: string) => boolean,
+): string {
   if (isLabel(answer) || !/^[A-Z]+$/.test(answer) || (inCell && !isRun(answer))) return answer;
   const signs = [...answer];
   const twice = signs.find((sign, place) => signs.indexOf(sign) !== place);
@@ -79,7 +85,12 @@ function checkedSet(answer: string, { number, inCell }: TypedQuestion, isLabel: 
   return twice ? answer : signs.sort().join('');
 }
 
-function choiceEntry(answer: string, question: TypedQuestion, isLabel: (word: string) => boolean, tell: Tell): Parsed {
+function choiceEntry(
+  answer: string,
+  question: TypedQuestion,
+  isLabel: (word: string) => boolean,
+  tell: Tell,
+): Parsed {
   let text = answer.replace(/(?<=\d)\.0+$/, '');
   if (!question.inCell && /(?:^|[\s,;])X$/.test(text) && (question.answer.endsWith('x') || !isLabel('X'))) {
     tell('margin');
@@ -98,7 +109,11 @@ function checkChoices({ number, accepted, choices, labels, kind }: KeyEntry): vo
   if (choices === undefined || labels || (kind ?? 'choice') !== 'choice') return;
   const allowed = [...letters(choices), ...'123456789'.slice(0, choices)];
   const beyond = accepted.find(({ answer }) => [...answer].some((sign) => !allowed.includes(sign)));
-  if (beyond) throw new InputError(`Question ${number} has ${choices} choices, and the answer ${beyond.answer}.`, 'Mend one of the two.');
+  if (beyond)
+    throw new InputError(
+      `Question ${number} has ${choices} choices, and the answer ${beyond.answer}.`,
+      'Mend one of the two.',
+    );
 }
 
 const TELLINGS: Record<Reading, (where: string, first: string) => [keyof Account, string]> = {
@@ -106,15 +121,28 @@ const TELLINGS: Record<Reading, (where: string, first: string) => [keyof Account
     'warnings',
     `At ${where}, ${first} was read as needing all of these boxes. If any one of them is right, write it like A|C.`,
   ],
-  margin: (where) => ['warnings', `The x for writing in the margin is ignored at ${where}; the marked letters are the key.`],
+  margin: (where) => [
+    'warnings',
+    `The x for writing in the margin is ignored at ${where}; the marked letters are the key.`,
+  ],
   wording: (where, first) => ['notes', `Only the first letter is used at ${where}, as of ${first}.`],
-  digits: () => ['notes', 'The answers are digits. On a form with letters, 1 stands for A, 2 for B, and so on.'],
+  digits: () => [
+    'notes',
+    'The answers are digits. On a form with letters, 1 stands for A, 2 for B, and so on.',
+  ],
 };
 
 /** `isLabel` knows the labels of the form's boxes, which are taken as they stand. */
-export function entriesOf(questions: TypedQuestion[], isLabel: (word: string) => boolean, account: Account): TypedEntry[] {
+export function entriesOf(
+  questions: TypedQuestion[],
+  isLabel: (word: string) => boolean,
+  account: Account,
+): TypedEntry[] {
   const answers = questions.map(({ answer }) => bareAnswer(answer));
-  const conventions = conventionsOf(answers.filter((answer) => /^\p{ASCII}*$/u.test(answer) || !isLabel(answer)), account);
+  const conventions = conventionsOf(
+    answers.filter((answer) => /^\p{ASCII}*$/u.test(answer) || !isLabel(answer)),
+    account,
+  );
   const told = new Map<Reading, TypedQuestion[]>();
   const entries = questions.map((question) =>
     atLine(question.line, () => {

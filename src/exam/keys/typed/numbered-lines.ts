@@ -5,7 +5,14 @@ import { atLine } from '../../../base/errors.js';
 import { isRun } from './answer-words.js';
 import { labelAt } from './question-label.js';
 import { LineScanner, type Scanned } from './scan-line.js';
-import { type Line, lineError, questionsNamed, quoted, skippedNotes, type TypedKey } from './typed-question.js';
+import {
+  type Line,
+  lineError,
+  questionsNamed,
+  quoted,
+  skippedNotes,
+  type TypedKey,
+} from './typed-question.js';
 
 interface ScannedLine extends Line {
   /** None on a line that holds no answer, or that could not be read. */
@@ -15,7 +22,7 @@ interface ScannedLine extends Line {
 
 type Placed = Scanned & { line: number };
 
-const COMMENT = /^(?:#(?!\d+[\s.):]+\p{L}{1,3}(?!\p{L}))|\/\/)/u;
+const COMMENT = /^(?:#(?!\d+[\s.):=-]+\p{L}{1,3}(?!\p{L}))|\/\/)/u;
 const DATE = /^\d{1,4}([./-])\d{1,2}\1\d{2,4}\b/;
 const LONE_CAPITAL = /(?<![\p{L}\p{N}])\d*[A-H](?![\p{L}\p{N}])/u;
 
@@ -25,7 +32,8 @@ function scanLine({ line, text }: Line, isLabel: (word: string) => boolean, isFi
     const questions = atLine(line, () => new LineScanner(text, isLabel).scan()) ?? [];
     // "7B Biology" and "2026" are titles, where "1 B Paris" and "7 B" are answers.
     const [{ number = 1, answer = '', remark = '' } = {}] = questions;
-    const isTitle = isFirst && number !== 1 && questions.length === 1 && (remark !== '' || (answer === '' && number > 999));
+    const isTitle =
+      isFirst && number !== 1 && questions.length === 1 && (remark !== '' || (answer === '' && number > 999));
     return { line, text, questions: isTitle && !/^\S+[.)] /.test(text) ? [] : questions };
   } catch (error) {
     if (error instanceof InputError) return { line, text, questions: [], error };
@@ -62,22 +70,34 @@ function refuseMistyped(lines: ScannedLine[]): void {
 /** `1 ABCDE` and then `6 BADCE`: each number starts a run that reaches the next. */
 function withRunsSpread(questions: Placed[]): Placed[] {
   const reachesNext = ({ number, answer }: Placed, place: number) =>
-    isRun(answer) && (place === questions.length - 1 || (answer.length > 1 && number + answer.length === questions[place + 1].number));
+    isRun(answer) &&
+    (place === questions.length - 1 ||
+      (answer.length > 1 && number + answer.length === questions[place + 1].number));
   const isLongRun = questions.length > 0 && questions[0].answer.length >= 5;
-  if (!isLongRun || !questions.every(reachesNext) || (questions.length === 1 && new Set(questions[0].answer).size === questions[0].answer.length))
+  if (
+    !isLongRun ||
+    !questions.every(reachesNext) ||
+    (questions.length === 1 && new Set(questions[0].answer).size === questions[0].answer.length)
+  )
     return questions;
-  return questions.flatMap((first) => [...first.answer].map((answer, step) => ({ ...first, number: first.number + step, answer })));
+  return questions.flatMap((first) =>
+    [...first.answer].map((answer, step) => ({ ...first, number: first.number + step, answer })),
+  );
 }
 
 /** Where lines hold several questions, a few numbers on their own are questions with no answer. Else they are points. */
-function settleTrailing(questions: Placed[], severalToALine: boolean): { questions: Placed[]; notes: string[] } {
+function settleTrailing(
+  questions: Placed[],
+  severalToALine: boolean,
+): { questions: Placed[]; notes: string[] } {
   const priced = questions.filter(({ trailing }) => trailing !== undefined);
   if (priced.length === 0) return { questions, notes: [] };
   const arePoints = !severalToALine || 2 * priced.length > questions.length;
   const settled = questions.flatMap((question) => {
     const { line, trailing, details } = question;
     if (trailing === undefined) return question;
-    if (arePoints) return { ...question, details: { ...details, points: atLine(line, () => parseWorth(trailing)) } };
+    if (arePoints)
+      return { ...question, details: { ...details, points: atLine(line, () => parseWorth(trailing)) } };
     if (!/^\d+$/.test(trailing)) throw lineError(question, `${quoted(trailing)} is not a question number.`);
     return [question, { line, number: Number(trailing), answer: '', details: {} }];
   });
@@ -91,7 +111,9 @@ function aboutRemarks(questions: Placed[], account: Pick<TypedKey, 'notes' | 'wa
   const [said, list] = suspect.length > 0 ? [suspect, account.warnings] : [remarked, account.notes];
   if (said.length === 0) return;
   const advice = suspect.length > 0 ? ' If they name another right answer, write it like A|C.' : '';
-  list.push(`The words after the answer are not used at ${questionsNamed(said)}, such as ${quoted(said[0].remark ?? '')}.${advice}`);
+  list.push(
+    `The words after the answer are not used at ${questionsNamed(said)}, such as ${quoted(said[0].remark ?? '')}.${advice}`,
+  );
 }
 
 /** Null if no line starts with a question number. */
@@ -100,17 +122,30 @@ export function readNumberedLines(lines: Line[], isLabel: (word: string) => bool
   const scanned = lines.map((line) => {
     const result = scanLine(line, isLabel, count === 0);
     count += result.questions.length;
-    if (count > HIGHEST_QUESTION) throw lineError(line, `The key has more than ${HIGHEST_QUESTION} questions.`, 'Check that it is the right file.');
+    if (count > HIGHEST_QUESTION)
+      throw lineError(
+        line,
+        `The key has more than ${HIGHEST_QUESTION} questions.`,
+        'Check that it is the right file.',
+      );
     return result;
   });
   refuseMistyped(scanned);
   if (count === 0) return null;
   const severalToALine = scanned.some(({ questions }) => questions.length > 1);
-  const placed = scanned.flatMap(({ line, questions }) => questions.map((question) => ({ ...question, line })));
+  const placed = scanned.flatMap(({ line, questions }) =>
+    questions.map((question) => ({ ...question, line })),
+  );
   const { questions, notes } = settleTrailing(withRunsSpread(placed), severalToALine);
   const skipped = scanned.filter((line) => line.questions.length === 0);
   const key: TypedKey = {
-    questions: questions.map(({ line, number, answer, details }) => ({ line, version: null, number, answer, details })),
+    questions: questions.map(({ line, number, answer, details }) => ({
+      line,
+      version: null,
+      number,
+      answer,
+      details,
+    })),
     shape: severalToALine ? 'numbered answers, several to a line' : 'numbered answers',
     notes: [...skippedNotes(skipped), ...notes],
     warnings: [],

@@ -28,18 +28,23 @@ const LONGEST_LINE = 200_000;
 const LONGEST_LABELS = 30;
 
 function sourceRows({ rows, lines }: Worksheet): SourceRow[] {
-  return rows.map(({ line, cells }) => {
-    if (cells.join().length > LONGEST_LINE) throw new InputError(`Line ${line} is too long for a key.`, 'Check that it is the right file.');
-    const text = lines && tidy(lines[line - 1] ?? '');
-    const tidied = cells.map((cell) => tidy(cell).replaceAll('\t', ' '));
-    // The rule under the header of a Markdown table is no row.
-    return { line, cells: tidied, typed: cells, text };
-  }).filter(({ cells }) => cells.some(Boolean) && !/^[\s:=+|-]{3,}$/.test(cells.join('')));
+  return rows
+    .map(({ line, cells }) => {
+      if (cells.join().length > LONGEST_LINE)
+        throw new InputError(`Line ${line} is too long for a key.`, 'Check that it is the right file.');
+      const text = lines && tidy(lines[line - 1] ?? '');
+      const tidied = cells.map((cell) => tidy(cell).replaceAll('\t', ' '));
+      // The rule under the header of a Markdown table is no row.
+      return { line, cells: tidied, typed: cells, text };
+    })
+    .filter(({ cells }) => cells.some(Boolean) && !/^[\s:=+|-]{3,}$/.test(cells.join('')));
 }
 
 /** Whether no question is in two parts, as when one key goes on over several worksheets. */
 function areDisjoint(parts: Part[]): boolean {
-  const numbers = parts.flatMap(({ questions }) => [...new Set(questions.map(({ version, number }) => `${version} ${number}`))]);
+  const numbers = parts.flatMap(({ questions }) => [
+    ...new Set(questions.map(({ version, number }) => `${version} ${number}`)),
+  ]);
   return new Set(numbers).size === numbers.length;
 }
 
@@ -47,7 +52,10 @@ function joined(parts: Part[]): TypedKey {
   const areVersions = !areDisjoint(parts);
   return {
     questions: parts.flatMap(({ questions, version }) =>
-      questions.map((question) => ({ ...question, version: question.version ?? (areVersions ? version : null) })),
+      questions.map((question) => ({
+        ...question,
+        version: question.version ?? (areVersions ? version : null),
+      })),
     ),
     shape: parts[0].shape,
     notes: parts.flatMap(({ notes }) => notes),
@@ -56,7 +64,11 @@ function joined(parts: Part[]): TypedKey {
 }
 
 function readWorksheet(worksheet: Worksheet, isLabel: IsLabel): TypedKey {
-  const sections = sectionsOf(sourceRows(worksheet)).map(({ version, rows }) => ({ version, rows, key: readShape(rows, isLabel) }));
+  const sections = sectionsOf(sourceRows(worksheet)).map(({ version, rows }) => ({
+    version,
+    rows,
+    key: readShape(rows, isLabel),
+  }));
   const parts = sections.flatMap(({ version, key }) => (key ? { ...key, version } : []));
   if (parts.length === 0) throw new InputError('No answers were found in it.', EXAMPLE);
   const key = joined(parts);
@@ -81,7 +93,14 @@ function readWorkbook(worksheets: Worksheet[], isLabel: IsLabel): TypedKey {
       if (!(error instanceof InputError)) throw error;
       const placed = new InputError(`${name}: ${error.problem}`, error.remedy);
       // A fault in what is plainly a key must not let another worksheet take its place.
-      if (version || (parts.length === 0 && error.problem.startsWith('Line') && worksheet.rows.length >= FEWEST_KEY_ROWS && /^\d+$/.test(worksheet.rows[1].cells[0]))) throw placed;
+      if (
+        version ||
+        (parts.length === 0 &&
+          error.problem.startsWith('Line') &&
+          worksheet.rows.length >= FEWEST_KEY_ROWS &&
+          /^\d+$/.test(worksheet.rows[1].cells[0]))
+      )
+        throw placed;
       failures.push({ name, rows: worksheet.rows.length, error: placed });
     }
   }
@@ -91,9 +110,12 @@ function readWorkbook(worksheets: Worksheet[], isLabel: IsLabel): TypedKey {
   const key = joined(used);
   key.shape += ` (${used.map(({ name }) => name.replace('W', 'w')).join(', ')})`;
   for (const { name } of parts.filter((part) => !used.includes(part)))
-    key.warnings.push(`${name} holds answers too, and is not used. If the worksheets are versions, name them Version A, Version B.`);
+    key.warnings.push(
+      `${name} holds answers too, and is not used. If the worksheets are versions, name them Version A, Version B.`,
+    );
   for (const { name, rows, error } of failures) {
-    if (rows < FEWEST_KEY_ROWS || !error.problem.includes(': Line')) key.notes.push(`${name} holds no key, and is not used.`);
+    if (rows < FEWEST_KEY_ROWS || !error.problem.includes(': Line'))
+      key.notes.push(`${name} holds no key, and is not used.`);
     else key.warnings.push(`${error.problem} That worksheet is not used.`);
   }
   return key;
@@ -101,9 +123,15 @@ function readWorkbook(worksheets: Worksheet[], isLabel: IsLabel): TypedKey {
 
 export function parseKey(worksheets: Worksheet[], { layout, keepBlanks = false }: KeyOptions = {}): KeyFile {
   const labelSets = layout?.blocks.filter(isQuestionBlock).map(({ labels }) => labels) ?? [];
-  const isLabel = (word: string) => word.length <= LONGEST_LABELS && labelSets.some((labels) => choicesOf(word, labels));
+  const isLabel = (word: string) =>
+    word.length <= LONGEST_LABELS && labelSets.some((labels) => choicesOf(word, labels));
   if (worksheets.length === 0) throw new InputError('It is empty.', EXAMPLE);
-  const key = worksheets.length > 1 ? readWorkbook(worksheets, isLabel) : readWorksheet(worksheets[0], isLabel);
+  const key =
+    worksheets.length > 1 ? readWorkbook(worksheets, isLabel) : readWorksheet(worksheets[0], isLabel);
   const drafts = draftsOf(entriesOf(key.questions, isLabel, key), keepBlanks, key);
-  return { drafts, warnings: [...new Set(key.warnings)], notes: [...new Set([...describeDrafts(drafts, key.shape), ...key.notes])] };
+  return {
+    drafts,
+    warnings: [...new Set(key.warnings)],
+    notes: [...new Set([...describeDrafts(drafts, key.shape), ...key.notes])],
+  };
 }

@@ -10,7 +10,9 @@ export function labelAt(text: string, start: number): { number: number; end: num
   LABEL.lastIndex = start;
   const [label, word, digits] = LABEL.exec(text) ?? [];
   if (label === undefined || Number(digits) > HIGHEST_QUESTION) return null;
-  return word === undefined || QUESTION.has(word) ? { number: Number(digits), end: start + label.length } : null;
+  return word === undefined || QUESTION.has(word)
+    ? { number: Number(digits), end: start + label.length }
+    : null;
 }
 
 /** The question that a whole cell names, or null. */

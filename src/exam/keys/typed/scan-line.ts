@@ -2,7 +2,15 @@
 import { InputError } from '../../../base/errors.js';
 import { range } from '../../../base/numbers.js';
 import { HIGHEST_QUESTION, parseWorth } from '../../../key/notation.js';
-import { answersOfRange, isChoiceAnswer, isKeyword, isOneLetter, isRun, lettersOfRun, wordsOfRun } from './answer-words.js';
+import {
+  answersOfRange,
+  isChoiceAnswer,
+  isKeyword,
+  isOneLetter,
+  isRun,
+  lettersOfRun,
+  wordsOfRun,
+} from './answer-words.js';
 import { labelAt } from './question-label.js';
 import { LETTER } from './tidy.js';
 import { EXAMPLE, quoted, type TypedQuestion } from './typed-question.js';
@@ -24,7 +32,7 @@ const NUMBER = String.raw`[+-]?(?:\d+(?:\.\d+|,\d+(?![\d.:)-]))?|\.\d+)(?:e[+-]?
 const NUMBER_KEY = String.raw`(?:\[${NUMBER}[;,] ?${NUMBER}\]|${NUMBER}(?: ?(?:±|\+/?-) ?${NUMBER}(?: ?%)?| ?(?:\.\.+|to|~) ?${NUMBER})?)`;
 const PRICE = `(?: ?= ?${NUMBER})?`;
 
-const BETWEEN = sticky(String.raw`[\s,;|/.)\]•·>-]*`);
+const BETWEEN = sticky(String.raw`[\s,;|/.)\]{}•·>-]*`);
 /** What parts a number from its answer. A minus or a point after a space, and before a digit, is the answer's own. */
 const LEAD = sticky(String.raw`(?:[.-](?=\d))?(?:[\s):\]=,;|>→…]|[.-](?!\.?\d))*`);
 const RANGE_END = sticky(String.raw` ?(?:-+|~|\.\.+|to) ?q?(\d{1,5})(?!\d)[题題]?[\s.):\]=,]*`);
@@ -59,7 +67,9 @@ export class LineScanner {
       const label = labelAt(this.text, this.at);
       if (!label) return questions.length > 0 ? this.withRemark(questions) : null;
       this.at = label.end;
-      const found = this.rangeFrom(label.number) ?? [{ number: label.number, answer: this.answerTo(label.number) }];
+      const found = this.rangeFrom(label.number) ?? [
+        { number: label.number, answer: this.answerTo(label.number) },
+      ];
       const extras = this.extras(/^\.\d/.test(this.text.slice(label.end, label.end + 2)));
       for (const question of found) questions.push({ ...question, ...extras });
       if (questions.length > HIGHEST_QUESTION) break;
@@ -94,7 +104,10 @@ export class LineScanner {
     const numbers = last > first && last <= HIGHEST_QUESTION ? range(last - first + 1) : [];
     const isMarked = /[:=]/.test(this.text.slice(start, this.at));
     const fills = ([digits]: string[]) =>
-      isMarked || [wordsOfRun(digits), wordsOfRun(digits).flatMap(lettersOfRun)].some(({ length }) => length === numbers.length);
+      isMarked ||
+      [wordsOfRun(digits), wordsOfRun(digits).flatMap(lettersOfRun)].some(
+        ({ length }) => length === numbers.length,
+      );
     const run = numbers.length > 0 && (this.take(RANGE_DIGITS, fills)?.[0] ?? this.rangeLetters());
     if (!run) {
       this.at = start;
@@ -126,9 +139,12 @@ export class LineScanner {
       const hasWord = /\p{L}/u.test(this.text[this.at]);
       const isBracketed = this.text[this.at] === '(';
       if (lead.includes('\t\t')) this.at--;
-      if (lead.includes('\t\t') || hasWord || (isMarked && !isBracketed) || this.startsQuestion(this.at)) return '';
+      if (lead.includes('\t\t') || hasWord || (isMarked && !isBracketed) || this.startsQuestion(this.at))
+        return '';
     }
-    return this.take(NUMBERS)?.[1] ?? this.take(TWO_WORDS, ([words]) => isKeyword(words))?.[0] ?? this.choices();
+    return (
+      this.take(NUMBERS)?.[1] ?? this.take(TWO_WORDS, ([words]) => isKeyword(words))?.[0] ?? this.choices()
+    );
   }
 
   private choices(): string {
@@ -142,7 +158,9 @@ export class LineScanner {
     if (!isOneLetter(word) && !isRun(word) && !this.isLabel(word) && !/^(?:[A-Za-h]{2,3}|الف)$/.test(word))
       throw new InputError(`${quoted(word)} is not a set of choices.`, EXAMPLE);
     const goesOn = ([all, next]: string[]) =>
-      (isOneLetter(next) || this.isLabel(next) || (isRun(next) && (isChoiceAnswer(next) || next === next.toUpperCase()))) &&
+      (isOneLetter(next) ||
+        this.isLabel(next) ||
+        (isRun(next) && (isChoiceAnswer(next) || next === next.toUpperCase()))) &&
       !labelAt(this.text, this.at + all.lastIndexOf(next))?.number &&
       !this.startsSentence(this.at + all.length);
     while (this.take(NEXT_WORD, goesOn));
@@ -160,10 +178,11 @@ export class LineScanner {
     const extras: Omit<Scanned, 'number' | 'answer'> = { details: {} };
     const isTrailing = ([all, number]: string[]) =>
       !(pointParts && number.includes('.')) && !this.startsQuestion(this.at + all.length - number.length);
-    for (let start = -1; start < this.at; ) {
+    for (let start = -1; start < this.at;) {
       start = this.at;
       if (extras.details.points === undefined && extras.trailing === undefined) {
-        const worth = this.take(WORTH, ([, , unit]) => POINTS.has(unit) && unit !== 'P') ?? this.take(BRACKETED_WORTH);
+        const worth =
+          this.take(WORTH, ([, , unit]) => POINTS.has(unit) && unit !== 'P') ?? this.take(BRACKETED_WORTH);
         if (worth) extras.details.points = parseWorth(worth[1]);
         else extras.trailing = this.take(TRAILING, isTrailing)?.[1];
       }
@@ -180,7 +199,10 @@ export class LineScanner {
     const [rest, last] = [this.text.slice(this.at), questions[questions.length - 1]];
     if (!/[\p{L}\p{N}]/u.test(rest)) return questions;
     if (!/\p{L}{2}|^#/u.test(rest))
-      throw new InputError(`${quoted(rest)} after the answer to question ${last.number} is not understood.`, EXAMPLE);
+      throw new InputError(
+        `${quoted(rest)} after the answer to question ${last.number} is not understood.`,
+        EXAMPLE,
+      );
     last.remark = [last.remark ?? [], rest].flat().join(' ');
     return questions;
   }

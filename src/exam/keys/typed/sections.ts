@@ -17,11 +17,20 @@ function headingOf(row: SourceRow): string | null {
   const text = textOf(row);
   const versions = versionsIn(text);
   const words = text.split(/[^\p{L}\p{N}]+/u);
-  const answers = words.filter((word) => /^\D/.test(word) && (isChoiceAnswer(word) || (word.length > 3 && isRun(word))));
+  const answers = words.filter(
+    (word) => /^\D/.test(word) && (isChoiceAnswer(word) || (word.length > 3 && isRun(word))),
+  );
   const isNumbered = labelAt(text, 0) !== null && !/^\d+ ?\p{L}{4}/u.test(text);
-  const isAlone = answers.length <= versions.length && words.filter((word) => /^\d$/.test(word)).length <= 2 && !/\d{5}/.test(text);
-  const isHeader = row.cells.filter(Boolean).length > 1 && isKnownHeader(row) && (versions.length > 1 || text.includes('\t') || /\S[,;]\S/.test(text));
-  const isTwoColumns = versions.length > 1 && versions.every((name) => /\d/.test(name) === /\d/.test(versions[0]));
+  const isAlone =
+    answers.length <= versions.length &&
+    words.filter((word) => /^\d$/.test(word)).length <= 2 &&
+    !/\d{5}/.test(text);
+  const isHeader =
+    row.cells.filter(Boolean).length > 1 &&
+    isKnownHeader(row) &&
+    (versions.length > 1 || text.includes('\t') || /\S[,;]\S/.test(text));
+  const isTwoColumns =
+    versions.length > 1 && versions.every((name) => /\d/.test(name) === /\d/.test(versions[0]));
   return isNumbered || !isAlone || isHeader || isTwoColumns ? null : (versions.at(-1) ?? null);
 }
 
@@ -36,15 +45,26 @@ function leadOf(row: SourceRow): { version: string; rest: SourceRow } | null {
 
 /** Keys that stand side by side, each with its own numbers under its own heading. */
 function sideBySide(rows: SourceRow[]): Section[] | null {
-  const index = rows.findIndex(({ cells }) => cells.filter((cell) => versionsIn(cell).length === 1).length > 1);
+  const index = rows.findIndex(
+    ({ cells }) => cells.filter((cell) => versionsIn(cell).length === 1).length > 1,
+  );
   const starts = rows[index]?.cells.flatMap((cell, place) => (cell === '' ? [] : place)) ?? [];
-  const isNumbered = (place: number) => rows.slice(index + 1, index + 3).some(({ cells }) => questionIn(cells[place] ?? '') === 1);
-  if (starts.length < 2 || !starts.every((place, step) => isNumbered(place) && starts[step + 1] !== place + 1)) return null;
+  const isNumbered = (place: number) =>
+    rows.slice(index + 1, index + 3).some(({ cells }) => questionIn(cells[place] ?? '') === 1);
+  if (
+    starts.length < 2 ||
+    !starts.every((place, step) => isNumbered(place) && starts[step + 1] !== place + 1)
+  )
+    return null;
   const columns = starts.map((start, step) => ({
     version: versionOfLabel(rows[index].cells[start]),
     rows: rows
       .slice(index + 1)
-      .map(({ line, cells, typed }) => ({ line, cells: cells.slice(start, starts[step + 1]), typed: typed.slice(start, starts[step + 1]) }))
+      .map(({ line, cells, typed }) => ({
+        line,
+        cells: cells.slice(start, starts[step + 1]),
+        typed: typed.slice(start, starts[step + 1]),
+      }))
       .filter(({ cells }) => cells.some(Boolean)),
   }));
   return [{ version: null, rows: rows.slice(0, index) }, ...columns];
@@ -55,7 +75,9 @@ export function sectionsOf(rows: SourceRow[]): Section[] {
   const columns = sideBySide(rows);
   if (columns) return columns;
   // Below a row of question numbers, the rows of the versions belong together.
-  const isAcross = rows.some((row) => /(?:^|[\s,;])q?1[\s,;]+q?2[\s,;]+q?3\b/i.test(textOf(row)) && !leadOf(row));
+  const isAcross = rows.some(
+    (row) => /(?:^|[\s,;])q?1[\s,;]+q?2[\s,;]+q?3\b/i.test(textOf(row)) && !leadOf(row),
+  );
   const sections: Section[] = [{ version: null, rows: [] }];
   for (const row of rows) {
     const heading = headingOf(row);

@@ -28,9 +28,16 @@ function isTabular(rows: SourceRow[]): boolean {
 /** Each row as text, with a tab between its cells. Columns that are empty throughout are left out. */
 export function textsOf(rows: SourceRow[]): string[] {
   if (!isTabular(rows)) return rows.map(({ text = '' }) => text);
-  const used = new Set(rows.flatMap(({ cells }) => range(cells.length).filter((place) => cells[place] !== '')));
+  const used = new Set(
+    rows.flatMap(({ cells }) => range(cells.length).filter((place) => cells[place] !== '')),
+  );
   const isWide = rows.length === 1;
-  return rows.map(({ cells }) => cells.filter((_, place) => isWide || used.has(place)).join('\t').trim());
+  return rows.map(({ cells }) =>
+    cells
+      .filter((_, place) => isWide || used.has(place))
+      .join('\t')
+      .trim(),
+  );
 }
 
 function partedAt(rows: SourceRow[], pattern: RegExp, textOf: (row: SourceRow) => string): KeyRow[] {
@@ -50,11 +57,18 @@ function readHeaded(rows: KeyRow[]): TypedKey | null {
 function readByContent(rows: KeyRow[]): TypedKey | null {
   const fits = ({ cells }: KeyRow) => {
     const number = cells.findIndex((cell) => questionIn(cell) !== null);
-    return number >= 0 && cells.some(isChoiceAnswer) && !isChoiceAnswer(withSigns(cells[number + 1] ?? '')) && !/^[\d.-]*$/.test(cells[number + 1] ?? 'none');
+    return (
+      number >= 0 &&
+      cells.some(isChoiceAnswer) &&
+      !isChoiceAnswer(withSigns(cells[number + 1] ?? '')) &&
+      !/^[\d.-]*$/.test(cells[number + 1] ?? 'none')
+    );
   };
   const start = rows.findIndex(fits);
   const fitting = rows.filter(fits).length;
-  return fitting > 1 && 2 * fitting > rows.length ? readTable([], rows.slice(start), rows.slice(0, start)) : null;
+  return fitting > 1 && 2 * fitting > rows.length
+    ? readTable([], rows.slice(start), rows.slice(0, start))
+    : null;
 }
 
 /** Null if the rows hold nothing like a key. */
@@ -66,7 +80,8 @@ export function readShape(rows: SourceRow[], isLabel: (word: string) => boolean)
   const inCells = isTabular(rows);
   const worded = inCells ? rows : partedAt(rows, /[\s,;]+/, ({ text = '' }) => withSigns(text));
   // In text, columns are lined up with several spaces.
-  const aligned = () => (inCells ? null : readHeaded(partedAt(rows, /\s{2,}|\t/, ({ typed }) => typed.join(','))));
+  const aligned = () =>
+    inCells ? null : readHeaded(partedAt(rows, /\s{2,}|\t/, ({ typed }) => typed.join(',')));
   const key =
     readAcross(worded, !inCells) ??
     readHeaded(rows) ??
@@ -81,7 +96,11 @@ export function readShape(rows: SourceRow[], isLabel: (word: string) => boolean)
   } catch (error) {
     // Above bare answers, a title such as "1. Test" is no faulty first question.
     const numberedLines = lines.filter(({ text }) => /^\W*\d/.test(text));
-    const bare = error instanceof InputError && numberedLines.length === 1 && numberedLines[0] === lines[0] && readBareAnswers(lines, 'letters');
+    const bare =
+      error instanceof InputError &&
+      numberedLines.length === 1 &&
+      numberedLines[0] === lines[0] &&
+      readBareAnswers(lines, 'letters');
     if (bare && bare.questions.length > 1) return bare;
     throw error;
   }

@@ -8,7 +8,14 @@ import { type Block, blocksOf, isKnownHeader, namesAnswers, namesQuestions } fro
 import { ITEM_COLUMN, ORDER_COLUMN } from './detail-columns.js';
 import { questionsIn } from './question-label.js';
 import { withSigns } from './tidy.js';
-import { type Account, lineError, quoted, skippedNotes, type TypedKey, type TypedQuestion } from './typed-question.js';
+import {
+  type Account,
+  lineError,
+  quoted,
+  skippedNotes,
+  type TypedKey,
+  type TypedQuestion,
+} from './typed-question.js';
 import { versionOfLabel } from './versions.js';
 
 /** `cells` are tidied. */
@@ -32,7 +39,8 @@ function dropUnreadable(block: Block, headers: string[], body: KeyRow[], { warni
     }
     try {
       const known = block.details.has(ITEM_COLUMN) ? { item: { number: 1 } } : {};
-      for (const { line, cells } of body) if (cells[place]) atLine(line, () => column.parse(cells[place], known));
+      for (const { line, cells } of body)
+        if (cells[place]) atLine(line, () => column.parse(cells[place], known));
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       block.details.delete(column);
@@ -47,10 +55,17 @@ function versionsOf({ version }: Block, body: KeyRow[]): (string | null)[] {
   const stated = names.filter(Boolean);
   const isMerged = stated.length > 1 && new Set(stated).size === stated.length;
   let last = '';
-  return names.map((name) => (last = name || (isMerged ? last : ''))).map((name) => versionOfLabel(name) ?? versionName(name));
+  return names
+    .map((name) => (last = name || (isMerged ? last : '')))
+    .map((name) => versionOfLabel(name) ?? versionName(name));
 }
 
-function questionsOfRow(row: KeyRow, block: Block, numbers: number[], version: string | null): TypedQuestion[] {
+function questionsOfRow(
+  row: KeyRow,
+  block: Block,
+  numbers: number[],
+  version: string | null,
+): TypedQuestion[] {
   let details: TypedQuestion['details'] = {};
   for (const [column, place] of block.details) {
     const cell = (column.verbatim ? row.typed : row.cells)[place];
@@ -59,14 +74,27 @@ function questionsOfRow(row: KeyRow, block: Block, numbers: number[], version: s
   return block.answers.flatMap(({ place, version: own }) => {
     const cell = withSigns(row.cells[place] ?? '');
     const answers = numbers.length > 1 ? answersOfRange(cell, numbers) : [cell];
-    return answers.map((answer, step) => ({ line: row.line, version: own ?? version, number: numbers[step], answer, details, inCell: true }));
+    return answers.map((answer, step) => ({
+      line: row.line,
+      version: own ?? version,
+      number: numbers[step],
+      answer,
+      details,
+      inCell: true,
+    }));
   });
 }
 
 /** An unquoted `A,C` spills into the next cell. */
 function refuseSpill(row: KeyRow, block: Block, headers: string[]): void {
   const { place } = block.answers[block.answers.length - 1];
-  if (headers[place + 1] || !headers[place] || !block.unused.includes(place + 1) || !isChoiceAnswer(row.cells[place + 1] ?? '')) return;
+  if (
+    headers[place + 1] ||
+    !headers[place] ||
+    !block.unused.includes(place + 1) ||
+    !isChoiceAnswer(row.cells[place + 1] ?? '')
+  )
+    return;
   throw lineError(
     row,
     `${quoted(row.cells.slice(place, place + 2).join(','))} may mean all of these or any one of them.`,
@@ -74,14 +102,22 @@ function refuseSpill(row: KeyRow, block: Block, headers: string[]): void {
   );
 }
 
-function readBlock(block: Block, headers: string[], rows: KeyRow[], key: TypedKey, skipped: Set<KeyRow>): void {
+function readBlock(
+  block: Block,
+  headers: string[],
+  rows: KeyRow[],
+  key: TypedKey,
+  skipped: Set<KeyRow>,
+): void {
   const answerCells = ({ cells }: Row) => block.answers.map(({ place }) => cells[place] ?? '');
   const numbered = rows.flatMap((row) => {
     const label = block.question === undefined ? '' : (row.cells[block.question] ?? '');
     const numbers = questionsIn(label);
     const isAnswered = answerCells(row).some((cell) => isChoiceAnswer(withSigns(cell)));
-    if (numbers.length > 0 || (block.question === undefined && answerCells(row).some(Boolean))) return { row, numbers };
-    if (isAnswered || /^\d+\S?$/.test(label)) throw lineError(row, `${quoted(label)} is not a question number.`, 'Mend or delete the row.');
+    if (numbers.length > 0 || (block.question === undefined && answerCells(row).some(Boolean)))
+      return { row, numbers };
+    if (isAnswered || /^\d+\S?$/.test(label))
+      throw lineError(row, `${quoted(label)} is not a question number.`, 'Mend or delete the row.');
     if (block.question === undefined && !/\p{L}{2}/u.test(row.cells.join(''))) return { row, numbers };
     if (label !== '' || answerCells(row).some(Boolean) || key.questions.length === 0) skipped.add(row);
     return [];
@@ -89,7 +125,8 @@ function readBlock(block: Block, headers: string[], rows: KeyRow[], key: TypedKe
   const body = numbered.map(({ row }) => row);
   dropUnreadable(block, headers, body, key);
   const versions = versionsOf(block, body);
-  const isRowAVersion = block.question === undefined && body.length > 1 && new Set(versions).size === body.length;
+  const isRowAVersion =
+    block.question === undefined && body.length > 1 && new Set(versions).size === body.length;
   const counts = new Map<string | null, number>();
   for (const [place, { row, numbers }] of numbered.entries()) {
     const version = versions[place];
@@ -98,18 +135,23 @@ function readBlock(block: Block, headers: string[], rows: KeyRow[], key: TypedKe
     const run = isRowAVersion ? wordsOfRun(answerCells(row)[0]).flatMap(lettersOfRun) : [];
     const unnumbered = isRowAVersion ? run.map((_, step) => step + 1) : [counts.get(version) ?? 1];
     const own = numbers.length > 0 ? numbers : unnumbered;
-    for (const question of atLine(row.line, () => questionsOfRow(row, block, own, version))) key.questions.push(question);
-    if (key.questions.length > MOST_ANSWERS) throw new InputError(`It has more than ${MOST_ANSWERS} answers.`, 'Check that it is the right file.');
+    for (const question of atLine(row.line, () => questionsOfRow(row, block, own, version)))
+      key.questions.push(question);
+    if (key.questions.length > MOST_ANSWERS)
+      throw new InputError(`It has more than ${MOST_ANSWERS} answers.`, 'Check that it is the right file.');
   }
 }
 
 /** `headers` may be empty. `above` are the rows of the title. */
 export function readTable(headers: string[], rows: KeyRow[], above: KeyRow[]): TypedKey {
-  const body = rows.filter((row) => headers.length === 0 || row.cells.join().toLowerCase() !== headers.join().toLowerCase());
+  const body = rows.filter(
+    (row) => headers.length === 0 || row.cells.join().toLowerCase() !== headers.join().toLowerCase(),
+  );
   const blocks = blocksOf(headers, body);
   const nameOf = (place: number) => (headers[place] ? quoted(headers[place]) : `column ${place + 1}`);
   const [{ question, answers }] = blocks;
-  const numbering = question === undefined ? 'its rows counted from 1' : `the questions in ${nameOf(question)}`;
+  const numbering =
+    question === undefined ? 'its rows counted from 1' : `the questions in ${nameOf(question)}`;
   const tables = blocks.length > 1 ? `${blocks.length} tables side by side` : 'a table';
   const shape = `${tables} with ${numbering} and the answers in ${listed(answers.map(({ place }) => nameOf(place)))}`;
   const key: TypedKey = { questions: [], shape, notes: [], warnings: [] };
@@ -119,14 +161,21 @@ export function readTable(headers: string[], rows: KeyRow[], above: KeyRow[]): T
   const read = new Set(key.questions.map(({ line }) => line));
   const passed = [...skipped].filter(({ line }) => !read.has(line));
   key.notes.push(...skippedNotes(passed.map(({ line, cells }) => ({ line, text: cells.join(' ') }))));
-  const unused = blocks.flatMap((block) => block.unused).filter((place) => body.some(({ line, cells }) => read.has(line) && cells[place]));
-  if (unused.length > 0) key.warnings.push(`These columns are not used: ${listed(unused.map((place) => headers[place] || nameOf(place)))}.`);
+  const unused = blocks
+    .flatMap((block) => block.unused)
+    .filter((place) => body.some(({ line, cells }) => read.has(line) && cells[place]));
+  if (unused.length > 0)
+    key.warnings.push(
+      `These columns are not used: ${listed(unused.map((place) => headers[place] || nameOf(place)))}.`,
+    );
   return key;
 }
 
 /** A header in words that we know, or else a row of words that covers three or more columns of numbered rows. */
 export function findHeader(rows: KeyRow[]): KeyRow | undefined {
-  const first = rows.findIndex(({ cells }) => questionsIn(cells.find(Boolean) ?? '').length > 0 && cells.filter(Boolean).length > 1);
+  const first = rows.findIndex(
+    ({ cells }) => questionsIn(cells.find(Boolean) ?? '').length > 0 && cells.filter(Boolean).length > 1,
+  );
   const top = rows.slice(0, first < 0 ? MOST_TITLE_ROWS : first);
   const known =
     top.find(({ cells }) => cells.some(namesQuestions) && cells.some(namesAnswers)) ??

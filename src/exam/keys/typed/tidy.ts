@@ -5,8 +5,10 @@ import { asciiDigits } from '../../../io/ascii-digits.js';
 export const LETTER = String.raw`\p{L}\p{M}○◯〇√✓✔×✕✗✘`;
 
 // A word of one letter joins two answers only between capitals, since it could be a choice itself.
-const OR = /(?: \(?(?:or|OR|Or|oder|ou|oppure|lub|eller|veya|atau|hoặc|или|або|أو|או|または|또는) | ?或者? ?|(?<=\p{Lu}) (?:o|of) (?=\p{Lu}))/gu;
-const AND = /(?: (?:and|AND|And|und|et|och|dan|và) |(?<=[A-Z]) ?[和と] ?(?=[A-Z])|(?<=\p{Lu}) (?:e|y|en|ve|и) (?=\p{Lu}))/gu;
+const OR =
+  /(?: \(?(?:or|OR|Or|oder|ou|oppure|lub|eller|veya|atau|hoặc|или|або|أو|או|または|또는) | ?或者? ?|(?<=\p{Lu}) (?:o|of) (?=\p{Lu}))/gu;
+const AND =
+  /(?: (?:and|AND|And|und|et|och|dan|và) |(?<=[A-Z]) ?[和と] ?(?=[A-Z])|(?<=\p{Lu}) (?:e|y|en|ve|и) (?=\p{Lu}))/gu;
 
 /** Plain characters and single spaces. Tabs stay, as they part cells. */
 export function tidy(text: string): string {
@@ -22,7 +24,9 @@ export function tidy(text: string): string {
     .replace(/[【〔]/g, '[')
     .replace(/[】〕]/g, ']')
     .replace(/(?:(?!\t)[\s\p{Cc}_])+/gu, ' ');
-  return asciiDigits(plain).replace(/ ?\t ?/g, '\t').trim();
+  return asciiDigits(plain)
+    .replace(/ ?\t ?/g, '\t')
+    .trim();
 }
 
 /** `A or C` as `A|C`, and `A and C` as `A+C`. */

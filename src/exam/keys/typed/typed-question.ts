@@ -35,7 +35,10 @@ export const EXAMPLE = 'Write one question a line, such as "6 AC".';
 const LONGEST_QUOTE = 40;
 
 export function quoted(text: string): string {
-  const shown = text.slice(0, 4 * LONGEST_QUOTE).replace(/\s+/g, ' ').trim();
+  const shown = text
+    .slice(0, 4 * LONGEST_QUOTE)
+    .replace(/\s+/g, ' ')
+    .trim();
   return `"${shown.length > LONGEST_QUOTE ? `${shown.slice(0, LONGEST_QUOTE)}…` : shown}"`;
 }
 

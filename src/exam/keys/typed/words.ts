@@ -53,7 +53,9 @@ export const ROLES = new Map<QuestionRole, Vocabulary>([
   ['free', new Vocabulary('free')],
   [
     'dropped',
-    new Vocabulary('dropped, drop, omit, omitted, skip, void, cancelled, deleted, gestrichen, annulée, anulada'),
+    new Vocabulary(
+      'dropped, drop, omit, omitted, skip, void, cancelled, deleted, gestrichen, annulée, anulada',
+    ),
   ],
 ]);
 
