@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { gradeExam } from '../../src/exam/grade-exam.js';
 import { identify, StudentFinder } from '../../src/exam/roster/identify.js';
 import { parseRoster } from '../../src/exam/roster/parse-roster.js';
-import { keysOf, rowsOf, sheetOf } from './fixtures.js';
+import { rowsOf, sheetOf } from './fixtures.js';
 
 const rosterOf = (...lines) => parseRoster(rowsOf(...lines)).roster;
 

@@ -16,7 +16,7 @@ export function tidy(text: string): string {
     // A circled digit or a fraction would run into the number before it.
     .replace(/(?<=[\d①-⑳])(?=[①-⑳¼-¾])/g, ' ')
     .normalize('NFKC')
-    .replace(/[\p{Cf}"'‘’“”„«»`*\u0640\ufe0f]/gu, '')
+    .replace(/[\p{Cf}"'‘’“”„«»`*\u0640]|\ufe0f/gu, '')
     .replace(/[\p{Pd}−]/gu, '-')
     .replace(/[、،]/g, ',')
     .replaceAll('。', '.')
