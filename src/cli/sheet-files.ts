@@ -21,6 +21,8 @@ export interface SheetFlags
   output: string;
   key?: string[];
   roster?: string;
+  idColumn?: string;
+  nameColumn?: string;
   keys?: string;
 }
 
@@ -83,7 +85,8 @@ function whatWasWritten(output: string, sheets: Layout[][], layouts: Output[]): 
 export async function writeSheets(flags: SheetFlags): Promise<void> {
   checkFlags(flags);
   const { output, key, keys } = flags;
-  const { roster, warnings } = flags.roster === undefined ? { warnings: [] } : await readRoster(flags.roster);
+  const listed = flags.roster === undefined ? undefined : await readRoster(flags.roster, flags);
+  const roster = listed?.roster;
   const set = roster && keys !== undefined ? await readKeySet(keys, roster) : undefined;
   const shaped = key && (await shapeFromKeys(key, flags));
   const students = roster && set ? await sealedStudents(flags, roster, set) : roster?.students;
@@ -91,7 +94,7 @@ export async function writeSheets(flags: SheetFlags): Promise<void> {
 
   const beside = (ending: string) => output.replace(/(\.pdf)?$/i, ending);
   const outputs: Output[] = [{ path: output, data: pdf }];
-  const notes = [...warnings, ...(set?.warnings ?? []), ...(shaped?.notes ?? []), ...printed.warnings];
+  const notes = [listed?.warnings, listed?.notes, set?.warnings, shaped?.notes, printed.warnings].flatMap((some) => some ?? []);
   if (roster && (flags.idDigits || flags.id))
     notes.push('There are no ID boxes, since each sheet already names its student.');
   if (output !== '-') {

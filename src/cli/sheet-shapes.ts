@@ -33,10 +33,10 @@ export async function shapeFromKeys(
   paths: string[],
   flags: ShapeOptions & { versions?: number },
 ): Promise<Shaped> {
-  const { drafts, warnings } = await readKeys(paths, { keepBlanks: true });
+  const { drafts, warnings, notes: howRead = [] } = await readKeys(paths, { keepBlanks: true });
   const shapes = await blaming(paths.join(', '), () => shapesOfEach(drafts, flags));
   const [answers] = shapes;
-  const notes = [...warnings, summary(answers)];
+  const notes = [...warnings, ...howRead, summary(answers)];
   if (drafts.length === 1) return { options: { answers }, notes };
   const names = drafts.map(({ version }) => version ?? '');
   const isAlike = shapes.every((other) => other.every((shape, place) => isSameShape(shape, answers[place])));

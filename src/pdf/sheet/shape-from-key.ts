@@ -6,6 +6,7 @@ import { InputError } from '../../base/errors.js';
 import { range } from '../../base/numbers.js';
 import { type KeyDraft, type KeyEntry, TRUE_FALSE } from '../../key/key.js';
 import { numberValue } from '../../key/number-answer.js';
+import { boxesOfAnswer } from '../../key/on-form.js';
 import { letters } from '../../layout/layout.js';
 import { type AnswerShape, rowLabels, SIZE_LIMITS } from '../../layout/printed/answer-shape.js';
 import { SHEET_DEFAULTS } from '../../layout/printed/spec.js';
@@ -25,14 +26,15 @@ const USUAL_LINES = 6;
 const ALPHABET = letters(SIZE_LIMITS.choice[1]);
 const MEND = 'Mend the key, or use a sheet that has those boxes.';
 
-/** Our boxes carry letters, so an answer in digits is a number even where the key does not say so. */
-function isNumber({ kind, accepted }: KeyEntry): boolean {
-  return kind
-    ? kind === 'number'
-    : accepted.length > 0 && accepted.every(({ answer }) => numberValue(answer) !== null);
+/** Digits count the choices, as 3 does for C, unless the key says that they are a number or they can be nothing else. */
+function isNumber(entry: KeyEntry): boolean {
+  const isOnlyNumber = ({ answer }: { answer: string }) =>
+    numberValue(answer) !== null && !boxesOfAnswer(answer, entry, ALPHABET);
+  return entry.kind ? entry.kind === 'number' : entry.accepted.some(isOnlyNumber);
 }
 
-const lettersOf = ({ accepted }: KeyEntry) => accepted.flatMap(({ answer }) => [...answer]);
+const lettersOf = (entry: KeyEntry) =>
+  entry.accepted.flatMap(({ answer }) => boxesOfAnswer(answer, entry, ALPHABET) ?? []);
 
 function usualChoices(entries: KeyEntry[]): number {
   const used = new Set(entries.filter((entry) => !entry.choices && !entry.labels).flatMap(lettersOf));
@@ -48,7 +50,7 @@ function choiceShape(entry: KeyEntry, usual: number): AnswerShape {
     const problem = `The key labels the boxes of question ${number} ${labels.join(', ')}.`;
     throw new InputError(problem, 'A printed sheet has the letters A, B, C and on, or T and F.');
   }
-  const misfit = entry.accepted.find(({ answer }) => [...answer].some((letter) => !printed.includes(letter)));
+  const misfit = entry.accepted.find(({ answer }) => !boxesOfAnswer(answer, entry, printed));
   if (!misfit) return shape;
   throw new InputError(
     `The key gives "${misfit.answer}" for question ${number}, whose boxes are ${printed.join(', ')}.`,

@@ -15,7 +15,7 @@ describe('shapesForKey', () => {
     const key = keyOf(
       letter('B', { choices: 3 }),
       letter('F', { labels: ['T', 'F'] }),
-      letter('42'),
+      letter('40'),
       { kind: 'written', lines: 9 },
       { number: 6, ...letter('A') },
     );
@@ -27,6 +27,10 @@ describe('shapesForKey', () => {
       choice(4),
       choice(4),
     ]);
+  });
+
+  it('takes plain digits for the places of choices', () => {
+    expect(shapesForKey(keyOf(letter('3'), letter('16')))).toEqual([choice(6), choice(6)]);
   });
 
   it('gives no answer away', () => {
