@@ -94,7 +94,9 @@ export async function writeSheets(flags: SheetFlags): Promise<void> {
 
   const beside = (ending: string) => output.replace(/(\.pdf)?$/i, ending);
   const outputs: Output[] = [{ path: output, data: pdf }];
-  const notes = [listed?.warnings, listed?.notes, set?.warnings, shaped?.notes, printed.warnings].flatMap((some) => some ?? []);
+  const notes = [listed?.warnings, listed?.notes, set?.warnings, shaped?.notes, printed.warnings].flatMap(
+    (some) => some ?? [],
+  );
   if (roster && (flags.idDigits || flags.id))
     notes.push('There are no ID boxes, since each sheet already names its student.');
   if (output !== '-') {

@@ -21,7 +21,12 @@ function checkNumber(answer: TrueAnswer, columns: { labels: string[] }[]): void 
  * Paints in place, and returns the truth with every question of the page in it. A field that has both boxes and cells
  * is given in its boxes alone.
  */
-export function fillPage(page: PaintablePage, truth: Truth, random: Random, style?: Parameters<typeof paintAnswers>[3]): Truth {
+export function fillPage(
+  page: PaintablePage,
+  truth: Truth,
+  random: Random,
+  style?: Parameters<typeof paintAnswers>[3],
+): Truth {
   const { layout } = page;
   const boxed = fieldGroups(layout);
   const isWritten = (field: string) =>

@@ -8,7 +8,8 @@ const at = (name) => join(folder, name);
 const env = { ...process.env, GRADE_SECRET: 'seven green tortoises' };
 const run = (line) => grade(line.split(' '), { cwd: folder, env });
 const readingOf = (line) => JSON.parse(run(`${line} read.txt --json -`).stdout);
-const marksOf = ({ questions }) => Object.fromEntries(questions.map(({ number, marked }) => [number, marked]));
+const marksOf = ({ questions }) =>
+  Object.fromEntries(questions.map(({ number, marked }) => [number, marked]));
 
 const KEY = 'question,answer,choices,lines\n1,B,3,\n2,true,,\n3,-0.5±0.1,,\n4,written,,20\n5,1/3,,\n6,AE,,\n';
 
@@ -51,7 +52,7 @@ describe('grade sheet --key', () => {
     writeFileSync(at('class.csv'), 'id,name\n007,Student 01\n');
     expect(run('sheet -o class.pdf --roster class.csv --keys keys').status).toBe(0);
     expect(run('extract --sealed class.pdf back.csv --page 2').status).toBe(0);
-    const summaryOf = (key) => run(`sheet -o - --key ${key}`).stderr;
+    const summaryOf = (key) => run(`sheet -o - --key ${key}`).stderr.replaceAll(key, '');
     expect(summaryOf('back.csv')).toBe(summaryOf('key.csv'));
     expect(readFileSync(at('back.csv'), 'utf8')).toMatch(/3,-0.5±0.1,.*\n4,.*written.*20\n5,1\/3/);
   });
