@@ -1,26 +1,13 @@
 import { existsSync } from 'node:fs';
 import { EXIT, InputError } from '../base/errors.js';
-import { Exam } from '../exam/exam.js';
+import { Exam, type WriteOptions } from '../exam/exam.js';
 import { splitKeySource } from '../exam/keys/load-keys.js';
 import type { ExamResults } from '../exam/results.js';
+import { applyCorrections } from './exam-corrections.js';
 import { type ExamOptions, settingsOf } from './exam-settings.js';
 import { examSummary } from './exam-summary.js';
 import { withProgress } from './progress.js';
 import { refuseIdleSecret, sealerFor } from './secret.js';
-
-async function removePages(exam: Exam, names: string[]): Promise<void> {
-  const { sheets, rejected } = exam.results();
-  const ids = names.map((name) => {
-    const page = [...sheets, ...rejected].find((candidate) => candidate.name === name);
-    if (page) return page.id;
-    throw new InputError(
-      `The exam has no sheet "${name}".`,
-      'Use a name from results.csv or rejected.csv.',
-      '--remove',
-    );
-  });
-  for (const sheet of new Set(ids)) await exam.correct({ kind: 'removed', sheet, value: true });
-}
 
 async function writeAllReports(exam: Exam, results: ExamResults, jobs?: number): Promise<string[]> {
   const { writeReports } = await import('../pdf/api.js');
@@ -46,42 +33,53 @@ function refuseWildcards(scans: string[]): void {
     );
 }
 
-/** Does what `grade exam` was asked to, and returns the exit code. */
-export async function runExam(scans: string[], options: ExamOptions): Promise<number> {
-  const { output, jobs, remove } = options;
-  refuseWildcards(scans);
+/** Opens the folder, and says once if it has to wait for another run on it. */
+export function openExam(folder: string): Exam {
   let told = false;
   const onWait = () => {
-    if (!told) console.error(`Waiting for another run on ${output}.`);
+    if (!told) console.error(`Waiting for another run on ${folder}.`);
     told = true;
   };
-  const exam = new Exam(output, { onWait });
+  return new Exam(folder, { onWait });
+}
+
+/** Does what `grade exam` was asked to, and returns the exit code. */
+export async function runExam(scans: string[], options: ExamOptions): Promise<number> {
+  const { output, jobs } = options;
+  refuseWildcards(scans);
+  const exam = openExam(output);
   if (scans.length === 0 && exam.isEmpty) {
     throw new InputError('It holds no scans yet.', 'Name the files or folders to grade.', output);
   }
-  const { settings, warnings } = await settingsOf(options, exam.settings);
+  const { settings, warnings, notes } = await settingsOf(options, exam.settings);
+  for (const note of notes) console.error(note);
   refuseIdleSecret({ ...options, sealed: settings.sealed });
   const opening = settings.sealed && (options.sealed || scans.length > 0 || options.secretFile !== undefined);
   const sealer = opening ? await sealerFor(options, 'opening') : undefined;
   warnings.push(
     ...(await withProgress('Reading', (onProgress) =>
-      exam.update({ settings, scans, sealer }, { jobs, onProgress }),
+      exam.update({ settings, scans, sealer, keySources: options.key }, { jobs, onProgress }),
     )),
   );
   if (options.undo) await exam.undo();
-  if (remove) await removePages(exam, remove);
+  await applyCorrections(exam, options);
+  const inputs = [
+    ...(options.key ?? []).map((source) => splitKeySource(source).path),
+    ...[options.roster, options.secretFile].filter((path) => path !== undefined),
+  ];
+  return finishRun(exam, options, { warnings, inputs });
+}
 
-  const results = await exam.writeResults({
-    warnings,
-    inputs: [
-      ...(options.key ?? []).map((source) => splitKeySource(source).path),
-      ...[options.roster, options.secretFile].filter((path) => path !== undefined),
-    ],
-    alongside: async (current) =>
-      options.reports ? writeAllReports(exam, current, jobs) : staleReports(exam),
-  });
-  const written = { reports: options.reports, exports: exam.settings.exports };
-  console.error(examSummary(results, output, written).join('\n'));
+/** Writes the tables and reports, tells what happened, and returns the exit code. */
+export async function finishRun(
+  exam: Exam,
+  { output, reports, jobs, strict }: Pick<ExamOptions, 'output' | 'reports' | 'jobs' | 'strict'>,
+  { warnings, inputs }: Pick<WriteOptions, 'warnings' | 'inputs'>,
+): Promise<number> {
+  const alongside = async (current: ExamResults) =>
+    reports ? writeAllReports(exam, current, jobs) : staleReports(exam);
+  const results = await exam.writeResults({ warnings, inputs, alongside });
+  console.error(examSummary(results, output, { reports, exports: exam.settings.exports }).join('\n'));
   if (results.rejected.length > 0) return EXIT.refused;
-  return options.strict && results.sheets.some(({ status }) => status === 'review') ? EXIT.doubts : EXIT.done;
+  return strict && results.sheets.some(({ status }) => status === 'review') ? EXIT.doubts : EXIT.done;
 }

@@ -3,20 +3,25 @@ import { blaming, InputError } from '../base/errors.js';
 import { definedOnly } from '../base/collections.js';
 import type { KeyFile } from '../key/key.js';
 import { readKeys } from '../exam/keys/load-keys.js';
-import { parseAccepted, parsePoints, parseQuestions, parseWorth } from '../key/notation.js';
-import { addRules, type Rules } from '../key/rules.js';
+import { parsePoints, parseQuestions, parseWorth } from '../key/notation.js';
+import { addRules, followItems, type Rules } from '../key/rules.js';
+import { parseQuestionRules } from '../key/typed-rules.js';
 import { type Gradebook, GRADEBOOKS } from '../exam/output/gradebook-formats.js';
 import { readRoster } from '../exam/roster/read-roster.js';
+import type { RosterFile } from '../exam/roster/roster.js';
 import { parseBands } from '../exam/scoring/bands.js';
 import type { ExamSettings } from '../exam/store/manifest.js';
 import type { Layout } from '../layout/layout.js';
+import type { CorrectionOptions } from './exam-corrections.js';
 import type { SealedFlags } from './secret.js';
 
 /** The options of `grade exam`, as typed. */
-export interface ExamOptions extends SealedFlags {
+export interface ExamOptions extends SealedFlags, CorrectionOptions {
   output: string;
   key?: string[];
   roster?: string;
+  idColumn?: string;
+  nameColumn?: string;
   layout?: string;
   title?: string;
   points?: string;
@@ -28,6 +33,8 @@ export interface ExamOptions extends SealedFlags {
   bonus?: string[];
   free?: string[];
   drop?: string[];
+  minScore?: string;
+  topic?: string[];
   grades?: string;
   export?: string[];
   assignment?: string;
@@ -35,49 +42,38 @@ export interface ExamOptions extends SealedFlags {
   hideKey?: boolean;
   paper?: 'letter' | 'a4';
   font?: string;
-  remove?: string[];
   undo?: boolean;
   jobs?: number;
   strict?: boolean;
 }
 
-/** Parses `5-8=VALUE` pairs into the values given for each question. */
-function byQuestion<T>(pairs: string[], parse: (values: string[]) => T): Record<number, T> {
-  const values = new Map<number, string[]>();
-  for (const pair of pairs) {
-    const [, questions, value] = /^([^=]+)=(.+)$/.exec(pair) ?? [];
-    if (!value)
-      throw new InputError(`"${pair}" lacks a question or a value.`, 'Write it like 12=C or 5-8=2.');
-    for (const number of parseQuestions(questions))
-      values.set(number, [...(values.get(number) ?? []), value]);
-  }
-  return Object.fromEntries(Array.from(values, ([number, given]) => [number, parse(given)]));
-}
-
-function plainAnswers(texts: string[]): string[] {
-  const accepted = texts.flatMap(parseAccepted);
-  if (accepted.every(({ points }) => points === undefined)) return accepted.map(({ answer }) => answer);
-  throw new InputError('An answer accepted here earns full points.', 'Give points by answer in a key table.');
-}
+const parsed = <Given, T>(name: string, given: Given | undefined, parse: (given: Given) => T) =>
+  blaming(`--${name}`, () => (given === undefined ? undefined : parse(given)));
 
 async function rulesOf(options: ExamOptions): Promise<Rules> {
-  const parsed = <Given, T>(name: string, given: Given | undefined, parse: (given: Given) => T) =>
-    blaming(`--${name}`, () => (given === undefined ? undefined : parse(given)));
-  const questions = (lists: string[]) => lists.flatMap(parseQuestions);
   return definedOnly({
     points: await parsed('points', options.points, parseWorth),
     penalty: await parsed('penalty', options.penalty, (text) => Math.abs(parsePoints(text))),
     blank: await parsed('blank', options.blank, parsePoints),
     partial: options.partial,
-    weights: await parsed('weight', options.weight, (pairs) =>
-      byQuestion(pairs, (all) => parseWorth(all[all.length - 1])),
-    ),
-    accept: await parsed('accept', options.accept, (pairs) => byQuestion(pairs, plainAnswers)),
-    bonus: await parsed('bonus', options.bonus, questions),
-    free: await parsed('free', options.free, questions),
-    drop: await parsed('drop', options.drop, questions),
+    ...parseQuestionRules(options),
   });
 }
+
+/** `Algebra=1-5,9` adds that topic to those questions. */
+function topicsOf(pairs: string[], earlier: Record<number, string[]> = {}): Record<number, string[]> {
+  const topics = { ...earlier };
+  for (const pair of pairs) {
+    const [, topic, questions] = /^\s*(\S.*?)\s*=([^=]+)$/.exec(pair) ?? [];
+    if (!questions)
+      throw new InputError(`"${pair}" lacks a topic or its questions.`, 'Write it like Algebra=1-5,9.');
+    for (const number of parseQuestions(questions))
+      topics[number] = [...new Set([...(topics[number] ?? []), topic])];
+  }
+  return topics;
+}
+
+const parseMinScore = (text: string) => (text.trim().toLowerCase() === 'none' ? null : parsePoints(text));
 
 function gradebooksOf(lists: string[]): Gradebook[] {
   return lists
@@ -111,6 +107,13 @@ function lapsedAnswers(earlier: Rules, later: Rules): string[] {
   });
 }
 
+async function rosterOf({ roster, idColumn, nameColumn }: ExamOptions): Promise<RosterFile | undefined> {
+  if (roster !== undefined) return readRoster(roster, { idColumn, nameColumn });
+  if (idColumn === undefined && nameColumn === undefined) return undefined;
+  const option = idColumn === undefined ? '--name-column' : '--id-column';
+  throw new InputError('It says how to read a roster, and none is given.', 'Add --roster.', option);
+}
+
 async function layoutOf(name: string): Promise<Layout | null> {
   return name === 'auto' ? null : (await import('../exam/load-layout.js')).loadLayout(name);
 }
@@ -119,7 +122,7 @@ async function layoutOf(name: string): Promise<Layout | null> {
 export async function settingsOf(
   options: ExamOptions,
   old: ExamSettings,
-): Promise<{ settings: Partial<ExamSettings>; warnings: string[] }> {
+): Promise<{ settings: Partial<ExamSettings>; warnings: string[]; notes: string[] }> {
   const { title, assignment, hideKey, paper, font, grades } = options;
   if (font !== undefined) await (await import('../pdf/fonts.js')).loadFonts(font);
   const sealed = options.sealed ?? old.sealed;
@@ -127,17 +130,20 @@ export async function settingsOf(
     const remedy = 'Grade a sheet whose code is ruined with --key in a folder of its own.';
     throw new InputError('This exam scores each sheet by its sealed key, so --key has no use.', remedy);
   }
-  const given = await rulesOf(options);
+  const typed = await rulesOf(options);
   const exports = [...new Set([...old.exports, ...gradebooksOf(options.export ?? [])])];
-  const bands = grades === undefined ? undefined : await blaming('--grades', () => parseBands(grades));
+  const bands = await parsed('grades', grades, parseBands);
+  const minScore = await parsed('min-score', options.minScore, parseMinScore);
+  const topics = await parsed('topic', options.topic, (pairs) => topicsOf(pairs, old.topics));
   const layout = options.layout === undefined ? old.layout : await layoutOf(options.layout);
   const keys = options.key && (await readKeys(options.key, { layout: layout ?? undefined }));
-  const roster = options.roster === undefined ? undefined : await readRoster(options.roster);
+  const roster = await rosterOf(options);
   const warnings = [...(keys ? [...keys.warnings, ...doubtAdvice(keys)] : []), ...(roster?.warnings ?? [])];
 
-  const hasRules = Object.keys(given).length > 0;
+  const hasRules = Object.keys(typed).length > 0;
   const keyed = sealed || (keys?.drafts ?? old.keys).length > 0;
   if (!keyed && hasRules) throw new InputError('Scoring rules need a key.', 'Add --key.');
+  const given = followItems(typed, keys?.drafts ?? old.keys);
   const anew = keys ? '--key' : options.sealed && '--sealed';
   const lapsed = anew ? Object.keys(old.rules).filter((rule) => !(rule in given)) : [];
   if (lapsed.length > 0)
@@ -153,11 +159,14 @@ export async function settingsOf(
       keys: sealed ? [] : keys?.drafts,
       sealed,
       rules,
+      minScore,
+      topics,
       roster: roster?.roster,
       bands,
       exports,
       reports,
     },
     warnings,
+    notes: [...(keys?.notes ?? []), ...(roster?.notes ?? [])],
   };
 }

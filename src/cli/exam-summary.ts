@@ -4,6 +4,7 @@ import type { Gradebook } from '../exam/output/gradebook-formats.js';
 import { exportName } from '../exam/output/write-results.js';
 import { counted, listed } from '../exam/phrases.js';
 import type { ExamResults } from '../exam/results.js';
+import { asArgument, findingLines } from './exam-findings.js';
 
 function countsLine({ sheets, rejected, blankPages }: ExamResults): string {
   const doubted = sheets.filter((sheet) => sheet.status === 'review').length;
@@ -11,28 +12,21 @@ function countsLine({ sheets, rejected, blankPages }: ExamResults): string {
   return `${counted(sheets.length, 'sheet')} read, ${rejected.length} refused, ${doubted} in doubt${blanks}.`;
 }
 
-function meanLine({ groups, percents, sheets }: ExamResults): string | null {
+function meanLine({ groups: all, pooled, percents, sheets }: ExamResults): string | null {
+  const groups = pooled ? [pooled] : all;
   if (groups.length === 0) return 'There is no key, so only the responses were exported.';
   if (percents.mean === null) return null;
   const percent = `${roundTo(percents.mean, 1)}%`;
   const [{ scores, maxScore }] = groups;
   const mean =
     groups.length > 1 ? percent : `${roundTo(scores.mean ?? 0, 2)} of ${roundTo(maxScore, 2)} (${percent})`;
-  const unsure = sheets.some((sheet) => sheet.status === 'review' && sheet.score !== null);
+  const unsure = sheets.some((sheet) => sheet.status === 'review' && sheet.score !== null && !sheet.setAside);
   return `Mean ${mean}${unsure ? ', including the scores in doubt' : ''}.`;
 }
 
-/** A path as it must be typed into this system's shell. */
-function asArgument(path: string): string {
-  const safe = path.startsWith('-') ? `./${path}` : path;
-  if (/^[\p{L}\p{N}_./:-]+$/u.test(safe)) return safe;
-  return process.platform === 'win32' ? `"${safe}"` : `'${safe.replaceAll("'", `'\\''`)}'`;
-}
-
-function nextStep({ sheets, unmatched }: ExamResults, folder: string): string | null {
-  const command = `grade review ${asArgument(folder)}`;
-  if (sheets.some((sheet) => sheet.status === 'review')) return `Settle the doubts with: ${command}`;
-  return unmatched.length > 0 ? `Give each sheet its student with: ${command}` : null;
+function nextStep({ sheets }: ExamResults, folder: string): string | null {
+  const command = `grade review ${asArgument(folder.startsWith('-') ? `./${folder}` : folder)}`;
+  return sheets.some((sheet) => sheet.status === 'review') ? `Settle the doubts with: ${command}` : null;
 }
 
 /** The lines that end a run: what happened, and where to look next. */
@@ -41,13 +35,15 @@ export function examSummary(
   folder: string,
   written: { reports: boolean; exports: Gradebook[] },
 ): string[] {
-  const { rejected, absent, unmatched, groups } = results;
-  const suspect = groups.flatMap(({ items, label }) =>
+  const { rejected, absent, unmatched, groups, pooled, findings = [] } = results;
+  const told = new Set(findings.map(({ evidence }) => evidence));
+  const suspect = (pooled ? [pooled] : groups).flatMap(({ items, label }) =>
     items.filter((item) => item.warning !== null).map(({ key }) => `${key.number}${label && ` (${label})`}`),
   );
   const at = (name: string) => join(folder, name);
   return [
-    ...results.warnings.map((warning) => `Warning: ${warning}`),
+    ...results.warnings.filter((warning) => !told.has(warning)).map((warning) => `Warning: ${warning}`),
+    ...findingLines(results, at('findings.csv')),
     countsLine(results),
     meanLine(results),
     rejected.length > 0 &&

@@ -14,8 +14,10 @@ export interface Award {
 export interface PageHelp {
   /** The name of its form: one of `Exam.forms()`. */
   form: string;
-  /** The paper's corners in the scan's pixels: top left, top right, bottom right, bottom left, as the form is read. */
+  /** In the scan's pixels: top left, top right, bottom right and bottom left, as the form is read. */
   corners?: Point[];
+  /** Whether the corners are the paper's, as they are if this is left out, or those of the rectangle round all boxes. */
+  around?: 'page' | 'boxes';
   /** Nothing is read from the page. It starts with no answers, and a person types them. */
   typed?: boolean;
 }

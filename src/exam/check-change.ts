@@ -1,77 +1,137 @@
 import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../base/errors.js';
 import { choicesOf } from '../base/spelling.js';
-import type { KeyChange } from '../key/rules.js';
-import type { ExamResults, GradedSheet } from './results.js';
+import { numberValue } from '../key/number-answer.js';
+import type { Change } from './change.js';
+import { checkKeyChange } from './check-key-change.js';
+import type { GradedExam, GradedSheet, ScoredAnswer } from './results.js';
 import { StudentFinder } from './roster/identify.js';
 import type { Roster } from './roster/roster.js';
-import { type Change, type Correction, valueAsOf } from './store/correction-log.js';
+import { isJudged } from './scoring/score-answer.js';
+import { pageOfQuestion } from './sheet-scan.js';
+import { type Correction, valueAsOf } from './store/correction-log.js';
 
-type Checked = Pick<Correction, 'change' | 'replaced'>;
+export type Checked = Pick<Correction, 'change' | 'replaced'>;
 type ChangeOf<Kind> = Extract<Change, { kind: Kind }>;
+
+/** A paragraph fits beside an answer in a report. */
+const LONGEST_COMMENT = 2000;
 
 function missing(what: string): never {
   throw new InputError(`The exam has no ${what}.`, 'Load its current state and try again.');
 }
 
-function spelled(answer: string, labels: string[], question: number): string {
-  const choices = choicesOf(answer.trim(), labels);
-  if (choices) return choices.join('');
+function spelled(value: string, { labels, number, key }: ScoredAnswer): string {
+  const refuse = (remedy: string) => new InputError(`"${value}" is no answer to question ${number}.`, remedy);
+  if (key?.kind === 'written') throw refuse('It is a written question, so give it points.');
+  if (key?.kind === 'number' && labels.length === 0 && numberValue(value) === null)
+    throw refuse('Give a number, such as -0.5.');
+  const choices = choicesOf(value.trim(), labels);
+  if (!choices) throw refuse(`Choose from ${labels.join(', ')}.`);
+  // On a page that is missing the labels are not known, and the key has them in capitals.
+  return labels.length === 0 && key?.kind !== 'number' ? choices.join('').toUpperCase() : choices.join('');
+}
+
+function checkAward(
+  { value }: ChangeOf<'points'>,
+  { key, number }: ScoredAnswer,
+): ChangeOf<'points'>['value'] {
+  const [points, comment] = [value?.points, value?.comment?.trim() || undefined];
+  if (comment && comment.length > LONGEST_COMMENT)
+    throw new InputError(`The comment is longer than ${LONGEST_COMMENT} characters.`, 'Shorten it.');
+  if (points === undefined) return comment ? { comment } : null;
+  if (!key || !isJudged(key))
+    throw new InputError(
+      `Question ${number} is not scored by its answer.`,
+      'Change the key to give it points.',
+    );
+  const least = Math.min(0, key.wrong);
+  if (points >= least && points <= key.points) return { points, ...(comment && { comment }) };
   throw new InputError(
-    `"${answer}" is no answer to question ${question}.`,
-    `Choose from ${labels.join(', ')}.`,
+    `Question ${number} cannot earn ${points} points.`,
+    `Give from ${least} to ${key.points}.`,
   );
 }
 
-function checkAnswer(change: ChangeOf<'answer'>, sheet: GradedSheet): Checked {
-  const { question, value } = change;
-  const old = sheet.answers.find(({ number }) => number === question) ?? missing(`question ${question}`);
-  return {
-    change: { ...change, value: value && spelled(value, old.labels, question) },
-    replaced: old.answer,
-  };
-}
-
-function checkStudent(change: ChangeOf<'student'>, sheet: GradedSheet, roster?: Roster): Checked {
-  let value = change.value?.trim() ?? null;
-  if (value && roster) value = new StudentFinder(roster).withId(value)?.id ?? missing(`student ${value}`);
-  return { change: { ...change, value }, replaced: sheet.student?.id ?? null };
-}
-
-/** A change states the question in full, so that a later one does not wipe out an earlier. */
-function checkKey(change: ChangeOf<'key'>, results: ExamResults): Checked {
-  const { question, value } = change;
-  const group = results.groups.find(({ id }) => id === change.key) ?? missing(`key ${change.key}`);
+/** A correction is stored with the page that has the question, so that it lasts when other pages come or go. */
+function checkQuestion(change: ChangeOf<'answer' | 'points'>, sheet: GradedSheet): Checked {
   const old =
-    group.key.questions.find(({ number }) => number === question) ?? missing(`key for question ${question}`);
-  const replaced = { accepted: old.accepted.map(({ answer }) => answer), role: old.role } satisfies KeyChange;
-  if (value === null) return { change, replaced };
-
-  const sample = results.sheets.find((sheet) => sheet.keyId === group.id);
-  const labels = sample?.answers.find(({ number }) => number === question)?.labels ?? [];
-  const answers = (value.accepted ?? replaced.accepted).map((answer) => spelled(answer, labels, question));
-  const accepted = [...new Set(answers)].filter((answer) => answer !== '');
-  const role = value.role ?? (old.accepted.length === 0 && accepted.length > 0 ? 'scored' : old.role);
-  if (accepted.length === 0 && (role === 'scored' || role === 'bonus')) {
-    throw new InputError(`Question ${question} would have no right answer.`, 'Accept one, or drop it.');
-  }
-  return { change: { ...change, value: { accepted, role } }, replaced };
+    sheet.answers.find(({ number }) => number === change.question) ?? missing(`question ${change.question}`);
+  const page = (pageOfQuestion(sheet, change.question) ?? sheet).id;
+  if (change.kind === 'answer')
+    return {
+      change: { ...change, sheet: page, value: change.value && spelled(change.value, old) },
+      replaced: old.answer,
+    };
+  const replaced = {
+    ...(old.verdict !== 'unscored' && { points: old.points }),
+    ...(old.comment && { comment: old.comment }),
+  };
+  return { change: { ...change, sheet: page, value: checkAward(change, old) }, replaced };
 }
 
-/** Refuses a change that does not fit the exam. Returns it as it is stored, with the value that it replaces. */
-export function checkChange(change: Change, results: ExamResults, roster?: Roster): Checked {
-  if (change.kind === 'key') return checkKey(change, results);
-  if (change.kind === 'settled') return missing(`finding ${change.finding}`);
-  if (change.kind === 'removed') {
-    const present = [...results.sheets, ...results.rejected].some(({ id }) => id === change.sheet);
-    if (change.value && !present) missing(`page ${change.sheet}`);
-    return { change, replaced: present ? null : true };
+/** Refuses changes that do not fit an exam as it stands. */
+export class ChangeChecker {
+  /** By the ID of each of their pages. */
+  private readonly sheets = new Map<string, GradedSheet>();
+  private readonly findings: Map<string, GradedExam['findings'][number]>;
+  private finder?: StudentFinder;
+
+  constructor(
+    private readonly results: GradedExam,
+    private readonly roster?: Roster,
+  ) {
+    for (const sheet of results.sheets)
+      for (const { id } of sheet.pages ?? [sheet]) this.sheets.set(id, sheet);
+    this.findings = new Map(
+      [...results.findings, ...results.settled].map((finding) => [finding.id, finding]),
+    );
   }
-  const sheet = results.sheets.find(({ id }) => id === change.sheet) ?? missing(`sheet ${change.sheet}`);
-  if (change.kind === 'answer') return checkAnswer(change, sheet);
-  if (change.kind === 'student') return checkStudent(change, sheet, roster);
-  if (change.kind !== 'field') return { change, replaced: null };
-  return { change, replaced: sheet.fields[change.field]?.value ?? null };
+
+  /** Returns the change as it is stored, with the value that it replaces. */
+  check(change: Change): Checked {
+    if (change.kind === 'key') return checkKeyChange(change, this.results);
+    if (change.kind === 'settled') return this.checkSettling(change);
+    if (change.kind === 'removed' || change.kind === 'page' || change.kind === 'distinct') {
+      const present =
+        this.sheets.has(change.sheet) || this.results.rejected.some(({ id }) => id === change.sheet);
+      if (change.value && !present) missing(`page ${change.sheet}`);
+      return { change, replaced: change.kind === 'removed' && !present ? true : null };
+    }
+    const sheet = this.sheet(change.sheet);
+    if (change.kind === 'answer' || change.kind === 'points') return checkQuestion(change, sheet);
+    if (change.kind === 'student') return this.checkStudent(change, sheet);
+    if (change.kind === 'field') return { change, replaced: sheet.fields[change.field]?.value ?? null };
+    if (
+      change.value !== null &&
+      (!sheet.pages || this.sheet(change.value).layout.part?.of !== sheet.layout.part?.of)
+    )
+      throw new InputError(
+        'The pages are not of one form of several pages.',
+        'Choose a sheet that lacks this page.',
+      );
+    return { change, replaced: sheet.id };
+  }
+
+  private sheet(id: string): GradedSheet {
+    return this.sheets.get(id) ?? missing(`sheet ${id}`);
+  }
+
+  private checkStudent(change: ChangeOf<'student'>, sheet: GradedSheet): Checked {
+    let value = change.value?.trim() ?? null;
+    if (value && this.roster) {
+      this.finder ??= new StudentFinder(this.roster);
+      value = this.finder.withId(value)?.id ?? missing(`student ${value}`);
+    }
+    return { change: { ...change, sheet: sheet.id, value }, replaced: sheet.student?.id ?? null };
+  }
+
+  private checkSettling(change: ChangeOf<'settled'>): Checked {
+    if (change.value === null) return { change, replaced: true };
+    const { remedies } = this.findings.get(change.finding) ?? missing(`finding ${change.finding}`);
+    if (remedies.some(({ changes }) => changes?.[0]?.kind === 'settled')) return { change, replaced: null };
+    throw new InputError('This finding cannot be left as it is.', `${remedies[0].label}.`);
+  }
 }
 
 function howChanged(value: Change['value']): string {

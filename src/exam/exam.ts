@@ -2,23 +2,22 @@ import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { onFile } from '../io/file-error.js';
-import { checkChange, refuseOverruling } from './check-change.js';
+import type { Layout } from '../layout/layout.js';
+import { classicLayout } from '../layout/built-in.js';
+import type { Change } from './change.js';
+import { ChangeChecker, type Checked, refuseOverruling } from './check-change.js';
+import { readWithHelp } from './help-page.js';
 import { RESULT_FILES, writeResults } from './output/write-results.js';
-import type { ExamResults } from './results.js';
+import type { ExamResults, GradedExam } from './results.js';
+import type { Roster } from './roster/roster.js';
 import type { StackOptions } from './stack/read-stack.js';
-import {
-  appendCorrection,
-  type Change,
-  type Correction,
-  loadCorrections,
-  standing,
-  undoing,
-} from './store/correction-log.js';
-import { type ExamPaths, examPaths, FORMAT } from './store/folder.js';
+import { formsIn } from './stack/second-chance.js';
+import { appendCorrections, type Correction, numbered, standing, undoing } from './store/correction-log.js';
+import { type ExamPaths, examPaths } from './store/folder.js';
 import { withLock } from './store/lock.js';
 import type { ExamSettings } from './store/manifest.js';
 import { ExamState } from './store/state.js';
-import { StoredResults } from './stored-results.js';
+import { followingRescans, StoredResults } from './stored-results.js';
 import { applyUpdate, type ExamUpdate, prepareUpdate } from './update-exam.js';
 
 export type { ExamUpdate };
@@ -82,6 +81,11 @@ export class Exam {
     return this.state.manifest.settings;
   }
 
+  /** The roster with the IDs that the results use, which may be from another column than those in the settings. */
+  get roster(): Roster | undefined {
+    return this.stored.roster();
+  }
+
   get isEmpty(): boolean {
     return this.state.manifest.files.length === 0;
   }
@@ -102,8 +106,19 @@ export class Exam {
   }
 
   /** Scores the exam as it stands, from memory. Results share their parts, so do not change them. */
-  results(): ExamResults {
+  results(): GradedExam {
     return this.stored.current();
+  }
+
+  /** The forms that a refused page may be of: the exam's own, those of its other sheets, and the classic one. */
+  forms(): Layout[] {
+    const { manifest, store } = this.state;
+    const forms = [
+      store.layout ?? [],
+      formsIn(manifest.files, store).map(({ layout }) => layout),
+      classicLayout(),
+    ].flat();
+    return forms.filter(({ name }, place) => forms.findIndex((other) => other.name === name) === place);
   }
 
   /**
@@ -115,25 +130,46 @@ export class Exam {
     return this.locked(this.paths.runLock, () => applyUpdate(this.state, found, update, options));
   }
 
-  /** Resolves once the correction is on disk. It need not wait for a stack that is being read. */
-  correct(change: Change, { seen }: CorrectOptions = {}): Promise<Correction> {
-    return this.locked(this.paths.correctionsLock, () => this.append(change, { seen }));
+  /** Resolves once the correction is on disk. Unless it has a page read again, it need not wait for a run. */
+  async correct(change: Change, options: CorrectOptions = {}): Promise<Correction> {
+    return (await this.correctAll([change], options))[0];
   }
 
-  /** Takes back a correction: the latest, unless an `id` is given. */
-  undo(id?: number): Promise<Correction> {
+  /** Makes all the changes or none, such as those of a finding's remedy. One `undo` takes them all back. */
+  async correctAll(changes: Change[], { seen }: CorrectOptions = {}): Promise<Correction[]> {
+    for (const change of changes) {
+      const help = change.kind === 'page' && change.value;
+      if (help) await this.locked(this.paths.runLock, () => readWithHelp(this.state, change.sheet, help));
+    }
     return this.locked(this.paths.correctionsLock, () => {
-      const { change, undoes } = undoing(this.state.log, id);
-      return this.append(change, { undoes });
+      const checker = new ChangeChecker(this.results(), this.roster);
+      const { replaced } = this.stored.stack();
+      const checked = changes.map((change) => checker.check(followingRescans(change, replaced)));
+      if (seen !== undefined)
+        for (const { change } of checked) refuseOverruling(change, this.state.log, seen);
+      return this.append(checked);
+    });
+  }
+
+  /** Takes back a correction, with any that were made in the same step: the latest, unless an `id` is given. */
+  undo(id?: number): Promise<Correction> {
+    return this.locked(this.paths.correctionsLock, async () => {
+      const { log } = this.state;
+      const byId = new Map(log.map((correction) => [correction.id, correction]));
+      const steps = undoing(log, id).map((step) => ({
+        ...step,
+        replaced: byId.get(step.undoes)?.change.value ?? null,
+      }));
+      return (await this.append(steps))[0];
     });
   }
 
   /** Writes the result files and the exports as the exam now stands. */
-  writeResults({ warnings = [], inputs = [], alongside }: WriteOptions = {}): Promise<ExamResults> {
+  writeResults({ warnings = [], inputs = [], alongside }: WriteOptions = {}): Promise<GradedExam> {
     return this.locked(this.paths.runLock, async () => {
       const graded = this.results();
       const results = { ...graded, warnings: [...warnings, ...graded.warnings] };
-      const written = await writeResults(this.folder, results, this.settings, inputs);
+      const written = await writeResults(this.paths, results, this.settings, inputs);
       return {
         ...results,
         warnings: [...results.warnings, ...written, ...((await alongside?.(results)) ?? [])],
@@ -141,17 +177,11 @@ export class Exam {
     });
   }
 
-  private async append(
-    change: Change,
-    { seen, undoes }: CorrectOptions & Pick<Correction, 'undoes'>,
-  ): Promise<Correction> {
-    const checked = checkChange(change, this.results(), this.settings.roster);
-    if (seen !== undefined) refuseOverruling(checked.change, this.state.log, seen);
-    const id = this.lastCorrection + 1;
-    const correction: Correction = { format: FORMAT, id, time: new Date().toISOString(), ...checked, undoes };
-    await appendCorrection(this.paths.corrections, correction);
-    this.state.log = loadCorrections(this.paths.corrections);
-    return correction;
+  private async append(steps: (Checked & Pick<Correction, 'undoes'>)[]): Promise<Correction[]> {
+    const corrections = numbered(steps, this.lastCorrection);
+    await appendCorrections(this.paths.corrections, corrections);
+    this.state.refresh();
+    return corrections;
   }
 
   private locked<T>(lock: string, work: () => Promise<T>): Promise<T> {

@@ -1,126 +1,180 @@
-import { groupBy } from '../base/collections.js';
-import { specOfName } from '../layout/printed/spec.js';
-import type { Reading } from '../read/reading.js';
-import { gradeSheet, type GradingContext, type SheetCorrections } from './grade-sheet.js';
+/** The whole of grading, with no file touched: pages, submissions, students, scores, findings, statistics. */
 import type { Key } from '../key/key.js';
+import { printedIdentity } from '../layout/printed/by-name.js';
+import { audit, auditAlone } from './audit/audit.js';
+import type { AuditFinding, FindingKind } from './audit/finding.js';
+import { type History, isKeyScan } from './audit/history.js';
+import type { Paper, Rulebook } from './audit/paper.js';
+import { doubtsBySheet, withStatus } from './audit/status.js';
+import type { Change } from './change.js';
+import { type Corrections, correctionsOf, inForce } from './corrections.js';
 import { listed } from './phrases.js';
-import type { ExamResults, GradeBand, GradedSheet, KeyGroup, ReadSheet } from './results.js';
-import { foldId, StudentFinder, studentDoubt } from './roster/identify.js';
+import type { GradeBand, GradedExam, GradedSheet, OpenDoubt, ReadSheet } from './results.js';
 import type { Roster } from './roster/roster.js';
-import { type KeyChanges, KeyRing, type NamedKey } from './scoring/choose-key.js';
-import { describeGroup } from './statistics/key-group.js';
-import { describeScores } from './statistics/moments.js';
-
-/** All that people have settled, by sheet ID and by key ID. */
-export interface Corrections {
-  sheets: ReadonlyMap<string, SheetCorrections>;
-  keys: KeyChanges;
-}
+import { type KeyChanges, KeyRing } from './scoring/choose-key.js';
+import { scoreSheet } from './scoring/score-sheet.js';
+import { ClassStatistics } from './statistics/class.js';
+import { type Claim, Students } from './students/find-students.js';
+import type { Identity } from './students/identity.js';
+import { fieldsOf } from './submissions/fields.js';
+import { joinPages } from './submissions/join-pages.js';
 
 export interface ExamInput {
   title: string;
+  /** The pages that were read, in the order of the stack. */
   sheets: ReadSheet[];
   keys: Key[];
   roster?: Roster;
   /** Highest first. */
   bands?: GradeBand[];
+  /** No score is lower than this, whatever the penalties. */
+  minScore?: number | null;
+  /** What people have decided, oldest first. */
+  changes?: Change[];
 }
 
-/** Puts a doubt on sheets that claim the same student, with a warning for each such student. */
-function flagSharedStudents(graded: GradedSheet[]): { sheets: GradedSheet[]; warnings: string[] } {
-  const byStudent = groupBy(graded, ({ student }) => student && foldId(student.id));
-  const flagged = new Map<GradedSheet, GradedSheet>();
-  const warnings = [...byStudent.values()]
-    .filter((claims) => claims.length > 1)
-    .map((claims) => {
-      const problem = `${claims.length} sheets have the student ID ${claims[0].student?.id}`;
-      for (const sheet of claims) {
-        flagged.set(sheet, { ...sheet, status: 'review', doubts: [studentDoubt(problem), ...sheet.doubts] });
-      }
-      return `${problem}: ${listed(claims.map((sheet) => sheet.name))}.`;
-    });
-  return { sheets: graded.map((sheet) => flagged.get(sheet) ?? sheet), warnings };
+/** What was last made of a submission, and from what. */
+interface Known {
+  stamp: string;
+  paper: Paper;
+  graded?: { held: string; sheet: GradedSheet };
 }
 
-function keyWarnings(sheets: GradedSheet[], keys: Key[]): string[] {
-  const warnings: string[] = [];
-  const unscored = sheets.filter((sheet) => sheet.keyId === null);
-  if (keys.length > 0 && unscored.length > 0) {
-    warnings.push(`No key has the version marked on ${listed(unscored.map((sheet) => sheet.name))}.`);
-  }
-  if (sheets.some(({ layout, ownKey }) => !ownKey && specOfName(layout.name)?.kind === 'sealed')) {
-    warnings.push('Some sheets carry their own sealed keys, which only --sealed scores by.');
-  }
-  const versions = new Set(sheets.map((sheet) => (sheet.ownKey ? '' : sheet.fields.version?.value) || ''));
-  versions.delete('');
-  if (keys.length === 1 && keys[0].version === null && versions.size > 1) {
-    warnings.push(`The sheets are of versions ${listed([...versions].sort())}, but one key scores them all.`);
-  }
-  return warnings;
+function stampOf({ sheet, corrections, unsureOrder }: Claim, identity: Identity): string {
+  const pages = (sheet.pages ?? [sheet]).map(({ id, name, replaces }) => [id, name, replaces?.id]);
+  const corrected = corrections && [
+    corrections.student,
+    ...[corrections.answers, corrections.fields, corrections.awards].map((map) => [...map]),
+  ];
+  return JSON.stringify([pages, unsureOrder, identity, corrected]);
 }
 
-/** Scores stacks under one set of keys. A sheet is scored again only when it or its corrections change. */
+/** Programs that know nothing of findings still hear of these, which are about the exam as a whole. */
+const TOLD_AS_WARNINGS: FindingKind[] = [
+  'shared-student',
+  'one-key-for-versions',
+  'key-fits-nobody',
+  'key-stops-short',
+  'key-file-changed',
+  'rule-across-versions',
+];
+
+function warningsOf(sheets: GradedSheet[], findings: AuditFinding[], keyNames: string[]): string[] {
+  const told = findings.filter(({ kind }) => TOLD_AS_WARNINGS.includes(kind));
+  const layouts = new Set(sheets.flatMap(({ layout, ownKey }) => (ownKey ? [] : layout.name)));
+  const sealed = [...layouts].some((name) => printedIdentity(name) === 'sealed');
+  return [
+    ...told.map(({ evidence }) => evidence),
+    ...(keyNames.length > 0 ? [`The key's own scan is not graded as a student's: ${listed(keyNames)}.`] : []),
+    ...(sealed ? ['Some sheets carry their own sealed keys, which only --sealed scores by.'] : []),
+  ];
+}
+
+/** Grades stacks under one set of keys. A submission is scored again only when it or its corrections change. */
 export class Grader {
-  private readonly context: GradingContext;
-  private readonly scored = new WeakMap<Reading, { stamp: string; graded: GradedSheet }>();
-  private readonly described = new Map<string, { sheets: GradedSheet[]; group: KeyGroup }>();
+  private readonly rules: Rulebook;
+  private readonly students: Students;
+  private readonly statistics: ClassStatistics;
+  /** By the reading of the submission's first page. */
+  private readonly known = new WeakMap<object, Known>();
 
   constructor(
-    private readonly exam: Omit<ExamInput, 'sheets'>,
+    private readonly exam: Omit<ExamInput, 'sheets' | 'changes'>,
     keyChanges?: KeyChanges,
   ) {
-    const { keys, roster, bands = [] } = exam;
-    this.context = {
-      keys: new KeyRing(keys, keyChanges),
-      finder: roster && new StudentFinder(roster),
-      bands,
-    };
+    const { keys, roster, bands = [], minScore } = exam;
+    this.rules = { keys: new KeyRing(keys, keyChanges), bands, minScore, hasRoster: roster !== undefined };
+    this.students = new Students(roster);
+    this.statistics = new ClassStatistics(this.rules.keys);
   }
 
-  grade(stack: ReadSheet[], corrections?: Corrections['sheets']): ExamResults {
-    const { title, keys, roster } = this.exam;
-    const { sheets, warnings } = flagSharedStudents(
-      stack.map((sheet) => this.gradeOne(sheet, corrections?.get(sheet.id))),
+  /** The roster as it fits the stack that was last graded. */
+  get roster(): Roster | undefined {
+    return this.students.roster;
+  }
+
+  grade(stack: ReadSheet[], corrections: Corrections, history?: History): GradedExam {
+    const { title, bands = [] } = this.exam;
+    const all = this.papersOf(stack, corrections);
+    const { roster, notes } = this.students;
+    // The key's own scan often lies among the students'. It is no sheet, unless it is the only one or a student's.
+    const isKey = ({ paper }: Known) =>
+      isKeyScan(paper, history) && all.length > 1 && !(roster && paper.identity.student);
+    const known = all.filter((one) => !isKey(one));
+    const keyNames = all.filter(isKey).map(({ paper }) => paper.sheet.name);
+    const { open, settled, setAside } = audit(
+      known.map(({ paper }) => paper),
+      this.rules,
+      corrections,
+      history,
     );
-    const byKey = groupBy(sheets, (sheet) => sheet.keyId);
-    const used = this.context.keys.all().filter(({ id, own }) => !own || byKey.has(id));
-    const present = new Set(sheets.map((sheet) => sheet.student?.id));
+    const held = doubtsBySheet(open);
+    const sheets = known.map((one) =>
+      gradedSheet(one, held.get(one.paper.sheet.id), setAside.has(one.paper.sheet.id)),
+    );
+    const findings = open.map(({ finding }) => finding);
+    const present = new Set(sheets.map(({ student }) => student?.id));
     return {
       title,
       sheets,
-      groups: used.map((named) => this.describe(named, byKey.get(named.id) ?? [])),
-      percents: describeScores(sheets.flatMap((sheet) => sheet.percent ?? [])),
-      bands: this.context.bands,
+      ...this.statistics.describe(sheets),
+      findings,
+      settled: settled.map(({ finding }) => finding),
+      bands,
       rejected: [],
       blankPages: 0,
       absent:
         roster?.students.filter(({ id }) => !present.has(id)).map(({ id, name }) => ({ id, name })) ?? [],
-      unmatched: roster ? sheets.filter((sheet) => !sheet.student).map((sheet) => sheet.name) : [],
-      warnings: [...warnings, ...keyWarnings(sheets, keys)],
+      unmatched: roster ? sheets.filter(({ student }) => !student).map(({ name }) => name) : [],
+      warnings: [...notes, ...warningsOf(sheets, findings, keyNames)],
     };
   }
 
-  /** A key's statistics are the slowest part, and are kept for as long as its sheets stay the same. */
-  private describe(named: NamedKey, sheets: GradedSheet[]): KeyGroup {
-    const known = this.described.get(named.id);
-    const isSame =
-      known?.sheets.length === sheets.length && known.sheets.every((old, place) => old === sheets[place]);
-    const group = isSame ? known.group : describeGroup(named, sheets);
-    this.described.set(named.id, { sheets, group });
-    return group;
+  gradeAlone(sheet: ReadSheet): GradedSheet {
+    const [{ paper }] = this.papersOf([sheet], inForce([]));
+    return withStatus(
+      paper,
+      auditAlone(paper, this.rules).map(({ doubt }) => doubt),
+      false,
+    );
   }
 
-  private gradeOne(sheet: ReadSheet, corrections?: SheetCorrections): GradedSheet {
-    const { student, answers = [], fields = [] } = corrections ?? {};
-    const stamp = JSON.stringify([sheet.id, sheet.name, sheet.fileName, student, [...answers], [...fields]]);
-    const known = this.scored.get(sheet.reading);
-    const graded = known?.stamp === stamp ? known.graded : gradeSheet(sheet, this.context, corrections);
-    this.scored.set(sheet.reading, { stamp, graded });
-    return graded;
+  private papersOf(stack: ReadSheet[], all: Corrections): Known[] {
+    const pages = all.removed.size > 0 ? stack.filter(({ id }) => !all.removed.has(id)) : stack;
+    this.students.lookOver(stack);
+    const claims = joinPages(pages, all, this.students.ownersOfPages(pages, all)).map((submission): Claim => {
+      const corrections = correctionsOf(submission.sheet.pages ?? [submission.sheet], all);
+      return { ...submission, corrections, fields: fieldsOf(submission.sheet, corrections) };
+    });
+    const identities = this.students.identify(claims);
+    return claims.map((claim, place) => this.scored(claim, identities[place]));
+  }
+
+  private scored(claim: Claim, identity: Identity): Known {
+    const { reading } = claim.sheet.pages?.[0] ?? claim.sheet;
+    const stamp = stampOf(claim, identity);
+    let known = this.known.get(reading);
+    if (known?.stamp !== stamp) {
+      const named = this.rules.keys.choose(claim.sheet.ownKey, claim.fields.version);
+      known = {
+        stamp,
+        paper: { ...claim, ...scoreSheet(claim, named?.key, this.rules, claim.corrections), identity, named },
+      };
+      this.known.set(reading, known);
+    }
+    return known;
   }
 }
 
-/** Scores sheets that have been read, touching no file. */
-export function gradeExam({ sheets, ...exam }: ExamInput): ExamResults {
-  return new Grader(exam).grade(sheets);
+/** A sheet that nothing has changed stays the same object, so that its viewers need not draw it again. */
+function gradedSheet(known: Known, doubts: OpenDoubt[] = [], setAside: boolean): GradedSheet {
+  const held = doubts.map(({ finding, reason }) => finding + reason).join();
+  if (known.graded?.held !== held) known.graded = { held, sheet: withStatus(known.paper, doubts, setAside) };
+  return known.graded.sheet;
+}
+
+/** Grades and audits pages that have been read. */
+export function gradeExam({ sheets, changes = [], ...exam }: ExamInput): GradedExam {
+  const corrections = inForce(changes);
+  return new Grader(exam, corrections.keys).grade(sheets, corrections);
 }

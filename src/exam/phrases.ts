@@ -1,3 +1,5 @@
+import { runsOf } from '../base/collections.js';
+
 /** More names than this make a message that nobody reads. */
 const MOST_NAMED = 5;
 
@@ -10,4 +12,16 @@ export function counted(count: number, noun: string): string {
 export function listed(names: (string | number)[]): string {
   const more = names.length - MOST_NAMED;
   return names.slice(0, MOST_NAMED).join(', ') + (more > 0 ? ` and ${more} more` : '');
+}
+
+/** `7, 16 to 20`. The numbers rise. */
+export function spanned(numbers: number[]): string {
+  return runsOf(numbers, (last, next) => next !== last + 1)
+    .map((run) => (run.length > 2 ? `${run[0]} to ${run.at(-1)}` : run.join(', ')))
+    .join(', ');
+}
+
+/** A clause as a sentence, with a capital and a full stop. */
+export function sentence(clause: string): string {
+  return `${clause.charAt(0).toUpperCase()}${clause.slice(1)}${clause.endsWith('.') ? '' : '.'}`;
 }

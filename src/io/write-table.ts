@@ -1,14 +1,31 @@
 import { stringify } from 'csv-stringify/sync';
+import { inParts } from './in-parts.js';
 import type { Cell, NamedTable } from './table-types.js';
+import type { Rows, Worksheet } from './write-workbook.js';
+
+export type { Rows };
 
 const FORMULA_START = /^[=+\-@\t\r]/;
 
-/** UTF-8. Text that a spreadsheet would run as a formula gets an apostrophe before it. */
-export function formatCsv(rows: Cell[][]): string {
-  return stringify(rows, { cast: { string: (text) => (FORMULA_START.test(text) ? `'${text}` : text) } });
+const asText = (text: string) => (FORMULA_START.test(text) ? `'${text}` : text);
+
+/** The table as CSV, some rows at a time. Text that a spreadsheet would run as a formula gets an apostrophe before it. */
+export function* streamCsv(rows: Rows): Iterable<string> {
+  const guard = (cell: Cell) => (typeof cell === 'string' ? asText(cell) : cell);
+  for (const some of inParts(rows)) yield stringify(some.map((row) => row.map(guard)));
 }
 
-/** A workbook with a sheet for each table. Each first row is a header, in bold and fixed in place. */
+export function formatCsv(rows: Rows): string {
+  return [...streamCsv(rows)].join('');
+}
+
+/** A workbook with a sheet for each table, in parts. Each first row is a header, in bold and fixed in place. */
+export async function* streamXlsx(tables: Worksheet[]): AsyncIterable<Uint8Array> {
+  yield* (await import('./write-workbook.js')).streamWorkbook(tables);
+}
+
 export async function formatXlsx(tables: NamedTable[]): Promise<Uint8Array> {
-  return (await import('./write-workbook.js')).formatWorkbook(tables);
+  const parts: Uint8Array[] = [];
+  for await (const part of streamXlsx(tables)) parts.push(part);
+  return Buffer.concat(parts);
 }

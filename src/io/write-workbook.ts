@@ -2,10 +2,19 @@
  * Plain tables as an XLSX workbook (SpreadsheetML, ECMA-376). A class has a cell for every answer, and the
  * few parts that it needs are written here several times faster than by a general library.
  */
-import { strToU8, zipSync } from 'fflate';
+import { Zip, ZipDeflate } from 'fflate';
 import { clamp } from '../base/numbers.js';
 import { escapeMarkup } from './markup.js';
-import type { Cell, NamedTable } from './table-types.js';
+import { inParts } from './in-parts.js';
+import type { Cell } from './table-types.js';
+
+/** A table's rows, which may be made only as they are read. */
+export type Rows = Iterable<Cell[]>;
+
+export interface Worksheet {
+  name: string;
+  rows: Rows;
+}
 
 /** In characters. */
 const COLUMN_WIDTHS = { least: 5, most: 60, padding: 2 };
@@ -39,31 +48,49 @@ function columnName(index: number): string {
   return (index < 26 ? '' : columnName(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
 }
 
-function rowXml(cells: Cell[], index: number): string {
-  const style = index === 0 ? ' s="1"' : '';
-  const filled = cells.map((cell, column) => {
-    if (cell === '') return '';
-    const start = `<c r="${columnName(column)}${index + 1}"${style}`;
-    if (typeof cell === 'number') return `${start}><v>${cell}</v></c>`;
-    const text = escapeMarkup(cell.replace(FORBIDDEN, ''));
-    return `${start} t="inlineStr"><is><t${text === text.trim() ? '' : ' xml:space="preserve"'}>${text}</t></is></c>`;
-  });
-  return `<row r="${index + 1}">${filled.join('')}</row>`;
+function textXml(cell: string): string {
+  const text = escapeMarkup(cell.replace(FORBIDDEN, ''));
+  return ` t="inlineStr"><is><t${text === text.trim() ? '' : ' xml:space="preserve"'}>${text}</t></is></c>`;
 }
 
-function sheetXml(rows: Cell[][]): string {
+/** Most cells of a class's results are one plain letter. */
+const LETTER_CELLS = new Map(Array.from('ABCDEFGHIJKLMNOPQRSTUVWXYZ', (letter) => [letter, textXml(letter)]));
+
+function rowXml(cells: Cell[], number: number, columns: string[]): string {
+  const end = number === 1 ? '1" s="1"' : `${number}"`;
+  let xml = `<row r="${number}">`;
+  cells.forEach((cell, column) => {
+    if (cell === '') return;
+    const content =
+      typeof cell === 'number' ? `><v>${cell}</v></c>` : (LETTER_CELLS.get(cell) ?? textXml(cell));
+    xml += `<c r="${(columns[column] ??= columnName(column))}${end}${content}`;
+  });
+  return `${xml}</row>`;
+}
+
+function widthsXml(rows: Cell[][]): string {
   const { least, most, padding } = COLUMN_WIDTHS;
   const columns = (rows.at(0) ?? []).map((_, column) => {
     const longest = rows.reduce((length, row) => Math.max(length, String(row[column] ?? '').length), 0);
     const width = clamp(longest + padding, least, most);
     return `<col min="${column + 1}" max="${column + 1}" width="${width}" customWidth="1"/>`;
   });
-  const widths = columns.length > 0 ? `<cols>${columns.join('')}</cols>` : '';
-  return `<worksheet xmlns="${SPREADSHEET}">${FIXED_HEADER}${widths}<sheetData>${rows.map(rowXml).join('')}</sheetData></worksheet>`;
+  return columns.length > 0 ? `<cols>${columns.join('')}</cols>` : '';
+}
+
+/** The columns are as wide as the first part of the rows needs. */
+function* sheetXml(rows: Rows): Generator<string> {
+  const parts = inParts(rows);
+  const columns: string[] = [];
+  let [part, count] = [parts.next(), 0];
+  yield `<worksheet xmlns="${SPREADSHEET}">${FIXED_HEADER}${widthsXml(part.done ? [] : part.value)}<sheetData>`;
+  for (; !part.done; part = parts.next())
+    yield part.value.map((row) => rowXml(row, ++count, columns)).join('');
+  yield '</sheetData></worksheet>';
 }
 
 /** The workbook names each sheet by its place among the relations. */
-function workbookXml(tables: NamedTable[]): string {
+function workbookXml(tables: Worksheet[]): string {
   const sheets = tables.map(
     ({ name }, index) =>
       `<sheet name="${escapeMarkup(name)}" sheetId="${index + 1}" r:id="rId${index + 1}"/>`,
@@ -93,23 +120,44 @@ function contentTypesXml(parts: Part[]): string {
   return `<Types xmlns="${SCHEMAS}/package/2006/content-types">${defaults}${types.join('')}</Types>`;
 }
 
-export function formatWorkbook(tables: NamedTable[]): Uint8Array {
+/** A zip archive of XML files, whose bytes come out as the text goes in. */
+function* zipped(files: { path: string; xml: Iterable<string> }[]): Generator<Uint8Array> {
+  const ready: Uint8Array[] = [];
+  const zip = new Zip((error, bytes) => {
+    if (error) throw error;
+    ready.push(bytes);
+  });
+  for (const { path, xml } of files) {
+    const file = new ZipDeflate(path, { level: 1 });
+    zip.add(file);
+    file.push(Buffer.from(DECLARATION));
+    for (const text of xml) {
+      file.push(Buffer.from(text));
+      yield* ready.splice(0);
+    }
+    file.push(new Uint8Array(0), true);
+  }
+  zip.end();
+  yield* ready;
+}
+
+export function streamWorkbook(tables: Worksheet[]): Generator<Uint8Array> {
   const parts = [
     ...tables.map(({ rows }, index) => ({
       path: `worksheets/sheet${index + 1}.xml`,
       kind: 'worksheet',
       xml: sheetXml(rows),
     })),
-    { path: 'styles.xml', kind: 'styles', xml: STYLES },
+    { path: 'styles.xml', kind: 'styles', xml: [STYLES] },
   ];
-  const files = [
-    ['[Content_Types].xml', contentTypesXml([{ path: 'workbook.xml', kind: 'sheet.main' }, ...parts])],
-    ['_rels/.rels', relationsXml([{ path: 'xl/workbook.xml', kind: 'officeDocument' }])],
-    ['xl/workbook.xml', workbookXml(tables)],
-    ['xl/_rels/workbook.xml.rels', relationsXml(parts)],
-    ...parts.map(({ path, xml }) => [`xl/${path}`, xml]),
-  ];
-  return zipSync(Object.fromEntries(files.map(([path, xml]) => [path, strToU8(DECLARATION + xml)])), {
-    level: 1,
-  });
+  return zipped([
+    {
+      path: '[Content_Types].xml',
+      xml: [contentTypesXml([{ path: 'workbook.xml', kind: 'sheet.main' }, ...parts])],
+    },
+    { path: '_rels/.rels', xml: [relationsXml([{ path: 'xl/workbook.xml', kind: 'officeDocument' }])] },
+    { path: 'xl/workbook.xml', xml: [workbookXml(tables)] },
+    { path: 'xl/_rels/workbook.xml.rels', xml: [relationsXml(parts)] },
+    ...parts.map(({ path, xml }) => ({ path: `xl/${path}`, xml })),
+  ]);
 }

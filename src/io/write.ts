@@ -1,8 +1,9 @@
 import { randomBytes } from 'node:crypto';
-import type { BigIntStats } from 'node:fs';
+import { type BigIntStats, fstatSync, writeFileSync } from 'node:fs';
 import { access, constants, open, realpath, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../base/errors.js';
+import { syncFolder } from './durable.js';
 import { fileError, onFile } from './file-error.js';
 import { moveIntoPlace } from './move-into-place.js';
 
@@ -11,7 +12,8 @@ export type Content = string | Uint8Array;
 export interface Output {
   /** `-` is standard output. */
   path: string;
-  data: Content;
+  /** A large file may come in parts, which are then never in memory together. */
+  data: Content | AsyncIterable<Content>;
 }
 
 /** A file that is written in full, but not yet in its place. */
@@ -28,6 +30,9 @@ const isDevice = (stats: BigIntStats | null) => stats !== null && !stats.isFile(
 
 /** A reader that has had enough, as in `grade scan.jpg | head`, is no failure. */
 function writeStandardOutput(data: Content): Promise<void> {
+  // To a file, Node's own stream takes a short write for a whole one, and would lose the rest on a full disk.
+  if (fstatSync(process.stdout.fd).isFile())
+    return onFile('standard output', 'written', () => writeFileSync(process.stdout.fd, data));
   return new Promise((done, fail) => {
     const finish = (error?: NodeJS.ErrnoException | null) => {
       if (!error) process.stdout.off('error', finish);
@@ -37,6 +42,14 @@ function writeStandardOutput(data: Content): Promise<void> {
     process.stdout.once('error', finish).write(data, finish);
   });
 }
+
+async function writeAllToStandardOutput(data: Output['data']): Promise<void> {
+  const isWhole = typeof data === 'string' || data instanceof Uint8Array;
+  for await (const part of isWhole ? [data] : data) await writeStandardOutput(part);
+}
+
+/** The name of a file that is being written. One that is found later was left by a run that was killed. */
+export const TEMPORARY_NAME = /^\.[0-9a-f]{12}\.tmp$/;
 
 const unstaged = (commit: () => Promise<void>): Staged => ({ direct: true, commit, discard: async () => {} });
 
@@ -54,14 +67,19 @@ async function stage(path: string, data: Content | AsyncIterable<Content>, durab
   try {
     await writeFile(file, data);
     if (durable) await file.sync();
+    // A network disk may report only now that it is full.
+    await file.close();
   } catch (error) {
     await file.close().finally(discard);
     throw error;
   }
-  await file.close();
+  const commit = async () => {
+    await moveIntoPlace(temporary, target);
+    if (durable) await syncFolder(dirname(target));
+  };
   return {
     direct: false,
-    commit: () => onFile(path, 'written', () => moveIntoPlace(temporary, target)),
+    commit: () => onFile(path, 'written', commit),
     discard,
   };
 }
@@ -112,8 +130,15 @@ export async function checkOutputs(paths: string[], inputs: string[] = []): Prom
   }
 }
 
-/** Writes all of the outputs, or none if one cannot be written, and never over one of `inputs`. */
-export async function writeOutputs(outputs: Output[], inputs: string[] = []): Promise<void> {
+/**
+ * Writes all of the outputs, or none if one cannot be written, and never over one of `inputs`.
+ * @param beforeReplacing runs once all are written in full, while the old files are still in place.
+ */
+export async function writeOutputs(
+  outputs: Output[],
+  inputs: string[] = [],
+  beforeReplacing?: () => Promise<void>,
+): Promise<void> {
   await checkOutputs(
     outputs.map(({ path }) => path),
     inputs,
@@ -123,10 +148,11 @@ export async function writeOutputs(outputs: Output[], inputs: string[] = []): Pr
     for (const { path, data } of outputs) {
       staged.push(
         path === '-'
-          ? unstaged(() => writeStandardOutput(data))
+          ? unstaged(() => writeAllToStandardOutput(data))
           : await onFile(path, 'written', () => stage(path, data)),
       );
     }
+    await beforeReplacing?.();
     // A device can still fail, and a rename hardly, so devices go first.
     for (const file of staged.toSorted((a, b) => Number(b.direct) - Number(a.direct))) await file.commit();
   } catch (error) {

@@ -68,7 +68,7 @@ describe('a messy stack', () => {
     expect(table('messy/out/rejected.csv')).toEqual([
       { sheet: 'broken.jpg', reason: expect.stringMatching(/\w/) },
     ]);
-    expect(run.stderr).toContain('3 sheets read, 1 refused, 0 in doubt, 1 blank page skipped');
+    expect(run.stderr).toContain('3 sheets read, 1 refused, 2 in doubt, 1 blank page skipped');
     expect(run.stderr).toContain('zcopy.jpg (the same as 007.jpg)');
   });
 

@@ -45,3 +45,5 @@ export const keysOf = (answers, rules = {}) => applyRules([draftOf(answers)], ru
 
 /** Rows as a table reader gives them, from lines whose cells are parted by semicolons. */
 export const rowsOf = (...lines) => lines.map((text, place) => ({ line: place + 1, cells: text.split(';') }));
+
+export const rosterOf = (...ids) => ({ students: ids.map((id) => ({ id, name: '' })) });

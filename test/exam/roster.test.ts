@@ -1,8 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { gradeExam } from '../../src/exam/grade-exam.js';
-import { identify, StudentFinder } from '../../src/exam/roster/identify.js';
 import { parseRoster } from '../../src/exam/roster/parse-roster.js';
-import { rowsOf, sheetOf } from './fixtures.js';
+import { rowsOf } from './fixtures.js';
 
 const rosterOf = (...lines) => parseRoster(rowsOf(...lines)).roster;
 
@@ -48,49 +46,5 @@ describe('a roster', () => {
     [['id;name', '1.23457E+11;Student 01'], 'shortened'],
   ])('%j is refused', (lines, message) => {
     expect(() => rosterOf(...lines)).toThrow(message);
-  });
-});
-
-describe('matching', () => {
-  const finder = new StudentFinder({
-    students: ['00123', '00456', '00457', '12', 'a-300', '300'].map((id) => ({ id, name: '' })),
-  });
-  const sure = (value) => ({ value, doubt: null });
-
-  it.each([
-    [{ onSheet: sure('00123') }, '00123', undefined],
-    [{ onSheet: sure('00124') }, undefined, '00123'],
-    [{ onSheet: sure('00458') }, undefined, undefined],
-    [{ onSheet: sure('456') }, undefined, '00456'],
-    [{ onSheet: { value: '00123', doubt: 'faint mark' } }, undefined, '00123'],
-    [{ onSheet: sure(''), fileName: 'quiz_00456 late.jpg' }, '00456', undefined],
-    [{ fileName: '100456.jpg' }, undefined, undefined],
-    [{ fileName: '00123-00456.jpg' }, undefined, undefined],
-    [{ fileName: 'scan-12.jpg' }, undefined, undefined],
-    [{ fileName: '12.jpg' }, '12', undefined],
-    [{ fileName: 'quiz A-300.jpg' }, 'a-300', undefined],
-    [{ assigned: '00457', onSheet: sure('00123') }, '00457', undefined],
-  ])('%j gives %s and suggests %s', (clues, student, suggestion) => {
-    const identity = identify(clues, finder);
-    expect([identity.student?.id, identity.suggestion?.id]).toEqual([student, suggestion]);
-  });
-
-  it('doubts a sheet whose file is named after another student', () => {
-    expect(identify({ onSheet: sure('00123'), fileName: '00456.jpg' }, finder).doubt.reason).toContain(
-      '00456',
-    );
-  });
-
-  it('reports the absent, the unmatched and two sheets of one student', () => {
-    const sheets = ['00123', '00123', '999'].map((studentId, place) =>
-      sheetOf(`s${place}`, ['A'], { studentId }),
-    );
-    const results = gradeExam({ title: '', sheets, keys: [], roster: rosterOf(...ROSTERS.plain) });
-    expect(results).toMatchObject({
-      absent: [{ id: '00456' }],
-      unmatched: ['s2'],
-      warnings: [expect.stringContaining('s0, s1')],
-    });
-    expect(results.sheets.map(({ status }) => status)).toEqual(['review', 'review', 'ok']);
   });
 });

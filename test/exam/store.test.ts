@@ -21,7 +21,10 @@ let made = 0;
 async function storedExam() {
   const paths = examPaths(join(root, `exam-${made++}`));
   for (const folder of [paths.readings, paths.layouts]) mkdirSync(folder, { recursive: true });
-  const readings = [readingOf(['A', { marked: 'C', doubt: 'faint mark' }]), readingOf(['B', 'B'])];
+  const readings = [
+    readingOf(['A', { marked: 'C', doubt: 'faint mark' }], { studentId: '005' }),
+    readingOf(['B', 'B'], { studentId: '006' }),
+  ];
   const files = readings.map((_, place) => ({ hash: hashOfText(`${place}`), origin: `s${place}.jpg` }));
   for (const [place, reading] of readings.entries()) {
     await new PageStore(paths).save(pageId(files[place], 1), {
@@ -32,7 +35,7 @@ async function storedExam() {
     });
   }
   const manifest = emptyManifest('Quiz');
-  const roster = { students: [{ id: '007', name: 'Student 01' }] };
+  const roster = { students: ['005', '006', '007'].map((id) => ({ id, name: `Student ${id}` })) };
   await saveManifest(paths.manifest, {
     ...manifest,
     settings: { ...manifest.settings, keys: [draftOf(['A', 'B'])], roster },
@@ -76,7 +79,7 @@ describe('a correction', () => {
     const warnings = await exam.update({ settings: { keys: [draftOf(['E', 'C'])] } });
     expect(warnings).toEqual([expect.stringContaining('question 1, 2')]);
     expect(scores(exam)).toEqual(['1 ok', '1 ok']);
-    expect(exam.results().absent).toEqual([]);
+    expect(exam.results().absent.map(({ id }) => id)).toEqual(['005']);
     await exam.correct({ kind: 'removed', sheet, value: true });
     expect(exam.results().sheets.map(({ name }) => name)).toEqual(['s1.jpg']);
     await exam.undo();
@@ -146,7 +149,7 @@ describe('the folder', () => {
 
   it('is refused when it is newer, damaged, or holds files that are not ours', async () => {
     const { paths } = await storedExam();
-    writeFileSync(paths.manifest, '{"format":2}');
+    writeFileSync(paths.manifest, '{"format":3}');
     expect(() => new Exam(paths.folder)).toThrow('Update omr-grade');
     writeFileSync(paths.manifest, '{"format":1,"files":[');
     expect(() => new Exam(paths.folder)).toThrow('damaged');

@@ -21,6 +21,8 @@ export function addExamCommand(program: Command): void {
     .option('--no-sealed', 'go back to --key')
     .addOption(secretOption())
     .option('--roster <file>', 'the class list or a gradebook export, as CSV or XLSX')
+    .option('--id-column <name>', "the roster's column of IDs, by its header, number or letter")
+    .option('--name-column <name>', "the roster's column of names")
     .option('--layout <name|file>', 'the form, where its pages do not name it; auto to forget an earlier one')
     .option('--title <text>', "the exam's title (default: the folder's name)")
     .optionsGroup('Scoring (--key or --sealed starts these anew):')
@@ -33,8 +35,14 @@ export function addExamCommand(program: Command): void {
     .option('--accept <question=answer>', 'accept another answer too, as in 12=C', repeated)
     .option('--bonus <questions>', 'extra credit, as in 3,5-8', repeated)
     .option('--free <questions>', 'give everyone the points', repeated)
-    .option('--drop <questions>', 'leave out of the score', repeated)
+    .option(
+      '--drop <questions>',
+      'leave out of the score; A:3 is question 3 of version A, here and above',
+      repeated,
+    )
     .optionsGroup('Output:')
+    .option('--min-score <points>', 'the lowest score that penalties can bring a sheet to, or none')
+    .option('--topic <name=questions>', 'score these questions as a topic too, as in Algebra=1-5', repeated)
     .option('--grades <bands>', 'letter grades by lowest percentage, as in A=90,B=80,C=70,D=60,F=0')
     .option('--export <gradebook>', 'write a file for canvas, moodle, blackboard or brightspace', repeated)
     .option('--assignment <name>', "the gradebook's column for the scores")
@@ -43,9 +51,23 @@ export function addExamCommand(program: Command): void {
     .option('--no-hide-key', 'show them again')
     .addOption(paperOption())
     .option('--font <file>', "a font for names that the reports' own cannot show")
-    .optionsGroup('The run:')
+    .optionsGroup('Corrections (grade review makes them with a click):')
+    .option(
+      '--settle <finding>',
+      'accept a finding, or all of a kind, as it is; ID=2 takes its second way',
+      repeated,
+    )
+    .option('--assign <sheet=id>', 'give a sheet its student', repeated)
+    .option('--set-version <sheet=version>', "score a sheet by that version's key", repeated)
+    .option('--answer <sheet:question=answer>', 'correct an answer, as in a.jpg:12=C', repeated)
+    .option(
+      '--award <sheet:question=points>',
+      'give points, as in a.jpg:21=4; a comment may follow a space',
+      repeated,
+    )
     .option('--remove <sheet>', 'take a sheet or a refused page out of the exam, by its name', repeated)
     .option('--undo', 'take back the latest correction or removal')
+    .optionsGroup('The run:')
     .addOption(jobsOption())
     .option('--strict', 'exit with 4 while a sheet is in doubt')
     .addHelpText(

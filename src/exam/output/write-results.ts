@@ -1,76 +1,96 @@
+import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { formatCsv, formatXlsx } from '../../io/write-table.js';
-import { type Content, writeOutputs } from '../../io/write.js';
+import { type Output, TEMPORARY_NAME, writeOutputs } from '../../io/write.js';
+import { formatCsv, type Rows, streamCsv, streamXlsx } from '../../io/write-table.js';
 import type { ExamResults } from '../results.js';
+import type { ExamPaths } from '../store/folder.js';
 import type { ExamSettings } from '../store/manifest.js';
+import { EditedFiles } from './edited-files.js';
 import { type Gradebook, GRADEBOOKS } from './gradebook-formats.js';
 import { gradebookTable } from './gradebooks.js';
+import { absentTable, doubtsTable, findingsTable, rejectedTable, unmatchedTable } from './lists.js';
 import { formatResultsJson } from './results-json.js';
-import {
-  absentTable,
-  doubtsTable,
-  itemsTable,
-  rejectedTable,
-  resultsTable,
-  summaryTable,
-  unmatchedTable,
-} from './tables.js';
+import { itemsTable, summaryTable, topicsTable } from './statistics-tables.js';
+import { resultsTable } from './tables.js';
 
-const TABLES = {
+type Tables = Record<string, (results: ExamResults) => Rows>;
+
+const TABLES: Tables = {
   results: resultsTable,
   items: itemsTable,
   summary: summaryTable,
   doubts: doubtsTable,
   rejected: rejectedTable,
 };
-const ROSTER_TABLES = { absent: absentTable, unmatched: unmatchedTable };
+const ROSTER_TABLES: Tables = { absent: absentTable, unmatched: unmatchedTable };
 
 /** Not plain `canvas.csv`, which is what a teacher may well have called the roster. */
 export const exportName = (gradebook: Gradebook) => `${gradebook}-import.csv`;
 
 /** Every file that `writeResults` may write. */
 export const RESULT_FILES = [
-  ...Object.keys({ ...TABLES, ...ROSTER_TABLES }).map((name) => `${name}.csv`),
+  ...[...Object.keys({ ...TABLES, ...ROSTER_TABLES }), 'findings', 'topics'].map((name) => `${name}.csv`),
   ...GRADEBOOKS.map(exportName),
   'results.xlsx',
   'results.json',
 ];
 
-/** The result files by name, each made when it is asked for. */
+/** The result files by name. Each is made when it is asked for, and in parts, since it may be large. */
 export function resultFiles(
   results: ExamResults,
   settings: ExamSettings,
-): Map<string, () => Content | Promise<Content>> {
-  const tables = Object.entries(settings.roster ? { ...TABLES, ...ROSTER_TABLES } : TABLES);
-  return new Map<string, () => Content | Promise<Content>>([
-    ...tables.map(([name, make]) => [`${name}.csv`, () => formatCsv(make(results))] as const),
-    ['results.xlsx', () => formatXlsx(tables.map(([name, make]) => ({ name, rows: make(results) })))],
-    ['results.json', () => formatResultsJson(results)],
+): Map<string, () => AsyncIterable<Uint8Array>> {
+  const tables = Object.entries<Tables[string]>({
+    ...TABLES,
+    ...(settings.roster && ROSTER_TABLES),
+    findings: findingsTable,
+    ...(results.topics?.length ? { topics: topicsTable } : {}),
+  });
+  return new Map([
+    ...tables.map(([name, make]) => [`${name}.csv`, () => inBytes(streamCsv(make(results)))] as const),
+    ['results.xlsx', () => streamXlsx(tables.map(([name, make]) => ({ name, rows: make(results) })))],
+    ['results.json', () => inBytes(formatResultsJson(results))],
   ]);
 }
 
-export function gradebookFile(
-  gradebook: Gradebook,
-  results: ExamResults,
-  settings: ExamSettings,
-): { name: string; data: string; warnings: string[] } {
-  const { table, warnings } = gradebookTable(gradebook, results, settings);
-  return { name: exportName(gradebook), data: formatCsv(table), warnings };
+async function* inBytes(parts: AsyncIterable<string> | Iterable<string>): AsyncIterable<Uint8Array> {
+  for await (const part of parts) yield Buffer.from(part);
 }
 
-/** Writes all the files or none, and never over one of `inputs`. Returns the exports' warnings. */
+export function gradebookFile(gradebook: Gradebook, results: ExamResults, settings: ExamSettings) {
+  const { table, ...told } = gradebookTable(gradebook, results, settings);
+  return { name: exportName(gradebook), data: formatCsv(table), ...told };
+}
+
+/**
+ * Writes all the files or none, and never over one of `inputs` or one that a person has edited. The caller holds the
+ * run lock. Returns warnings.
+ */
 export async function writeResults(
-  folder: string,
+  paths: ExamPaths,
   results: ExamResults,
   settings: ExamSettings,
   inputs: string[],
 ): Promise<string[]> {
+  const { folder } = paths;
+  const leftovers = (await readdir(folder)).filter((name) => TEMPORARY_NAME.test(name));
+  for (const name of leftovers) await rm(join(folder, name), { force: true });
   const exports = settings.exports.map((gradebook) => gradebookFile(gradebook, results, settings));
-  const files: { name: string; data: Content }[] = [...exports];
-  for (const [name, make] of resultFiles(results, settings)) files.push({ name, data: await make() });
-  await writeOutputs(
-    files.map(({ name, data }) => ({ path: join(folder, name), data })),
-    inputs,
-  );
-  return exports.flatMap(({ name, warnings }) => warnings.map((warning) => `${name}: ${warning}`));
+  const files: { name: string; data: Output['data'] }[] = [
+    ...exports,
+    ...Array.from(resultFiles(results, settings), ([name, make]) => ({ name, data: make() })),
+  ];
+  const edited = new EditedFiles(paths);
+  let kept: string[] = [];
+  const outputs = files.map(({ name, data }) => ({
+    path: join(folder, name),
+    data: edited.noted(name, data),
+  }));
+  await writeOutputs(outputs, inputs, async () => {
+    kept = await edited.keep();
+  });
+  return [
+    ...kept,
+    ...exports.flatMap(({ name, warnings }) => warnings.map((warning) => `${name}: ${warning}`)),
+  ];
 }

@@ -1,107 +1,104 @@
 import { parse } from 'node:path';
-import type { FieldReading } from '../../read/reading.js';
-import type { OpenDoubt, Student } from '../results.js';
+import { foldHeader } from '../headers.js';
+import { isMachineMade } from '../students/name-numbers.js';
 import type { Roster, RosterEntry } from './roster.js';
 
-/** A shorter ID inside a longer name is more likely a scanner's counter, as in `scan-12.jpg`. */
+/** Beside another column of IDs, these hold a gradebook's own numbers, which no student knows. */
+const INTERNAL_COLUMNS = ['id', 'userid', 'canvasid', 'canvasuserid'];
+
+/** No form has room for a longer ID, and the search for near ones grows with the length. */
+const LONGEST_NEAR_ID = 40;
+
+/** A shorter ID inside a longer name is more likely a count of something, as in `quiz-12.jpg`. */
 const SHORTEST_EMBEDDED_ID = 3;
+/** An ID such as `ab-12-x` spans several runs of letters or digits, but not many. */
+const MOST_RUNS_IN_ID = 8;
 
 export const foldId = (id: string) => id.normalize('NFC').trim().toLowerCase();
 
-/** Whether one character changed, added or left out turns one text into the other. */
-function oneApart(a: string, b: string): boolean {
-  if (a.length > b.length) return oneApart(b, a);
-  if (b.length - a.length > 1) return false;
-  let same = 0;
-  while (same < a.length && a[same] === b[same]) same++;
-  return a.slice(a.length === b.length ? same + 1 : same) === b.slice(same + 1);
+export const stemOf = (fileName: string) => foldId(parse(fileName).name);
+
+const unpadded = (id: string) => id.replace(/^0+/, '');
+
+/** Every text that one character changed, added or left out makes of `id`. */
+function* neighboursOf(id: string, alphabet: ReadonlySet<string>): Generator<string> {
+  for (let place = 0; place <= id.length; place++) {
+    const [before, from, after] = [id.slice(0, place), id.slice(place), id.slice(place + 1)];
+    yield before + after;
+    for (const character of alphabet) yield* [before + character + after, before + character + from];
+  }
 }
 
 /** Finds a roster's students by exact ID, whatever its letter case. */
 export class StudentFinder {
   /** Null for an alias that two students share. */
   private readonly byId = new Map<string, RosterEntry | null>();
-  private readonly primary: [id: string, entry: RosterEntry][];
+  private readonly byUnpadded = new Map<string, RosterEntry | null>();
+  private readonly alphabet = new Set<string>();
+  private readonly nearest = new Map<string, RosterEntry | null>();
 
-  constructor(roster: Roster) {
+  constructor(readonly roster: Roster) {
+    const internal = (roster.columns ?? []).flatMap((header, place) =>
+      INTERNAL_COLUMNS.includes(foldHeader(header)) ? [place] : [],
+    );
     for (const entry of roster.students) {
-      for (const alias of new Set(entry.aliases?.map(foldId))) {
+      const isInternal = (alias: string) =>
+        /^\d+$/.test(alias) && internal.some((at) => entry.cells?.[at] === alias);
+      for (const alias of new Set(entry.aliases?.filter((one) => !isInternal(one)).map(foldId))) {
         this.byId.set(alias, this.byId.has(alias) ? null : entry);
       }
     }
-    this.primary = roster.students.map((entry) => [foldId(entry.id), entry]);
-    for (const [id, entry] of this.primary) this.byId.set(id, entry);
+    for (const entry of roster.students) {
+      const id = foldId(entry.id);
+      this.byId.set(id, entry);
+      this.byUnpadded.set(unpadded(id), this.byUnpadded.has(unpadded(id)) ? null : entry);
+      for (const character of id) this.alphabet.add(character);
+    }
   }
 
   withId(id: string): RosterEntry | null {
     return this.byId.get(foldId(id)) ?? null;
   }
 
-  /** The one student whose ID stands in the name as whole runs of letters or digits. */
+  /** The one student whose ID stands in the name, as whole runs of letters or digits that are no date or counter. */
   inFileName(fileName: string): RosterEntry | null {
-    const stem = foldId(parse(fileName).name);
-    const whole = this.withId(stem);
-    if (whole) return whole;
+    return this.placeInFileName(fileName)?.student ?? null;
+  }
+
+  /** The same, with the place of the ID in the name's stem. */
+  placeInFileName(fileName: string): { student: RosterEntry; start: number; end: number } | null {
+    const stem = stemOf(fileName);
     const runs = [...stem.matchAll(/\p{L}+|\p{N}+/gu)];
-    const found = runs.flatMap((first, place) =>
-      runs.slice(place).flatMap((last) => {
-        const [start, end] = [first.index, last.index + last[0].length];
-        const entry = end - start >= SHORTEST_EMBEDDED_ID ? this.byId.get(stem.slice(start, end)) : null;
-        return entry ? [{ start, end, entry }] : [];
-      }),
-    );
+    const spans = runs
+      .flatMap((first, place) =>
+        runs.slice(place, place + MOST_RUNS_IN_ID).map((last) => [first.index, last.index + last[0].length]),
+      )
+      .filter(([start, end]) => end - start >= SHORTEST_EMBEDDED_ID);
+    const found = [[0, stem.length], ...spans].flatMap(([start, end]) => {
+      const student = this.byId.get(stem.slice(start, end));
+      return student && !isMachineMade(stem, start, end) ? [{ start, end, student }] : [];
+    });
     const outermost = found.filter(
-      (part) => !found.some((other) => other !== part && other.start <= part.start && other.end >= part.end),
+      ({ start, end }) =>
+        !found.some(
+          (other) => other.start <= start && other.end >= end && other.end - other.start > end - start,
+        ),
     );
-    return new Set(outermost.map((part) => part.entry)).size === 1 ? outermost[0].entry : null;
+    return new Set(outermost.map(({ student }) => student)).size === 1 ? outermost[0] : null;
   }
 
   /** The one student whose ID is a character, or only leading zeros, away. */
   near(id: string): RosterEntry | null {
     const wanted = foldId(id);
-    const unpadded = wanted.replace(/^0+/, '');
-    const close = this.primary.filter(
-      ([other]) =>
-        oneApart(wanted, other) || (other.endsWith(unpadded) && other.replace(/^0+/, '') === unpadded),
-    );
-    return close.length === 1 ? close[0][1] : null;
+    if (wanted.length > LONGEST_NEAR_ID) return null;
+    if (!this.nearest.has(wanted)) {
+      const close = new Set([this.byUnpadded.get(unpadded(wanted)) ?? []].flat());
+      for (const other of neighboursOf(wanted, this.alphabet)) {
+        const entry = this.byId.get(other);
+        if (entry && foldId(entry.id) === other) close.add(entry);
+      }
+      this.nearest.set(wanted, close.size === 1 ? [...close][0] : null);
+    }
+    return this.nearest.get(wanted) ?? null;
   }
-}
-
-interface Clues {
-  /** The ID that a person gave the sheet. */
-  assigned?: string;
-  onSheet?: FieldReading;
-  fileName?: string;
-}
-
-interface Identity {
-  student: Student | null;
-  suggestion: Student | null;
-  doubt?: OpenDoubt;
-}
-
-const plain = (entry?: RosterEntry | null): Student | null =>
-  entry ? { id: entry.id, name: entry.name } : null;
-
-export const studentDoubt = (reason: string): OpenDoubt => ({ about: 'student', reason, confidence: 0 });
-
-/** Whose sheet it is. A doubted ID matches nobody: it can only lead to a suggestion. */
-export function identify({ assigned, onSheet, fileName }: Clues, finder?: StudentFinder): Identity {
-  const claimed = assigned ?? onSheet?.value ?? '';
-  const reason = assigned === undefined ? onSheet?.doubt : null;
-  const doubt = reason ? { ...studentDoubt(reason), field: 'studentId' } : undefined;
-  if (!finder) return { student: claimed === '' ? null : { id: claimed, name: '' }, suggestion: null, doubt };
-
-  const byId = finder.withId(claimed);
-  if (assigned !== undefined) return { student: plain(byId), suggestion: null };
-  const byFile = fileName === undefined ? null : finder.inFileName(fileName);
-  if (byFile && byId) {
-    if (byFile === byId) return { student: plain(byId), suggestion: null };
-    const conflict = studentDoubt(`the sheet says ${byId.id}, but the file's name says ${byFile.id}`);
-    return { student: plain(doubt ? byFile : byId), suggestion: null, doubt: conflict };
-  }
-  const entry = doubt ? byFile : (byId ?? byFile);
-  const suggestion = entry || claimed === '' ? null : (byId ?? finder.near(claimed));
-  return { student: plain(entry), suggestion: plain(suggestion), doubt };
 }

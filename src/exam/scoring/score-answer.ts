@@ -1,6 +1,7 @@
 import { roundTo, sum } from '../../base/numbers.js';
 import { choicesOf } from '../../base/spelling.js';
-import type { Key, QuestionKey } from '../../key/key.js';
+import type { AcceptedAnswer, Key, QuestionKey } from '../../key/key.js';
+import { acceptsNumber } from '../../key/number-answer.js';
 import type { Verdict } from '../results.js';
 
 /** Sums of thirds and tenths carry binary dust, which must not break a tie or miss a grade band. */
@@ -33,15 +34,27 @@ function partialPoints(answer: string, labels: string[], question: QuestionKey):
   return Math.max(0, ...earned);
 }
 
+/** The accepted answer that the student gave. Ranges of numbers may overlap, and then the best paid one counts. */
+function matchOf(answer: string, labels: string[], question: QuestionKey): AcceptedAnswer | undefined {
+  const isNumber = labels.length === 0 || question.accepted.some(({ range }) => range);
+  const matches = question.accepted.filter(
+    (accepted) => accepted.answer === answer || (isNumber && acceptsNumber(accepted, answer)),
+  );
+  return isNumber ? matches.sort((a, b) => b.points - a.points)[0] : matches[0];
+}
+
+export function verdictOfPoints(points: number, question: QuestionKey): Verdict {
+  return points >= question.points ? 'right' : points > 0 ? 'partial' : 'wrong';
+}
+
 function judge(
   answer: string,
   labels: string[],
   question: QuestionKey,
 ): { verdict: Verdict; points: number } {
   if (answer === '') return { verdict: 'blank', points: question.blank };
-  const match = question.accepted.find((accepted) => accepted.answer === answer);
-  if (match && match.points >= question.points) return { verdict: 'right', points: match.points };
-  if (match) return { verdict: match.points > 0 ? 'partial' : 'wrong', points: match.points };
+  const match = matchOf(answer, labels, question);
+  if (match) return { verdict: verdictOfPoints(match.points, question), points: match.points };
   const points = question.partial ? partialPoints(answer, labels, question) : 0;
   return points > 0 ? { verdict: 'partial', points } : { verdict: 'wrong', points: question.wrong };
 }
@@ -54,6 +67,7 @@ export function scoreAnswer(
 ): { verdict: Verdict; points: number } {
   if (!question || question.role === 'dropped') return { verdict: 'unscored', points: 0 };
   if (question.role === 'free') return { verdict: 'right', points: question.points };
+  if (question.kind === 'written') return { verdict: 'unscored', points: 0 };
   const { verdict, points } = judge(answer, labels, question);
   return { verdict, points: question.role === 'bonus' ? Math.max(0, points) : points };
 }

@@ -12,24 +12,25 @@ export interface ScanFile {
   name?: string;
 }
 
-/** Far more than any class hands in; reached when a whole disk is given by mistake. */
-const MOST_FILES = 50_000;
+/** Five times the 100,000 sheets of a large exam office. More means that a whole disk was given by mistake. */
+const MOST_FILES = 500_000;
 
 /** What systems and office programs leave behind in folders. */
 export const CLUTTER_NAME = /^(\.|~\$|__MACOSX$|thumbs\.db$|desktop\.ini$|Icon\r$)/i;
 
 /** `scan2` before `scan10`, in the same order on every computer. */
-function byNaturalOrder(a: string, b: string): number {
-  const [first, second] = [a, b].map((name) =>
-    name.toLowerCase().replace(/\d+/g, (run) => run.padStart(20, '0')),
-  );
-  return first === second ? (a < b ? -1 : 1) : first < second ? -1 : 1;
+function inNaturalOrder<T extends { name: string }>(entries: T[]): T[] {
+  const keyed = entries.map((entry) => {
+    const padded = entry.name.toLowerCase().replace(/\d+/g, (run) => run.padStart(20, '0'));
+    return { entry, key: `${padded}\0${entry.name}` };
+  });
+  return keyed.sort((a, b) => (a.key < b.key ? -1 : 1)).map(({ entry }) => entry);
 }
 
-/** An exam's own copies and reports are not scans, though its folder may lie among them. */
+/** An exam's own copies, reports and booklets are not scans, though its folder may lie among them. */
 function isExamOutput(folder: string): boolean {
-  const { store, reports, runLock } = examPaths(dirname(folder));
-  return (folder === store || folder === reports) && existsSync(runLock);
+  const { store, reports, print, runLock } = examPaths(dirname(folder));
+  return [store, reports, print].includes(folder) && existsSync(runLock);
 }
 
 export interface Found {
@@ -45,7 +46,7 @@ async function search(folder: string, found: Found, visited: Set<string>): Promi
   if (visited.has(real)) return;
   visited.add(real);
   const entries = await readdir(folder, { withFileTypes: true });
-  for (const entry of entries.sort((a, b) => byNaturalOrder(a.name, b.name))) {
+  for (const entry of inNaturalOrder(entries)) {
     if (CLUTTER_NAME.test(entry.name)) continue;
     const path = join(folder, entry.name);
     const target = entry.isSymbolicLink() ? await stat(path).catch(() => entry) : entry;

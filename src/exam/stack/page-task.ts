@@ -1,15 +1,23 @@
 import { GradeError, SheetRefused } from '../../base/errors.js';
 import type { Layout } from '../../layout/layout.js';
 import type { Placement } from '../../read/placement.js';
+import type { PageHelp } from '../change.js';
+import type { PageSource } from '../results.js';
 import type { PageRecord } from '../store/pages.js';
 
-/** What every thread of one run is told, once. A thread's tasks are `PageSource`s. */
+/** What every thread of one run is told, once. */
 export interface ReaderSetup {
   layout: Layout | null;
   /** Whether each sheet must carry its own key. */
   sealed: boolean;
 }
 
+export interface PageTask extends PageSource, Pick<PageHelp, 'corners' | 'around' | 'typed'> {
+  /** The form to read this one page as, whatever the run's. */
+  layout?: Layout;
+}
+
+/** What one sheet on a page gave. A page gives at least one. */
 export interface PageResult {
   record: PageRecord;
   placement?: Placement;

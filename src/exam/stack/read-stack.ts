@@ -1,19 +1,24 @@
-import { mkdir } from 'node:fs/promises';
-
+import type { PageHelp } from '../change.js';
 import { counted, listed } from '../phrases.js';
-
 import { copyScan } from '../store/copy-scan.js';
 import type { StackFile } from '../store/manifest.js';
 import type { PageStore } from '../store/pages.js';
 import { shortNames } from './file-names.js';
 import type { Found } from './find-scans.js';
 import { mergeFiles } from './merge-files.js';
+import { readHelpedPages, readTornPages } from './second-chance.js';
 import { type OnProgress, StackReader } from './stack-reader.js';
 
 export interface StackOptions {
   /** The most worker threads to use; one for each core if left out. */
   jobs?: number;
   onProgress?: OnProgress;
+}
+
+interface ReadStackOptions extends StackOptions {
+  /** Saves the new list of files as soon as all are copied, so that a killed run can resume. */
+  onListed: (files: StackFile[]) => Promise<void>;
+  helps: ReadonlyMap<string, PageHelp>;
 }
 
 function ignoredWarning({ ignored }: Found): string[] {
@@ -23,21 +28,17 @@ function ignoredWarning({ ignored }: Found): string[] {
   ];
 }
 
-/**
- * Copies the files that were found into the store, and reads whatever is unread. The caller holds the run lock.
- * `onListed` saves the new list of files as soon as all are copied, so that a killed run can resume.
- */
+/** Copies the files that were found into the store, and reads whatever is unread. The caller holds the run lock. */
 export async function readStack(
   known: StackFile[],
   found: Found,
   store: PageStore,
-  { onListed, ...options }: StackOptions & { onListed: (files: StackFile[]) => Promise<void> },
+  { onListed, helps, jobs, onProgress }: ReadStackOptions,
 ): Promise<{ files: StackFile[]; warnings: string[] }> {
-  const reader = new StackReader(store, options.jobs);
+  const reader = new StackReader(store, jobs);
   try {
     reader.warm(found.files.length - known.length);
-    const { scans, readings, placements, layouts } = store.paths;
-    for (const folder of [scans, readings, placements, layouts]) await mkdir(folder, { recursive: true });
+    await store.makeFolders();
     const given: StackFile[] = [];
     for (const { path, name } of found.files) {
       const file = await copyScan(store.paths, path, name ?? path);
@@ -46,7 +47,9 @@ export async function readStack(
     }
     const { files, warnings } = mergeFiles(known, given, found.searched, store);
     await onListed(files);
-    await reader.finish(files, options.onProgress);
+    await reader.finish(files, onProgress);
+    await readTornPages(files, store, reader);
+    await readHelpedPages(files, store, reader, helps);
     return { files, warnings: [...ignoredWarning(found), ...warnings] };
   } finally {
     await reader.close();

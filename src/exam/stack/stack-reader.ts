@@ -1,19 +1,19 @@
 import { range } from '../../base/numbers.js';
 import { packagePath } from '../../io/package-files.js';
 import { WorkerPool } from '../../io/worker-pool.js';
-import type { PageSource } from '../results.js';
 import type { StackFile } from '../store/manifest.js';
-import { pageId, type PageRecord, type PageStore, scanPath } from '../store/pages.js';
-import { type PageResult, type ReaderSetup, recordOfFailure } from './page-task.js';
+import { pageId, type PageRecord, type PageStore, scanPath, sheetId } from '../store/pages.js';
+import { type PageResult, type PageTask, type ReaderSetup, recordOfFailure } from './page-task.js';
 
 /** In pages. The total grows as files turn out to hold several. */
 export type OnProgress = (done: number, total: number) => void;
 
 /** Reads the pages that have no record, or that failed, and stores each as soon as it is read. It must be closed. */
 export class StackReader {
-  private readonly pool: WorkerPool<PageSource, PageResult>;
-  /** By the file's hash. */
-  private readonly started = new Map<string, Promise<void>>();
+  private readonly pool: WorkerPool<PageTask, PageResult[]>;
+  /** The hashes of the files that were begun. */
+  private readonly started = new Set<string>();
+  private readonly running = new Set<Promise<void>>();
   private done = 0;
   private total = 0;
   private onProgress?: OnProgress;
@@ -34,10 +34,14 @@ export class StackReader {
   /** Begins on a file that is in the store, while the caller copies the next. */
   start(file: StackFile): void {
     if (file.problem || this.started.has(file.hash)) return;
+    this.started.add(file.hash);
     const reading = this.readFile(file);
-    // A failure is thrown by `finish`; until then it must not count as unhandled.
-    reading.catch(() => {});
-    this.started.set(file.hash, reading);
+    this.running.add(reading);
+    // A failure stays among the running, to be thrown by `finish`.
+    reading.then(
+      () => this.running.delete(reading),
+      () => {},
+    );
   }
 
   /** Waits for these files and all that were started. Progress is told from here on, when there is a total to tell. */
@@ -45,7 +49,24 @@ export class StackReader {
     for (const file of files) this.start(file);
     this.onProgress = onProgress;
     if (this.done > 0) onProgress?.(this.done, this.total);
-    await Promise.all(this.started.values());
+    await Promise.all(this.running);
+  }
+
+  /** Reads one page, and stores nothing. */
+  async read(task: PageTask): Promise<PageResult[]> {
+    this.total++;
+    const results = await this.pool.run(task).catch((error) => [{ record: recordOfFailure(error, 1) }]);
+    this.done++;
+    this.onProgress?.(this.done, this.total);
+    return results;
+  }
+
+  /** The page's first sheet is stored last, so that a page which has a record has all its sheets. */
+  async save(id: string, results: PageResult[]): Promise<void> {
+    for (const [place, { record, placement }] of [...results.entries()].reverse()) {
+      const counted = place === 0 && results.length > 1 ? { ...record, sheetCount: results.length } : record;
+      await this.store.save(sheetId(id, place + 1), counted, placement);
+    }
   }
 
   close(): Promise<void> {
@@ -53,20 +74,22 @@ export class StackReader {
   }
 
   private async readFile(file: StackFile): Promise<void> {
-    const { pageCount } = await this.recordOf(file, 1);
-    await Promise.all(range(pageCount - 1).map((index) => this.recordOf(file, index + 2)));
+    const pageCount = await this.readPage(file, 1);
+    await Promise.all(range(pageCount - 1).map((index) => this.readPage(file, index + 2)));
   }
 
-  private async recordOf(file: StackFile, page: number): Promise<PageRecord> {
-    const known = this.store.record(pageId(file, page));
-    if (known && known.kind !== 'failed') return known;
-    this.total++;
-    const { record, placement } = await this.pool
-      .run({ path: scanPath(this.store.paths, file), page })
-      .catch((error): PageResult => ({ record: recordOfFailure(error, 1) }));
-    await this.store.save(pageId(file, page), record, placement);
-    this.done++;
-    this.onProgress?.(this.done, this.total);
-    return record;
+  /** Returns the number of pages in the file. */
+  private async readPage(file: StackFile, page: number): Promise<number> {
+    const id = pageId(file, page);
+    const known = this.store.record(id);
+    if (known && this.isWhole(id, known)) return known.pageCount;
+    const results = await this.read({ path: scanPath(this.store.paths, file), page });
+    await this.save(id, results);
+    return results[0].record.pageCount;
+  }
+
+  private isWhole(id: string, record: PageRecord): boolean {
+    if (record.kind !== 'sheet') return record.kind !== 'failed';
+    return range((record.sheetCount ?? 1) - 1).every((place) => this.store.record(sheetId(id, place + 2)));
   }
 }

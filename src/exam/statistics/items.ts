@@ -51,6 +51,8 @@ function countOptions(answers: ScoredAnswer[]): ItemStatistics['options'] {
   for (const labels of new Set(answers.map((answer) => answer.labels))) {
     for (const label of labels) counts.set(label, 0);
   }
+  // A number has no boxes, and may be answered in any number of ways.
+  if (counts.size === 0) return [];
   for (const [answer, same] of groupBy(answers, ({ answer }) => answer)) {
     for (const label of choicesOf(answer, same[0].labels) ?? [])
       counts.set(label, (counts.get(label) ?? 0) + same.length);
@@ -59,7 +61,7 @@ function countOptions(answers: ScoredAnswer[]): ItemStatistics['options'] {
 }
 
 function keyWarning(answers: ScoredAnswer[], pointBiserial: number | null, ranking: Ranking): string | null {
-  if (answers.length < FEWEST_TO_WARN) return null;
+  if (answers.length < FEWEST_TO_WARN || answers[0].key?.kind === 'written') return null;
   const rivals = new Map<string, number>();
   let right = 0;
   answers.forEach(({ answer, verdict }, sheet) => {
@@ -80,9 +82,10 @@ function keyWarning(answers: ScoredAnswer[], pointBiserial: number | null, ranki
 export function describeItem(key: QuestionKey, answers: ScoredAnswer[], ranking: Ranking): ItemStatistics {
   const counts = {
     options: countOptions(answers),
-    blanks: answers.filter(({ answer }) => answer === '').length,
+    blanks: key.kind === 'written' ? 0 : answers.filter(({ answer }) => answer === '').length,
   };
-  if (!isJudged(key) || key.points <= 0 || answers.length === 0) {
+  const isWaiting = key.kind === 'written' && answers.some(({ verdict }) => verdict === 'unscored');
+  if (!isJudged(key) || key.points <= 0 || answers.length === 0 || isWaiting) {
     return { key, difficulty: null, pointBiserial: null, discrimination: null, ...counts, warning: null };
   }
   const points = answers.map((answer) => answer.points);

@@ -13,25 +13,40 @@ function cronbachAlpha(columns: ScoredAnswer[][], scores: number[]): number | nu
   return (columns.length / (columns.length - 1)) * (1 - parts / total);
 }
 
-/** The statistics of the sheets that were scored with one key. */
-export function describeGroup({ id, label, key, own }: NamedKey, sheets: GradedSheet[]): KeyGroup {
+export type Scored = Pick<GradedSheet, 'answers' | 'score'>;
+
+/** The statistics of the sheets that were scored with one key. `view` gives an answer in that key's terms. */
+export function describeGroup(
+  { id, label, key }: NamedKey,
+  sheets: Scored[],
+  hasItems: boolean,
+  view = (answer: ScoredAnswer) => answer,
+): KeyGroup {
   const scores = sheets.map((sheet) => sheet.score ?? 0);
-  const byNumber = new Map(key.questions.map((question) => [question.number, [] as ScoredAnswer[]]));
-  for (const sheet of sheets) {
-    for (const answer of sheet.answers) byNumber.get(answer.number)?.push(answer);
-  }
-  // In a mixed stack a form may lack a question, which then has no statistics.
+  const columns = new Map(key.questions.map(({ number }) => [number, [] as (ScoredAnswer | undefined)[]]));
+  sheets.forEach((sheet, place) => {
+    for (const answer of sheet.answers.map(view)) {
+      const column = columns.get(answer.number);
+      // A bank may draw other items for each booklet, so a sheet may lack one.
+      while (column && column.length < place) column.push(undefined);
+      column?.push(answer);
+    }
+  });
   const items = key.questions.map((question) => {
-    const answers = byNumber.get(question.number) ?? [];
-    return {
-      question: answers[0]?.key ?? question,
-      answers: answers.length === sheets.length ? answers : [],
-    };
+    const column = columns.get(question.number) ?? [];
+    const answers = column.filter((answer) => answer !== undefined);
+    return { question: answers[0]?.key ?? question, answers, column };
   });
   const judged = items.filter(({ question }) => isJudged(question)).map(({ answers }) => answers);
-  const alpha = cronbachAlpha(judged, scores);
+  const alpha = judged.every(({ length }) => length === sheets.length) ? cronbachAlpha(judged, scores) : null;
   const statistics = describeScores(scores);
   const ranking = rank(scores);
+  const describe = ({ question, answers, column }: (typeof items)[number]) =>
+    describeItem(
+      question,
+      answers,
+      answers.length === sheets.length ? ranking : rank(scores.filter((_, place) => column[place])),
+    );
   return {
     id,
     label,
@@ -41,9 +56,6 @@ export function describeGroup({ id, label, key, own }: NamedKey, sheets: GradedS
     alpha,
     standardError:
       alpha === null ? null : (statistics.standardDeviation ?? 0) * Math.sqrt(Math.max(0, 1 - alpha)),
-    items:
-      own && sheets.length < 2
-        ? []
-        : items.map(({ question, answers }) => describeItem(question, answers, ranking)),
+    items: hasItems ? items.map(describe) : [],
   };
 }

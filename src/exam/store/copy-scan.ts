@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import { closeSync, constants, existsSync, openSync, readSync, rmSync, statSync } from 'node:fs';
 import { copyFile } from 'node:fs/promises';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import { onFile } from '../../io/file-error.js';
 import { moveIntoPlace } from '../../io/move-into-place.js';
@@ -12,7 +12,7 @@ import { HASH_DIGITS, hashOfText, scanPath } from './pages.js';
 /** One buffer serves every file: fresh memory costs more than the hashing. */
 const chunk = Buffer.allocUnsafe(1 << 18);
 
-function hashOfFile(path: string): string {
+export function hashOfFile(path: string): string {
   if (!statSync(path).isFile()) throw new InputError('It is not a plain file.', 'Give an image or a PDF.');
   const hash = createHash('sha256');
 
@@ -23,6 +23,20 @@ function hashOfFile(path: string): string {
     closeSync(file);
   }
   return hash.digest('hex').slice(0, HASH_DIGITS);
+}
+
+/** Copies a file in one step, so that a full disk or a kill leaves no part of it under its name. */
+export async function copyIntoStore(from: string, to: string): Promise<void> {
+  const partial = join(dirname(to), 'partial');
+  // One that a killed run left may be read-only, like its original.
+  rmSync(partial, { force: true });
+  try {
+    await copyFile(from, partial, constants.COPYFILE_FICLONE);
+    await moveIntoPlace(partial, to);
+  } catch (error) {
+    rmSync(partial, { force: true });
+    throw error;
+  }
 }
 
 /**
@@ -38,11 +52,7 @@ export async function copyScan(paths: ExamPaths, path: string, origin: string): 
     return { hash: hashOfText(origin), origin, problem: `${error.problem} ${error.remedy}` };
   }
   if (!existsSync(scanPath(paths, file))) {
-    const partial = join(paths.scans, 'partial');
-    // One that a killed run left may be read-only, like its original.
-    rmSync(partial, { force: true });
-    await copyFile(path, partial, constants.COPYFILE_FICLONE);
-    await moveIntoPlace(partial, scanPath(paths, file));
+    await copyIntoStore(path, scanPath(paths, file));
   }
   return file;
 }

@@ -1,11 +1,14 @@
-import { readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import { fileError } from '../../io/file-error.js';
 import { writeAtomic } from '../../io/write.js';
 
-/** The version of every stored file of an exam. */
+/** The version of the records in an exam's store, and of its results. */
 export const FORMAT = 1;
+
+/** The version of `exam.json`, and of those corrections that format 1 did not know. */
+export const EXAM_FORMAT = 2;
 
 /** Where an exam's folder keeps what. docs/exam.md describes the files. */
 export function examPaths(folder: string) {
@@ -16,6 +19,8 @@ export function examPaths(folder: string) {
     manifest: join(folder, 'exam.json'),
     corrections: join(folder, 'corrections.jsonl'),
     reports: join(folder, 'reports'),
+    print: join(folder, 'print'),
+    written: join(store, 'written.json'),
     scans: join(store, 'scans'),
     readings: join(store, 'readings'),
     placements: join(store, 'placements'),
@@ -28,21 +33,25 @@ export function examPaths(folder: string) {
 export type ExamPaths = ReturnType<typeof examPaths>;
 
 /** Parses one stored record. Null if it is damaged; a newer format is refused. */
-export function parseStored<T extends { format: number }>(text: string, file: string): T | null {
+export function parseStored<T extends { format: number }>(
+  text: string,
+  file: string,
+  newest = FORMAT,
+): T | null {
   let value: Partial<T> | null;
   try {
     value = JSON.parse(text) as Partial<T> | null;
   } catch {
     return null;
   }
-  if (typeof value?.format === 'number' && value.format > FORMAT) {
+  if (typeof value?.format === 'number' && value.format > newest) {
     throw new InputError(
-      `It has format ${value.format}, and this version of omr-grade reads up to ${FORMAT}.`,
+      `It has format ${value.format}, and this version of omr-grade reads up to ${newest}.`,
       'Update omr-grade.',
       file,
     );
   }
-  return value?.format === FORMAT ? (value as T) : null;
+  return Number.isInteger(value?.format) && Number(value?.format) >= FORMAT ? (value as T) : null;
 }
 
 /** Null if there is no such file. Thousands of small files load several times faster synchronously. */
@@ -65,6 +74,7 @@ export async function writeStored(path: string, text: string): Promise<void> {
     writeFileSync(partial, text);
     renameSync(partial, path);
   } catch {
+    rmSync(partial, { force: true });
     // The slower way waits for a file that Windows holds open, and names the cause of any other failure.
     await writeAtomic(path, text);
   }

@@ -7,7 +7,8 @@ import type { Gradebook } from '../output/gradebook-formats.js';
 import type { GradeBand } from '../results.js';
 import type { Roster } from '../roster/roster.js';
 import type { OpenedKeys } from '../../seal/opened-keys.js';
-import { FORMAT, parseStored, readIfPresent } from './folder.js';
+import type { ChangedKeyFile, Conflict } from '../audit/history.js';
+import { EXAM_FORMAT, parseStored } from './folder.js';
 
 /** What an exam remembers from run to run. */
 export interface ExamSettings {
@@ -20,6 +21,8 @@ export interface ExamSettings {
   rules: Rules;
   /** No sheet's score is lower than this, whatever the penalties. */
   minScore?: number | null;
+  /** The topics of questions, which overrule those in the key. Numbers are the source's, where the key has items. */
+  topics?: Record<number, string[]>;
   roster?: Roster;
   /** Highest first. */
   bands: GradeBand[];
@@ -37,40 +40,64 @@ export interface StackFile {
   origin: string;
   /** Why the file could not be copied. */
   problem?: string;
+  /** Whether something else has since been saved under its name. */
+  overwritten?: boolean;
 }
 
+/** A file that the key was read from. */
+export interface KeySource {
+  path: string;
+  /** The version that it was given for, as in `B=key.txt`. */
+  version: string | null;
+  /** Of its content when it was read. */
+  hash: string;
+  /** What the latest run found in it, if that was something else. */
+  changed?: ChangedKeyFile;
+}
+
+/** A conflict stands until the thing it is about is corrected again, after the correction numbered `since`. */
+export type StoredConflict = Conflict & { since: number };
+
 export interface Manifest {
-  format: typeof FORMAT;
+  format: typeof EXAM_FORMAT;
   settings: ExamSettings;
   /** In input order. */
   files: StackFile[];
   /** What the sealed keys say. The secret is never stored. */
   opened?: OpenedKeys;
+  keySources: KeySource[];
+  /** What folders that were merged into this one disagreed on. */
+  conflicts: StoredConflict[];
 }
 
 export function emptyManifest(title: string): Manifest {
   return {
-    format: FORMAT,
+    format: EXAM_FORMAT,
     settings: { title, layout: null, keys: [], rules: {}, bands: [], exports: [], reports: {} },
     files: [],
+    keySources: [],
+    conflicts: [],
   };
 }
 
 /** A hash becomes part of a path, so nothing else may stand in its place. */
-function isWhole({ settings, files }: Manifest): boolean {
+function isWhole({ settings, files, keySources, conflicts }: Manifest): boolean {
   return (
     Array.isArray(files) &&
     files.every((file) => /^[0-9a-f]+$/.test(file?.hash) && typeof file.origin === 'string') &&
-    [settings?.keys, settings?.bands, settings?.exports].every(Array.isArray) &&
+    [settings?.keys, settings?.bands, settings?.exports, keySources, conflicts].every(Array.isArray) &&
     [settings.rules, settings.reports].every((part) => part instanceof Object)
   );
 }
 
-/** Null where the folder holds no exam yet. */
-export function loadManifest(path: string): Manifest | null {
-  const text = readIfPresent(path);
-  if (text === null) return null;
-  const manifest = parseStored<Manifest>(text, path);
+/** Format 1 did not note where a key came from, and knew no merging. The file changes only when it is next saved. */
+function migrated(stored: { format: number }): Manifest {
+  return { keySources: [], conflicts: [], ...stored, format: EXAM_FORMAT } as unknown as Manifest;
+}
+
+export function parseManifest(text: string, path: string): Manifest {
+  const stored = parseStored(text, path, EXAM_FORMAT);
+  const manifest = stored && migrated(stored);
   if (manifest && isWhole(manifest)) return manifest;
   throw new InputError(
     'It is damaged, or is not the file of an exam.',
@@ -79,6 +106,9 @@ export function loadManifest(path: string): Manifest | null {
   );
 }
 
-export function saveManifest(path: string, manifest: Manifest): Promise<void> {
-  return writeAtomic(path, `${JSON.stringify(manifest)}\n`, { durable: true });
+/** Returns the text that it wrote. */
+export async function saveManifest(path: string, manifest: Manifest): Promise<string> {
+  const text = `${JSON.stringify(manifest)}\n`;
+  await writeAtomic(path, text, { durable: true });
+  return text;
 }

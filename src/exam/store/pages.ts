@@ -1,34 +1,49 @@
 import { createHash } from 'node:crypto';
+import { mkdir } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import type { Layout } from '../../layout/layout.js';
 import type { Placement } from '../../read/placement.js';
 import type { Reading } from '../../read/reading.js';
+import type { PageHelp } from '../change.js';
+import { SharedQuestions } from './shared-questions.js';
 import { type ExamPaths, FORMAT, parseStored, readIfPresent, writeStored } from './folder.js';
 import type { ExamSettings, StackFile } from './manifest.js';
 
 /** Of SHA-256: 128 bits rule out a collision and keep paths short. */
 export const HASH_DIGITS = 32;
 
+/** The newest format of a layout. */
+const LAYOUT_FORMAT: Layout['format'] = 2;
+
 export function hashOfText(text: string): string {
   return createHash('sha256').update(text).digest('hex').slice(0, HASH_DIGITS);
 }
 
-/** A `failed` page did not decode, or crashed the reader. Unlike the others it is tried again on each run. */
-type Unread = { kind: 'blank' } | { kind: 'refused' | 'failed'; reason: string };
+/**
+ * A `failed` page did not decode, or crashed the reader. Unlike the others it is tried again on each run.
+ * `tried` names the forms of other sheets that a refused page was tried as.
+ */
+type Unread = { kind: 'blank' } | { kind: 'refused' | 'failed'; reason: string; tried?: string[] };
 
-/** What a page gave. `pageCount` is that of its file, and `seal` its sealed key in base64. */
-export type PageRecord = { pageCount: number } & (
-  { kind: 'sheet'; layout: Layout; reading: Reading; seal?: string } | Unread
-);
+/** `seal` is the sealed key in base64. `sheetCount` is given where the page shows several sheets, and is their first. */
+type Sheet<Form> = { kind: 'sheet'; layout: Form; reading: Reading; seal?: string; sheetCount?: number };
+
+/** What a page gave. `pageCount` is that of its file. */
+export type PageRecord = { pageCount: number } & (Sheet<Layout> | Unread);
 
 /** The same on disk, where the layout is named by its hash. */
-type StoredPage = { format: typeof FORMAT; pageCount: number } & (
-  { kind: 'sheet'; layout: string; reading: Reading; seal?: string } | Unread
-);
+type StoredPage = { format: typeof FORMAT; pageCount: number } & (Sheet<string> | Unread);
 
 export function pageId(file: StackFile, page: number): string {
   return `${file.hash}-${page}`;
 }
+
+/** The ID of one of several sheets on a page, counted from 1. The first has the page's own. */
+export const sheetId = (page: string, place: number) => (place === 1 ? page : `${page}-${place}`);
+
+/** What a page gave with a person's help is stored beside what it gave without, so that the help can be undone. */
+export const helpedId = (page: string, help: PageHelp) =>
+  `${page}-h${hashOfText(JSON.stringify(help)).slice(0, 12)}`;
 
 export function scanPath(paths: ExamPaths, file: StackFile): string {
   return join(
@@ -45,6 +60,8 @@ export function scanPath(paths: ExamPaths, file: StackFile): string {
 export class PageStore {
   private readonly records = new Map<string, PageRecord>();
   private readonly layouts = new Map<string, Layout>();
+  private readonly questions = new SharedQuestions();
+  private readonly hashes = new WeakMap<Layout, string>();
   /** Part of each file's name, so that another choice of layout reads the pages again. */
   private readonly variant: string;
 
@@ -63,6 +80,11 @@ export class PageStore {
     return other.variant === this.variant ? this : other;
   }
 
+  async makeFolders(): Promise<void> {
+    const { scans, readings, placements, layouts } = this.paths;
+    for (const folder of [scans, readings, placements, layouts]) await mkdir(folder, { recursive: true });
+  }
+
   placementPath(id: string): string {
     return join(this.paths.placements, `${id}.${this.variant}.json`);
   }
@@ -73,7 +95,7 @@ export class PageStore {
     if (known) return known;
     const path = this.recordPath(id);
     const record = this.revive(parseStored<StoredPage>(readIfPresent(path) ?? '', path));
-    if (record) this.records.set(id, record);
+    if (record) this.remember(id, record);
     return record;
   }
 
@@ -86,7 +108,12 @@ export class PageStore {
         ? { format: FORMAT, ...record, layout: await this.saveLayout(record.layout) }
         : { format: FORMAT, ...record };
     await writeStored(this.recordPath(id), JSON.stringify(stored));
-    this.records.set(id, this.revive(stored) ?? record);
+    this.remember(id, this.revive(stored) ?? record);
+  }
+
+  /** Another process may yet read a page that was refused, so only what is final is kept in memory. */
+  private remember(id: string, record: PageRecord): void {
+    if (record.kind === 'sheet' || record.kind === 'blank') this.records.set(id, record);
   }
 
   /** Sheets of one form get the same layout object, by which the work on a layout is cached. */
@@ -94,23 +121,25 @@ export class PageStore {
     if (!stored || !Number.isInteger(stored.pageCount)) return null;
     if (stored.kind !== 'sheet') return stored;
     const layout = this.layoutOf(stored.layout);
-    return layout && Array.isArray(stored.reading?.questions) ? { ...stored, layout } : null;
+    if (!layout || !Array.isArray(stored.reading?.questions)) return null;
+    const questions = stored.reading.questions.map((question) => this.questions.share(question));
+    return { ...stored, layout, reading: { ...stored.reading, questions } };
   }
 
   private layoutOf(hash: string): Layout | undefined {
     if (!this.layouts.has(hash)) {
       const path = this.layoutPath(hash);
-      const layout = parseStored<Layout>(readIfPresent(path) ?? '', path);
+      const layout = parseStored<Layout>(readIfPresent(path) ?? '', path, LAYOUT_FORMAT);
       if (layout) this.layouts.set(hash, layout);
     }
     return this.layouts.get(hash);
   }
 
   private async saveLayout(layout: Layout): Promise<string> {
-    const text = JSON.stringify(layout);
-    const hash = hashOfText(text);
+    const hash = this.hashes.get(layout) ?? hashOfText(JSON.stringify(layout));
+    this.hashes.set(layout, hash);
     if (!this.layoutOf(hash)) {
-      await writeStored(this.layoutPath(hash), text);
+      await writeStored(this.layoutPath(hash), JSON.stringify(layout));
       this.layouts.set(hash, layout);
     }
     return hash;

@@ -1,14 +1,16 @@
 import { basename } from 'node:path';
 import { type Correction, loadCorrections } from './correction-log.js';
-import type { ExamPaths } from './folder.js';
-import { emptyManifest, loadManifest, type Manifest, saveManifest } from './manifest.js';
+import { type ExamPaths, readIfPresent } from './folder.js';
+import { emptyManifest, type Manifest, parseManifest, saveManifest } from './manifest.js';
 import { PageStore } from './pages.js';
 
 /** What an exam's folder held when it was last read or written. */
 export class ExamState {
+  /** It stays the same object until its file changes, so that all that was worked out from it can be kept. */
   manifest: Manifest;
   store: PageStore;
   log: Correction[] = [];
+  private manifestText: string | null = null;
 
   constructor(readonly paths: ExamPaths) {
     this.manifest = emptyManifest(basename(paths.folder) || 'Exam');
@@ -16,15 +18,19 @@ export class ExamState {
   }
 
   refresh(): void {
-    this.manifest = loadManifest(this.paths.manifest) ?? this.manifest;
-    this.store = this.store.forSettings(this.manifest.settings);
+    const text = readIfPresent(this.paths.manifest);
+    if (text !== null && text !== this.manifestText) {
+      this.manifest = parseManifest(text, this.paths.manifest);
+      this.manifestText = text;
+      this.store = this.store.forSettings(this.manifest.settings);
+    }
     this.log = loadCorrections(this.paths.corrections);
   }
 
   /** The caller holds the run lock. `store` is the one for the settings as they are after the change. */
   async save(changes: Partial<Manifest>, store = this.store): Promise<void> {
     const manifest = { ...this.manifest, ...changes };
-    await saveManifest(this.paths.manifest, manifest);
+    this.manifestText = await saveManifest(this.paths.manifest, manifest);
     this.manifest = manifest;
     this.store = store;
   }
