@@ -17,8 +17,8 @@ function addNoise({ width, data }, random) {
       data[random.integer(0, data.length - 1)] = level;
   };
   if (random.chance(0.2)) sprinkle(random.between(0, 0.06), random.integer(60, 170));
-  if (random.chance(0.25)) sprinkle(random.between(0, 0.3), WHITE);
-  if (random.chance(0.1)) {
+  if (random.chance(0.15)) sprinkle(random.between(0, 0.25), WHITE);
+  if (random.chance(0.06)) {
     const [column, breadth] = [random.integer(0, width - 3), random.integer(1, 2)];
     for (let at = column; at < data.length; at += width) data.fill(WHITE, at, at + breadth);
   }
@@ -28,7 +28,10 @@ function addNoise({ width, data }, random) {
 export function scanStrokes(
   strokes,
   random,
-  { sizePx = BOX_PX * random.between(0.42, 1.3), penPx = 0 } = {},
+  {
+    sizePx = BOX_PX * (random.chance(0.1) ? random.between(0.42, 0.6) : random.between(0.56, 1.25)),
+    penPx = 0,
+  } = {},
 ) {
   const [angle, slant] = [random.normal(0, 0.1), random.normal(0, 0.13)];
   const [cos, sin] = [sizePx * Math.cos(angle), sizePx * Math.sin(angle)];

@@ -10,6 +10,14 @@ const OTHER_SKELETONS = [
   '0 6 3 10, 3 10 10 0', '0 5 14 5, 10 1 14 5, 10 9 14 5', '0 5 14 5, 4 1 0 5, 4 9 0 5', '3 0 2 10, 7 0 6 10, 0 3 10 3, 0 7 9 7',
   '2 10 5 0, 5 0 8 10, 8 10 0 4, 0 4 10 4, 10 4 2 10', '0 0 0 10, 0 4 5 -1 8 2 8 10', '0 0 1 10, 1 4 4 0 8 1', '0 0 8 10, 8 0 0 10', '0 0 4 5, 8 0 2 10',
 ];
+/** Forms that are taught in schools and rare in the data: looped and rounded capitals, and e with a small eye. */
+// prettier-ignore
+const SCHOOL_FORMS = {
+  C: ['-1 5 5 5 9 1 6 -1 2 4 2 10 7 11 8 7', '0 3 4 5 8 2 6 -1 1 3 1 10 7 11 9 8', '-1 6 6 4 8 0 4 0 1 6 3 11 8 9 6 6'],
+  A: ['0 10 1 1 5 -1 8 2 8 10, 0 6 8 6', '0 10 5 0, 5 0 8 10, 8 10 1 5 10 5'],
+  D: ['4 1 3 10 0 10 1 8 7 11 10 4 5 -1 0 2', '2 0 2 10, -1 1 7 -1 10 6 6 10 -1 10'],
+  E: ['8 1 4 -1 0 2 5 5, 5 5 -1 6 1 11 9 9', '3 4 9 3 7 -1 2 1 -1 7 4 11 10 8', '1 4 8 4 8 0 2 0 -1 6 3 11 9 9'],
+};
 /** Real characters that are no answer. Those that are most like one come twice. */
 const OTHER_CHARACTERS = [...'IJKLMNOPQRSTUVWXYZ0123456789?*+=()OPRXX?2468'];
 
@@ -44,6 +52,8 @@ export const character = (hands, label, random) => varied(hands.pick(label, rand
 
 /** An answer's letter, in either case. */
 export function anyCase(hands, letter, random) {
+  if (letter in SCHOOL_FORMS && random.chance(0.05))
+    return varied(fromSkeleton(random.pick(SCHOOL_FORMS[letter]), random), random);
   return character(hands, random.chance(0.4) ? letter.toLowerCase() : letter, random);
 }
 

@@ -1,14 +1,16 @@
-/** Joins the groups of a field, such as the columns of a student ID, into its value. */
+/** Joins the groups of a field, such as the columns of a student ID, and its handwriting into its value. */
 import { groupBy } from '../base/collections.js';
 import { roundTo } from '../base/numbers.js';
+import { agreement, CONTRADICTION } from '../handwriting/cells/agreement.js';
 import { isQuestionBlock, questionNamed } from '../layout/layout.js';
+import type { Handwriting } from './cells/read-cells.js';
 import type { Marks } from './fill/read-marks.js';
 import type { FieldReading, QuestionReading } from './reading.js';
 
 /** For a field whose marks are clear but break its rules. */
 const DOUBTED_CONFIDENCE = 0.3;
 
-function readField(characters: Marks[]): FieldReading {
+function readBoxes(characters: Marks[]): FieldReading {
   const isMarked = ({ labels }: Marks) => labels.length > 0;
   const [first, last] = [characters.findIndex(isMarked), characters.findLastIndex(isMarked)];
   // In a grid of letters an empty column is meant as a space; among digits it is one left out.
@@ -27,21 +29,34 @@ function readField(characters: Marks[]): FieldReading {
   };
 }
 
-/** The fields by name, and apart from them those that are the answers to questions, such as a number of two digits. */
-export function readFields(marks: Marks[]): {
-  fields: Record<string, FieldReading>;
-  answers: QuestionReading[];
-} {
+/** Marks count where there are any, and writing checks them. Where there are none, the writing counts. */
+function withWriting(characters: Marks[], { value, doubt, cells }: Handwriting): FieldReading {
+  const [boxes, written] = [readBoxes(characters), { value, doubt, cells }];
+  const groups = characters.map(({ labels }) => labels.join(''));
+  if (groups.every((labels) => labels === '')) return { value, doubt: doubt ?? boxes.doubt, written };
+  const contradicts = agreement(cells, boxes.value) < CONTRADICTION;
+  const conflict = contradicts ? `${boxes.value} is marked, but the writing reads as ${value}` : null;
+  return { value: boxes.value, doubt: boxes.doubt ?? conflict, written, marked: { ...boxes, groups } };
+}
+
+/** The fields by name, and apart from them those that are the answers to questions, such as a number. */
+export function readFields(
+  marks: Marks[],
+  handwriting: ReadonlyMap<string, Handwriting | null> = new Map(),
+): { fields: Record<string, FieldReading>; answers: QuestionReading[] } {
   const fields: [string, FieldReading][] = [];
   const answers: QuestionReading[] = [];
-  for (const [name, characters] of groupBy(marks, ({ group }) => group.field ?? null)) {
-    const [field, number] = [readField(characters), questionNamed(name)];
+  const boxes = groupBy(marks, ({ group }) => group.field ?? null);
+  for (const name of new Set([...boxes.keys(), ...handwriting.keys()])) {
+    const [characters, writing, number] = [boxes.get(name) ?? [], handwriting.get(name), questionNamed(name)];
+    const field = writing ? withWriting(characters, writing) : readBoxes(characters);
     if (number === null) {
       fields.push([name, field]);
       continue;
     }
+    const ofWriting = writing && !field.marked ? writing.probability : 1;
     const least = Math.min(
-      field.doubt ? DOUBTED_CONFIDENCE : 1,
+      field.doubt ? DOUBTED_CONFIDENCE * ofWriting : ofWriting,
       ...characters.map((each) => each.confidence),
     );
     answers.push({

@@ -6,6 +6,7 @@ import { centreOf } from '../vision/geometry.js';
 import { scaleAt } from '../vision/homography.js';
 import type { GreyImage } from '../vision/image.js';
 import { NO_RECORDER } from '../vision/picture.js';
+import { readCells } from './cells/read-cells.js';
 import { readFields } from './fields.js';
 import { readMarks } from './fill/read-marks.js';
 import { FlatPage, flattenPage } from '../vision/flat-page.js';
@@ -61,7 +62,9 @@ export function readSheet(
       doubt: [boxes.doubt, beside?.doubt].filter(Boolean).join('; ') || null,
     };
   });
-  const { fields, answers } = readFields(marks);
+  const isMarked = (field: string) =>
+    marks.some(({ group, labels }) => group.field === field && labels.length > 0);
+  const { fields, answers } = readFields(marks, readCells(page, layout, placement, isMarked));
   const all = [...questions, ...answers].sort((a, b) => a.number - b.number);
   return { reading: { format: 1, layout: layout.name, fields, questions: all }, placement };
 }

@@ -24,7 +24,7 @@ export interface WrittenField {
   value: string;
   /** Why that text is not sure, or null. */
   doubt: string | null;
-  /** From left to right, with one empty cell between two rows. */
+  /** In the layout's order. An empty one is added between two rows of letters. */
   cells: CellReading[];
 }
 

@@ -22,3 +22,13 @@ test.each([
   );
   expect(ringed).toEqual(expected);
 });
+
+test('a written answer is shown with its value, and framed only if it has a doubt', () => {
+  const row = { field: 'q4', characters: 'number', count: 3, origin: [20, 30], step: [7, 0] };
+  const written = { ...QUIZ, blocks: [], cells: [{ ...row, cell: { width: 7, height: 9 } }] };
+  const shapesWith = (doubt) =>
+    annotation(written, { fields: {}, questions: [{ number: 4, marked: '-2', doubt }] }, { page: IDENTITY });
+  expect(shapesWith(null)).toMatchObject([{ text: '-2' }]);
+  const [, frame] = shapesWith('unclear');
+  expect(distance(centreOf(boundsOf(frame.points)), { x: 27, y: 30 })).toBeLessThan(0.1);
+});

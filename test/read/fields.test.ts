@@ -1,5 +1,6 @@
-import { expect, it } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { readFields } from '../../src/read/fields.js';
+import { cellsOf } from '../handwriting/cells/cells.js';
 
 /** One group for each string of marked labels. */
 const columns = (field, labels, marks, block = {}) =>
@@ -31,4 +32,35 @@ it('makes a field named like a question into that question', () => {
   const { fields, answers } = readFields(columns('q7', '0123456789', ['2', '0']));
   expect(fields).toEqual({});
   expect(answers).toMatchObject([{ number: 7, marked: '20', doubt: null }]);
+});
+
+describe('with handwriting', () => {
+  const writing = (value, doubt = null) => ({ value, doubt, cells: cellsOf(value), probability: 0.99 });
+  const read = (field, marks, written) =>
+    readFields(columns(field, '0123456789', marks), new Map([[field, written]]));
+
+  it('the marks count, and writing that contradicts them is a doubt', () => {
+    const { studentId } = read('studentId', ['1', '2', '3'], writing('128')).fields;
+    expect(studentId).toMatchObject({ value: '123', doubt: '123 is marked, but the writing reads as 128' });
+    expect(studentId.marked).toEqual({ value: '123', doubt: null, groups: ['1', '2', '3'] });
+    expect(studentId.written).toEqual({ value: '128', doubt: null, cells: cellsOf('128') });
+  });
+
+  it('unclear writing beside clear marks is no doubt', () => {
+    expect(read('studentId', ['1', '2', '3'], writing('1?3', 'unclear')).fields.studentId.doubt).toBeNull();
+  });
+
+  it('the writing counts, with its doubt, where nothing is marked', () => {
+    expect(read('studentId', ['', ''], writing('4?', 'unclear')).fields.studentId).toMatchObject({
+      value: '4?',
+      doubt: 'unclear',
+    });
+    expect(read('q3', [], writing('-0.5')).answers).toMatchObject([
+      { number: 3, marked: '-0.5', confidence: 0.99 },
+    ]);
+  });
+
+  it('empty cells are a blank answer', () => {
+    expect(read('q3', [], null).answers).toMatchObject([{ number: 3, marked: '', doubt: null }]);
+  });
 });

@@ -1,8 +1,15 @@
+import { cellsOfRow } from '../../layout/cells.js';
 import { groupsOf } from '../../layout/groups.js';
-import type { Layout } from '../../layout/layout.js';
+import type { CellRow, Layout } from '../../layout/layout.js';
 import { centreOf, distance, type Rect } from '../../vision/geometry.js';
 import type { Homography } from '../../vision/homography.js';
 import type { Placement } from '../placement.js';
+
+/** A cell in the layout's units, and the mapping from those to the image. */
+export interface PlacedCell {
+  rect: Rect;
+  mapping: Homography;
+}
 
 /** The mapping of the boxes nearest to an area, which follows curled paper. That of the page if it has no boxes. */
 export function mappingNear(layout: Layout, placement: Placement, area: Rect): Homography {
@@ -13,4 +20,8 @@ export function mappingNear(layout: Layout, placement: Placement, area: Rect): H
     if (away < least) [nearest, least] = [placement.groups[index], away];
   }
   return nearest;
+}
+
+export function placeCells(layout: Layout, placement: Placement, row: CellRow): PlacedCell[] {
+  return cellsOfRow(row).map(({ rect }) => ({ rect, mapping: mappingNear(layout, placement, rect) }));
 }

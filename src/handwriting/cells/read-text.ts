@@ -1,0 +1,64 @@
+/** What a run of cells says as a whole. It knows the rules of a number, and nothing of the key or the roster. */
+import { sum } from '../../base/numbers.js';
+import type { CellRow } from '../../layout/layout.js';
+import { likeliest, likelyTexts } from './likely-texts.js';
+import { EMPTY, type Probabilities, UNREADABLE } from './read-characters.js';
+
+export interface TextReading {
+  value: string;
+  /** That the value is right. */
+  probability: number;
+  doubt: string | null;
+}
+
+/** From this probability on, a text counts as read. */
+const READ_PROBABILITY = 0.98;
+/** Against 1 for a text that keeps the rules: the prior of a fraction, and of any text that breaks them. */
+const [FRACTION_PRIOR, UNRULY_PRIOR] = [0.1, 0.05];
+
+const DECIMAL = /^-?(\d+\.?\d*|\.\d+)$/;
+const FRACTION = /^-?\d+\/\d+$/;
+/** 1,250 is a thousand and more in some countries, and one and a quarter in others. */
+const TWO_MEANINGS = /^-?[1-9]\d{0,2},\d{3}$/;
+
+/** A comma counts as a point, and a point at the end as nothing. */
+function valueOf(text: string, characters: CellRow['characters']): string {
+  const trimmed = text.trim().replace(/ +/g, EMPTY);
+  return characters === 'number' ? trimmed.replaceAll(',', '.').replace(/ ?\.$/, '') : trimmed;
+}
+
+function priorOf(value: string, characters: CellRow['characters']): number {
+  if (value.includes(UNREADABLE)) return UNRULY_PRIOR;
+  if (characters === 'letters' || value === '') return 1;
+  if (characters !== 'number') return value.includes(EMPTY) ? UNRULY_PRIOR : 1;
+  return DECIMAL.test(value) ? 1 : FRACTION.test(value) ? FRACTION_PRIOR : UNRULY_PRIOR;
+}
+
+function leastClear(cells: readonly Probabilities[]): string {
+  const clarity = cells.map((cell) => (likeliest(cell) === UNREADABLE ? 0 : cell[likeliest(cell)]));
+  return `the writing in cell ${clarity.indexOf(Math.min(...clarity)) + 1} is unclear`;
+}
+
+export function readText(cells: readonly Probabilities[], characters: CellRow['characters']): TextReading {
+  const texts = likelyTexts(cells);
+  const weights = new Map<string, number>();
+  for (const { text, probability } of texts) {
+    const value = valueOf(text, characters);
+    weights.set(value, (weights.get(value) ?? 0) + probability * priorOf(value, characters));
+  }
+  const [[value, weight]] = [...weights].sort((a, b) => b[1] - a[1]);
+  const unlisted = Math.max(0, 1 - sum(texts.map(({ probability }) => probability)));
+  const probability = weight / (sum([...weights.values()]) + unlisted);
+  const doubted = (doubt: string) => ({ value, probability, doubt });
+  if (probability < READ_PROBABILITY || value.includes(UNREADABLE)) return doubted(leastClear(cells));
+  if (priorOf(value, characters) === UNRULY_PRIOR) {
+    return doubted(
+      value.includes(EMPTY)
+        ? 'a cell between the written characters is empty'
+        : 'the writing is not a number',
+    );
+  }
+  if (TWO_MEANINGS.test(texts[0].text.trim()))
+    return doubted('the comma may be a decimal point, or may part thousands');
+  return { value, probability, doubt: null };
+}
