@@ -54,6 +54,6 @@ describe('grade sheet --key', () => {
     expect(run('extract --sealed class.pdf back.csv --page 2').status).toBe(0);
     const summaryOf = (key) => run(`sheet -o - --key ${key}`).stderr.replaceAll(key, '');
     expect(summaryOf('back.csv')).toBe(summaryOf('key.csv'));
-    expect(readFileSync(at('back.csv'), 'utf8')).toMatch(/3,-0.5±0.1,.*\n4,.*written.*20\n5,1\/3/);
+    expect(readFileSync(at('back.csv'), 'utf8')).toMatch(/3,'?-0.5±0.1,.*\n4,.*written.*20\n5,1\/3/);
   });
 });
