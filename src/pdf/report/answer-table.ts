@@ -4,7 +4,7 @@ import type { Flow } from './flow.js';
 import { INK } from './page.js';
 import { addTable, type Column, panelsThatFit, type Row, widthFor } from './table.js';
 import { losesPoints, VERDICT_LEGEND, VERDICT_SIGNS } from './verdicts.js';
-import { keyText, points } from './wording.js';
+import { isWritten, keyText, points } from './wording.js';
 
 const WIDEST_COLUMN_PT = 110;
 const NARROWEST_PANEL_PT = 110;
@@ -57,9 +57,10 @@ function rowOf(answer: ScoredAnswer, doubted: boolean, showKey: boolean) {
 export function addAnswerTable(flow: Flow, sheet: GradedSheet, showKey: boolean): void {
   const doubted = new Set(sheet.doubts.flatMap((doubt) => doubt.question ?? []));
   // A quiz often uses only the first few questions of a longer form.
-  const used = sheet.answers.filter(
-    ({ answer, key }) => sheet.score === null || key !== null || answer !== '',
-  );
+  const used = sheet.answers
+    .filter(({ answer, key }) => sheet.score === null || key !== null || answer !== '')
+    .filter((answer) => !isWritten(answer));
+  if (used.length === 0) return;
   const rows = used.map((answer) => rowOf(answer, doubted.has(answer.number), showKey));
   const type =
     rows.length > MOST_AT_FULL_SIZE ? { sizePt: 7, paddingPt: 0.6 } : { sizePt: 8.5, paddingPt: 2 };
@@ -72,6 +73,13 @@ export function addAnswerTable(flow: Flow, sheet: GradedSheet, showKey: boolean)
   const fitting = panelsThatFit(flow, Math.max(sum(widths), NARROWEST_PANEL_PT));
   const panels = Math.min(fitting, Math.max(2, Math.ceil(rows.length / FEWEST_PANEL_ROWS)));
   const columns = shown.map((column, index) => ({ ...column, width: widths[index] }));
-  flow.heading('Answers', legend(used, doubted.size > 0, showKey));
+  flow.heading(
+    'Answers',
+    legend(
+      used,
+      used.some(({ number }) => doubted.has(number)),
+      showKey,
+    ),
+  );
   addTable(flow, { columns, rows, panels, ...type });
 }

@@ -10,20 +10,25 @@ const WIDEST_SIDE_COLUMN_PT = 90;
 
 interface Ranked {
   sheet: GradedSheet;
-  /** Shared by equal percentages, and null for a sheet with none. */
+  /** Shared by equal percentages, and null for a sheet that has none or is set aside. */
   rank: number | null;
 }
 
 /** Best first; ties and unscored sheets keep their order. */
 export function ranked(sheets: GradedSheet[]): Ranked[] {
-  const standing = ({ percent }: GradedSheet) => percent ?? -Number.MAX_VALUE;
+  const standing = ({ percent, setAside }: GradedSheet) =>
+    percent === null || setAside ? -Number.MAX_VALUE : percent;
   const sorted = sheets.toSorted((a, b) => standing(b) - standing(a));
   let rank = 0;
   return sorted.map((sheet, index) => {
     if (sheet.percent !== sorted[index - 1]?.percent) rank = index + 1;
-    return { sheet, rank: sheet.percent === null ? null : rank };
+    return { sheet, rank: sheet.percent === null || sheet.setAside ? null : rank };
   });
 }
+
+/** A named booklet's version is its student's ID, which has a column already. */
+const isOwnVersion = ({ fields, student }: GradedSheet) =>
+  student !== null && fields.version?.value === student.id;
 
 export function addRankedList(flow: Flow, { sheets, groups, percents }: ExamResults): void {
   const entries = ranked(sheets);
@@ -40,7 +45,7 @@ export function addRankedList(flow: Flow, { sheets, groups, percents }: ExamResu
     ...column('Name', ({ sheet }) => sheet.student?.name ?? '', { grows: true }),
     ...column('ID', ({ sheet }) => sheet.student?.id ?? ''),
     ...column('Sheet', ({ sheet }) => sheet.name, named ? {} : { grows: true }),
-    ...column('Key', ({ sheet }) => labels.get(sheet.keyId ?? '') ?? ''),
+    ...column('Key', ({ sheet }) => (isOwnVersion(sheet) ? '' : (labels.get(sheet.keyId ?? '') ?? ''))),
     ...column('Score', ({ sheet }) => scoreOf(sheet), { align: 'right' }),
     ...column('Percent', ({ sheet }) => percent(sheet.percent), { align: 'right' }),
     ...column('Grade', ({ sheet }) => sheet.grade ?? '', { align: 'centre' }),
@@ -50,7 +55,9 @@ export function addRankedList(flow: Flow, { sheets, groups, percents }: ExamResu
     const status: Cell = shaded ? { text: 'review', bold: true, colour: INK.alert } : sheet.status;
     return { shaded, cells: [...columns.map(({ texts }) => texts[index]), status] };
   });
-  const note = rows.some((row) => row.shaded) ? 'A score marked "review" rests on an open doubt.' : undefined;
+  const note = rows.some((row) => row.shaded)
+    ? 'A score marked "review" rests on an open doubt or finding.'
+    : undefined;
   flow.heading(percents.count > 0 ? 'Ranked list' : 'Sheets', note);
   addTable(flow, { columns: [...columns, { title: 'Status', width: 42, align: 'right' }], rows });
 }

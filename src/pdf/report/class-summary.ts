@@ -35,9 +35,11 @@ function addTiles(flow: Flow, figures: [label: string, value: string][]): void {
 }
 
 function stackLine({ sheets, rejected, absent, unmatched, blankPages }: ExamResults): string {
+  const setAside = sheets.filter((sheet) => sheet.setAside).length;
   return [
     `${counted(sheets.length, 'sheet')} read`,
     rejected.length > 0 && `${rejected.length} refused`,
+    setAside > 0 && `${setAside} set aside`,
     unmatched.length > 0 && `${unmatched.length} unmatched`,
     absent.length > 0 && `${counted(absent.length, 'student')} absent`,
     blankPages > 0 && `${counted(blankPages, 'blank page')} skipped`,
@@ -120,7 +122,8 @@ function addGrades(flow: Flow, { bands, sheets, percents }: ExamResults): void {
 
 /** `groups` are those with statistics of their own. */
 export function addSummary(flow: Flow, results: ExamResults, groups: KeyGroup[]): void {
-  const { title, percents, sheets } = results;
+  const { title, percents, findings = [] } = results;
+  const sheets = results.sheets.filter(({ setAside }) => !setAside);
   flow.add(flow.text('Class report', { sizePt: 10, bold: true, colour: INK.accent }));
   flow.add(flow.text(title, { sizePt: 20, bold: true }, 4));
   flow.add(flow.text(stackLine(results), { sizePt: 9, colour: INK.muted }));
@@ -139,8 +142,13 @@ export function addSummary(flow: Flow, results: ExamResults, groups: KeyGroup[])
       'The figures in this report include them, and may change once the doubts are settled with "grade review".',
     );
   }
+  if (findings.length > 0)
+    flow.notice(
+      `The audit has ${counted(findings.length, 'open finding')}`,
+      'They are listed after the statistics, with the ways to settle them.',
+    );
   if (percents.count === 0) return flow.notice('No scores', 'No sheet has a key that gives it points.');
   addHistogram(flow, sheets);
   if (groups.length > 0) addKeyStatistics(flow, groups);
-  if (results.bands.length > 0) addGrades(flow, results);
+  if (results.bands.length > 0) addGrades(flow, { ...results, sheets });
 }

@@ -13,9 +13,12 @@ const TALLEST_PICTURE_PT = 90;
 /** A picture is enlarged no more than its whole page would be at this length, about 1.3 times life size. */
 const LONGEST_PAGE_PT = 1030;
 
+/** Those that stand for a finding of the audit are in the list of findings. */
+const readersDoubts = ({ doubts }: GradedSheet) => doubts.filter(({ finding }) => finding === undefined);
+
 /** The doubts that get a picture: those that need a person most. */
 export function picturedDoubts(sheets: GradedSheet[]): Set<OpenDoubt> {
-  const doubts = sheets.flatMap((sheet) => sheet.doubts).sort((a, b) => a.confidence - b.confidence);
+  const doubts = sheets.flatMap(readersDoubts).sort((a, b) => a.confidence - b.confidence);
   return new Set(doubts.slice(0, MOST_PICTURED));
 }
 
@@ -53,7 +56,7 @@ export function addDoubts(flow: Flow, sheets: GradedSheet[], pictures: Map<OpenD
   ];
   addTable(flow, { columns, rows, paddingPt: 4 });
   const others = sheets.flatMap((sheet) => {
-    const subjects = sheet.doubts
+    const subjects = readersDoubts(sheet)
       .filter((doubt) => !pictures.has(doubt))
       .map((one) => one.question ?? subjectOf(one));
     return subjects.length > 0 ? [[sheetLabel(sheet), subjects.join(', ')]] : [];

@@ -14,6 +14,9 @@ const MOST_BARS = 34;
 const LEAST_CHART_ROOM_PT = 300;
 const OPTIONS_PER_LINE = 9;
 const WARNING_SIGN = '▲';
+const WORDING = { sizePt: 7 };
+/** Where no question has boxes, the count of blanks still gets no more room than one of this many options. */
+const FEWEST_PER_LINE = 5;
 
 const ticksAt = (values: number[]) => values.map((value) => ({ value, label: fixed(value, 1) }));
 
@@ -45,6 +48,7 @@ function addCharts(flow: Flow, items: ItemStatistics[]): void {
 
 /** Each option's count over a bar of its share of the sheets. The key's options are bold and dark. */
 function optionCounts(fonts: Fonts, item: ItemStatistics, sheets: number, step: number): Piece {
+  if (item.key.kind === 'written') return stacked();
   const keyed = keyedLabels(item);
   const cells = [...item.options, { label: '–', count: item.blanks }].map(({ label, count }) => {
     const bold = keyed.includes(label);
@@ -59,7 +63,10 @@ function optionCounts(fonts: Fonts, item: ItemStatistics, sheets: number, step: 
 }
 
 function addItemTable(flow: Flow, { items, scores }: KeyGroup): void {
-  const perLine = Math.min(OPTIONS_PER_LINE, Math.max(...items.map((item) => item.options.length + 1)));
+  const perLine = Math.min(
+    OPTIONS_PER_LINE,
+    Math.max(FEWEST_PER_LINE, ...items.map((item) => item.options.length + 1)),
+  );
   const rowOf = (item: ItemStatistics): Row => ({
     shaded: item.warning !== null,
     cells: [
@@ -68,7 +75,11 @@ function addItemTable(flow: Flow, { items, scores }: KeyGroup): void {
       keyText(item.key),
       ...[item.difficulty, item.pointBiserial, item.discrimination].map((value) => fixed(value, 2)),
       '',
-      (width) => optionCounts(flow.fonts, item, scores.count, width / perLine),
+      (width) => {
+        const wording = item.key.item?.text;
+        const counts = optionCounts(flow.fonts, item, scores.count, width / perLine);
+        return wording ? stacked(textPiece(flow.fonts, wording, WORDING, width, 1), counts) : counts;
+      },
     ],
   });
   addTable(flow, {
@@ -87,7 +98,7 @@ function addItemTable(flow: Flow, { items, scores }: KeyGroup): void {
   });
 }
 
-export function addItemAnalysis(flow: Flow, group: KeyGroup): void {
+export function addItemAnalysis(flow: Flow, group: KeyGroup, isPooled: boolean): void {
   const named = (title: string) => (group.label ? `${title}: ${group.label}` : title);
   const warned = group.items.filter((item) => item.warning !== null);
   if (warned.length > 0) {
@@ -115,7 +126,10 @@ export function addItemAnalysis(flow: Flow, group: KeyGroup): void {
   }
   flow.heading(
     named('Item table'),
-    'Discrimination is the difficulty in the top 27% less that in the bottom 27%.',
+    'Discrimination is the difficulty in the top 27% less that in the bottom 27%.' +
+      (isPooled
+        ? ' Questions and choices have the numbers and letters of the source, whatever a version printed.'
+        : ''),
   );
   addItemTable(flow, group);
 }

@@ -1,9 +1,10 @@
 /** Pictures cut from a sheet's scan: upright, on white paper, however the page was scanned or photographed. */
 import { areasOf } from '../../layout/framing.js';
-import type { GradedSheet, OpenDoubt } from '../../exam/results.js';
+import type { OpenDoubt, ReadSheet } from '../../exam/results.js';
 import { placementOf } from '../../exam/sheet-scan.js';
 import type { OpenDocuments } from '../../exam/stack/open-documents.js';
 import { encodeImage } from '../../io/encode-image.js';
+import { cellsOf } from '../../layout/cells.js';
 import { groupsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
 import { type FlatPage, flattenPage } from '../../vision/flat-page.js';
@@ -37,7 +38,7 @@ export interface OpenScan {
 
 const pageRect = ({ page }: Layout): Rect => ({ x: 0, y: 0, ...page });
 
-export async function openScan(sheet: GradedSheet, documents: OpenDocuments): Promise<OpenScan> {
+export async function openScan(sheet: ReadSheet, documents: OpenDocuments): Promise<OpenScan> {
   const { layout, scan } = sheet;
   const placement = await placementOf(sheet);
   const scale = scaleAt(placement.page, centreOf(pageRect(layout)));
@@ -74,8 +75,12 @@ export async function doubtPicture(scan: OpenScan, doubt: OpenDoubt): Promise<Cu
   const groups = groupsOf(layout).filter((group) =>
     group.question === undefined ? group.field === field : group.question === doubt.question,
   );
-  if (groups.length === 0) return null;
-  const { height } = groups[0].block.box;
-  const rect = grow(unionOf(groups.flatMap(areasOf)), DETAIL_BORDER.x * height, DETAIL_BORDER.y * height);
-  return cut(scan, placement.groups[groups[0].index], rect, DETAIL_SIDE_PX);
+  const cells = cellsOf(layout).flatMap((cell) => (cell.field === field ? cell.rect : []));
+  const written = layout.writtenAnswers?.find(({ question }) => question === doubt.question);
+  if (written) return cut(scan, placement.page, written.area, DETAIL_SIDE_PX);
+  if (groups.length + cells.length === 0) return null;
+  const { height } = groups.at(0)?.block.box ?? cells[0];
+  const area = unionOf([...groups.flatMap(areasOf), ...cells]);
+  const mapping = groups.length > 0 ? placement.groups[groups[0].index] : placement.page;
+  return cut(scan, mapping, grow(area, DETAIL_BORDER.x * height, DETAIL_BORDER.y * height), DETAIL_SIDE_PX);
 }

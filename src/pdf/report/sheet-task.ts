@@ -1,12 +1,14 @@
-/** All that the reports need from one sheet's scan, for which it is decoded once. */
+/** All that the reports need from one submission's scans, for which each is decoded once. */
 import { GradeError } from '../../base/errors.js';
-import type { GradedSheet } from '../../exam/results.js';
+import type { GradedSheet, OpenDoubt, ReadSheet } from '../../exam/results.js';
+import { pageOfQuestion } from '../../exam/sheet-scan.js';
 import type { OpenDocuments } from '../../exam/stack/open-documents.js';
 import { writeAtomic } from '../../io/write.js';
+import type { SheetView } from './marked-sheet.js';
 import type { ReportOptions } from './options.js';
 import type { Page } from './page.js';
 import { ReportRenderer } from './renderer.js';
-import { type Cutting, doubtPicture, openScan, type OpenScan, sheetPicture } from './scan-pictures.js';
+import { type Cutting, doubtPicture, openScan, sheetPicture } from './scan-pictures.js';
 import { studentPages } from './student-pages.js';
 import { ownerOf } from './wording.js';
 
@@ -33,28 +35,35 @@ export interface SheetResult {
 export const documentTitle = (title: string, sheet: GradedSheet) =>
   [title, ownerOf(sheet)].filter(Boolean).join(': ');
 
-async function tryScan(
-  sheet: GradedSheet,
-  documents: OpenDocuments,
-): Promise<{ scan: OpenScan | null; scanProblem: string | null }> {
-  try {
-    return { scan: await openScan(sheet, documents), scanProblem: null };
-  } catch (error) {
-    if (error instanceof GradeError) return { scan: null, scanProblem: error.message };
-    throw error;
-  }
+/** The page that shows what a doubt is about. Who the student is stands on the first. */
+function pageOf(sheet: GradedSheet, { question }: OpenDoubt): ReadSheet | undefined {
+  return question === undefined ? (sheet.pages ?? [sheet])[0] : pageOfQuestion(sheet, question);
 }
 
 export async function runSheetTask(task: SheetTask, documents: OpenDocuments): Promise<SheetResult> {
   const { title, sheet, options } = task;
-  const { scan, scanProblem } = await tryScan(sheet, documents);
-  const pictures = await Promise.all(
-    task.pictured.map(async (place) => scan && doubtPicture(scan, sheet.doubts[place])),
-  );
-  if (!task.pages) return { pages: [], pictures, scanProblem };
-  const view = scan && { picture: await sheetPicture(scan), placement: scan.placement };
+  const doubts = task.pictured.map((place) => sheet.doubts[place]);
+  const result: SheetResult = { pages: [], pictures: doubts.map(() => null), scanProblem: null };
+  const views: (SheetView | null)[] = [];
+  // One page at a time, since the kernels hold one scan.
+  for (const page of sheet.pages ?? [sheet]) {
+    const own = [...doubts.entries()].filter(([, doubt]) => pageOf(sheet, doubt) === page);
+    if (own.length === 0 && !task.pages) continue;
+    try {
+      const scan = await openScan(page, documents);
+      for (const [place, doubt] of own) result.pictures[place] = await doubtPicture(scan, doubt);
+      const { layout, reading } = page;
+      if (task.pages)
+        views.push({ layout, reading, placement: scan.placement, picture: await sheetPicture(scan) });
+    } catch (error) {
+      if (!(error instanceof GradeError)) throw error;
+      result.scanProblem ??= error.message;
+      views.push(null);
+    }
+  }
+  if (!task.pages) return result;
   const renderer = await ReportRenderer.open(options);
-  const pages = studentPages(renderer.flow(), { title, sheet, hideKey: options.hideKey ?? false }, view);
+  const pages = studentPages(renderer.flow(), { title, sheet, hideKey: options.hideKey ?? false }, views);
   if (task.path) await writeAtomic(task.path, await renderer.print(documentTitle(title, sheet), pages));
-  return { pages, pictures, scanProblem };
+  return { ...result, pages };
 }

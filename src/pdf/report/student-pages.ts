@@ -5,7 +5,9 @@ import { addAnswerTable } from './answer-table.js';
 import { BODY, type Flow, NOTE, type Piece, sideBySide, stacked, textPiece } from './flow.js';
 import { addMarkedSheet, type SheetView } from './marked-sheet.js';
 import { INK, type Page } from './page.js';
+import { addStudentTopics } from './topics.js';
 import { ownerOf, percent, scoreOf, subjectOf } from './wording.js';
+import { addWrittenAnswers } from './written-answers.js';
 
 const SCORE_WIDTH_PT = 170;
 
@@ -19,7 +21,9 @@ interface StudentReport {
 function identity(flow: Flow, { title, sheet }: StudentReport): Piece {
   const width = flow.area.width - SCORE_WIDTH_PT - 12;
   const { student, fields } = sheet;
-  const version = fields.version?.value && `Version ${fields.version.value}`;
+  // A named booklet's version is its student's ID.
+  const version =
+    fields.version?.value && fields.version.value !== student?.id && `Version ${fields.version.value}`;
   const details = [student?.name && `ID ${student.id}`, version, student && sheet.name];
   return stacked(
     textPiece(flow.fonts, title, { sizePt: 10, bold: true, colour: INK.accent }, width, 3),
@@ -53,14 +57,20 @@ function addDoubtNotice(flow: Flow, { doubts, score }: GradedSheet): void {
   );
 }
 
-/** `view` is null where the scan cannot be opened. */
-export function studentPages(flow: Flow, report: StudentReport, view: SheetView | null): Page[] {
+/** `views` has one for each page of the submission, which is null where its scan cannot be opened. */
+export function studentPages(flow: Flow, report: StudentReport, views: (SheetView | null)[]): Page[] {
   const { sheet, title } = report;
   const showKey = !report.hideKey && sheet.score !== null;
   flow.add(sideBySide([identity(flow, report), score(flow, sheet)], flow.area.width - SCORE_WIDTH_PT));
   if (sheet.status === 'review') addDoubtNotice(flow, sheet);
+  // A topic of one question would give that question's key away.
+  if (showKey) addStudentTopics(flow, sheet.topics ?? []);
   addAnswerTable(flow, sheet, showKey);
-  if (view) addMarkedSheet(flow, sheet, view, showKey);
-  else flow.notice('No picture of the sheet', 'Its scan could not be opened when this report was made.');
+  addWrittenAnswers(flow, sheet.answers, showKey);
+  if (views.includes(null)) {
+    const lacking = views.length > 1 ? 'No picture of some pages' : 'No picture of the sheet';
+    flow.notice(lacking, 'The scan could not be opened when this report was made.');
+  }
+  for (const view of views) if (view) addMarkedSheet(flow, sheet, view, showKey);
   return flow.finish([ownerOf(sheet), title].filter(Boolean).join(' · '));
 }

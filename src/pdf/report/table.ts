@@ -74,13 +74,13 @@ function rowPiece(fonts: Fonts, table: Table, row: Row, width: number): Piece {
   };
 }
 
-/** Takes one row from the front, and more until they reach `wanted` in height or another would pass `most`. */
-function takeRows(rows: Piece[], wanted: number, most: number): Piece[] {
-  let [count, height] = [1, rows.at(0)?.height ?? 0];
-  while (count < rows.length && height < wanted - ROUNDING_PT && height + rows[count].height <= most) {
-    height += rows[count++].height;
+/** From `start`, one row, and more until they reach `wanted` in height or another would pass `most`. */
+function rowsFrom(rows: Piece[], start: number, wanted: number, most: number): Piece[] {
+  let [end, height] = [start + 1, rows.at(start)?.height ?? 0];
+  while (end < rows.length && height < wanted - ROUNDING_PT && height + rows[end].height <= most) {
+    height += rows[end++].height;
   }
-  return rows.splice(0, count);
+  return rows.slice(start, end);
 }
 
 /** Adds a table, whose header is repeated on each panel and page. */
@@ -95,11 +95,17 @@ export function addTable(flow: Flow, table: Table): void {
   });
   const rows = table.rows.map((row) => rowPiece(flow.fonts, table, row, width));
   const heightOf = (pieces: Piece[]) => sum(pieces.map((piece) => piece.height));
-  while (rows.length > 0) {
-    if (header.height + heightOf(rows.slice(0, FEWEST_ROWS_ON_PAGE)) > flow.room) flow.newPage();
-    const share = heightOf(rows) / panels;
-    const filled = Array.from({ length: panels }, () => takeRows(rows, share, flow.room - header.height));
-    const used = filled.filter((panel) => panel.length > 0).map((panel) => stacked(header, ...panel));
-    flow.add(sideBySide(used, step));
+  let [next, heightLeft] = [0, heightOf(rows)];
+  while (next < rows.length) {
+    if (header.height + heightOf(rows.slice(next, next + FEWEST_ROWS_ON_PAGE)) > flow.room) flow.newPage();
+    const share = heightLeft / panels;
+    const filled: Piece[] = [];
+    while (filled.length < panels && next < rows.length) {
+      const panel = rowsFrom(rows, next, share, flow.room - header.height);
+      filled.push(stacked(header, ...panel));
+      next += panel.length;
+      heightLeft -= heightOf(panel);
+    }
+    flow.add(sideBySide(filled, step));
   }
 }

@@ -1,8 +1,9 @@
 /** How the reports put numbers, names and doubts into words. */
 import { roundTo } from '../../base/numbers.js';
-import { choicesOf } from '../../base/spelling.js';
 import type { QuestionKey } from '../../key/key.js';
-import type { GradedSheet, ItemStatistics, OpenDoubt } from '../../exam/results.js';
+import { formatAnswer } from '../../key/notation.js';
+import { boxesOfAnswer } from '../../key/on-form.js';
+import type { GradedSheet, ItemStatistics, OpenDoubt, ScoredAnswer } from '../../exam/results.js';
 
 /** Stands for a statistic that is undefined, or a score that is missing. */
 export const NO_VALUE = 'n/a';
@@ -32,28 +33,38 @@ export function ownerOf({ student, name }: GradedSheet): string {
 }
 
 /** What a sheet's report prints that users chose, and that may be in any script. */
-export function usersTextOf({ student, name, grade, answers }: GradedSheet): string[] {
+export function usersTextOf({ student, name, grade, answers, topics = [] }: GradedSheet): string[] {
   const labels = new Set(answers.map(({ answer }) => answer));
-  return [student?.id ?? '', student?.name ?? '', name, grade ?? '', ...labels];
+  const words = [...answers.flatMap(({ comment }) => comment ?? []), ...topics.map(({ topic }) => topic)];
+  return [student?.id ?? '', student?.name ?? '', name, grade ?? '', ...labels, ...words];
 }
 
-/** `B`, `A or C`, `B (bonus)`, `dropped`. */
-export function keyText({ accepted, role }: QuestionKey): string {
+export const isWritten = ({ key }: ScoredAnswer) => key?.kind === 'written' && key.role !== 'dropped';
+
+/** `3 / 5`, or that the teacher has yet to score it. */
+export function awardOf({ verdict, points: earned, key }: ScoredAnswer): string {
+  return verdict === 'unscored' ? 'not scored' : `${points(earned)} / ${points(key?.points ?? null)}`;
+}
+
+/** `B`, `A or C`, `3.14±0.01`, `B (bonus)`, `dropped`. */
+export function keyText({ accepted, role, kind }: QuestionKey): string {
   if (role === 'dropped') return 'dropped';
   if (role === 'free') return 'any';
-  const answers = accepted.map(({ answer }) => answer || 'blank').join(' or ');
+  const answers =
+    kind === 'written' ? 'written' : accepted.map((one) => formatAnswer(one) || 'blank').join(' or ');
   return role === 'bonus' ? `${answers} (bonus)` : answers;
 }
 
 /** The labels that stand in any accepted answer. */
 export function keyedLabels({ key, options }: ItemStatistics): string[] {
   const labels = options.map(({ label }) => label);
-  return key.accepted.flatMap(({ answer }) => choicesOf(answer, labels) ?? []);
+  return key.accepted.flatMap(({ answer }) => boxesOfAnswer(answer, key, labels) ?? []);
 }
 
 const FIELD_NAMES = new Map([
   ['studentId', 'Student ID'],
   ['version', 'Version'],
+  ['name', 'Name'],
 ]);
 
 /** What a doubt is about. */
@@ -64,5 +75,5 @@ export function subjectOf({
 }: Pick<OpenDoubt, 'about' | 'question' | 'field'>): string {
   if (question !== undefined) return `Question ${question}`;
   if (field !== undefined) return FIELD_NAMES.get(field) ?? `Field ${field}`;
-  return about === 'key' ? 'Key' : 'Student';
+  return { key: 'Key', student: 'Student', answer: 'Answers', field: 'Sheet' }[about];
 }

@@ -48,7 +48,7 @@ async function layOut(results, paper = 'letter', hideKey = false) {
     teacher: classPages(renderer.flow(), results, pictures),
     students: sheets
       .slice(0, 3)
-      .map((sheet) => studentPages(renderer.flow(), { title, sheet, hideKey }, null)),
+      .map((sheet) => studentPages(renderer.flow(), { title, sheet, hideKey }, [null])),
   };
 }
 
