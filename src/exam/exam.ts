@@ -7,6 +7,7 @@ import { classicLayout } from '../layout/built-in.js';
 import type { Change } from './change.js';
 import { ChangeChecker, type Checked, refuseOverruling } from './check-change.js';
 import { readWithHelp } from './help-page.js';
+import { mergeInto, openStations, planMerge } from './merge/merge.js';
 import { RESULT_FILES, writeResults } from './output/write-results.js';
 import type { ExamResults, GradedExam } from './results.js';
 import type { Roster } from './roster/roster.js';
@@ -128,6 +129,19 @@ export class Exam {
   async update(update: ExamUpdate, options: StackOptions = {}): Promise<string[]> {
     const found = await prepareUpdate(this.state.manifest, update);
     return this.locked(this.paths.runLock, () => applyUpdate(this.state, found, update, options));
+  }
+
+  /**
+   * Takes in other folders of the same exam, with their corrections and without reading a page again. Where they
+   * contradict this one or each other, the earlier holds and the audit raises a finding. Returns warnings.
+   */
+  async merge(folders: string[], { onProgress }: Pick<StackOptions, 'onProgress'> = {}): Promise<string[]> {
+    const stations = openStations(folders, this.folder);
+    await planMerge(this.state, stations);
+    const { runLock, correctionsLock } = this.paths;
+    return this.locked(runLock, () =>
+      this.locked(correctionsLock, () => mergeInto(this.state, stations, onProgress)),
+    );
   }
 
   /** Resolves once the correction is on disk. Unless it has a page read again, it need not wait for a run. */

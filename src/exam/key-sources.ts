@@ -29,13 +29,14 @@ const gistOf = (entry?: KeyEntry) =>
     entry && [entry.accepted, entry.points, entry.wrong, entry.blank, entry.partial, entry.role, entry.kind],
   );
 
-function differences(now: KeyDraft, before?: KeyDraft): number[] {
+/** The questions at which two keys differ, in order. */
+export function differencesOfKeys(now: KeyDraft, before?: KeyDraft): number[] {
   const [ours, theirs] = [now, before].map(
     (draft) => new Map(draft?.entries.map((entry) => [entry.number, entry])),
   );
-  return [...ours.keys(), ...theirs.keys()].filter(
-    (number) => gistOf(ours.get(number)) !== gistOf(theirs.get(number)),
-  );
+  return [...new Set([...ours.keys(), ...theirs.keys()])]
+    .filter((number) => gistOf(ours.get(number)) !== gistOf(theirs.get(number)))
+    .sort((a, b) => a - b);
 }
 
 async function checked(source: KeySource, { keys, layout }: ExamSettings): Promise<KeySource> {
@@ -50,7 +51,7 @@ async function checked(source: KeySource, { keys, layout }: ExamSettings): Promi
     const byVersion = drafts
       .map((draft) => ({
         draft,
-        numbers: differences(
+        numbers: differencesOfKeys(
           draft,
           keys.find((key) => key.version === draft.version),
         ),

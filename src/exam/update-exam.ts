@@ -116,12 +116,14 @@ export async function applyUpdate(
   const hasNewKeys = Boolean(update.settings?.keys ?? update.addKeys);
   const keySources = await checkKeySources(sourcesAfter(before.keySources, update), settings);
   const corrections = inForce(state.log.map(({ change }) => change));
+  // Whoever gives the key anew has decided between the settings of folders that were merged.
+  const conflicts = before.conflicts.filter(({ others }) => others.length > 0 || !update.settings?.keys);
   const store = state.store.forSettings(settings);
   await update.alongside?.();
   const { files, warnings } = await readStack(before.files, found, store, {
     ...options,
     helps: corrections.pages,
-    onListed: (files) => state.save({ settings, files, keySources }, store),
+    onListed: (files) => state.save({ settings, files, keySources, conflicts }, store),
   });
   const known = new Set(before.files.flatMap(({ hash, overwritten }) => (overwritten ? hash : [])));
   const overwritten = files.filter((file) => file.overwritten && !known.has(file.hash));
@@ -135,7 +137,10 @@ export async function applyUpdate(
     if (misfit) throw new InputError(misfit, 'Mend the key and give it again; the readings are kept.');
   } catch (error) {
     const { keys, rules } = before.settings;
-    await state.save({ settings: { ...settings, keys, rules }, keySources: before.keySources }, store);
+    await state.save(
+      { settings: { ...settings, keys, rules }, keySources: before.keySources, conflicts: before.conflicts },
+      store,
+    );
     throw error;
   }
   return hasNewKeys ? [...warnings, ...keyChangeWarnings(corrections)] : warnings;

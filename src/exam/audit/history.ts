@@ -115,7 +115,10 @@ export function mergeConflicts(papers: Paper[], conflicts: Conflict[] = []): Fou
       question,
       basis: [sheet, evidence],
       evidence,
-      ways: [['accept', 'Keep what is in force'], ...ways],
+      ways: [
+        ['accept', 'Keep what is in force'],
+        ...(ways.length > 0 ? ways : [['change-key', 'Give the key and its rules again'] as Way]),
+      ],
     });
   });
 }
