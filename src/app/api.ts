@@ -1,1 +1,1 @@
-export { type ReviewOptions, type ReviewServer, startReview } from './server.js';
+export { type ReviewOptions, type ReviewServer, startHome, startReview } from './server.js';

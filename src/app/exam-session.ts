@@ -1,12 +1,17 @@
+import type { ExamUpdate } from '../exam/exam.js';
+import { counted } from '../exam/phrases.js';
 import type { ExamResults } from '../exam/results.js';
+import type { ScanFile } from '../exam/stack/find-scans.js';
+import { hashOfFile } from '../exam/store/copy-scan.js';
 import type { Change, Correction } from '../exam/store/correction-log.js';
 import { FolderFiles } from './files/folder-files.js';
 import { takeIn } from './files/intake.js';
 import { Uploads } from './files/uploads.js';
-import { Jobs } from './jobs.js';
+import { Jobs, type OnProgress, type Work } from './jobs.js';
 import { LiveExam } from './live-exam.js';
 import { Pictures } from './pictures.js';
-import type { Entry, Overview, UploadKind } from './protocol.js';
+import type { Entry, Job, JobKind, Overview, UploadKind } from './protocol.js';
+import { Steps } from './steps.js';
 import { queueOf } from './views/queue.js';
 
 /** All that one server holds, and what a person can do to its exam. */
@@ -15,14 +20,15 @@ export class ExamSession {
   readonly files: FolderFiles;
   readonly pictures = new Pictures();
   readonly uploads = new Uploads();
-  private readonly jobs = new Jobs();
+  readonly jobs = new Jobs();
+  private readonly steps: Steps;
   private readonly queues = new WeakMap<ExamResults, Entry[]>();
 
   constructor(folder: string) {
     this.live = new LiveExam(folder);
     this.files = new FolderFiles(this.live, this.jobs);
-    // A damaged folder is refused before an address is printed, and the first request need not wait.
-    this.queue();
+    this.steps = new Steps(this.live.exam);
+    this.files.catchUp();
   }
 
   queue(): Entry[] {
@@ -55,6 +61,7 @@ export class ExamSession {
       students: settings.roster?.students.length ?? null,
       layout: settings.layout?.name ?? null,
       latest: corrections.at(-1) ?? null,
+      step: this.steps.latest,
       jobs: this.jobs.latest,
     };
   }
@@ -71,12 +78,39 @@ export class ExamSession {
     return correction;
   }
 
+  /** Runs a job that changes the exam. The page sees its progress and its outcome in the overview. */
+  work(kind: JobKind, work: Work): Promise<Job> {
+    return this.jobs.run(kind, (onProgress) => work(onProgress).finally(() => this.files.changed()));
+  }
+
+  /** Changes the exam's settings as one step that Undo can take back. `description` is like `a new form`. */
+  setUp(kind: JobKind, description: string, update: ExamUpdate): Promise<Job> {
+    return this.work(kind, (onProgress) =>
+      this.steps.changeSettings(description, async () => ({
+        warnings: await this.live.exam.update(update, { onProgress }),
+      })),
+    );
+  }
+
+  /** Reads scans into the exam as one step that Undo can take back. The files are copied, and may then go. */
+  addScans(scans: ScanFile[]): Promise<Job> {
+    return this.work('scans', async (onProgress) => ({ warnings: await this.readScans(scans, onProgress) }));
+  }
+
+  private readScans(scans: ScanFile[], onProgress: OnProgress): Promise<string[]> {
+    return this.steps.addPages(
+      `adding ${counted(scans.length, 'scan')}`,
+      () => scans.map(({ path }) => hashOfFile(path)),
+      () => this.live.exam.update({ scans }, { onProgress }),
+    );
+  }
+
   /** Starts to add uploaded files to the exam. The overview tells how it goes. */
   takeIn(kind: UploadKind, ids: string[]): void {
     const uploads = this.uploads.claim(kind, ids);
     void this.jobs.run(kind, async (onProgress) => {
       try {
-        return await takeIn(this.live.exam, kind, uploads, onProgress);
+        return { warnings: await takeIn(this.live.exam, kind, uploads, onProgress) };
       } finally {
         this.files.changed();
         await this.uploads.discard(uploads);

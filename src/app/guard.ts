@@ -18,17 +18,22 @@ export function guard(token: string, port: number): MiddlewareHandler {
   const hosts = LOOPBACK_NAMES.map((name) => new URL(`http://${name}:${port}`).host);
   return async (c, next) => {
     const [host = '', origin] = [c.req.header('host'), c.req.header('origin')];
-    c.header('Cache-Control', 'no-store');
     if (!hosts.includes(host)) return c.text('Refused: the request names another host.', 403);
     if (origin !== undefined && origin !== `http://${host}`) {
       return c.text('Refused: the request comes from another site.', 403);
     }
     if (!isToken(c.req.path.split('/')[1], token)) {
-      return c.text('Refused: open the whole address that grade review printed.', 403);
+      return c.text('Refused: open the whole address that omr-grade gave when it started.', 403);
     }
     return next();
   };
 }
+
+/** Answers hold students' work, which no cache is to keep. */
+export const uncached: MiddlewareHandler = async (c, next) => {
+  await next();
+  c.header('Cache-Control', 'no-store');
+};
 
 /** The page may load nothing but the server's own files, and no other page may frame it. */
 export const confine = secureHeaders({

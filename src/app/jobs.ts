@@ -1,43 +1,48 @@
-import { GradeError, reportBug } from '../base/errors.js';
+import { forThePage, messageOf } from './messages.js';
 import type { Job, JobKind } from './protocol.js';
 
 export type OnProgress = (done: number, total: number) => void;
 
-/** What the page shows of a failure. The terminal gets the details of a bug. */
-export function messageOf(error: unknown): string {
-  if (error instanceof GradeError) return error.message;
-  reportBug(error);
-  return 'This is a bug in omr-grade. The terminal has the details.';
+/** Warnings, and notes on how a file was taken. Unlike a warning, a note asks for nothing. */
+export interface Outcome {
+  warnings: string[];
+  notes?: string[];
 }
+
+export type Work = (onProgress: OnProgress) => Promise<Outcome>;
 
 /** Slow work, done one piece at a time in the order asked, while the page watches. */
 export class Jobs {
   readonly latest: Partial<Record<JobKind, Job>> = {};
   finished = 0;
-  private last: Promise<void> = Promise.resolve();
+  private last: Promise<unknown> = Promise.resolve();
 
-  /** `work` returns its warnings. A failure is not thrown, but kept for the page. */
-  run(kind: JobKind, work: (onProgress: OnProgress) => Promise<string[]>): Promise<void> {
-    const job: Job = { state: 'working', done: 0, total: 0, messages: [] };
+  /** Resolves to the job once it has ended. A failure is not thrown, but kept in the job for the page. */
+  run(kind: JobKind, work: Work): Promise<Job> {
+    const job: Job = { state: 'working', done: 0, total: 0, messages: [], notes: [] };
     this.latest[kind] = job;
-    this.last = this.last.then(async () => {
+    const ended = this.last.then(async () => {
       try {
-        job.messages = await work((done, total) => Object.assign(job, { done, total }));
+        const { warnings, notes = [] } = await work((done, total) => Object.assign(job, { done, total }));
+        job.messages = warnings.map(forThePage);
+        job.notes = notes.map(forThePage);
         job.state = 'done';
       } catch (error) {
         job.messages = [messageOf(error)];
         job.state = 'failed';
       }
       this.finished++;
+      return job;
     });
-    return this.last;
+    this.last = ended;
+    return ended;
   }
 
   isWorking(...kinds: JobKind[]): boolean {
     return kinds.some((kind) => this.latest[kind]?.state === 'working');
   }
 
-  idle(): Promise<void> {
-    return this.last;
+  async idle(): Promise<void> {
+    await this.last;
   }
 }

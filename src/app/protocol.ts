@@ -4,6 +4,28 @@ import type { GradedSheet, KeyGroup, ScoreStatistics, Student, Verdict } from '.
 import type { Change, Correction } from '../exam/store/correction-log.js';
 import type { Rect } from '../vision/geometry.js';
 
+/** The home page, an exam that was opened from it, or an exam that is served alone. */
+export type PageKind = 'home' | 'exam-of-home' | 'exam';
+
+export interface ExamCard {
+  id: string;
+  title: string;
+  /** The name of its folder. */
+  folder: string;
+  /** In milliseconds since 1970. */
+  changed: number;
+  /** How many files of scans it has. */
+  files: number;
+  /** Why it cannot be opened. */
+  problem: string | null;
+}
+
+export interface HomeView {
+  folder: string;
+  /** The latest first. */
+  exams: ExamCard[];
+}
+
 export const UPLOAD_KINDS = ['scans', 'key', 'roster', 'layout'] as const;
 export type UploadKind = (typeof UPLOAD_KINDS)[number];
 
@@ -19,6 +41,17 @@ export interface Job {
   total: number;
   /** Warnings, or why it failed. */
   messages: string[];
+  /** How a file was taken. */
+  notes: string[];
+}
+
+/** A change to the setup or the scans that can be undone. */
+export interface Step {
+  id: number;
+  /** Such as `a new roster`. */
+  description: string;
+  /** The ID of the latest correction before it. */
+  after: number;
 }
 
 /** A view in which things are changed. A change sends this back, so that it overrules nothing unseen. */
@@ -42,6 +75,7 @@ export interface Overview extends Dated {
   layout: string | null;
   /** The latest correction that can be undone, whoever made it. */
   latest: Correction | null;
+  step: Step | null;
   jobs: Partial<Record<JobKind, Job>>;
 }
 

@@ -24,6 +24,7 @@ export const CHANGE: z.ZodType<Change> = z.discriminatedUnion('kind', [
 /** The `lastCorrection` of the view in which a change was made. */
 export const SEEN = z.object({ seen: z.coerce.number().int().nonnegative().optional() });
 
+export const NEW_EXAM = z.object({ title: text.trim().min(1) });
 export const UNDO = z.object({ id: z.int() });
 export const UPLOAD = z.object({ kind: z.enum(UPLOAD_KINDS), name: z.string().min(1).max(1000) });
 export const INTAKE = z.object({ kind: z.enum(UPLOAD_KINDS), uploads: z.array(text).min(1) });

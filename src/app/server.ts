@@ -2,6 +2,7 @@ import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import type { Hono } from 'hono';
 import { InputError } from '../base/errors.js';
 
 const LOOPBACK = '127.0.0.1';
@@ -32,26 +33,53 @@ async function listen(port: number): Promise<Server> {
   }
 }
 
-/** Serves the review page of an exam's folder, which may be new, to this computer alone. */
-export async function startReview(folder: string, { port = 0 }: ReviewOptions = {}): Promise<ReviewServer> {
-  const [{ getRequestListener }, { createApp }, { ExamSession }] = await Promise.all([
+/** What is served, and what has to be finished when serving stops. */
+interface Site {
+  routes: Hono;
+  close(): Promise<string[]>;
+}
+
+async function serve(site: Site, { port = 0 }: ReviewOptions): Promise<ReviewServer> {
+  const [{ getRequestListener }, { createApp }] = await Promise.all([
     import('@hono/node-server'),
     import('./app.js'),
-    import('./exam-session.js'),
   ]);
-  const session = new ExamSession(folder);
-  const server = await listen(port);
+  const server = await listen(port).catch(async (error) => {
+    await site.close();
+    throw error;
+  });
   const address = server.address() as AddressInfo;
   const token = randomBytes(TOKEN_BYTES).toString('hex');
-  const app = createApp(session, token, address.port);
+  const app = createApp(site.routes, token, address.port);
   server.on('request', getRequestListener(app.fetch, { overrideGlobalObjects: false }));
-  session.files.catchUp();
   return {
     url: `http://${LOOPBACK}:${address.port}/${token}/`,
     close() {
       server.close();
       server.closeAllConnections();
-      return session.close();
+      return site.close();
     },
   };
+}
+
+/** Serves the page of one exam's folder, which may be new, to this computer alone. */
+export async function startReview(folder: string, options: ReviewOptions = {}): Promise<ReviewServer> {
+  const [{ ExamSession }, { examRoutes }] = await Promise.all([
+    import('./exam-session.js'),
+    import('./routes/exam.js'),
+  ]);
+  const session = new ExamSession(folder);
+  // A damaged folder is refused before an address is printed, and the first request need not wait.
+  session.queue();
+  return serve({ routes: examRoutes(session, 'exam'), close: () => session.close() }, options);
+}
+
+/** Serves a home page with all the exams in a folder, which may be new, to this computer alone. */
+export async function startHome(folder: string, options: ReviewOptions = {}): Promise<ReviewServer> {
+  const [{ ExamShelf }, { homeRoutes }] = await Promise.all([
+    import('./home/exam-shelf.js'),
+    import('./home/routes.js'),
+  ]);
+  const shelf = new ExamShelf(folder);
+  return serve({ routes: homeRoutes(shelf), close: () => shelf.close() }, options);
 }

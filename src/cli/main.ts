@@ -10,6 +10,7 @@ import { addExamCommand } from './commands/exam.js';
 import { addExtractCommand } from './commands/extract.js';
 import { addInjectCommand } from './commands/inject.js';
 import { addLayoutCommand } from './commands/layout.js';
+import { addOpenCommand } from './commands/open.js';
 import { addReadCommand } from './commands/read.js';
 import { addReviewCommand } from './commands/review.js';
 import { addSheetCommand } from './commands/sheet.js';
@@ -50,6 +51,7 @@ const program = new Command('grade')
   .hook('preAction', (_program, command) => rejectMissingValues(command))
   .exitOverride()
   .enablePositionalOptions();
+addOpenCommand(program);
 addSheetCommand(program);
 addBookletCommand(program);
 addExamCommand(program);

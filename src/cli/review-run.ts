@@ -1,5 +1,6 @@
 import { spawn } from 'node:child_process';
-import { startReview } from '../app/server.js';
+import { resolve } from 'node:path';
+import { type ReviewServer, startHome, startReview } from '../app/server.js';
 
 export interface ReviewCommandOptions {
   port?: number;
@@ -33,13 +34,24 @@ function stopSignal(): Promise<void> {
   });
 }
 
-export async function runReview(folder: string, { port, open }: ReviewCommandOptions): Promise<void> {
-  const server = await startReview(folder, { port });
+async function serveUntilStopped(server: ReviewServer, greeting: string, open: boolean): Promise<void> {
   const stopped = stopSignal();
   console.log(server.url);
-  console.error(`Reviewing ${folder}. Each correction is saved at once. Press Ctrl+C to stop.`);
+  console.error(`${greeting} Each change is saved at once. Press Ctrl+C to stop.`);
   if (open) openBrowser(server.url);
   await stopped;
   console.error('Stopping once the files are written. Press Ctrl+C again to stop now.');
   for (const warning of await server.close()) console.error(warning);
+}
+
+export async function runReview(folder: string, { open, ...options }: ReviewCommandOptions): Promise<void> {
+  await serveUntilStopped(await startReview(folder, options), `Reviewing ${folder}.`, open);
+}
+
+export async function runOpen(folder: string, { open, ...options }: ReviewCommandOptions): Promise<void> {
+  await serveUntilStopped(
+    await startHome(folder, options),
+    `Your exams are kept in ${resolve(folder)}.`,
+    open,
+  );
 }

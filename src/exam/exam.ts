@@ -87,6 +87,11 @@ export class Exam {
     return this.stored.roster();
   }
 
+  /** How many files of scans have been handed in. */
+  get fileCount(): number {
+    return this.state.manifest.files.length;
+  }
+
   get isEmpty(): boolean {
     return this.state.manifest.files.length === 0;
   }

@@ -20,6 +20,8 @@ import type { ExamState } from './store/state.js';
 export interface ExamUpdate {
   /** Each one that is given replaces the exam's. */
   settings?: Partial<ExamSettings>;
+  /** Optional settings that the exam is to be without, such as the roster. */
+  clear?: (keyof ExamSettings)[];
   /** Keys that join the exam's. Each replaces only the key of its own version, and a key that has no version. */
   addKeys?: KeyDraft[];
   /** What `readKeys` was given for the new keys. The exam then notices when those files change. */
@@ -40,8 +42,12 @@ function keysAfter(old: KeyDraft[], added: KeyDraft[]): KeyDraft[] {
   );
 }
 
-function settingsAfter(before: ExamSettings, { settings = {}, addKeys }: ExamUpdate): ExamSettings {
-  const after = { ...before, ...definedOnly(settings) };
+function settingsAfter(
+  before: ExamSettings,
+  { settings = {}, clear = [], addKeys }: ExamUpdate,
+): ExamSettings {
+  const cleared = Object.fromEntries(clear.map((name) => [name, undefined]));
+  const after = { ...before, ...cleared, ...definedOnly(settings) };
   return addKeys ? { ...after, keys: keysAfter(after.keys, addKeys) } : after;
 }
 

@@ -4,22 +4,28 @@ import { canUndo, failures, saveStatus, undo } from './state/corrections.js';
 import { outage, overview } from './state/overview.js';
 import { redraw } from './state/resources.js';
 import { useShortcuts } from './state/shortcuts.js';
-import { AddFiles } from './views/add-files.js';
-import { Class } from './views/class.js';
-import { Files } from './views/files.js';
-import { Queue } from './views/queue.js';
-import { Sheet } from './views/sheet.js';
-import { Sheets } from './views/sheets.js';
+import { ROUTES } from './routes.js';
 
-const TABS = { queue: 'Queue', sheets: 'Sheets', class: 'Class', files: 'Files', add: 'Add' };
-type Tab = keyof typeof TABS;
+const ROUTE_NAMES = Object.keys(ROUTES);
+/** The first view of each tab. */
+const TABS = ROUTE_NAMES.filter(
+  (name) => ROUTE_NAMES.find((other) => ROUTES[other].tab === ROUTES[name].tab) === name,
+);
 
-function View({ tab, sheet, part, exam }: { tab: Tab; sheet?: string; part?: string; exam: Overview }) {
-  if (tab === 'add') return <AddFiles exam={exam} />;
-  if (tab === 'files') return <Files exam={exam} />;
-  if (tab === 'class') return <Class />;
-  if (tab === 'queue') return <Queue exam={exam} />;
-  return sheet ? <Sheet key={sheet} id={sheet} firstPart={part} /> : <Sheets exam={exam} />;
+/** The other views of a tab, where it has several. */
+function Sections({ current }: { current: string }) {
+  const { tab } = ROUTES[current];
+  const names = ROUTE_NAMES.filter((name) => ROUTES[name].tab === tab && ROUTES[name].label);
+  if (names.length < 2) return null;
+  return (
+    <nav class="sections" aria-label={tab}>
+      {names.map((name) => (
+        <a href={`#${name}`} aria-current={name === current ? 'page' : undefined}>
+          {ROUTES[name].label}
+        </a>
+      ))}
+    </nav>
+  );
 }
 
 function Alerts({ exam }: { exam?: Overview }) {
@@ -43,19 +49,20 @@ function Alerts({ exam }: { exam?: Overview }) {
 }
 
 export function App() {
-  const [name, sheet, part] = location.hash.slice(1).split('/');
-  const tab = Object.hasOwn(TABS, name) ? (name as Tab) : 'queue';
+  const [asked, ...path] = location.hash.slice(1).split('/');
+  const current = Object.hasOwn(ROUTES, asked) ? asked : 'queue';
+  const { tab, View } = ROUTES[current];
   useShortcuts({ undo });
   // From one sheet to the next the place is kept, so that the same question stays in sight.
-  useLayoutEffect(() => void scrollTo(0, 0), [tab, Boolean(sheet)]);
+  useLayoutEffect(() => void scrollTo(0, 0), [current, path.length > 0]);
   return (
     <>
       <header>
         <h1>{overview?.title}</h1>
         <nav aria-label="Views">
-          {Object.entries(TABS).map(([id, label]) => (
-            <a href={`#${id}`} aria-current={id === tab ? 'page' : undefined}>
-              {label}{' '}
+          {TABS.map((id) => (
+            <a href={`#${id}`} aria-current={ROUTES[id].tab === tab ? 'page' : undefined}>
+              {ROUTES[id].tab}{' '}
               {id === 'queue' && Boolean(overview?.queued) && <span class="count">{overview?.queued}</span>}
             </a>
           ))}
@@ -66,7 +73,10 @@ export function App() {
         </button>
         <Alerts exam={overview} />
       </header>
-      <main>{overview && <View tab={tab} sheet={sheet} part={part} exam={overview} />}</main>
+      <main>
+        <Sections current={current} />
+        {overview && <View exam={overview} path={path} />}
+      </main>
     </>
   );
 }

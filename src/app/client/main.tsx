@@ -1,10 +1,12 @@
 import { render } from 'preact';
 import { App } from './app.js';
-import { watchServer } from './state/overview.js';
+import { pageKind, watchServer } from './state/overview.js';
 import { onRedraw } from './state/resources.js';
 import './styles/main.css';
+import { Home } from './views/home.js';
 
-const draw = () => render(<App />, document.body);
+const draw = () => render(pageKind === 'home' ? <Home /> : <App />, document.body);
 onRedraw(draw);
 addEventListener('hashchange', draw);
-watchServer();
+if (pageKind === 'home') draw();
+else watchServer();

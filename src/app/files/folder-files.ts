@@ -3,7 +3,7 @@ import { WorkerPool } from '../../io/worker-pool.js';
 import { writeReports } from '../../pdf/report/reports.js';
 import type { Jobs } from '../jobs.js';
 import type { LiveExam } from '../live-exam.js';
-import type { FilesView } from '../protocol.js';
+import type { FilesView, Job } from '../protocol.js';
 
 /** The tables are written in a pause, not after each of a run of corrections. */
 const PAUSE_MS = 2000;
@@ -54,7 +54,7 @@ export class FolderFiles {
           },
         });
       } while (revision !== this.live.revision());
-      return warnings;
+      return { warnings };
     });
   }
 
@@ -70,12 +70,12 @@ export class FolderFiles {
     ];
   }
 
-  private writeTables(): Promise<void> {
+  private writeTables(): Promise<Job> {
     clearTimeout(this.due);
     this.due = undefined;
     return this.jobs.run('tables', async () => {
       if (!this.live.exam.isEmpty) await this.writer.run(null);
-      return [];
+      return { warnings: [] };
     });
   }
 }

@@ -1,8 +1,10 @@
 /** Follows the exam's overview, and through it the changes of other tabs and of `grade exam`. */
-import type { Overview } from '../../protocol.js';
+import type { Overview, PageKind } from '../../protocol.js';
 import { ask, messageOf, outdate, redraw } from './resources.js';
 
 const POLL_MS = { idle: 2000, working: 400 };
+
+export const pageKind = document.documentElement.dataset.page as PageKind;
 
 export let overview: Overview | undefined;
 /** Why the server cannot be reached or cannot read the exam. */

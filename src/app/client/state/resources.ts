@@ -31,7 +31,7 @@ export const messageOf = (error: unknown) => (error as Error).message;
 /** Addresses are relative, so each carries the token in the page's own. Throws the server's message. */
 export async function request(path: string, options?: RequestInit): Promise<Response> {
   const response = await fetch(path, options).catch(() => {
-    throw new Error('The server does not answer. Start grade review again, and open its new address.');
+    throw new Error('omr-grade does not answer. Start it again, and use the page that it opens.');
   });
   if (response.ok) return response;
   const isJson = response.headers.get('content-type')?.includes('json');

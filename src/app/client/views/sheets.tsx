@@ -5,6 +5,8 @@ import { SheetTable } from '../parts/sheet-table.js';
 import { correct } from '../state/corrections.js';
 import { useResource } from '../state/resources.js';
 import { takeOut } from '../state/values.js';
+import { Sheet } from './sheet.js';
+import type { ViewProps } from './view.js';
 
 function Refused({ pages }: { pages: SheetList['refused'] }) {
   return (
@@ -31,7 +33,7 @@ function Refused({ pages }: { pages: SheetList['refused'] }) {
   );
 }
 
-export function Sheets({ exam }: { exam: Overview }) {
+function AllSheets({ exam }: { exam: Overview }) {
   const { removed } = exam;
   const { data, error } = useResource<SheetList>('sheets');
   if (!data) return <Waiting error={error} />;
@@ -49,4 +51,8 @@ export function Sheets({ exam }: { exam: Overview }) {
       )}
     </div>
   );
+}
+
+export function Sheets({ exam, path: [id, part] }: ViewProps) {
+  return id ? <Sheet key={id} id={id} firstPart={part} /> : <AllSheets exam={exam} />;
 }

@@ -1,0 +1,18 @@
+import { Hono } from 'hono';
+import type { ExamSession } from '../exam-session.js';
+import type { PageKind } from '../protocol.js';
+import { changeRoutes } from './changes.js';
+import { fileRoutes } from './files.js';
+import { pageRoutes } from './page.js';
+import { answerFailure } from './responses.js';
+import { viewRoutes } from './views.js';
+
+/** Every address of one exam, relative to its page. */
+export function examRoutes(session: ExamSession, kind: PageKind): Hono {
+  return new Hono()
+    .route('/', pageRoutes(kind))
+    .route('/api', viewRoutes(session))
+    .route('/api', changeRoutes(session))
+    .route('/', fileRoutes(session))
+    .onError(answerFailure);
+}
