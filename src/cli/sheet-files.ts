@@ -5,16 +5,16 @@ import { blaming, InputError } from '../base/errors.js';
 import { counted } from '../exam/phrases.js';
 import { readRoster } from '../exam/roster/read-roster.js';
 import type { Roster } from '../exam/roster/roster.js';
-import { splitKeySource } from '../exam/keys/load-keys.js';
+import { readKeys, splitKeySource } from '../exam/keys/load-keys.js';
 import { type KeySet, readKeySet } from '../exam/keys/printable-keys.js';
 import { formatCsv } from '../io/write-table.js';
 import { type Output, writeOutputs } from '../io/write.js';
 import { formatLayout } from '../layout/file/format-layout.js';
 import type { Layout } from '../layout/layout.js';
+import { type Shaped, sheetsForKeys } from '../pdf/sheet/key-sheets.js';
 import { type PrintOptions, printSheets } from '../pdf/sheet/print-sheets.js';
 import { type ShapeOptions, shapesForKey, shapesOfEach } from '../pdf/sheet/shape-from-key.js';
 import { sealerFor, type SecretFlags } from './secret.js';
-import { shapeFromKeys } from './sheet-shapes.js';
 
 export interface SheetFlags
   extends Omit<PrintOptions, 'students' | 'answers' | 'variants'>, ShapeOptions, SecretFlags {
@@ -35,6 +35,12 @@ function checkFlags({ roster, key, keys, secretFile, numbers }: SheetFlags): voi
     throw new InputError('With --keys, each sheet takes its shape from its own key.', 'Leave --key out.');
   if (numbers && !key && keys === undefined)
     throw new InputError('--numbers is for the number questions of a key.', 'Add --key.');
+}
+
+async function shapeFromKeys(paths: string[], flags: SheetFlags): Promise<Shaped> {
+  const { drafts, warnings, notes: howRead = [] } = await readKeys(paths, { keepBlanks: true });
+  const { options, notes } = await blaming(paths.join(', '), () => sheetsForKeys(drafts, flags));
+  return { options, notes: [...warnings, ...howRead, ...notes] };
 }
 
 async function sealedStudents(

@@ -1,11 +1,11 @@
-/** What `grade sheet --key` prints for the keys that it is given. */
-import { blaming, InputError } from '../base/errors.js';
-import { readKeys } from '../exam/keys/load-keys.js';
-import { letters } from '../layout/layout.js';
-import { type AnswerShape, isSameShape } from '../layout/printed/answer-shape.js';
-import { SHEET_LIMITS } from '../layout/printed/spec.js';
-import type { PrintOptions } from '../pdf/sheet/print-sheets.js';
-import { type ShapeOptions, shapesOfEach } from '../pdf/sheet/shape-from-key.js';
+/** Which sheets to print for an exam's keys. */
+import { InputError } from '../../base/errors.js';
+import type { KeyDraft } from '../../key/key.js';
+import { letters } from '../../layout/layout.js';
+import { type AnswerShape, isSameShape } from '../../layout/printed/answer-shape.js';
+import { SHEET_LIMITS } from '../../layout/printed/spec.js';
+import type { PrintOptions } from './print-sheets.js';
+import { type ShapeOptions, shapesOfEach } from './shape-from-key.js';
 
 export interface Shaped {
   options: Pick<PrintOptions, 'answers' | 'versions' | 'variants'>;
@@ -29,14 +29,10 @@ function summary(answers: AnswerShape[]): string {
 }
 
 /** Versions of one shape share a sheet, on which students mark theirs. Otherwise each has a sheet of its own. */
-export async function shapeFromKeys(
-  paths: string[],
-  flags: ShapeOptions & { versions?: number },
-): Promise<Shaped> {
-  const { drafts, warnings, notes: howRead = [] } = await readKeys(paths, { keepBlanks: true });
-  const shapes = await blaming(paths.join(', '), () => shapesOfEach(drafts, flags));
+export function sheetsForKeys(drafts: KeyDraft[], flags: ShapeOptions & { versions?: number }): Shaped {
+  const shapes = shapesOfEach(drafts, flags);
   const [answers] = shapes;
-  const notes = [...warnings, ...howRead, summary(answers)];
+  const notes = [summary(answers)];
   if (drafts.length === 1) return { options: { answers }, notes };
   const names = drafts.map(({ version }) => version ?? '');
   const isAlike = shapes.every((other) => other.every((shape, place) => isSameShape(shape, answers[place])));
