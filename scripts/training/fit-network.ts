@@ -26,8 +26,8 @@ export function design([first, second, third, hidden], classes) {
 }
 
 /** Random weights that keep the size of a signal from layer to layer (He, Zhang, Ren and Sun, 2015). */
-export function randomLayers(shapes, random) {
-  return sizesOf(shapes).map(({ inputs, units }, index) => ({
+export function randomLayers(shapes, random, input = undefined) {
+  return sizesOf(shapes, input).map(({ inputs, units }, index) => ({
     ...shapes[index],
     weights: new Float32Array(inputs * units).map(() => random.normal(0, Math.sqrt(1.5 / inputs))),
   }));

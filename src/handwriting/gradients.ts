@@ -1,6 +1,6 @@
 /** Backpropagation through a network. Only training uses it; it stands here because kernels are built from `src`. */
 import type { Address, Workspace } from '../vision/kernels.js';
-import { type Layer, type LoadedLayer, loadLayers } from './network.js';
+import { type InputShape, type Layer, type LoadedLayer, loadLayers } from './network.js';
 
 export interface LearningLayer extends LoadedLayer {
   /** The gradients of the loss for the weights, summed since the last step, and Adam's running means of them. */
@@ -20,9 +20,9 @@ function transpose(work: Workspace, layers: readonly LearningLayer[]): void {
   }
 }
 
-export function startLearning(work: Workspace, start: readonly Layer[]): LearningLayer[] {
+export function startLearning(work: Workspace, start: readonly Layer[], input?: InputShape): LearningLayer[] {
   const zeros = (count: number) => work.put(new Float32Array(count));
-  const layers = loadLayers(work, start).map((layer) => ({
+  const layers = loadLayers(work, start, input).map((layer) => ({
     ...layer,
     gradients: zeros(layer.inputs * layer.units),
     means: zeros(layer.inputs * layer.units),

@@ -20,6 +20,8 @@ export interface Network {
   /** What the first units of the last layer stand for, one character each. */
   classes: string;
   layers: Layer[];
+  /** That of a glyph, if left out. */
+  input?: InputShape;
 }
 
 /** The sizes that follow from a layer's place in its network. */
@@ -33,13 +35,22 @@ export interface Sizes extends LayerShape {
   inputs: number;
 }
 
+/** What a network is shown: a square picture, with the channels of each pixel together, and a number of measures. */
+export interface InputShape {
+  side: number;
+  channels: number;
+  measures: number;
+}
+
+const GLYPH_INPUT: InputShape = { side: GLYPH_PX, channels: 1, measures: MEASURE_COUNT };
+
 /** The fully connected layers also see the glyph's measures, which its picture has lost. */
-export function sizesOf(shapes: readonly LayerShape[]): Sizes[] {
-  let [side, channels] = [GLYPH_PX, 1];
+export function sizesOf(shapes: readonly LayerShape[], input = GLYPH_INPUT): Sizes[] {
+  let { side, channels } = input;
   return shapes.map(({ window, stride, units }) => {
     const nextSide = Math.floor((side - window) / stride) + 1;
     const pixelInputs = window * window * channels;
-    const inputs = pixelInputs + 1 + (nextSide === 1 ? MEASURE_COUNT : 0);
+    const inputs = pixelInputs + 1 + (nextSide === 1 ? input.measures : 0);
     const sizes = { window, stride, units, side, channels, places: nextSide ** 2, pixelInputs, inputs };
     [side, channels] = [nextSide, units];
     return sizes;
@@ -53,8 +64,8 @@ export interface LoadedLayer extends Sizes {
   outputs: Address;
 }
 
-export function loadLayers(work: Workspace, layers: readonly Layer[]): LoadedLayer[] {
-  return sizesOf(layers).map((sizes, index) => ({
+export function loadLayers(work: Workspace, layers: readonly Layer[], input?: InputShape): LoadedLayer[] {
+  return sizesOf(layers, input).map((sizes, index) => ({
     ...sizes,
     weights: work.put(layers[index].weights),
     windows: work.reserve(4 * sizes.places * sizes.inputs),
@@ -93,7 +104,7 @@ export function forward(work: Workspace, layers: readonly LoadedLayer[], glyph: 
 /** Runs `use` with a function that scores each class for a glyph. The weights are copied in once for all its calls. */
 export function withNetwork<T>(network: Network, use: (score: (glyph: Glyph) => Float32Array) => T): T {
   return withKernels((work) => {
-    const layers = loadLayers(work, network.layers);
+    const layers = loadLayers(work, network.layers, network.input);
     return use((glyph) => forward(work, layers, glyph).subarray(0, network.classes.length));
   });
 }
