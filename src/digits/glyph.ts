@@ -52,17 +52,29 @@ export function piecesWithin(coverage: Coverage, origin: Point): Glyph[] {
   });
 }
 
+/** Whether one of a pixel's four neighbours belongs to a component other than `label`. */
+function touchesOther(labels: Int32Array, at: number, width: number, label: number): boolean {
+  const left = at > 0 ? labels[at - 1] : 0;
+  const right = at + 1 < labels.length ? labels[at + 1] : 0;
+  const above = at >= width ? labels[at - width] : 0;
+  const below = at + width < labels.length ? labels[at + width] : 0;
+  return (
+    (left || label) !== label ||
+    (right || label) !== label ||
+    (above || label) !== label ||
+    (below || label) !== label
+  );
+}
+
 /** Leaves out other components that reach into `bounds`, and their soft edges. */
 function isolate({ width, data }: Coverage, labels: Int32Array, label: number, bounds: Rect): Coverage {
   const own = createImage(bounds.width, bounds.height);
-  const isForeign = (at: number) => at >= 0 && at < labels.length && labels[at] !== 0 && labels[at] !== label;
+  const out = own.data;
   for (let y = 0, to = 0; y < bounds.height; y++) {
     for (let x = 0, at = (bounds.y + y) * width + bounds.x; x < bounds.width; x++, at++, to++) {
-      if (labels[at] === label) own.data[to] = data[at];
-      else if (data[at] === 0 || labels[at] !== 0) continue;
-      else if (!(isForeign(at - 1) || isForeign(at + 1) || isForeign(at - width) || isForeign(at + width))) {
-        own.data[to] = data[at];
-      }
+      if (data[at] === 0) continue;
+      if (labels[at] === 0 ? !touchesOther(labels, at, width, label) : labels[at] === label)
+        out[to] = data[at];
     }
   }
   return own;

@@ -1,5 +1,5 @@
-import { range } from '../base/numbers.js';
-import { distance, type Point } from './geometry.js';
+import { sum } from '../base/numbers.js';
+import type { Point } from './geometry.js';
 import { chain, type Homography, invert, scaling, translation } from './homography.js';
 import { withKernels } from './kernels.js';
 import { CholeskyDecomposition, Matrix } from 'ml-matrix';
@@ -13,47 +13,59 @@ export interface Match {
 /** Smallest pivot of the normal equations for which the points count as spanning the plane. */
 const DEGENERATE_PIVOT = 1e-5;
 
-/** Centres the points and scales them to unit spread, which conditions the equations (Hartley, 1997). */
-function normaliser(points: Point[]): Homography {
-  const centre = { x: 0, y: 0 };
-  for (const { x, y } of points) {
-    centre.x += x / points.length;
-    centre.y += y / points.length;
+/** Centres one end of the matches and scales it to unit spread, which conditions the equations (Hartley, 1997). */
+function normaliser(matches: readonly Match[], end: keyof Match): Homography {
+  const points = matches.map((match) => match[end]);
+  let [x, y, spread] = [0, 0, 0];
+  for (let i = 0; i < points.length; i++) {
+    x += points[i].x / points.length;
+    y += points[i].y / points.length;
   }
-  const spread = points.reduce((total, point) => total + distance(point, centre), 0) / points.length;
-  return chain(translation(-centre.x, -centre.y), scaling(1 / (spread || 1)));
+  for (let i = 0; i < points.length; i++)
+    spread += Math.sqrt((points[i].x - x) ** 2 + (points[i].y - y) ** 2);
+  return chain(translation(-x, -y), scaling(1 / (spread / points.length || 1)));
 }
 
-/** Each match gives two equations. This is their table, eight factors and a value a row, multiplied by its own transpose. */
+/** The kernel's rows hold this many numbers: eight factors, the right-hand side and a spare. */
+const ROW_LENGTH = 10;
+
+/** Each match gives two equations in the mapping's eight unknowns. These are their least-squares normal equations. */
 function normalEquations(matches: readonly Match[], source: Homography, target: Homography): Float64Array {
   return withKernels((work) => {
-    const table = work.reserve(8 * 18 * matches.length);
-    const out = work.reserve(8 * 81);
-    const rows = work.view(Float64Array, table, 18 * matches.length);
-    matches.forEach(({ from, to }, index) => {
-      const x = source[0] * from.x + source[2];
-      const y = source[4] * from.y + source[5];
-      const u = target[0] * to.x + target[2];
-      const v = target[4] * to.y + target[5];
-      rows.set([x, y, 1, 0, 0, 0, -u * x, -u * y, u, 0, 0, 0, x, y, 1, -v * x, -v * y, v], 18 * index);
-    });
-    work.run.gramMatrix({ table, rows: 2 * matches.length, columns: 9, out });
-    return work.view(Float64Array, out, 81).slice();
+    const table = work.reserve(8 * 4 * matches.length);
+    const out = work.reserve(8 * 9 * ROW_LENGTH);
+    const places = work.view(Float64Array, table, 4 * matches.length);
+    for (let i = 0; i < matches.length; i++) {
+      const { from, to } = matches[i];
+      places[4 * i] = source[0] * from.x + source[2];
+      places[4 * i + 1] = source[4] * from.y + source[5];
+      places[4 * i + 2] = target[0] * to.x + target[2];
+      places[4 * i + 3] = target[4] * to.y + target[5];
+    }
+    work.run.normalEquations({ matches: table, count: matches.length, out });
+    return work.view(Float64Array, out, 9 * ROW_LENGTH).slice();
   });
 }
 
 function fit(matches: readonly Match[], unknowns: 6 | 8): Homography | null {
   if (2 * matches.length < unknowns) return null;
-  const source = normaliser(matches.map((match) => match.from));
-  const target = normaliser(matches.map((match) => match.to));
+  const source = normaliser(matches, 'from');
+  const target = normaliser(matches, 'to');
   const normal = normalEquations(matches, source, target);
-  if (!normal.every(Number.isFinite)) return null;
-  const rows = range(unknowns).map((row) => [...normal.subarray(9 * row, 9 * row + unknowns)]);
-  const right = range(unknowns).map((row) => normal[9 * row + 8]);
-  const factors = new CholeskyDecomposition(rows);
+  if (!Number.isFinite(sum(normal))) return null;
+  const [left, right] = [new Matrix(unknowns, unknowns), new Matrix(unknowns, 1)];
+  for (let row = 0; row < unknowns; row++) {
+    for (let column = 0; column <= row; column++) {
+      left
+        .set(row, column, normal[ROW_LENGTH * row + column])
+        .set(column, row, normal[ROW_LENGTH * row + column]);
+    }
+    right.set(row, 0, normal[ROW_LENGTH * row + 8]);
+  }
+  const factors = new CholeskyDecomposition(left);
   const pivots = factors.lowerTriangularMatrix.diag();
   if (!factors.isPositiveDefinite() || !(Math.min(...pivots) > DEGENERATE_PIVOT)) return null;
-  const solution = factors.solve(Matrix.columnVector(right)).to1DArray();
+  const solution = factors.solve(right).to1DArray();
   const normalised = [...solution, ...(unknowns === 6 ? [0, 0, 1] : [1])];
   return chain(chain(source, normalised), invert(target));
 }

@@ -52,7 +52,9 @@ export function boundsOf(points: readonly Point[]): Rect {
 }
 
 export function unionOf(rects: readonly Rect[]): Rect {
-  return boundsOf(rects.flatMap(cornersOf));
+  const corners: Point[] = [];
+  for (const rect of rects) corners.push(rect, { x: rect.x + rect.width, y: rect.y + rect.height });
+  return boundsOf(corners);
 }
 
 /** Twice the area of a triangle; positive if it runs clockwise. */

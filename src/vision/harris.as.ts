@@ -55,13 +55,23 @@ function isLocalMaximum(at: usize, width: i32): bool {
 
 /** Non-maximum suppression: lists in `peaks` the local maxima of the response above `share` of the highest. */
 export function harrisPeaks(response: usize, width: i32, height: i32, share: f32, peaks: usize): i32 {
-  let highest: f32 = 0;
-  for (let i = 0; i < width * height; i++)
-    if (load<f32>(response + 4 * i) > highest) highest = load<f32>(response + 4 * i);
+  // The last two rows hold only zeros, so whole vectors may end anywhere in them.
+  const end = width * (height - 2);
+  let highest = f32x4.splat(0);
+  for (let i = 2 * width; i < end; i += 4) highest = f32x4.pmax(highest, v128.load(response + 4 * i));
+  highest = f32x4.pmax(highest, f32x4.shuffle(highest, highest, 2, 3, 0, 1));
+  highest = f32x4.pmax(highest, f32x4.shuffle(highest, highest, 1, 0, 3, 2));
+  const weakest = f32x4.mul(highest, f32x4.splat(share));
   let count = 0;
-  for (let i = 2 * width; i < width * (height - 2); i++) {
+  for (let i = 2 * width; i < end; i += 4) {
     const at = response + 4 * i;
-    if (load<f32>(at) > share * highest && isLocalMaximum(at, width)) store<i32>(peaks + 4 * count++, i);
+    const before = f32x4.pmax(weakest, f32x4.pmax(v128.load(at - 4), v128.load(at - 4 * width)));
+    const after = f32x4.pmax(v128.load(at + 4), v128.load(at + 4 * width));
+    const value = v128.load(at);
+    let high = i32x4.bitmask(v128.and(f32x4.gt(value, before), f32x4.ge(value, after)));
+    for (; high !== 0; high &= high - 1) {
+      if (isLocalMaximum(at + 4 * ctz(high), width)) store<i32>(peaks + 4 * count++, i + ctz(high));
+    }
   }
   return count;
 }

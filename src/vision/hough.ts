@@ -24,7 +24,7 @@ const PEAK_SPREAD = 3;
 /** A line has at least this many pixels: the sides of three small boxes. */
 const FEWEST_VOTES = 20;
 /** Of more edge pixels a sample votes. It still leaves each line of a grid dozens of voters. */
-const MOST_VOTERS = 20_000;
+const MOST_VOTERS = 12_000;
 
 /** Twice through the angles. */
 const [COSINES, SINES] = [Math.cos, Math.sin].map((part) =>

@@ -17,11 +17,18 @@ export function levelOfRank(counts: usize, wanted: f64): i32 {
 
 /** How many of `length` bytes lie more than `depth` below their mean. */
 export function countBelowMean(bytes: usize, length: i32, depth: f64): i32 {
-  let total: i64 = 0;
-  for (let i = 0; i < length; i++) total += load<u8>(bytes + i);
-  const level = <i32>ceil(<f64>total / <f64>length - depth);
+  v128.store(bytes + length, i8x16.splat(0));
+  let sums = i64x2.splat(0);
+  for (let i = 0; i < length; i += 16) {
+    const four = i32x4.extadd_pairwise_i16x8_s(i16x8.extadd_pairwise_i8x16_u(v128.load(bytes + i)));
+    sums = i64x2.add(sums, i64x2.add(i64x2.extend_low_i32x4_u(four), i64x2.extend_high_i32x4_u(four)));
+  }
+  const total = i64x2.extract_lane(sums, 0) + i64x2.extract_lane(sums, 1);
+  const level = i8x16.splat(<i8>max(0, <i32>ceil(<f64>total / <f64>length - depth)));
+  v128.store(bytes + length, i8x16.splat(-1));
   let count = 0;
-  for (let i = 0; i < length; i++) count += <i32>(<i32>load<u8>(bytes + i) < level);
+  for (let i = 0; i < length; i += 16)
+    count += popcnt(i8x16.bitmask(i8x16.lt_u(v128.load(bytes + i), level)));
   return count;
 }
 

@@ -60,11 +60,11 @@ function membersOf({ angle, fan }: LineFamily, lines: Line[]): Line[] {
 /** Of the families through a proposer and a partner, the two lines of the one that `lines` give most votes. */
 function bestPair(lines: Line[]): [Line, Line] {
   return withKernels((work) => {
-    const table = work.putFloats(
-      lines.flatMap(({ angle, offset, votes }) => [Math.cos(angle), Math.sin(angle), offset, votes]),
-    );
+    const values: number[] = [];
+    for (const { angle, offset, votes } of lines)
+      values.push(Math.cos(angle), Math.sin(angle), offset, votes);
     const pair = work.run.bestPair({
-      lines: table,
+      lines: work.putFloats(values),
       count: lines.length,
       proposers: PROPOSERS,
       partners: PARTNERS,

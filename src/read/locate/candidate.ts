@@ -7,7 +7,7 @@ import type { FlatPage } from '../../vision/flat-page.js';
 import { cornersPicture, numbersPicture, rowsPicture } from '../stage-pictures.js';
 import { gridOf, type Row, rowsByDistance } from './grid.js';
 import { type Fit, matchRows, spreadFit } from './match-rows.js';
-import { agreedShift, confirms, type PrintedNumber, readNumbers } from './numbers.js';
+import { agreedShift, confirms, type PrintedNumber, readNumbers, sampleNumbers } from './numbers.js';
 import { matchEnds } from './refine.js';
 import type { Seed } from './seed.js';
 import { Surface } from './surface.js';
@@ -95,7 +95,7 @@ export function probe(search: Search, { sharpened, ...guess }: Seed, mayMove = t
   const start = { surface: new Surface(grid, seed.mapping), found: new Set<Row>() };
   const fit = search.correlate ? matchRows(page, grid, start, rows) : withEnds(search, start, rows);
   if (fit.found.size < LEAST_PROBE_SHARE * rows.length) return [];
-  const numbers = readNumbers(page, fit.surface, [...fit.found].slice(0, PROBED_NUMBERS));
+  const numbers = sampleNumbers(page, fit.surface, [...fit.found].slice(0, PROBED_NUMBERS));
   const asItLies = { ...fit, seed, confirmed: confirms(numbers) };
   const shift = mayMove && !asItLies.confirmed && agreedShift(layout, numbers);
   if (!shift) return [asItLies];

@@ -34,6 +34,21 @@ export function readNumbers(page: FlatPage, surface: Surface, rows: Iterable<Row
   });
 }
 
+/**
+ * Enough of the rows' numbers to show where a guess lies. The first few settle it if they all count on from one start,
+ * which is either the expected one or tells how far off the guess is.
+ */
+export function sampleNumbers(page: FlatPage, surface: Surface, rows: Row[]): PrintedNumber[] {
+  const first = readNumbers(page, surface, rows.slice(0, FEWEST_AGREEING));
+  const errors = first.map((printed) => valueOf(printed) - (printed.group.printedNumber ?? NaN));
+  // A tens digit that is misread or lost recurs from row to row, so it shows no shift.
+  const isSettled =
+    errors.length === FEWEST_AGREEING &&
+    errors.every((error) => error === errors[0]) &&
+    (errors[0] === 0 || errors[0] % 10 !== 0);
+  return isSettled ? first : [...first, ...readNumbers(page, surface, rows.slice(FEWEST_AGREEING))];
+}
+
 function valueOf({ text }: PrintedNumber): number {
   return /^\d+$/.test(text) ? Number(text) : NaN;
 }
