@@ -1,7 +1,7 @@
 /** A layout's picture of its blank form, prepared once for comparing pages with. */
 import { clamp } from '../../../base/numbers.js';
 import { unpackPicture } from '../../../layout/embedded-picture.js';
-import type { EmbeddedPicture, Layout } from '../../../layout/layout.js';
+import type { Layout } from '../../../layout/layout.js';
 import { detailOf } from '../../../vision/detail.js';
 import { grow, type Rect } from '../../../vision/geometry.js';
 import { createImage, type GreyImage, type Mask } from '../../../vision/image.js';
@@ -51,14 +51,15 @@ export function unitsOf({ scale }: BlankForm, { x, y, width, height }: Rect): Re
   return { x: x / scale, y: y / scale, width: width / scale, height: height / scale };
 }
 
-function prepare(layout: Layout, blank: EmbeddedPicture): BlankForm {
+/** @param blank The whole of the layout's page, evenly lit. */
+export function prepareBlankForm(layout: Layout, blank: GreyImage): BlankForm {
   const { boxSize, boxes } = gridOf(layout);
   const longSide = Math.max(layout.page.width, layout.page.height);
   const scale = clamp((BOX_PX * longSide) / boxSize, SHORTEST_PX, LONGEST_PX) / longSide;
   const [width, height] = [layout.page.width, layout.page.height].map((side) =>
     Math.max(1, Math.round(scale * side)),
   );
-  const picture = resize(unpackPicture(blank), width, height);
+  const picture = resize(blank, width, height);
   const hidden = createImage(width, height);
   // A box with no outline has only its letter to show.
   for (const { rect } of boxes.filter(({ shape }) => shape.outline !== 'none')) {
@@ -74,6 +75,6 @@ function prepare(layout: Layout, blank: EmbeddedPicture): BlankForm {
 
 /** Null for a layout that has no picture of its blank. */
 export function blankFormOf(layout: Layout): BlankForm | null {
-  if (layout.blank && !prepared.has(layout)) prepared.set(layout, prepare(layout, layout.blank));
+  if (layout.blank && !prepared.has(layout)) prepared.set(layout, prepareBlankForm(layout, unpackPicture(layout.blank)));
   return prepared.get(layout) ?? null;
 }

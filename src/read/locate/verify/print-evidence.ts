@@ -4,9 +4,10 @@ import { type Group, groupsOf } from '../../../layout/groups.js';
 import { NO_DETAIL } from '../../../vision/detail.js';
 import type { FlatPage } from '../../../vision/flat-page.js';
 import { centreOf, grow, type Rect, unionOf } from '../../../vision/geometry.js';
-import { createImage, type GreyImage } from '../../../vision/image.js';
+import type { GreyImage } from '../../../vision/image.js';
 import { gridOf, halfPitchOf, pageRectOf } from '../grid.js';
-import { type BlankForm, pixelsOf, printOf, unitsOf } from '../print/blank-form.js';
+import { type BlankForm, pixelsOf, printOf } from '../print/blank-form.js';
+import { straightened } from '../print/straighten.js';
 import { tilesOf } from '../print/tiles.js';
 import type { Surface } from '../surface.js';
 
@@ -17,8 +18,6 @@ export interface PrintEvidence {
   slipped?: Group;
 }
 
-/** Paper is as good as flat over this many of the blank's pixels. */
-const FLAT_PX = 64;
 /** A tile agrees if it correlates this well just where the fit puts it. */
 const AGREEING = 0.4;
 /** This share of the tiles must agree. Handwriting, a cut edge or another printing's heading spoil the others. */
@@ -37,21 +36,6 @@ interface Move {
 }
 
 const IN_PLACE = { x: 0, y: 0 };
-
-/** The page's print as it would lie on the blank. */
-function straightened(page: FlatPage, form: BlankForm, surface: Surface): GreyImage {
-  const whole = createImage(form.print.width, form.print.height);
-  for (let y = 0; y < whole.height; y += FLAT_PX) {
-    for (let x = 0; x < whole.width; x += FLAT_PX) {
-      const [width, height] = [Math.min(FLAT_PX, whole.width - x), Math.min(FLAT_PX, whole.height - y)];
-      const area = unitsOf(form, { x, y, width, height });
-      const { data } = page.patch(surface.mappingNear(centreOf(area)), area, width, height);
-      for (let row = 0; row < height; row++)
-        whole.data.set(data.subarray(row * width, (row + 1) * width), (y + row) * whole.width + x);
-    }
-  }
-  return printOf(whole);
-}
 
 /** The correlation of part of the blank with the straightened page, over every second pixel that is not inside a box. */
 function correlation(
@@ -122,7 +106,7 @@ function hasSlipped(form: BlankForm, seen: GreyImage, groups: Group[]): boolean 
 }
 
 export function comparePrint(page: FlatPage, form: BlankForm, surface: Surface): PrintEvidence {
-  const seen = straightened(page, form, surface);
+  const seen = printOf(straightened(page, surface, form.picture, form.scale));
   if (!tilesAgree(form, seen) || !isRightWayUp(form, seen)) return { confirms: false };
   const blocks = [...groupBy(groupsOf(form.layout), ({ block }) => block).values()];
   return { confirms: true, slipped: blocks.find((groups) => hasSlipped(form, seen, groups))?.[0] };
