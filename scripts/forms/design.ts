@@ -22,8 +22,8 @@ export interface Style {
   /** A standard PDF font, or a file in a package. */
   font: string;
   outline: 'square' | 'rounded' | 'circle' | 'oval' | 'capsule' | 'rectangle';
-  /** Where a box's label is printed. */
-  labels: 'inside' | 'header';
+  /** Where a box's label is printed. With `text` a few words stand beside each box instead. */
+  labels: 'inside' | 'header' | 'text';
   ruling: 'none' | 'frame' | 'rows' | 'table' | 'shaded';
   /** `#` is the number, and `0#` has two digits at least. Empty for no numbers. */
   numbering: string;
@@ -33,6 +33,8 @@ export interface Style {
   gapAfter: number;
   lineMm: number;
   ink: string;
+  /** The colour of shaded rows, which then shows inside the boxes too. They are light grey if left out. */
+  tint?: string;
   hasExample: boolean;
 }
 
@@ -54,7 +56,7 @@ const PAGES = [
   { width: 297, height: 210 },
 ];
 
-function randomStyle(random: Random): Style {
+export function randomStyle(random: Random): Style {
   const numbering = random.pick(['#', '#', '#', '#.', '#.', '#.', '#)', '0#', 'Q#', '']);
   return {
     font: random.pick(FONTS),

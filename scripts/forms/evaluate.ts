@@ -1,16 +1,21 @@
-/** Measures learning on invented forms: `npm run layouts:evaluate -- [COUNT] [FIRST_SEED]`. */
+/**
+ * Measures learning on invented forms: `npm run layouts:evaluate -- [COUNT] [FIRST_SEED] [VARIATION...]`. Without a
+ * variation the forms are plain grids. `all` takes every variation in turn.
+ */
 import '../../src/io/node-platform.js';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { SheetRefused } from '../../src/base/errors.js';
 import { range } from '../../src/base/numbers.js';
+import { Random } from '../../src/base/random.js';
 import type { Layout } from '../../src/layout/layout.js';
 import { readSheet } from '../../src/read/read-sheet.js';
 import type { PlacedPage } from '../../src/synth/form/draw-form.js';
 import { makeSheet } from '../../src/synth/make-sheet.js';
 import { compareReading, isSilentError } from '../../src/synth/validate/compare.js';
 import { runTrial } from './trial.js';
+import { VARIATIONS } from './variations.js';
 
 /** How a filled, turned scan of the form fares with the learned layout. */
 async function readingWith(layout: Layout, form: PlacedPage, seed: number): Promise<string> {
@@ -25,12 +30,18 @@ async function readingWith(layout: Layout, form: PlacedPage, seed: number): Prom
   }
 }
 
-const [count = 60, firstSeed = 3000] = process.argv.slice(2).map(Number);
+const [count = 60, firstSeed = 3000] = process.argv.slice(2, 4).map(Number);
+const variations = process.argv.slice(4).flatMap((name) => (name === 'all' ? Object.keys(VARIATIONS) : name));
+if (variations.some((name) => !(name in VARIATIONS)))
+  throw new Error(`The variations are: all, ${Object.keys(VARIATIONS).join(', ')}.`);
 const folder = mkdtempSync(join(tmpdir(), 'grade-forms-'));
 const tally = new Map<string, number>();
 try {
   for (const seed of range(count).map((place) => firstSeed + place)) {
-    const { design, blank, source, learned, faults } = await runTrial(seed, folder);
+    // Each variation is learned from each of the four kinds of source in turn.
+    const variation = variations[Math.floor((seed - firstSeed) / 4) % variations.length];
+    const varied = variation ? VARIATIONS[variation](new Random(seed)) : undefined;
+    const { design, blank, source, learned, faults } = await runTrial(seed, folder, varied);
     const warned = learned === null || learned.unsure.length > 0;
     const outcomes =
       learned && faults.length === 0
@@ -39,7 +50,7 @@ try {
     for (const outcome of outcomes) tally.set(outcome, (tally.get(outcome) ?? 0) + 1);
     if (outcomes.at(-1) === 'read exactly') continue;
     console.log(
-      `${seed} (${source}; ${Object.values(design.style).slice(0, 7).join(' ')}): ${outcomes.at(-1)}`,
+      `${seed} (${source}; ${variation ?? Object.values(design.style).slice(0, 7).join(' ')}): ${outcomes.at(-1)}`,
     );
     if (faults.length > 0)
       console.log(`  ${faults.length} faults: ${faults[0]}. ${learned?.unsure.join(' ') ?? ''}`);

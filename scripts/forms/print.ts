@@ -3,12 +3,14 @@ import { createRequire } from 'node:module';
 import { buffer } from 'node:stream/consumers';
 import PDFDocument from 'pdfkit';
 import { type Box, type Group, groupsOf } from '../../src/layout/groups.js';
+import type { BoxShape } from '../../src/layout/layout.js';
 import { grow, type Point, type Rect, rectAround, unionOf } from '../../src/vision/geometry.js';
 import type { Design, Style } from './design.js';
 
 const POINTS_PER_MM = 72 / 25.4;
 const INSTRUCTIONS =
   'Choose one good answer to each of the 10 or more questions. Do not fold or soil this form.';
+const HEADINGS = { studentId: 'Student ID', digits2: 'Room', version: 'Version' };
 
 class Press {
   constructor(
@@ -28,9 +30,25 @@ class Press {
     this.pdf.lineWidth(0.2).rect(x, y, width, height).stroke('#000');
   }
 
-  box({ rect, centre, label }: Box, filled = false): void {
-    const { outline, lineMm, ink, labels } = this.style;
-    const { x, y, width, height } = grow(rect, -lineMm / 2);
+  box(box: Box, { outline }: BoxShape, filled = false): void {
+    const { lineMm, ink, labels, tint } = this.style;
+    const { rect, centre, label } = box;
+    if (outline === 'brackets' && !filled) this.brackets(rect);
+    else this.closedOutline(outline === 'cell' ? rect : grow(rect, -lineMm / 2), centre);
+    this.pdf.lineWidth(lineMm);
+    if (filled || !(tint || outline)) this.pdf.fillAndStroke(filled ? '#000' : '#fff', ink);
+    else this.pdf.stroke(ink);
+    const size = outline === 'brackets' ? 2.8 : 0.68 * rect.height;
+    if (labels === 'inside' && !filled) this.text(label, centre, size, 0.5, ink);
+  }
+
+  private brackets({ x, y, width, height }: Rect): void {
+    for (const [side, arm] of [[x, 0.2 * width], [x + width, -0.2 * width]])
+      this.pdf.moveTo(side + arm, y).lineTo(side, y).lineTo(side, y + height).lineTo(side + arm, y + height);
+  }
+
+  private closedOutline({ x, y, width, height }: Rect, centre: Point): void {
+    const { outline } = this.style;
     if (outline === 'circle' || outline === 'oval')
       this.pdf.ellipse(centre.x, centre.y, width / 2, height / 2);
     else
@@ -41,8 +59,6 @@ class Press {
         height,
         height * { square: 0, rectangle: 0, rounded: 0.18, capsule: 0.5 }[outline],
       );
-    this.pdf.lineWidth(lineMm).fillAndStroke(filled ? '#000' : '#fff', ink);
-    if (labels === 'inside' && !filled) this.text(label, centre, 0.68 * height, 0.5, ink);
   }
 }
 
@@ -53,14 +69,14 @@ function cellsOf({ block: { choiceStep, groupStep }, boxes }: Group): Rect[] {
 }
 
 function printRuling(press: Press, groups: Group[]): void {
-  const { ruling } = press.style;
+  const { ruling, tint = '#e2e2e2' } = press.style;
   if (ruling === 'frame') press.rule(grow(unionOf(groups.flatMap(cellsOf)), 0.4));
   for (const [place, group] of groups.entries()) {
     const line = unionOf(cellsOf(group));
     if (ruling === 'table') cellsOf(group).forEach((cell) => press.rule(cell));
     if (ruling === 'rows') press.rule(line);
     if (ruling === 'shaded' && place % 2 === 0)
-      press.pdf.rect(line.x, line.y, line.width, line.height).fill('#e2e2e2');
+      press.pdf.rect(line.x, line.y, line.width, line.height).fill(tint);
   }
 }
 
@@ -71,20 +87,30 @@ function printBeside(press: Press, text: string, cell: Rect, side: 'left' | 'abo
   else press.text(text, { x: cell.x + cell.width / 2, y: cell.y - 0.8 * size }, size);
 }
 
+/** A question's sentence above its boxes, and a few words beside each. */
+function printWording(press: Press, { question = 0, bounds, boxes }: Group): void {
+  const words = (count: number, from: number) => INSTRUCTIONS.split(' ').slice(from, from + count).join(' ');
+  press.text(`Question ${question}  ${words(9, question)}?`, { x: bounds.x - 8, y: bounds.y - 4 }, 3.6, 0);
+  for (const [place, { rect, centre }] of boxes.entries())
+    press.text(words(1 + ((question + place) % 4), 2 * place), { x: rect.x + rect.width + 2, y: centre.y }, 3.4, 0);
+}
+
 function printBlock(press: Press, groups: Group[], opensLane: boolean): void {
   const { numbering, labels } = press.style;
   const [{ block, field, bounds }] = groups;
   const [numberSide, labelSide] =
     block.choiceStep[0] > 0 ? (['left', 'above'] as const) : (['above', 'left'] as const);
   printRuling(press, groups);
-  if (field)
-    press.text(field === 'studentId' ? 'Student ID' : 'Room', { x: bounds.x, y: bounds.y - 8 }, 3.6, 0);
+  const isOneRow = groups.length === 1 && numberSide === 'left';
+  if (field && isOneRow) printBeside(press, HEADINGS[field], cellsOf(groups[0])[0], 'left');
+  else if (field) press.text(HEADINGS[field], { x: bounds.x, y: bounds.y - 8 }, 3.6, 0);
   if (labels === 'header' && opensLane)
     cellsOf(groups[0]).forEach((cell, place) => printBeside(press, block.labels[place], cell, labelSide));
   for (const group of groups) {
-    for (const box of group.boxes) press.box(box);
-    const number = `${group.question}`;
-    if (!field)
+    for (const box of group.boxes) press.box(box, box.shape);
+    const number = `${group.printedNumber}`;
+    if (labels === 'text') printWording(press, group);
+    else if (!field)
       printBeside(
         press,
         numbering.replace('0#', number.padStart(2, '0')).replace('#', number),
@@ -104,7 +130,7 @@ function printHeading(press: Press, { layout: { page, blocks } }: Design): void 
   press.text('Example:', { x: 95, y: 38 }, 3.4, 1);
   for (const [place, label] of labels.entries()) {
     const centre = { x: 103 + 1.5 * place * box.width, y: 38 };
-    press.box({ label, centre, rect: rectAround(centre, box.width, box.height) }, place === 1);
+    press.box({ label, centre, rect: rectAround(centre, box.width, box.height) }, box, place === 1);
   }
 }
 

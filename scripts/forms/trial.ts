@@ -24,6 +24,7 @@ const SOURCES = [
 
 /** A learned box is in its place within this share of its height. */
 const PLACE_TOLERANCE = 0.3;
+/** Brackets and cells have three times this, since a letter may stand out of the one and the rules belong to no one cell. */
 const SIZE_TOLERANCE = 0.15;
 
 interface Trial {
@@ -62,17 +63,18 @@ function faultsOf({ layout, placement }: PlacedPage, learned: Learned): string[]
   const faults = [...wanted].flatMap(([name, { boxes, block, index }]) => {
     const group = found.get(name);
     if (!group) return [`${name} is missing`];
-    if (`${group.block.labels}` !== `${block.labels}`) return [`${name} is labelled ${group.block.labels}`];
+    if (`${group.block.labels.toSorted()}` !== `${block.labels.toSorted()}`) return [`${name} is labelled ${group.block.labels}`];
     const mapping = placement.groups[index];
-    const isPlaced = boxes.every(({ centre }, place) => {
-      const error = distance(project(mapping, centre), project(learned.mapping, group.boxes[place].centre));
+    const isPlaced = boxes.every(({ centre, label }) => {
+      const own = group.boxes[group.block.labels.indexOf(label)];
+      const error = distance(project(mapping, centre), project(learned.mapping, own.centre));
       return error < PLACE_TOLERANCE * block.box.height * scaleAt(mapping, centre);
     });
     if (!isPlaced) return [`${name} is misplaced`];
     const { shape, height } = group.block.box;
     const size =
       (height * scaleAt(learned.mapping, group.boxes[0].centre)) / scaleAt(mapping, boxes[0].centre);
-    const isSized = Math.abs(size / block.box.height - 1) < SIZE_TOLERANCE;
+    const isSized = Math.abs(size / block.box.height - 1) < SIZE_TOLERANCE * (block.box.outline ? 3 : 1);
     return shape === block.box.shape && isSized
       ? []
       : [`${name} has ${shape} boxes ${size.toFixed(1)} mm high`];
