@@ -43,8 +43,15 @@ class Press {
   }
 
   private brackets({ x, y, width, height }: Rect): void {
-    for (const [side, arm] of [[x, 0.2 * width], [x + width, -0.2 * width]])
-      this.pdf.moveTo(side + arm, y).lineTo(side, y).lineTo(side, y + height).lineTo(side + arm, y + height);
+    for (const [side, arm] of [
+      [x, 0.2 * width],
+      [x + width, -0.2 * width],
+    ])
+      this.pdf
+        .moveTo(side + arm, y)
+        .lineTo(side, y)
+        .lineTo(side, y + height)
+        .lineTo(side + arm, y + height);
   }
 
   private closedOutline({ x, y, width, height }: Rect, centre: Point): void {
@@ -89,10 +96,18 @@ function printBeside(press: Press, text: string, cell: Rect, side: 'left' | 'abo
 
 /** A question's sentence above its boxes, and a few words beside each. */
 function printWording(press: Press, { question = 0, bounds, boxes }: Group): void {
-  const words = (count: number, from: number) => INSTRUCTIONS.split(' ').slice(from, from + count).join(' ');
+  const words = (count: number, from: number) =>
+    INSTRUCTIONS.split(' ')
+      .slice(from, from + count)
+      .join(' ');
   press.text(`Question ${question}  ${words(9, question)}?`, { x: bounds.x - 8, y: bounds.y - 4 }, 3.6, 0);
   for (const [place, { rect, centre }] of boxes.entries())
-    press.text(words(1 + ((question + place) % 4), 2 * place), { x: rect.x + rect.width + 2, y: centre.y }, 3.4, 0);
+    press.text(
+      words(1 + ((question + place) % 4), 2 * place),
+      { x: rect.x + rect.width + 2, y: centre.y },
+      3.4,
+      0,
+    );
 }
 
 function printBlock(press: Press, groups: Group[], opensLane: boolean): void {

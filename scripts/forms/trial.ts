@@ -63,7 +63,8 @@ function faultsOf({ layout, placement }: PlacedPage, learned: Learned): string[]
   const faults = [...wanted].flatMap(([name, { boxes, block, index }]) => {
     const group = found.get(name);
     if (!group) return [`${name} is missing`];
-    if (`${group.block.labels.toSorted()}` !== `${block.labels.toSorted()}`) return [`${name} is labelled ${group.block.labels}`];
+    if (`${group.block.labels.toSorted()}` !== `${block.labels.toSorted()}`)
+      return [`${name} is labelled ${group.block.labels}`];
     const mapping = placement.groups[index];
     const isPlaced = boxes.every(({ centre, label }) => {
       const own = group.boxes[group.block.labels.indexOf(label)];

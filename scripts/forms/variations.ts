@@ -27,7 +27,12 @@ class Kit {
     style: Partial<Style> = {},
     box: Partial<BoxShape> = {},
   ) {
-    const plain = { order: 'down', labels: 'inside', ruling: 'none', numbering: random.pick(['#', '#.']) } as const;
+    const plain = {
+      order: 'down',
+      labels: 'inside',
+      ruling: 'none',
+      numbering: random.pick(['#', '#.']),
+    } as const;
     const outline = random.pick(['circle', 'circle', 'square'] as const);
     this.style = { ...randomStyle(random), ...plain, outline, ...style };
     const side = random.between(3.4, 4.4);
@@ -53,7 +58,15 @@ class Kit {
 
   field(field: string, count: number, left: number, labels = DIGITS): FieldBlock {
     const [x, y] = this.pitch;
-    return { field, count, labels, origin: [left, FIELDS_TOP], choiceStep: [0, y], groupStep: [x, 0], box: this.box };
+    return {
+      field,
+      count,
+      labels,
+      origin: [left, FIELDS_TOP],
+      choiceStep: [0, y],
+      groupStep: [x, 0],
+      box: this.box,
+    };
   }
 
   id(left = LEFT): FieldBlock {
@@ -85,21 +98,30 @@ function amongText(random: Random): Design {
 
 /** By kind: grids that vanish, grids that merge, roles, open boxes, uneven boxes, and labels. */
 export const VARIATIONS: Record<string, (random: Random) => Design> = {
-  faint: (random) => new Kit(random, { ink: random.pick(['#f3a5b5', '#a9d3f0', '#b4b4b4']), lineMm: 0.15 }).design(),
+  faint: (random) =>
+    new Kit(random, { ink: random.pick(['#f3a5b5', '#a9d3f0', '#b4b4b4']), lineMm: 0.15 }).design(),
   tinted: (random) => new Kit(random, { ink: '#e0457b', ruling: 'shaded', tint: '#f9c6d8' }).design(),
-  'small-ovals': (random) => new Kit(random, { outline: 'oval', ink: '#d03030' }, { width: 3, height: 2.1 }).design(),
+  'small-ovals': (random) =>
+    new Kit(random, { outline: 'oval', ink: '#d03030' }, { width: 3, height: 2.1 }).design(),
 
   'version-row': (random) => {
     const kit = new Kit(random);
     const columns = kit.columns();
     const { labels, choiceStep, groupStep, box } = columns[0];
     const origin: Pair = [LEFT, QUESTIONS_TOP - random.pick([1, 1.5, 2]) * kit.pitch[1]];
-    return kit.design([...columns, { field: 'version', count: 1, labels, origin, choiceStep, groupStep, box }]);
+    return kit.design([
+      ...columns,
+      { field: 'version', count: 1, labels, origin, choiceStep, groupStep, box },
+    ]);
   },
   'close-fields': (random) => {
     const kit = new Kit(random, { ruling: 'frame' });
     const id = kit.id();
-    return kit.design([...kit.columns(), id, kit.field('digits2', 3, kit.after(id, random.between(0.25, 0.6)))]);
+    return kit.design([
+      ...kit.columns(),
+      id,
+      kit.field('digits2', 3, kit.after(id, random.between(0.25, 0.6))),
+    ]);
   },
   'two-pitches': (random) => {
     const kit = new Kit(random);
@@ -124,16 +146,28 @@ export const VARIATIONS: Record<string, (random: Random) => Design> = {
   },
 
   brackets: (random) =>
-    new Kit(random, { outline: 'rectangle' }, { outline: 'brackets', width: random.between(4.5, 6), height: random.between(1.8, 3) }).design(),
+    new Kit(
+      random,
+      { outline: 'rectangle' },
+      { outline: 'brackets', width: random.between(4.5, 6), height: random.between(1.8, 3) },
+    ).design(),
   cells: (random) => {
-    const kit = new Kit(random, { outline: 'square', labels: random.pick(['inside', 'header']) }, { outline: 'cell', width: 7, height: random.between(5.5, 7) });
+    const kit = new Kit(
+      random,
+      { outline: 'square', labels: random.pick(['inside', 'header']) },
+      { outline: 'cell', width: 7, height: random.between(5.5, 7) },
+    );
     return kit.design(kit.columns());
   },
 
   ragged: (random) => {
     const kit = new Kit(random);
     const rowAt = (place: number): Pair => [LEFT, FIELDS_TOP + place * kit.pitch[1]];
-    return kit.design(range(random.integer(8, 20)).map((place) => kit.questions(place + 1, 1, letters(random.integer(2, 6)), rowAt(place))));
+    return kit.design(
+      range(random.integer(8, 20)).map((place) =>
+        kit.questions(place + 1, 1, letters(random.integer(2, 6)), rowAt(place)),
+      ),
+    );
   },
   'among-text': amongText,
 

@@ -8,6 +8,8 @@ import { otsuLevel } from './threshold.js';
 const WORKING_SIDE_PX = 700;
 /** Print narrower than twice this is wiped from the paper. */
 const PRINT_RADIUS_PX = 3;
+/** In grey levels over three pixels. Light falls off more slowly than this. */
+const SHARP_EDGE = 12;
 /** A sheet takes up at least this share of a photo. */
 const SMALLEST_SHARE = 0.04;
 
@@ -36,14 +38,21 @@ function largestQuadrilateral(points: Point[]): Point[] {
   return corners;
 }
 
-/** The corners, clockwise, of the largest bright area: a sheet on a darker desk. Null if there is none. */
-export function findPaperOutline(image: GreyImage): Point[] | null {
+/**
+ * The corners, clockwise, of the largest bright area: a sheet on a darker desk. Null if there is none.
+ * With `endsAtEdges` the area stops at any sharp edge, which parts a sheet from glare beside it, but also cuts it at a hard shadow.
+ */
+export function findPaperOutline(image: GreyImage, endsAtEdges = false): Point[] | null {
   const [short, long] = [image.width, image.height].sort((a, b) => a - b);
   const factor = Math.max(1, Math.min(short, Math.round(long / WORKING_SIDE_PX)));
   const bare = darkest(lightest(reduce(image, factor), PRINT_RADIUS_PX), PRINT_RADIUS_PX);
   const level = otsuLevel(bare);
+  const [highs, lows] = [lightest, darkest].map((extreme) => (endsAtEdges ? extreme(bare, 1) : bare).data);
   const { labels, components } = findComponents(
-    { ...bare, data: bare.data.map((value) => Number(value >= level)) },
+    {
+      ...bare,
+      data: bare.data.map((value, at) => Number(value >= level && highs[at] - lows[at] < SHARP_EDGE)),
+    },
     4,
   );
   const [paper] = components.toSorted((a, b) => b.area - a.area);

@@ -34,7 +34,10 @@ function costsOf(frames: Frame[], characters: string): number[] {
 }
 
 /** The cheapest run of frames that spells the word between two breaks (Viterbi, 1967). Frames count from 1 here. */
-function bestMatch(word: string, costsFor: (characters: string) => number[]): { cost: number; from: number; to: number } {
+function bestMatch(
+  word: string,
+  costsFor: (characters: string) => number[],
+): { cost: number; from: number; to: number } {
   const steps = [BREAKS, ...word.replace(/[ .]+/g, ' '), BREAKS];
   const count = costsFor(NOTHING).length;
   let paths = Array.from({ length: count + 2 }, (_, from) => ({ cost: 0, from }));
@@ -49,7 +52,9 @@ function bestMatch(word: string, costsFor: (characters: string) => number[]): { 
       const before = index === 0 ? paths[at] : (paths[at - 1] ?? { cost: Infinity, from: 0 });
       const entered = before.cost + cost;
       const stayed = isBeyond ? Infinity : next[at - 1].cost + held[at - 1];
-      next.push(entered <= stayed ? { cost: entered, from: before.from } : { cost: stayed, from: next[at - 1].from });
+      next.push(
+        entered <= stayed ? { cost: entered, from: before.from } : { cost: stayed, from: next[at - 1].from },
+      );
     }
     paths = next;
   });
@@ -78,7 +83,8 @@ function headingsOnLine(line: Rect, frames: Frame[]): Heading[] {
     .sort((a, b) => b.spare - a.spare);
   const kept: typeof matches = [];
   for (const match of matches) {
-    if (kept.every(({ from, to }) => Math.min(to, match.to) - Math.max(from, match.from) < 4)) kept.push(match);
+    if (kept.every(({ from, to }) => Math.min(to, match.to) - Math.max(from, match.from) < 4))
+      kept.push(match);
   }
   return kept.map(({ role, word, from, to, cost, spare }) => ({
     role,

@@ -21,7 +21,9 @@ export function usualLabels(count: number): string[][] {
     ...(count <= 26 ? [letters(count)] : []),
     ...(count <= 10 ? [digitsFrom(1), digitsFrom(0)] : []),
     ...(count === 2 ? PAIRS : []).map((pair) => [...pair]),
-    ...SECOND_LETTERS.filter(({ length }) => count > 2 && length >= count).map((run) => [...run.slice(0, count)]),
+    ...SECOND_LETTERS.filter(({ length }) => count > 2 && length >= count).map((run) => [
+      ...run.slice(0, count),
+    ]),
   ];
   const all = [...forwards, ...forwards.map((labels) => labels.toReversed())];
   return [...new Map(all.map((labels) => [labels.join(), labels])).values()];
@@ -31,7 +33,10 @@ export function usualLabels(count: number): string[][] {
  * The candidates, best first.
  * @param scores For each place in the line, the scores of any number of boxes that stand in that place.
  */
-export function rankLabels(scores: CharacterScores[][], candidates = usualLabels(scores.length)): RankedLabels[] {
+export function rankLabels(
+  scores: CharacterScores[][],
+  candidates = usualLabels(scores.length),
+): RankedLabels[] {
   const supportAt = (label: string, place: number) =>
     scores[place].length > 0 ? mean(scores[place].map((box) => box.of(label))) : 0;
   return candidates

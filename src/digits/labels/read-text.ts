@@ -43,7 +43,10 @@ function spell(frames: Frame[]): { character: string; probability: number }[] {
   }));
   const isGap = ({ character }: { character: string }) => character === NOTHING || character === ' ';
   const isSure = ({ probability }: { probability: number }) => probability > 0.6;
-  return runsOf(seen, (a, b) => a.character !== b.character && (isGap(a) || isGap(b) || (isSure(a) && isSure(b))))
+  return runsOf(
+    seen,
+    (a, b) => a.character !== b.character && (isGap(a) || isGap(b) || (isSure(a) && isSure(b))),
+  )
     .map((run) => run.reduce((best, next) => (next.probability > best.probability ? next : best)))
     .filter(({ character }) => character !== NOTHING);
 }
@@ -52,7 +55,11 @@ function spell(frames: Frame[]): { character: string; probability: number }[] {
 export function readText(patch: GreyImage): TextLine[] {
   return scanLines(patch).flatMap(({ bounds, frames }) => {
     const characters = spell(frames);
-    const text = characters.map(({ character }) => character).join('').replace(/ +/g, ' ').trim();
+    const text = characters
+      .map(({ character }) => character)
+      .join('')
+      .replace(/ +/g, ' ')
+      .trim();
     return text ? { text, bounds, confidence: mean(characters.map(({ probability }) => probability)) } : [];
   });
 }

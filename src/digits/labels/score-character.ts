@@ -2,7 +2,15 @@
 import { sum } from '../../base/numbers.js';
 import { centreOf, distance, type Rect, rectAround } from '../../vision/geometry.js';
 import type { GreyImage } from '../../vision/image.js';
-import { CLASSES, classesLike, classifyWindows, likeliestClass, NOTHING, WINDOW_PX, windowsOf } from './label-network.js';
+import {
+  CLASSES,
+  classesLike,
+  classifyWindows,
+  likeliestClass,
+  NOTHING,
+  WINDOW_PX,
+  windowsOf,
+} from './label-network.js';
 import { findPrintedPieces, stripOf } from './text-lines.js';
 
 export interface CharacterScores {

@@ -41,7 +41,11 @@ export function stripOf(patch: GreyImage, rect: Rect, width: number): GreyImage 
 }
 
 /** Clears the long runs of ink among `count` lines of pixels. */
-function eraseRules(ink: Uint8Array, lines: { count: number; step: number }, along: { count: number; step: number }): void {
+function eraseRules(
+  ink: Uint8Array,
+  lines: { count: number; step: number },
+  along: { count: number; step: number },
+): void {
   for (let line = 0; line < lines.count; line++) {
     const first = line * lines.step;
     for (let place = 0, start = 0; place <= along.count; place++) {
@@ -59,7 +63,10 @@ export function findPrintedPieces(patch: GreyImage): Rect[] {
   const deepest = lightest(depth, 2 * STROKE_RADIUS_PX).data;
   // Print is 2 and a rule is 1, so that erasing one rule does not break another that crosses it.
   const ink = depth.data.map((own, at) => (own >= Math.max(LEAST_CONTRAST, INK_SHARE * deepest[at]) ? 2 : 0));
-  const [rows, columns] = [{ count: height, step: width }, { count: width, step: 1 }];
+  const [rows, columns] = [
+    { count: height, step: width },
+    { count: width, step: 1 },
+  ];
   eraseRules(ink, rows, columns);
   eraseRules(ink, columns, rows);
   return findComponents({ width, height, data: ink }, 8, 2)
@@ -85,10 +92,25 @@ function joinIntoLines(pieces: Rect[]): Rect[][] {
 
 function cutOut(patch: GreyImage, pieces: Rect[]): LineOfPrint {
   const bounds = unionOf(pieces);
-  const baseline = quantile(pieces.map(({ y, height }) => y + height), 0.4);
-  const capital = Math.max(LOWEST_CHARACTER_PX, baseline - quantile(pieces.map(({ y }) => y), 0.12));
+  const baseline = quantile(
+    pieces.map(({ y, height }) => y + height),
+    0.4,
+  );
+  const capital = Math.max(
+    LOWEST_CHARACTER_PX,
+    baseline -
+      quantile(
+        pieces.map(({ y }) => y),
+        0.12,
+      ),
+  );
   const side = (WINDOW_PX * capital) / CAPITAL_PX;
-  const shown = { x: bounds.x - side / 2, y: baseline - capital / 2 - side / 2, width: bounds.width + side, height: side };
+  const shown = {
+    x: bounds.x - side / 2,
+    y: baseline - capital / 2 - side / 2,
+    width: bounds.width + side,
+    height: side,
+  };
   return { bounds, shown, strip: stripOf(patch, shown, Math.round((WINDOW_PX * shown.width) / side)) };
 }
 
@@ -96,7 +118,12 @@ function cutOut(patch: GreyImage, pieces: Rect[]): LineOfPrint {
 function isOnLightGround(patch: GreyImage, bounds: Rect): boolean {
   const around = grow(bounds, 0.25 * bounds.height);
   const [width, height] = [Math.ceil(around.width), Math.ceil(around.height)];
-  const [dark, middle, light] = levelsAt(warp(patch, patchToPlane(around, width, height), width, height, levelsAt(patch, 0.5)[0]), 0.03, 0.5, 0.97);
+  const [dark, middle, light] = levelsAt(
+    warp(patch, patchToPlane(around, width, height), width, height, levelsAt(patch, 0.5)[0]),
+    0.03,
+    0.5,
+    0.97,
+  );
   return middle - dark > light - middle;
 }
 

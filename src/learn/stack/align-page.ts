@@ -36,7 +36,8 @@ export function basePageOf(flat: GreyImage): BasePage {
   const squares: BasePage['squares'] = [];
   for (let y = 0; y + SQUARE_PX <= print.height; y += SQUARE_PX) {
     for (let x = 0; x + SQUARE_PX <= print.width; x += SQUARE_PX) {
-      const greyAt = (at: { x: number; y: number }) => print.data[(y + Math.floor(at.y)) * print.width + x + Math.floor(at.x)];
+      const greyAt = (at: { x: number; y: number }) =>
+        print.data[(y + Math.floor(at.y)) * print.width + x + Math.floor(at.x)];
       const area = { x: HALF * x, y: HALF * y, width: HALF * SQUARE_PX, height: HALF * SQUARE_PX };
       squares.push({ area, template: createTemplate(SQUARE_PX, SQUARE_PX, greyAt) });
     }
@@ -58,7 +59,11 @@ function bestFit(page: FlatPage, form: BlankForm): { surface: Surface; agreement
   return best;
 }
 
-function matchSquare(page: FlatPage, surface: Surface, { area, template }: BasePage['squares'][number]): Match[] {
+function matchSquare(
+  page: FlatPage,
+  surface: Surface,
+  { area, template }: BasePage['squares'][number],
+): Match[] {
   const from = centreOf(area);
   const mapping = surface.mappingNear(from);
   const side = SQUARE_PX + 2 * REACH_PX;

@@ -58,7 +58,9 @@ function stackOn(base: number, pages: GreyImage[], onPage: (done: number) => voi
     onPage(place + 1);
   }
   const clean = withoutMarks(flat, aligned).data;
-  const data = image.data.map((grey, at) => (clean[at] > flat.data[at] ? (clean[at] * paper.data[at]) / WHITE : grey));
+  const data = image.data.map((grey, at) =>
+    clean[at] > flat.data[at] ? (clean[at] * paper.data[at]) / WHITE : grey,
+  );
   return { blank: { ...image, data }, used, others };
 }
 
@@ -66,7 +68,10 @@ function stackOn(base: number, pages: GreyImage[], onPage: (done: number) => voi
  * The blank of the form that most of the pages show. They may be scans or photos, and lie any way up.
  * A mark that every page has stays.
  */
-export function blankFromStack(pages: GreyImage[], onProgress?: (done: number, total: number) => void): Stack {
+export function blankFromStack(
+  pages: GreyImage[],
+  onProgress?: (done: number, total: number) => void,
+): Stack {
   const clarities = pages.map(clarityOf);
   let candidates = range(pages.length).sort((a, b) => clarities[b] - clarities[a]);
   const stacks: Stack[] = [];

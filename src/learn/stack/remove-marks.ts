@@ -76,6 +76,9 @@ export function withoutMarks(page: GreyImage, others: GreyImage[]): GreyImage {
       depth > nearby[at] + LEAST_EXTRA && depth > LEAST_RATIO * nearby[at] && !hasLostPrint(at) ? 0 : WHITE,
     );
     const marks = darkest({ ...ink, data: cores }, EDGE_PX).data;
-    return { ...cleaned, data: cleaned.data.map((grey, at) => (marks[at] ? grey : Math.max(grey, other.data[at]))) };
+    return {
+      ...cleaned,
+      data: cleaned.data.map((grey, at) => (marks[at] ? grey : Math.max(grey, other.data[at]))),
+    };
   }, page);
 }

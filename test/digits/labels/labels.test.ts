@@ -15,17 +15,23 @@ import { mapLevels } from '../../../src/vision/levels.js';
 
 const [slab, sans] = heldOutFonts();
 const faces = await loadFaces([slab, sans]);
-const printed = async (text, font = sans, heightPx = 13) => gaussianBlur((await typeset(font, text, heightPx)).image, 0.7);
+const printed = async (text, font = sans, heightPx = 13) =>
+  gaussianBlur((await typeset(font, text, heightPx)).image, 0.7);
 
 describe('labels in boxes, in fonts that the model has not seen', () => {
   const scoresOf = (labels, random) =>
-    [...labels].map((label) => range(3).map(() => scoreCharacter(printBox(random.pick(faces), random, label).image)));
+    [...labels].map((label) =>
+      range(3).map(() => scoreCharacter(printBox(random.pick(faces), random, label).image)),
+    );
 
-  it.each(['ABCD', 'DCBA', 'abcde', 'FGHJ', '1234', '0123456789', '1234567890', 'TF', 'YN', 'AB'])('tells %s', (labels) => {
-    const [best, second] = rankLabels(scoresOf(labels, new Random(1)));
-    expect(best.labels.join('')).toBe(labels.toUpperCase());
-    expect(best.support).toBeGreaterThan(second.support + 0.1);
-  });
+  it.each(['ABCD', 'DCBA', 'abcde', 'FGHJ', '1234', '0123456789', '1234567890', 'TF', 'YN', 'AB'])(
+    'tells %s',
+    (labels) => {
+      const [best, second] = rankLabels(scoresOf(labels, new Random(1)));
+      expect(best.labels.join('')).toBe(labels.toUpperCase());
+      expect(best.support).toBeGreaterThan(second.support + 0.1);
+    },
+  );
 
   it('supports no sequence in boxes that have no labels', () => {
     expect(rankLabels(scoresOf(NOTHING.repeat(4), new Random(2)))[0].support).toBeLessThan(0.1);

@@ -15,7 +15,10 @@ const markedOn = (image) => readSheet(image, classic).reading.questions.filter((
 
 it('removes even the marks that most students share, and names the pages of other forms', async () => {
   const box = { shape: 'round', width: 5, height: 3.5 };
-  const other = { ...classic, blocks: classic.blocks.map((block) => ({ ...block, box, groupStep: [0, 5.1] })) };
+  const other = {
+    ...classic,
+    blocks: classic.blocks.map((block) => ({ ...block, box, groupStep: [0, 5.1] })),
+  };
   const pages = [
     await sheet(1, () => 'A', [], other),
     await sheet(2, () => 'A', ['photo-dark', 'soft-shadow']),
@@ -25,7 +28,10 @@ it('removes even the marks that most students share, and names the pages of othe
     createImage(900, 1200, 250),
   ];
   const { blank, used, others } = blankFromStack(pages);
-  expect([used.toSorted(), others]).toEqual([[1, 2, 3, 4], [0, 5]]);
+  expect([used.toSorted(), others]).toEqual([
+    [1, 2, 3, 4],
+    [0, 5],
+  ]);
   expect(markedOn(blank)).toEqual([]);
 });
 

@@ -75,6 +75,7 @@ export function prepareBlankForm(layout: Layout, blank: GreyImage): BlankForm {
 
 /** Null for a layout that has no picture of its blank. */
 export function blankFormOf(layout: Layout): BlankForm | null {
-  if (layout.blank && !prepared.has(layout)) prepared.set(layout, prepareBlankForm(layout, unpackPicture(layout.blank)));
+  if (layout.blank && !prepared.has(layout))
+    prepared.set(layout, prepareBlankForm(layout, unpackPicture(layout.blank)));
   return prepared.get(layout) ?? null;
 }
