@@ -21,9 +21,9 @@ buildNetwork(
   {
     name: 'letters',
     credit: UNIPEN_CREDIT,
-    training: letterSamples(hands, 300_000, random),
+    training: letterSamples(hands, 280_000, random),
     tuning: letterSamples(loadHands('tuning'), 5000, random),
-    shapes: design([24, 48, 64, 96], classes),
+    shapes: design([24, 40, 48, 96], classes),
     classes,
     epochs: 6,
   },

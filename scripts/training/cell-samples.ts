@@ -5,17 +5,27 @@ import { cellSizePx, SURROUND_PX } from '../../src/handwriting/cells/cell-size.j
 import { CAPITALS, DIGITS, EMPTY, UNREADABLE } from '../../src/handwriting/cells/read-characters.js';
 import { crop } from '../../src/handwriting/ink.js';
 import { randomHand } from '../../src/synth/handwrite/hand.js';
+import { strokeOf } from '../../src/synth/paint/curves.js';
+import { drawStrokes } from '../../src/synth/paint/ink.js';
 import { dither, jpeg, threshold } from '../../src/synth/spoil/file.js';
 import { speckle } from '../../src/synth/spoil/optics.js';
+import { solid } from '../../src/synth/spoil/paper.js';
 import { gaussianBlur } from '../../src/vision/blur.js';
+import { IDENTITY } from '../../src/vision/homography.js';
 import { createImage, WHITE } from '../../src/vision/image.js';
 import { resize } from '../../src/vision/resize.js';
 import { compact } from './margin-samples.js';
 import { variedStrokesOf, writeBlemish, writeShape } from './write-row.js';
 
-const LABELS = [...DIGITS.repeat(6), ...CAPITALS, ...'--..,,/', ...EMPTY.repeat(12), ...UNREADABLE.repeat(5)];
-/** The share of rows whose digits are scanned ones. */
-const SCANNED_SHARE = 0.22;
+const LABELS = [
+  ...DIGITS.repeat(9),
+  ...CAPITALS.repeat(2),
+  ...'---....,,,,//',
+  ...EMPTY.repeat(18),
+  ...UNREADABLE.repeat(7),
+];
+/** The share of rows whose digits are scanned ones, and of those that are left blank. */
+const [SCANNED_SHARE, BLANK_SHARE] = [0.25, 0.03];
 
 /** Darkens a rectangle whose edges may cut through pixels. */
 function rule({ width, data }, left, top, right, bottom, darkness) {
@@ -43,13 +53,42 @@ export function drawFrames(image, cells, { halfPx, darkness, isComb }) {
 function randomPen(heightPx, random) {
   const share = random.chance(0.25) ? random.between(0.1, 0.2) : random.between(0.04, 0.11);
   const darkness = random.between(share < 0.07 ? 0.45 : 0.3, 1);
-  const [grain, unevenness] = [random.between(0, 0.3), random.between(0, 0.2)];
+  const [grain, unevenness] = [random.between(0, 0.4), random.between(0, 0.3)];
   return {
     width: Math.max(1, share * heightPx),
     darkness: [darkness, darkness, darkness],
     grain,
     unevenness,
   };
+}
+
+/** The pressure on a pencil changes from one character to the next. */
+function pressed(pen, random) {
+  const pressure = random.chance(0.3) ? random.between(0.6, 1.1) : 1;
+  return { ...pen, darkness: pen.darkness.map((darkness) => Math.min(1, pressure * darkness)) };
+}
+
+/** A crease along the row, and a scanner's streaks across it. */
+function addLines(image, scale, random) {
+  const { width, height } = image;
+  const draw = (stroke, darkness, unevenness) =>
+    drawStrokes(
+      image,
+      [stroke],
+      IDENTITY,
+      solid(darkness, scale * random.between(0.6, 2), unevenness),
+      random,
+    );
+  if (random.chance(0.07)) {
+    const [start, slope] = [height * random.between(0.25, 0.75), random.normal(0, 0.012)];
+    const along = range(Math.ceil(width / 15) + 1).map((step) => 15 * step);
+    const crease = along.map((x) => ({ x, y: start + slope * x + random.normal(0, 0.25) }));
+    draw(crease, random.between(0.15, 0.6), 0.3);
+  }
+  for (let count = random.chance(0.07) ? random.integer(1, 4) : 0; count > 0; count--) {
+    const x = width * random.next();
+    draw(strokeOf(x, 0, x + height * random.normal(0, 0.015), height), random.between(0.3, 1), 0);
+  }
 }
 
 /** A pen that is lighter than this is lost by a black-and-white scan, to a person too. */
@@ -64,8 +103,9 @@ async function spoiled(image, pen, scale, random) {
 }
 
 async function rowSamples({ hands, scanned }, random) {
-  const size = cellSizePx({ width: random.between(0.65, 1.05), height: 1 });
-  const labels = range(random.integer(3, 12)).map(() => random.pick(LABELS));
+  const size = cellSizePx({ width: random.between(0.65, 1.2), height: 1 });
+  const choices = random.chance(BLANK_SHARE) ? [EMPTY] : LABELS;
+  const labels = range(random.integer(3, 12)).map(() => random.pick(choices));
   const [width, height] = [labels.length * size.width + 2 * SURROUND_PX, size.height + 2 * SURROUND_PX];
   const scale = random.between(0.75, 1.5);
   const image = createImage(Math.round(scale * width), Math.round(scale * height), WHITE);
@@ -83,15 +123,19 @@ async function rowSamples({ hands, scanned }, random) {
   const pen = randomPen(hand.size * cells[0].height, random);
   const style = { hand, pen, bolderPx: random.pick([0, 1, 1, 2]) };
   const isScanned = random.chance(SCANNED_SHARE);
+  // An erasure is told from light pencil by the writing beside it, so a row without any gets none.
+  const hasBlemishes = labels.filter((label) => (DIGITS + CAPITALS).includes(label)).length >= 2;
   labels.forEach((label, place) => {
-    if (random.chance(label === EMPTY ? 0.4 : 0.03)) writeBlemish(image, hands, cells[place], style, random);
+    if (hasBlemishes && random.chance(label === EMPTY ? 0.4 : 0.03))
+      writeBlemish(image, hands, cells[place], style, random);
     if (label === EMPTY) return;
     const shape =
       isScanned && DIGITS.includes(label)
         ? random.pick(random.pick(scanned).get(label))
         : variedStrokesOf(hands, label, random);
-    writeShape(image, shape, cells[place], style, random);
+    writeShape(image, shape, cells[place], { ...style, pen: pressed(pen, random) }, random);
   });
+  addLines(image, scale, random);
   const scan = resize(await spoiled(image, pen, scale, random), width, height);
   const pictures = labels.map((_, place) =>
     crop(scan, { x: place * size.width, y: 0, width: size.width + 2 * SURROUND_PX, height }),

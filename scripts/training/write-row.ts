@@ -47,7 +47,7 @@ function unreadable(hands, random) {
     () => [...scribble(random, 0.7), ...scribble(random, 0.7)],
     () => different().flat(),
     () => inLine([any(), any()], random),
-    () => character(hands, random.pick([...'?*=']), random),
+    () => character(hands, random.pick([...'?=']), random),
   ])();
 }
 
@@ -55,6 +55,21 @@ function unreadable(hands, random) {
 export function strokesOf(hands, label, random, writer = undefined) {
   if (label === UNREADABLE) return unreadable(hands, random);
   return '-.,/'.includes(label) ? sign(hands, label, random, writer) : hands.pick(label, random, writer);
+}
+
+/** What much of Europe adds, and the pen strokes mostly lack: a bar through a 7 or a Z, and a long upstroke to a 1. */
+function europeanStrokes(label, strokes, random) {
+  const points = strokes.flat();
+  const nearest = (y) =>
+    points.reduce((best, point) => (Math.abs(point.y - y) < Math.abs(best.y - y) ? point : best));
+  const { width } = boundsOf(points);
+  if (label === '1' && width < 0.3 && random.chance(0.4)) {
+    const { x, y } = nearest(0);
+    return [strokeOf(x - random.between(0.25, 0.5), y + random.between(0.25, 0.65), x, y)];
+  }
+  if (!'7Z'.includes(label) || strokes.length > 1 || !random.chance(0.25)) return [];
+  const [{ x, y }, reach] = [nearest(random.between(0.45, 0.6)), random.between(0.17, 0.35)];
+  return [jitter(strokeOf(x - reach, y, x + reach, y), 0.04, random)];
 }
 
 /** The same with more variety, to train on: bent, drawn from a skeleton, small, accented or written over. */
@@ -66,7 +81,7 @@ export function variedStrokesOf(hands, label, random) {
     : hands.pick(small ? label.toLowerCase() : label, random);
   const accent =
     'AEIOUNCSZ'.includes(label) && random.chance(0.1) ? skeletonStrokes(random.pick(ACCENTS)) : [];
-  const strokes = varied([...plain, ...accent], random);
+  const strokes = varied([...plain, ...accent, ...europeanStrokes(label, plain, random)], random);
   return random.chance(0.04) ? overwritten(strokes, random) : strokes;
 }
 

@@ -4,14 +4,13 @@ import { findComponents } from '../../vision/components.js';
 import { lightest } from '../../vision/grey-morphology.js';
 import { createImage, type GreyImage } from '../../vision/image.js';
 import { levelsAt } from '../../vision/levels.js';
-import { crop, findInk, type Ink } from '../ink.js';
+import { crop, type Ink } from '../ink.js';
 import { gather, type Piece } from '../pieces.js';
 import { type CellSize, OVERRUN_PX, SHIFT_PX } from './cell-size.js';
 import { type ErasedCell, eraseFrames } from './erase-frames.js';
 import { findFrames } from './find-frames.js';
+import { findRowInk } from './row-ink.js';
 
-/** Half of the widest ink, which is a cell that is blacked out. Shadows and tinted bands are wider. */
-const BLOT_RADIUS_PX = 18;
 /** The cores of a character's strokes make up about this share of its picture. */
 const CORE_SHARE = 0.01;
 /** No pen is lighter than this, and the ink of every pen is scaled to the second darkness. */
@@ -22,22 +21,26 @@ const [FAINTEST, PEN_SHARE, EDGE_SHARE] = [14, 0.16, 0.3];
 const CORE_FACTOR = 1.5;
 /** A stroke has this many pixels clear of the frame, and more ink than this many pixels as dark as the noise. */
 const [LEAST_CLEAR_PX, NOISE_CLUMP_PX] = [3, 16];
-/** This many patches around a typical cell are speckle, and a stroke outweighs most of them (`share`) by this factor. */
-const SPECKLE = { count: 12, share: 0.75, factor: 4.5 };
+/** This many small patches around a typical cell are speckle, and a stroke outweighs most of them (`share`) by this factor. */
+const SPECKLE = { count: 12, largestPx: 20, share: 0.75, factor: 4.5 };
 /** The ink of a small decimal point, in pixels as dark as the pen. */
 const POINT_PX = 5;
+/** A crease with this share of the pen's darkness may cover a minus. */
+const HIDING_CREASE = 0.5;
 /** A stroke with the first share of its pixels in a cell is that cell's alone. With the second it is shared. */
 const [OWN_SHARE, SHARED_SHARE] = [0.75, 0.5];
 /** So is one that reaches the middle of the cell, which spans this share of each side. */
 const MIDDLE_SHARE = 0.5;
+/** A comma hangs from the line, so a cell counts as reaching this much further up and down. */
+const HANGING_PX = 3;
 /** A shared stroke is cut this far beyond the frame: soon at the sides, where the neighbours are. */
 const CUT_PX = { x: 1, y: 6 };
 
 export interface CellInk {
   /** The ink of each cell, placed from the cell's middle; null for none. */
   pieces: (Piece | null)[];
-  /** Whether the noise is such that a decimal point or a thin stroke would have been dropped with it. */
-  grainy: boolean;
+  /** Whether a point or a minus would have been dropped with the noise, or erased with a crease. */
+  mayHideSign: boolean;
 }
 
 /** The places of the pixels of each connected patch of ink. */
@@ -61,8 +64,9 @@ const massOf = ({ data }: Ink, places: number[]) => places.reduce((mass, at) => 
 
 /** The ink that a stroke must have to stand out from the speckle of a row; 0 where there is none. */
 function speckleMass(cells: readonly ErasedCell[], patches: number[][][]): number {
-  if (median(patches.map(({ length }) => length)) < SPECKLE.count) return 0;
-  const masses = patches.flatMap((own, cell) => own.map((places) => massOf(cells[cell].ink, places)));
+  const specks = patches.map((own) => own.filter(({ length }) => length <= SPECKLE.largestPx));
+  if (median(specks.map(({ length }) => length)) < SPECKLE.count) return 0;
+  const masses = specks.flatMap((own, cell) => own.map((places) => massOf(cells[cell].ink, places)));
   return SPECKLE.factor * quantile(masses, SPECKLE.share);
 }
 
@@ -80,7 +84,7 @@ function ownPart(places: number[], { width, height }: CellSize): number[] {
   const within = (reachX: number, reachY: number) => (at: number) =>
     Math.abs((at % stride) + 0.5 - stride / 2) < reachX &&
     Math.abs(Math.floor(at / stride) + 0.5 - OVERRUN_PX - height / 2) < reachY;
-  const share = places.filter(within(width / 2, height / 2)).length / places.length;
+  const share = places.filter(within(width / 2, height / 2 + HANGING_PX)).length / places.length;
   if (share >= OWN_SHARE) return places;
   const isShared =
     share >= SHARED_SHARE || places.some(within((MIDDLE_SHARE * width) / 2, (MIDDLE_SHARE * height) / 2));
@@ -97,9 +101,7 @@ function penDarkness(cells: readonly ErasedCell[], size: CellSize): number {
 
 /** Each picture shows a cell of `size`, with `SURROUND_PX` around it. */
 export function findCellInk(pictures: readonly GreyImage[], size: CellSize): CellInk {
-  const found = pictures.map((picture) => findInk(picture, BLOT_RADIUS_PX));
-  const noise = median(found.map((cell) => cell.noise));
-  const inks = found.map(({ ink }) => ink);
+  const { inks, noise } = findRowInk(pictures, size);
   const [width, height] = [size.width + 2 * OVERRUN_PX, size.height + 2 * OVERRUN_PX];
   const cells = eraseFrames(
     findFrames(inks, size).map(({ x, y }, cell) =>
@@ -118,5 +120,6 @@ export function findCellInk(pictures: readonly GreyImage[], size: CellSize): Cel
     piece.ink.data.set(piece.ink.data.map((darkness) => Math.min(255, (darkness * STANDARD_PEN) / pen)));
     return piece;
   });
-  return { pieces, grainy: leastMass > POINT_PX * pen };
+  const isCreased = cells.some(({ crease }) => crease > HIDING_CREASE * pen);
+  return { pieces, mayHideSign: isCreased || leastMass > POINT_PX * pen };
 }

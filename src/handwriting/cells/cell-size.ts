@@ -11,6 +11,8 @@ const CELL_PX = 36;
 export const SHIFT_PX = 7;
 /** How far writing is followed beyond the frame. */
 export const OVERRUN_PX = 13;
+/** A frame reaches this far into its cell. Further in, what the cells share is writing, such as a run of zeros. */
+export const FRAME_REACH_PX = 4;
 /** The picture of a cell reaches this far beyond it on every side. */
 export const SURROUND_PX = SHIFT_PX + OVERRUN_PX;
 

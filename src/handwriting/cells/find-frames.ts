@@ -14,7 +14,7 @@ const SHIFT_COST = 0.03;
 /** Anything lighter is no line. */
 const FAINTEST_LINE = 8;
 
-export function meanInk({ width, data }: Ink, area: Rect): number {
+function meanInk({ width, data }: Ink, area: Rect): number {
   let total = 0;
   for (let y = area.y; y < area.y + area.height; y++) {
     for (let at = y * width + area.x, end = at + area.width; at < end; at++) total += data[at];

@@ -52,8 +52,9 @@ function doubtAboutSigns(inks: CellInk[], cells: CellReading[]): string | null {
   const pieces = inks.flatMap((ink) => ink.pieces);
   if (pieces.some((piece) => piece && hasSqueezedSign(piece)))
     return 'a point or a minus may share a cell with a digit';
-  const mayLackSign = inks.some(({ grainy }) => grainy) && [EMPTY, '.'].includes(likeliest(cells[0]));
-  return mayLackSign ? 'the scan is too grainy to show a point or a minus before the number' : null;
+  const mayLackSign =
+    inks.some(({ mayHideSign }) => mayHideSign) && [EMPTY, '.'].includes(likeliest(cells[0]));
+  return mayLackSign ? 'grain or a crease may hide a point or a minus before the number' : null;
 }
 
 function readField(page: FlatPage, rows: CellRow[], placed: PlacedCell[][]): Handwriting | null {
