@@ -11,7 +11,7 @@ import type { FlatPage } from '../../vision/flat-page.js';
 import { outlineDistance } from '../../layout/outline.js';
 
 /** Every box is sampled this many times along each side, whatever its size and proportions. */
-const SAMPLES = 10;
+export const SAMPLES = 10;
 /** The template takes in this many samples of paper around the box. */
 const SURROUND = 2;
 /** Around a box that is hemmed in by rules, it heeds only this many. */
