@@ -7,6 +7,7 @@ import type { Change, Correction } from '../exam/store/correction-log.js';
 import { FolderFiles } from './files/folder-files.js';
 import { takeIn } from './files/intake.js';
 import { Uploads } from './files/uploads.js';
+import { FormWorkshop } from './forms/form-workshop.js';
 import { Jobs, type OnProgress, type Work } from './jobs.js';
 import { LiveExam } from './live-exam.js';
 import { Pictures } from './pictures.js';
@@ -20,6 +21,7 @@ export class ExamSession {
   readonly files: FolderFiles;
   readonly pictures = new Pictures();
   readonly uploads = new Uploads();
+  readonly forms = new FormWorkshop(this.uploads);
   readonly jobs = new Jobs();
   private readonly steps: Steps;
   private readonly queues = new WeakMap<ExamResults, Entry[]>();
@@ -121,6 +123,7 @@ export class ExamSession {
   async close(): Promise<string[]> {
     await this.jobs.idle();
     this.pictures.close();
+    await this.forms.close();
     await this.uploads.close();
     return this.files.close();
   }

@@ -1,5 +1,6 @@
 import { Hono } from 'hono';
 import type { ExamSession } from '../exam-session.js';
+import { formRoutes } from '../forms/routes.js';
 import type { PageKind } from '../protocol.js';
 import { changeRoutes } from './changes.js';
 import { fileRoutes } from './files.js';
@@ -13,6 +14,7 @@ export function examRoutes(session: ExamSession, kind: PageKind): Hono {
     .route('/', pageRoutes(kind))
     .route('/api', viewRoutes(session))
     .route('/api', changeRoutes(session))
+    .route('/api/forms', formRoutes(session))
     .route('/', fileRoutes(session))
     .onError(answerFailure);
 }

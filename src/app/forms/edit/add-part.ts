@@ -58,7 +58,8 @@ function newCells(grid: PrintedGrid, others: Part[]): CellRow {
   return cellsAt(row, cellPlaces(grid));
 }
 
-function newPart(tool: Tool, area: Rect, found: PrintedGrid | null, others: Part[]): Part {
+/** `found` is the grid that is printed in the area, if one was found. */
+export function newPart(tool: Tool, area: Rect, found: PrintedGrid | null, others: Part[]): Part {
   if (tool === 'nameArea') return { kind: tool, area };
   if (tool === 'written') return { kind: tool, question: nextQuestion(others), area };
   if (tool === 'leftOut') return { kind: tool, area, reason: 'It was left out by hand.' };
@@ -81,7 +82,7 @@ function replaces(tool: Tool, area: Rect, old: Part): boolean {
 
 /**
  * The parts with a new one at the end, and without those that it covers. New questions that replace others take
- * their first number. `found` is the grid that is printed in the area, if one was found.
+ * their first number.
  */
 export function withNewPart(parts: Part[], tool: Tool, area: Rect, found: PrintedGrid | null): Part[] {
   const kept = parts.filter((old) => !replaces(tool, area, old));

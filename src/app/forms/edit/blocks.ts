@@ -15,6 +15,7 @@ import {
   placesOnGrid,
   type PrintedGrid,
   runsAcross,
+  spreadGrid,
   stepsFor,
 } from './direction.js';
 import { fitLabels } from './labels.js';
@@ -38,6 +39,12 @@ export function withLabels(block: Block, labels: string[]): Block {
   const places = placesOfBlock(block);
   const choices = withCount(places.choices, labels.length, block.choiceStep);
   return withPlaces({ ...block, labels }, { ...places, choices });
+}
+
+/** The block with its boxes spread evenly over an area. */
+export function spreadAgain(block: Block, area: Rect): Block {
+  const { columns, rows, box } = gridOfBlock(block);
+  return withPlaces(block, placesOnGrid(spreadGrid(area, columns.length, rows.length, box), directionOf(block)));
 }
 
 /** The places of a question's number and margin are given from its first box, so they change when that does. */

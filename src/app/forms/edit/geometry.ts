@@ -1,10 +1,11 @@
 /** Moving and resizing any part. */
 import { type Pair, tidy } from '../../../layout/layout.js';
-import type { Rect } from '../../../vision/geometry.js';
+import { halfPitchOf } from '../../../read/locate/grid.js';
+import { centreOf, grow, type Rect, unionOf } from '../../../vision/geometry.js';
 import { onGrid, withPlaces } from './blocks.js';
 import type { PrintedGrid } from './direction.js';
-import { areaOf, type Part } from './parts.js';
-import { cellsAt, type Places, placesOfBlock, placesOfCells, plus } from './places.js';
+import { areaOf, type Part, rectsOfPart } from './parts.js';
+import { cellsAt, type Places, placesOfBlock, placesOfCells, plus, rectsOf } from './places.js';
 
 /** What a move takes with it: all of a part, one of its groups, or one choice in every group. */
 export type Grip = { level: 'part' } | { level: 'group' | 'choice'; index: number };
@@ -49,6 +50,33 @@ export function resized(part: Part, to: Rect): Part {
   });
   const { x, y } = areaOf(stretched);
   return moved(stretched, [to.x - x, to.y - y]);
+}
+
+/** The boxes that a move would take with it. */
+export function grippedRects(part: Part, grip: Grip): Rect[] {
+  const groups = rectsOfPart(part);
+  if (grip.level === 'part') return groups.flat();
+  return grip.level === 'group' ? groups[grip.index] : groups.map((boxes) => boxes[grip.index]);
+}
+
+/** Where to look for the printed boxes that the gripped ones were dropped near: up to halfway to their neighbours. */
+export function searchArea(part: Part, grip: Grip): Rect {
+  const area = unionOf(grippedRects(part, grip));
+  if (part.kind !== 'block') return area;
+  const { box } = part.block;
+  const { x, y } = halfPitchOf(part.block);
+  return grow(area, Math.min(x - box.width / 2, box.width), Math.min(y - box.height / 2, box.height));
+}
+
+/** A moved part with the gripped boxes on those of a grid, or null if the grid has more or fewer. */
+export function settled(part: Part, grip: Grip, grid: PrintedGrid): Part | null {
+  const own = grippedRects(part, grip);
+  const found = rectsOf({ ...grid, choices: grid.columns, groups: grid.rows }).flat();
+  if (found.length !== own.length) return null;
+  // A block that was carried to other boxes takes its numbers and its margins along.
+  const [from, to] = [own, found].map((rects) => centreOf(unionOf(rects)));
+  const shifted = moved(part, [to.x - from.x, to.y - from.y], grip);
+  return grip.level === 'part' && !(part.kind === 'block' && part.block.boxes) ? snapped(shifted, grid) : shifted;
 }
 
 /** The cells that a grid gives: those of its longest line. */

@@ -47,6 +47,11 @@ export function partsOfKind<Kind extends Part['kind']>(parts: Part[], kind: Kind
   return parts.filter((part): part is Extract<Part, { kind: Kind }> => part.kind === kind);
 }
 
+/** The parts in the order in which `outlineOf` would give them back from their layout. */
+export function inFileOrder(parts: Part[]): Part[] {
+  return (['block', 'cells', 'written', 'nameArea', 'leftOut'] as const).flatMap((kind) => partsOfKind(parts, kind));
+}
+
 export function layoutOf({ settings, parts }: Outline): Layout {
   const ifAny = <T>(items: T[]) => (items.length > 0 ? items : undefined);
   return {

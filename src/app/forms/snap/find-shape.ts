@@ -30,10 +30,12 @@ const CHANCE_MATCH = 0.4;
 const REFINING_STEPS = [0.08, 0.03];
 /** The best few rough sizes are refined, as the right one may lie between two steps. */
 const SIZES_REFINED = 5;
+/** Boxes are hemmed in by rules or by each other if a template that expects so has this many times the evidence. */
+const HEMMED_GAIN = 2.5;
 
 /** The length of outline that a box has to itself. Cells share their sides, and brackets are mostly two ends. */
 function outlineLength({ outline, width, height }: BoxShape): number {
-  if (outline === 'cell') return width + height;
+  if (outline === 'cell') return 1.5 * (width + height);
   return outline === 'brackets' ? 2 * height + 0.8 * width : 2 * (width + height);
 }
 
@@ -73,5 +75,8 @@ export function findShape(print: Print, area: Rect, only?: BoxKind): BoxShape | 
       .sort((a, b) => b.evidence - a.evidence)
       .map(({ box }) => box);
   const likeliest = ranked(roughShapes(print, area, only)).slice(0, SIZES_REFINED);
-  return ranked(likeliest.map((box) => refined(print, area, box)))[0] ?? null;
+  const [best] = ranked(likeliest.map((box) => refined(print, area, box)));
+  if (!best || best.outline || only?.hemmed) return best ?? null;
+  const hemmed = refined(print, area, { ...best, hemmed: true });
+  return evidenceFor(print, area, hemmed) > HEMMED_GAIN * evidenceFor(print, area, best) ? hemmed : best;
 }

@@ -20,7 +20,7 @@ export interface Match extends Point {
 /** Printed boxes do not overlap, so of two matches nearer than this share of a box only the better is one. */
 const NEAREST_SHARE = 0.8;
 /** A roughly drawn area may cut this share off the boxes at its edge. */
-const CUT_SHARE = 0.4;
+const CUT_SHARE = 0.55;
 
 /** The matches of at least `weakest`, best first. It uses the template by which the reader will look for these boxes. */
 export function matchesIn({ page, mapping }: Print, area: Rect, box: BoxShape, weakest: number): Match[] {

@@ -1,10 +1,10 @@
 /** From a roughly drawn area to the grid of boxes that is printed in it. */
 import { runsOf } from '../../../base/collections.js';
-import { mean, median, sum } from '../../../base/numbers.js';
+import { mean, median, range, sum } from '../../../base/numbers.js';
 import type { BoxShape, Pair } from '../../../layout/layout.js';
 import type { Rect } from '../../../vision/geometry.js';
 import type { PrintedGrid } from '../edit/direction.js';
-import { minus, plus, times } from '../edit/places.js';
+import { meanStep, minus, plus, times } from '../edit/places.js';
 import { type BoxKind, findShape } from './find-shape.js';
 import { type Match, matchesIn, type Print } from './matches.js';
 
@@ -13,15 +13,19 @@ const WEAKEST_MATCH = 0.35;
 /** An area whose better matches are weaker than this holds no boxes. */
 const WEAKEST_BOX = 0.5;
 /** A match is clear if it has this share of the correlation of the area's better matches. */
-const CLEAR_SHARE = 0.8;
+const CLEAR_SHARE = 0.7;
 /** Matches are in one line unless there is a gap of this share of a box between them. */
 const LINE_GAP = 0.3;
-/** A line with less than this share of the strongest line's evidence is a heading or a column of numbers. */
+/** A line with less than this share of the strongest line's evidence is text between the boxes. */
 const WEAKEST_LINE = 0.3;
+/** Headings and numbers stand at the edge, so a line there needs this share of a typical line's evidence. */
+const WEAKEST_EDGE_LINE = 0.5;
 /** Lines that stray from even steps by less than this share of a box are evenly spaced. */
 const EVEN_SHARE = 0.13;
 /** Neighbours in a line are level to within this slope, on a picture that is about straight. */
 const STEEPEST_SLOPE = 0.15;
+/** A cell that cannot be seen is part of a table if this share of it lies in the area. */
+const MOST_OF_CELL = 0.7;
 
 const pairOf = ({ x, y }: Match): Pair => [x, y];
 const medianPair = (pairs: Pair[]): Pair => [median(pairs.map(([x]) => x)), median(pairs.map(([, y]) => y))];
@@ -45,7 +49,7 @@ function linesOf(matches: Match[], clear: Match[], box: BoxShape, axis: 0 | 1): 
   const lean = leanOf(clear, axis);
   const placeOf = (match: Match) => pairOf(match)[axis] - lean * pairOf(match)[1 - axis];
   const side = axis === 0 ? box.width : box.height;
-  const strength = (line: Match[]) => sum(line.map(({ value }) => (value - WEAKEST_MATCH) ** 2));
+  const strength = (line: Match[]) => sum(line.map(({ value }) => value - WEAKEST_MATCH));
   const runs = runsOf(
     clear.map(placeOf).sort((a, b) => a - b),
     (last, next) => next - last > LINE_GAP * side,
@@ -57,9 +61,14 @@ function linesOf(matches: Match[], clear: Match[], box: BoxShape, axis: 0 | 1): 
   const strongest = Math.max(...lines.map(({ members }) => strength(members)));
   const isOutdone = ({ place, members }: (typeof lines)[number]) =>
     lines.some((other) => Math.abs(other.place - place) < 0.8 * side && strength(other.members) > strength(members));
-  return lines
-    .filter((line) => line.members.length > 0 && strength(line.members) >= WEAKEST_LINE * strongest && !isOutdone(line))
-    .map(({ members }) => members);
+  const strong = lines.filter(
+    (line) => line.members.length > 0 && strength(line.members) >= WEAKEST_LINE * strongest && !isOutdone(line),
+  );
+  const typical = median(strong.map(({ members }) => strength(members)));
+  const isEdge = (index: number) => index === 0 || index === strong.length - 1;
+  return strong
+    .map(({ members }) => members)
+    .filter((members, index) => !isEdge(index) || strength(members) >= WEAKEST_EDGE_LINE * typical);
 }
 
 /** The best even steps through the offsets if they all lie near those, and else the offsets as they are. */
@@ -93,6 +102,30 @@ function fitLines(allColumns: Match[][], allRows: Match[][], box: BoxShape): Pri
   return { origin: [0, 0], columns: evened(columns, box), rows: evened(rows, box), box };
 }
 
+/** The cells of a table touch, so those that marks or shading hide are known from the others, up to the area's edges. */
+function wholeTable(grid: PrintedGrid, area: Rect): PrintedGrid {
+  const filled = (lines: Pair[], others: Pair[], axis: 0 | 1) => {
+    const [start, length, side] = axis === 0 ? [area.x, area.width, grid.box.width] : [area.y, area.height, grid.box.height];
+    const cellsIn = (span: number) => Math.max(1, Math.round(span / side));
+    const inner = lines.flatMap((line, index) => {
+      const gap = minus(lines[index + 1] ?? line, line);
+      const count = cellsIn(gap[axis]);
+      return range(count).map((cell) => plus(line, times(gap, cell / count)));
+    });
+    const step = meanStep(inner, axis === 0 ? [side, 0] : [0, side]);
+    const [first, last] = [inner[0], inner[inner.length - 1]];
+    const across = others[others.length >> 1][axis];
+    
+    const fitting = (room: number) => range(room / step[axis] - MOST_OF_CELL + 0.5).map((cell) => cell + 1);
+    return [
+      ...fitting(first[axis] + across - start).map((cell) => plus(first, times(step, -cell))).reverse(),
+      ...inner,
+      ...fitting(start + length - last[axis] - across).map((cell) => plus(last, times(step, cell))),
+    ];
+  };
+  return { ...grid, columns: filled(grid.columns, grid.rows, 0), rows: filled(grid.rows, grid.columns, 1) };
+}
+
 /**
  * The grid that is printed in an area, or null if no boxes are found there. Its rows and columns need not be evenly
  * spaced. `like` is the box to look for, or just its kind; without it, every kind is tried.
@@ -103,5 +136,6 @@ export function snapGrid(print: Print, area: Rect, like?: BoxShape | BoxKind): P
   const better = matches[Math.floor(matches.length / 5)]?.value ?? 0;
   if (!box || better < WEAKEST_BOX) return null;
   const clear = matches.filter(({ value }) => value >= CLEAR_SHARE * better);
-  return fitLines(linesOf(matches, clear, box, 0), linesOf(matches, clear, box, 1), box);
+  const grid = fitLines(linesOf(matches, clear, box, 0), linesOf(matches, clear, box, 1), box);
+  return grid && box.outline === 'cell' ? wholeTable(grid, area) : grid;
 }
