@@ -1,5 +1,6 @@
 /** The views of an exam. The address `#name/a/b` shows the view `name` with the path `['a', 'b']`. */
 import type { ComponentType } from 'preact';
+import { FormView } from './forms/form-view.js';
 import { AddFiles } from './views/add-files.js';
 import { Class } from './views/class.js';
 import { Files } from './views/files.js';
@@ -21,4 +22,5 @@ export const ROUTES: Record<string, Route> = {
   sheets: { tab: 'Sheets', View: Sheets },
   class: { tab: 'Class', View: Class },
   files: { tab: 'Files', View: Files },
+  form: { tab: 'Set up', label: 'Your own form', View: FormView },
 };

@@ -103,7 +103,9 @@ export class FormWorkshop {
     if ('refusal' in learned) return learned;
     const { layout, mapping } = learned;
     const notes = learned.notes.map((note) => ({ ...note, text: forThePage(note.text) }));
-    return { proposal: { layout: withoutPictures(layout), backdrop: { source, mapping, page: layout.page }, notes } };
+    return {
+      proposal: { layout: withoutPictures(layout), backdrop: { source, mapping, page: layout.page }, notes },
+    };
   }
 
   async close(): Promise<void> {

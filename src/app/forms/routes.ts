@@ -31,7 +31,9 @@ function taskArguments(forms: FormWorkshop, { layout, backdrop }: Draft) {
 
 function startingRoutes({ forms, live }: ExamSession): Hono {
   return new Hono()
-    .post('/files', async (c) => c.json(await forms.receive(checked(FILE_NAME, c.req.query()).name, c.req.raw)))
+    .post('/files', async (c) =>
+      c.json(await forms.receive(checked(FILE_NAME, c.req.query()).name, c.req.raw)),
+    )
     .post('/current', (c) => c.json(forms.holdLayout(found(live.exam.settings.layout))))
     .post('/reopen', smallBody, async (c) => {
       const { layout, source } = await bodyOf(c, REOPEN);

@@ -15,9 +15,14 @@ export function straighten(corners: Point[]): { page: Layout['page']; mapping: H
   const [width, height] = [distance(a, b) + distance(c, d), distance(a, d) + distance(b, c)];
   const scale = PAPERS_MM.a4.height / Math.max(width, height);
   const page = { width: tidy(scale * width), height: tidy(scale * height) };
-  const isConvex = corners.every((corner, at) => turn(corner, corners[(at + 1) % 4], corners[(at + 2) % 4]) > 0);
+  const isConvex = corners.every(
+    (corner, at) => turn(corner, corners[(at + 1) % 4], corners[(at + 2) % 4]) > 0,
+  );
   const matches = cornersOf({ x: 0, y: 0, ...page }).map((from, at) => ({ from, to: corners[at] }));
   const mapping = isConvex && fitHomography(matches);
   if (mapping) return { page, mapping };
-  throw new InputError('These are not the four corners of a sheet.', 'Place them so that no two sides cross.');
+  throw new InputError(
+    'These are not the four corners of a sheet.',
+    'Place them so that no two sides cross.',
+  );
 }

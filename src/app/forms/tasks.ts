@@ -66,7 +66,9 @@ async function completed(picture: Picture, layout: Layout, { mapping }: Placing)
 }
 
 /** A refusal is an answer here, and is returned. */
-async function orRefusal<Result>(work: () => Result | Promise<Result>): Promise<Result | { refusal: string }> {
+async function orRefusal<Result>(
+  work: () => Result | Promise<Result>,
+): Promise<Result | { refusal: string }> {
   try {
     return await work();
   } catch (error) {
@@ -90,7 +92,11 @@ export const TASKS = {
     const image = await imageOf(picture);
     const { width, height } = image;
     const outline = findPaperOutline(image);
-    return { width, height, corners: outline ? fromTopLeft(outline) : cornersOf({ x: 0, y: 0, width, height }) };
+    return {
+      width,
+      height,
+      corners: outline ? fromTopLeft(outline) : cornersOf({ x: 0, y: 0, width, height }),
+    };
   },
 
   /** Learns from the picture as it is, or as a person has straightened it. Steps are told on the named channel. */
@@ -103,7 +109,9 @@ export const TASKS = {
     const steps = new BroadcastChannel(channel);
     return orRefusal(() => {
       steps.postMessage({ step: 'Looking for boxes', share: 0 });
-      const { layout, mapping, unsure } = learnLayout(placing ? upright(image, placing, scale) : image, { name });
+      const { layout, mapping, unsure } = learnLayout(placing ? upright(image, placing, scale) : image, {
+        name,
+      });
       const notes: Note[] = unsure.map((text) => ({ text }));
       return { layout, mapping: chain(mapping, toPicture), notes };
     }).finally(() => steps.close());
@@ -124,7 +132,9 @@ export const TASKS = {
     const own = await orRefusal(async () => readPage(await imageOf(picture), { layout }));
     const warnings =
       'refusal' in own
-        ? [`This layout cannot read the picture that it was made on. ${own.refusal} Check that each block lies on its boxes.`]
+        ? [
+            `This layout cannot read the picture that it was made on. ${own.refusal} Check that each block lies on its boxes.`,
+          ]
         : [];
     return { text: formatLayout(layout), warnings };
   },

@@ -42,7 +42,10 @@ export function trialItems({ layout, reading, placement }: PageReading): TrialIt
       ...cells.map(({ rect }) => ({ rect, round: false, marked: false })),
     ];
   };
-  const holders = [...layout.blocks.flatMap((block) => (isQuestionBlock(block) ? [] : block)), ...(layout.cells ?? [])];
+  const holders = [
+    ...layout.blocks.flatMap((block) => (isQuestionBlock(block) ? [] : block)),
+    ...(layout.cells ?? []),
+  ];
   const fields = Object.entries(reading.fields).map(([field, { value, doubt }]) => ({
     title: fieldTitle(holders.find((holder) => holder.field === field) ?? { field }),
     value,

@@ -15,7 +15,9 @@ type Preview = { part?: Part; area?: Rect };
 type Show = (preview: Preview) => void;
 
 /** Each handle moves the sides that it lies on. 0 is left or top, 1 right or bottom, and 0.5 neither. */
-const HANDLES = [0, 0.5, 1].flatMap((x) => [0, 0.5, 1].flatMap((y) => (x === 0.5 && y === 0.5 ? [] : { x, y })));
+const HANDLES = [0, 0.5, 1].flatMap((x) =>
+  [0, 0.5, 1].flatMap((y) => (x === 0.5 && y === 0.5 ? [] : { x, y })),
+);
 /** No area is drawn or resized to less than this share of the page's width. */
 const SMALLEST_SHARE = 0.005;
 
@@ -78,7 +80,9 @@ function PartButton({ part, index, shown, show }: { part: Part; index: number; s
   const select = () => editor.selection?.index !== index && update({ selection: selectionOf(index) });
   const isFaulty = editor.faults.some((fault) => fault.parts.includes(part));
   // Smaller parts lie on top, so that each can be reached.
-  const zIndex = Math.round(1000 * (1 - Math.sqrt((area.width * area.height) / (settings.page.width * settings.page.height))));
+  const zIndex = Math.round(
+    1000 * (1 - Math.sqrt((area.width * area.height) / (settings.page.width * settings.page.height))),
+  );
   return (
     <button
       class={`part ${part.kind} ${isFaulty ? 'faulty' : ''}`}
@@ -135,15 +139,20 @@ export function Canvas() {
   return (
     <Picture src={pictureAt(backdrop)} alt="The form" size={page} drawing={drawing} focus={selectedArea}>
       <div class="bare" onClick={() => update({ selection: null })} />
-      {notes.map(({ area }, index) => area && (
-        <div class="note-area" style={over(area, page)} id={`form-note-${index}`}>
-          <span>{index + 1}</span>
-        </div>
-      ))}
+      {notes.map(
+        ({ area }, index) =>
+          area && (
+            <div class="note-area" style={over(area, page)} id={`form-note-${index}`}>
+              <span>{index + 1}</span>
+            </div>
+          ),
+      )}
       {parts.map((part, index) => (
         <PartButton part={part} index={index} shown={shown[index]} show={show} />
       ))}
-      {selection && selectedArea && !tool && <Handles part={parts[selection.index]} area={selectedArea} show={show} />}
+      {selection && selectedArea && !tool && (
+        <Handles part={parts[selection.index]} area={selectedArea} show={show} />
+      )}
       {tool && <div class="drawing" onPointerDown={draw} />}
       {tool && preview.area && <div class="handles" style={over(preview.area, page)} />}
     </Picture>

@@ -11,7 +11,15 @@ import { learnPage, pictureAt, sourceOf, takeCorners } from './state/starting.js
 
 const CORNERS = ['Top left', 'Top right', 'Bottom right', 'Bottom left'];
 
-export function Corners({ form, guess, refusal }: { form: PageOfFile; guess: CornerGuess; refusal?: string }) {
+export function Corners({
+  form,
+  guess,
+  refusal,
+}: {
+  form: PageOfFile;
+  guess: CornerGuess;
+  refusal?: string;
+}) {
   const [corners, setCorners] = useState(guess.corners);
   const put = (index: number, { x, y }: Point) =>
     setCorners((all) => all.with(index, { x: clamp(x, 0, guess.width), y: clamp(y, 0, guess.height) }));
@@ -33,10 +41,18 @@ export function Corners({ form, guess, refusal }: { form: PageOfFile; guess: Cor
       <div class="form-stage">
         <div class="actions">
           <button onClick={() => setCorners([...corners.slice(1), first])}>Turn</button>
-          <button onClick={() => setCorners(cornersOf({ ...guess, x: 0, y: 0 }))}>Take the whole picture</button>
+          <button onClick={() => setCorners(cornersOf({ ...guess, x: 0, y: 0 }))}>
+            Take the whole picture
+          </button>
           <Zoom />
         </div>
-        <Picture src={pictureAt({ source: sourceOf(form) })} alt="The picture" size={guess} drawing={drawing} whole>
+        <Picture
+          src={pictureAt({ source: sourceOf(form) })}
+          alt="The picture"
+          size={guess}
+          drawing={drawing}
+          whole
+        >
           {corners.map((corner, index) => (
             <button
               class="corner"
@@ -45,12 +61,16 @@ export function Corners({ form, guess, refusal }: { form: PageOfFile; guess: Cor
               onKeyDown={(event) => onKey(event, index)}
               onPointerDown={(event) =>
                 drag(event, guess, {
-                  move: (from, to) => put(index, { x: corner.x + to.x - from.x, y: corner.y + to.y - from.y }),
+                  move: (from, to) =>
+                    put(index, { x: corner.x + to.x - from.x, y: corner.y + to.y - from.y }),
                 })
               }
             />
           ))}
-          <span class="top-mark" style={over({ x: (first.x + second.x) / 2, y: (first.y + second.y) / 2 }, guess)}>
+          <span
+            class="top-mark"
+            style={over({ x: (first.x + second.x) / 2, y: (first.y + second.y) / 2 }, guess)}
+          >
             Top
           </span>
         </Picture>
@@ -59,15 +79,17 @@ export function Corners({ form, guess, refusal }: { form: PageOfFile; guess: Cor
         <h3>Place the corners</h3>
         {refusal && <p class="notice">The form could not be learned from this picture. {refusal}</p>}
         <p>
-          Drag the four rings to the corners of the sheet, or of a printed frame around all of its boxes. Press Turn until
-          “Top” is at the top of the form.
+          Drag the four rings to the corners of the sheet, or of a printed frame around all of its boxes.
+          Press Turn until “Top” is at the top of the form.
         </p>
         <div class="actions">
           <button class="primary" onClick={() => void takeCorners(form, corners, 'draw')}>
             Draw the blocks myself
           </button>
           <button onClick={() => void takeCorners(form, corners, 'learn')}>Learn from this</button>
-          <button onClick={() => update({ stage: { name: editor.history ? 'mending' : 'start' } })}>Cancel</button>
+          <button onClick={() => update({ stage: { name: editor.history ? 'mending' : 'start' } })}>
+            Cancel
+          </button>
         </div>
         <OtherPage of={form} label="Learn from page" onChange={learnPage} />
         <Messages />

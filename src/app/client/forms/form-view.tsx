@@ -29,7 +29,8 @@ function Actions() {
 function Outcome({ exam }: { exam: Overview }) {
   const job = exam.jobs.layout;
   if (job?.state === 'working') return <Progress verb="Reading the exam's sheets again" {...job} />;
-  const isInUse = job?.state === 'done' && exam.layout !== null && editor.inUse && editor.inUse === editor.history?.present;
+  const isInUse =
+    job?.state === 'done' && exam.layout !== null && editor.inUse && editor.inUse === editor.history?.present;
   const messages = job?.messages ?? [];
   return (
     <>
@@ -53,7 +54,9 @@ export function FormView({ exam }: ViewProps) {
       </div>
       {stage.name === 'start' && <Start exam={exam} layout={stage.layout} />}
       {stage.name === 'learning' && <Learning {...stage} />}
-      {stage.name === 'corners' && form && <Corners key={form} form={form} guess={stage.guess} refusal={stage.refusal} />}
+      {stage.name === 'corners' && form && (
+        <Corners key={form} form={form} guess={stage.guess} refusal={stage.refusal} />
+      )}
       {stage.name === 'mending' && <Mending />}
       {stage.name === 'trial' && <Trial sheet={stage.sheet} trial={stage.trial} />}
     </div>

@@ -46,14 +46,25 @@ function NumberInput({ label, value, onChange, min = 1, max, step }: NumberProps
     const number = step === 1 ? Math.round(Number(text)) : Number(text);
     if (text !== '' && Number.isFinite(number)) onChange(clamp(number, min, max));
   };
-  return <TextInput label={label} value={`${value}`} onChange={take} attributes={{ type: 'number', min, max, step }} />;
+  return (
+    <TextInput
+      label={label}
+      value={`${value}`}
+      onChange={take}
+      attributes={{ type: 'number', min, max, step }}
+    />
+  );
 }
 
 export const CountInput = (props: NumberProps) => <NumberInput {...props} step={1} />;
 
-export const LengthInput = (props: NumberProps) => <NumberInput {...props} value={tidy(props.value)} step="any" />;
+export const LengthInput = (props: NumberProps) => (
+  <NumberInput {...props} value={tidy(props.value)} step="any" />
+);
 
-export function Choice<Value extends string>(props: InputProps<Value> & { options: Partial<Record<Value, string>> }) {
+export function Choice<Value extends string>(
+  props: InputProps<Value> & { options: Partial<Record<Value, string>> },
+) {
   const { label, value, onChange, options } = props;
   return (
     <label class="typed wide">
@@ -70,13 +81,25 @@ export function Choice<Value extends string>(props: InputProps<Value> & { option
 export function Tick({ label, value, onChange }: InputProps<boolean>) {
   return (
     <label class="tick wide">
-      <input type="checkbox" checked={value} onChange={({ currentTarget }) => onChange(currentTarget.checked)} />
+      <input
+        type="checkbox"
+        checked={value}
+        onChange={({ currentTarget }) => onChange(currentTarget.checked)}
+      />
       {label}
     </label>
   );
 }
 
-export function FileButton({ label, onFile, primary }: { label: string; onFile(file: File): unknown; primary?: boolean }) {
+export function FileButton({
+  label,
+  onFile,
+  primary,
+}: {
+  label: string;
+  onFile(file: File): unknown;
+  primary?: boolean;
+}) {
   return (
     <label class={primary ? 'button primary' : 'button'}>
       {label}

@@ -51,7 +51,10 @@ function Tools() {
   const choose = (next: Tool | null) => update({ tool: next, selection: null });
   return (
     <div class="actions">
-      <button aria-pressed={tool === 'questions'} onClick={() => choose(tool === 'questions' ? null : 'questions')}>
+      <button
+        aria-pressed={tool === 'questions'}
+        onClick={() => choose(tool === 'questions' ? null : 'questions')}
+      >
         Add questions
       </button>
       <select
@@ -68,7 +71,12 @@ function Tools() {
       <button aria-label="Undo on the form" title="Undo" aria-disabled={!history?.past.length} onClick={undo}>
         ↶
       </button>
-      <button aria-label="Redo on the form" title="Redo" aria-disabled={!history?.future.length} onClick={redo}>
+      <button
+        aria-label="Redo on the form"
+        title="Redo"
+        aria-disabled={!history?.future.length}
+        onClick={redo}
+      >
         ↷
       </button>
       <Zoom />
@@ -87,11 +95,13 @@ export function Mending() {
     <div class="form-work">
       <div class="form-stage">
         <Tools />
-        <Messages prompt={tool ? 'Drag a rectangle around it on the picture. It need not be exact.' : undefined} />
+        <Messages
+          prompt={tool ? 'Drag a rectangle around it on the picture. It need not be exact.' : undefined}
+        />
         <Canvas />
         <small id="form-keys">
-          On a selected block, the arrow keys move it, or resize it with Shift. Ctrl or Alt makes the steps larger. S snaps
-          it to the print, and Delete removes it.
+          On a selected block, the arrow keys move it, or resize it with Shift. Ctrl or Alt makes the steps
+          larger. S snaps it to the print, and Delete removes it.
         </small>
       </div>
       <div class="column form-side">

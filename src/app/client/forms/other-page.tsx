@@ -6,5 +6,12 @@ export function OtherPage(props: { of: PageOfFile; label: string; onChange(page:
   const { file, page } = props.of;
   if (file.pages < 2) return null;
   const label = `${props.label} (of ${file.pages})`;
-  return <CountInput label={label} value={page} max={file.pages} onChange={(page) => props.onChange({ file, page })} />;
+  return (
+    <CountInput
+      label={label}
+      value={page}
+      max={file.pages}
+      onChange={(page) => props.onChange({ file, page })}
+    />
+  );
 }

@@ -28,13 +28,18 @@ export function keyStep({ ctrlKey, altKey }: KeyboardEvent, { width, height }: S
 export function over({ x, y, width = 0, height = 0 }: Point & Partial<Size>, size: Size) {
   const share = (length: number, whole: number) => `${(100 * length) / whole}%`;
   const place = { left: share(x, size.width), top: share(y, size.height) };
-  return width > 0 ? { ...place, width: share(width, size.width), height: share(height, size.height) } : place;
+  return width > 0
+    ? { ...place, width: share(width, size.width), height: share(height, size.height) }
+    : place;
 }
 
 /** Where a pointer is on the picture that holds `element`. */
 export function pointAt({ clientX, clientY }: MouseEvent, element: Element, size: Size): Point {
   const paper = (element.closest('.form-paper') ?? element).getBoundingClientRect();
-  return { x: ((clientX - paper.x) * size.width) / paper.width, y: ((clientY - paper.y) * size.height) / paper.height };
+  return {
+    x: ((clientX - paper.x) * size.width) / paper.width,
+    y: ((clientY - paper.y) * size.height) / paper.height,
+  };
 }
 
 export interface Dragging {
@@ -102,19 +107,42 @@ interface PictureProps {
 export function Picture({ src, alt, size, drawing, children, whole, focus }: PictureProps) {
   const frame = useRef<HTMLDivElement>(null);
   const middle = useRef({ x: 0.5, y: 0 });
-  const remember = ({ scrollLeft, scrollTop, clientWidth, clientHeight, scrollWidth, scrollHeight }: Element) => {
-    middle.current = { x: (scrollLeft + clientWidth / 2) / scrollWidth, y: (scrollTop + clientHeight / 2) / scrollHeight };
+  const remember = ({
+    scrollLeft,
+    scrollTop,
+    clientWidth,
+    clientHeight,
+    scrollWidth,
+    scrollHeight,
+  }: Element) => {
+    middle.current = {
+      x: (scrollLeft + clientWidth / 2) / scrollWidth,
+      y: (scrollTop + clientHeight / 2) / scrollHeight,
+    };
   };
   useLayoutEffect(() => {
     const view = frame.current;
     const { x, y } = focus
       ? { x: (focus.x + focus.width / 2) / size.width, y: (focus.y + focus.height / 2) / size.height }
       : middle.current;
-    view?.scrollTo(x * view.scrollWidth - view.clientWidth / 2, y * view.scrollHeight - view.clientHeight / 2);
+    view?.scrollTo(
+      x * view.scrollWidth - view.clientWidth / 2,
+      y * view.scrollHeight - view.clientHeight / 2,
+    );
   }, [editor.zoom]);
   return (
-    <div class="form-frame" ref={frame} role="group" aria-label={alt} tabIndex={0} onScroll={({ currentTarget }) => remember(currentTarget)}>
-      <div class={whole ? 'form-paper whole' : 'form-paper'} style={{ '--ratio': size.width / size.height, '--zoom': editor.zoom }}>
+    <div
+      class="form-frame"
+      ref={frame}
+      role="group"
+      aria-label={alt}
+      tabIndex={0}
+      onScroll={({ currentTarget }) => remember(currentTarget)}
+    >
+      <div
+        class={whole ? 'form-paper whole' : 'form-paper'}
+        style={{ '--ratio': size.width / size.height, '--zoom': editor.zoom }}
+      >
         <img key={src} src={src} alt="" draggable={false} />
         <svg viewBox={`0 0 ${size.width} ${size.height}`} preserveAspectRatio="none" aria-hidden="true">
           {drawing}

@@ -27,7 +27,9 @@ function Readings({ items }: { items: TrialItem[] }) {
     <>
       <p>
         Boxes that were read as marked are green. Compare them with the student's marks.{' '}
-        {doubted.length === 0 ? 'Nothing is in doubt.' : `${counted(doubted.length, 'doubt')} would go to the queue.`}
+        {doubted.length === 0
+          ? 'Nothing is in doubt.'
+          : `${counted(doubted.length, 'doubt')} would go to the queue.`}
       </p>
       {doubted.map(({ title, doubt }) => (
         <p class="notice">
@@ -57,7 +59,12 @@ export function Trial({ sheet, trial }: { sheet: PageOfFile; trial: Outcome }) {
         </div>
         <Messages />
         {'items' in trial ? (
-          <Picture src={pictureAt(trial.backdrop)} alt={alt} size={trial.backdrop.page} drawing={trial.items.map(ItemDrawing)} />
+          <Picture
+            src={pictureAt(trial.backdrop)}
+            alt={alt}
+            size={trial.backdrop.page}
+            drawing={trial.items.map(ItemDrawing)}
+          />
         ) : (
           <img class="refused-sheet" src={pictureAt({ source: sourceOf(sheet) })} alt={sheet.file.name} />
         )}
@@ -69,8 +76,8 @@ export function Trial({ sheet, trial }: { sheet: PageOfFile; trial: Outcome }) {
           <Readings items={trial.items} />
         ) : (
           <p class="notice">
-            This sheet is refused. {trial.refusal} If it is a sheet of “{work().settings.name}”, go back and check that each
-            block lies on its boxes and has the right numbers.
+            This sheet is refused. {trial.refusal} If it is a sheet of “{work().settings.name}”, go back and
+            check that each block lies on its boxes and has the right numbers.
           </p>
         )}
       </section>

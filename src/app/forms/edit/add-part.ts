@@ -77,7 +77,9 @@ function replaces(tool: Tool, area: Rect, old: Part): boolean {
   const own = areaOf(old);
   const middle = grow(own, -own.width / 4, -own.height / 4);
   if (old.kind === 'leftOut') return isInside(centreOf(own), area);
-  return isInside(middle, area) && isInside({ x: middle.x + middle.width, y: middle.y + middle.height }, area);
+  return (
+    isInside(middle, area) && isInside({ x: middle.x + middle.width, y: middle.y + middle.height }, area)
+  );
 }
 
 /**

@@ -44,7 +44,10 @@ export function withLabels(block: Block, labels: string[]): Block {
 /** The block with its boxes spread evenly over an area. */
 export function spreadAgain(block: Block, area: Rect): Block {
   const { columns, rows, box } = gridOfBlock(block);
-  return withPlaces(block, placesOnGrid(spreadGrid(area, columns.length, rows.length, box), directionOf(block)));
+  return withPlaces(
+    block,
+    placesOnGrid(spreadGrid(area, columns.length, rows.length, box), directionOf(block)),
+  );
 }
 
 /** The places of a question's number and margin are given from its first box, so they change when that does. */
@@ -132,7 +135,11 @@ export function withoutChoice(block: Block, choice: number): Block[] {
   if (block.labels.length === 1) return [];
   const places = placesOfBlock(block);
   const choices = places.choices.toSpliced(choice, 1);
-  const fewer = { ...block, labels: block.labels.toSpliced(choice, 1), boxes: block.boxes?.toSpliced(choice, 1) };
+  const fewer = {
+    ...block,
+    labels: block.labels.toSpliced(choice, 1),
+    boxes: block.boxes?.toSpliced(choice, 1),
+  };
   return [withPlaces(withFirstBoxMoved(fewer, choices[0]), { ...places, choices })];
 }
 

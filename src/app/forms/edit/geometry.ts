@@ -15,7 +15,8 @@ export function tidyRect({ x, y, width, height }: Rect): Rect {
 }
 
 export function changingPlaces(part: Part, change: (places: Places) => Places): Part {
-  if (part.kind === 'block') return { ...part, block: withPlaces(part.block, change(placesOfBlock(part.block))) };
+  if (part.kind === 'block')
+    return { ...part, block: withPlaces(part.block, change(placesOfBlock(part.block))) };
   return part.kind === 'cells' ? { ...part, row: cellsAt(part.row, change(placesOfCells(part.row))) } : part;
 }
 
@@ -46,7 +47,12 @@ export function resized(part: Part, to: Rect): Part {
       return [scale, doGrow ? scale * box[side] : box[side]];
     });
     const scaled = ([x, y]: Pair): Pair => [x * scaleX, y * scaleY];
-    return { origin, choices: choices.map(scaled), groups: groups.map(scaled), box: { ...box, width, height } };
+    return {
+      origin,
+      choices: choices.map(scaled),
+      groups: groups.map(scaled),
+      box: { ...box, width, height },
+    };
   });
   const { x, y } = areaOf(stretched);
   return moved(stretched, [to.x - x, to.y - y]);
@@ -76,7 +82,9 @@ export function settled(part: Part, grip: Grip, grid: PrintedGrid): Part | null 
   // A block that was carried to other boxes takes its numbers and its margins along.
   const [from, to] = [own, found].map((rects) => centreOf(unionOf(rects)));
   const shifted = moved(part, [to.x - from.x, to.y - from.y], grip);
-  return grip.level === 'part' && !(part.kind === 'block' && part.block.boxes) ? snapped(shifted, grid) : shifted;
+  return grip.level === 'part' && !(part.kind === 'block' && part.block.boxes)
+    ? snapped(shifted, grid)
+    : shifted;
 }
 
 /** The cells that a grid gives: those of its longest line. */

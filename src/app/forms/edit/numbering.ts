@@ -15,7 +15,8 @@ export function skippedNumbers(parts: Part[]): number[] {
 
 /** Column by column or row by row. An area is in the line of an earlier one that reaches past its middle. */
 function inReadingOrder<Item extends { area: Rect }>(items: Item[], order: ReadingOrder): Item[] {
-  const [across, side, along] = order === 'columns' ? (['x', 'width', 'y'] as const) : (['y', 'height', 'x'] as const);
+  const [across, side, along] =
+    order === 'columns' ? (['x', 'width', 'y'] as const) : (['y', 'height', 'x'] as const);
   const lines: Item[][] = [];
   for (const item of items.toSorted((a, b) => a.area[across] - b.area[across])) {
     const line = lines.at(-1);
@@ -29,9 +30,13 @@ function inReadingOrder<Item extends { area: Rect }>(items: Item[], order: Readi
 /** Numbers the blocks of questions from 1 in reading order. Number answers and written answers keep their numbers. */
 export function renumbered(parts: Part[], order: ReadingOrder): Part[] {
   const blocks = parts.flatMap((part, index) =>
-    part.kind === 'block' && isQuestionBlock(part.block) ? { index, block: part.block, area: areaOf(part) } : [],
+    part.kind === 'block' && isQuestionBlock(part.block)
+      ? { index, block: part.block, area: areaOf(part) }
+      : [],
   );
-  const taken = new Set(parts.filter((_, at) => !blocks.some(({ index }) => index === at)).flatMap(questionsIn));
+  const taken = new Set(
+    parts.filter((_, at) => !blocks.some(({ index }) => index === at)).flatMap(questionsIn),
+  );
   const result = [...parts];
   let first = 1;
   for (const { index, block } of inReadingOrder(blocks, order)) {

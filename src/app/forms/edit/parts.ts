@@ -49,7 +49,9 @@ export function partsOfKind<Kind extends Part['kind']>(parts: Part[], kind: Kind
 
 /** The parts in the order in which `outlineOf` would give them back from their layout. */
 export function inFileOrder(parts: Part[]): Part[] {
-  return (['block', 'cells', 'written', 'nameArea', 'leftOut'] as const).flatMap((kind) => partsOfKind(parts, kind));
+  return (['block', 'cells', 'written', 'nameArea', 'leftOut'] as const).flatMap((kind) =>
+    partsOfKind(parts, kind),
+  );
 }
 
 export function layoutOf({ settings, parts }: Outline): Layout {

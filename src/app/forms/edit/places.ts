@@ -36,7 +36,12 @@ export function placesOfBlock(block: Block): Places {
 }
 
 export function placesOfCells({ origin, count, step, offsets, cell }: CellRow): Places {
-  return { origin, choices: [[0, 0]], groups: offsetsOf(count, step, offsets), box: { shape: 'square', ...cell } };
+  return {
+    origin,
+    choices: [[0, 0]],
+    groups: offsetsOf(count, step, offsets),
+    box: { shape: 'square', ...cell },
+  };
 }
 
 /** The rectangles of the boxes, group by group. `shapes` has one for each choice, where they differ. */
@@ -61,13 +66,20 @@ function spacingOf(all: Pair[], box: BoxShape, otherwise: Pair): { step: Pair; o
   const offsets = all.map((offset) => minus(offset, all[0]));
   const step = meanStep(offsets, otherwise);
   const tolerance = EVEN_SHARE * Math.min(box.width, box.height);
-  const isEven = offsets.every((offset, index) => Math.hypot(...minus(offset, times(step, index))) < tolerance);
+  const isEven = offsets.every(
+    (offset, index) => Math.hypot(...minus(offset, times(step, index))) < tolerance,
+  );
   return { step: tidyPair(step), offsets: isEven ? undefined : offsets.map(tidyPair) };
 }
 
-const firstCentre = ({ origin, choices, groups }: Places) => tidyPair(plus(origin, plus(choices[0], groups[0])));
+const firstCentre = ({ origin, choices, groups }: Places) =>
+  tidyPair(plus(origin, plus(choices[0], groups[0])));
 
-export const tidyBox = (box: BoxShape): BoxShape => ({ ...box, width: tidy(box.width), height: tidy(box.height) });
+export const tidyBox = (box: BoxShape): BoxShape => ({
+  ...box,
+  width: tidy(box.width),
+  height: tidy(box.height),
+});
 
 /** The block with its boxes at these places. The caller sees to it that there is a label for each choice. */
 export function blockAt<Kind extends Block>(block: Kind, places: Places): Kind {
@@ -88,7 +100,14 @@ export function blockAt<Kind extends Block>(block: Kind, places: Places): Kind {
 export function cellsAt(row: CellRow, places: Places): CellRow {
   const { step, offsets } = spacingOf(places.groups, places.box, row.step);
   const { width, height } = tidyBox(places.box);
-  return { ...row, count: places.groups.length, origin: firstCentre(places), step, offsets, cell: { width, height } };
+  return {
+    ...row,
+    count: places.groups.length,
+    origin: firstCentre(places),
+    step,
+    offsets,
+    cell: { width, height },
+  };
 }
 
 /** The first `count` offsets. If there are too few, more follow the last at the given step. */

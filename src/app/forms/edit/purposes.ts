@@ -45,7 +45,8 @@ export function renamed<Holder extends Naming>(holder: Holder, field: string): H
 
 /** A field's choices run along ten boxes if it has a line of ten, and else along its longer side. */
 export function usualDirection(purpose: Purpose, { columns, rows }: PrintedGrid): Direction {
-  const hasDigits = purpose !== 'name' && purpose !== 'number' && [columns.length, rows.length].includes(DIGITS);
+  const hasDigits =
+    purpose !== 'name' && purpose !== 'number' && [columns.length, rows.length].includes(DIGITS);
   const isDown = hasDigits ? rows.length === DIGITS : rows.length > columns.length;
   if (purpose !== 'questions') return { choices: isDown ? 'down' : 'right', backwards: false };
   return { choices: columns.length === 1 && isDown ? 'down' : 'right', backwards: false };
@@ -62,10 +63,8 @@ export function labelsFor(purpose: Purpose, count: number): string[] {
 export function withPurpose(block: Block, purpose: Purpose, others: Part[]): Block {
   const isRelabelled = isQuestionBlock(block) !== (purpose === 'questions');
   const direction = isRelabelled ? usualDirection(purpose, gridOfBlock(block)) : directionOf(block);
-  const { count, labels, origin, choiceStep, groupStep, box, choiceOffsets, groupOffsets, boxes } = withDirection(
-    block,
-    direction,
-  );
+  const { count, labels, origin, choiceStep, groupStep, box, choiceOffsets, groupOffsets, boxes } =
+    withDirection(block, direction);
   return {
     ...(purpose === 'questions' ? { first: nextQuestion(others) } : namingFor(purpose, others)),
     count,
@@ -75,6 +74,12 @@ export function withPurpose(block: Block, purpose: Purpose, others: Part[]): Blo
 }
 
 export function cellsWithPurpose(row: CellRow, purpose: FieldPurpose, others: Part[]): CellRow {
-  const characters = { id: 'digits', name: 'letters', version: 'any', number: 'number', other: 'any' } as const;
+  const characters = {
+    id: 'digits',
+    name: 'letters',
+    version: 'any',
+    number: 'number',
+    other: 'any',
+  } as const;
   return { ...row, ...namingFor(purpose, others), characters: characters[purpose] };
 }

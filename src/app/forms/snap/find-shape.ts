@@ -41,14 +41,20 @@ function outlineLength({ outline, width, height }: BoxShape): number {
 
 /** Each match counts by the length of its outline, and far more when it is close, so many poor ones do not add up. */
 function evidenceFor(print: Print, area: Rect, box: BoxShape): number {
-  const [width, height] = (['width', 'height'] as const).map((side) => Math.min(area[side], WINDOW_BOXES * box[side]));
+  const [width, height] = (['width', 'height'] as const).map((side) =>
+    Math.min(area[side], WINDOW_BOXES * box[side]),
+  );
   const matches = matchesIn(print, rectAround(centreOf(area), width, height), box, CHANCE_MATCH);
   const closeness = sum(matches.map(({ value }) => (value - CHANCE_MATCH) ** 3));
   return (closeness * outlineLength(box)) / (width * height);
 }
 
 function refined(print: Print, area: Rect, rough: BoxShape): BoxShape {
-  const boxOf = ([width, height]: number[]) => ({ ...rough, width: Math.exp(width), height: Math.exp(height) });
+  const boxOf = ([width, height]: number[]) => ({
+    ...rough,
+    width: Math.exp(width),
+    height: Math.exp(height),
+  });
   const start = [rough.width, rough.height].map(Math.log);
   return boxOf(climb(start, REFINING_STEPS, (sizes) => evidenceFor(print, area, boxOf(sizes))));
 }

@@ -45,7 +45,8 @@ export function matchesIn({ page, mapping }: Print, area: Rect, box: BoxShape, w
       if (taken[at]) return [];
       const [column, row, value] = [at % width, Math.floor(at / width), data[at]];
       const [left, right] = [Math.max(0, column - near), Math.min(width, column + near + 1)];
-      for (let y = Math.max(0, row - near); y <= row + near; y++) taken.fill(1, y * width + left, y * width + right);
+      for (let y = Math.max(0, row - near); y <= row + near; y++)
+        taken.fill(1, y * width + left, y * width + right);
       const x = column - reach.x + peakOffset(data[at - 1], value, data[at + 1]);
       const y = row - reach.y + peakOffset(data[at - width], value, data[at + width]);
       return { x: centre.x + (x * box.width) / SAMPLES, y: centre.y + (y * box.height) / SAMPLES, value };

@@ -60,9 +60,12 @@ function linesOf(matches: Match[], clear: Match[], box: BoxShape, axis: 0 | 1): 
   });
   const strongest = Math.max(...lines.map(({ members }) => strength(members)));
   const isOutdone = ({ place, members }: (typeof lines)[number]) =>
-    lines.some((other) => Math.abs(other.place - place) < 0.8 * side && strength(other.members) > strength(members));
+    lines.some(
+      (other) => Math.abs(other.place - place) < 0.8 * side && strength(other.members) > strength(members),
+    );
   const strong = lines.filter(
-    (line) => line.members.length > 0 && strength(line.members) >= WEAKEST_LINE * strongest && !isOutdone(line),
+    (line) =>
+      line.members.length > 0 && strength(line.members) >= WEAKEST_LINE * strongest && !isOutdone(line),
   );
   const typical = median(strong.map(({ members }) => strength(members)));
   const isEdge = (index: number) => index === 0 || index === strong.length - 1;
@@ -93,7 +96,9 @@ function fitLines(allColumns: Match[][], allRows: Match[][], box: BoxShape): Pri
   if (inColumns.length === 0) return null;
   const offsetsOf = (lines: Match[][], others: Match[][], ofOthers: Pair[]) => {
     const known = new Map(others.flatMap((line, index) => line.map((match) => [match, ofOthers[index]])));
-    return lines.map((line) => medianPair(line.map((match) => minus(pairOf(match), known.get(match) ?? [0, 0]))));
+    return lines.map((line) =>
+      medianPair(line.map((match) => minus(pairOf(match), known.get(match) ?? [0, 0]))),
+    );
   };
   let columns = inColumns.map((line): Pair => [median(line.map(({ x }) => x)), 0]);
   let rows = offsetsOf(inRows, inColumns, columns);
@@ -105,7 +110,8 @@ function fitLines(allColumns: Match[][], allRows: Match[][], box: BoxShape): Pri
 /** The cells of a table touch, so those that marks or shading hide are known from the others, up to the area's edges. */
 function wholeTable(grid: PrintedGrid, area: Rect): PrintedGrid {
   const filled = (lines: Pair[], others: Pair[], axis: 0 | 1) => {
-    const [start, length, side] = axis === 0 ? [area.x, area.width, grid.box.width] : [area.y, area.height, grid.box.height];
+    const [start, length, side] =
+      axis === 0 ? [area.x, area.width, grid.box.width] : [area.y, area.height, grid.box.height];
     const cellsIn = (span: number) => Math.max(1, Math.round(span / side));
     const inner = lines.flatMap((line, index) => {
       const gap = minus(lines[index + 1] ?? line, line);
@@ -115,10 +121,12 @@ function wholeTable(grid: PrintedGrid, area: Rect): PrintedGrid {
     const step = meanStep(inner, axis === 0 ? [side, 0] : [0, side]);
     const [first, last] = [inner[0], inner[inner.length - 1]];
     const across = others[others.length >> 1][axis];
-    
+
     const fitting = (room: number) => range(room / step[axis] - MOST_OF_CELL + 0.5).map((cell) => cell + 1);
     return [
-      ...fitting(first[axis] + across - start).map((cell) => plus(first, times(step, -cell))).reverse(),
+      ...fitting(first[axis] + across - start)
+        .map((cell) => plus(first, times(step, -cell)))
+        .reverse(),
       ...inner,
       ...fitting(start + length - last[axis] - across).map((cell) => plus(last, times(step, cell))),
     ];

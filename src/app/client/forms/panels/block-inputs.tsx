@@ -1,5 +1,10 @@
 /** The settings of a whole block. */
-import { type Block, isQuestionBlock, type QuestionBlock } from '../../../../layout/layout.js';
+import {
+  type Block,
+  type FieldBlock,
+  isQuestionBlock,
+  type QuestionBlock,
+} from '../../../../layout/layout.js';
 import {
   spreadAgain,
   usualMargin,
@@ -52,13 +57,17 @@ function Numbering({ block, set }: { block: QuestionBlock; set(block: Block): vo
         value={number !== undefined}
         onChange={(isOn) => set({ ...block, number: isOn ? usualNumberArea(block) : undefined })}
       />
-      {number && <RectInputs name="Number's" rect={number} onChange={(rect) => set({ ...block, number: rect })} />}
+      {number && (
+        <RectInputs name="Number's" rect={number} onChange={(rect) => set({ ...block, number: rect })} />
+      )}
       <Tick
         label="Students write corrections in a margin"
         value={margin !== undefined}
         onChange={(isOn) => set({ ...block, margin: isOn ? usualMargin(block) : undefined })}
       />
-      {margin && <RectInputs name="Margin's" rect={margin} onChange={(rect) => set({ ...block, margin: rect })} />}
+      {margin && (
+        <RectInputs name="Margin's" rect={margin} onChange={(rect) => set({ ...block, margin: rect })} />
+      )}
     </More>
   );
 }
@@ -84,9 +93,14 @@ export function BlockInputs({ part, isGuess }: { part: BlockPart; isGuess?: bool
           onChange={(purpose) => set(withPurpose(block, purpose, othersThan(part)))}
         />
         {isQuestions ? (
-          <CountInput label="First number" value={block.first} max={MOST.question} onChange={(first) => set(withFirst(block, first))} />
+          <CountInput
+            label="First number"
+            value={block.first}
+            max={MOST.question}
+            onChange={(first) => set(withFirst(block, first))}
+          />
         ) : (
-          <FieldNaming holder={block} onChange={set} />
+          <FieldNaming<FieldBlock> holder={block} onChange={set} />
         )}
         <CountInput
           label={isQuestions ? 'Questions' : 'Characters'}
@@ -100,7 +114,12 @@ export function BlockInputs({ part, isGuess }: { part: BlockPart; isGuess?: bool
           max={MOST.choices}
           onChange={(count) => setCounted(withLabels(block, fitLabels(block.labels, count)))}
         />
-        <TextInput label="Labels" value={block.labels.join(' ')} hint="With spaces between them, or a range such as 0-9." onChange={setLabels} />
+        <TextInput
+          label="Labels"
+          value={block.labels.join(' ')}
+          hint="With spaces between them, or a range such as 0-9."
+          onChange={setLabels}
+        />
         <Choice
           label="The choices run"
           value={direction.choices}

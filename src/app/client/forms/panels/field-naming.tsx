@@ -24,8 +24,18 @@ export function FieldNaming<Holder extends Pick<FieldBlock, 'field' | 'role'>>(p
   const question = questionNamed(field);
   const rename = (name: string) => name !== '' && props.onChange(renamed(props.holder, name));
   return question === null ? (
-    <TextInput label="Field name" value={field} attributes={{ maxLength: MOST.nameLength }} onChange={(text) => rename(text.trim())} />
+    <TextInput
+      label="Field name"
+      value={field}
+      attributes={{ maxLength: MOST.nameLength }}
+      onChange={(text) => rename(text.trim())}
+    />
   ) : (
-    <CountInput label="Question number" value={question} max={MOST.question} onChange={(number) => rename(`q${number}`)} />
+    <CountInput
+      label="Question number"
+      value={question}
+      max={MOST.question}
+      onChange={(number) => rename(`q${number}`)}
+    />
   );
 }

@@ -8,7 +8,8 @@ export function Findings() {
   const { parts, notes } = work();
   const skipped = skippedNumbers(parts);
   if (editor.faults.length + notes.length + skipped.length === 0) return null;
-  const showNote = (index: number) => document.getElementById(`form-note-${index}`)?.scrollIntoView({ block: 'center' });
+  const showNote = (index: number) =>
+    document.getElementById(`form-note-${index}`)?.scrollIntoView({ block: 'center' });
   return (
     <section class="card findings">
       <h3>To check</h3>

@@ -54,8 +54,18 @@ export function FormPanel() {
         <button onClick={() => renumber('rows')}>Along the rows</button>
       </More>
       <More title="A sheet of several pages">
-        <CountInput label="Pages in all" value={part.of} max={MOST.pages} onChange={(of) => setPart(part.number, of)} />
-        <CountInput label="This is page" value={part.number} max={part.of} onChange={(number) => setPart(number, part.of)} />
+        <CountInput
+          label="Pages in all"
+          value={part.of}
+          max={MOST.pages}
+          onChange={(of) => setPart(part.number, of)}
+        />
+        <CountInput
+          label="This is page"
+          value={part.number}
+          max={part.of}
+          onChange={(number) => setPart(number, part.of)}
+        />
       </More>
       {form && (
         <More title="The picture">

@@ -16,7 +16,10 @@ import { replaceBlock } from '../state/mending.js';
 import type { BlockPart } from './block-inputs.js';
 import { ShapeInputs } from './shape-inputs.js';
 
-export function GripChoice(props: { selection: Selection; options: Partial<Record<Selection['level'], string>> }) {
+export function GripChoice(props: {
+  selection: Selection;
+  options: Partial<Record<Selection['level'], string>>;
+}) {
   const { selection, options } = props;
   return (
     <Choice
@@ -45,14 +48,32 @@ export function OneBox({ part, selection }: { part: BlockPart; selection: Select
   return (
     <More title="Uneven rows and single boxes">
       <small class="wide">Click a box of the block to pick it, or count to it here.</small>
-      <CountInput label={`Picked ${noun}`} value={group + 1} max={block.count} onChange={(place) => pick({ group: place - 1 })} />
-      <CountInput label="Picked choice" value={choice + 1} max={block.labels.length} onChange={(place) => pick({ choice: place - 1 })} />
-      <GripChoice selection={selection} options={{ part: 'The whole block', group: `One ${noun}`, choice: `One choice of every ${noun}` }} />
+      <CountInput
+        label={`Picked ${noun}`}
+        value={group + 1}
+        max={block.count}
+        onChange={(place) => pick({ group: place - 1 })}
+      />
+      <CountInput
+        label="Picked choice"
+        value={choice + 1}
+        max={block.labels.length}
+        onChange={(place) => pick({ choice: place - 1 })}
+      />
+      <GripChoice
+        selection={selection}
+        options={{ part: 'The whole block', group: `One ${noun}`, choice: `One choice of every ${noun}` }}
+      />
       {action(`Remove box ${label} from ${name}`, () => alone((one) => withoutChoice(one, choice)))}
-      {action(`Add a box to ${name}`, () => alone((one) => [withLabels(one, fitLabels(one.labels, one.labels.length + 1))]))}
+      {action(`Add a box to ${name}`, () =>
+        alone((one) => [withLabels(one, fitLabels(one.labels, one.labels.length + 1))]),
+      )}
       {action(`Remove ${name}`, () => replaceBlock(part, withoutGroup(block, group)))}
-      {action(`Remove box ${label} from every ${noun}`, () => replaceBlock(part, withoutChoice(block, choice)))}
-      {group > 0 && action(`Start a new block at ${name}`, () => replaceBlock(part, splitBefore(block, group), 1))}
+      {action(`Remove box ${label} from every ${noun}`, () =>
+        replaceBlock(part, withoutChoice(block, choice)),
+      )}
+      {group > 0 &&
+        action(`Start a new block at ${name}`, () => replaceBlock(part, splitBefore(block, group), 1))}
       <ShapeInputs
         name={`Choice ${label}`}
         box={block.boxes?.[choice] ?? block.box}

@@ -45,7 +45,12 @@ function CellInputs({ part, selection }: PanelProps<'cells'>) {
       />
       <FieldNaming holder={row} onChange={set} />
       <CountInput label="Cells" value={row.count} max={MOST.cells} onChange={setCount} />
-      <Choice label="Each cell holds" value={row.characters} options={CHARACTERS} onChange={(characters) => set({ ...row, characters })} />
+      <Choice
+        label="Each cell holds"
+        value={row.characters}
+        options={CHARACTERS}
+        onChange={(characters) => set({ ...row, characters })}
+      />
       <GripChoice selection={selection} options={{ part: 'The whole row', group: 'One cell' }} />
     </div>
   );
@@ -53,10 +58,13 @@ function CellInputs({ part, selection }: PanelProps<'cells'>) {
 
 function OwnInputs({ part, selection }: PanelProps) {
   if (part.kind === 'cells') return <CellInputs part={part} selection={selection} />;
-  if (part.kind === 'nameArea') return <p>This part of each sheet is shown to you when its student is not known.</p>;
+  if (part.kind === 'nameArea')
+    return <p>This part of each sheet is shown to you when its student is not known.</p>;
   if (part.kind === 'written') {
     const setQuestion = (question: number) => replacePart(part, [{ ...part, question }]);
-    return <CountInput label="Question number" value={part.question} max={MOST.question} onChange={setQuestion} />;
+    return (
+      <CountInput label="Question number" value={part.question} max={MOST.question} onChange={setQuestion} />
+    );
   }
   if (part.kind === 'leftOut') {
     return (

@@ -13,7 +13,15 @@ export function sizeBounds(): { min: number; max: number } {
 }
 
 /** `name` tells the four fields from those of another rectangle in the same panel. */
-export function RectInputs({ rect, name = 'Its', onChange }: { rect: Rect; name?: string; onChange(rect: Rect): void }) {
+export function RectInputs({
+  rect,
+  name = 'Its',
+  onChange,
+}: {
+  rect: Rect;
+  name?: string;
+  onChange(rect: Rect): void;
+}) {
   const { min, max } = sizeBounds();
   return (
     <>

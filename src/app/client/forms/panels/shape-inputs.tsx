@@ -10,15 +10,38 @@ const LOOKS = {
   none: 'A letter with no outline',
 };
 
-export function ShapeInputs(props: { name: string; box: BoxShape; onChange(change: Partial<BoxShape>): void }) {
+export function ShapeInputs(props: {
+  name: string;
+  box: BoxShape;
+  onChange(change: Partial<BoxShape>): void;
+}) {
   const { name, box, onChange } = props;
   const setLook = (look: keyof typeof LOOKS) =>
-    onChange(look === 'round' || look === 'square' ? { shape: look, outline: undefined } : { shape: 'square', outline: look });
+    onChange(
+      look === 'round' || look === 'square'
+        ? { shape: look, outline: undefined }
+        : { shape: 'square', outline: look },
+    );
   return (
     <>
-      <Choice label={`${name} is printed as`} value={box.outline ?? box.shape} options={LOOKS} onChange={setLook} />
-      <LengthInput label={`${name} width`} value={box.width} {...sizeBounds()} onChange={(width) => onChange({ width })} />
-      <LengthInput label={`${name} height`} value={box.height} {...sizeBounds()} onChange={(height) => onChange({ height })} />
+      <Choice
+        label={`${name} is printed as`}
+        value={box.outline ?? box.shape}
+        options={LOOKS}
+        onChange={setLook}
+      />
+      <LengthInput
+        label={`${name} width`}
+        value={box.width}
+        {...sizeBounds()}
+        onChange={(width) => onChange({ width })}
+      />
+      <LengthInput
+        label={`${name} height`}
+        value={box.height}
+        {...sizeBounds()}
+        onChange={(height) => onChange({ height })}
+      />
       <Tick
         label={`${name} nearly touches its neighbours or a rule`}
         value={box.hemmed ?? false}

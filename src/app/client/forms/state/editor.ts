@@ -94,7 +94,10 @@ export function gripOf({ level, group, choice }: Selection): Grip {
 function within(parts: Part[], selection: Selection | null): Selection | null {
   if (!selection || !parts[selection.index]) return null;
   const groups = rectsOfPart(parts[selection.index]);
-  const [group, choice] = [Math.min(selection.group, groups.length - 1), Math.min(selection.choice, groups[0].length - 1)];
+  const [group, choice] = [
+    Math.min(selection.group, groups.length - 1),
+    Math.min(selection.choice, groups[0].length - 1),
+  ];
   return { ...selection, group, choice };
 }
 
@@ -104,7 +107,9 @@ async function checkFaults(checked: Work): Promise<void> {
     { text: messageOf(error), parts: [] },
   ]);
   if (editor.history?.present !== checked) return;
-  update({ faults: faults.map(({ text, parts: places }) => ({ text, parts: places.map((place) => parts[place]) })) });
+  update({
+    faults: faults.map(({ text, parts: places }) => ({ text, parts: places.map((place) => parts[place]) })),
+  });
 }
 
 function moveTo(history: History<Work>, status: string, selection: Selection | null): void {
@@ -120,7 +125,10 @@ interface Outcome {
 }
 
 /** Makes a change that Undo can take back. */
-export function commit(change: Partial<Work>, { status = '', selection = editor.selection, key }: Outcome = {}): void {
+export function commit(
+  change: Partial<Work>,
+  { status = '', selection = editor.selection, key }: Outcome = {},
+): void {
   moveTo(recorded(editor.history ?? historyOf(work()), { ...work(), ...change }, key), status, selection);
 }
 
@@ -131,11 +139,13 @@ export function begin(next: Work, status: string): void {
 }
 
 export function undo(): void {
-  if (editor.history?.past.length) moveTo(undone(editor.history), 'The last change is undone.', editor.selection);
+  if (editor.history?.past.length)
+    moveTo(undone(editor.history), 'The last change is undone.', editor.selection);
 }
 
 export function redo(): void {
-  if (editor.history?.future.length) moveTo(redone(editor.history), 'The change is made again.', editor.selection);
+  if (editor.history?.future.length)
+    moveTo(redone(editor.history), 'The change is made again.', editor.selection);
 }
 
 /** Shows what is being waited for while an action runs, and then why it failed, if it did. */

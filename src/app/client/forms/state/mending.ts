@@ -31,12 +31,20 @@ export function replacePart(old: Part, parts: Part[], { status = '', key = '', c
   // The part may have been changed or undone while the server searched.
   if (index < 0) return;
   const isSame = parts.length === 1 && editor.selection?.index === index;
-  const selection = isSame ? editor.selection : parts.length > 0 ? selectionOf(index + Math.min(chosen, parts.length - 1)) : null;
+  const selection = isSame
+    ? editor.selection
+    : parts.length > 0
+      ? selectionOf(index + Math.min(chosen, parts.length - 1))
+      : null;
   commit({ parts: work().parts.toSpliced(index, 1, ...parts) }, { status, selection, key: key || undefined });
 }
 
 export function replaceBlock(old: Part, blocks: Block[], chosen = 0): void {
-  replacePart(old, blocks.map((block) => ({ kind: 'block', block })), { chosen });
+  replacePart(
+    old,
+    blocks.map((block) => ({ kind: 'block', block })),
+    { chosen },
+  );
 }
 
 export function removePart(part: Part): void {
@@ -57,7 +65,10 @@ export function addPart(tool: Tool, area: Rect): void {
       replaced > 0 && `It replaces ${counted(replaced, 'other')}.`,
       isGuess && `${snaps ? NOT_FOUND : ''} Say how many there are, and they are spread over the area.`,
     ];
-    commit({ parts }, { status: status.filter(Boolean).join(' '), selection: { ...selectionOf(index), isGuess } });
+    commit(
+      { parts },
+      { status: status.filter(Boolean).join(' '), selection: { ...selectionOf(index), isGuess } },
+    );
   });
 }
 
@@ -66,7 +77,10 @@ export function placePart(tool: Tool, area: Rect): number {
   const kept = work().parts.filter(({ kind }) => kind !== 'nameArea' || tool !== kind);
   const selection = { ...selectionOf(kept.length), isGuess: holdsBoxes(tool) };
   update({ tool: null });
-  commit({ parts: [...kept, newPart(tool, area, null, kept)] }, { selection, status: 'Now move it to its place.' });
+  commit(
+    { parts: [...kept, newPart(tool, area, null, kept)] },
+    { selection, status: 'Now move it to its place.' },
+  );
   return kept.length;
 }
 

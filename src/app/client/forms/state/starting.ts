@@ -1,6 +1,13 @@
 /** From a dropped file to a layout on its picture. */
 import { outlineOf } from '../../../forms/edit/parts.js';
-import type { Backdrop, CornerGuess, Draft, HeldFile, LearningLine, Source } from '../../../forms/protocol.js';
+import type {
+  Backdrop,
+  CornerGuess,
+  Draft,
+  HeldFile,
+  LearningLine,
+  Source,
+} from '../../../forms/protocol.js';
 import type { Point } from '../../../../vision/geometry.js';
 import { MOST_UPLOAD_MB } from '../../../protocol.js';
 import { ask, request } from '../../state/resources.js';
@@ -40,7 +47,9 @@ async function learned(form: PageOfFile, placing?: Placing): Promise<LearningLin
   update({ stage: { name: 'learning', step: 'Opening the picture', share: 0, stop } });
   const body = JSON.stringify({ source: sourceOf(form), placing });
   try {
-    for await (const line of linesOf(await request('api/forms/learn', { method: 'POST', body, signal: stop.signal }))) {
+    for await (const line of linesOf(
+      await request('api/forms/learn', { method: 'POST', body, signal: stop.signal }),
+    )) {
       if (!('step' in line)) return line;
       update({ stage: { name: 'learning', ...line, stop } });
     }
@@ -66,7 +75,10 @@ async function learn(form: PageOfFile, placing?: Placing): Promise<void> {
   if (line && 'proposal' in line) {
     const { layout, backdrop, notes } = line.proposal;
     update({ form });
-    return begin({ ...outlineOf(layout), backdrop, notes }, 'Check that every box is outlined, and every number right.');
+    return begin(
+      { ...outlineOf(layout), backdrop, notes },
+      'Check that every box is outlined, and every number right.',
+    );
   }
   update({ stage: { name: editor.history ? 'mending' : 'start' } });
   if (line && 'error' in line) throw new Error(line.error);
@@ -90,7 +102,8 @@ async function open(file: HeldFile): Promise<void> {
 
 export const openFile = (file: File) => attempt('Opening the file', async () => open(await sendFile(file)));
 
-export const openExamsForm = () => attempt('Opening the form', async () => open(await ask('forms/current', {})));
+export const openExamsForm = () =>
+  attempt('Opening the form', async () => open(await ask('forms/current', {})));
 
 export const learnPage = (form: PageOfFile) => attempt('Learning the form', () => learn(form));
 
