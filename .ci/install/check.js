@@ -38,16 +38,16 @@ test('the package holds only what it runs', () => {
     (path) => !path.startsWith('node_modules') && statSync(join(installed, path)).isFile(),
   );
   const needed =
-    /^(package\.json|README\.md|LICENSE|models\/.+\.json|dist\/(index\.d\.ts|.+\.(js|css|wasm)))$/;
+    /^(package\.json|README\.md|LICENSE|models\/.+\.json|examples\/.+|dist\/(\w+\.d\.ts|.+\.(js|css|wasm|bytecode)))$/;
   assert.deepEqual(
     files.filter((path) => !needed.test(path)),
     [],
   );
 
   const scripts = files.filter((path) => /^dist\/[^/]+\.js$/.test(path));
-  const code = scripts.map((path) => read(installed, path)).join('');
+  const code = files.flatMap((path) => (path.endsWith('.js') ? read(installed, path) : [])).join('');
   const unused = scripts.filter((path) => !code.includes(`${basename(path)}"`));
-  assert.deepEqual(unused.sort(), ['dist/grade.js', 'dist/index.js']);
+  assert.deepEqual(unused.sort(), ['dist/browser.js', 'dist/grade.js', 'dist/index.js']);
 });
 
 test('the documented examples type-check, with no other declarations', () => {

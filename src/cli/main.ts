@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import '../io/node-platform.js';
 import { readFileSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
