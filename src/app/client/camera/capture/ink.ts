@@ -27,8 +27,8 @@ const NOISE_PX = 0.5;
 const [EDGE_PX, EDGE_FALL] = [8, 0.85];
 /** The page is compared in squares of 24 mm, each of which curled paper may have moved by up to 1.6 mm. */
 const [TILE_PX, MOST_SHIFT_PX] = [60, 4];
-/** Two papers each have at least this much ink of their own. Two names give several times as much. */
-const LEAST_OWN_INK_MM2 = 2;
+/** Two papers each have at least this much ink of their own. Two names in fine pen give 3 to 12, and one paper none. */
+const LEAST_OWN_INK_MM2 = 1.5;
 
 /** Where a sheet has ink, in about a tenth of the memory that its picture would take. */
 export interface Ink {
@@ -79,7 +79,7 @@ function unmatched(places: Int32Array, { width, bare }: Ink): number {
 }
 
 /** In square millimetres: the ink that each of two sheets of one form has, near ink that only the other has. */
-export function ownInkMm2(first: Ink, second: Ink): number {
+function ownInkMm2(first: Ink, second: Ink): number {
   let pixels = 0;
   for (const [tile, places] of first.tiles.entries())
     pixels += Math.min(unmatched(places, second), unmatched(second.tiles[tile], first));

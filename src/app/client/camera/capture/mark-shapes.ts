@@ -19,8 +19,8 @@ const NOISE_PX = 1;
 const [FEWEST_MARKS, MOST_MARKS] = [6, 40];
 /** A mark must be this unlike itself (1 less the correlation), so that marks too neat to differ prove nothing. */
 const LEAST_UNLIKENESS = 0.02;
-/** Its unlikeness to itself over that to another mark: about 1 between two papers, and far less on one. */
-const LEAST_RATIO = 0.75;
+/** Its unlikeness to itself over that to another mark: about 1 between two papers, and under 0.6 on one. */
+const LEAST_RATIO = 0.8;
 
 /** The picture of the marked box of each question that has one clear mark. */
 export type MarkShapes = Map<number, { label: string; picture: GreyImage }>;
@@ -59,6 +59,5 @@ export function areOtherMarks(first: MarkShapes, second: MarkShapes): boolean {
     toItself.push(unlikeness(picture, itself.picture));
     toAnother.push(unlikeness(picture, another.picture));
   }
-  if (process.env.DBG) console.log('   marks', toItself.length, median(toItself).toFixed(3), (median(toItself)/median(toAnother)).toFixed(2));
   return toItself.length >= FEWEST_MARKS && median(toItself) > Math.max(LEAST_UNLIKENESS, LEAST_RATIO * median(toAnother));
 }

@@ -15,8 +15,8 @@ import { sharpnessOf } from './sharpness.js';
 const LEAST_BOX_PX = 8;
 /** Sharpness is measured on a picture of the boxes in which each is this wide, so it means the same for any camera. */
 const MEASURED_BOX_PX = 12;
-/** Below this, doubts and misreadings begin to rise. */
-const LEAST_SHARPNESS = 0.62;
+/** A 720p picture in focus gives about 0.8. From 0.62 down, the reader misses thin writing in the margin. */
+const LEAST_SHARPNESS = 0.66;
 /** The name's area is generous, so this share of each of its sides may be out of view. */
 const NAME_SLACK = 0.2;
 /** A box is hidden if its print has less than this share of the usual contrast, and its paper is of another grey. */
