@@ -41,6 +41,7 @@ export async function buildForBrowser() {
     entryPoints: [
       { in: 'src/browser/index.ts', out: 'browser' },
       { in: 'src/app/client/main.tsx', out: 'page/main' },
+      { in: 'src/app/client/camera/phone.tsx', out: 'page/phone' },
       ...workers,
     ],
     outdir: 'dist',

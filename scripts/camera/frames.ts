@@ -5,7 +5,14 @@ import { strokeOf } from '../../src/synth/paint/curves.js';
 import { relight } from '../../src/synth/spoil/light.js';
 import { gaussianBlur } from '../../src/vision/blur.js';
 import { distance, type Point } from '../../src/vision/geometry.js';
-import { chain, type Homography, invert, rotation, scaling, translation } from '../../src/vision/homography.js';
+import {
+  chain,
+  type Homography,
+  invert,
+  rotation,
+  scaling,
+  translation,
+} from '../../src/vision/homography.js';
 import { createImage, type GreyImage } from '../../src/vision/image.js';
 import { mapLevels } from '../../src/vision/levels.js';
 import { warp } from '../../src/vision/warp.js';
@@ -75,7 +82,8 @@ function toFrame({ width, height }: GreyImage, { centre, lengthPx, roll, tilt }:
 }
 
 function smeared(paper: GreyImage, { pose, smearPx }: Shot): GreyImage {
-  const at = (place: Pose) => warp(paper, invert(toFrame(paper, place)), FRAME.width, FRAME.height, DESK_GREY);
+  const at = (place: Pose) =>
+    warp(paper, invert(toFrame(paper, place)), FRAME.width, FRAME.height, DESK_GREY);
   if (!smearPx) return at(pose);
   const sums = new Uint16Array(FRAME.width * FRAME.height);
   for (let step = 0; step < SMEAR_STEPS; step++) {
@@ -89,7 +97,12 @@ function smeared(paper: GreyImage, { pose, smearPx }: Shot): GreyImage {
 }
 
 /** Changes each pixel within `radius` of a point, given its distance as a share of the radius. */
-function paintDisc(frame: GreyImage, centre: Point, radius: number, paint: (level: number, away: number) => number) {
+function paintDisc(
+  frame: GreyImage,
+  centre: Point,
+  radius: number,
+  paint: (level: number, away: number) => number,
+) {
   const [left, top] = [centre.x, centre.y].map((middle) => Math.max(0, Math.floor(middle - radius)));
   for (let y = top; y < Math.min(frame.height, centre.y + radius); y++) {
     for (let x = left; x < Math.min(frame.width, centre.x + radius); x++) {
@@ -101,7 +114,9 @@ function paintDisc(frame: GreyImage, centre: Point, radius: number, paint: (leve
 
 /** An arm from below, a palm and four fingers, each a row of discs. */
 function paintHand(frame: GreyImage, palm: Point): void {
-  const fingers = [-1.5, -0.5, 0.5, 1.5].map((place) => [strokeOf(50 * place, -60, 72 * place, -270), 24] as const);
+  const fingers = [-1.5, -0.5, 0.5, 1.5].map(
+    (place) => [strokeOf(50 * place, -60, 72 * place, -270), 24] as const,
+  );
   for (const [[from, to], radius] of [[strokeOf(0, 0, 60, 500), 105] as const, ...fingers]) {
     for (let share = 0; share <= 1; share += 1 / 16) {
       const along = (axis: 'x' | 'y') => palm[axis] + from[axis] + share * (to[axis] - from[axis]);

@@ -35,7 +35,12 @@ export async function printedForm(folder: string, options: PrintOptions = {}): P
 /** Filled in with a name of random letters, and with random answers and fields where none are given. */
 export function filledSheet(form: PlacedPage, seed: number, given: Partial<Truth> = {}): FilledSheet {
   const [page, random] = [copyPage(form), new Random(seed)];
-  const truth = fillPage(page, { ...randomTruth(form.layout, random), ...given }, random, random.pick(STYLES));
+  const truth = fillPage(
+    page,
+    { ...randomTruth(form.layout, random), ...given },
+    random,
+    random.pick(STYLES),
+  );
   const name = [4, 6].map((length) => random.shuffled(ALPHABET).slice(0, length).join('')).join(' ');
   if (form.layout.nameArea) writeInFrame(page, form.layout.nameArea, name, random);
   return { paper: asPaper(page.image), truth };

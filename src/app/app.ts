@@ -3,9 +3,9 @@ import { Hono } from 'hono';
 import { confine, guard, uncached } from './guard.js';
 import { answerFailure } from './routes/responses.js';
 
-export function createApp(routes: Hono, token: string, port: number): Hono {
+export function createApp(routes: Hono, token: string, origins: string[]): Hono {
   return new Hono()
-    .use(confine, uncached, guard(token, port))
+    .use(confine, uncached, guard(token, origins))
     .get(`/${token}`, (c) => c.redirect(`/${token}/`))
     .mount(`/${token}`, routes.fetch)
     .onError(answerFailure);

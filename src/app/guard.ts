@@ -2,8 +2,6 @@ import { timingSafeEqual } from 'node:crypto';
 import type { MiddlewareHandler } from 'hono';
 import { secureHeaders } from 'hono/secure-headers';
 
-const LOOPBACK_NAMES = ['127.0.0.1', 'localhost'];
-
 function isToken(given: string, token: string): boolean {
   const [a, b] = [Buffer.from(given), Buffer.from(token)];
   return a.length === b.length && timingSafeEqual(a, b);
@@ -14,12 +12,13 @@ function isToken(given: string, token: string): boolean {
  * cookie, which the browser would hand to every other port of this computer. The Host check defeats a
  * site that points its own name at the loopback address, and the Origin check one that posts from afar.
  */
-export function guard(token: string, port: number): MiddlewareHandler {
-  const hosts = LOOPBACK_NAMES.map((name) => new URL(`http://${name}:${port}`).host);
+export function guard(token: string, origins: string[]): MiddlewareHandler {
+  const allowed = origins.map((origin) => new URL(origin));
   return async (c, next) => {
     const [host = '', origin] = [c.req.header('host'), c.req.header('origin')];
-    if (!hosts.includes(host)) return c.text('Refused: the request names another host.', 403);
-    if (origin !== undefined && origin !== `http://${host}`) {
+    const own = allowed.find((url) => url.host === host);
+    if (!own) return c.text('Refused: the request names another host.', 403);
+    if (origin !== undefined && origin !== own.origin) {
       return c.text('Refused: the request comes from another site.', 403);
     }
     if (!isToken(c.req.path.split('/')[1], token)) {
@@ -39,6 +38,8 @@ export const uncached: MiddlewareHandler = async (c, next) => {
 export const confine = secureHeaders({
   contentSecurityPolicy: {
     defaultSrc: ["'self'"],
+    // The camera's reader compiles its WebAssembly. Scripts still cannot be made from text.
+    scriptSrc: ["'self'", "'wasm-unsafe-eval'"],
     imgSrc: ["'self'", 'data:'],
     baseUri: ["'none'"],
     formAction: ["'none'"],

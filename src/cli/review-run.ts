@@ -1,9 +1,8 @@
 import { spawn } from 'node:child_process';
 import { resolve } from 'node:path';
-import { type ReviewServer, startHome, startReview } from '../app/server.js';
+import { type ReviewOptions, type ReviewServer, startHome, startReview } from '../app/server.js';
 
-export interface ReviewCommandOptions {
-  port?: number;
+export interface ReviewCommandOptions extends ReviewOptions {
   open: boolean;
 }
 
@@ -34,10 +33,20 @@ function stopSignal(): Promise<void> {
   });
 }
 
+async function invitePhones(url: string): Promise<void> {
+  const { qrForTerminal } = await import('../app/camera/qr-code.js');
+  console.error(`On a phone on the same network, open this code or ${url}`);
+  console.error(await qrForTerminal(url));
+  console.error(
+    "The phone's browser will warn about the certificate, which this computer made itself. Go on to the site.",
+  );
+}
+
 async function serveUntilStopped(server: ReviewServer, greeting: string, open: boolean): Promise<void> {
   const stopped = stopSignal();
   console.log(server.url);
   console.error(`${greeting} Each change is saved at once. Press Ctrl+C to stop.`);
+  if (server.phoneUrl) await invitePhones(server.phoneUrl);
   if (open) openBrowser(server.url);
   await stopped;
   console.error('Stopping once the files are written. Press Ctrl+C again to stop now.');

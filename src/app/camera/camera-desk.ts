@@ -1,16 +1,25 @@
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import { counted } from '../../exam/phrases.js';
 import type { GradedSheet } from '../../exam/results.js';
+import { hashOfFile } from '../../exam/store/copy-scan.js';
 import { HASH_DIGITS } from '../../exam/store/pages.js';
+import { onFile } from '../../io/file-error.js';
 import { type FileFormat, sniffFormat } from '../../io/formats/sniff.js';
 import { ownerOf, scoreOf } from '../../pdf/report/wording.js';
-import { createHash } from 'node:crypto';
 import type { ExamSession } from '../exam-session.js';
 import { forThePage } from '../messages.js';
 import type { CameraView, ScanOutcome } from './protocol.js';
 
 /** What cameras make. A PDF or a TIFF may hold thousands of pages, and is added on the computer. */
-const EXTENSIONS: Partial<Record<FileFormat, string>> = { JPEG: 'jpg', PNG: 'png', WebP: 'webp', HEIF: 'heic' };
+const EXTENSIONS: Partial<Record<FileFormat, string>> = {
+  JPEG: 'jpg',
+  PNG: 'png',
+  WebP: 'webp',
+  HEIF: 'heic',
+};
 /** One for each hexadecimal digit. A name with digits in it could be taken for a student's ID. */
 const NAME_LETTERS = 'bcdfghjkmnpqrstv';
 const NAME_LENGTH = 6;
@@ -43,23 +52,28 @@ export class CameraDesk {
 
   /** Resolves once the picture is stored, read and audited. */
   async add(photo: Buffer): Promise<ScanOutcome[]> {
-    const { session } = this;
-    const hash = createHash('sha256').update(photo).digest('hex').slice(0, HASH_DIGITS);
-    const name = nameOf(hash, photo);
-    const request = new Request('http://localhost', { method: 'POST', body: new Uint8Array(photo) });
-    const uploads = session.uploads.claim('scans', [await session.uploads.receive('scans', name, request)]);
-    const job = await session.addScans(uploads).finally(() => session.uploads.discard(uploads));
-    // The job's own words may name other files or students, and the computer's page shows them.
-    if (job.state === 'failed')
-      throw new InputError('The exam could not store it.', 'On the computer, Scans says why.');
-    this.received.add(hash);
-    return this.outcomesOf(hash);
+    const folder = await onFile(tmpdir(), 'written', () => mkdtemp(join(tmpdir(), 'grade-camera-')));
+    try {
+      const path = join(folder, 'photo');
+      await onFile('The photo', 'written', () => writeFile(path, photo));
+      const hash = hashOfFile(path);
+      const job = await this.session.addScans([{ path, name: nameOf(hash, photo) }]);
+      // The job's own words may name other files or students, and the computer's page shows them.
+      if (job.state === 'failed')
+        throw new InputError('The exam could not store it.', 'On the computer, the Scans tab says why.');
+      this.received.add(hash);
+      return this.outcomesOf(hash);
+    } finally {
+      await rm(folder, { recursive: true, force: true });
+    }
   }
 
   private outcomesOf(hash: string): ScanOutcome[] {
     const { sheets, rejected } = this.session.live.results();
     const outcomes: ScanOutcome[] = [
-      ...sheets.filter((sheet) => pagesOf(sheet).map(hashIn).includes(hash)).map((sheet) => this.outcomeOf(sheet, hash)),
+      ...sheets
+        .filter((sheet) => pagesOf(sheet).map(hashIn).includes(hash))
+        .map((sheet) => this.outcomeOf(sheet, hash)),
       ...rejected
         .filter((page) => hashIn(page) === hash)
         .map(({ reason }) => ({ status: 'refused' as const, reason: forThePage(reason) })),
@@ -76,7 +90,8 @@ export class CameraDesk {
       return { status, id, owner: name, score: null, note: 'It joins pages that were scanned elsewhere.' };
     }
     const head = { status, id: sheet.id, owner: ownerOf(sheet) };
-    if (sheet.score === null) return { ...head, score: null, note: 'It is saved, and has no key to be scored by yet.' };
+    if (sheet.score === null)
+      return { ...head, score: null, note: 'It is saved, and has no key to be scored by yet.' };
     const note = doubts.length > 0 ? `${counted(doubts.length, 'doubt')} to settle in the queue` : null;
     return { ...head, score: scoreOf(sheet), note };
   }

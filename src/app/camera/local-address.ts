@@ -4,7 +4,8 @@ import { InputError } from '../../base/errors.js';
 /** The private ranges, with those that homes and schools use most often first. */
 const PRIVATE_RANGES = [/^192\.168\./, /^10\./, /^172\.(1[6-9]|2\d|3[01])\./];
 /** The interfaces of containers, virtual machines and VPNs, which no phone in the room can reach. */
-const VIRTUAL = /^(docker|br-|veth|virbr|vmnet|vbox|lx[cd]|podman|u?tun|tap|wg|zt|ppp)|vEthernet|VirtualBox|VMware|VPN/i;
+const VIRTUAL =
+  /^(docker|br-|veth|virbr|vmnet|vbox|lx[cd]|podman|u?tun|tap|wg|zt|ppp)|vEthernet|VirtualBox|VMware|VPN/i;
 
 /**
  * This computer's address on the local network, from `os.networkInterfaces()`. It is never a public address, which

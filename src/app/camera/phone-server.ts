@@ -43,7 +43,10 @@ async function certificateFor(address: string): Promise<{ key: string; cert: str
 }
 
 /** Listens on one address of this computer, and never on all of them. */
-export async function startPhoneServer(address = localAddress(networkInterfaces()), port = 0): Promise<PhoneServer> {
+export async function startPhoneServer(
+  address = localAddress(networkInterfaces()),
+  port = 0,
+): Promise<PhoneServer> {
   if (!isIPv4(address) || address === '0.0.0.0') {
     const remedy = "Give this computer's own address on the phone's network, such as 192.168.1.20.";
     throw new InputError(`A phone cannot connect to "${address}".`, remedy);
@@ -51,8 +54,14 @@ export async function startPhoneServer(address = localAddress(networkInterfaces(
   const server = createServer(await certificateFor(address)).listen(port, address);
   await once(server, 'listening').catch(({ code }: NodeJS.ErrnoException) => {
     throw code === 'EADDRNOTAVAIL'
-      ? new InputError(`${address} is not an address of this computer.`, 'Check it, or leave out --phone-address.')
-      : new InputError(`Port ${port} cannot be opened for phones (${code}).`, 'Choose another, or leave out --phone-port.');
+      ? new InputError(
+          `${address} is not an address of this computer.`,
+          'Check it, or leave out --phone-address.',
+        )
+      : new InputError(
+          `Port ${port} cannot be opened for phones (${code}).`,
+          'Choose another, or leave out --phone-port.',
+        );
   });
   const origin = `https://${address}:${(server.address() as AddressInfo).port}`;
   const token = randomBytes(TOKEN_BYTES).toString('hex');

@@ -13,14 +13,18 @@ async function modulesOf(url: string): Promise<boolean[][]> {
   const code = await encodeQr(new TextEncoder().encode(url), MOST_MODULES);
   if (!code) throw new Error(`An address of ${url.length} characters does not fit its QR code.`);
   const places = range(code.width + 2 * BORDER_MODULES).map((place) => place - BORDER_MODULES);
-  return places.map((y) => places.map((x) => x >= 0 && x < code.width && code.data[y * code.width + x] === 1));
+  return places.map((y) =>
+    places.map((x) => x >= 0 && x < code.width && code.data[y * code.width + x] === 1),
+  );
 }
 
 /** Each character is two modules high, which makes them square. */
 export async function qrForTerminal(url: string): Promise<string> {
   const rows = await modulesOf(url);
   return range(Math.ceil(rows.length / 2))
-    .map((line) => rows[2 * line].map((isDark, x) => ' ▀▄█'[Number(isDark) + 2 * Number(rows[2 * line + 1]?.[x] ?? 0)]))
+    .map((line) =>
+      rows[2 * line].map((isDark, x) => ' ▀▄█'[Number(isDark) + 2 * Number(rows[2 * line + 1]?.[x] ?? 0)]),
+    )
     .map((characters) => BLACK_ON_WHITE + characters.join('') + USUAL_COLOURS)
     .join('\n');
 }

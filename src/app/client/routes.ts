@@ -1,6 +1,7 @@
 /** The views of an exam. The address `#name/a/b` shows the view `name` with the path `['a', 'b']`. */
 import type { ComponentType } from 'preact';
 import { FormView } from './forms/form-view.js';
+import { ScanView } from './camera/scan-view.js';
 import { AddFiles } from './views/add-files.js';
 import { Class } from './views/class.js';
 import { Files } from './views/files.js';
@@ -18,6 +19,7 @@ export interface Route {
 
 export const ROUTES: Record<string, Route> = {
   add: { tab: 'Scans', label: 'From files', View: AddFiles },
+  scan: { tab: 'Scans', label: 'With a camera', View: ScanView },
   queue: { tab: 'Queue', View: Queue },
   sheets: { tab: 'Sheets', View: Sheets },
   class: { tab: 'Class', View: Class },

@@ -1,4 +1,5 @@
 import { Hono } from 'hono';
+import type { InvitePhone } from '../camera/routes.js';
 import type { ExamSession } from '../exam-session.js';
 import { bodyOf, NEW_EXAM } from '../requests.js';
 import { examRoutes } from '../routes/exam.js';
@@ -9,7 +10,7 @@ import type { ExamShelf } from './exam-shelf.js';
 const NO_EXAM = 'There is no such exam. It may have been moved or renamed.';
 
 /** The home page, and under `exams/ID/` each exam with the same addresses as when it is served alone. */
-export function homeRoutes(shelf: ExamShelf): Hono {
+export function homeRoutes(shelf: ExamShelf, invite?: InvitePhone): Hono {
   const routesOf = new WeakMap<ExamSession, Hono>();
   return new Hono()
     .route('/', pageRoutes('home'))
@@ -23,7 +24,7 @@ export function homeRoutes(shelf: ExamShelf): Hono {
       const session = shelf.session(id);
       if (!session) return c.text(NO_EXAM, 404);
       if (rest.length === 0) return c.redirect(`${id}/`);
-      const routes = routesOf.get(session) ?? examRoutes(session, 'exam-of-home');
+      const routes = routesOf.get(session) ?? examRoutes(session, 'exam-of-home', invite);
       routesOf.set(session, routes);
       url.pathname = `/${rest.join('/')}`;
       return routes.fetch(new Request(url, c.req.raw));

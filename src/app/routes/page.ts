@@ -8,22 +8,23 @@ import type { PageKind } from '../protocol.js';
 
 const TYPES: Record<string, string> = { '.js': 'text/javascript', '.css': 'text/css' };
 
-const htmlOf = (kind: PageKind) => `<!doctype html>
+/** `bundle` names the page's script and style sheet. */
+export const htmlOf = (kind: PageKind, bundle = 'main') => `<!doctype html>
 <html lang="en" data-page="${kind}">
 <meta charset="utf-8">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <meta name="color-scheme" content="light dark">
 <title>omr-grade</title>
 <link rel="icon" href="data:,">
-<link rel="stylesheet" href="main.css">
-<script type="module" src="main.js"></script>
+<link rel="stylesheet" href="${bundle}.css">
+<script type="module" src="${bundle}.js"></script>
 <noscript>This page needs JavaScript.</noscript>
 </html>`;
 
-/** Every script and style sheet that the build made is served under its own name, workers included. */
-export function pageRoutes(kind: PageKind): Hono {
-  const routes = new Hono().get('/', (c) => c.html(htmlOf(kind)));
-  for (const name of readdirSync(packagePath('dist', 'page'))) {
+/** Serves these of the built page's scripts and style sheets, each under its own name. */
+export function assetRoutes(names: string[]): Hono {
+  const routes = new Hono();
+  for (const name of names) {
     const type = TYPES[extname(name)];
     if (!type) continue;
     routes.get(`/${name}`, async (c) =>
@@ -33,4 +34,9 @@ export function pageRoutes(kind: PageKind): Hono {
     );
   }
   return routes;
+}
+
+/** The page with all that the build made for it, workers included. */
+export function pageRoutes(kind: PageKind): Hono {
+  return assetRoutes(readdirSync(packagePath('dist', 'page'))).get('/', (c) => c.html(htmlOf(kind)));
 }

@@ -1,4 +1,4 @@
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { examples, wholeNumber } from '../options.js';
 import type { ReviewCommandOptions } from '../review-run.js';
 
@@ -7,7 +7,19 @@ export function servingCommand(program: Command, name: string): Command {
   return program
     .command(name)
     .option('--port <n>', 'the port to listen on (default: a free one)', wholeNumber(0, 65535))
-    .option('--no-open', 'do not open the browser');
+    .option('--no-open', 'do not open the browser')
+    .option('--phone', 'let phones on the local network add scans, by a QR code of an HTTPS address')
+    .addOption(
+      new Option(
+        '--phone-address <ip>',
+        "this computer's address for phones (default: its private one)",
+      ).implies({ phone: true }),
+    )
+    .addOption(
+      new Option('--phone-port <n>', 'the port for phones (default: a free one)')
+        .argParser(wholeNumber(0, 65535))
+        .implies({ phone: true }),
+    );
 }
 
 export function addReviewCommand(program: Command): void {

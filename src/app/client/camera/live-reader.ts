@@ -66,7 +66,11 @@ class LiveReader {
 
   private ask(): void {
     if (this.isBusy || this.frames.length === 0) return;
-    const request: FrameRequest = { frames: this.frames.splice(0), force: this.isForced, layout: this.layout.unsent };
+    const request: FrameRequest = {
+      frames: this.frames.splice(0),
+      force: this.isForced,
+      layout: this.layout.unsent,
+    };
     [this.isBusy, this.isForced, this.layout.unsent] = [true, false, undefined];
     this.worker?.postMessage(request, request.frames);
   }

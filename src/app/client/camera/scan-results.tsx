@@ -37,7 +37,9 @@ function Result({ scan, linked }: { scan: SentScan; linked: boolean }) {
 
 /** `linked`: whether each sheet can be opened, which on a phone it cannot. */
 export function ScanResults({ linked }: { linked: boolean }) {
-  const sheets = sentScans.flatMap(({ outcomes = [] }) => outcomes).filter(({ status }) => status !== 'refused');
+  const sheets = sentScans
+    .flatMap(({ outcomes = [] }) => outcomes)
+    .filter(({ status }) => status !== 'refused');
   const unsaved = sentScans.filter(({ failure }) => failure).length;
   return (
     <section class="card scan-results" aria-label="Taken here">

@@ -7,7 +7,8 @@ function PhoneCard({ invitation }: { invitation: PhoneInvitation }) {
   if (!invitation) {
     return (
       <p class="muted">
-        A phone can be the camera too, if omr-grade is started with phones allowed. The camera page of the manual says how.
+        A phone can be the camera too, if omr-grade is started with phones allowed. The camera page of the
+        manual says how.
       </p>
     );
   }
@@ -16,9 +17,9 @@ function PhoneCard({ invitation }: { invitation: PhoneInvitation }) {
       <h3>Use a phone</h3>
       <img src={invitation.picture} alt="The address below as a QR code" />
       <p>
-        Join the same network as this computer, and point the phone's camera at the code. Its browser warns that the
-        connection is not private, because this computer made its own certificate. Choose <b>Advanced</b> or{' '}
-        <b>Show Details</b>, and go on to the site.
+        Join the same network as this computer, and point the phone's camera at the code. Its browser warns
+        that the connection is not private, because this computer made its own certificate. Choose{' '}
+        <b>Advanced</b> or <b>Show Details</b>, and go on to the site.
       </p>
       <small>{invitation.url}</small>
     </section>

@@ -4,7 +4,8 @@ import { useEffect, useState } from 'preact/hooks';
 const WANTED = { width: { ideal: 1920 }, height: { ideal: 1440 } };
 
 const FAILURES: Record<string, string> = {
-  NotAllowedError: 'The browser may not use the camera. Allow it in the settings of this site, and start again.',
+  NotAllowedError:
+    'The browser may not use the camera. Allow it in the settings of this site, and start again.',
   NotFoundError: 'No camera was found. Connect one, or add photos instead.',
   NotReadableError: 'The camera is busy. Close any other program that uses it, and start again.',
 };
@@ -50,7 +51,9 @@ export function useCamera(): Camera {
     opening
       .then(async (stream) => {
         stream.getVideoTracks()[0].addEventListener('ended', () => fail(LOST));
-        const devices = (await navigator.mediaDevices.enumerateDevices()).filter(({ kind }) => kind === 'videoinput');
+        const devices = (await navigator.mediaDevices.enumerateDevices()).filter(
+          ({ kind }) => kind === 'videoinput',
+        );
         if (isWanted) setState({ stream, devices });
       })
       .catch((error: Error) => fail(error.message));

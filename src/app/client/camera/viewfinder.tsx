@@ -7,13 +7,19 @@ import { sentScans } from './sent-scans.js';
 /** What to say over the picture, and whether it is good news. */
 function captionOf(sight?: FrameReply): { text: string; tone: 'plain' | 'good' | 'bad' } {
   if (!sight) return { text: 'Starting…', tone: 'plain' };
-  if (sight.state === 'failed') return { text: `The picture could not be read. ${sight.problem}`, tone: 'bad' };
+  if (sight.state === 'failed')
+    return { text: `The picture could not be read. ${sight.problem}`, tone: 'bad' };
   if (sight.state === 'waiting')
-    return { text: HINTS[sight.hint], tone: sight.hint === 'no-sheet' || sight.hint === 'moving' ? 'plain' : 'bad' };
+    return {
+      text: HINTS[sight.hint],
+      tone: sight.hint === 'no-sheet' || sight.hint === 'moving' ? 'plain' : 'bad',
+    };
   const scan = sentScans.find(({ number }) => number === sight.number);
   const [outcome] = scan?.outcomes ?? [];
-  if (scan?.failure) return { text: 'This sheet is not saved yet. Send it again from the list.', tone: 'bad' };
-  if (outcome?.status === 'refused') return { text: 'This sheet was refused. The list says why.', tone: 'bad' };
+  if (scan?.failure)
+    return { text: 'This sheet is not saved yet. Send it again from the list.', tone: 'bad' };
+  if (outcome?.status === 'refused')
+    return { text: 'This sheet was refused. The list says why.', tone: 'bad' };
   if (!outcome || scan === sentScans[0]) return { text: 'Taken. Show the next sheet.', tone: 'good' };
   return { text: `Already taken: ${outcome.owner}.`, tone: 'good' };
 }
@@ -38,7 +44,9 @@ export function Viewfinder({ stream }: { stream: MediaStream }) {
           autoplay
           muted
           playsInline
-          onResize={({ currentTarget: { videoWidth, videoHeight } }) => videoHeight && setShape(videoWidth / videoHeight)}
+          onResize={({ currentTarget: { videoWidth, videoHeight } }) =>
+            videoHeight && setShape(videoWidth / videoHeight)
+          }
         />
         <svg viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden="true">
           {sight?.outline && <polygon points={sight.outline.map(({ x, y }) => `${x},${y}`).join(' ')} />}

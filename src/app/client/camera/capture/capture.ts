@@ -40,7 +40,9 @@ const isGood = (look: Look): look is GoodLook => look.sheet !== null && look.pro
 /** The look with the fewest doubts, and then the sharpest, among those that another confirms. */
 function bestConfirmed(looks: GoodLook[]): GoodLook | undefined {
   return looks
-    .filter((look) => looks.some((other) => other !== look && confirms(other.sheet.reading, look.sheet.reading)))
+    .filter((look) =>
+      looks.some((other) => other !== look && confirms(other.sheet.reading, look.sheet.reading)),
+    )
     .sort((a, b) => doubtsIn(a.sheet.reading) - doubtsIn(b.sheet.reading) || b.sharpness - a.sharpness)[0];
 }
 
@@ -102,7 +104,9 @@ export class Capture {
     if (problem) return { ...unread, problem };
     try {
       const sheet = await this.read(frame);
-      const outline = cornersOf(pageRectOf(sheet.layout)).map((corner) => project(sheet.placement.page, corner));
+      const outline = cornersOf(pageRectOf(sheet.layout)).map((corner) =>
+        project(sheet.placement.page, corner),
+      );
       return { frame, outline, sheet, ...checkSheet(frame, sheet) };
     } catch (error) {
       if (!(error instanceof SheetRefused)) throw error;

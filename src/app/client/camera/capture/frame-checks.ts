@@ -72,7 +72,10 @@ function leavesFrame({ width, height }: GreyImage, outline: Point[]): boolean {
 }
 
 /** The likeliest cause for which the reader refused a frame, and the paper's outline if one is seen. */
-export function explainRefusal(frame: GreyImage, refused: SheetRefused): { hint: Hint; outline: Point[] | null } {
+export function explainRefusal(
+  frame: GreyImage,
+  refused: SheetRefused,
+): { hint: Hint; outline: Point[] | null } {
   const paper = printedPaper(frame);
   const hint = (): Hint => {
     if (refused instanceof QuestionPage) return 'question-page';

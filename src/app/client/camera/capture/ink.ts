@@ -56,7 +56,8 @@ export function inkOf(frame: GreyImage, { layout, placement }: PageReading): Ink
     for (let x = 0; x < width; x++, at++) {
       if (dimmest[at] < EDGE_FALL * brightest[at]) continue;
       if (nearby[at] > usual - BARE_DEPTH) bare[at >> 3] |= 1 << (at & 7);
-      if (flat.data[at] < usual - INK_DEPTH) tiles[Math.floor(y / TILE_PX) * across + Math.floor(x / TILE_PX)].push(at);
+      if (flat.data[at] < usual - INK_DEPTH)
+        tiles[Math.floor(y / TILE_PX) * across + Math.floor(x / TILE_PX)].push(at);
     }
   }
   return { width, tiles: tiles.map((places) => Int32Array.from(places)), bare };

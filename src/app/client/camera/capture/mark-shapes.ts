@@ -44,7 +44,11 @@ export function markShapesOf(frame: GreyImage, { layout, reading, placement }: P
 
 function unlikeness(first: GreyImage, second: GreyImage): number {
   const side = SIDE_PX - 2 * SHIFT_PX;
-  const inner = createTemplate(side, side, ({ x, y }) => first.data[(Math.floor(y) + SHIFT_PX) * SIDE_PX + Math.floor(x) + SHIFT_PX]);
+  const inner = createTemplate(
+    side,
+    side,
+    ({ x, y }) => first.data[(Math.floor(y) + SHIFT_PX) * SIDE_PX + Math.floor(x) + SHIFT_PX],
+  );
   return 1 - Math.max(...correlate(second, inner).data);
 }
 
@@ -59,5 +63,8 @@ export function areOtherMarks(first: MarkShapes, second: MarkShapes): boolean {
     toItself.push(unlikeness(picture, itself.picture));
     toAnother.push(unlikeness(picture, another.picture));
   }
-  return toItself.length >= FEWEST_MARKS && median(toItself) > Math.max(LEAST_UNLIKENESS, LEAST_RATIO * median(toAnother));
+  return (
+    toItself.length >= FEWEST_MARKS &&
+    median(toItself) > Math.max(LEAST_UNLIKENESS, LEAST_RATIO * median(toAnother))
+  );
 }

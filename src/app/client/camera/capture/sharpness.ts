@@ -23,5 +23,7 @@ function edgeEnergy({ width, height, data }: GreyImage, stride: number): number 
  */
 export function sharpnessOf(image: GreyImage): number {
   const [sharp, soft] = [NOISE_PX, REBLUR_PX].map((sigma) => gaussianBlur(image, sigma));
-  return Math.min(...[1, image.width].map((stride) => 1 - edgeEnergy(soft, stride) / edgeEnergy(sharp, stride)));
+  return Math.min(
+    ...[1, image.width].map((stride) => 1 - edgeEnergy(soft, stride) / edgeEnergy(sharp, stride)),
+  );
 }

@@ -43,7 +43,10 @@ function isCutOff({ width, height }: GreyImage, { layout, placement }: PageReadi
     ...(nameArea ? [grow(nameArea, -NAME_SLACK * nameArea.width, -NAME_SLACK * nameArea.height)] : []),
   ];
   const seen = boundsOf(areas.flatMap(cornersOf).map((corner) => project(placement.page, corner)));
-  return areas.length > 0 && (seen.x < 0 || seen.y < 0 || seen.x + seen.width > width || seen.y + seen.height > height);
+  return (
+    areas.length > 0 &&
+    (seen.x < 0 || seen.y < 0 || seen.x + seen.width > width || seen.y + seen.height > height)
+  );
 }
 
 /** The grey of the paper at a box, and how much darker its ink is, as a share of that. A shadow changes only the first. */
@@ -64,13 +67,17 @@ function whatHidesBoxes(frame: GreyImage, { layout, placement }: PageReading): H
   const faded = boxes.filter(({ contrast }) => contrast < HIDDEN_CONTRAST * usualContrast);
   const glaring = faded.filter(({ paper }) => paper >= Math.min(254, GLARE_LEVEL * usualPaper));
   if (glaring.length >= LEAST_HIDDEN_BOXES) return 'glare';
-  return faded.filter(({ paper }) => paper < HAND_LEVEL * usualPaper).length >= LEAST_HIDDEN_BOXES ? 'covered' : null;
+  return faded.filter(({ paper }) => paper < HAND_LEVEL * usualPaper).length >= LEAST_HIDDEN_BOXES
+    ? 'covered'
+    : null;
 }
 
 export function checkSheet(frame: GreyImage, sheet: PageReading): SheetCheck {
   const { layout, placement, reading } = sheet;
   const { bounds, boxSize } = gridOf(layout);
-  const [width, height] = [bounds.width, bounds.height].map((side) => Math.ceil((side * MEASURED_BOX_PX) / boxSize));
+  const [width, height] = [bounds.width, bounds.height].map((side) =>
+    Math.ceil((side * MEASURED_BOX_PX) / boxSize),
+  );
   const sharpness = sharpnessOf(extractPatch(frame, placement.page, bounds, width, height));
   const problem = (): Hint | null => {
     if (isCutOff(frame, sheet)) return 'cut-off';

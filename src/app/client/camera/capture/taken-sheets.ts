@@ -19,7 +19,8 @@ function likenessOf(frame: GreyImage, sheet: PageReading): Likeness {
   return { reading: sheet.reading, ink: inkOf(frame, sheet), marks: markShapesOf(frame, sheet) };
 }
 
-const hasSureId = ({ reading: { fields } }: Likeness) => fields.studentId?.doubt === null && fields.studentId.value !== '';
+const hasSureId = ({ reading: { fields } }: Likeness) =>
+  fields.studentId?.doubt === null && fields.studentId.value !== '';
 
 /** For readings that do not contradict each other. The shapes of marks are the weakest evidence, and an ID outweighs them. */
 function isSamePaper(first: Likeness, second: Likeness): boolean {

@@ -1,0 +1,89 @@
+/** A film of a teacher who shows sheets to a webcam one after another, for Chromium's fake camera to play. */
+import { appendFile, writeFile } from 'node:fs/promises';
+import { range } from '../../src/base/numbers.js';
+import { Random } from '../../src/base/random.js';
+import { encodeImage } from '../../src/io/encode-image.js';
+import type { GreyImage } from '../../src/vision/image.js';
+import { FRAME, moved, type Pose, randomPose, shoot, type Shot } from './frames.js';
+
+/** Chromium plays Motion JPEG at 30 frames a second. Each picture is shown three times, which makes it cheaper to draw. */
+const REPEATS = 3;
+export const PICTURE_MS = 100;
+/** A sheet is held for 1.8 s. The hand that holds it trembles through a few places, by about this much. */
+const [STEADY_PICTURES, TREMORS, TREMOR_PX] = [18, 5, 2.5];
+/** A hand passes over every third sheet, halfway through, and the sheet is then held as before. */
+const HAND_EVERY = 3;
+
+/**
+ * The frame's top left corner carries the number of the sheet that is steady, from 1, or 0 while none is: a square for
+ * each bit, lowest first. By it the benchmark knows when to start its clock.
+ */
+export const SLATE = { bits: 6, squarePx: 8 };
+
+function withSlate(frame: GreyImage, number: number): GreyImage {
+  const { bits, squarePx } = SLATE;
+  for (const y of range(squarePx)) {
+    for (const x of range(bits * squarePx))
+      frame.data[y * frame.width + x] = (number >> Math.floor(x / squarePx)) & 1 ? 110 : 10;
+  }
+  return frame;
+}
+
+function trembling(pose: Pose, random: Random): Shot {
+  const [x, y] = [random.normal(0, TREMOR_PX), random.normal(0, TREMOR_PX)];
+  const shaken = { ...moved(pose, x, y), roll: pose.roll + random.normal(0, 0.004) };
+  // Some frames are caught in mid-tremor.
+  return { pose: shaken, smearPx: random.chance(0.25) ? { x, y } : undefined };
+}
+
+/** The pictures of one sheet: it slides in, comes into focus, is held, and slides out. */
+async function picturesOf(paper: GreyImage, number: number, random: Random): Promise<Uint8Array[]> {
+  const pose = randomPose(random);
+  const film = (shots: Shot[], slate = 0) =>
+    Promise.all(
+      shots.map((shot) => {
+        const { width, height, data } = withSlate(shoot(paper, shot, random), slate);
+        // Chromium takes only colour JPEGs.
+        const colour = new Uint8Array(3 * data.length);
+        for (let at = 0; at < data.length; at++)
+          colour[3 * at] = colour[3 * at + 1] = colour[3 * at + 2] = data[at];
+        return encodeImage({ width, height, channels: 3, data: colour }, 'jpeg', { quality: 80 });
+      }),
+    );
+  const sliding = (x: number): Shot => ({
+    pose: moved(pose, x, x / 8),
+    smearPx: { x: 14, y: 2 },
+    blurPx: 1.8,
+  });
+  const arriving = await film([
+    ...[-700, -250].map(sliding),
+    ...[3, 1.5].map((blurPx) => ({ pose, blurPx })),
+  ]);
+  const tremors = await film(
+    range(TREMORS).map(() => trembling(pose, random)),
+    number,
+  );
+  const steady = range(STEADY_PICTURES).map((place) => tremors[place % TREMORS]);
+  const hands = number % HAND_EVERY === 0 ? [300, 480, 660, 840, 1020] : [];
+  const passing = await film(hands.map((x) => ({ pose, hand: { x, y: 0.7 * FRAME.height } })));
+  const half = STEADY_PICTURES / 2;
+  return [
+    ...arriving,
+    ...steady.slice(0, half),
+    ...passing,
+    ...steady.slice(half),
+    ...(await film([350, 900].map(sliding))),
+  ];
+}
+
+/** Writes a Motion JPEG file of 1280 × 720 pixels, and returns its length in milliseconds. */
+export async function writeFilm(path: string, papers: GreyImage[], seed: number): Promise<number> {
+  await writeFile(path, '');
+  let count = 0;
+  for (const [place, paper] of papers.entries()) {
+    const pictures = await picturesOf(paper, place + 1, new Random(seed, place));
+    await appendFile(path, Buffer.concat(pictures.flatMap((picture) => range(REPEATS).map(() => picture))));
+    count += pictures.length;
+  }
+  return count * PICTURE_MS;
+}
