@@ -95,15 +95,17 @@ export class ExamSession {
   }
 
   /** Reads scans into the exam as one step that Undo can take back. The files are copied, and may then go. */
-  addScans(scans: ScanFile[]): Promise<Job> {
-    return this.work('scans', async (onProgress) => ({ warnings: await this.readScans(scans, onProgress) }));
+  addScans(scans: ScanFile[], { keepThread = false } = {}): Promise<Job> {
+    return this.work('scans', async (onProgress) => ({
+      warnings: await this.readScans(scans, onProgress, keepThread),
+    }));
   }
 
-  private readScans(scans: ScanFile[], onProgress: OnProgress): Promise<string[]> {
+  private readScans(scans: ScanFile[], onProgress: OnProgress, keepThread = false): Promise<string[]> {
     return this.steps.addPages(
       `adding ${counted(scans.length, 'scan')}`,
       () => scans.map(({ path }) => hashOfFile(path)),
-      () => this.live.exam.update({ scans }, { onProgress }),
+      () => this.live.exam.update({ scans }, { onProgress, keepThread }),
     );
   }
 
@@ -122,6 +124,7 @@ export class ExamSession {
 
   async close(): Promise<string[]> {
     await this.jobs.idle();
+    await this.live.exam.releaseThread();
     this.pictures.close();
     await this.forms.close();
     await this.uploads.close();

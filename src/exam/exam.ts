@@ -12,6 +12,7 @@ import { RESULT_FILES, writeResults } from './output/write-results.js';
 import type { ExamResults, GradedExam } from './results.js';
 import type { Roster } from './roster/roster.js';
 import type { StackOptions } from './stack/read-stack.js';
+import { KeptThread } from './stack/reading-threads.js';
 import { formsIn } from './stack/second-chance.js';
 import { appendCorrections, type Correction, numbered, standing, undoing } from './store/correction-log.js';
 import { type ExamPaths, examPaths } from './store/folder.js';
@@ -37,6 +38,11 @@ export interface OpenOptions {
   onWait?: () => void;
 }
 
+export interface UpdateOptions extends StackOptions {
+  /** Reads on one thread that stays ready for the next scan, as a camera needs. It lasts until `releaseThread`. */
+  keepThread?: boolean;
+}
+
 export interface CorrectOptions {
   /** The `lastCorrection` when the person was shown the value. If it has been corrected since, the change is refused. */
   seen?: number;
@@ -50,6 +56,7 @@ export class Exam {
   private readonly paths: ExamPaths;
   private readonly state: ExamState;
   private readonly stored: StoredResults;
+  private readonly thread = new KeptThread();
 
   /** Opens a folder, which may be new. Nothing is written to it until something is changed. */
   constructor(
@@ -131,9 +138,17 @@ export class Exam {
    * Changes the settings that are given, adds scans, and reads every page that has no reading yet. A key
    * that fits none of the sheets is refused, and the earlier one stays. Returns warnings.
    */
-  async update(update: ExamUpdate, options: StackOptions = {}): Promise<string[]> {
+  async update(update: ExamUpdate, { keepThread, ...options }: UpdateOptions = {}): Promise<string[]> {
     const found = await prepareUpdate(this.state.manifest, update);
-    return this.locked(this.paths.runLock, () => applyUpdate(this.state, found, update, options));
+    const kept = keepThread ? this.thread : undefined;
+    return this.locked(this.paths.runLock, () =>
+      applyUpdate(this.state, found, update, { ...options, kept }),
+    );
+  }
+
+  /** Ends the thread that `keepThread` kept, which would otherwise keep the process alive. */
+  releaseThread(): Promise<void> {
+    return this.thread.close();
   }
 
   /**

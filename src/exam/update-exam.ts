@@ -14,6 +14,7 @@ import { sealsOf } from './stack/file-pages.js';
 import { findScans, type Found, type ScanFile } from './stack/find-scans.js';
 import { listPages, type Stack } from './stack/list-pages.js';
 import { readStack, type StackOptions } from './stack/read-stack.js';
+import type { KeptThread } from './stack/reading-threads.js';
 import type { ExamSettings, KeySource, Manifest, StackFile } from './store/manifest.js';
 import type { ExamState } from './store/state.js';
 
@@ -114,7 +115,7 @@ export async function applyUpdate(
   state: ExamState,
   found: Found,
   update: ExamUpdate,
-  options: StackOptions,
+  options: StackOptions & { kept?: KeptThread },
 ): Promise<string[]> {
   const before = state.manifest;
   const settings = settingsAfter(before.settings, update);

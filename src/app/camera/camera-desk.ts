@@ -57,7 +57,7 @@ export class CameraDesk {
       const path = join(folder, 'photo');
       await onFile('The photo', 'written', () => writeFile(path, photo));
       const hash = hashOfFile(path);
-      const job = await this.session.addScans([{ path, name: nameOf(hash, photo) }]);
+      const job = await this.session.addScans([{ path, name: nameOf(hash, photo) }], { keepThread: true });
       // The job's own words may name other files or students, and the computer's page shows them.
       if (job.state === 'failed')
         throw new InputError('The exam could not store it.', 'On the computer, the Scans tab says why.');

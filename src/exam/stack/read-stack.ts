@@ -6,6 +6,7 @@ import type { PageStore } from '../store/pages.js';
 import { shortNames } from './file-names.js';
 import type { Found } from './find-scans.js';
 import { mergeFiles } from './merge-files.js';
+import type { KeptThread } from './reading-threads.js';
 import { readHelpedPages, readTornPages } from './second-chance.js';
 import { type OnProgress, StackReader } from './stack-reader.js';
 
@@ -19,6 +20,7 @@ interface ReadStackOptions extends StackOptions {
   /** Saves the new list of files as soon as all are copied, so that a killed run can resume. */
   onListed: (files: StackFile[]) => Promise<void>;
   helps: ReadonlyMap<string, PageHelp>;
+  kept?: KeptThread;
 }
 
 function ignoredWarning({ ignored }: Found): string[] {
@@ -33,9 +35,9 @@ export async function readStack(
   known: StackFile[],
   found: Found,
   store: PageStore,
-  { onListed, helps, jobs, onProgress }: ReadStackOptions,
+  { onListed, helps, jobs, kept, onProgress }: ReadStackOptions,
 ): Promise<{ files: StackFile[]; warnings: string[] }> {
-  const reader = new StackReader(store, jobs);
+  const reader = new StackReader(store, jobs, kept);
   try {
     reader.warm(found.files.length - known.length);
     await store.makeFolders();

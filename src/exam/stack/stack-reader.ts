@@ -1,16 +1,15 @@
 import { range } from '../../base/numbers.js';
-import { packagePath } from '../../io/package-files.js';
-import { WorkerPool } from '../../io/worker-pool.js';
 import type { StackFile } from '../store/manifest.js';
 import { pageId, type PageRecord, type PageStore, scanPath, sheetId } from '../store/pages.js';
 import { type PageResult, type PageTask, type ReaderSetup, recordOfFailure } from './page-task.js';
+import { type KeptThread, type ReadingPool, readingPool } from './reading-threads.js';
 
 /** In pages. The total grows as files turn out to hold several. */
 export type OnProgress = (done: number, total: number) => void;
 
 /** Reads the pages that have no record, or that failed, and stores each as soon as it is read. It must be closed. */
 export class StackReader {
-  private readonly pool: WorkerPool<PageTask, PageResult[]>;
+  private readonly pool: ReadingPool;
   /** The hashes of the files that were begun. */
   private readonly started = new Set<string>();
   private readonly running = new Set<Promise<void>>();
@@ -21,9 +20,10 @@ export class StackReader {
   constructor(
     private readonly store: PageStore,
     jobs?: number,
+    private readonly kept?: KeptThread,
   ) {
-    const workerData: ReaderSetup = { layout: store.layout, sealed: store.sealed };
-    this.pool = new WorkerPool(packagePath('dist', 'exam-worker.js'), { jobs, workerData });
+    const setup: ReaderSetup = { layout: store.layout, sealed: store.sealed };
+    this.pool = kept?.poolFor(setup) ?? readingPool(setup, jobs);
   }
 
   /** Starts threads for this many files now. */
@@ -69,8 +69,10 @@ export class StackReader {
     }
   }
 
-  close(): Promise<void> {
-    return this.pool.close();
+  /** A kept thread lives on, unless it is still at work for a run that has failed. */
+  async close(): Promise<void> {
+    if (!this.kept) await this.pool.close();
+    else if (this.running.size > 0) await this.kept.close();
   }
 
   private async readFile(file: StackFile): Promise<void> {

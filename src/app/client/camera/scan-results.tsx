@@ -8,9 +8,12 @@ function Outcome({ outcome, linked }: { outcome: ScanOutcome; linked: boolean })
   return (
     <p class="outcome">
       <span class="owner">{linked ? <a href={`#sheets/${id}`}>{owner}</a> : owner}</span>
-      {status === 'review' && <span class="flag">To review</span>}
       {score !== null && <strong>{score}</strong>}
-      {note && <small>{note}</small>}
+      {(note || status === 'review') && (
+        <small>
+          {status === 'review' && <span class="flag">To review</span>} {note}
+        </small>
+      )}
     </p>
   );
 }
@@ -44,7 +47,7 @@ export function ScanResults({ linked }: { linked: boolean }) {
   return (
     <section class="card scan-results" aria-label="Taken here">
       <h3>
-        {sentScans.length === 0 ? 'Scores appear here' : `${counted(sheets.length, 'sheet')} taken`}{' '}
+        {sheets.length === 0 ? 'Scores appear here' : `${counted(sheets.length, 'sheet')} taken`}{' '}
         {unsaved > 0 && <span class="flag">{unsaved} not saved</span>}
       </h3>
       <ol aria-live="polite">
