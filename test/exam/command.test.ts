@@ -22,11 +22,11 @@ const jpeg = ({ width, height, data }) =>
     .jpeg()
     .toBuffer();
 
-/** Marks A on the first `count` questions and B on the rest, so a key of all A gives `count`. */
+/** Marks A on the first `count` questions and no other, so a key of all A gives `count`. */
 async function sheetScoring(count) {
   const answers = range(85).map((place) => ({
     number: place + 1,
-    marked: place < count ? 'A' : 'B',
+    marked: place < count ? 'A' : '',
     margin: false,
   }));
   return jpeg((await makeSheet({ seed: count, answers, style: 'pen' })).image);
@@ -78,7 +78,7 @@ describe('a messy stack', () => {
       name: "'=1+1",
       max_score: '85',
       q5: 'A',
-      q6: 'B',
+      q6: '',
     });
     const [{ data }] = await readWorkbook(at('messy/out/results.xlsx'));
     expect(data[1].slice(0, 4)).toEqual(['007.jpg', '007', '=1+1', 5]);

@@ -13,7 +13,7 @@ import {
   mergeConflicts,
   rulesAcrossVersions,
 } from './history.js';
-import { keyFitsNobody, keyStopsShort, unusableKey } from './keys.js';
+import { keyFitsNobody, keyStopsShort, unusableKey, type WholeExam, wholeExam } from './keys.js';
 import { doubledPages, missingPages, pageOrder, scannedAgain } from './pages.js';
 import type { Found, Paper, Rulebook } from './paper.js';
 import { rowOff } from './row-off.js';
@@ -41,13 +41,18 @@ function slipsOf(paper: Paper, rules: Rulebook): Found[] {
   return slips;
 }
 
+interface Context {
+  rules: Rulebook;
+  history: History;
+  exam: WholeExam;
+  isOpen: (one: Found) => boolean;
+}
+
 /** A fault of the key makes every sheet look odd, so the sheets' own slips are raised only once the key is trusted. */
 function auditKey(
   papers: Paper[],
   named: NamedKey,
-  rules: Rulebook,
-  history: History,
-  isOpen: (one: Found) => boolean,
+  { rules, history, isOpen, exam }: Context,
 ): Found[] {
   const dropped = new Set([
     ...(history.dropped ?? []),
@@ -62,12 +67,12 @@ function auditKey(
       .flatMap((paper) => slipsOf(paper, rules))
       .filter(({ finding }) => (finding.kind === 'no-key') === wanted),
   );
-  const wrongKey = keyFitsNobody(rest, named, slips);
+  const wrongKey = keyFitsNobody(rest, named, slips, exam);
   return [
     ...unusableKey(papers, named),
     ...versions,
     ...wrongKey,
-    ...(named.own ? [] : keyStopsShort(papers, named, dropped)),
+    ...(named.own ? [] : keyStopsShort(papers, named, dropped, exam)),
     ...unclear,
     ...(wrongKey.some(isOpen) ? [] : slips),
   ];
@@ -97,10 +102,11 @@ export function audit(
   const setAside = new Set(odd.filter(isOpen).flatMap(({ finding }) => finding.sheets));
   const counted = papers.filter(({ sheet }) => !setAside.has(sheet.id));
   const byKey = groupBy(counted, ({ named }) => named ?? null);
+  const context = { rules, history, isOpen, exam: wholeExam(counted) };
   const all = [
     changedKeyFiles(counted, history.changedKeyFiles),
     rulesAcrossVersions(rules.keys, history.rules),
-    [...byKey].flatMap(([named, own]) => auditKey(own, named, rules, history, isOpen)),
+    [...byKey].flatMap(([named, own]) => auditKey(own, named, context)),
     counted.flatMap((paper) => (paper.named ? [] : slipsOf(paper, rules))),
     odd,
     counted.flatMap(whoseSheet),

@@ -7,8 +7,8 @@ import { range, sum } from '../../base/numbers.js';
 import type { QuestionKey } from '../../key/key.js';
 import type { ScoredAnswer } from '../results.js';
 
-/** The natural log of 30 to 1, which Jeffreys calls very strong evidence. */
-export const STRONG_EVIDENCE = Math.log(30);
+/** The natural log of 15 to 1. At these odds about one sheet in 200 is held for nothing, and at 10 to 1 one in 140. */
+export const TELLING_EVIDENCE = Math.log(15);
 
 const ABILITY_STEPS = 24;
 /** Even the best student slips now and then. */
@@ -20,7 +20,7 @@ const CHOICES_OF_NUMBER = 10;
 export interface Tally {
   answered: number;
   right: number;
-  /** Their mean number of choices, rounded. */
+  /** Their mean number of choices. */
   choices: number;
 }
 
@@ -64,4 +64,13 @@ export function evidenceFor({ answered, right, choices }: Tally): number {
     known.set(name, evidence);
   }
   return evidence;
+}
+
+/** The answers of several sheets as if they were one student's. */
+export function pooledTally(sheets: { answers: ScoredAnswer[] }[]): Tally {
+  const tallies = sheets.map(({ answers }) => tallyOf(answers));
+  const answered = sum(tallies.map((tally) => tally.answered));
+  const boxes = sum(tallies.map((tally) => tally.answered * tally.choices));
+  const right = sum(tallies.map((tally) => tally.right));
+  return { answered, right, choices: answered === 0 ? 2 : boxes / answered };
 }

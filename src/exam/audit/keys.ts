@@ -5,6 +5,7 @@ import type { NamedKey } from '../scoring/choose-key.js';
 import { fitKey } from '../scoring/fit-key.js';
 import { hasWritingSpace } from '../scoring/question-labels.js';
 import { agreementOf, FEWEST_SHEETS } from './agreement.js';
+import { evidenceFor, pooledTally } from './fit.js';
 import { answersOfKey, type Found, found, nameOfKey, type Paper, type Way } from './paper.js';
 
 /** Students slip one by one. Where this share of a key's sheets make the same slip, the slip is the key's. */
@@ -36,9 +37,46 @@ export function unusableKey(papers: Paper[], named: NamedKey): Found[] {
   ];
 }
 
+/** With fewer answers than this, a class that knows half of them could well look as if it guessed. */
+const FEWEST_ANSWERS = 40;
+
+/** What the whole exam says of its keys. A small class in several versions has too few sheets of each to say it. */
+export interface WholeExam {
+  sheets: number;
+  /** Whether guessing explains all the answers better than the keys do. */
+  isAtGuessing(): boolean;
+}
+
+export function wholeExam(papers: Paper[]): WholeExam {
+  let verdict: boolean | undefined;
+  const judge = () => {
+    const scored = papers.filter(({ named }) => named);
+    const tally = pooledTally(scored);
+    return scored.length >= FEWEST_SHEETS && tally.answered >= FEWEST_ANSWERS && evidenceFor(tally) < 0;
+  };
+  return { sheets: papers.length, isAtGuessing: () => (verdict ??= judge()) };
+}
+
+function doubtOfKey(papers: Paper[], named: NamedKey, evidence: string): Found {
+  return found('key-fits-nobody', papers, {
+    about: 'key',
+    key: named.id,
+    basis: answersOfKey(named),
+    evidence,
+    ways: [
+      ['change-key', 'Give the right key'],
+      ['accept', 'The key is right'],
+    ],
+  });
+}
+
 /** `slips` are the findings on single sheets that a fault of the key would explain. */
-export function keyFitsNobody(papers: Paper[], named: NamedKey, slips: Found[]): Found[] {
-  if (papers.length < FEWEST_SHEETS) return [];
+export function keyFitsNobody(papers: Paper[], named: NamedKey, slips: Found[], exam: WholeExam): Found[] {
+  if (papers.length < FEWEST_SHEETS) {
+    if (named.own || slips.length >= papers.length || !exam.isAtGuessing()) return [];
+    const evidence = `The class does hardly better than guessing, so ${nameOfKey(named)} may be that of another exam.`;
+    return [doubtOfKey(papers, named, evidence)];
+  }
   const [common] = [...groupBy(slips, ({ finding }) => `${finding.kind} ${finding.key}`).values()].filter(
     ({ length }) => length >= Math.max(FEWEST_SHEETS, SHARE_OF_ONE_SLIP * papers.length),
   );
@@ -55,19 +93,7 @@ export function keyFitsNobody(papers: Paper[], named: NamedKey, slips: Found[]):
       ? `${common.length} of its ${papers.length} sheets ${slip}.`
       : 'It may be the key of another exam.',
   ].join(' ');
-  const ways: Way[] = [
-    ['change-key', 'Give the right key'],
-    ['accept', 'The key is right'],
-  ];
-  return [
-    found('key-fits-nobody', papers, {
-      about: 'key',
-      key: named.id,
-      basis: answersOfKey(named),
-      evidence,
-      ways,
-    }),
-  ];
+  return [doubtOfKey(papers, named, evidence)];
 }
 
 /** The questions that most of the sheets answer and the key does not, unless the teacher dropped them. */
@@ -91,7 +117,7 @@ function lackedQuestions(papers: Paper[], dropped: ReadonlySet<number>): number[
  * A key that lacks a few questions was probably cut short, and holds the class. One that lacks most scores a single
  * section on purpose, and one or two sheets say little about the exam: these get a warning only.
  */
-export function keyStopsShort(papers: Paper[], named: NamedKey, dropped: ReadonlySet<number>): Found[] {
+export function keyStopsShort(papers: Paper[], named: NamedKey, dropped: ReadonlySet<number>, exam: WholeExam): Found[] {
   const lacked = lackedQuestions(papers, dropped);
   if (lacked.length === 0) return [];
   const answered = named.key.questions.filter(({ accepted }) => accepted.length > 0).length;
@@ -100,7 +126,7 @@ export function keyStopsShort(papers: Paper[], named: NamedKey, dropped: Readonl
     found('key-stops-short', papers, {
       about: 'key',
       key: named.id,
-      holds: papers.length >= FEWEST_SHEETS && lacked.length < answered,
+      holds: exam.sheets >= FEWEST_SHEETS && lacked.length < answered,
       basis: [named.id, named.given.questions.map(({ number }) => number)],
       evidence: `Most sheets answer ${noun} ${spanned(lacked)}, which ${nameOfKey(named)} lacks. ${verb} not scored.`,
       ways: [

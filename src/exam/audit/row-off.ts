@@ -1,6 +1,6 @@
 /** Finds a stretch of answers that stand one row too low or too high, as after a skipped row. */
 import { sum } from '../../base/numbers.js';
-import { accepts, evidenceFor, isRight, isTelling, STRONG_EVIDENCE, tallyOf } from './fit.js';
+import { accepts, evidenceFor, isRight, isTelling, TELLING_EVIDENCE, tallyOf } from './fit.js';
 import { type Found, found, type Paper } from './paper.js';
 
 /** Fewer right answers gained than this are not worth a teacher's look, however unlikely. */
@@ -33,7 +33,7 @@ function likeliestStretch({ answers }: Paper): (Stretch & { step: number }) | nu
   const tally = tallyOf(answers);
   if (tally.answered - tally.right < LEAST_GAIN) return null;
   const isEmpty = answers.map(({ answer }) => answer === '');
-  let [best, strongest]: [(Stretch & { step: number }) | null, number] = [null, STRONG_EVIDENCE];
+  let [best, strongest]: [(Stretch & { step: number }) | null, number] = [null, TELLING_EVIDENCE];
   for (const step of [1, -1]) {
     const gains = answers.map((own, row) =>
       isEmpty[row] || !isTelling(own.key)

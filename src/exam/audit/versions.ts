@@ -1,6 +1,6 @@
 /** Checks that each sheet is scored by the key of the version that its student sat. */
 import { groupBy } from '../../base/collections.js';
-import { mean, roundTo, sum } from '../../base/numbers.js';
+import { mean, roundTo } from '../../base/numbers.js';
 import { versionName } from '../../key/key.js';
 import { fieldsWithRole } from '../../layout/roles.js';
 import { listed } from '../phrases.js';
@@ -8,7 +8,7 @@ import type { NamedKey } from '../scoring/choose-key.js';
 import { fitKey } from '../scoring/fit-key.js';
 import { scoreAnswers } from '../scoring/score-answers.js';
 import { scoreSheet } from '../scoring/score-sheet.js';
-import { evidenceFor, STRONG_EVIDENCE, tallyOf } from './fit.js';
+import { evidenceFor, pooledTally, TELLING_EVIDENCE, tallyOf } from './fit.js';
 import {
   ABOUT_VERSION,
   answersOfKey,
@@ -95,7 +95,7 @@ export function betterKey(paper: Paper, rules: Rulebook): Found[] {
   )
     return [];
   const [best] = rankedKeys(paper, rules);
-  if (!best || best.named === named || best.evidence - evidenceFor(tallyOf(answers)) < STRONG_EVIDENCE)
+  if (!best || best.named === named || best.evidence - evidenceFor(tallyOf(answers)) < TELLING_EVIDENCE)
     return [];
   const other = outOf(scoreUnder(paper, best.named, rules));
   return [
@@ -111,9 +111,8 @@ export function betterKey(paper: Paper, rules: Rulebook): Found[] {
 
 /** How far the sheets beat guessing, as a share of the questions answered. */
 function leadOverGuessing(papers: Paper[]): number {
-  const tallies = papers.map(({ answers }) => tallyOf(answers));
-  const lead = sum(tallies.map(({ right, answered, choices }) => right - answered / choices));
-  return lead / Math.max(1, sum(tallies.map(({ answered }) => answered)));
+  const { right, answered, choices } = pooledTally(papers);
+  return answered === 0 ? 0 : right / answered - 1 / choices;
 }
 
 /**
@@ -145,15 +144,18 @@ export function oneKeyForVersions(papers: Paper[], named: NamedKey): Found[] {
     ];
   }
   return [...byVersion].flatMap(([version, own]) => {
-    const held =
-      version === '' ? own.filter(({ answers }) => evidenceFor(tallyOf(answers)) < STRONG_EVIDENCE) : own;
-    if (fitting.includes(version) || held.length === 0) return [];
+    // The other versions have no key to be compared with, so a sheet that may be of one has to show that it fits.
+    const mayFit = version === '' || fitting.includes(version);
+    const held = mayFit ? own.filter(({ answers }) => evidenceFor(tallyOf(answers)) < TELLING_EVIDENCE) : own;
+    if (held.length === 0) return [];
+    const whose = version ? `of version ${version}` : 'with no version';
+    const which = held.length < own.length ? `Some ${whose} may be of another: they` : `Those ${whose}`;
     const percent = roundTo(mean(held.map((paper) => paper.percent ?? 0)), 0);
     return found('one-key-for-versions', held, {
       about: 'key',
       key: named.id,
       basis: [version, answersOfKey(named)],
-      evidence: `${intro} Those ${version ? `of version ${version}` : 'with no version'} average only ${percent}% by it.`,
+      evidence: `${intro} ${which} average only ${percent}% by it.`,
       ways: [
         ['change-key', 'Give a key for each version'],
         ['accept', 'This key is right for them too'],

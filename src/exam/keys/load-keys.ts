@@ -6,15 +6,20 @@ import { looksLikeScan } from '../../io/scan-name.js';
 import { type Key, type KeyDraft, type KeyFile, versionName } from '../../key/key.js';
 import { applyRules, type Rules } from '../../key/rules.js';
 import type { KeyOptions } from './key-options.js';
+import { describeDrafts } from './typed/drafts.js';
 import { checkAnswered, readTypedKey } from './typed-key.js';
+
+function described(drafts: KeyDraft[], source: string): KeyFile {
+  return { drafts, warnings: [], notes: describeDrafts(drafts, source) };
+}
 
 async function readKeyFile(path: string, options: KeyOptions): Promise<KeyFile> {
   const readScan = (scan: string) =>
     blaming(scan, async () => (await import('./scan-key.js')).readScanKeys(scan, options.layout));
-  if (looksLikeScan(path)) return { drafts: await readScan(path), warnings: [] };
+  if (looksLikeScan(path)) return described(await readScan(path), 'the marks on a scan');
   if (extname(path).toLowerCase() !== '.json') return readTypedKey(path, options);
   const { readEvaluation } = await import('../../omrchecker/evaluation.js');
-  return { drafts: [await readEvaluation(path, readScan)], warnings: [] };
+  return described([await readEvaluation(path, readScan)], "OMRChecker's evaluation");
 }
 
 /** Splits `B=key.txt`, unless a file has that very name. */

@@ -16,6 +16,8 @@ const SCORING = {
   topics: 'topics',
 } as const;
 
+const CHANGING_SCORES: (keyof typeof SCORING)[] = ['rules', 'minScore'];
+
 const isUnset = (value: unknown) =>
   value === undefined || value === null || (value instanceof Object && Object.keys(value).length === 0);
 
@@ -65,7 +67,7 @@ export function mergeSettings(
   const [conflicts, warnings]: [Conflict[], string[]] = [[], []];
   const differ = (what: string) =>
     conflicts.push({
-      evidence: `${station} differs from the folders merged before it on ${what}. Theirs is in force.`,
+      evidence: `${station} differs from the folders before it on ${what}. What those folders say is in force.`,
       others: [],
     });
   const settings = {
@@ -78,9 +80,13 @@ export function mergeSettings(
     exports: [...new Set([...ours.exports, ...theirs.exports])],
     assignment: ours.assignment ?? theirs.assignment,
   };
+  const bothScore = [ours, theirs].every(({ keys, sealed }) => keys.length > 0 || sealed);
   for (const [name, what] of Object.entries(SCORING) as [keyof typeof SCORING, string][]) {
-    if (isUnset(ours[name])) Object.assign(settings, { [name]: theirs[name] });
-    else if (!isUnset(theirs[name]) && !isDeepStrictEqual(ours[name], theirs[name])) differ(`the ${what}`);
+    const unset = [ours, theirs].filter((one) => isUnset(one[name])).length;
+    // Where both folders have scored their sheets, having no rules is a way of scoring too.
+    const areRivals = unset === 0 || (unset === 1 && bothScore && CHANGING_SCORES.includes(name));
+    if (areRivals && !isDeepStrictEqual(ours[name], theirs[name])) differ(`the ${what}`);
+    else if (isUnset(ours[name])) Object.assign(settings, { [name]: theirs[name] });
   }
   return { settings, conflicts, warnings };
 }
