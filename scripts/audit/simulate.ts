@@ -39,7 +39,10 @@ function scanOf({ sheet }: Sitting, place: number, { labels }: InventedClass): R
   const layout = layoutOf(sheet.marks.length, labels);
   const plain = { margin: false, written: null, confidence: 1, doubt: null };
   const questions = sheet.marks.map((marked, row) => ({ number: row + 1, marked, ...plain }));
-  const fields = { studentId: { value: sheet.id, doubt: null }, version: { value: sheet.version, doubt: null } };
+  const fields = {
+    studentId: { value: sheet.id, doubt: null },
+    version: { value: sheet.version, doubt: null },
+  };
   const { fileName } = sheet;
   return {
     ...{ id: `sheet${place}`, name: `${place}/${fileName}`, fileName, layout },
@@ -66,7 +69,8 @@ function outcomesOf(exam: InventedClass): Outcome[] {
     return {
       slip,
       isHeld: graded.status === 'review',
-      isWrong: graded.student?.id !== student || graded.score !== deserved || graded.maxScore !== right.length,
+      isWrong:
+        graded.student?.id !== student || graded.score !== deserved || graded.maxScore !== right.length,
       percents: [graded.percent ?? 0, (100 * deserved) / right.length],
       classSize: exam.sittings.length,
     };

@@ -45,7 +45,11 @@ export const SHEET_SLIPS: Record<string, SheetSlip> = {
   'No ID': (sitting, exam) => giveId(sitting, exam, ''),
   'The wrong version': (sitting, exam, random) => {
     const count = exam.rightAnswers.length;
-    return markVersion(sitting, exam, VERSION_NAMES[(sitting.version + random.integer(1, count - 1)) % count]);
+    return markVersion(
+      sitting,
+      exam,
+      VERSION_NAMES[(sitting.version + random.integer(1, count - 1)) % count],
+    );
   },
   'No version': (sitting, exam) => markVersion(sitting, exam, ''),
   'A version that has no key': (sitting, exam) => markVersion(sitting, exam, 'H'),

@@ -30,7 +30,9 @@ export const studentSheet = (place, answers, fields = {}, more = {}) =>
   sheetOf(`s${place}.jpg`, answers, { studentId: idOf(place), ...fields }, more);
 
 export const classScoring = (scores, key = KEY_A, fields = {}, first = 0) =>
-  scores.map((right, place) => studentSheet(first + place, answersScoring(right, key, first + place), fields));
+  scores.map((right, place) =>
+    studentSheet(first + place, answersScoring(right, key, first + place), fields),
+  );
 
 /** `keys` is one list of answers, or a list for each version. */
 export function graded(sheets, { keys = KEY_A, rules = {}, ...more } = {}) {
@@ -42,5 +44,6 @@ export function graded(sheets, { keys = KEY_A, rules = {}, ...more } = {}) {
 }
 
 export const kindsOf = ({ findings }) => findings.map(({ kind }) => kind);
-export const heldIn = ({ sheets }) => sheets.filter(({ status }) => status === 'review').map(({ name }) => name);
+export const heldIn = ({ sheets }) =>
+  sheets.filter(({ status }) => status === 'review').map(({ name }) => name);
 export const remedyOf = ({ remedies }, action) => remedies.find((one) => one.action === action).changes;

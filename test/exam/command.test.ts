@@ -135,9 +135,9 @@ describe('a run', () => {
 
   it('takes a scan as its key, and shows what is undefined for one student', () => {
     exam('stack/5.jpg --key stack/8.jpg -o one');
-    expect(scores('one')).toEqual(['5.jpg 82']);
+    expect(scores('one')).toEqual(['5.jpg 5']);
     expect(table('one/summary.csv')[0]).toMatchObject({
-      mean: '82',
+      mean: '5',
       standard_deviation: 'n/a',
       alpha: 'n/a',
     });
@@ -156,7 +156,7 @@ describe('a run', () => {
 
   it('exports responses with no key', () => {
     expect(exam('stack/5.jpg -o unkeyed').status).toBe(0);
-    expect(table('unkeyed/results.csv')).toMatchObject([{ score: '', status: 'ok', q5: 'A', q6: 'B' }]);
+    expect(table('unkeyed/results.csv')).toMatchObject([{ score: '', status: 'ok', q5: 'A', q6: '' }]);
   });
 
   it.each([

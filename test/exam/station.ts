@@ -27,10 +27,14 @@ export function station(root, name) {
       await store.save(id, { kind: 'sheet', pageCount: 1, layout: shortLayout(answers.length), reading });
       return id;
     },
-    grade: (settings = SETTINGS, more = {}) => new Exam(folder).update({ scans: [scans], settings, ...more }, { jobs: 1 }),
+    grade: (settings = SETTINGS, more = {}) =>
+      new Exam(folder).update({ scans: [scans], settings, ...more }, { jobs: 1 }),
   };
 }
 
 /** Each sheet as `student score status`, by student. */
 export const rowsIn = (exam) =>
-  exam.results().sheets.map(({ student, score, status }) => `${student?.id ?? 'nobody'} ${score} ${status}`).sort();
+  exam
+    .results()
+    .sheets.map(({ student, score, status }) => `${student?.id ?? 'nobody'} ${score} ${status}`)
+    .sort();

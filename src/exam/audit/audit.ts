@@ -49,11 +49,7 @@ interface Context {
 }
 
 /** A fault of the key makes every sheet look odd, so the sheets' own slips are raised only once the key is trusted. */
-function auditKey(
-  papers: Paper[],
-  named: NamedKey,
-  { rules, history, isOpen, exam }: Context,
-): Found[] {
+function auditKey(papers: Paper[], named: NamedKey, { rules, history, isOpen, exam }: Context): Found[] {
   const dropped = new Set([
     ...(history.dropped ?? []),
     ...(history.rules?.drop ?? []),

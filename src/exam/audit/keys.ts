@@ -5,7 +5,7 @@ import type { NamedKey } from '../scoring/choose-key.js';
 import { fitKey } from '../scoring/fit-key.js';
 import { hasWritingSpace } from '../scoring/question-labels.js';
 import { agreementOf, FEWEST_SHEETS } from './agreement.js';
-import { evidenceFor, pooledTally } from './fit.js';
+import { evidenceFor, pooledTally, TELLING_EVIDENCE } from './fit.js';
 import { answersOfKey, type Found, found, nameOfKey, type Paper, type Way } from './paper.js';
 
 /** Students slip one by one. Where this share of a key's sheets make the same slip, the slip is the key's. */
@@ -43,18 +43,21 @@ const FEWEST_ANSWERS = 40;
 /** What the whole exam says of its keys. A small class in several versions has too few sheets of each to say it. */
 export interface WholeExam {
   sheets: number;
-  /** Whether guessing explains all the answers better than the keys do. */
-  isAtGuessing(): boolean;
+  /** Whether guessing explains all the answers better than the keys do, or the class contradicts one of the keys. */
+  doubtsKeys(): boolean;
+}
+
+function doubtsKeys(papers: Paper[]): boolean {
+  const byKey = [...groupBy(papers, ({ named }) => named ?? null).values()];
+  const scored = byKey.flat();
+  const tally = pooledTally(scored);
+  if (scored.length < FEWEST_SHEETS || tally.answered < FEWEST_ANSWERS) return false;
+  return evidenceFor(tally) < 0 || byKey.some((own) => agreementOf(own).isWrongKey);
 }
 
 export function wholeExam(papers: Paper[]): WholeExam {
   let verdict: boolean | undefined;
-  const judge = () => {
-    const scored = papers.filter(({ named }) => named);
-    const tally = pooledTally(scored);
-    return scored.length >= FEWEST_SHEETS && tally.answered >= FEWEST_ANSWERS && evidenceFor(tally) < 0;
-  };
-  return { sheets: papers.length, isAtGuessing: () => (verdict ??= judge()) };
+  return { sheets: papers.length, doubtsKeys: () => (verdict ??= doubtsKeys(papers)) };
 }
 
 function doubtOfKey(papers: Paper[], named: NamedKey, evidence: string): Found {
@@ -73,8 +76,9 @@ function doubtOfKey(papers: Paper[], named: NamedKey, evidence: string): Found {
 /** `slips` are the findings on single sheets that a fault of the key would explain. */
 export function keyFitsNobody(papers: Paper[], named: NamedKey, slips: Found[], exam: WholeExam): Found[] {
   if (papers.length < FEWEST_SHEETS) {
-    if (named.own || slips.length >= papers.length || !exam.isAtGuessing()) return [];
-    const evidence = `The class does hardly better than guessing, so ${nameOfKey(named)} may be that of another exam.`;
+    const fits = evidenceFor(pooledTally(papers)) >= TELLING_EVIDENCE;
+    if (fits || named.own || slips.length >= papers.length || !exam.doubtsKeys()) return [];
+    const evidence = `By ${nameOfKey(named)} its sheets do hardly better than guessing, like others in the class. It may be the key of another exam.`;
     return [doubtOfKey(papers, named, evidence)];
   }
   const [common] = [...groupBy(slips, ({ finding }) => `${finding.kind} ${finding.key}`).values()].filter(
@@ -117,7 +121,12 @@ function lackedQuestions(papers: Paper[], dropped: ReadonlySet<number>): number[
  * A key that lacks a few questions was probably cut short, and holds the class. One that lacks most scores a single
  * section on purpose, and one or two sheets say little about the exam: these get a warning only.
  */
-export function keyStopsShort(papers: Paper[], named: NamedKey, dropped: ReadonlySet<number>, exam: WholeExam): Found[] {
+export function keyStopsShort(
+  papers: Paper[],
+  named: NamedKey,
+  dropped: ReadonlySet<number>,
+  exam: WholeExam,
+): Found[] {
   const lacked = lackedQuestions(papers, dropped);
   if (lacked.length === 0) return [];
   const answered = named.key.questions.filter(({ accepted }) => accepted.length > 0).length;

@@ -37,6 +37,9 @@ function splitLine(text: string): string[] | null {
 function withTypedLinesSplit({ rows, lines }: Worksheet): Row[] {
   const hasIdCells = rows.filter((row) => filled(row).length > 1 && row.cells.some(looksLikeId));
   if (2 * hasIdCells.length > rows.length) return rows;
+  const aligned = rows.map(({ line }) => ({ line, cells: lines?.[line - 1].trim().split(/ {2,}/) ?? [] }));
+  if (aligned.every(({ cells }) => cells.length > 2 && cells.length === aligned[0].cells.length))
+    return aligned;
   const split = rows.map((row) => splitLine(lines?.[row.line - 1].trim() ?? filled(row).join(' ')));
   if (
     2 * split.filter(Boolean).length <= rows.length ||

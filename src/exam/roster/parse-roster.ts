@@ -52,7 +52,13 @@ function lineOf({ line, cells }: Row, { places, internal }: IdColumns, names: nu
   const others = ids.slice(1).filter(({ place }) => place !== internal);
   // A sheet has no boxes for the points and dashes of 20-104.556.
   const digits = /^\d+(?:[ ./-]\d+)+$/.test(id) ? [id.replace(/\D/g, '')] : [];
-  return { line, entry: { id, name, aliases: [...others.map((other) => other.id), ...digits], cells } };
+  const inAddress = ids
+    .flatMap((one) => /^\d{4,}(?=@)/.exec(one.id)?.[0] ?? [])
+    .filter((number) => number !== id);
+  return {
+    line,
+    entry: { id, name, aliases: [...others.map((other) => other.id), ...digits, ...inAddress], cells },
+  };
 }
 
 function refuseSharedIds(lines: Line[]): void {
@@ -71,7 +77,10 @@ function footersOf(lines: Line[], hasNames: boolean): Line[] {
   if (shareOf(lines.map(({ entry }) => entry.id).filter(Boolean), looksLikeId) < 0.5) return [];
   const isFooter = ({ id, name }: RosterEntry) =>
     id !== '' && !looksLikeId(id) && (hasNames ? !looksLikeName(name) && !id.includes('@') : /\s/.test(id));
-  return lines.filter(({ entry }) => isFooter(entry));
+  // A count of the students may stand in the column of IDs, as in "Total, 31".
+  const last = lines[lines.length - 1];
+  const isCount = hasNames && !looksLikeName(last.entry.name) && last.entry.id === String(lines.length - 1);
+  return lines.filter((line) => isFooter(line.entry) || (isCount && line === last));
 }
 
 /** With no IDs, a list counts as a roster only if its header or all its rows say that these are names. */

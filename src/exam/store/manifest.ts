@@ -92,7 +92,10 @@ function isWhole({ settings, files, keySources, conflicts }: Manifest): boolean 
 
 /** Format 1 did not note where a key came from, and knew no merging. The file changes only when it is next saved. */
 function migrated(stored: { format: number }): Manifest {
-  return { keySources: [], conflicts: [], ...stored, format: EXAM_FORMAT } as unknown as Manifest;
+  return {
+    ...stored,
+    ...(stored.format < EXAM_FORMAT && { format: EXAM_FORMAT, keySources: [], conflicts: [] }),
+  } as unknown as Manifest;
 }
 
 export function parseManifest(text: string, path: string): Manifest {

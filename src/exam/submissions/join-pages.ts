@@ -53,13 +53,15 @@ function beginsRun(page: Page, run: Run): boolean {
 
 /**
  * The runs whose order cannot be trusted. Where one run lacks its last page and another its first, pages have
- * changed places, and any run from the one to the other may hold another student's page.
+ * changed places. Any run from the one to the other may hold another student's page, and so may the next on either
+ * side, which a stray page may have made whole.
  */
 function disorderedRuns(runs: Run[], count: number): Set<Run> {
-  const lacksEnd = runs.findIndex((run) => run[run.length - 1].number < count);
-  const lacksStart = runs.findLastIndex((run) => run[0].number > 1);
-  if (lacksEnd < 0 || lacksStart < 0) return new Set();
-  const between = runs.slice(Math.min(lacksEnd, lacksStart), Math.max(lacksEnd, lacksStart) + 1);
+  const lacksEnd = (run: Run) => run[run.length - 1].number < count;
+  const lacksStart = (run: Run) => run[0].number > 1;
+  if (!runs.some(lacksEnd) || !runs.some(lacksStart)) return new Set();
+  const isCut = (run: Run) => lacksEnd(run) || lacksStart(run);
+  const between = runs.slice(Math.max(0, runs.findIndex(isCut) - 1), runs.findLastIndex(isCut) + 2);
   return new Set(between.filter((run) => run.length > 1 && run.some(({ owner }) => owner === null)));
 }
 

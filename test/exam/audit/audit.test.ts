@@ -28,7 +28,16 @@ describe('no finding', () => {
     ['a hard exam', classScoring([7, 9, 6, 8, 5, 10, 7, 6, 8, 9, 4, 7])],
     ['a class of three', classScoring([6, 11, 8])],
     ['a student with full marks', classScoring([20, 14, 12])],
-    ['a student who ran out of time', [...CLASS, studentSheet(9, KEY_A.map((one, row) => (row < 6 ? one : '')))]],
+    [
+      'a student who ran out of time',
+      [
+        ...CLASS,
+        studentSheet(
+          9,
+          KEY_A.map((one, row) => (row < 6 ? one : '')),
+        ),
+      ],
+    ],
   ])('is made of %s', (_, sheets) => expect(graded(sheets).findings).toEqual([]));
 
   it('is made of a weak student or a small class in versions', () => {
@@ -37,7 +46,10 @@ describe('no finding', () => {
 });
 
 describe('the version', () => {
-  const sheets = [...inVersions([16, 14], [17]), studentSheet(9, answersScoring(18, KEY_B), { version: 'A' })];
+  const sheets = [
+    ...inVersions([16, 14], [17]),
+    studentSheet(9, answersScoring(18, KEY_B), { version: 'A' }),
+  ];
 
   it('is held where another key fits far better, and both scores are shown', () => {
     const results = graded(sheets, { keys: VERSIONS });
@@ -49,7 +61,8 @@ describe('the version', () => {
   it('is settled either way, and stays settled when a sheet is added', () => {
     const { findings, sheets: before } = graded(sheets, { keys: VERSIONS });
     const more = [studentSheet(10, KEY_A, { version: 'A' }), ...sheets];
-    const after = (action) => graded(more, { keys: VERSIONS, changes: remedyOf(findings[0], action) }).sheets[4];
+    const after = (action) =>
+      graded(more, { keys: VERSIONS, changes: remedyOf(findings[0], action) }).sheets[4];
     expect(after('choose-version')).toMatchObject({ score: 18, status: 'ok' });
     expect(after('accept')).toMatchObject({ score: before[3].score, status: 'ok' });
   });
@@ -70,7 +83,10 @@ describe('the version', () => {
   });
 
   it('is only warned of where one key fits both', () => {
-    const results = graded([...classScoring([16], KEY_A, { version: 'A' }), ...classScoring([15], KEY_A, { version: 'B' }, 1)]);
+    const results = graded([
+      ...classScoring([16], KEY_A, { version: 'A' }),
+      ...classScoring([15], KEY_A, { version: 'B' }, 1),
+    ]);
     expect([kindsOf(results), heldIn(results)]).toEqual([['one-key-for-versions'], []]);
   });
 });
@@ -105,7 +121,9 @@ describe('the key', () => {
   });
 
   it('may leave out rows that nobody answered', () => {
-    const sheets = range(4).map((place) => studentSheet(place, [...answersScoring(15, KEY_A, place), '', '']));
+    const sheets = range(4).map((place) =>
+      studentSheet(place, [...answersScoring(15, KEY_A, place), '', '']),
+    );
     expect(graded(sheets).findings).toEqual([]);
   });
 });
@@ -127,7 +145,7 @@ describe('an odd sheet', () => {
     expect(graded([...CLASS, sheet], { changes }).sheets).toHaveLength(CLASS.length);
   });
 
-  it('that is accepted as a student\'s still needs that student', () => {
+  it("that is accepted as a student's still needs that student", () => {
     const sheets = [...CLASS, sheetOf('odd.jpg', KEY_A)];
     const changes = remedyOf(graded(sheets).findings[0], 'accept');
     expect(kindsOf(graded(sheets, { changes }))).toEqual(['no-student']);
@@ -155,6 +173,7 @@ describe('an odd sheet', () => {
 });
 
 it('no score is below the lowest that is set', () => {
-  const scoreAbove = (minScore) => graded(classScoring([2]), { rules: { penalty: 0.5 }, minScore }).sheets[0].score;
+  const scoreAbove = (minScore) =>
+    graded(classScoring([2]), { rules: { penalty: 0.5 }, minScore }).sheets[0].score;
   expect([null, 0].map(scoreAbove)).toEqual([-7, 0]);
 });

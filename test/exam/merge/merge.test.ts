@@ -14,7 +14,10 @@ let made = 0;
 async function twoRooms(second = SETTINGS, first = SETTINGS) {
   const base = join(root, String(made++));
   const rooms = [station(base, 'room-1'), station(base, 'room-2')];
-  const sheets = [await rooms[0].scan('Scan.jpg', KEY_A, idOf(0)), await rooms[1].scan('Scan.jpg', answersScoring(15), idOf(1))];
+  const sheets = [
+    await rooms[0].scan('Scan.jpg', KEY_A, idOf(0)),
+    await rooms[1].scan('Scan.jpg', answersScoring(15), idOf(1)),
+  ];
   await rooms[0].grade(first);
   await rooms[1].grade(second);
   const folders = rooms.map(({ folder }) => folder);
@@ -31,8 +34,12 @@ describe('merging', () => {
     const { base, rooms, sheets } = await twoRooms();
     await rooms[0].open().correct(blanking(sheets[0]));
     const run = grade(['merge', 'room-1', 'room-2', '-o', 'whole', '--no-reports'], { cwd: base });
-    expect([run.status, run.stderr]).toEqual([0, expect.stringContaining('2 sheets read, 0 refused, 0 in doubt')]);
-    for (const { folder, scans } of rooms) for (const path of [folder, scans]) rmSync(path, { recursive: true });
+    expect([run.status, run.stderr]).toEqual([
+      0,
+      expect.stringContaining('2 sheets read, 0 refused, 0 in doubt'),
+    ]);
+    for (const { folder, scans } of rooms)
+      for (const path of [folder, scans]) rmSync(path, { recursive: true });
     expect(grade(['exam', '-o', 'whole', '--no-reports'], { cwd: base }).status).toBe(0);
     expect(readFileSync(join(base, 'whole', 'results.csv'), 'utf8')).toMatch(
       new RegExp(`room-1/Scan.jpg,${idOf(0)},,19,20,95,ok.*\nroom-2/Scan.jpg,${idOf(1)},,15,20,75,ok`),
@@ -72,7 +79,10 @@ describe('merging', () => {
   });
 
   it('into one of the folders takes the key and the rules that only the other has', async () => {
-    const { rooms } = await twoRooms({ ...SETTINGS, rules: { points: 2 }, roster: rosterOf(idOf(1)) }, { roster: rosterOf(idOf(0)) });
+    const { rooms } = await twoRooms(
+      { ...SETTINGS, rules: { points: 2 }, roster: rosterOf(idOf(1)) },
+      { roster: rosterOf(idOf(0)) },
+    );
     const first = rooms[0].open();
     await first.merge(rooms.map(({ folder }) => folder));
     expect(rowsIn(first)).toEqual([`${idOf(0)} 40 ok`, `${idOf(1)} 30 ok`]);
@@ -80,7 +90,9 @@ describe('merging', () => {
 
   it("refuses a folder that is no exam's", async () => {
     const { rooms, whole } = await twoRooms();
-    await expect(whole.merge([rooms[0].folder, rooms[1].scans])).rejects.toThrow("It is not an exam's folder");
+    await expect(whole.merge([rooms[0].folder, rooms[1].scans])).rejects.toThrow(
+      "It is not an exam's folder",
+    );
     expect(whole.isEmpty).toBe(true);
   });
 });

@@ -38,6 +38,7 @@ describe('one class, as schools list it', () => {
   it.each([
     ['Matrikelnummer;Nachname;Vorname', 'I;F;G'],
     ['ID;Name;Vorname', 'I;F;G'],
+    [undefined, 'I    G F    7B'],
     ['N°;Nom;Prénom;Numéro étudiant', 'N;F;G;I'],
     ['Apellidos,Nombre,Matrícula', 'F,G,I'],
     ['Nombre,Apellido(s),"Número de ID",Institución,"Dirección de correo"', 'G,F,I,,s-N@example.edu'],
@@ -206,4 +207,13 @@ it('reads or refuses any text', () => {
     }),
     { numRuns: 500, seed: 1 },
   );
+});
+
+it('takes a count below the list for no student', () => {
+  expect(shown(parseRosterText(`${listOf('No,Roll No,Name', 'N,I,G F')}\nTotal,3`))).toEqual(EXPECTED);
+});
+
+it('knows a student by the number in their address', () => {
+  const { students } = parseRosterText(listOf(undefined, 'G F <I@example.edu>')).roster;
+  expect(students.map(({ aliases }) => aliases)).toEqual(CLASS.map(([id]) => [id]));
 });

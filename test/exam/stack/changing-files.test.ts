@@ -16,7 +16,12 @@ describe('a file name', () => {
     await scan(`${SECOND}.jpg`, answersScoring(12));
     await grade();
     const [first, second, spare] = [FIRST, SECOND, 'spare'].map((name) => join(scans, `${name}.jpg`));
-    for (const [from, to] of [[first, spare], [second, first], [spare, second]]) renameSync(from, to);
+    for (const [from, to] of [
+      [first, spare],
+      [second, first],
+      [spare, second],
+    ])
+      renameSync(from, to);
     await grade();
     expect(rowsIn(open())).toEqual([`${FIRST} 12 ok`, `${SECOND} 18 ok`]);
   });
@@ -72,8 +77,10 @@ describe('a scan that is saved again', () => {
 it("a key's file holds the scores once its answers change, and not when it is only saved again", async () => {
   const { scan, grade, open } = station(root, 'edited');
   const path = join(root, 'key.txt');
-  const type = (answers, end) => writeFileSync(path, answers.map((one, row) => `${row + 1} ${one}${end}`).join(''));
-  const give = async () => grade({ ...SETTINGS, keys: (await readKeys([path])).drafts }, { keySources: [path] });
+  const type = (answers, end) =>
+    writeFileSync(path, answers.map((one, row) => `${row + 1} ${one}${end}`).join(''));
+  const give = async () =>
+    grade({ ...SETTINGS, keys: (await readKeys([path])).drafts }, { keySources: [path] });
   await scan('a.jpg', KEY_A, FIRST);
   type(KEY_A, '\n');
   await give();

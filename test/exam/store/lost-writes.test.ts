@@ -76,7 +76,9 @@ const correcting = (folder) => ['--input-type=module', '-e', CORRECTING, folder]
 
 // A limit on the size of files makes the system itself cut a write short, as a full disk does.
 const limited = (blocks, args) =>
-  spawnSync('sh', ['-c', `ulimit -f ${blocks}; exec "$@"`, 'sh', process.execPath, ...args], { encoding: 'utf8' });
+  spawnSync('sh', ['-c', `ulimit -f ${blocks}; exec "$@"`, 'sh', process.execPath, ...args], {
+    encoding: 'utf8',
+  });
 
 describe.skipIf(process.platform === 'win32')('all that was acknowledged is there', () => {
   it('when the disk fills during corrections', async () => {
@@ -91,7 +93,11 @@ describe.skipIf(process.platform === 'win32')('all that was acknowledged is ther
     const { open, folder, blanking } = await gradedFolder();
     await open().writeResults();
     await open().correct(blanking(1));
-    const files = () => readdirSync(folder).map((name) => [name, name === 'store' || readFileSync(join(folder, name), 'latin1')]);
+    const files = () =>
+      readdirSync(folder).map((name) => [
+        name,
+        name === 'store' || readFileSync(join(folder, name), 'latin1'),
+      ]);
     const before = files();
     const { status, stderr } = limited(6, [GRADE, 'exam', '-o', folder, '--no-reports']);
     expect([status, stderr]).toEqual([2, expect.stringMatching(/^grade: .*results\.\w+: /)]);

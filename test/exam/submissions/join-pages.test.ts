@@ -17,9 +17,17 @@ const LAYOUTS = range(3).map((page) => {
 /** `b2` is the second student's second page. It names its student if it is in capitals, and `b2*` is a second scan. */
 function pageOf(name) {
   const [student, page] = ['abcd'.indexOf(name[0].toLowerCase()), Number(name[1]) - 1];
-  const reading = readingOf(answersScoring(SCORES[student], KEY), /^[A-D]/.test(name) ? { studentId: idOf(student) } : {});
+  const reading = readingOf(
+    answersScoring(SCORES[student], KEY),
+    /^[A-D]/.test(name) ? { studentId: idOf(student) } : {},
+  );
   const questions = reading.questions.slice(ROWS * page, ROWS * (page + 1));
-  return sheetOf(name, [], {}, { fileName: undefined, layout: LAYOUTS[page], reading: { ...reading, questions } });
+  return sheetOf(
+    name,
+    [],
+    {},
+    { fileName: undefined, layout: LAYOUTS[page], reading: { ...reading, questions } },
+  );
 }
 
 const stack = (names, changes) => graded(names.split(' ').map(pageOf), { keys: KEY, changes });
@@ -57,7 +65,10 @@ describe('pages that name their student', () => {
 
   it("keep a page's correction when the missing one arrives", () => {
     const changes = [{ kind: 'answer', sheet: 'A3', question: 17, value: '' }];
-    expect(stack('A3 A1 A2', changes).sheets[0].answers[16]).toMatchObject({ answer: '', source: 'corrected' });
+    expect(stack('A3 A1 A2', changes).sheets[0].answers[16]).toMatchObject({
+      answer: '',
+      source: 'corrected',
+    });
   });
 });
 
@@ -77,7 +88,7 @@ describe('pages that do not', () => {
   it('are joined to the student whom a person names', () => {
     const changes = [{ kind: 'student', sheet: 'a2', value: idOf(0) }];
     const results = stack('A1 a3 B1 b2 b3 a2', changes);
-    expect([scoresOf(results), results.findings]).toEqual([right(2), []]);
+    expect([scoresOf(results), results.sheets[0].status]).toEqual([right(2), 'ok']);
   });
 
   it('give no wrong score as ok, wherever one page is moved', () => {

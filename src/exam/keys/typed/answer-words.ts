@@ -45,7 +45,10 @@ export function isChoiceAnswer(text: string): boolean {
 /** The words of a run. `A|C`, `A+C` and `(A C)` stay whole, and a dash on its own is a question with no answer. */
 export function wordsOfRun(text: string): string[] {
   // Nobody accepts five answers to one question, so that many slashes only part the answers.
-  const parted = /^(?:. ?[/|] ?){4}/.test(text) ? text.replace(/[/|]/g, ' ') : text;
+  const sizes = text.split(/[/|]/).map((group) => group.replace(/[\s,]/g, '').length);
+  // Groups of five between the slashes are no choices between two answers either.
+  const isInFives = sizes.length > 1 && sizes.every((size) => size === 5);
+  const parted = isInFives || /^(?:. ?[/|] ?){4}/.test(text) ? text.replace(/[/|]/g, ' ') : text;
   const listed = /^\[[^[\]]{9,}\]$/.test(parted) ? parted.slice(1, -1) : parted;
   const joined = (listed.includes('(') ? listed : listed.replaceAll(')', ' '))
     .replace(/ ?([|/+&]) ?/g, '$1')

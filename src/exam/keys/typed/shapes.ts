@@ -4,11 +4,13 @@ import { range } from '../../../base/numbers.js';
 import { readAcross } from './across.js';
 import { isChoiceAnswer } from './answer-words.js';
 import { readBareAnswers } from './bare-answers.js';
+import { readMarkedGrid } from './marked-grid.js';
 import { readNumberedLines } from './numbered-lines.js';
 import { questionIn } from './question-label.js';
 import { findHeader, type KeyRow, readTable } from './table.js';
 import { withSigns } from './tidy.js';
 import type { TypedKey } from './typed-question.js';
+import { restated } from './worded-lines.js';
 
 /** A row of a table, or a line of text together with the cells that it would have as CSV. */
 export interface SourceRow extends KeyRow {
@@ -83,6 +85,7 @@ export function readShape(rows: SourceRow[], isLabel: (word: string) => boolean)
   const aligned = () =>
     inCells ? null : readHeaded(partedAt(rows, /\s{2,}|\t/, ({ typed }) => typed.join(',')));
   const key =
+    (inCells ? readMarkedGrid(rows) : null) ??
     readAcross(worded, !inCells) ??
     readHeaded(rows) ??
     aligned() ??
@@ -90,7 +93,9 @@ export function readShape(rows: SourceRow[], isLabel: (word: string) => boolean)
     readBareAnswers(lines, 'digits');
   if (key) return key;
   try {
-    const numbered = readNumberedLines(lines, isLabel);
+    const plain = restated(lines);
+    const numbered = readNumberedLines(plain.lines, isLabel);
+    numbered?.notes.push(...plain.notes);
     if (numbered?.questions.some(({ answer }) => answer !== '')) return numbered;
     return readBareAnswers(lines, 'letters') ?? numbered;
   } catch (error) {

@@ -15,6 +15,8 @@ export function tidy(text: string): string {
   const plain = text
     // A circled digit or a fraction would run into the number before it.
     .replace(/(?<=[\d①-⑳])(?=[①-⑳¼-¾])/g, ' ')
+    // An ordinal's sign would turn into the letter a or o.
+    .replace(/(?<=\d)\.?[ºª]/g, '.')
     .normalize('NFKC')
     .replace(/[\p{Cf}"'‘’“”„«»`*\u0640]|\ufe0f/gu, '')
     .replace(/[\p{Pd}−]/gu, '-')
