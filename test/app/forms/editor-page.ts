@@ -6,7 +6,7 @@ import { expect } from 'vitest';
 import { sharedData } from '../../support/needs.js';
 
 /** No test measures time; a busy computer may take this long. */
-export const PATIENCE_MS = 120_000;
+export const PATIENCE_MS = Number(process.env.PAT ?? 120_000);
 
 export const worldFile = (form, name) => sharedData('world', form, name);
 export const truthOf = (form) => JSON.parse(readFileSync(worldFile(form, 'truth.json'), 'utf8'));

@@ -42,13 +42,19 @@ describe.skipIf(!hasProgram('chromium') || !hasSharedData())('the form editor', 
   });
   afterAll(() => browser?.close());
 
+  async function showEditor() {
+    await page.goto(server.url);
+    await page.getByRole('heading', { level: 2 }).first().waitFor();
+    await page.goto(`${server.url}#form`);
+  }
+
   async function open(folder, screen) {
     troubles = [];
     server = await serve(folder);
     page = await (await browser.newContext(screen)).newPage();
     page.setDefaultTimeout(PATIENCE_MS);
     page.on('pageerror', (error) => troubles.push(error.message));
-    await page.goto(`${server.url}#form`);
+    await showEditor();
     return editorOn(page);
   }
 
@@ -198,7 +204,7 @@ describe.skipIf(!hasProgram('chromium') || !hasSharedData())('the form editor', 
     const { questions } = JSON.parse(grade([photo, '--layout', path, '--json', '-']).stdout);
     expect(Object.fromEntries(questions.map(({ number, marked }) => [number, marked]))).toEqual(answers);
 
-    await page.reload();
+    await showEditor();
     await choose('Choose a form', path);
     if (!JSON.parse(readFileSync(path, 'utf8')).blank) {
       await see('Add a picture of');

@@ -134,8 +134,8 @@ export function commit(
 
 /** Opens new work. Undo goes back to what was open before, if anything was. */
 export function begin(next: Work, status: string): void {
-  update({ stage: { name: 'mending' }, tool: null, faults: [] });
   moveTo(editor.history ? recorded(editor.history, next) : historyOf(next), status, null);
+  update({ stage: { name: 'mending' }, tool: null, faults: [] });
 }
 
 export function undo(): void {
