@@ -13,11 +13,11 @@ buildNetwork(
   {
     name: 'characters',
     credit: { ...UNIPEN_CREDIT, more: SWISS_CREDIT },
-    training: await cellSamples(await loadWriters('training'), 300_000, random),
+    training: await cellSamples(await loadWriters('training'), 270_000, random),
     tuning: await cellSamples(await loadWriters('tuning'), 8000, random),
     shapes: design([24, 48, 64, 128], CHARACTERS),
     classes: CHARACTERS,
-    epochs: 7,
+    epochs: 6,
   },
   random,
 );

@@ -3,6 +3,7 @@ import { groupBy } from '../base/collections.js';
 import { roundTo } from '../base/numbers.js';
 import { agreement, CONTRADICTION } from '../handwriting/cells/agreement.js';
 import { isQuestionBlock, questionNamed } from '../layout/layout.js';
+import { roleOf } from '../layout/roles.js';
 import type { Handwriting } from './cells/read-cells.js';
 import type { Marks } from './fill/read-marks.js';
 import type { FieldReading, QuestionReading } from './reading.js';
@@ -29,12 +30,24 @@ function readBoxes(characters: Marks[]): FieldReading {
   };
 }
 
-/** Marks count where there are any, and writing checks them. Where there are none, the writing counts. */
+/** Whether a grade rests on the field that these groups belong to. None rests on a name grid, a date or a course number. */
+function bearsOnGrade([{ group }]: Marks[]): boolean {
+  const role = isQuestionBlock(group.block) ? undefined : roleOf(group.block);
+  return role !== undefined && role !== 'name';
+}
+
+/**
+ * Marks count where there are any, and writing checks them. Where there are none, the writing counts. The cells above
+ * a grid that no grade rests on are only a help, and never raise a doubt.
+ */
 function withWriting(characters: Marks[], { value, doubt, cells }: Handwriting): FieldReading {
   const [boxes, written] = [readBoxes(characters), { value, doubt, cells }];
   const groups = characters.map(({ labels }) => labels.join(''));
-  if (groups.every((labels) => labels === '')) return { value, doubt: doubt ?? boxes.doubt, written };
-  const contradicts = agreement(cells, boxes.value) < CONTRADICTION;
+  const mayDoubt = characters.length === 0 || bearsOnGrade(characters);
+  if (groups.every((labels) => labels === '')) {
+    return mayDoubt || doubt === null ? { value, doubt: doubt ?? boxes.doubt, written } : { ...boxes, written };
+  }
+  const contradicts = mayDoubt && agreement(cells, boxes.value) < CONTRADICTION;
   const conflict = contradicts ? `${boxes.value} is marked, but the writing reads as ${value}` : null;
   return { value: boxes.value, doubt: boxes.doubt ?? conflict, written, marked: { ...boxes, groups } };
 }

@@ -5,7 +5,7 @@ import { cellsOf } from '../handwriting/cells/cells.js';
 /** One group for each string of marked labels. */
 const columns = (field, labels, marks, block = {}) =>
   marks.map((marked) => ({
-    group: { field, block, boxes: [...labels].map((label) => ({ label })) },
+    group: { field, block: { field, ...block }, boxes: [...labels].map((label) => ({ label })) },
     labels: [...marked],
     confidence: 0.9,
     doubt: null,
@@ -58,6 +58,13 @@ describe('with handwriting', () => {
     expect(read('q3', [], writing('-0.5')).answers).toMatchObject([
       { number: 3, marked: '-0.5', confidence: 0.99 },
     ]);
+  });
+
+  it('the cells above a grid that no grade rests on raise no doubt', () => {
+    const course = (marks, written) => read('course', marks, written).fields.course;
+    expect(course(['1', '2', '3'], writing('128'))).toMatchObject({ value: '123', doubt: null });
+    expect(course(['', ''], writing('4?', 'unclear'))).toMatchObject({ value: '', doubt: null });
+    expect(course(['', ''], writing('47'))).toMatchObject({ value: '47', doubt: null });
   });
 
   it('empty cells are a blank answer', () => {

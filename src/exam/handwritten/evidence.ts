@@ -7,6 +7,8 @@ export interface Evidence {
   likelihoods: Map<number, number>;
   /** The same for anybody who is not on the roster, as if they were one student. */
   strangerWeight: number;
+  /** The students whom clearly marked boxes name. */
+  named: number[];
   /** Why the sheet must not go to its likeliest student unseen, however far ahead they are. None may have been found. */
   objectionTo(student?: number): string | null;
 }

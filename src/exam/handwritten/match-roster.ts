@@ -24,6 +24,8 @@ export interface HandwrittenMatch {
 
 /** The probability from which a sheet goes to a student unseen. */
 const SURE = 0.997;
+/** Clear marks would be believed with no writing at all, so writing must do more than leave a little room for another. */
+const SURE_IF_MARKED = 0.9;
 const MOST_CANDIDATES = 3;
 
 /** Each index is built only if a sheet needs it. */
@@ -54,9 +56,10 @@ function decide(evidence: Evidence, probabilities: number[], { students }: Roste
   const candidates = ranked
     .slice(0, MOST_CANDIDATES)
     .map(({ place, probability }) => ({ student: students[place], probability }));
-  const isSure = ranked.length > 0 && ranked[0].probability >= SURE;
+  const best = ranked.at(0);
+  const isSure = best && best.probability >= (evidence.named.includes(best.place) ? SURE_IF_MARKED : SURE);
   const doubt =
-    evidence.objectionTo(ranked.at(0)?.place) ??
+    evidence.objectionTo(best?.place) ??
     (isSure ? null : `the written ${evidence.subject} is not clear enough to tell whose it is`);
   return { student: doubt === null ? candidates[0].student : null, doubt, candidates };
 }

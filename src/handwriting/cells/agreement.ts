@@ -6,6 +6,9 @@ import { EMPTY, type Probabilities, UNREADABLE } from './read-characters.js';
 /** Under this agreement the writing contradicts a text. The reader gives a true digit less about once in a thousand. */
 export const CONTRADICTION = 0.005;
 
+/** A cell whose likeliest character has this probability is clear. */
+const CLEAR = 0.9;
+
 const isCharacter = (content: string) => content !== EMPTY && content !== UNREADABLE;
 
 /** An empty or unreadable cell speaks against nothing. */
@@ -28,8 +31,9 @@ function bestAgreement(cells: readonly Probabilities[], text: string): number {
 /** How likely the text is beside the likeliest reading of the cells, from 0 to 1. */
 export function agreement(cells: readonly Probabilities[], text: string): number {
   const written = cells.filter((cell) => isCharacter(likeliest(cell)));
-  // Ink in a few cells of a long row is a stray stroke or a start, and no statement.
-  if (2 * written.length < text.replaceAll(EMPTY, '').length) return 1;
+  const clear = written.filter((cell) => cell[likeliest(cell)] >= CLEAR);
+  // A few clear cells in a long row are a stray stroke, a start or a scrawl, and no statement.
+  if (2 * clear.length < text.replaceAll(EMPTY, '').length) return 1;
   const inPlace = bestAgreement(cells, text);
   const closedUp = text.replaceAll(EMPTY, '');
   return written.length === closedUp.length ? Math.max(inPlace, bestAgreement(written, closedUp)) : inPlace;

@@ -16,12 +16,15 @@ export const CHARACTERS = `${DIGITS}${CAPITALS}-.,/${EMPTY}${UNREADABLE}`;
 /** The probability of each character, of `EMPTY` and of `UNREADABLE`. */
 export type Probabilities = Record<string, number>;
 
-/** `expected` are read as themselves, and `ignored` as nothing: a point among letters is a speck or an apostrophe. */
-const ALPHABETS: Record<CellRow['characters'], { expected: string; ignored: string }> = {
-  digits: { expected: DIGITS, ignored: '.,' },
-  number: { expected: `${DIGITS}-.,/`, ignored: '' },
-  letters: { expected: `${CAPITALS}-`, ignored: '.,' },
-  any: { expected: `${DIGITS}${CAPITALS}-`, ignored: '.,' },
+/**
+ * `expected` are read as themselves, and `ignored` as nothing: a point among letters is a speck or an apostrophe.
+ * Students strike out far fewer cells than training does, and `unreadablePrior` makes up for that.
+ */
+const ALPHABETS: Record<CellRow['characters'], { expected: string; ignored: string; unreadablePrior: number }> = {
+  digits: { expected: DIGITS, ignored: '.,', unreadablePrior: 0.3 },
+  number: { expected: `${DIGITS}-.,/`, ignored: '', unreadablePrior: 0.3 },
+  letters: { expected: `${CAPITALS}-`, ignored: '.,', unreadablePrior: 0.1 },
+  any: { expected: `${DIGITS}${CAPITALS}-`, ignored: '.,', unreadablePrior: 0.2 },
 };
 /** Any other character makes the cell unreadable, but is this much less likely to be there at all. */
 const STRAY_PRIOR = 0.002;
@@ -30,14 +33,15 @@ const LOOKALIKES = '0O1I/2Z5S';
 const LEAST_PROBABILITY = 1e-4;
 
 function probabilitiesOf(scores: Float32Array, characters: CellRow['characters']): Probabilities {
-  const { expected, ignored } = ALPHABETS[characters];
+  const { expected, ignored, unreadablePrior } = ALPHABETS[characters];
   const weights = new Map<string, number>();
   softmax(scores).forEach((probability, index) => {
     const character = CHARACTERS[index];
     const isStray = !(expected + ignored + EMPTY + UNREADABLE).includes(character);
     if (isStray && LOOKALIKES.includes(character)) return;
     const meaning = isStray ? UNREADABLE : ignored.includes(character) ? EMPTY : character;
-    weights.set(meaning, (weights.get(meaning) ?? 0) + probability * (isStray ? STRAY_PRIOR : 1));
+    const prior = isStray ? STRAY_PRIOR : character === UNREADABLE ? unreadablePrior : 1;
+    weights.set(meaning, (weights.get(meaning) ?? 0) + probability * prior);
   });
   const total = sum([...weights.values()]);
   const likely = [...weights].filter(([, weight]) => weight >= LEAST_PROBABILITY * total);

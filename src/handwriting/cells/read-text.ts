@@ -34,9 +34,12 @@ function priorOf(value: string, characters: CellRow['characters']): number {
   return DECIMAL.test(value) ? 1 : FRACTION.test(value) ? FRACTION_PRIOR : UNRULY_PRIOR;
 }
 
-function leastClear(cells: readonly Probabilities[]): string {
+/** A name runs over several rows, so its letters are easier to count than its cells. */
+function leastClear(cells: readonly Probabilities[], characters: CellRow['characters']): string {
   const clarity = cells.map((cell) => (likeliest(cell) === UNREADABLE ? 0 : cell[likeliest(cell)]));
-  return `the writing in cell ${clarity.indexOf(Math.min(...clarity)) + 1} is unclear`;
+  const place = clarity.indexOf(Math.min(...clarity));
+  if (characters !== 'letters') return `the writing in cell ${place + 1} is unclear`;
+  return `letter ${cells.slice(0, place).filter((cell) => likeliest(cell) !== EMPTY).length + 1} is unclear`;
 }
 
 export function readText(cells: readonly Probabilities[], characters: CellRow['characters']): TextReading {
@@ -50,7 +53,7 @@ export function readText(cells: readonly Probabilities[], characters: CellRow['c
   const unlisted = Math.max(0, 1 - sum(texts.map(({ probability }) => probability)));
   const probability = weight / (sum([...weights.values()]) + unlisted);
   const doubted = (doubt: string) => ({ value, probability, doubt });
-  if (probability < READ_PROBABILITY || value.includes(UNREADABLE)) return doubted(leastClear(cells));
+  if (probability < READ_PROBABILITY || value.includes(UNREADABLE)) return doubted(leastClear(cells, characters));
   if (priorOf(value, characters) === UNRULY_PRIOR) {
     return doubted(
       value.includes(EMPTY)

@@ -85,6 +85,10 @@ describe('beside marks', () => {
     ]);
   });
 
+  it('a digit that could be a classmate’s does not hold a clearly marked sheet', () => {
+    expect(whose([both(cellsOf('4815', { 1: 0.2, 7: 0.8 }, '6'), '481516')], CLASS)).toEqual(['481516']);
+  });
+
   it('writing that contradicts them is held, though they name a classmate, whose own sheet is not', () => {
     const [slip, own] = matchHandwriting(
       [both(cellsOf('481516'), '481576'), both(cellsOf('481576'), '481576')],

@@ -39,6 +39,10 @@ it('a name keeps one space between its words', () => {
   expect(readText(cellsOf('AB    CD  '), 'letters')).toMatchObject({ value: 'AB CD', doubt: null });
 });
 
+it('a doubt about a name counts its letters, whichever row they stand in', () => {
+  expect(readText(cellsOf('AB      C', { D: 0.6, O: 0.4 }), 'letters').doubt).toBe('letter 4 is unclear');
+});
+
 describe('writing', () => {
   const digits = fc.stringMatching(/^\d{2,10}$/);
 
@@ -55,6 +59,11 @@ describe('writing', () => {
       expect(agreement(cellsOf(text), other.join(''))).toBeLessThan(CONTRADICTION);
     });
     fc.assert(property);
+  });
+
+  it('contradicts nothing if it is mostly a scrawl', () => {
+    const scrawl = { 3: 0.6, 8: 0.4 };
+    expect(agreement(cellsOf(scrawl, scrawl, '7', scrawl, scrawl, '1'), '124569')).toBe(1);
   });
 
   it('contradicts marks that stop short, and nothing where it is unreadable or only a stray stroke', () => {
