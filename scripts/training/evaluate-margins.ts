@@ -11,7 +11,8 @@ import { readMargins } from '../../src/read/margins/read-margins.js';
 import { drawForm } from '../../src/synth/form/draw-form.js';
 import { drawStrokes } from '../../src/synth/paint/ink.js';
 import { flattenPage } from '../../src/vision/flat-page.js';
-import { boundsOf } from '../../src/vision/geometry.js';
+import { boundsOf, grow } from '../../src/vision/geometry.js';
+import { reportMisread } from './misreads.js';
 import { circled, crossedOut, inLine, mapPoints, otherSign, overwritten } from './shapes.js';
 import { everydayPen, spoilPage } from './spoil-page.js';
 import { loadHands, type Part } from './unipen.js';
@@ -80,13 +81,21 @@ for (let sheet = 0; sheet < sheetCount; sheet++) {
   const page = await drawForm(layout);
   const rows = questionsOf(layout).filter(({ question }) => question % 2 === sheet % 2);
   const truths = rows.map((row) => writeMargin(page, row));
-  const { image, placement } = await spoilPage(page, random);
+  const { image, placement, conditions } = await spoilPage(page, random);
   const marks = new Map(truths.map(({ question, marked }) => [question, marked]));
-  const margins = readMargins(flattenPage(image), layout, placement, marks);
-  for (const { question, kind, meant } of truths) {
+  const flat = flattenPage(image);
+  const margins = readMargins(flat, layout, placement, marks);
+  for (const [place, { question, kind, meant }] of truths.entries()) {
+    const outcome = outcomeOf(margins.get(question), meant);
     for (const row of [counts[kind], counts.all]) {
       row.margins++;
-      row[outcomeOf(margins.get(question), meant)]++;
+      row[outcome]++;
+    }
+    if (outcome === 'misread' || outcome === 'missed') {
+      const { index, marginArea } = rows[place];
+      const picture = flat.patch(placement.groups[index], grow(marginArea, 2), 170, 100);
+      const read = margins.get(question).written ?? '';
+      await reportMisread(`${kind}, "${meant}" as "${read}" (${conditions.join(', ')})`, picture);
     }
   }
 }

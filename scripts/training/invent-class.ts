@@ -1,4 +1,4 @@
-/** Rosters of invented students, to measure matching on. */
+/** Rosters of invented students and their answers, to measure on. */
 import { range } from '../../src/base/numbers.js';
 
 const ONSETS = 'B BR C CH D F G GR H J K L M N P R S SH ST T TH V W Y Z'.split(' ');
@@ -30,4 +30,16 @@ export function inventClass(consecutive, random) {
     roster: { students: everyone.filter(() => !random.chance(0.02)) },
     writers: everyone.filter(() => !random.chance(1 / 12)),
   };
+}
+
+/**
+ * A number answer's `value`, and how it is `written`: one to three digits, some with a minus, and some with one or
+ * two decimals after a point or a comma. One answer in twenty is left blank.
+ */
+export function inventNumber(random) {
+  if (random.chance(0.05)) return { value: '', written: '' };
+  const digits = random.integer(1, 10 ** random.integer(1, 3) - 1);
+  const decimals = random.pick([0, 0, 0, 1, 2]);
+  const value = (random.chance(0.2) ? '-' : '') + (digits / 10 ** decimals).toFixed(decimals);
+  return { value, written: random.chance(0.3) ? value.replace('.', ',') : value };
 }

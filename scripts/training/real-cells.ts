@@ -65,3 +65,8 @@ export async function readRealCells(offsets = [[0, 0]]) {
   }
   return results;
 }
+
+/** How many of a row's characters are read right. */
+export function charactersRight({ text, handwriting }) {
+  return [...text].filter((character, place) => handwriting?.value[place] === character).length;
+}

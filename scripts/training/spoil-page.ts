@@ -17,6 +17,9 @@ const CONDITIONS = [
   'jpeg',
 ];
 
+/** With those that need a whole page. */
+export const PAGE_CONDITIONS = [...CONDITIONS, 'rotation', 'photo-dark', 'photo-white', 'photo-cluttered'];
+
 /** A ballpoint or a pencil. `mm` is a millimetre in the units of the strokes. */
 export function everydayPen(mm, random) {
   const isPencil = random.chance(0.4);
@@ -30,11 +33,11 @@ export function everydayPen(mm, random) {
 }
 
 /** One page in five stays clean, three get one condition, and one gets two or three together. */
-export async function spoilPage(page, random) {
+export async function spoilPage(page, random, names = CONDITIONS) {
   const conditions = random.pick([
     () => [],
-    ...Array(3).fill(() => [random.pick(CONDITIONS)]),
-    () => randomCombination(CONDITIONS, random),
+    ...Array(3).fill(() => [random.pick(names)]),
+    () => randomCombination(names, random),
   ])();
   const scene = { ...page, truth: { answers: [], fields: {} } };
   return { ...(await spoilSheet(scene, conditions, random.integer(0, 2 ** 30))), conditions };

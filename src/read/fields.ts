@@ -45,7 +45,9 @@ function withWriting(characters: Marks[], { value, doubt, cells }: Handwriting):
   const groups = characters.map(({ labels }) => labels.join(''));
   const mayDoubt = characters.length === 0 || bearsOnGrade(characters);
   if (groups.every((labels) => labels === '')) {
-    return mayDoubt || doubt === null ? { value, doubt: doubt ?? boxes.doubt, written } : { ...boxes, written };
+    return mayDoubt || doubt === null
+      ? { value, doubt: doubt ?? boxes.doubt, written }
+      : { ...boxes, written };
   }
   const contradicts = mayDoubt && agreement(cells, boxes.value) < CONTRADICTION;
   const conflict = contradicts ? `${boxes.value} is marked, but the writing reads as ${value}` : null;

@@ -20,7 +20,10 @@ export type Probabilities = Record<string, number>;
  * `expected` are read as themselves, and `ignored` as nothing: a point among letters is a speck or an apostrophe.
  * Students strike out far fewer cells than training does, and `unreadablePrior` makes up for that.
  */
-const ALPHABETS: Record<CellRow['characters'], { expected: string; ignored: string; unreadablePrior: number }> = {
+const ALPHABETS: Record<
+  CellRow['characters'],
+  { expected: string; ignored: string; unreadablePrior: number }
+> = {
   digits: { expected: DIGITS, ignored: '.,', unreadablePrior: 0.3 },
   number: { expected: `${DIGITS}-.,/`, ignored: '', unreadablePrior: 0.3 },
   letters: { expected: `${CAPITALS}-`, ignored: '.,', unreadablePrior: 0.1 },

@@ -53,7 +53,8 @@ export function readText(cells: readonly Probabilities[], characters: CellRow['c
   const unlisted = Math.max(0, 1 - sum(texts.map(({ probability }) => probability)));
   const probability = weight / (sum([...weights.values()]) + unlisted);
   const doubted = (doubt: string) => ({ value, probability, doubt });
-  if (probability < READ_PROBABILITY || value.includes(UNREADABLE)) return doubted(leastClear(cells, characters));
+  if (probability < READ_PROBABILITY || value.includes(UNREADABLE))
+    return doubted(leastClear(cells, characters));
   if (priorOf(value, characters) === UNRULY_PRIOR) {
     return doubted(
       value.includes(EMPTY)

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest';
-import { readRealCells } from '../../../scripts/training/real-cells.js';
+import { charactersRight, readRealCells } from '../../../scripts/training/real-cells.js';
 import { sum } from '../../../src/base/numbers.js';
 import { agreement, CONTRADICTION } from '../../../src/handwriting/cells/agreement.js';
 import { hasSharedData } from '../../support/needs.js';
@@ -19,10 +19,8 @@ describe.runIf(hasSharedData())(
     });
 
     it('have 97 characters in 100 read right', () => {
-      const matches = ({ text, handwriting }) =>
-        [...text].filter((one, place) => handwriting?.value[place] === one);
       const total = sum(written.map(({ text }) => text.length));
-      expect(written.flatMap(matches).length).toBeGreaterThanOrEqual(0.97 * total);
+      expect(sum(written.map(charactersRight))).toBeGreaterThanOrEqual(0.97 * total);
     });
 
     it('are never wrong without a doubt', () => {
