@@ -33,7 +33,10 @@ function run(source) {
 
 describe('docs/api.md', () => {
   const page = text('docs', 'api.md');
-  const [readSheet, gradeClass] = Array.from(page.matchAll(/```ts\n(.*?)```/gs), ([, source]) => source);
+  const [readSheet, gradeClass, booklets] = Array.from(
+    page.matchAll(/```ts\n(.*?)```/gs),
+    ([, source]) => source,
+  );
 
   test('the first example reads a sheet', () => {
     copySample('sample.jpg', 'scan.jpg');
@@ -50,18 +53,26 @@ describe('docs/api.md', () => {
 
   test('the second example grades a class', () => {
     mkdirSync(join(project, 'scans'));
-    copySample('ticks.png', 'scans', '001.png');
-    copySample('blank.png', 'scans', '002.png');
+    copySample('ticks.png', 'scans', '104556.png');
+    copySample('blank.png', 'scans', '104873.png');
     writeFileSync(join(project, 'scans', 'torn.jpg'), 'no picture');
     const answered = text('test-images', 'ticks.txt').match(/^\d+ [A-E]+$/gm);
-    writeFileSync(join(project, 'key.txt'), answered.slice(0, 20).join('\n'));
-    writeFileSync(join(project, 'class.csv'), 'id,name\n001,Student 01\n002,Student 02\n');
+    writeFileSync(join(project, 'key.txt'), answered.join('\n'));
+    writeFileSync(join(project, 'class.csv'), 'id,name\n104556,Student 01\n104873,Student 02\n');
 
     const { stdout, stderr } = run(gradeClass);
-    expect(stdout).toMatch(/^Student 01: 20 of 20, ok\nStudent 02: 0 of 20, /);
+    const all = answered.length;
+    expect(stdout).toBe(`Student 01: ${all} of ${all}, ok\nStudent 02: 0 of ${all}, review\n`);
     expect(stderr).toMatch(/^torn\.jpg: /);
     expect(existsSync(join(project, 'midterm', 'results.csv'))).toBe(true);
     expect(readdirSync(join(project, 'midterm', 'reports', 'students'))).toHaveLength(2);
+  });
+
+  test('the third example makes booklets, or lists what is wrong with the bank', () => {
+    writeFileSync(join(project, 'questions.txt'), '1. Which is larger?\na) 1\nb) 2\n');
+    expect(run(booklets).stderr).toMatch(/^Line 1, question 1/);
+    writeFileSync(join(project, 'questions.txt'), '1. Which is larger?\na) 1\n*b) 2\n');
+    expect(run(booklets).stdout).toMatch(/^Version A: .*A\.pdf\nVersion B: .*B\.pdf\n$/);
   });
 
   test('names every export', () => {
@@ -82,8 +93,12 @@ function librariesOf(file, seen = new Set()) {
   );
 }
 
-test('the library loads only csv-stringify and ml-matrix at its start', () => {
-  expect([...new Set(librariesOf('index.js'))].sort()).toEqual(['csv-stringify/sync', 'ml-matrix']);
+test('the library loads only the CSV packages and ml-matrix at its start', () => {
+  expect([...new Set(librariesOf('index.js'))].sort()).toEqual([
+    'csv-parse/sync',
+    'csv-stringify/sync',
+    'ml-matrix',
+  ]);
 });
 
 test.each([

@@ -5,6 +5,7 @@ import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import {
   copyFileSync,
+  cpSync,
   existsSync,
   mkdirSync,
   readdirSync,
@@ -91,8 +92,34 @@ test('it prints a sheet, fills it in and grades it into PDFs', () => {
   assertPdf('exam/reports/all-students.pdf');
 });
 
-test('it serves the review page', async (context) => {
-  const server = spawn(command, ['review', 'exam', '--no-open'], { cwd, env });
+test('it merges exam folders', () => {
+  grade('inject quiz.pdf key.txt other.png --seed 2 --field studentId=104873');
+  grade('exam other.png --key key.txt -o station --no-reports');
+  grade('merge exam station -o merged');
+  assert.match(read(cwd, 'merged/results.csv'), /104556.*,3,4,75.*\n.*104873.*,4,4,100/);
+});
+
+test('it sets booklets with formulas and pictures', () => {
+  cpSync(join(installed, 'examples'), join(cwd, 'examples'), { recursive: true });
+  grade('booklet examples/questions.txt -o final --versions 2 --seed 1');
+  assertPdf('final/print/A.pdf');
+  assertPdf('final/print/B.pdf');
+});
+
+test('it learns a form, and reads by it', () => {
+  grade('layout learn scan.jpg -o form.json');
+  const lettersOnly = (answers) => answers.replaceAll(/ x$/gm, '').replaceAll(/ +$/gm, '');
+  assert.equal(lettersOnly(grade('scan.jpg --layout form.json')), lettersOnly(grade('scan.jpg')));
+});
+
+test('it validates itself, and reads digits', () => {
+  assert.match(grade('validate --sheets 2 --seed 1 --conditions clean'), /clean/);
+  assert.match(grade('digits scan.jpg'), /\d/);
+});
+
+/** Starts a command that serves the page, and checks that the page's files are the installed ones. */
+async function serve(context, line) {
+  const server = spawn(command, [...line.split(' '), '--no-open'], { cwd, env });
   const exit = once(server, 'exit');
   context.after(() => server.kill());
   const [url] = await Promise.race([once(createInterface(server.stdout), 'line'), exit]);
@@ -101,7 +128,17 @@ test('it serves the review page', async (context) => {
   assert.equal(assets.length, 2);
   for (const name of assets)
     assert.equal(await (await fetch(url + name)).text(), read(installed, 'dist/page', name));
+  return { server, exit, url };
+}
 
+test('it serves the home page', async (context) => {
+  const { server, exit } = await serve(context, 'open .');
+  server.kill();
+  assert.deepEqual(await exit, [0, null]);
+});
+
+test('it serves the review page', async (context) => {
+  const { server, exit, url } = await serve(context, 'review exam');
   await context.test('which a guarded process cannot reach, even from a worker', () => {
     const log = join(cwd, 'probe.log');
     writeFileSync(join(cwd, 'probe.cjs'), `require('node:http').get('${url}');`);
