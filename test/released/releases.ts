@@ -23,6 +23,7 @@ const kindOf = (value) => (Array.isArray(value) ? 'array' : typeof value);
 
 /** The members of `old` that `now` lacks or holds as another type. Added members are welcome, and null fits any type. */
 export function lostMembers(old, now, path = '') {
+  if (now === undefined) return [path];
   if (old === null || now === null) return [];
   if (kindOf(old) !== kindOf(now)) return [path];
   if (Array.isArray(old)) {

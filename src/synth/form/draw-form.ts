@@ -42,7 +42,8 @@ async function render(layout: Layout, { dpi, weight, typeface }: Required<FormOp
   const { line, spread } = WEIGHTS_MM[weight];
   const printStyle = { text: await loadLettering(typeface, spread * mm), lineWidth: line * mm, mm };
   const groups = groupsOf(layout);
-  const print = printHeader(layout, printStyle) + groups.map((group) => printGroup(group, printStyle)).join('');
+  const print =
+    printHeader(layout, printStyle) + groups.map((group) => printGroup(group, printStyle)).join('');
   const svg =
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">` +
     `<rect width="100%" height="100%" fill="#fff"/><g transform="scale(${scale})">${print}</g></svg>`;
