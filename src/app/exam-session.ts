@@ -1,17 +1,17 @@
 import type { ExamUpdate } from '../exam/exam.js';
-import { counted } from '../exam/phrases.js';
 import type { ExamResults } from '../exam/results.js';
 import type { ScanFile } from '../exam/stack/find-scans.js';
-import { hashOfFile } from '../exam/store/copy-scan.js';
 import type { Change, Correction } from '../exam/store/correction-log.js';
+import type { ExamSettings } from '../exam/store/manifest.js';
 import { FolderFiles } from './files/folder-files.js';
 import { takeIn } from './files/intake.js';
 import { Uploads } from './files/uploads.js';
 import { FormWorkshop } from './forms/form-workshop.js';
-import { Jobs, type OnProgress, type Work } from './jobs.js';
+import { Jobs, type Work } from './jobs.js';
 import { LiveExam } from './live-exam.js';
 import { Pictures } from './pictures.js';
-import type { Entry, Job, JobKind, Overview, UploadKind } from './protocol.js';
+import { type Entry, type Job, type JobKind, UPLOAD_KINDS } from './protocol.js';
+import type { IntakeRequest } from './requests.js';
 import { Steps } from './steps.js';
 import { queueOf } from './views/queue.js';
 
@@ -23,8 +23,8 @@ export class ExamSession {
   readonly uploads = new Uploads();
   readonly forms = new FormWorkshop(this.uploads);
   readonly jobs = new Jobs();
-  private readonly steps: Steps;
-  private readonly queues = new WeakMap<ExamResults, Entry[]>();
+  readonly steps: Steps;
+  private known?: { results: ExamResults; refused: number; queue: Entry[] };
 
   constructor(folder: string) {
     this.live = new LiveExam(folder);
@@ -34,10 +34,10 @@ export class ExamSession {
   }
 
   queue(): Entry[] {
-    const results = this.live.results();
-    const queue = this.queues.get(results) ?? queueOf(results, this.live.exam.settings);
-    this.queues.set(results, queue);
-    return queue;
+    const [results, refused] = [this.live.results(), this.refused()];
+    if (this.known?.results !== results || this.known.refused !== refused.length)
+      this.known = { results, refused: refused.length, queue: queueOf(this.live, refused) };
+    return this.known.queue;
   }
 
   /** None while a stack is being read, as the pages that wait their turn would count as refused. */
@@ -45,33 +45,11 @@ export class ExamSession {
     return this.jobs.isWorking('scans', 'layout') ? [] : this.live.results().rejected;
   }
 
-  overview(): Overview {
-    const revision = this.live.revision() + this.jobs.finished;
-    const { title, sheets } = this.live.results();
-    const { settings, corrections, lastCorrection } = this.live.exam;
-    const removals = corrections.flatMap(({ change }) => (change.kind === 'removed' ? [change] : []));
-    const isRemoved = new Map(removals.map(({ sheet, value }) => [sheet, value]));
-    return {
-      revision,
-      lastCorrection,
-      title,
-      sheets: sheets.length,
-      refused: this.refused().length,
-      removed: [...isRemoved.keys()].filter((id) => isRemoved.get(id)),
-      queued: this.queue().length,
-      keys: settings.keys.map(({ entries }) => entries.length),
-      students: settings.roster?.students.length ?? null,
-      layout: settings.layout?.name ?? null,
-      latest: corrections.at(-1) ?? null,
-      step: this.steps.latest,
-      jobs: this.jobs.latest,
-    };
-  }
-
-  async correct(change: Change, seen?: number): Promise<Correction> {
-    const correction = await this.live.exam.correct(change, { seen });
+  /** Makes all the changes or none. */
+  async correct(changes: Change[], seen?: number): Promise<Correction[]> {
+    const corrections = await this.live.exam.correctAll(changes, { seen });
     this.files.changed();
-    return correction;
+    return corrections;
   }
 
   async undo(id: number): Promise<Correction> {
@@ -87,39 +65,44 @@ export class ExamSession {
 
   /** Changes the exam's settings as one step that Undo can take back. `description` is like `a new form`. */
   setUp(kind: JobKind, description: string, update: ExamUpdate): Promise<Job> {
-    return this.work(kind, (onProgress) =>
-      this.steps.changeSettings(description, async () => ({
-        warnings: await this.live.exam.update(update, { onProgress }),
-      })),
-    );
+    return this.setUpWith(kind, description, () => ({ update }));
   }
 
-  /** Reads scans into the exam as one step that Undo can take back. The files are copied, and may then go. */
+  /** The same for a change that depends on the settings as they are when its turn comes. */
+  setUpWith(
+    kind: JobKind,
+    description: string,
+    plan: (settings: ExamSettings) => { update: ExamUpdate; warnings?: string[] },
+  ): Promise<Job> {
+    return this.work(kind, async (onProgress) => {
+      const { update, warnings = [] } = plan(this.live.current().settings);
+      return { warnings: [...warnings, ...(await this.steps.changeSettings(description, update, onProgress))] };
+    });
+  }
+
+  undoStep(id: number): Promise<Job> {
+    return this.work('undo', async (onProgress) => {
+      await this.steps.undo(id, onProgress);
+      // What was said of the step is no longer true.
+      this.jobs.forget(...UPLOAD_KINDS, 'scoring');
+      return { warnings: [] };
+    });
+  }
+
+  /** Reads a camera's pictures into the exam as one step that Undo can take back. The files are copied, and may then go. */
   addScans(scans: ScanFile[], { keepThread = false } = {}): Promise<Job> {
     return this.work('scans', async (onProgress) => ({
-      warnings: await this.readScans(scans, onProgress, keepThread),
+      warnings: await this.steps.addScans(scans, { onProgress, keepThread, byCamera: true }),
     }));
   }
 
-  private readScans(scans: ScanFile[], onProgress: OnProgress, keepThread = false): Promise<string[]> {
-    return this.steps.addPages(
-      `adding ${counted(scans.length, 'scan')}`,
-      () => scans.map(({ path }) => hashOfFile(path)),
-      () => this.live.exam.update({ scans }, { onProgress, keepThread }),
-    );
-  }
-
   /** Starts to add uploaded files to the exam. The overview tells how it goes. */
-  takeIn(kind: UploadKind, ids: string[]): void {
-    const uploads = this.uploads.claim(kind, ids);
-    void this.jobs.run(kind, async (onProgress) => {
-      try {
-        return { warnings: await takeIn(this.live.exam, kind, uploads, onProgress) };
-      } finally {
-        this.files.changed();
-        await this.uploads.discard(uploads);
-      }
-    });
+  takeIn(request: IntakeRequest): void {
+    const { live, steps } = this;
+    const uploads = this.uploads.claim(request.kind, request.uploads);
+    void this.work(request.kind, (onProgress) =>
+      takeIn({ ...request, exam: live.exam, steps, uploads, onProgress }).finally(() => this.uploads.discard(uploads)),
+    );
   }
 
   async close(): Promise<string[]> {

@@ -42,6 +42,11 @@ export class Jobs {
     return kinds.some((kind) => this.latest[kind]?.state === 'working');
   }
 
+  /** Drops the outcomes of those that have ended. */
+  forget(...kinds: JobKind[]): void {
+    for (const kind of kinds.filter((kind) => !this.isWorking(kind))) Reflect.deleteProperty(this.latest, kind);
+  }
+
   async idle(): Promise<void> {
     await this.last;
   }

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { Exam } from '../exam/exam.js';
-import type { ExamResults, GradedSheet } from '../exam/results.js';
+import type { GradedExam, GradedSheet, RejectedPage } from '../exam/results.js';
 import { type ExamPaths, examPaths } from '../exam/store/folder.js';
 import { fileError } from '../io/file-error.js';
 import type { Dated } from './protocol.js';
@@ -15,13 +15,13 @@ function statOf(path: string) {
   }
 }
 
-export type Snapshot = ExamResults & Dated;
+export type Snapshot = GradedExam & Dated;
 
 /** An exam whose results follow its folder, whichever tab or process changes it. */
 export class LiveExam {
   readonly exam: Exam;
   private readonly paths: ExamPaths;
-  private known?: { revision: string; results: ExamResults };
+  private known?: { revision: string; results: GradedExam; byPage?: Map<string, GradedSheet> };
 
   constructor(folder: string) {
     if (statOf(folder)?.isDirectory() === false) {
@@ -40,21 +40,52 @@ export class LiveExam {
       .join();
   }
 
-  results(): ExamResults {
+  private follow(): NonNullable<LiveExam['known']> {
     const revision = this.revision();
     if (this.known?.revision !== revision) {
       this.exam.refresh();
       this.known = { revision, results: this.exam.results() };
     }
-    return this.known.results;
+    return this.known;
+  }
+
+  results(): GradedExam {
+    return this.follow().results;
+  }
+
+  /** The exam with whatever was changed elsewhere taken up. */
+  current(): Exam {
+    this.follow();
+    return this.exam;
   }
 
   snapshot(): Snapshot {
     return { ...this.results(), lastCorrection: this.exam.lastCorrection };
   }
 
+  /** By the ID of any of its pages. */
   sheet(id: string): GradedSheet | undefined {
-    return this.results().sheets.find((sheet) => sheet.id === id);
+    const known = this.follow();
+    if (!known.byPage) {
+      known.byPage = new Map();
+      for (const sheet of known.results.sheets) for (const page of sheet.pages ?? [sheet]) known.byPage.set(page.id, sheet);
+    }
+    return known.byPage.get(id);
+  }
+
+  refused(id: string): RejectedPage | undefined {
+    return this.results().rejected.find((page) => page.id === id);
+  }
+
+  /** The IDs of the pages from which nothing was read, since a person types their answers. */
+  typedPages(): Set<string> {
+    const helps = this.exam.corrections.flatMap(({ change }) => (change.kind === 'page' ? [[change.sheet, change.value] as const] : []));
+    return new Set([...new Map(helps)].filter(([, help]) => help?.typed).map(([page]) => page));
+  }
+
+  /** Every comment that was given to an answer, oldest first. */
+  comments(): string[] {
+    return this.exam.corrections.flatMap(({ change }) => (change.kind === 'points' && change.value?.comment) || []);
   }
 
   /** Whether a file of the folder was written after the exam's last change. */

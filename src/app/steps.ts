@@ -1,24 +1,35 @@
 /** Changes to an exam's setup and its scans, remembered while the server runs so that Undo can take them back. */
-import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../base/errors.js';
-import type { Change } from '../exam/change.js';
-import type { Exam } from '../exam/exam.js';
+import type { Exam, ExamUpdate } from '../exam/exam.js';
+import { counted } from '../exam/phrases.js';
+import type { ScanFile } from '../exam/stack/find-scans.js';
+import { hashOfFile } from '../exam/store/copy-scan.js';
 import type { ExamSettings } from '../exam/store/manifest.js';
 import type { OnProgress } from './jobs.js';
 import type { Step } from './protocol.js';
 
 /** Each may hold a whole roster. */
-const MOST_REMEMBERED = 20;
+const MOST_REMEMBERED = 50;
 
 interface Remembered {
   step: Step;
+  isOfSettings: boolean;
   takeBack(onProgress: OnProgress): Promise<unknown>;
 }
 
-const removals = (pages: string[], value: true | null): Change[] =>
-  pages.map((sheet) => ({ kind: 'removed', sheet, value }));
+interface ScanOptions {
+  onProgress: OnProgress;
+  /** Keeps the reading thread ready for the next scan. */
+  keepThread?: boolean;
+  byCamera?: boolean;
+}
+
+/** Settings are compared as they are stored, since those that were read back lack the members that were undefined. */
+const areAlike = (a: unknown, b: unknown) => a === b || JSON.stringify(a) === JSON.stringify(b);
 
 export class Steps {
+  /** The IDs of the corrections by which steps were taken back. They are no steps to be undone themselves. */
+  readonly ownCorrections = new Set<number>();
   private remembered: Remembered[] = [];
   private count = 0;
   /** The pages that Undo took out. They return when their files are added again. */
@@ -30,52 +41,58 @@ export class Steps {
     return this.remembered.at(-1)?.step ?? null;
   }
 
-  /** Runs `work`, and remembers the settings that it replaced. */
-  async changeSettings<T>(description: string, work: () => Promise<T>): Promise<T> {
+  /** Returns warnings. `description` is like `adding the roster`. */
+  async changeSettings(description: string, update: ExamUpdate, onProgress: OnProgress): Promise<string[]> {
     const { exam } = this;
     exam.refresh();
     const before = exam.settings;
-    const result = await work();
+    const warnings = await exam.update(update, { onProgress });
     const after = exam.settings;
-    const changed = (Object.keys({ ...before, ...after }) as (keyof ExamSettings)[]).filter(
-      (name) => !isDeepStrictEqual(before[name], after[name]),
-    );
-    this.remember(description, (onProgress) => {
+    const names = Object.keys({ ...before, ...after }) as (keyof ExamSettings)[];
+    const changed = names.filter((name) => !areAlike(before[name], after[name]));
+    this.remember({ description, byCamera: false }, true, (onProgress) => {
       exam.refresh();
-      const asStored = (value: unknown) => JSON.stringify(value);
-      if (changed.some((name) => asStored(exam.settings[name]) !== asStored(after[name])))
+      if (changed.some((name) => !areAlike(exam.settings[name], after[name])))
         throw new InputError('It was changed again elsewhere.', 'Set it as you want it.');
       const settings = Object.fromEntries(changed.map((name) => [name, before[name]]));
-      const clear = changed.filter((name) => before[name] === undefined);
-      return exam.update({ settings, clear }, { onProgress });
+      return exam.update({ settings, clear: changed.filter((name) => before[name] === undefined) }, { onProgress });
     });
-    return result;
+    return warnings;
   }
 
-  /** Runs `work`, and remembers the pages that it added. `hashes` gives those of the files. */
-  async addPages<T>(description: string, hashes: () => string[], work: () => Promise<T>): Promise<T> {
+  /** Returns warnings. Undoing it takes the new pages out of the exam. */
+  async addScans(scans: ScanFile[], { byCamera = false, ...reading }: ScanOptions): Promise<string[]> {
     const before = new Set(this.pages());
-    const result = await work();
-    const files = new Set(this.withdrawn.length > 0 ? hashes() : []);
+    const warnings = await this.exam.update({ scans }, reading);
+    const files = new Set(this.withdrawn.length > 0 ? scans.map(({ path }) => hashOfFile(path)) : []);
     const isBack = (page: string) => files.has(page.split('-')[0]);
-    if (this.withdrawn.some(isBack))
-      await this.exam.correctAll(removals(this.withdrawn.filter(isBack), null));
+    await this.setRemoved(this.withdrawn.filter(isBack), null);
     this.withdrawn = this.withdrawn.filter((page) => !isBack(page));
     const added = new Set(this.pages().filter((page) => !before.has(page)));
-    this.remember(description, async () => {
+    this.remember({ description: `adding ${counted(added.size, 'page')}`, byCamera }, false, async () => {
       const present = this.pages().filter((page) => added.has(page));
-      if (present.length > 0) await this.exam.correctAll(removals(present, true));
+      await this.setRemoved(present, true);
       this.withdrawn = [...this.withdrawn, ...present];
     });
-    return result;
+    return warnings;
+  }
+
+  /** Booklets may be on paper at once, so no Undo is to bring back the keys from before them. */
+  forgetSettings(): void {
+    this.remembered = this.remembered.filter(({ isOfSettings }) => !isOfSettings);
   }
 
   async undo(id: number, onProgress: OnProgress): Promise<void> {
     const last = this.remembered.at(-1);
-    if (last?.step.id !== id)
-      throw new InputError('There is no such change to undo.', 'It may be undone already.');
+    if (last?.step.id !== id) throw new InputError('There is no such change to undo.', 'It may be undone already.');
     this.remembered.pop();
     await last.takeBack(onProgress);
+  }
+
+  private async setRemoved(pages: string[], value: true | null): Promise<void> {
+    if (pages.length === 0) return;
+    const corrections = await this.exam.correctAll(pages.map((sheet) => ({ kind: 'removed', sheet, value })));
+    for (const { id } of corrections) this.ownCorrections.add(id);
   }
 
   private pages(): string[] {
@@ -84,8 +101,8 @@ export class Steps {
     return [...sheets.flatMap((sheet) => sheet.pages ?? sheet), ...rejected].map(({ id }) => id);
   }
 
-  private remember(description: string, takeBack: Remembered['takeBack']): void {
-    const step = { id: ++this.count, description, after: this.exam.lastCorrection };
-    this.remembered = [...this.remembered.slice(1 - MOST_REMEMBERED), { step, takeBack }];
+  private remember(what: Pick<Step, 'description' | 'byCamera'>, isOfSettings: boolean, takeBack: Remembered['takeBack']): void {
+    const step = { id: ++this.count, ...what, after: this.exam.lastCorrection };
+    this.remembered = [...this.remembered.slice(1 - MOST_REMEMBERED), { step, isOfSettings, takeBack }];
   }
 }

@@ -1,8 +1,8 @@
 import { useLayoutEffect } from 'preact/hooks';
 import type { Overview } from '../protocol.js';
-import { canUndo, failures, saveStatus, undo } from './state/corrections.js';
-import { outage, overview } from './state/overview.js';
-import { redraw } from './state/resources.js';
+import { dismissFailures, failures, saveStatus, undo, undoable } from './state/corrections.js';
+import { outage, overview, pageKind } from './state/overview.js';
+import { useQueue } from './state/queue.js';
 import { useShortcuts } from './state/shortcuts.js';
 import { ROUTES } from './routes.js';
 
@@ -30,10 +30,6 @@ function Sections({ current }: { current: string }) {
 
 function Alerts({ exam }: { exam?: Overview }) {
   const unwritten = exam?.jobs.tables?.messages ?? [];
-  const dismiss = () => {
-    failures.length = 0;
-    redraw();
-  };
   return (
     <div class="alerts" role="alert">
       {outage && <p>{outage}</p>}
@@ -43,32 +39,48 @@ function Alerts({ exam }: { exam?: Overview }) {
       {failures.map((message) => (
         <p>{message}</p>
       ))}
-      {failures.length > 0 && <button onClick={dismiss}>Dismiss</button>}
+      {failures.length > 0 && <button onClick={dismissFailures}>Dismiss</button>}
     </div>
+  );
+}
+
+function QueueBadge() {
+  const total = useQueue().queue?.total ?? 0;
+  return total > 0 ? <span class="count">{total}</span> : null;
+}
+
+function Tabs({ current, exam }: { current: string; exam?: Overview }) {
+  return (
+    <nav class="tabs" aria-label="Views">
+      {TABS.filter((name) => name !== 'written' || exam?.hasWritten).map((name) => (
+        <a key={name} href={`#${name}`} aria-current={ROUTES[name].tab === ROUTES[current].tab ? 'page' : undefined}>
+          {ROUTES[name].tab} {name === 'queue' && exam && <QueueBadge />}
+        </a>
+      ))}
+    </nav>
   );
 }
 
 export function App() {
   const [asked, ...path] = location.hash.slice(1).split('/');
-  const current = Object.hasOwn(ROUTES, asked) ? asked : 'queue';
-  const { tab, View } = ROUTES[current];
+  const current = Object.hasOwn(ROUTES, asked) ? asked : 'todo';
+  const { View } = ROUTES[current];
+  const toUndo = undoable();
   useShortcuts({ undo });
   // From one sheet to the next the place is kept, so that the same question stays in sight.
   useLayoutEffect(() => void scrollTo(0, 0), [current, path.length > 0]);
   return (
     <>
       <header>
-        <h1>{overview?.title}</h1>
-        <nav aria-label="Views">
-          {TABS.map((id) => (
-            <a href={`#${id}`} aria-current={ROUTES[id].tab === tab ? 'page' : undefined}>
-              {ROUTES[id].tab}{' '}
-              {id === 'queue' && Boolean(overview?.queued) && <span class="count">{overview?.queued}</span>}
-            </a>
-          ))}
-        </nav>
+        {pageKind === 'exam-of-home' && (
+          <a class="home-link" href="../../" aria-label="All exams" title="All exams">
+            ‹
+          </a>
+        )}
+        <h1>{overview?.title ?? 'omr-grade'}</h1>
+        <Tabs current={current} exam={overview} />
         <p role="status">{saveStatus()}</p>
-        <button onClick={undo} disabled={!canUndo()}>
+        <button onClick={undo} disabled={toUndo === undefined} title={toUndo && `Undo: ${toUndo}`}>
           Undo <kbd>{navigator.userAgent.includes('Mac') ? '⌘Z' : 'Ctrl+Z'}</kbd>
         </button>
         <Alerts exam={overview} />

@@ -1,14 +1,19 @@
-/** Each download is made when it is asked for, so none can lack a correction, and none is read from the disk. */
-import { extname } from 'node:path';
+/** Each download is made when it is asked for, so none can lack a correction. Only what is to be printed is read from the disk. */
+import { createReadStream } from 'node:fs';
+import { extname, join } from 'node:path';
 import { Readable } from 'node:stream';
-import { GRADEBOOKS } from '../../exam/output/gradebook-formats.js';
-import { gradebookFile, resultFiles } from '../../exam/output/write-results.js';
+import { FORMATS, type Gradebook, GRADEBOOKS } from '../../exam/output/gradebook-formats.js';
+import { gradebookTable } from '../../exam/output/gradebooks.js';
+import { exportName, gradebookFile, resultFiles } from '../../exam/output/write-results.js';
 import type { GradedSheet } from '../../exam/results.js';
+import { examPaths } from '../../exam/store/folder.js';
 import type { Content } from '../../io/write.js';
 import { classReport, combinedReport, studentReport } from '../../pdf/report/reports.js';
 import { studentFileNames } from '../../pdf/report/student-files.js';
 import type { LiveExam } from '../live-exam.js';
-import type { FilesView } from '../protocol.js';
+import { forThePage } from '../messages.js';
+import type { FilesView, GradebookView } from '../protocol.js';
+import { printedFiles } from '../setup/print.js';
 import { reportsState } from './folder-files.js';
 
 const TYPES: Record<string, string> = {
@@ -30,18 +35,34 @@ function download(name: string, content: Content | AsyncIterable<Uint8Array>): D
   return { name, type: TYPES[extname(name)], body };
 }
 
-function gradebooksOf(live: LiveExam) {
-  const results = live.results();
-  return GRADEBOOKS.map((gradebook) => gradebookFile(gradebook, results, live.exam.settings));
+/** More names than this are no list that anybody reads. The absent students' table has them all. */
+const MOST_LEFT_OUT = 200;
+
+function gradebookView(gradebook: Gradebook, live: LiveExam): GradebookView {
+  const { warnings, leftOut } = gradebookTable(gradebook, live.results(), live.exam.settings);
+  return {
+    name: exportName(gradebook),
+    title: FORMATS[gradebook].title,
+    warnings: warnings.map(forThePage),
+    leftOut: leftOut.slice(0, MOST_LEFT_OUT),
+    leftOutCount: leftOut.length,
+  };
 }
 
 export function filesView(live: LiveExam): FilesView {
   return {
     folder: live.exam.folder,
     tables: [...resultFiles(live.results(), live.exam.settings).keys()],
-    gradebooks: gradebooksOf(live).map(({ name, warnings }) => ({ name, warnings })),
+    gradebooks: GRADEBOOKS.map((gradebook) => gradebookView(gradebook, live)),
+    assignment: live.exam.settings.assignment ?? '',
     reports: reportsState(live),
   };
+}
+
+/** Undefined for a name that the print folder does not list. */
+export function printedFile({ exam: { folder } }: LiveExam, name: string): Download | undefined {
+  const file = printedFiles(folder).find((other) => other === name);
+  return file === undefined ? undefined : download(file, createReadStream(join(examPaths(folder).print, file)));
 }
 
 /** Undefined for a name that is not one of the exam's reports, tables or exports. */
@@ -51,8 +72,9 @@ export async function examFile(live: LiveExam, name: string): Promise<Download |
   if (name === 'class.pdf') return download(name, (await classReport(results, settings.reports)).pdf);
   if (name === 'all-students.pdf') return download(name, await combinedReport(results, settings.reports));
   const make = resultFiles(results, settings).get(name);
-  const content = make ? await make() : gradebooksOf(live).find((file) => file.name === name)?.data;
-  return content === undefined ? undefined : download(name, content);
+  if (make) return download(name, make());
+  const gradebook = GRADEBOOKS.find((other) => exportName(other) === name);
+  return gradebook && download(name, gradebookFile(gradebook, results, settings).data);
 }
 
 export async function sheetReport(live: LiveExam, sheet: GradedSheet): Promise<Download> {

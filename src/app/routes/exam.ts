@@ -7,6 +7,7 @@ import { changeRoutes } from './changes.js';
 import { fileRoutes } from './files.js';
 import { pageRoutes } from './page.js';
 import { answerFailure } from './responses.js';
+import { setupRoutes } from './setup.js';
 import { viewRoutes } from './views.js';
 
 /** Every address of one exam, relative to its page. */
@@ -17,6 +18,7 @@ export function examRoutes(session: ExamSession, kind: PageKind, invite?: Invite
     .route('/api', changeRoutes(session))
     .route('/api/forms', formRoutes(session))
     .route('/api/camera', cameraRoutes(session, invite))
+    .route('/api', setupRoutes(session))
     .route('/', fileRoutes(session))
     .onError(answerFailure);
 }

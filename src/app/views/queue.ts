@@ -1,13 +1,15 @@
+/** What waits for a person, in the order in which it is asked. */
 import { groupBy } from '../../base/collections.js';
-import type { KeyDraft } from '../../key/key.js';
-import type { ExamResults, GradedSheet, KeyGroup, OpenDoubt } from '../../exam/results.js';
-import { labelsOf } from '../../exam/scoring/question-labels.js';
-import { fitKey } from '../../exam/scoring/fit-key.js';
+import type { GradedSheet, KeyGroup, OpenDoubt, RejectedPage } from '../../exam/results.js';
 import { isJudged } from '../../exam/scoring/score-answer.js';
-import type { ExamSettings } from '../../exam/store/manifest.js';
+import type { KeyDraft } from '../../key/key.js';
 import { ownerOf, subjectOf } from '../../pdf/report/wording.js';
-import type { Entry } from '../protocol.js';
-import { partId } from './sheet.js';
+import type { LiveExam } from '../live-exam.js';
+import type { Entry, WrittenItem } from '../protocol.js';
+import { findingEntries } from './findings.js';
+import { partId } from './geometry.js';
+import { refusedRow } from './lists.js';
+import { writtenItems } from './written.js';
 
 interface Ranked {
   entry: Entry;
@@ -29,14 +31,14 @@ function sheetEntry(sheet: GradedSheet, doubt: OpenDoubt, section: Entry['sectio
   return { entry, confidence: doubt.confidence };
 }
 
-/** One choice of student settles all the doubts about whose sheet it is. */
+/** The reader's doubts, and the audit's about whose sheet it is. The other findings have entries of their own. */
 function doubtsOf(sheet: GradedSheet): Ranked[] {
-  const ofStudent = sheet.doubts.filter(({ about }) => about === 'student');
-  const reason = ofStudent.map((doubt) => doubt.reason).join('; ');
-  return [
-    ...ofStudent.slice(0, 1).map((doubt) => ({ ...doubt, reason })),
-    ...sheet.doubts.filter(({ about }) => about === 'answer' || about === 'field'),
-  ].map((doubt) => sheetEntry(sheet, doubt, 'doubt'));
+  return sheet.doubts.flatMap((doubt) => {
+    const { about, finding, field } = doubt;
+    if (finding === undefined) return about === 'key' ? [] : sheetEntry(sheet, doubt, 'doubt');
+    if (!/^(no|unsure)-student/.test(finding)) return [];
+    return sheetEntry(sheet, doubt, field === undefined ? 'unmatched' : 'doubt');
+  });
 }
 
 /** Like doubts, they count only where they can change a score, or where there is no key. */
@@ -50,25 +52,16 @@ function writtenOf(sheet: GradedSheet): Ranked[] {
   });
 }
 
-function unmatchedOf(sheet: GradedSheet): Ranked[] {
-  if (sheet.student || sheet.doubts.some(({ about }) => about === 'student')) return [];
-  const id = sheet.fields.studentId?.value;
-  const reason = id ? `nobody on the roster has the ID ${id}` : 'the sheet has no student yet';
-  return [sheetEntry(sheet, { about: 'student', reason, confidence: 0 }, 'unmatched')];
-}
-
 /** A doubt about a key lies on every sheet that it scores, and is asked once. */
 function keyEntries({ id, label, key }: KeyGroup, sheets: GradedSheet[], drafts: KeyDraft[]): Entry[] {
   const head = { section: 'doubt', owner: label || 'every sheet' } as const;
-  const layouts = [...new Set(sheets.filter(({ keyId }) => keyId === id).map(({ layout }) => layout))];
-  if (layouts.length === 0) return [];
-  const misfit = layouts.map((layout) => fitKey(key, layout).misfit).find((reason) => reason !== null);
-  if (misfit) return [{ id: `${id}/misfit`, ...head, title: 'Key', reason: misfit, about: 'misfit' }];
+  const sample = key.questions.some(({ doubt }) => doubt !== null) && sheets.find(({ keyId }) => keyId === id);
+  if (!sample) return [];
   const draft = drafts.find(({ version }) => version === key.version);
   return key.questions.flatMap(({ number, doubt, accepted }): Entry[] => {
     if (doubt === null) return [];
     const title = `Key to question ${number}`;
-    const answer = { labels: labelsOf(layouts[0]).get(number) ?? [], value: accepted[0]?.answer ?? '' };
+    const answer = { labels: sample.answers.find((one) => one.number === number)?.labels ?? [], value: accepted[0]?.answer ?? '' };
     const picture = draft?.entries.find((entry) => entry.number === number)?.picture;
     const subject = { about: 'key', key: id, question: number, picture } as const;
     return [{ id: `${id}/q${number}`, ...head, title, reason: doubt, ...subject, ...answer }];
@@ -77,18 +70,33 @@ function keyEntries({ id, label, key }: KeyGroup, sheets: GradedSheet[], drafts:
 
 /** A correction leaves the other sheets' objects as they are, so their entries are made once. */
 function entriesOf(sheet: GradedSheet): Ranked[] {
-  const entries = known.get(sheet) ?? [...doubtsOf(sheet), ...writtenOf(sheet), ...unmatchedOf(sheet)];
+  const entries = known.get(sheet) ?? [...doubtsOf(sheet), ...writtenOf(sheet)];
   known.set(sheet, entries);
   return entries;
 }
 
-/** What waits for a person: doubts, then the writing that was read, then the sheets that lack a student. */
-export function queueOf({ sheets, groups }: ExamResults, { keys, roster }: ExamSettings): Entry[] {
-  const ofKey = sheets.filter(({ doubts }) => doubts.some(({ about }) => about === 'key'));
-  const sections = groupBy(sheets.flatMap(entriesOf), ({ entry }) => entry.section);
-  const order: Entry['section'][] = roster ? ['doubt', 'written', 'unmatched'] : ['doubt', 'written'];
+function refusedEntry(page: RejectedPage): Entry {
+  const { id, name, reason, pictured } = refusedRow(page);
+  return { id: `${id}/page`, section: 'refused', title: 'Refused page', owner: name, reason, about: 'refused', page: id, pictured };
+}
+
+function pointsEntry({ number, waiting, total }: WrittenItem): Entry {
+  const head = { id: `points/${number}`, section: 'points', title: `Question ${number}`, owner: 'written answers' } as const;
+  return { ...head, reason: `${waiting} of ${total} still wait for points.`, about: 'points', item: number };
+}
+
+/** A doubt on the key comes first, and then the findings, as either may change what else has to be asked. */
+export function queueOf(live: LiveExam, refused: RejectedPage[]): Entry[] {
+  const results = live.results();
+  const { sheets, groups } = results;
+  const findings = groupBy(findingEntries(live), ({ section }) => section);
+  const ofSheets = groupBy(sheets.flatMap(entriesOf), ({ entry }) => entry.section);
   return [
-    ...groups.flatMap((group) => keyEntries(group, ofKey, keys)),
-    ...order.flatMap((section) => leastSureFirst(sections.get(section) ?? [])),
+    ...groups.flatMap((group) => keyEntries(group, sheets, live.exam.settings.keys)),
+    ...(findings.get('finding') ?? []),
+    ...(['doubt', 'written', 'unmatched'] as const).flatMap((section) => leastSureFirst(ofSheets.get(section) ?? [])),
+    ...refused.map(refusedEntry),
+    ...writtenItems(results).filter(({ waiting }) => waiting > 0).map(pointsEntry),
+    ...(findings.get('warning') ?? []),
   ];
 }

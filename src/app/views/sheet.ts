@@ -1,51 +1,28 @@
-import { groupBy } from '../../base/collections.js';
-import { areasOf, framingOf } from '../../layout/framing.js';
-import type { GradedSheet, OpenDoubt, ScoredAnswer } from '../../exam/results.js';
+import { choicesOf } from '../../base/spelling.js';
+import { MOST_CHOSEN_VERSIONS } from '../../exam/audit/versions.js';
+import { scoresUnderKeys } from '../../exam/other-keys.js';
+import type { GradedSheet, OpenDoubt, ReadSheet, ScoredAnswer, Student } from '../../exam/results.js';
 import { placementOf } from '../../exam/sheet-scan.js';
-import { type Group, groupsOf } from '../../layout/groups.js';
-import { questionNamed } from '../../layout/layout.js';
-import { keyText, subjectOf } from '../../pdf/report/wording.js';
-import type { Placement } from '../../read/placement.js';
-import { centreOf, type Rect, rectAround } from '../../vision/geometry.js';
-import { chain, invert, project } from '../../vision/homography.js';
-import type { Snapshot } from '../live-exam.js';
-import type { Part, SheetView } from '../protocol.js';
+import { renamedFields } from '../../exam/submissions/fields.js';
+import { fieldsWithRole } from '../../layout/roles.js';
+import { isWritten, keyText, scoreOf, subjectOf } from '../../pdf/report/wording.js';
+import type { LiveExam } from '../live-exam.js';
+import type { PageView, Part, SheetView } from '../protocol.js';
+import { type Geometry, geometryOfPage, NOWHERE, partId } from './geometry.js';
 import { rowOf } from './lists.js';
 
 /** Where a layout does not say where names are written, they are looked for in this top share of the page. */
 const NAME_SHARE = 0.3;
 
-type Geometry = Pick<Part, 'groups' | 'area' | 'view'>;
-
-export function partId({ question, field }: { question?: number; field?: string }): string {
-  const number = question ?? questionNamed(field ?? '');
-  return number === null ? `field-${field}` : `q${number}`;
-}
-
-/** Pictures follow the page's one mapping, so each group is moved by what its own mapping adds to that. */
-function geometryOf(groups: Group[], placement: Placement): Geometry {
-  if (groups.length === 0) return { groups: [], area: null, view: null };
-  const toPicture = invert(placement.page);
-  const placed = (group: Group, rect: Rect) => {
-    const centre = project(chain(placement.groups[group.index], toPicture), centreOf(rect));
-    return rectAround(centre, rect.width, rect.height);
-  };
-  const areas = groups.flatMap((group) => areasOf(group).map((rect) => placed(group, rect)));
-  return {
-    groups: groups.map((group) =>
-      group.boxes.map(({ label, rect }) => ({ label, rect: placed(group, rect) })),
-    ),
-    ...framingOf(groups[0], areas),
-  };
-}
+type Place = Geometry & Pick<Part, 'page'>;
 
 function doubtOf({ doubts }: GradedSheet, id: string): string | null {
   const isAbout = (doubt: OpenDoubt) => (doubt.question ?? doubt.field) !== undefined && partId(doubt) === id;
   return doubts.find(isAbout)?.reason ?? null;
 }
 
-function questionPart(sheet: GradedSheet, answer: ScoredAnswer, geometry: Geometry): Part {
-  const { number, labels, source, verdict, key } = answer;
+function questionPart(sheet: GradedSheet, answer: ScoredAnswer, place: Place): Part {
+  const { number, labels, source, verdict, key, points, awarded, comment = '' } = answer;
   const read = sheet.reading.questions.find((question) => question.number === number);
   const id = partId({ question: number });
   return {
@@ -53,7 +30,8 @@ function questionPart(sheet: GradedSheet, answer: ScoredAnswer, geometry: Geomet
     title: `Question ${number}`,
     target: { kind: 'answer', question: number },
     labels,
-    ...geometry,
+    takesSeveral: key?.accepted.some((one) => (choicesOf(one.answer, labels)?.length ?? 0) > 1) ?? false,
+    ...place,
     value: answer.answer,
     corrected: source === 'corrected',
     marked: read?.marked ?? '',
@@ -61,55 +39,93 @@ function questionPart(sheet: GradedSheet, answer: ScoredAnswer, geometry: Geomet
     doubt: doubtOf(sheet, id),
     verdict,
     key: key && keyText(key),
+    award: key && isWritten(answer) ? { most: key.points, points: awarded ? points : null, comment } : null,
   };
 }
 
 /** `choices` stand in where the form has no boxes for the field. */
-function fieldPart(sheet: GradedSheet, field: string, geometry: Geometry, choices: string[]): Part {
+function fieldPart(sheet: GradedSheet, field: string, place: Place, choices: string[]): Part {
   const [now, read] = [sheet.fields[field], sheet.reading.fields[field]];
-  const [first, second] = geometry.groups;
+  const [first, second] = place.groups;
   const id = partId({ field });
   return {
     id,
     title: subjectOf({ about: 'field', field }),
     target: { kind: 'field', field },
     labels: second ? [] : (first?.map(({ label }) => label) ?? choices),
-    ...geometry,
+    takesSeveral: false,
+    ...place,
     value: now?.value ?? '',
     corrected: now !== read,
-    marked: read?.value ?? '',
-    written: null,
+    marked: read?.written ? (read.marked?.value ?? '') : (read?.value ?? ''),
+    written: read?.written?.value ?? null,
     doubt: doubtOf(sheet, id),
     verdict: 'unscored',
     key: null,
+    award: null,
   };
 }
 
-export async function sheetView(
-  sheet: GradedSheet,
-  { sheets, groups, lastCorrection }: Snapshot,
-): Promise<SheetView> {
-  const { layout, suggestion, doubts } = sheet;
-  const placement = await placementOf(sheet);
-  const byPart = groupBy(groupsOf(layout), partId);
-  const geometry = (id: string) => geometryOf(byPart.get(id) ?? [], placement);
+/** A field that the form calls by a name of its own, such as `Roll`, is listed once, under that name. */
+function fieldNames({ fields, doubts, layout }: GradedSheet, hasVersions: boolean): string[] {
+  const standIns = renamedFields(layout).map(([standard]) => standard);
+  const names = [...Object.keys(fields), ...doubts.flatMap(({ field }) => field ?? []), ...(hasVersions ? ['version'] : [])];
+  return [...new Set(names)].filter((name) => !standIns.includes(name));
+}
+
+function likelyStudents({ student, suggestion, candidates, doubts }: GradedSheet): Student[] {
+  const isUnsure = doubts.some(({ finding }) => finding?.startsWith('unsure-student'));
+  const all = [isUnsure ? student : null, ...(candidates ?? [suggestion])].filter((one) => one !== null);
+  return all.filter(({ id }, place) => all.findIndex((other) => other.id === id) === place);
+}
+
+function pageView({ id, name, layout }: ReadSheet, isTyped: boolean): PageView {
+  return { id, name, number: layout.part?.number ?? 1, rect: { x: 0, y: 0, ...layout.page }, isTyped };
+}
+
+/** Of several copies of a page, the first is the one that is scored. A typed page has no boxes that were found. */
+async function placesOn(pages: ReadSheet[], typed: ReadonlySet<string>): Promise<Map<string, Place>> {
+  const places = new Map<string, Place>();
+  for (const page of pages.filter(({ id }) => !typed.has(id))) {
+    for (const [id, geometry] of geometryOfPage(page.layout, await placementOf(page)))
+      if (!places.has(id)) places.set(id, { ...geometry, page: page.id });
+  }
+  return places;
+}
+
+export async function sheetView(sheet: GradedSheet, live: LiveExam): Promise<SheetView> {
+  const results = live.snapshot();
+  const { sheets, groups, lastCorrection } = results;
+  const { layout, suggestion, doubts, pages = [sheet], topics = [] } = sheet;
+  const typed = live.typedPages();
+  const places = await placesOn(pages, typed);
+  const placeOf = (id: string) => places.get(id) ?? { ...NOWHERE, page: sheet.id };
   const versions = groups.flatMap(({ key }) => key.version ?? []);
-  const fields = new Set([...Object.keys(sheet.fields), ...doubts.flatMap(({ field }) => field ?? [])]);
+  const choices = versions.length > MOST_CHOSEN_VERSIONS ? [] : versions;
+  const underKeys = choices.length > 1 ? scoresUnderKeys(sheet, results, live.exam.settings.minScore) : [];
   const page = { x: 0, y: 0, ...layout.page };
   const place = sheets.findIndex(({ id }) => id === sheet.id);
   return {
     ...rowOf(sheet),
     lastCorrection,
     suggestion,
+    likely: likelyStudents(sheet),
     studentDoubts: doubts.filter(({ about }) => about === 'student').map(({ reason }) => reason),
+    otherDoubts: doubts
+      .filter(({ about, question, field }) => about !== 'student' && (question ?? field) === undefined)
+      .map(({ reason }) => reason),
     page,
+    pages: pages.map((one) => pageView(one, typed.has(one.id))),
+    pageCount: layout.part?.of ?? 1,
     nameArea: layout.nameArea ?? { ...page, height: NAME_SHARE * page.height },
+    identityParts: [...fieldsWithRole(layout, 'id'), ...fieldsWithRole(layout, 'name')].map((field) => partId({ field })),
+    versionPart: partId({ field: fieldsWithRole(layout, 'version')[0] ?? 'version' }),
+    underKeys: underKeys.map((scored) => ({ version: scored.version, score: scoreOf({ ...sheet, ...scored }) })),
+    topics,
     parts: [
-      ...sheet.answers.map((answer) =>
-        questionPart(sheet, answer, geometry(partId({ question: answer.number }))),
-      ),
-      ...[...fields].map((field) =>
-        fieldPart(sheet, field, geometry(partId({ field })), field === 'version' ? versions : []),
+      ...sheet.answers.map((answer) => questionPart(sheet, answer, placeOf(partId({ question: answer.number })))),
+      ...fieldNames(sheet, versions.length > 0).map((field) =>
+        fieldPart(sheet, field, placeOf(partId({ field })), field === 'version' ? choices : []),
       ),
     ],
     previous: sheets[place - 1]?.id ?? null,

@@ -1,13 +1,15 @@
+import { useEffect } from 'preact/hooks';
 import { choicesOf } from '../../../base/spelling.js';
 import type { Part } from '../../protocol.js';
 import { useShortcuts } from '../state/shortcuts.js';
-import { spoken, toggled } from '../state/values.js';
+import { redraw } from '../state/resources.js';
+import { marking, type Marks, spoken, withChoice } from '../state/values.js';
 
 interface Props {
   legend: string;
   /** With none, the value is typed. */
   labels: string[];
-  single?: boolean;
+  marks: Marks;
   value: string;
   /** What to call a value with nothing chosen. */
   whenEmpty?: string;
@@ -40,29 +42,46 @@ function Typed({ legend, value, initial, onChange, onEnter }: Props) {
   );
 }
 
-function Choices({ legend, labels, single, value, whenEmpty = spoken(''), onChange }: Props) {
+function SeveralMarks() {
+  useEffect(() => () => void (marking.adds = false), []);
+  const onChange = () => {
+    marking.adds = !marking.adds;
+    redraw();
+  };
+  return (
+    <label class="check muted">
+      <input type="checkbox" checked={marking.adds} onChange={onChange} />
+      Several marks <kbd>Shift</kbd>
+    </label>
+  );
+}
+
+function Choices({ legend, labels, marks, value, whenEmpty = spoken(''), onChange }: Props) {
   const chosen = choicesOf(value, labels) ?? [];
   const keys = keysOf(labels);
-  const toggle = (label: string) => () => onChange(toggled(value, label, labels, single));
-  useShortcuts(Object.fromEntries(labels.map((label, place) => [keys[place], toggle(label)])));
+  const choose = (label: string) => (withShift: boolean) => onChange(withChoice(value, label, labels, marks, withShift));
+  useShortcuts(Object.fromEntries(labels.map((label, place) => [keys[place], choose(label)])));
   return (
-    <fieldset class="choices">
-      <legend>
-        {legend}: <strong>{value || whenEmpty}</strong>
-      </legend>
-      {labels.map((label, place) => (
-        <label>
-          <input
-            type="checkbox"
-            aria-label={label}
-            checked={chosen.includes(label)}
-            onChange={toggle(label)}
-          />
-          {label}
-          {keys[place] && keys[place] !== label.toLowerCase() && <kbd>{keys[place]}</kbd>}
-        </label>
-      ))}
-    </fieldset>
+    <div class="answer">
+      <fieldset class="choices">
+        <legend>
+          {legend}: <strong>{value || whenEmpty}</strong>
+        </legend>
+        {labels.map((label, place) => (
+          <label>
+            <input
+              type="checkbox"
+              aria-label={label}
+              checked={chosen.includes(label)}
+              onClick={(event) => choose(label)(event.shiftKey)}
+            />
+            {label}
+            {keys[place] && keys[place] !== label.toLowerCase() && <kbd>{keys[place]}</kbd>}
+          </label>
+        ))}
+      </fieldset>
+      {marks === 'one' && <SeveralMarks />}
+    </div>
   );
 }
 
@@ -70,12 +89,13 @@ export function AnswerInput(props: Props) {
   return props.labels.length > 0 ? <Choices {...props} /> : <Typed {...props} />;
 }
 
-export function WhatWasRead({ part: { marked, written } }: { part: Part }) {
+export function WhatWasRead({ part: { marked, written, groups, labels, target } }: { part: Part }) {
+  const hasBoxes = groups.length > 0;
   return (
     <dl class="facts">
-      <dt>Read in the boxes</dt>
-      <dd>{spoken(marked)}</dd>
-      {written !== null && <dt>In the margin</dt>}
+      {(hasBoxes || written === null) && <dt>{hasBoxes ? 'Read in the boxes' : 'Read'}</dt>}
+      {(hasBoxes || written === null) && <dd>{spoken(marked)}</dd>}
+      {written !== null && <dt>{target.kind === 'answer' && labels.length > 0 ? 'In the margin' : 'Handwritten'}</dt>}
       {written !== null && <dd>{written || 'not read'}</dd>}
     </dl>
   );

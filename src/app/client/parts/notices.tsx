@@ -5,11 +5,33 @@ export function Waiting({ error }: { error?: string }) {
   return <p class={error ? 'notice' : 'waiting'}>{error ?? 'Loading…'}</p>;
 }
 
+export function NothingYet({ what }: { what: string }) {
+  return (
+    <section class="card done">
+      <h2>{what}</h2>
+      <a class="button" href="#todo">
+        See what is left to do
+      </a>
+    </section>
+  );
+}
+
 export function Notices({ messages }: { messages: string[] }) {
   return (
     <>
       {messages.map((message) => (
         <p class="notice">{sentence(message)}</p>
+      ))}
+    </>
+  );
+}
+
+/** They say how something was taken, and ask for nothing. */
+export function Notes({ notes }: { notes: string[] }) {
+  return (
+    <>
+      {notes.map((note) => (
+        <p class="note">{note}</p>
       ))}
     </>
   );

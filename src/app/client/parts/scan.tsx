@@ -5,7 +5,7 @@ import type { Framing } from '../../../layout/framing.js';
 import type { RowPicture } from '../../../key/key.js';
 import { grow, type Rect } from '../../../vision/geometry.js';
 import type { Part } from '../../protocol.js';
-import { chosenBy } from '../state/values.js';
+import { type BoxClick, chosenBy } from '../state/values.js';
 
 /** In box heights: a frame stands clear of the mark that it shows. */
 const FRAME_GAP = 0.13;
@@ -22,7 +22,7 @@ interface ScanProps {
 export function Scan({ src, alt, rect, children }: ScanProps) {
   const [broken, setBroken] = useState<string>();
   if (broken === src)
-    return <p class="notice">The scan cannot be shown. Is its copy still in store/scans?</p>;
+    return <p class="notice">The scan cannot be shown. Its copy may have been deleted from the exam's folder.</p>;
   return (
     <div class="scan" style={{ '--ratio': rect.width / rect.height }}>
       <img key={src} src={src} alt={alt} onError={() => setBroken(src)} />
@@ -36,13 +36,13 @@ export function Scan({ src, alt, rect, children }: ScanProps) {
 interface BoxesProps {
   part: Part;
   value: string;
-  onClick(group: number, label: string): void;
+  onClick?(click: BoxClick): void;
 }
 
 export function Boxes({ part, value, onClick }: BoxesProps) {
   const chosen = chosenBy(part, value);
   return (
-    <g data-part={part.id}>
+    <g data-part={part.id} class={onClick && 'clickable'}>
       {part.groups.flatMap((boxes, group) =>
         boxes.map(({ label, rect }) => (
           <rect
@@ -50,7 +50,7 @@ export function Boxes({ part, value, onClick }: BoxesProps) {
             data-label={label}
             {...grow(rect, FRAME_GAP * rect.height)}
             rx={FRAME_GAP * rect.height}
-            onClick={() => onClick(group, label)}
+            onClick={({ shiftKey }) => onClick?.({ group, label, withShift: shiftKey })}
           />
         )),
       )}

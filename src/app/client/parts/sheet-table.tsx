@@ -1,11 +1,8 @@
-import { useState } from 'preact/hooks';
 import { counted } from '../../../exam/phrases.js';
 import { NO_VALUE, percent } from '../../../pdf/report/wording.js';
-import type { SheetRow } from '../../protocol.js';
-import { matcher } from '../state/search.js';
-
-/** Rows are added in steps, as thousands at once would stall the page. */
-const ROWS_AT_ONCE = 100;
+import type { SheetList, SheetRow } from '../../protocol.js';
+import { Waiting } from './notices.js';
+import { Pager, SearchField, useList } from './paging.js';
 
 function Row({ sheet }: { sheet: SheetRow }) {
   const { id, name, student, grade, doubts } = sheet;
@@ -26,22 +23,15 @@ function Row({ sheet }: { sheet: SheetRow }) {
   );
 }
 
-export function SheetTable({ title, sheets }: { title: string; sheets: SheetRow[] }) {
-  const [query, setQuery] = useState('');
-  const [shown, setShown] = useState(ROWS_AT_ONCE);
-  const matches = matcher(query);
-  const found = sheets.filter(({ name, student }) => matches([name, student?.name, student?.id].join(' ')));
+export function SheetTable({ title, order }: { title: string; order?: 'score' }) {
+  const list = useList<SheetList>('sheets', order && { order });
+  const { data } = list;
+  if (!data) return <Waiting error={list.error} />;
   return (
     <section class="card">
       <div class="heading">
         <h2>{title}</h2>
-        <input
-          type="search"
-          aria-label="Find a sheet"
-          placeholder="Name, ID or file"
-          value={query}
-          onInput={(event) => setQuery(event.currentTarget.value)}
-        />
+        <SearchField list={list} label="Find a sheet" placeholder="Name, ID or file" />
       </div>
       <table aria-label={title}>
         <thead>
@@ -53,17 +43,13 @@ export function SheetTable({ title, sheets }: { title: string; sheets: SheetRow[
           </tr>
         </thead>
         <tbody>
-          {found.slice(0, shown).map((sheet) => (
+          {data.sheets.map((sheet) => (
             <Row key={sheet.id} sheet={sheet} />
           ))}
         </tbody>
       </table>
-      {found.length === 0 && <p class="muted">No sheets.</p>}
-      {found.length > shown && (
-        <button onClick={() => setShown(shown + ROWS_AT_ONCE)}>
-          Show more ({found.length - shown} left)
-        </button>
-      )}
+      {data.total === 0 && <p class="muted">No sheets.</p>}
+      <Pager list={list} first={data.first} total={data.total} />
     </section>
   );
 }

@@ -1,89 +1,135 @@
-import { useState } from 'preact/hooks';
+import { useId, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { Student } from '../../../exam/results.js';
-import type { RosterView, SheetView } from '../../protocol.js';
-import { correct } from '../state/corrections.js';
-import { useResource } from '../state/resources.js';
+import type { RosterRow, SheetView, Slice } from '../../protocol.js';
+import { decide, fail } from '../state/corrections.js';
+import { ask, messageOf, useLatest, withQuery } from '../state/resources.js';
+import { WhatWasRead } from './answer-input.js';
 import { Waiting } from './notices.js';
 import { pictureOf, Scan } from './scan.js';
-import { matcher } from '../state/search.js';
 
-const MOST_OFFERED = 5;
+/** Enough for a whole class. In a larger exam, the rest are found by typing. */
+const MOST_OFFERED = 60;
 
 type Offer = Student & { note?: string };
+type Found = Slice<RosterRow> | null;
 
-/** Before anything is typed, only a student whom the sheet points to, so that a bare Enter picks no stranger. */
-function offersFor(sheet: SheetView, roster: RosterView, query: string): Offer[] {
-  const typed = query.trim();
-  if (typed === '') {
-    if (sheet.suggestion) return [{ ...sheet.suggestion, note: 'suggested' }];
-    return sheet.student && sheet.studentDoubts.length > 0 ? [{ ...sheet.student, note: 'as read' }] : [];
+const pathOf = (search: string) => withQuery('students', search === '' ? { only: 'absent', count: MOST_OFFERED } : { search, count: MOST_OFFERED });
+
+/** Before anything is typed: the students whom the sheet points to, and then those who have no sheet yet. */
+function offersFor({ likely, student }: SheetView, found: Found, search: string): Offer[] {
+  if (search !== '') {
+    if (!found) return [{ id: search, name: '', note: 'use this ID' }];
+    return found.rows.map((row) => ({ ...row, note: row.hasSheet ? 'has a sheet' : undefined }));
   }
-  if (!roster) return [{ id: typed, name: '', note: 'use this ID' }];
-  const matches = matcher(typed);
-  const rank = ({ id, hasSheet }: (typeof roster)[number]) => (id === typed ? 0 : hasSheet ? 2 : 1);
-  return roster
-    .filter(({ id, name }) => matches(`${name} ${id}`))
-    .sort((a, b) => rank(a) - rank(b))
-    .slice(0, MOST_OFFERED)
-    .map((student) => ({ ...student, note: student.hasSheet ? 'has a sheet' : undefined }));
+  const others = found?.rows.filter(({ id }) => likely.every((one) => one.id !== id)) ?? [];
+  return [
+    ...likely.map((one, place) => ({ ...one, note: one.id === student?.id ? 'as read' : place === 0 ? 'likeliest' : 'also likely' })),
+    ...others.map((one) => ({ ...one, note: 'no sheet yet' })),
+  ];
 }
 
 export function NameArea({ sheet }: { sheet: SheetView }) {
   return <Scan src={pictureOf(sheet.id, 'name')} alt="The name on the scan" rect={sheet.nameArea} />;
 }
 
-export function StudentPicker({ sheet }: { sheet: SheetView }) {
-  const { data: roster, error } = useResource<RosterView>('roster');
-  const [query, setQuery] = useState('');
-  const [active, setActive] = useState(0);
-  if (roster === undefined) return <Waiting error={error} />;
+/** The ID and the name as the student bubbled or wrote them, with what was read. */
+export function IdentityCrops({ sheet }: { sheet: SheetView }) {
+  return (
+    <>
+      {sheet.parts.map(
+        (part) =>
+          sheet.identityParts.includes(part.id) &&
+          part.view && (
+            <div key={part.id} class={part.groups.length > 0 ? 'crop' : 'crop wide'}>
+              <Scan src={pictureOf(sheet.id, part.id)} alt={`${part.title} on the scan`} rect={part.view} />
+              <WhatWasRead part={part} />
+            </div>
+          ),
+      )}
+    </>
+  );
+}
 
-  const offers = offersFor(sheet, roster, query);
-  const search = (text: string) => {
-    setQuery(text);
-    setActive(0);
+interface Props {
+  sheet: SheetView;
+  /** Leaves out the student who has the sheet now, where choosing them again would settle nothing. */
+  mustChange?: boolean;
+  /** Whether it takes the cursor when it appears. */
+  hasFocus?: boolean;
+  onPicked?(): void;
+}
+
+export function StudentPicker({ sheet, mustChange, hasFocus, onPicked }: Props) {
+  const [typed, setTyped] = useState('');
+  const [moved, setMoved] = useState<number>();
+  const search = typed.trim();
+  const { data: found, error, isCurrent } = useLatest<Found>(pathOf(search));
+  const list = useId();
+  const input = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => void (hasFocus && input.current?.focus({ preventScroll: true })), [found === undefined]);
+  if (found === undefined) return <Waiting error={error} />;
+
+  const offered = (found: Found) => offersFor(sheet, found, search).filter(({ id }) => !mustChange || id !== sheet.student?.id);
+  const offers = offered(found);
+  // A bare Enter picks only a student whom the sheet points to, and never a stranger.
+  const active = moved ?? (search !== '' || (sheet.likely.length > 0 && !mustChange) ? 0 : -1);
+  const type = (text: string) => {
+    setTyped(text);
+    setMoved(undefined);
   };
-  const pick = ({ id, name }: Student) => {
-    correct({ kind: 'student', sheet: sheet.id, value: id }, `${sheet.name} belongs to ${name || id}`, sheet);
-    search('');
+  const pick = (student?: Student) => {
+    if (!student) return;
+    const { id, name } = student;
+    decide({ kind: 'student', sheet: sheet.id, value: id }, `${sheet.name} belongs to ${name || id}`, sheet);
+    type('');
+    onPicked?.();
   };
+  const move = (step: number) => {
+    const place = Math.min(offers.length - 1, Math.max(0, active + step));
+    setMoved(place);
+    document.getElementById(`${list}-${place}`)?.scrollIntoView({ block: 'nearest' });
+  };
+  /** A quick typist presses Enter before the search has been answered. */
+  const pickWhenFound = () => ask<Found>(pathOf(search)).then((found) => pick(offered(found)[active]), (error) => fail(messageOf(error)));
   const onKeyDown = (event: KeyboardEvent) => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    if (step) setActive((active + step + offers.length) % offers.length || 0);
-    else if (event.key === 'Enter' && !event.repeat && offers[active]) pick(offers[active]);
-    else return;
+    if (step) move(step);
+    else if (event.key !== 'Enter' || event.repeat) return;
+    else if (isCurrent) pick(offers[active]);
+    else void pickWhenFound();
     event.preventDefault();
   };
+  const more = (found?.total ?? 0) - (found?.rows.length ?? 0);
   return (
     <div class="picker">
       <label class="typed">
-        {roster ? 'Search the roster by name or ID' : 'Student ID'}
+        {found ? 'Choose the student, or search by name or ID' : 'Student ID'}
         <input
+          ref={input}
           role="combobox"
-          aria-controls="offers"
+          aria-controls={list}
           aria-expanded={offers.length > 0}
-          aria-activedescendant={offers[active] && `offer-${active}`}
+          aria-activedescendant={offers[active] && `${list}-${active}`}
           autocomplete="off"
           spellcheck={false}
-          value={query}
-          onInput={(event) => search(event.currentTarget.value)}
+          maxLength={200}
+          value={typed}
+          onInput={(event) => type(event.currentTarget.value)}
           onKeyDown={onKeyDown}
         />
       </label>
-      <ul id="offers" role="listbox" aria-label="Students">
+      <ul id={list} role="listbox" aria-label="Students" hidden={offers.length === 0}>
         {offers.map((offer, place) => (
-          <li
-            id={`offer-${place}`}
-            role="option"
-            aria-selected={place === active}
-            onClick={() => pick(offer)}
-          >
+          <li id={`${list}-${place}`} role="option" aria-selected={place === active} onClick={() => pick(offer)}>
             <strong>{offer.name}</strong> {offer.id} <em>{offer.note}</em>
             {place === active && <kbd>Enter</kbd>}
           </li>
         ))}
       </ul>
-      {query.trim() !== '' && offers.length === 0 && <p class="muted">Nobody on the roster matches.</p>}
+      {more > 0 && <p class="muted">Type to find the other {more.toLocaleString('en')}.</p>}
+      {found && isCurrent && offers.length === 0 && (
+        <p class="muted">{search === '' ? 'Everybody on the roster has a sheet.' : 'Nobody on the roster matches.'}</p>
+      )}
     </div>
   );
 }

@@ -1,12 +1,15 @@
-/** Sends corrections in order. The page moves on at once, but says "Saved" only when the server has. */
+/** Sends changes in order. The page moves on at once, but says "Saved" only when the server has. */
 import type { Change, Correction } from '../../../exam/store/correction-log.js';
-import { type Dated, subjectOfChange } from '../../protocol.js';
+import { type Dated, type Job, subjectOfChange } from '../../protocol.js';
 import { overview, poll } from './overview.js';
 import { ask, load, messageOf, outdate, redraw, type Resource } from './resources.js';
 
+/** Changes that were made in one step. */
 interface Made {
-  change: Change;
+  changes: Change[];
   description: string;
+  /** The IDs of the queue's entries that it settles. */
+  subjects: string[];
   /** Known once it is on disk. */
   id?: number;
   /** Resources from this time on include it. */
@@ -17,13 +20,13 @@ interface Made {
 let made: Made[] = [];
 /** The ID of this tab's latest correction or undoing of each subject, which a view may not show yet. */
 const ownLatest = new Map<string, number>();
-let turn = Promise.resolve();
+let turn: Promise<unknown> = Promise.resolve();
 let unanswered = 0;
 let lastOutcome = '';
 
-/** They stay until dismissed, as the person has moved on and must not miss one. */
-export const failures: string[] = [];
-/** The subject of the last undo, for the queue to return to. */
+/** They stay until dismissed or mended, as the person has moved on and must not miss one. */
+export let failures: string[] = [];
+/** The subject of the last undo, for the view to return to. */
 export const undone: { subject?: string } = {};
 
 export const saveStatus = () => (unanswered > 0 ? 'Saving…' : lastOutcome);
@@ -32,43 +35,67 @@ export const whenSaved = () => turn;
 addEventListener('beforeunload', (event) => unanswered > 0 && event.preventDefault());
 
 export function fail(message: string): void {
-  failures.push(message);
+  failures = [...failures, message];
   redraw();
 }
 
-/** This tab's changes that a resource does not show yet. */
-export function unseenBy({ asOf }: Resource<unknown>): Change[] {
-  return made.filter(({ seenFrom }) => seenFrom > asOf).map(({ change }) => change);
+export function dismissFailures(): void {
+  failures = [];
+  redraw();
 }
 
-/** `send` returns what to say of its success. */
-function inTurn(send: () => Promise<string>, failure: string): void {
+const unseen = ({ asOf }: Resource<unknown>) => made.filter(({ seenFrom }) => seenFrom > asOf);
+
+/** This tab's changes that a resource does not show yet, and what they settle. */
+export const unseenBy = (resource: Resource<unknown>) => unseen(resource).flatMap(({ changes }) => changes);
+export const settledSince = (resource: Resource<unknown>) => new Set(unseen(resource).flatMap(({ subjects }) => subjects));
+
+/** `send` returns what to say of its success. Resolves to whether it had any. */
+async function reporting(send: () => Promise<string>, failure: string): Promise<boolean> {
   unanswered++;
   redraw();
-  turn = turn.then(async () => {
-    lastOutcome = await send().catch((error) => {
-      failures.push(`${failure} ${messageOf(error)}`);
-      return '';
-    });
+  try {
+    lastOutcome = await send();
+    failures = failures.filter((message) => !message.startsWith(failure));
+    return true;
+  } catch (error) {
+    lastOutcome = '';
+    failures = [...failures.filter((message) => !message.startsWith(failure)), `${failure} ${messageOf(error)}`];
+    return false;
+  } finally {
     unanswered--;
     redraw();
-  });
+  }
 }
 
-async function post(path: string, body: object): Promise<Correction> {
-  const correction = await ask<Correction>(path, body);
-  ownLatest.set(subjectOfChange(correction.change), correction.id);
-  return correction;
+function inTurn(send: () => Promise<string>, failure: string): Promise<boolean> {
+  const before = turn;
+  const mine = reporting(() => before.then(send), failure);
+  turn = mine;
+  return mine;
+}
+
+function noteOwn(changes: Change[], id: number): void {
+  for (const change of changes) ownLatest.set(subjectOfChange(change), id);
+}
+
+export interface Context extends Partial<Dated> {
+  /** The queue's entry that the changes settle, where they do not name it themselves. */
+  settles?: string;
 }
 
 /** `shown` is the view in which the change was made. With none, the thing is taken to be uncorrected. */
-export function correct(change: Change, description: string, shown?: Dated): void {
-  const mine: Made = { change, description, seenFrom: Infinity };
+export function correct(change: Change | Change[], description: string, shown: Context = {}): Promise<boolean> {
+  const changes = [change].flat();
+  const subjects = [shown.settles ?? [], changes.map(subjectOfChange)].flat();
+  const mine: Made = { changes, description, subjects, seenFrom: Infinity };
   made.push(mine);
-  inTurn(async () => {
-    const seen = Math.max(shown?.lastCorrection ?? 0, ownLatest.get(subjectOfChange(change)) ?? 0);
+  return inTurn(async () => {
+    const seen = subjects.reduce((latest, subject) => Math.max(latest, ownLatest.get(subject) ?? 0), shown.lastCorrection ?? 0);
     try {
-      mine.id = (await post(`corrections?seen=${seen}`, change)).id;
+      const stored = await ask<Correction[]>(`corrections/together?seen=${seen}`, changes);
+      mine.id = stored[stored.length - 1].id;
+      noteOwn(changes, mine.id);
     } catch (error) {
       made = made.filter((other) => other !== mine);
       void poll();
@@ -80,21 +107,61 @@ export function correct(change: Change, description: string, shown?: Dated): voi
   }, `Not saved: ${description}.`);
 }
 
-export const canUndo = () => made.length > 0 || Boolean(overview?.latest);
+/** The same, for the usual caller, who has nothing to wait for. */
+export function decide(...args: Parameters<typeof correct>): void {
+  void correct(...args);
+}
 
-/** Takes back this tab's latest correction; in a tab that has made none, the exam's latest. */
+async function runJob(path: string, body: object): Promise<void> {
+  const asking = ask<Job>(path, body);
+  void poll();
+  const { state, messages } = await asking;
+  await poll();
+  outdate();
+  if (state === 'failed') throw new Error(messages.join(' '));
+}
+
+/** Stores a change to the setup. It may have to wait for scans that are being read, so no correction waits for it. */
+export function store(path: string, body: object, description: string): Promise<boolean> {
+  return reporting(() => runJob(path, body).then(() => `Saved: ${description}`), `Not saved: ${description}.`);
+}
+
+/** The later of the exam's latest step and this tab's latest correction, or in a tab that has made none, the exam's. */
+function nextToUndo(): { description: string; step?: number; id?: number; mine?: Made } | undefined {
+  const { step, latest, latestInWords } = overview ?? {};
+  const mine = made.at(-1);
+  const id = mine ? (mine.id ?? Infinity) : (latest?.id ?? 0);
+  // A helper may be scanning with a phone while the teacher works through the queue.
+  const isAnothers = step?.byCamera && mine && location.hash !== '#scan';
+  if (step && step.after >= id && !isAnothers) return { description: step.description, step: step.id };
+  if (mine) return { description: mine.description, id: mine.id, mine };
+  return latest ? { description: latestInWords ?? '', id: latest.id } : undefined;
+}
+
+/** What Undo would take back. */
+export const undoable = () => nextToUndo()?.description;
+
+async function undoCorrection(id: number, mine?: Made): Promise<void> {
+  made = made.filter((other) => other !== mine);
+  const { change, id: undoing } = await ask<Correction>('undo', { id });
+  const changes = mine?.changes ?? [change];
+  noteOwn(changes, undoing + changes.length - 1);
+  await poll();
+  outdate();
+  if ('sheet' in changes[0] && changes[0].sheet) await load(`sheets/${changes[0].sheet}`);
+  undone.subject = mine?.subjects[0] ?? subjectOfChange(change);
+}
+
 export function undo(): void {
-  if (!canUndo()) return;
-  inTurn(async () => {
-    const mine = made.findLast(({ id }) => id !== undefined);
-    const id = mine?.id ?? overview?.latest?.id;
-    if (id === undefined) return 'Nothing to undo';
-    made = made.filter((other) => other !== mine);
-    const { change } = await post('undo', { id });
-    await poll();
-    outdate();
-    await Promise.all([load('queue'), 'sheet' in change && load(`sheets/${change.sheet}`)]);
-    undone.subject = subjectOfChange(change);
-    return `Undone: ${mine?.description ?? 'the latest correction'}`;
+  if (!nextToUndo()) return;
+  void inTurn(async () => {
+    // Corrections that were made after the key was pressed still wait their turn, and are not meant.
+    const waiting = made.filter(({ id }) => id === undefined);
+    made = made.filter(({ id }) => id !== undefined);
+    const next = nextToUndo();
+    made = [...made, ...waiting];
+    if (next?.step !== undefined) await runJob('undo/step', { id: next.step });
+    else if (next?.id !== undefined) await undoCorrection(next.id, next.mine);
+    return next ? `Undone: ${next.description}` : 'Nothing to undo';
   }, 'Not undone.');
 }

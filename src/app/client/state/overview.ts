@@ -22,9 +22,10 @@ export async function poll(): Promise<void> {
     outage = answer;
   } else {
     if (outage || answer.revision !== overview?.revision) outdate();
-    if (!overview && answer.sheets + answer.refused === 0) location.replace('#add');
+    // Whoever opens one exam by itself has come to settle its doubts.
+    if (!location.hash) location.replace(pageKind === 'exam' && answer.queued > 0 ? '#queue' : '#todo');
     [overview, outage] = [answer, undefined];
-    document.title = `${answer.title} · Review`;
+    document.title = `${answer.title} · omr-grade`;
   }
   const isWorking = Object.values(overview?.jobs ?? {}).some(({ state }) => state === 'working');
   if (!document.hidden) timer = window.setTimeout(poll, isWorking ? POLL_MS.working : POLL_MS.idle);

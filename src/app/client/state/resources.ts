@@ -1,5 +1,5 @@
 /** What the page knows of the server. A view is shown from memory at once, and asked for again when outdated. */
-import { useEffect } from 'preact/hooks';
+import { useEffect, useRef } from 'preact/hooks';
 
 /** Enough for the sheets around the one in hand. */
 const MOST_HELD = 60;
@@ -70,3 +70,14 @@ export function useResource<T>(path: string): Resource<T> {
   });
   return (held.get(path) ?? { asOf: 0 }) as Resource<T>;
 }
+
+/** For a slice or a search, whose path changes as it is used: the last answer stays in sight until the next is there. */
+export function useLatest<T>(path: string): Resource<T> & { isCurrent: boolean } {
+  const resource = useResource<T>(path);
+  const last = useRef(resource);
+  if (resource.asOf > 0) last.current = resource;
+  return { ...last.current, isCurrent: last.current === resource };
+}
+
+export const withQuery = (path: string, query: Record<string, string | number>) =>
+  `${path}?${new URLSearchParams(Object.entries(query).map(([name, value]) => [name, String(value)]))}`;

@@ -1,6 +1,10 @@
 import { MOST_UPLOAD_MB, type UploadKind } from '../../protocol.js';
+import type { IntakeRequest } from '../../requests.js';
 import { poll } from './overview.js';
 import { ask, messageOf, redraw, request } from './resources.js';
+
+/** How the files are to be taken. */
+export type IntakeOptions = Omit<IntakeRequest, 'kind' | 'uploads'>;
 
 /** The files on their way to the server, or why they did not get there. It outlives a change of view. */
 export const sending: Partial<Record<UploadKind, { done: number; total: number } | { error: string }>> = {};
@@ -28,7 +32,7 @@ export async function droppedFiles({ items }: DataTransfer): Promise<File[]> {
   return (await Promise.all(lists)).flat();
 }
 
-async function send(kind: UploadKind, files: File[]): Promise<void> {
+async function send(kind: UploadKind, files: File[], options: IntakeOptions): Promise<void> {
   const large = files.find(({ size }) => size > MOST_UPLOAD_MB[kind] * 1e6);
   if (large) throw new Error(`${large.name}: It is larger than ${MOST_UPLOAD_MB[kind]} MB.`);
   const uploads: string[] = [];
@@ -39,14 +43,14 @@ async function send(kind: UploadKind, files: File[]): Promise<void> {
     const response = await request(address, { method: 'POST', body: file });
     uploads.push(((await response.json()) as { id: string }).id);
   }
-  if (uploads.length > 0) await ask('intake', { kind, uploads });
+  if (uploads.length > 0) await ask('intake', { ...options, kind, uploads });
   await poll();
 }
 
-export function upload(kind: UploadKind, files: Promise<File[]> | File[]): void {
+export function upload(kind: UploadKind, files: Promise<File[]> | File[], options: IntakeOptions = {}): void {
   turn = turn.then(async () => {
     try {
-      await send(kind, await files);
+      await send(kind, await files, options);
       sending[kind] = undefined;
     } catch (error) {
       sending[kind] = { error: messageOf(error) };

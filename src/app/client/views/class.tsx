@@ -1,12 +1,15 @@
 import { useState } from 'preact/hooks';
-import { listed } from '../../../exam/phrases.js';
-import { fixed, percent } from '../../../pdf/report/wording.js';
-import type { ClassView, SheetList } from '../../protocol.js';
-import { Notices, Waiting } from '../parts/notices.js';
+import { counted } from '../../../exam/phrases.js';
+import { fixed, percent, points } from '../../../pdf/report/wording.js';
+import type { ClassView } from '../../protocol.js';
+import { NothingYet, Notices, Waiting } from '../parts/notices.js';
 import { SheetTable } from '../parts/sheet-table.js';
 import { unseenBy } from '../state/corrections.js';
 import { useResource } from '../state/resources.js';
 import { Items } from './items.js';
+
+/** Of the students who have no sheet, so many are named. */
+const NAMED_ABSENT = 5;
 
 function Histogram({ bins }: { bins: ClassView['histogram'] }) {
   const most = Math.max(1, ...bins.map(({ count }) => count));
@@ -47,30 +50,54 @@ function Summary({ percents, histogram, groups }: ClassView) {
   );
 }
 
+function Topics({ topics }: Pick<ClassView, 'topics'>) {
+  return (
+    <section class="card">
+      <h2>Topics</h2>
+      <ul class="topics">
+        {topics.map(({ topic, questions, maxScore, percents: { mean } }) => (
+          <li key={topic}>
+            <span>
+              {topic}
+              <small>
+                {counted(questions, 'question')}, worth {points(maxScore)}
+              </small>
+            </span>
+            <i style={{ '--share': Math.max(0, Math.min(1, (mean ?? 0) / 100)) }} />
+            <b>{percent(mean)}</b>
+          </li>
+        ))}
+      </ul>
+    </section>
+  );
+}
+
+function Absent({ absent, absentCount }: ClassView) {
+  const more = absentCount - absent.length;
+  return (
+    <p class="notice">
+      No sheet: {absent.map(({ id, name }) => name || id).join(', ')}
+      {more > 0 && <> and <a href="#roster/absent">{more} more</a></>}.
+    </p>
+  );
+}
+
 export function Class() {
-  const resource = useResource<ClassView>('class');
-  const list = useResource<SheetList>('sheets');
+  const resource = useResource<ClassView>(`class?count=${NAMED_ABSENT}`);
   const [open, setOpen] = useState<string>();
   const { data } = resource;
-  if (!data || !list.data) return <Waiting error={resource.error ?? list.error} />;
-  const absent = data.absent.map(({ id, name }) => name || id);
-  const ranked = list.data.sheets.toSorted(
-    (a, b) => (b.percent ?? -Infinity) - (a.percent ?? -Infinity) || 0,
-  );
+  if (!data) return <Waiting error={resource.error} />;
+  if (data.percents.count === 0) return <NothingYet what="Nothing is scored yet." />;
   return (
     <div class="class">
-      {data.percents.count > 0 ? (
-        <Summary {...data} />
-      ) : (
-        <p class="card summary">
-          <a href="#add">Nothing is scored yet. Add scans and a key.</a>
-        </p>
-      )}
+      <Summary {...data} />
       <div class="column">
-        {data.groups.map((group) => (
+        {data.topics.length > 0 && <Topics topics={data.topics} />}
+        {data.groups.map((group, place) => (
           <Items
             key={group.id}
             group={group}
+            isPooled={data.isPooled && place === 0}
             shown={data}
             unseen={unseenBy(resource)}
             open={open}
@@ -79,10 +106,9 @@ export function Class() {
         ))}
       </div>
       <div class="column scores">
-        <Notices
-          messages={[...data.warnings, ...(absent.length > 0 ? [`No sheet: ${listed(absent)}.`] : [])]}
-        />
-        <SheetTable title="Scores" sheets={ranked} />
+        <Notices messages={data.warnings} />
+        {data.absentCount > 0 && <Absent {...data} />}
+        <SheetTable title="Scores" order="score" />
       </div>
     </div>
   );

@@ -1,9 +1,12 @@
 /** The exams in the folder, and the way to a new one. */
 import { useEffect, useState } from 'preact/hooks';
-import { counted } from '../../../exam/phrases.js';
-import type { ExamCard, HomeView } from '../../protocol.js';
+import type { ExamCard, HomeView, TodoView } from '../../protocol.js';
 import { Notices, Waiting } from '../parts/notices.js';
 import { ask, messageOf, outdate, redraw, useResource } from '../state/resources.js';
+import { leftIn } from './todo.js';
+
+/** To tell what is left to do, an exam has to be scored. That is done for the latest few, unless they are large. */
+const LOOKED_INTO = { exams: 12, files: 2000 };
 
 const dateOf = (time: number) => new Date(time).toLocaleDateString(undefined, { dateStyle: 'medium' });
 
@@ -24,7 +27,7 @@ function NewExam() {
     setBusy(false);
   };
   return (
-    <form class="card new-exam" onSubmit={create}>
+    <form class="card inline-form" onSubmit={create}>
       <label class="typed">
         The name of a new exam
         <input
@@ -42,14 +45,26 @@ function NewExam() {
   );
 }
 
-function ExamRow({ exam }: { exam: ExamCard }) {
+function Standing({ id }: { id: string }) {
+  const { data } = useResource<TodoView>(`../exams/${id}/api/todo`);
+  if (!data) return null;
+  return data.finished ? <span class="held">✓ Finished</span> : <span class="flag">{leftIn(data)}</span>;
+}
+
+function ExamRow({ exam, isRecent }: { exam: ExamCard; isRecent: boolean }) {
+  const { id, title, folder, changed, files, problem } = exam;
   return (
     <li class="card">
-      <h3>{exam.problem ? exam.title : <a href={`exams/${exam.id}/`}>{exam.title}</a>}</h3>
-      <small>
-        {exam.folder} · {counted(exam.files, 'scan')} · {dateOf(exam.changed)}
-      </small>
-      <Notices messages={exam.problem ? [exam.problem] : []} />
+      <div class="heading">
+        <h2>
+          {problem ? title : <a href={`exams/${id}/`}>{title}</a>}
+          <small>
+            {dateOf(changed)} · in the folder {folder}
+          </small>
+        </h2>
+        {!problem && isRecent && files <= LOOKED_INTO.files && <Standing id={id} />}
+      </div>
+      <Notices messages={problem ? [problem] : []} />
     </li>
   );
 }
@@ -63,15 +78,21 @@ export function Home() {
   }, []);
   return (
     <main class="home column">
-      <h1>Your exams</h1>
+      <h1>
+        Your exams
+        <small>Print answer sheets, scan or photograph them, and get the scores. Nothing leaves this computer.</small>
+      </h1>
       <NewExam />
       {!data && <Waiting error={error} />}
+      <ul class="column">
+        {data?.exams.map((exam, place) => (
+          <ExamRow key={exam.id} exam={exam} isRecent={place < LOOKED_INTO.exams} />
+        ))}
+      </ul>
       {data && (
-        <ul class="column">
-          {data.exams.map((exam) => (
-            <ExamRow key={exam.id} exam={exam} />
-          ))}
-        </ul>
+        <small>
+          Each exam is a folder in <code>{data.folder}</code>, which you can copy, back up or delete.
+        </small>
       )}
     </main>
   );

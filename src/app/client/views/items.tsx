@@ -9,6 +9,7 @@ const COLUMNS = 6;
 function Counts({ item }: { item: ItemStatistics }) {
   const { options, blanks } = item;
   const right = keyedLabels(item);
+  if (item.key.kind === 'written') return null;
   return (
     <div class="counts">
       {options.map(({ label, count }) => (
@@ -26,6 +27,7 @@ function Counts({ item }: { item: ItemStatistics }) {
 interface ItemsProps extends Omit<EditorProps, 'item'> {
   /** The group and question whose editor is open. There is one on the page, so that a letter key has one meaning. */
   open?: string;
+  isPooled: boolean;
   onOpen(subject?: string): void;
 }
 
@@ -38,10 +40,10 @@ function ItemRows({ open, onOpen, ...editor }: ItemsProps & EditorProps) {
     <tbody>
       <tr>
         <th scope="row">{key.number}</th>
-        <td>{keyText(key)}</td>
-        <td class="number">{difficulty === null ? NO_VALUE : `${fixed(100 * difficulty, 0)}%`}</td>
-        <td class="number">{fixed(pointBiserial, 2)}</td>
-        <td>
+        <td data-label="Key">{keyText(key)}</td>
+        <td class="number" data-label="Right">{difficulty === null ? NO_VALUE : `${fixed(100 * difficulty, 0)}%`}</td>
+        <td class="number" data-label="Correlation">{fixed(pointBiserial, 2)}</td>
+        <td class="given">
           <Counts item={editor.item} />
         </td>
         <td class="number">
@@ -55,9 +57,10 @@ function ItemRows({ open, onOpen, ...editor }: ItemsProps & EditorProps) {
           </button>
         </td>
       </tr>
-      {(isOpen || notices.length > 0) && (
+      {(isOpen || notices.length > 0 || key.item?.text) && (
         <tr class="more">
           <td colSpan={COLUMNS}>
+            {key.item?.text && <small>{key.item.text}</small>}
             <Notices messages={notices} />
             {isOpen && <KeyEditor {...editor} />}
           </td>
@@ -72,6 +75,7 @@ export function Items(props: ItemsProps) {
   return (
     <section class="card">
       <h2>{label ? `Questions of ${label}` : 'Questions'}</h2>
+      {props.isPooled && <p class="muted">The numbers and letters are those of the question bank. A change reaches every version.</p>}
       <table class="items">
         <thead>
           <tr>

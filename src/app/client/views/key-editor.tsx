@@ -1,11 +1,12 @@
 import { useLayoutEffect, useRef, useState } from 'preact/hooks';
 import type { QuestionRole } from '../../../key/key.js';
+import { formatAnswer } from '../../../key/notation.js';
 import type { KeyChange } from '../../../key/rules.js';
 import type { ItemStatistics, KeyGroup } from '../../../exam/results.js';
 import type { Change } from '../../../exam/store/correction-log.js';
 import { type Dated, subjectOfChange } from '../../protocol.js';
 import { AnswerInput } from '../parts/answer-input.js';
-import { correct } from '../state/corrections.js';
+import { decide } from '../state/corrections.js';
 import { useShortcuts } from '../state/shortcuts.js';
 
 const ROLES: Record<Exclude<QuestionRole, 'scored'>, string> = {
@@ -27,9 +28,9 @@ export function KeyEditor({ group, item: { key, options }, shown, unseen }: Edit
   const subject = subjectOfChange({ ...target, value: null });
   const pending = unseen.findLast((change) => subjectOfChange(change) === subject);
   const accepted =
-    (pending?.kind === 'key' && pending.value?.accepted) || key.accepted.map(({ answer }) => answer);
+    (pending?.kind === 'key' && pending.value?.accepted) || key.accepted.map(formatAnswer);
   const save = (value: KeyChange | null, what: string) => {
-    correct({ ...target, value }, `question ${key.number} ${what}`, shown);
+    decide({ ...target, value }, `question ${key.number} ${what}`, shown);
     setDraft('');
   };
   const accept = (answers: string[]) => () =>
@@ -41,22 +42,27 @@ export function KeyEditor({ group, item: { key, options }, shown, unseen }: Edit
   const labels = options.map(({ label }) => label);
   return (
     <div class="key-editor" ref={editor}>
-      <AnswerInput
-        legend="Another answer"
-        whenEmpty="none chosen"
-        labels={labels}
-        value={draft}
-        onChange={setDraft}
-        onEnter={acceptToo}
-      />
-      <div class="actions">
-        <button class="primary" aria-disabled={draft === ''} onClick={acceptToo}>
-          Accept it too <kbd>Enter</kbd>
-        </button>
-        <button aria-disabled={draft === ''} onClick={accept([draft])}>
-          Accept only it
-        </button>
-      </div>
+      {key.kind !== 'written' && (
+        <>
+          <AnswerInput
+            legend="Another answer"
+            whenEmpty="none chosen"
+            labels={labels}
+            marks="one"
+            value={draft}
+            onChange={setDraft}
+            onEnter={acceptToo}
+          />
+          <div class="actions">
+            <button class="primary" aria-disabled={draft === ''} onClick={acceptToo}>
+              Accept it too <kbd>Enter</kbd>
+            </button>
+            <button aria-disabled={draft === ''} onClick={accept([draft])}>
+              Accept only it
+            </button>
+          </div>
+        </>
+      )}
       <div class="actions">
         {(Object.keys(ROLES) as (keyof typeof ROLES)[]).map((role) => {
           const next = key.role === role ? 'scored' : role;
@@ -66,7 +72,7 @@ export function KeyEditor({ group, item: { key, options }, shown, unseen }: Edit
             </button>
           );
         })}
-        <button onClick={() => save(null, 'is as the key file has it')}>Reset</button>
+        <button onClick={() => save(null, 'is as the key has it')}>Reset</button>
       </div>
     </div>
   );

@@ -1,49 +1,51 @@
+import type { Change } from '../../../exam/change.js';
 import { counted } from '../../../exam/phrases.js';
 import type { Overview, SheetList } from '../../protocol.js';
-import { Waiting } from '../parts/notices.js';
 import { SheetTable } from '../parts/sheet-table.js';
-import { correct } from '../state/corrections.js';
+import { decide } from '../state/corrections.js';
 import { useResource } from '../state/resources.js';
-import { takeOut } from '../state/values.js';
-import { Sheet } from './sheet.js';
+import { RefusedPicture, RefusedWays } from './refused.js';
+import { Sheet } from './sheet/sheet.js';
 import type { ViewProps } from './view.js';
 
-function Refused({ pages }: { pages: SheetList['refused'] }) {
+/** Each has a picture. The queue holds them all. */
+const MOST_REFUSED = 10;
+
+function Refused({ count }: { count: number }) {
+  const pages = useResource<SheetList>(`sheets?count=${MOST_REFUSED}`).data?.refused ?? [];
   return (
     <section class="card" aria-label="Refused pages">
-      <h2>{counted(pages.length, 'refused page')}</h2>
+      <h2>{counted(count, 'refused page')}</h2>
       <ul class="refused">
         {pages.map((page) => (
           <li key={page.id}>
-            {page.pictured && (
-              <a href={`pictures/refused/${page.id}`} target="_blank">
-                <img src={`pictures/refused/${page.id}`} alt={`Enlarge ${page.name}`} loading="lazy" />
-              </a>
-            )}
+            {page.pictured && <RefusedPicture id={page.id} name={page.name} />}
             <p>
               <strong>{page.name}</strong>
               <br />
               {page.reason}
             </p>
-            <button onClick={() => takeOut(page)}>Take out</button>
+            <div class="actions">
+              <RefusedWays page={page} />
+            </div>
           </li>
         ))}
       </ul>
+      {count > MOST_REFUSED && <a href="#queue/refused">The queue has the other {count - MOST_REFUSED}.</a>}
     </section>
   );
 }
 
 function AllSheets({ exam }: { exam: Overview }) {
-  const { removed } = exam;
-  const { data, error } = useResource<SheetList>('sheets');
-  if (!data) return <Waiting error={error} />;
+  const { removed, refused, sheets } = exam;
   const putBack = () => {
-    for (const sheet of removed) correct({ kind: 'removed', sheet, value: null }, 'a page is put back', exam);
+    const changes = removed.map((sheet): Change => ({ kind: 'removed', sheet, value: null }));
+    decide(changes, `${counted(removed.length, 'page')} put back`, exam);
   };
   return (
     <div class="column">
-      {data.refused.length > 0 && <Refused pages={data.refused} />}
-      <SheetTable title={counted(data.sheets.length, 'sheet')} sheets={data.sheets} />
+      {refused > 0 && <Refused count={refused} />}
+      <SheetTable title={counted(sheets, 'sheet')} />
       {removed.length > 0 && (
         <p class="actions">
           {counted(removed.length, 'page')} taken out <button onClick={putBack}>Put back</button>

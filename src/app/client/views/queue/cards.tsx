@@ -1,25 +1,22 @@
-/** One card for each kind of entry. `children` are the buttons that move through the queue. */
+/** One card for each kind of entry. */
 import type { ComponentChildren } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type { KeyChange } from '../../../key/rules.js';
-import type { Entry, Part, RosterView, SheetView } from '../../protocol.js';
-import { AnswerInput, WhatWasRead } from '../parts/answer-input.js';
-import { Notices, Waiting } from '../parts/notices.js';
-import { Detail, KeyRow, pictureOf, Scan } from '../parts/scan.js';
-import { NameArea, StudentPicker } from '../parts/student-picker.js';
-import { correct } from '../state/corrections.js';
-import { useResource } from '../state/resources.js';
-import { useShortcuts } from '../state/shortcuts.js';
-import { clicked, savePart, spoken, takeOut } from '../state/values.js';
-
-interface CardProps<About = Entry['about']> {
-  entry: Entry & { about: About };
-  children: ComponentChildren;
-}
+import type { KeyChange } from '../../../../key/rules.js';
+import type { Part, SheetView } from '../../../protocol.js';
+import { AnswerInput, WhatWasRead } from '../../parts/answer-input.js';
+import { Notices, Waiting } from '../../parts/notices.js';
+import { Detail, KeyRow } from '../../parts/scan.js';
+import { IdentityCrops, NameArea, StudentPicker } from '../../parts/student-picker.js';
+import { decide } from '../../state/corrections.js';
+import { useResource } from '../../state/resources.js';
+import { useShortcuts } from '../../state/shortcuts.js';
+import { type BoxClick, clicked, marksOf, savePart, spoken, takeOut } from '../../state/values.js';
+import { RefusedPicture, RefusedWays } from '../refused.js';
+import type { CardProps } from './card-props.js';
+import { FindingCard } from './finding-card.js';
 
 /** Puts the cursor into the card's text field, where it has one. */
-const focusTyped = () =>
-  document.querySelector<HTMLElement>('.queue .typed input')?.focus({ preventScroll: true });
+const focusTyped = () => document.querySelector<HTMLElement>('.queue .typed input')?.focus({ preventScroll: true });
 
 function Accept({ onAccept }: { onAccept(): void }) {
   useShortcuts({ enter: onAccept });
@@ -34,8 +31,8 @@ function Accept({ onAccept }: { onAccept(): void }) {
 function PartCard({ sheet, part, children }: { sheet: SheetView; part: Part; children: ComponentChildren }) {
   const [value, setValue] = useState(part.value);
   const accept = () => savePart(sheet, part, value.trim());
-  const onClick = (group: number, label: string) => {
-    setValue(clicked(part, value, group, label) ?? value);
+  const onClick = (click: BoxClick) => {
+    setValue(clicked(part, value, click) ?? value);
     focusTyped();
   };
   return (
@@ -45,7 +42,7 @@ function PartCard({ sheet, part, children }: { sheet: SheetView; part: Part; chi
         <AnswerInput
           legend={part.target.kind === 'field' ? part.title : 'Final answer'}
           labels={part.labels}
-          single={part.target.kind === 'field'}
+          marks={marksOf(part)}
           value={value}
           initial={part.value}
           onChange={setValue}
@@ -58,9 +55,7 @@ function PartCard({ sheet, part, children }: { sheet: SheetView; part: Part; chi
         {children}
       </div>
       <small>
-        {part.labels.length > 0
-          ? 'To change the answer, press its keys or click.'
-          : 'To change it, type or click.'}
+        {part.labels.length > 0 ? 'To change the answer, press its key or click. To leave it blank, choose it again.' : 'To change it, type or click.'}
         {part.written === '' && ' Writing in the margin overrules the boxes: give what the student meant.'}
       </small>
     </>
@@ -68,22 +63,14 @@ function PartCard({ sheet, part, children }: { sheet: SheetView; part: Part; chi
 }
 
 function StudentCard({ sheet, children }: { sheet: SheetView; children: ComponentChildren }) {
-  const isReady = useResource<RosterView>('roster').data !== undefined;
-  useLayoutEffect(focusTyped, [isReady]);
-  const id = sheet.parts.find((part) => part.id === 'field-studentId');
   return (
     <>
       <div class="identity">
         <div>
           <NameArea sheet={sheet} />
-          <StudentPicker sheet={sheet} />
+          <IdentityCrops sheet={sheet} />
         </div>
-        {id?.view && (
-          <div>
-            <Scan src={pictureOf(sheet.id, id.id)} alt="The student ID on the scan" rect={id.view} />
-            <WhatWasRead part={id} />
-          </div>
-        )}
+        <StudentPicker sheet={sheet} hasFocus />
       </div>
       <div class="actions">
         {children}
@@ -105,18 +92,18 @@ function SheetCard({ entry, children }: CardProps<'part' | 'student'>) {
   );
 }
 
-function KeyCard({ entry, children }: CardProps<'key'>) {
+function KeyCard({ entry, shown, children }: CardProps<'key'>) {
   const { key, question, labels, title, picture } = entry;
   const [value, setValue] = useState(entry.value);
   const accept = () => {
     const change: KeyChange = value === '' ? { accepted: [], role: 'dropped' } : { accepted: [value] };
-    correct({ kind: 'key', key, question, value: change }, `${title} = ${spoken(value)}`);
+    decide({ kind: 'key', key, question, value: change }, `${title} = ${spoken(value)}`, shown);
   };
   return (
     <>
       {picture && <KeyRow picture={picture} title={title} />}
       <p>The key was read from a scan. Give the right answer, or none to drop the question.</p>
-      <AnswerInput legend="Right answer" labels={labels} value={value} onChange={setValue} onEnter={accept} />
+      <AnswerInput legend="Right answer" labels={labels} marks="one" value={value} onChange={setValue} onEnter={accept} />
       <div class="actions">
         <Accept onAccept={accept} />
         {children}
@@ -125,7 +112,34 @@ function KeyCard({ entry, children }: CardProps<'key'>) {
   );
 }
 
-export function QueueCard({ entry, children }: CardProps) {
+function RefusedCard({ entry, children }: CardProps<'refused'>) {
+  const { page: id, owner: name, reason, pictured } = entry;
+  useShortcuts({ 1: pictured ? () => location.assign(`#refused/${id}`) : undefined, 2: () => takeOut({ id, name }) });
+  return (
+    <>
+      {pictured && <RefusedPicture id={id} name={name} />}
+      <div class="actions">
+        <RefusedWays page={{ id, name, reason, pictured }} hasKeys />
+        {children}
+      </div>
+    </>
+  );
+}
+
+function PointsCard({ entry, children }: CardProps<'points'>) {
+  const link = `#written/${entry.item}`;
+  useShortcuts({ enter: () => location.assign(link) });
+  return (
+    <div class="actions">
+      <a class="button primary" href={link}>
+        Score them <kbd>Enter</kbd>
+      </a>
+      {children}
+    </div>
+  );
+}
+
+export function QueueCard({ entry, ...rest }: CardProps) {
   const part = entry.about === 'part' ? encodeURIComponent(entry.part) : '';
   return (
     <>
@@ -136,14 +150,11 @@ export function QueueCard({ entry, children }: CardProps) {
         {'sheet' in entry && <a href={`#sheets/${entry.sheet}/${part}`}>Whole sheet</a>}
       </div>
       <Notices messages={[entry.reason]} />
-      {'sheet' in entry && <SheetCard entry={entry}>{children}</SheetCard>}
-      {entry.about === 'key' && <KeyCard entry={entry}>{children}</KeyCard>}
-      {entry.about === 'misfit' && (
-        <div class="actions">
-          <a href="#add">Give another key</a>
-          {children}
-        </div>
-      )}
+      {'sheet' in entry && <SheetCard entry={entry} {...rest} />}
+      {entry.about === 'key' && <KeyCard entry={entry} {...rest} />}
+      {entry.about === 'finding' && <FindingCard entry={entry} {...rest} />}
+      {entry.about === 'refused' && <RefusedCard entry={entry} {...rest} />}
+      {entry.about === 'points' && <PointsCard entry={entry} {...rest} />}
     </>
   );
 }
