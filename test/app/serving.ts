@@ -3,9 +3,9 @@ import { once } from 'node:events';
 import { createInterface } from 'node:readline';
 import { GRADE } from '../support/command.js';
 
-/** Starts the built `grade review`, and waits for its address. */
-export async function serve(folder, { args = ['--no-open'], env = process.env } = {}) {
-  const child = spawn(process.execPath, [GRADE, 'review', folder, ...args], { env });
+/** Starts the built `grade review` or `grade open`, and waits for its address. */
+export async function serve(folder, { command = 'review', args = ['--no-open'], env = process.env } = {}) {
+  const child = spawn(process.execPath, [GRADE, command, folder, ...args], { env });
   let stderr = '';
   child.stderr.on('data', (text) => (stderr += text));
   const ended = once(child, 'close');

@@ -41,6 +41,25 @@ const RIGHT = ['A', 'B', 'C', 'yes', '12'];
 const doubt = (marked, reason, confidence) => ({ marked, doubt: reason, confidence });
 const sure = (value) => ({ value, doubt: null });
 
+/** A sheet with nothing in doubt. `answers` are those that differ from the key of version A. */
+export const plainSheet = (origin, id, version, answers = {}) => ({
+  origin,
+  answers: Object.fromEntries(Object.entries(answers).map(([number, marked]) => [number, { marked }])),
+  fields: { studentId: sure(id), version: sure(version) },
+});
+
+export const TWO_KEYS = [
+  { ...draftOf(RIGHT), version: 'A' },
+  { ...draftOf(['C', 'A', 'B', 'no', '21']), version: 'B' },
+];
+
+/** Two sheets with one ID, one with no version, and one with two marks. */
+export const ODD_SHEETS = [
+  plainSheet('first.jpg', '101', 'A'),
+  plainSheet('second.jpg', '101', 'A', { 1: 'B', 2: 'A' }),
+  plainSheet('unversioned.jpg', '102', '', { 1: 'C', 2: 'A', 3: 'BC', 4: 'no' }),
+];
+
 const SHEETS = [
   {
     origin: 'one.jpg',
@@ -86,17 +105,17 @@ function upsideDown({ image, placement }) {
   };
 }
 
-/** Returns the IDs of its three sheets, which were fed in upside down. A fourth page is refused. */
-export async function storeExam(folder, settings = {}) {
+/** Returns the IDs of its sheets, which were fed in upside down. One more page is refused: a copy of the last. */
+export async function storeExam(folder, settings = {}, sheets = SHEETS) {
   const paths = examPaths(folder);
   for (const part of ['scans', 'readings', 'placements', 'layouts'])
     mkdirSync(paths[part], { recursive: true });
   const store = new PageStore(paths);
-  const files = [...SHEETS, { origin: 'torn.jpg' }].map(({ origin }) => ({
+  const files = [...sheets, { origin: 'torn.jpg' }].map(({ origin }) => ({
     hash: hashOfText(origin),
     origin,
   }));
-  for (const [place, sheet] of SHEETS.entries()) {
+  for (const [place, sheet] of sheets.entries()) {
     const reading = readingOf(sheet);
     const scene = await makeSheet({
       seed: place,
@@ -113,14 +132,14 @@ export async function storeExam(folder, settings = {}) {
     });
     const { image, placement } = upsideDown(scene);
     const jpeg = await encodeImage(image, 'jpeg');
-    for (const file of [files[place], files[3]]) writeFileSync(scanPath(paths, file), jpeg);
+    for (const file of [files[place], files.at(-1)]) writeFileSync(scanPath(paths, file), jpeg);
     await store.save(
       pageId(files[place], 1),
       { kind: 'sheet', pageCount: 1, layout: LAYOUT, reading },
       placement,
     );
   }
-  await store.save(pageId(files[3], 1), {
+  await store.save(pageId(files.at(-1), 1), {
     kind: 'refused',
     pageCount: 1,
     reason: 'Rows are cut off. Scan it again.',
@@ -137,5 +156,5 @@ export async function storeExam(folder, settings = {}) {
     settings: { ...manifest.settings, keys, roster: { students }, ...settings },
     files,
   });
-  return files.slice(0, 3).map((file) => pageId(file, 1));
+  return files.slice(0, -1).map((file) => pageId(file, 1));
 }

@@ -154,7 +154,7 @@ export function KeyGrid({ version, saved, form }: Props) {
       <div class="fields">
         {!form && <CountField label="Questions" limits={COUNT_LIMITS.questions} value={questions} onChange={(questions) => resize({ questions })} />}
         {!form && <CountField label="Choices" limits={COUNT_LIMITS.choices} value={choices} onChange={(choices) => resize({ choices })} />}
-        <SelectField label="A click" options={CLICKS} value={click} onChange={setClick} />
+        <SelectField<Click> label="A click" options={CLICKS} value={click} onChange={setClick} />
       </div>
       <CheckField label="Show each question's kind and points" value={hasDetails} onChange={setDetails} />
       <ol class={hasDetails ? 'key-grid detailed' : 'key-grid'} style={{ '--boxes': Math.max(...rows.map((row) => labelsOf(row).length)) }}>
