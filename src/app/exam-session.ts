@@ -76,7 +76,9 @@ export class ExamSession {
   ): Promise<Job> {
     return this.work(kind, async (onProgress) => {
       const { update, warnings = [] } = plan(this.live.current().settings);
-      return { warnings: [...warnings, ...(await this.steps.changeSettings(description, update, onProgress))] };
+      return {
+        warnings: [...warnings, ...(await this.steps.changeSettings(description, update, onProgress))],
+      };
     });
   }
 
@@ -101,7 +103,9 @@ export class ExamSession {
     const { live, steps } = this;
     const uploads = this.uploads.claim(request.kind, request.uploads);
     void this.work(request.kind, (onProgress) =>
-      takeIn({ ...request, exam: live.exam, steps, uploads, onProgress }).finally(() => this.uploads.discard(uploads)),
+      takeIn({ ...request, exam: live.exam, steps, uploads, onProgress }).finally(() =>
+        this.uploads.discard(uploads),
+      ),
     );
   }
 

@@ -44,7 +44,8 @@ export class Jobs {
 
   /** Drops the outcomes of those that have ended. */
   forget(...kinds: JobKind[]): void {
-    for (const kind of kinds.filter((kind) => !this.isWorking(kind))) Reflect.deleteProperty(this.latest, kind);
+    for (const kind of kinds.filter((kind) => !this.isWorking(kind)))
+      Reflect.deleteProperty(this.latest, kind);
   }
 
   async idle(): Promise<void> {

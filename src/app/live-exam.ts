@@ -68,7 +68,8 @@ export class LiveExam {
     const known = this.follow();
     if (!known.byPage) {
       known.byPage = new Map();
-      for (const sheet of known.results.sheets) for (const page of sheet.pages ?? [sheet]) known.byPage.set(page.id, sheet);
+      for (const sheet of known.results.sheets)
+        for (const page of sheet.pages ?? [sheet]) known.byPage.set(page.id, sheet);
     }
     return known.byPage.get(id);
   }
@@ -79,13 +80,17 @@ export class LiveExam {
 
   /** The IDs of the pages from which nothing was read, since a person types their answers. */
   typedPages(): Set<string> {
-    const helps = this.exam.corrections.flatMap(({ change }) => (change.kind === 'page' ? [[change.sheet, change.value] as const] : []));
+    const helps = this.exam.corrections.flatMap(({ change }) =>
+      change.kind === 'page' ? [[change.sheet, change.value] as const] : [],
+    );
     return new Set([...new Map(helps)].filter(([, help]) => help?.typed).map(([page]) => page));
   }
 
   /** Every comment that was given to an answer, oldest first. */
   comments(): string[] {
-    return this.exam.corrections.flatMap(({ change }) => (change.kind === 'points' && change.value?.comment) || []);
+    return this.exam.corrections.flatMap(
+      ({ change }) => (change.kind === 'points' && change.value?.comment) || [],
+    );
   }
 
   /** Whether a file of the folder was written after the exam's last change. */

@@ -2,7 +2,15 @@
 import type { RowPicture } from '../key/key.js';
 import type { AuditFinding } from '../exam/audit/finding.js';
 import type { LeftOut } from '../exam/output/gradebook-rows.js';
-import type { GradedSheet, KeyGroup, ScoreStatistics, Student, TopicScore, TopicStatistics, Verdict } from '../exam/results.js';
+import type {
+  GradedSheet,
+  KeyGroup,
+  ScoreStatistics,
+  Student,
+  TopicScore,
+  TopicStatistics,
+  Verdict,
+} from '../exam/results.js';
 import type { Change, Correction } from '../exam/store/correction-log.js';
 import type { Rect } from '../vision/geometry.js';
 
@@ -32,7 +40,13 @@ export const UPLOAD_KINDS = ['scans', 'key', 'roster', 'layout', 'bank'] as cons
 export type UploadKind = (typeof UPLOAD_KINDS)[number];
 
 /** The largest file of each kind. A scanner's PDF of 2,000 pages at 300 dpi is about 1,000 MB. */
-export const MOST_UPLOAD_MB: Record<UploadKind, number> = { scans: 2000, key: 50, roster: 32, layout: 8, bank: 100 };
+export const MOST_UPLOAD_MB: Record<UploadKind, number> = {
+  scans: 2000,
+  key: 50,
+  roster: 32,
+  layout: 8,
+  bank: 100,
+};
 
 export type JobKind = UploadKind | 'scoring' | 'print' | 'undo' | 'tables' | 'reports';
 

@@ -20,7 +20,10 @@ const keyChange = z.object({
 const award = z.object({ points: z.number().optional(), comment: z.string().optional() });
 const pageHelp = z.object({
   form: z.string().max(1000),
-  corners: z.array(z.object({ x: z.number(), y: z.number() })).max(4).optional(),
+  corners: z
+    .array(z.object({ x: z.number(), y: z.number() }))
+    .max(4)
+    .optional(),
   around: z.enum(['page', 'boxes']).optional(),
   typed: z.boolean().optional(),
 });
@@ -62,7 +65,13 @@ export const QUEUE_PLACE = z.object({ of: z.string() });
 const version = text.min(1).nullable();
 const number = z.int().optional();
 const flag = z.boolean().optional();
-const printing = { paper: z.enum(PAPERS).optional(), id: z.enum(ID_STYLES).optional(), idDigits: number, versions: number, named: flag };
+const printing = {
+  paper: z.enum(PAPERS).optional(),
+  id: z.enum(ID_STYLES).optional(),
+  idDigits: number,
+  versions: number,
+  named: flag,
+};
 
 export const SHEETS = z.object({
   ...printing,
@@ -87,8 +96,17 @@ export const INTAKE = z.object({
 });
 export type IntakeRequest = z.infer<typeof INTAKE>;
 
-const keyRow = z.object({ number: question.max(HIGHEST_QUESTION), kind: z.enum(ROW_KINDS), answer: text, points: text });
-export const KEY_ROWS = z.object({ version, rows: z.array(keyRow).max(HIGHEST_QUESTION), choices: z.int().min(2).max(26).optional() });
+const keyRow = z.object({
+  number: question.max(HIGHEST_QUESTION),
+  kind: z.enum(ROW_KINDS),
+  answer: text,
+  points: text,
+});
+export const KEY_ROWS = z.object({
+  version,
+  rows: z.array(keyRow).max(HIGHEST_QUESTION),
+  choices: z.int().min(2).max(26).optional(),
+});
 export const KEY_MOVE = z.object({ from: version, to: version.optional() });
 
 const questions = z.string().max(10_000);

@@ -55,7 +55,10 @@ export class Steps {
       if (changed.some((name) => !areAlike(exam.settings[name], after[name])))
         throw new InputError('It was changed again elsewhere.', 'Set it as you want it.');
       const settings = Object.fromEntries(changed.map((name) => [name, before[name]]));
-      return exam.update({ settings, clear: changed.filter((name) => before[name] === undefined) }, { onProgress });
+      return exam.update(
+        { settings, clear: changed.filter((name) => before[name] === undefined) },
+        { onProgress },
+      );
     });
     return warnings;
   }
@@ -84,7 +87,8 @@ export class Steps {
 
   async undo(id: number, onProgress: OnProgress): Promise<void> {
     const last = this.remembered.at(-1);
-    if (last?.step.id !== id) throw new InputError('There is no such change to undo.', 'It may be undone already.');
+    if (last?.step.id !== id)
+      throw new InputError('There is no such change to undo.', 'It may be undone already.');
     this.remembered.pop();
     await last.takeBack(onProgress);
   }
@@ -101,7 +105,11 @@ export class Steps {
     return [...sheets.flatMap((sheet) => sheet.pages ?? sheet), ...rejected].map(({ id }) => id);
   }
 
-  private remember(what: Pick<Step, 'description' | 'byCamera'>, isOfSettings: boolean, takeBack: Remembered['takeBack']): void {
+  private remember(
+    what: Pick<Step, 'description' | 'byCamera'>,
+    isOfSettings: boolean,
+    takeBack: Remembered['takeBack'],
+  ): void {
     const step = { id: ++this.count, ...what, after: this.exam.lastCorrection };
     this.remembered = [...this.remembered.slice(1 - MOST_REMEMBERED), { step, isOfSettings, takeBack }];
   }

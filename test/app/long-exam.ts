@@ -32,7 +32,9 @@ export function makeLongExam(root) {
   for (const [place, { id, answers, lacksLastPage }] of STUDENTS.entries()) {
     writeFileSync(join(root, 'answers.txt'), answers);
     for (const page of lacksLastPage ? [1] : [1, 2])
-      run(`inject sheet.pdf answers.txt scans/${'abc'[place]}-${page}.jpg --page ${page} --seed ${id} --field studentId=${id}`);
+      run(
+        `inject sheet.pdf answers.txt scans/${'abc'[place]}-${page}.jpg --page ${page} --seed ${id} --field studentId=${id}`,
+      );
   }
   run('exam scans -o exam --title Biology --key key.csv --roster class.csv --no-reports --jobs 1');
   return join(root, 'exam');

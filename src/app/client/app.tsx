@@ -53,7 +53,11 @@ function Tabs({ current, exam }: { current: string; exam?: Overview }) {
   return (
     <nav class="tabs" aria-label="Views">
       {TABS.filter((name) => name !== 'written' || exam?.hasWritten).map((name) => (
-        <a key={name} href={`#${name}`} aria-current={ROUTES[name].tab === ROUTES[current].tab ? 'page' : undefined}>
+        <a
+          key={name}
+          href={`#${name}`}
+          aria-current={ROUTES[name].tab === ROUTES[current].tab ? 'page' : undefined}
+        >
           {ROUTES[name].tab} {name === 'queue' && exam && <QueueBadge />}
         </a>
       ))}

@@ -62,7 +62,9 @@ export function filesView(live: LiveExam): FilesView {
 /** Undefined for a name that the print folder does not list. */
 export function printedFile({ exam: { folder } }: LiveExam, name: string): Download | undefined {
   const file = printedFiles(folder).find((other) => other === name);
-  return file === undefined ? undefined : download(file, createReadStream(join(examPaths(folder).print, file)));
+  return file === undefined
+    ? undefined
+    : download(file, createReadStream(join(examPaths(folder).print, file)));
 }
 
 /** Undefined for a name that is not one of the exam's reports, tables or exports. */

@@ -40,7 +40,9 @@ async function refuseIfItPoints(path: string, pointers: RegExp, remedy: string):
 function versionInName(name: string, isOneOfSeveral: boolean): string | undefined {
   const stem = parse(name).name.toUpperCase();
   const ending = isOneOfSeveral ? /(?:^|[\s_-])([\p{L}\d])$/u : /(?:^|[\s_-])([A-H])$/;
-  return (/(?:VERSION|FORM)[\s_-]*(\d)$/.exec(stem) ?? /(?:KEY|VERSION)([A-H])$/.exec(stem) ?? ending.exec(stem))?.[1];
+  return (/(?:VERSION|FORM)[\s_-]*(\d)$/.exec(stem) ??
+    /(?:KEY|VERSION)([A-H])$/.exec(stem) ??
+    ending.exec(stem))?.[1];
 }
 
 /** The version that a key itself gives comes first, then that of its file's name, then the one that the page has open. */
@@ -51,11 +53,17 @@ async function readUploadedKey({ path, name }: Upload, { exam, uploads, version 
   const named = versionInName(name, uploads.length > 1);
   if (file.drafts.length > 1 || draft.version !== null) {
     const isAtOdds = file.drafts.length === 1 && named && named !== draft.version;
-    const warnings = isAtOdds ? [`${name}: It says that it is for version ${draft.version}, and is taken so, whatever its name.`] : [];
+    const warnings = isAtOdds
+      ? [`${name}: It says that it is for version ${draft.version}, and is taken so, whatever its name.`]
+      : [];
     return { ...file, warnings: [...file.warnings, ...warnings] };
   }
   if (!named && uploads.length > 1)
-    throw new InputError('Its name gives no version.', 'Name several keys like key-A.txt and key-B.txt.', name);
+    throw new InputError(
+      'Its name gives no version.',
+      'Name several keys like key-A.txt and key-B.txt.',
+      name,
+    );
   return { ...file, drafts: [{ ...draft, version: named ?? version ?? null }] };
 }
 
@@ -65,7 +73,8 @@ const INTAKES: Record<UploadKind, (intake: Intake) => Promise<Outcome>> = {
     const scans = wanted.filter(({ name }) => looksLikeScan(name));
     if (scans.length === 0) throw new InputError('No scans were found.', 'Give images or PDFs.');
     const others = wanted.map(({ name }) => name).filter((name) => !looksLikeScan(name));
-    const ignored = others.length > 0 ? [`Ignored, as not named like an image or a PDF: ${listed(others)}.`] : [];
+    const ignored =
+      others.length > 0 ? [`Ignored, as not named like an image or a PDF: ${listed(others)}.`] : [];
     return { warnings: [...ignored, ...(await steps.addScans(scans, { onProgress }))] };
   },
 

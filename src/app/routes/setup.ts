@@ -22,12 +22,18 @@ export function setupRoutes(session: ExamSession): Hono {
     .post('/keys/move', smallBody, async (c) => {
       const { from, to } = await bodyOf(c, KEY_MOVE);
       const description = `${to === undefined ? 'taking away' : 'a new version for'} ${nameOfKey(from)}`;
-      return c.json(await session.setUpWith('key', description, (settings) => withKeyMoved(from, to, settings)));
+      return c.json(
+        await session.setUpWith('key', description, (settings) => withKeyMoved(from, to, settings)),
+      );
     })
     .get('/scoring', (c) => c.json(scoringForm(live.current().settings)))
     .post('/scoring', smallBody, async (c) => {
       const form = await bodyOf(c, SCORING);
-      return c.json(await session.setUpWith('scoring', 'a change to the scoring', (settings) => ({ update: scoringUpdate(form, settings) })));
+      return c.json(
+        await session.setUpWith('scoring', 'a change to the scoring', (settings) => ({
+          update: scoringUpdate(form, settings),
+        })),
+      );
     })
     .post('/assignment', smallBody, async (c) => {
       const { assignment } = await bodyOf(c, ASSIGNMENT);

@@ -26,7 +26,10 @@ export function viewRoutes(session: ExamSession): Hono {
     .get('/todo', (c) => c.json(todoView(session)))
     .get('/queue', (c) => c.json(session.queue()))
     .get('/queue/slice', (c) =>
-      c.json<QueueView>({ ...sliceOf(session.queue(), listQuery(c)), lastCorrection: live.exam.lastCorrection }),
+      c.json<QueueView>({
+        ...sliceOf(session.queue(), listQuery(c)),
+        lastCorrection: live.exam.lastCorrection,
+      }),
     )
     .get('/queue/place', (c) => {
       const { of } = checked(QUEUE_PLACE, c.req.query());
@@ -34,7 +37,9 @@ export function viewRoutes(session: ExamSession): Hono {
     })
     .get('/sheets', (c) => c.json(sheetList(live.results().sheets, session.refused(), listQuery(c))))
     .get('/sheets/:id', async (c) => c.json(await sheetView(found(live.sheet(c.req.param('id'))), live)))
-    .get('/refused/:id', async (c) => c.json(await refusedView(found(live.refused(c.req.param('id'))), session)))
+    .get('/refused/:id', async (c) =>
+      c.json(await refusedView(found(live.refused(c.req.param('id'))), session)),
+    )
     .get('/written', (c) => c.json(writtenItems(live.results())))
     .get('/written/:item', (c) =>
       c.json(found(writtenView(live.snapshot(), Number(c.req.param('item')), listQuery(c), live.comments()))),

@@ -14,12 +14,15 @@ import { inField } from './fields.js';
 import { hasBooklets } from './print.js';
 import type { KeyRow, KeysView, VersionKey } from './protocol.js';
 
-export const nameOfKey = (version: string | null) => (version === null ? 'the key' : `the key of version ${version}`);
+export const nameOfKey = (version: string | null) =>
+  version === null ? 'the key' : `the key of version ${version}`;
 
 const isTrueFalse = (labels?: string[]) => labels?.join() === TRUE_FALSE.join();
 
 function rowOf({ number, kind, labels, accepted, points }: KeyEntry): KeyRow {
-  const answers = accepted.map((one) => formatAnswer(one) + (one.points === undefined ? '' : `=${one.points}`));
+  const answers = accepted.map(
+    (one) => formatAnswer(one) + (one.points === undefined ? '' : `=${one.points}`),
+  );
   return {
     number,
     kind: isTrueFalse(labels) ? 'true-false' : (kind ?? 'choice'),
@@ -30,7 +33,9 @@ function rowOf({ number, kind, labels, accepted, points }: KeyEntry): KeyRow {
 
 function versionKey(draft: KeyDraft, { groups }: ExamResults): VersionKey {
   const { version, entries } = draft;
-  const given = new Map(applyRules([draft], {})[0].questions.map((question) => [question.number, keyText(question)]));
+  const given = new Map(
+    applyRules([draft], {})[0].questions.map((question) => [question.number, keyText(question)]),
+  );
   const inForce = groups.find(({ key }) => key.version === version)?.key.questions ?? [];
   const overruled = inForce.filter((question) => keyText(question) !== given.get(question.number));
   return {
@@ -42,12 +47,15 @@ function versionKey(draft: KeyDraft, { groups }: ExamResults): VersionKey {
 }
 
 function formOf({ sheets }: ExamResults, { layout }: ExamSettings): KeysView['form'] {
-  const whole = sheets.find(({ pages, layout, setAside }) => !setAside && (pages?.length ?? 1) >= (layout.part?.of ?? 1));
+  const whole = sheets.find(
+    ({ pages, layout, setAside }) => !setAside && (pages?.length ?? 1) >= (layout.part?.of ?? 1),
+  );
   const layouts = whole ? (whole.pages ?? [whole]).map((page) => page.layout) : layout ? [layout] : [];
   const questions = layouts.flatMap((form) =>
     Array.from(labelsOf(form), ([number, labels]) => {
       const unlabelled = hasWritingSpace(form, number) ? 'written' : 'number';
-      const kind: KeyRow['kind'] = labels.length === 0 ? unlabelled : isTrueFalse(labels) ? 'true-false' : 'choice';
+      const kind: KeyRow['kind'] =
+        labels.length === 0 ? unlabelled : isTrueFalse(labels) ? 'true-false' : 'choice';
       return [number, { number, kind, labels }] as const;
     }),
   );
@@ -57,12 +65,21 @@ function formOf({ sheets }: ExamResults, { layout }: ExamSettings): KeysView['fo
 export function keysView(live: LiveExam): KeysView {
   const results = live.results();
   const { settings, folder } = live.exam;
-  if (settings.sealed || hasBooklets(folder)) return { source: settings.sealed ? 'sealed' : 'booklets', keys: [], form: null };
-  return { source: 'given', keys: settings.keys.map((draft) => versionKey(draft, results)), form: formOf(results, settings) };
+  if (settings.sealed || hasBooklets(folder))
+    return { source: settings.sealed ? 'sealed' : 'booklets', keys: [], form: null };
+  return {
+    source: 'given',
+    keys: settings.keys.map((draft) => versionKey(draft, results)),
+    form: formOf(results, settings),
+  };
 }
 
 /** What a row cannot show, such as a topic or a penalty of its own, stays as the earlier entry had it. */
-function entryOf({ number, kind, answer, points }: KeyRow, old: KeyEntry | undefined, choices?: number): KeyEntry {
+function entryOf(
+  { number, kind, answer, points }: KeyRow,
+  old: KeyEntry | undefined,
+  choices?: number,
+): KeyEntry {
   const before = old && rowOf(old);
   const worth = { points: points.trim() === '' ? undefined : parseWorth(points) };
   const boxes = kind === 'choice' && choices !== undefined && { choices };
@@ -74,10 +91,20 @@ function entryOf({ number, kind, answer, points }: KeyRow, old: KeyEntry | undef
 }
 
 /** A row without an answer is left out, unless it was so before: as a dropped question, or one in doubt. */
-export function draftOfRows(version: string | null, rows: KeyRow[], { keys }: ExamSettings, choices?: number): KeyDraft {
-  const old = new Map(keys.find((key) => key.version === version)?.entries.map((entry) => [entry.number, entry]));
+export function draftOfRows(
+  version: string | null,
+  rows: KeyRow[],
+  { keys }: ExamSettings,
+  choices?: number,
+): KeyDraft {
+  const old = new Map(
+    keys.find((key) => key.version === version)?.entries.map((entry) => [entry.number, entry]),
+  );
   const entries = rows
-    .filter(({ number, kind, answer }) => kind === 'written' || answer.trim() !== '' || old.get(number)?.accepted.length === 0)
+    .filter(
+      ({ number, kind, answer }) =>
+        kind === 'written' || answer.trim() !== '' || old.get(number)?.accepted.length === 0,
+    )
     .map((row) => inField(`Question ${row.number}`, () => entryOf(row, old.get(row.number), choices)));
   if (entries.length === 0) throw new InputError('The key has no answer.', 'Give at least one.');
   if (new Set(entries.map(({ number }) => number)).size < entries.length)
@@ -86,7 +113,8 @@ export function draftOfRows(version: string | null, rows: KeyRow[], { keys }: Ex
 }
 
 /** The rules that name no question fit any key. */
-const generalRules = ({ points, penalty, blank, partial }: Rules): Rules => definedOnly({ points, penalty, blank, partial });
+const generalRules = ({ points, penalty, blank, partial }: Rules): Rules =>
+  definedOnly({ points, penalty, blank, partial });
 
 function fits(keys: KeyDraft[], rules: Rules): boolean {
   try {
@@ -109,32 +137,50 @@ export interface KeyUpdate {
  */
 export function withKeys(keys: KeyDraft[], settings: ExamSettings, edited: boolean): KeyUpdate {
   if (settings.sealed)
-    throw new InputError('This exam scores each sheet by its sealed key.', 'To score the sheets by one key, make a new exam.');
+    throw new InputError(
+      'This exam scores each sheet by its sealed key.',
+      'To score the sheets by one key, make a new exam.',
+    );
   const { rules } = settings;
-  const isKept = (edited || settings.keys.every(({ entries }) => keys.some((key) => key.entries === entries))) && fits(keys, rules);
+  const isKept =
+    (edited || settings.keys.every(({ entries }) => keys.some((key) => key.entries === entries))) &&
+    fits(keys, rules);
   const general = generalRules(rules);
-  const lapses = !isKept && Object.entries(rules).some(([name, rule]) => !(name in general) && Object.keys(rule ?? {}).length > 0);
+  const lapses =
+    !isKept &&
+    Object.entries(rules).some(([name, rule]) => !(name in general) && Object.keys(rule ?? {}).length > 0);
   return {
     update: { settings: { keys, rules: isKept ? rules : general } },
-    warnings: lapses ? ['The points and rules that were set for single questions went with the earlier key.'] : [],
+    warnings: lapses
+      ? ['The points and rules that were set for single questions went with the earlier key.']
+      : [],
   };
 }
 
 /** Each new key replaces only the one of its own version. A key for every sheet replaces all, and yields to any. */
 export function withAddedKeys(added: KeyDraft[], settings: ExamSettings, edited = false): KeyUpdate {
-  const isFree = (version: string | null) => version !== null && added.every((key) => key.version !== null && key.version !== version);
+  const isFree = (version: string | null) =>
+    version !== null && added.every((key) => key.version !== null && key.version !== version);
   const keys = [...settings.keys.filter(({ version }) => isFree(version)), ...added];
   keys.sort((a, b) => (a.version ?? '').localeCompare(b.version ?? '', 'en', { numeric: true }));
   const { update, warnings } = withKeys(keys, settings, edited);
   const yields = settings.keys[0]?.version === null && added[0].version !== null;
-  return { update, warnings: yields ? [...warnings, 'It takes the place of the key that was for every sheet.'] : warnings };
+  return {
+    update,
+    warnings: yields ? [...warnings, 'It takes the place of the key that was for every sheet.'] : warnings,
+  };
 }
 
 /** Gives a key another version, or with `to` left out takes it away. */
-export function withKeyMoved(from: string | null, to: string | null | undefined, settings: ExamSettings): KeyUpdate {
+export function withKeyMoved(
+  from: string | null,
+  to: string | null | undefined,
+  settings: ExamSettings,
+): KeyUpdate {
   const others = settings.keys.filter(({ version }) => version !== from);
   const moved = settings.keys.find(({ version }) => version === from);
-  if (!moved) throw new InputError(`The exam does not have ${nameOfKey(from)}.`, 'It may have been changed elsewhere.');
+  if (!moved)
+    throw new InputError(`The exam does not have ${nameOfKey(from)}.`, 'It may have been changed elsewhere.');
   if (to !== undefined && others.some(({ version }) => to === null || version === to))
     throw new InputError('Another key is in its way.', 'Take that one away first.');
   return withKeys(to === undefined ? others : [{ ...moved, version: to }, ...others], settings, true);

@@ -28,7 +28,11 @@ export const hasBooklets = (folder: string) => existsSync(recordPath(folder));
 
 export function printedFiles(folder: string): string[] {
   const { print } = examPaths(folder);
-  return existsSync(print) ? readdirSync(print).filter((name) => /^[^.].*\.pdf$/.test(name)).sort() : [];
+  return existsSync(print)
+    ? readdirSync(print)
+        .filter((name) => /^[^.].*\.pdf$/.test(name))
+        .sort()
+    : [];
 }
 
 export function printView({ folder, roster }: Exam): PrintView {
@@ -41,17 +45,30 @@ export function printView({ folder, roster }: Exam): PrintView {
 function classOf({ roster }: Exam) {
   if (!roster) throw new InputError('The exam has no roster.', 'Add one to print the names.');
   if (roster.students.length <= MOST_NAMED_SHEETS) return roster;
-  throw new InputError(`The roster has more than ${MOST_NAMED_SHEETS} students.`, 'Print sheets on which they give their IDs.');
+  throw new InputError(
+    `The roster has more than ${MOST_NAMED_SHEETS} students.`,
+    'Print sheets on which they give their IDs.',
+  );
 }
 
-export async function writeSheets(exam: Exam, { fromKey, named, choices, questions, versions, ...shared }: SheetRequest): Promise<Outcome> {
+export async function writeSheets(
+  exam: Exam,
+  { fromKey, named, choices, questions, versions, ...shared }: SheetRequest,
+): Promise<Outcome> {
   const { title, keys, reports } = exam.settings;
-  if (fromKey && keys.length === 0) throw new InputError('The exam has no key.', 'Add one, or say how many questions there are.');
+  if (fromKey && keys.length === 0)
+    throw new InputError('The exam has no key.', 'Add one, or say how many questions there are.');
   const shape = fromKey
     ? sheetsForKeys(keys, { choices, numbers: shared.numbers })
     : { options: { questions, choices, versions }, notes: [] };
   const students = named ? classOf(exam).students : undefined;
-  const { pdf, sheets, warnings } = await printSheets({ ...shared, ...shape.options, title, students, font: reports.font });
+  const { pdf, sheets, warnings } = await printSheets({
+    ...shared,
+    ...shape.options,
+    title,
+    students,
+    font: reports.font,
+  });
   const { print } = examPaths(exam.folder);
   await exam.update({ settings: { reports: { ...reports, paper: shared.paper } } });
   await onFile(print, 'written', () => mkdir(print, { recursive: true }));
@@ -73,22 +90,39 @@ async function bankPath(uploads: Upload[]): Promise<string> {
 /** The library's advice names options of the command. These are the page's boxes for them. */
 function withPageAdvice(error: unknown): unknown {
   if (error instanceof KeysWouldChange)
-    return new InputError(error.problem.replace(/^It /, 'The exam '), 'If no earlier booklet will be handed in, tick "Replace the keys".');
+    return new InputError(
+      error.problem.replace(/^It /, 'The exam '),
+      'If no earlier booklet will be handed in, tick "Replace the keys".',
+    );
   if (!(error instanceof BankError)) return error;
-  const skip = error.problems.some(({ skippable }) => skippable) ? ', or tick "Leave out what cannot be printed"' : '';
+  const skip = error.problems.some(({ skippable }) => skippable)
+    ? ', or tick "Leave out what cannot be printed"'
+    : '';
   return new BankError(error.problems, error.file ?? 'The bank', `Mend the bank and drop it again${skip}.`);
 }
 
-export async function writeBooklets(exam: Exam, uploads: Upload[], { named, ...options }: BookletRequest, onProgress: OnProgress): Promise<Outcome> {
+export async function writeBooklets(
+  exam: Exam,
+  uploads: Upload[],
+  { named, ...options }: BookletRequest,
+  onProgress: OnProgress,
+): Promise<Outcome> {
   const roster = named ? classOf(exam) : undefined;
-  const made = await makeBooklets(await bankPath(uploads), exam.folder, { ...options, title: exam.settings.title, roster, onProgress }).catch((error) => {
+  const made = await makeBooklets(await bankPath(uploads), exam.folder, {
+    ...options,
+    title: exam.settings.title,
+    roster,
+    onProgress,
+  }).catch((error) => {
     throw withPageAdvice(error);
   });
   return {
     warnings: [...made.warnings, ...made.skipped.map((problem) => `Left out. ${describeProblem(problem)}`)],
     notes: [
       `Made ${counted(made.booklets.length, 'booklet')} of ${counted(made.questions, 'question')}. The exam has their keys.`,
-      ...(named ? ['Print all.pdf on both sides: each booklet and each answer sheet begins on a new leaf.'] : []),
+      ...(named
+        ? ['Print all.pdf on both sides: each booklet and each answer sheet begins on a new leaf.']
+        : []),
     ],
   };
 }

@@ -13,14 +13,22 @@ const textOf = (value?: number | null) => (value === undefined || value === null
 
 /** `1-5, 9`, as `parseQuestions` reads it. */
 function rangesOf(numbers: number[]): string {
-  const runs = runsOf(numbers.toSorted((a, b) => a - b), (last, next) => next !== last + 1);
+  const runs = runsOf(
+    numbers.toSorted((a, b) => a - b),
+    (last, next) => next !== last + 1,
+  );
   return runs.map((run) => (run.length > 1 ? `${run[0]}-${run.at(-1)}` : run[0])).join(', ');
 }
 
 /** By question: those that were set for the exam, else those that its key gives. */
 function topicsOf({ keys, topics }: ExamSettings): Map<number, string[]> {
-  const inKeys = keys.flatMap(({ entries }) => entries.map((entry) => [sourceNumber(entry), entry.topics ?? []] as const));
-  return new Map([...inKeys, ...Object.entries(topics ?? {}).map(([number, own]) => [Number(number), own] as const)]);
+  const inKeys = keys.flatMap(({ entries }) =>
+    entries.map((entry) => [sourceNumber(entry), entry.topics ?? []] as const),
+  );
+  return new Map([
+    ...inKeys,
+    ...Object.entries(topics ?? {}).map(([number, own]) => [Number(number), own] as const),
+  ]);
 }
 
 export function scoringForm(settings: ExamSettings): ScoringForm {
@@ -34,8 +42,14 @@ export function scoringForm(settings: ExamSettings): ScoringForm {
     blank: textOf(rules.blank),
     partial: rules.partial ?? false,
     minScore: textOf(minScore),
-    weights: Array.from(weights, ([points, own]) => ({ questions: rangesOf(own.map(([number]) => Number(number))), points: textOf(points) })),
-    topics: Array.from(groupBy(topics, ({ topic }) => topic), ([topic, own]) => ({ topic, questions: rangesOf(own.map(({ number }) => number)) })),
+    weights: Array.from(weights, ([points, own]) => ({
+      questions: rangesOf(own.map(([number]) => Number(number))),
+      points: textOf(points),
+    })),
+    topics: Array.from(
+      groupBy(topics, ({ topic }) => topic),
+      ([topic, own]) => ({ topic, questions: rangesOf(own.map(({ number }) => number)) }),
+    ),
     bands: bands.map(({ grade, from }) => ({ grade, from: textOf(from) })),
     hideKey: reports.hideKey ?? false,
   };
@@ -45,30 +59,42 @@ const optional = (field: string, text: string, parse: (text: string) => number) 
   text.trim() === '' ? undefined : inField(field, () => parse(text));
 
 /** The rows in which anything was typed. */
-const used = <Row extends object>(rows: Row[]) => rows.filter((row) => Object.values(row).some((text: string) => text.trim() !== ''));
+const used = <Row extends object>(rows: Row[]) =>
+  rows.filter((row) => Object.values(row).some((text: string) => text.trim() !== ''));
 
 function questionsIn(text: string, known: ReadonlySet<number>): number[] {
   const numbers = parseQuestions(text.replace(/[\s,]+$/, ''));
   const stranger = numbers.find((number) => !known.has(number));
   if (stranger === undefined) return numbers;
-  throw new InputError(`The key has no question ${stranger}.`, known.size > 0 ? 'Check the number.' : 'Give the key first.');
+  throw new InputError(
+    `The key has no question ${stranger}.`,
+    known.size > 0 ? 'Check the number.' : 'Give the key first.',
+  );
 }
 
 function bandsOf(rows: ScoringForm['bands']): GradeBand[] {
   const bands = used(rows).map(({ grade, from }) => {
     if (grade.trim() === '' || from.trim() === '')
-      throw new InputError('A row is only half filled in.', 'Give each grade with the lowest percentage that earns it.');
+      throw new InputError(
+        'A row is only half filled in.',
+        'Give each grade with the lowest percentage that earns it.',
+      );
     return { grade: grade.trim(), from: parseWorth(from.replace('%', '')) };
   });
   bands.sort((a, b) => b.from - a.from);
   const tie = bands.find((band, place) => band.from === bands[place + 1]?.from);
   if (tie) throw new InputError(`Two grades start at ${tie.from}%.`, 'Change one of them.');
-  if (bands.length > 0 && bands.at(-1)?.from !== 0) throw new InputError('No grade starts at 0%.', 'Add the lowest grade.');
+  if (bands.length > 0 && bands.at(-1)?.from !== 0)
+    throw new InputError('No grade starts at 0%.', 'Add the lowest grade.');
   return bands;
 }
 
 /** Only the questions whose topics differ from the key's are set, so that a later key can still bring its own. */
-function topicsSetIn(rows: ScoringForm['topics'], settings: ExamSettings, known: ReadonlySet<number>): Record<number, string[]> {
+function topicsSetIn(
+  rows: ScoringForm['topics'],
+  settings: ExamSettings,
+  known: ReadonlySet<number>,
+): Record<number, string[]> {
   const wanted = new Map([...known].map((number) => [number, new Set<string>()]));
   for (const { topic, questions } of used(rows)) {
     if (topic.trim() === '') throw new InputError(`Questions ${questions} have no topic.`, 'Name it.');
@@ -76,7 +102,9 @@ function topicsSetIn(rows: ScoringForm['topics'], settings: ExamSettings, known:
   }
   const inKeys = topicsOf({ ...settings, topics: undefined });
   const topics = Array.from(wanted, ([number, own]): [number, string[]] => [number, [...own]]);
-  return Object.fromEntries(topics.filter(([number, own]) => own.join('\n') !== inKeys.get(number)?.join('\n')));
+  return Object.fromEntries(
+    topics.filter(([number, own]) => own.join('\n') !== inKeys.get(number)?.join('\n')),
+  );
 }
 
 export function scoringUpdate(form: ScoringForm, settings: ExamSettings): ExamUpdate {

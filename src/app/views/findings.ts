@@ -35,7 +35,8 @@ const TITLES: Partial<Record<FindingKind, string>> = {
 const ASKED_OTHERWISE: FindingKind[] = ['no-student', 'unsure-student', 'key-in-doubt', 'unscored-answer'];
 
 /** Whether the finding is about the key, and so about all the sheets that it scores and not one of them. */
-const isAboutKey = ({ remedies, kind }: AuditFinding) => kind !== 'no-key' && remedies.some(({ action, changes }) => action === 'change-key' && !changes);
+const isAboutKey = ({ remedies, kind }: AuditFinding) =>
+  kind !== 'no-key' && remedies.some(({ action, changes }) => action === 'change-key' && !changes);
 
 export const titleOf = ({ kind }: AuditFinding) => TITLES[kind] ?? 'To be checked';
 
@@ -52,7 +53,9 @@ export function ownerOfFinding(finding: AuditFinding, live: LiveExam): string {
 export function findingEntries(live: LiveExam): Entry[] {
   return live
     .results()
-    .findings.filter(({ kind, holds }) => !ASKED_OTHERWISE.includes(kind) && (holds || kind !== 'double-mark'))
+    .findings.filter(
+      ({ kind, holds }) => !ASKED_OTHERWISE.includes(kind) && (holds || kind !== 'double-mark'),
+    )
     .map((finding) => {
       const { id, kind, holds, sheets, question, evidence, remedies } = finding;
       return {

@@ -30,14 +30,18 @@ function aroundBoxes(groups: Group[], cells: Rect[], placement: Placement): Geom
   };
   const areas = groups.flatMap((group) => areasOf(group).map((rect) => placed(group, rect)));
   return {
-    groups: groups.map((group) => group.boxes.map(({ label, rect }) => ({ label, rect: placed(group, rect) }))),
+    groups: groups.map((group) =>
+      group.boxes.map(({ label, rect }) => ({ label, rect: placed(group, rect) })),
+    ),
     ...framingOf(groups[0], [...areas, ...cells]),
   };
 }
 
 export function aroundWriting(frames: Rect[], { page }: Layout): Geometry & { view: Rect } {
   const bounds = unionOf(frames);
-  const [area, view] = [AROUND_WRITING.area, AROUND_WRITING.view].map((share) => grow(bounds, share * page.width));
+  const [area, view] = [AROUND_WRITING.area, AROUND_WRITING.view].map((share) =>
+    grow(bounds, share * page.width),
+  );
   return { groups: [], area, view };
 }
 
@@ -45,7 +49,10 @@ export function aroundWriting(frames: Rect[], { page }: Layout): Geometry & { vi
 export function geometryOfPage(layout: Layout, placement: Placement): Map<string, Geometry> {
   const boxes = groupBy(groupsOf(layout), partId);
   const spaces = (layout.writtenAnswers ?? []).map(({ question, area }) => ({ question, rect: area }));
-  const writing = groupBy<{ question?: number; field?: string; rect: Rect }, string>([...cellsOf(layout), ...spaces], partId);
+  const writing = groupBy<{ question?: number; field?: string; rect: Rect }, string>(
+    [...cellsOf(layout), ...spaces],
+    partId,
+  );
   return new Map(
     [...new Set([...boxes.keys(), ...writing.keys()])].map((id) => {
       const [groups, frames] = [boxes.get(id), writing.get(id)?.map(({ rect }) => rect) ?? []];

@@ -18,7 +18,8 @@ export function refusedRow({ id, name, reason, source }: RejectedPage): RefusedR
 }
 
 const textOfSheet = ({ name, student }: GradedSheet) => [name, student?.name, student?.id].join(' ');
-const bestFirst = (a: GradedSheet, b: GradedSheet) => (b.percent ?? -Infinity) - (a.percent ?? -Infinity) || 0;
+const bestFirst = (a: GradedSheet, b: GradedSheet) =>
+  (b.percent ?? -Infinity) - (a.percent ?? -Infinity) || 0;
 
 export function sheetList(
   sheets: GradedSheet[],
@@ -38,7 +39,11 @@ export function studentList(
 ): Slice<RosterRow> {
   const absentIds = new Set(absent.map(({ id }) => id));
   const rank = ({ id }: Student) => (id === query.search ? 0 : absentIds.has(id) ? 1 : 2);
-  const found = matching<Student>(query.only ? absent : students, ({ id, name }) => `${name} ${id}`, query.search);
+  const found = matching<Student>(
+    query.only ? absent : students,
+    ({ id, name }) => `${name} ${id}`,
+    query.search,
+  );
   const slice = sliceOf(query.search ? found.toSorted((a, b) => rank(a) - rank(b)) : found, query);
   return { ...slice, rows: slice.rows.map(({ id, name }) => ({ id, name, hasSheet: !absentIds.has(id) })) };
 }

@@ -13,7 +13,12 @@ function describeChange(change: Change, live: LiveExam): string {
   if (change.kind === 'removed') return change.value ? 'taking a page out' : 'putting a page back';
   if (change.kind === 'points') return `the points for an answer to question ${change.question}`;
   const sheet = live.sheet(change.sheet);
-  const what = change.kind === 'answer' ? `question ${change.question}` : change.kind === 'student' ? 'the student' : 'the sheet';
+  const what =
+    change.kind === 'answer'
+      ? `question ${change.question}`
+      : change.kind === 'student'
+        ? 'the student'
+        : 'the sheet';
   return `the change to ${what}${sheet ? ` (${ownerOf(sheet)})` : ''}`;
 }
 

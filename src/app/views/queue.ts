@@ -55,13 +55,17 @@ function writtenOf(sheet: GradedSheet): Ranked[] {
 /** A doubt about a key lies on every sheet that it scores, and is asked once. */
 function keyEntries({ id, label, key }: KeyGroup, sheets: GradedSheet[], drafts: KeyDraft[]): Entry[] {
   const head = { section: 'doubt', owner: label || 'every sheet' } as const;
-  const sample = key.questions.some(({ doubt }) => doubt !== null) && sheets.find(({ keyId }) => keyId === id);
+  const sample =
+    key.questions.some(({ doubt }) => doubt !== null) && sheets.find(({ keyId }) => keyId === id);
   if (!sample) return [];
   const draft = drafts.find(({ version }) => version === key.version);
   return key.questions.flatMap(({ number, doubt, accepted }): Entry[] => {
     if (doubt === null) return [];
     const title = `Key to question ${number}`;
-    const answer = { labels: sample.answers.find((one) => one.number === number)?.labels ?? [], value: accepted[0]?.answer ?? '' };
+    const answer = {
+      labels: sample.answers.find((one) => one.number === number)?.labels ?? [],
+      value: accepted[0]?.answer ?? '',
+    };
     const picture = draft?.entries.find((entry) => entry.number === number)?.picture;
     const subject = { about: 'key', key: id, question: number, picture } as const;
     return [{ id: `${id}/q${number}`, ...head, title, reason: doubt, ...subject, ...answer }];
@@ -77,11 +81,25 @@ function entriesOf(sheet: GradedSheet): Ranked[] {
 
 function refusedEntry(page: RejectedPage): Entry {
   const { id, name, reason, pictured } = refusedRow(page);
-  return { id: `${id}/page`, section: 'refused', title: 'Refused page', owner: name, reason, about: 'refused', page: id, pictured };
+  return {
+    id: `${id}/page`,
+    section: 'refused',
+    title: 'Refused page',
+    owner: name,
+    reason,
+    about: 'refused',
+    page: id,
+    pictured,
+  };
 }
 
 function pointsEntry({ number, waiting, total }: WrittenItem): Entry {
-  const head = { id: `points/${number}`, section: 'points', title: `Question ${number}`, owner: 'written answers' } as const;
+  const head = {
+    id: `points/${number}`,
+    section: 'points',
+    title: `Question ${number}`,
+    owner: 'written answers',
+  } as const;
   return { ...head, reason: `${waiting} of ${total} still wait for points.`, about: 'points', item: number };
 }
 
@@ -94,9 +112,13 @@ export function queueOf(live: LiveExam, refused: RejectedPage[]): Entry[] {
   return [
     ...groups.flatMap((group) => keyEntries(group, sheets, live.exam.settings.keys)),
     ...(findings.get('finding') ?? []),
-    ...(['doubt', 'written', 'unmatched'] as const).flatMap((section) => leastSureFirst(ofSheets.get(section) ?? [])),
+    ...(['doubt', 'written', 'unmatched'] as const).flatMap((section) =>
+      leastSureFirst(ofSheets.get(section) ?? []),
+    ),
     ...refused.map(refusedEntry),
-    ...writtenItems(results).filter(({ waiting }) => waiting > 0).map(pointsEntry),
+    ...writtenItems(results)
+      .filter(({ waiting }) => waiting > 0)
+      .map(pointsEntry),
     ...(findings.get('warning') ?? []),
   ];
 }

@@ -10,7 +10,8 @@ import { refusedRow } from './lists.js';
 /** The name of a sheet that we printed is a code, which says nothing to a teacher. */
 function describeForm(layout: Layout): string {
   const { name, part } = layout;
-  const kind = name === classicLayout().name ? 'The classic form' : /^sheet\d-/.test(name) ? 'Your printed sheet' : name;
+  const kind =
+    name === classicLayout().name ? 'The classic form' : /^sheet\d-/.test(name) ? 'Your printed sheet' : name;
   const page = part && part.of > 1 ? `, page ${part.number} of ${part.of}` : '';
   return `${kind}${page} (${counted(labelsOf(layout).size, 'question')})`;
 }

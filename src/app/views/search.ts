@@ -16,7 +16,9 @@ const foldedTexts = new WeakMap<object, string>();
 
 /** The rows whose text holds every word of the query, in any order, whatever the accents and letter case. */
 export function matching<Row extends object>(rows: Row[], textOf: (row: Row) => string, query = ''): Row[] {
-  const words = folded(query).split(/[\s,]+/).filter(Boolean);
+  const words = folded(query)
+    .split(/[\s,]+/)
+    .filter(Boolean);
   if (words.length === 0) return rows;
   return rows.filter((row) => {
     const text = foldedTexts.get(row) ?? folded(textOf(row));

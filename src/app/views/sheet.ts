@@ -69,7 +69,11 @@ function fieldPart(sheet: GradedSheet, field: string, place: Place, choices: str
 /** A field that the form calls by a name of its own, such as `Roll`, is listed once, under that name. */
 function fieldNames({ fields, doubts, layout }: GradedSheet, hasVersions: boolean): string[] {
   const standIns = renamedFields(layout).map(([standard]) => standard);
-  const names = [...Object.keys(fields), ...doubts.flatMap(({ field }) => field ?? []), ...(hasVersions ? ['version'] : [])];
+  const names = [
+    ...Object.keys(fields),
+    ...doubts.flatMap(({ field }) => field ?? []),
+    ...(hasVersions ? ['version'] : []),
+  ];
   return [...new Set(names)].filter((name) => !standIns.includes(name));
 }
 
@@ -118,12 +122,19 @@ export async function sheetView(sheet: GradedSheet, live: LiveExam): Promise<She
     pages: pages.map((one) => pageView(one, typed.has(one.id))),
     pageCount: layout.part?.of ?? 1,
     nameArea: layout.nameArea ?? { ...page, height: NAME_SHARE * page.height },
-    identityParts: [...fieldsWithRole(layout, 'id'), ...fieldsWithRole(layout, 'name')].map((field) => partId({ field })),
+    identityParts: [...fieldsWithRole(layout, 'id'), ...fieldsWithRole(layout, 'name')].map((field) =>
+      partId({ field }),
+    ),
     versionPart: partId({ field: fieldsWithRole(layout, 'version')[0] ?? 'version' }),
-    underKeys: underKeys.map((scored) => ({ version: scored.version, score: scoreOf({ ...sheet, ...scored }) })),
+    underKeys: underKeys.map((scored) => ({
+      version: scored.version,
+      score: scoreOf({ ...sheet, ...scored }),
+    })),
     topics,
     parts: [
-      ...sheet.answers.map((answer) => questionPart(sheet, answer, placeOf(partId({ question: answer.number })))),
+      ...sheet.answers.map((answer) =>
+        questionPart(sheet, answer, placeOf(partId({ question: answer.number }))),
+      ),
       ...fieldNames(sheet, versions.length > 0).map((field) =>
         fieldPart(sheet, field, placeOf(partId({ field })), field === 'version' ? choices : []),
       ),

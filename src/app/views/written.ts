@@ -22,7 +22,8 @@ interface Given {
 
 const known = new WeakMap<GradedSheet[], Map<number, Given[]>>();
 
-const isToBeScored = (key: QuestionKey | null): key is QuestionKey => key?.kind === 'written' && isJudged(key);
+const isToBeScored = (key: QuestionKey | null): key is QuestionKey =>
+  key?.kind === 'written' && isJudged(key);
 const isWaiting = ({ answer }: Given) => answer.verdict === 'unscored';
 
 /** An answer on a page that is missing has nothing to show, and waits for nothing. */
@@ -64,7 +65,11 @@ function answerOf(given: Given): WrittenAnswer {
     ...(page && space
       ? { picture: { page: page.id, view: aroundWriting([space.area], page.layout).view } }
       : { owner: ownerOf(sheet) }),
-    award: { most: key.points, points: isWaiting(given) ? null : answer.points, comment: answer.comment ?? '' },
+    award: {
+      most: key.points,
+      points: isWaiting(given) ? null : answer.points,
+      comment: answer.comment ?? '',
+    },
   };
 }
 
@@ -75,7 +80,12 @@ function commentsOn(given: Given[], usedSoFar: string[]): string[] {
 }
 
 /** `comments` are all that were ever given, oldest first. */
-export function writtenView(results: Snapshot, number: number, query: ListQuery, comments: string[]): WrittenView | undefined {
+export function writtenView(
+  results: Snapshot,
+  number: number,
+  query: ListQuery,
+  comments: string[],
+): WrittenView | undefined {
   const given = byItem(results).get(number);
   if (!given) return undefined;
   const slice = sliceOf(given, query);

@@ -59,7 +59,8 @@ function SeveralMarks() {
 function Choices({ legend, labels, marks, value, whenEmpty = spoken(''), onChange }: Props) {
   const chosen = choicesOf(value, labels) ?? [];
   const keys = keysOf(labels);
-  const choose = (label: string) => (withShift: boolean) => onChange(withChoice(value, label, labels, marks, withShift));
+  const choose = (label: string) => (withShift: boolean) =>
+    onChange(withChoice(value, label, labels, marks, withShift));
   useShortcuts(Object.fromEntries(labels.map((label, place) => [keys[place], choose(label)])));
   return (
     <div class="answer">
@@ -95,7 +96,9 @@ export function WhatWasRead({ part: { marked, written, groups, labels, target } 
     <dl class="facts">
       {(hasBoxes || written === null) && <dt>{hasBoxes ? 'Read in the boxes' : 'Read'}</dt>}
       {(hasBoxes || written === null) && <dd>{spoken(marked)}</dd>}
-      {written !== null && <dt>{target.kind === 'answer' && labels.length > 0 ? 'In the margin' : 'Handwritten'}</dt>}
+      {written !== null && (
+        <dt>{target.kind === 'answer' && labels.length > 0 ? 'In the margin' : 'Handwritten'}</dt>
+      )}
       {written !== null && <dd>{written || 'not read'}</dd>}
     </dl>
   );

@@ -46,7 +46,12 @@ export function AwardInput({ award: { most, points, comment: saved }, comments =
     document.querySelector<HTMLElement>('.other-points input')?.focus();
   };
   useShortcuts({
-    ...Object.fromEntries(range(10).map((digit) => [digit, most > MOST_BY_KEY ? focusOther(digit) : digit <= most ? () => give(digit) : undefined])),
+    ...Object.fromEntries(
+      range(10).map((digit) => [
+        digit,
+        most > MOST_BY_KEY ? focusOther(digit) : digit <= most ? () => give(digit) : undefined,
+      ]),
+    ),
     ...Object.fromEntries(comments.map((text, place) => [letterOf(place), reuse(text)])),
     '/': () => document.querySelector<HTMLElement>('.award .comment input')?.focus(),
   });
@@ -61,7 +66,9 @@ export function AwardInput({ award: { most, points, comment: saved }, comments =
           maxLength={2000}
           autocomplete="off"
           onInput={(event) => setComment(event.currentTarget.value)}
-          onKeyDown={({ key, currentTarget }) => (key === 'Enter' || key === 'Escape') && currentTarget.blur()}
+          onKeyDown={({ key, currentTarget }) =>
+            (key === 'Enter' || key === 'Escape') && currentTarget.blur()
+          }
         />
       </label>
       {comments.length > 0 && (
@@ -75,12 +82,22 @@ export function AwardInput({ award: { most, points, comment: saved }, comments =
       )}
       <div class="actions points" role="group" aria-label={`Points out of ${pointsText(most)}`}>
         {values.map((value) => (
-          <button class={value === points ? 'primary' : undefined} aria-label={`Give ${pointsText(value)}`} onClick={() => give(value)}>
+          <button
+            class={value === points ? 'primary' : undefined}
+            aria-label={`Give ${pointsText(value)}`}
+            onClick={() => give(value)}
+          >
             {pointsText(value)}
           </button>
         ))}
         <form class="actions other-points" onSubmit={giveOther}>
-          <input aria-label="Other points" placeholder={points === null || values.includes(points) ? 'Other' : pointsText(points)} inputMode="decimal" value={other} onInput={(event) => setOther(event.currentTarget.value)} />
+          <input
+            aria-label="Other points"
+            placeholder={points === null || values.includes(points) ? 'Other' : pointsText(points)}
+            inputMode="decimal"
+            value={other}
+            onInput={(event) => setOther(event.currentTarget.value)}
+          />
           {other !== '' && <button>Give</button>}
         </form>
       </div>

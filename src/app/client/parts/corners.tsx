@@ -26,11 +26,15 @@ interface Props {
 export function Corners({ src, ratio, corners, onChange }: Props) {
   const frame = useRef<HTMLDivElement>(null);
   const within = (share: number) => Math.min(1 + OVERHANG, Math.max(-OVERHANG, share));
-  const place = (corner: number, { x, y }: Point) => onChange(corners.with(corner, { x: within(x), y: within(y) }));
+  const place = (corner: number, { x, y }: Point) =>
+    onChange(corners.with(corner, { x: within(x), y: within(y) }));
   const drag = (corner: number) => (event: PointerEvent) => {
     const bounds = frame.current?.getBoundingClientRect();
     if (!bounds || !(event.currentTarget as Element).hasPointerCapture(event.pointerId)) return;
-    place(corner, { x: (event.clientX - bounds.x) / bounds.width, y: (event.clientY - bounds.y) / bounds.height });
+    place(corner, {
+      x: (event.clientX - bounds.x) / bounds.width,
+      y: (event.clientY - bounds.y) / bounds.height,
+    });
   };
   const steer = (corner: number) => (event: KeyboardEvent) => {
     const [way, step] = [ARROWS[event.key], event.shiftKey ? STEP.coarse : STEP.fine];

@@ -92,8 +92,18 @@ export function PasteBox({ title, example, action, name, onFiles }: PasteProps) 
   return (
     <section class="card">
       <h2>{title}</h2>
-      <textarea aria-label={title} rows={5} placeholder={example} spellcheck={false} value={text} onInput={(event) => setText(event.currentTarget.value)} />
-      <button disabled={text.trim() === ''} onClick={() => onFiles(Promise.resolve([new File([text], name)]))}>
+      <textarea
+        aria-label={title}
+        rows={5}
+        placeholder={example}
+        spellcheck={false}
+        value={text}
+        onInput={(event) => setText(event.currentTarget.value)}
+      />
+      <button
+        disabled={text.trim() === ''}
+        onClick={() => onFiles(Promise.resolve([new File([text], name)]))}
+      >
         {action}
       </button>
     </section>

@@ -8,18 +8,34 @@ interface FieldProps<Value> {
   onChange(value: Value): void;
 }
 
-export function TextField({ label, value, onChange, placeholder }: FieldProps<string> & { placeholder?: string }) {
+export function TextField({
+  label,
+  value,
+  onChange,
+  placeholder,
+}: FieldProps<string> & { placeholder?: string }) {
   return (
     <label class="typed">
       {label}
-      <input value={value} placeholder={placeholder} autocomplete="off" onInput={(event) => onChange(event.currentTarget.value)} />
+      <input
+        value={value}
+        placeholder={placeholder}
+        autocomplete="off"
+        onInput={(event) => onChange(event.currentTarget.value)}
+      />
     </label>
   );
 }
 
 /** A value that is out of range, as it may be halfway through typing, is passed on once the field is left. */
-export function CountField({ label, value, onChange, limits: [min, max] }: FieldProps<number> & { limits: readonly [number, number] }) {
-  const within = (input: HTMLInputElement) => Math.min(max, Math.max(min, Math.round(input.valueAsNumber) || min));
+export function CountField({
+  label,
+  value,
+  onChange,
+  limits: [min, max],
+}: FieldProps<number> & { limits: readonly [number, number] }) {
+  const within = (input: HTMLInputElement) =>
+    Math.min(max, Math.max(min, Math.round(input.valueAsNumber) || min));
   return (
     <label class="typed">
       {label}
@@ -30,14 +46,21 @@ export function CountField({ label, value, onChange, limits: [min, max] }: Field
         key={label}
         defaultValue={value}
         ref={(input) => void (input && input !== document.activeElement && (input.value = String(value)))}
-        onInput={({ currentTarget: input }) => input.value !== '' && input.validity.valid && onChange(input.valueAsNumber)}
+        onInput={({ currentTarget: input }) =>
+          input.value !== '' && input.validity.valid && onChange(input.valueAsNumber)
+        }
         onBlur={({ currentTarget: input }) => !input.validity.valid && onChange(within(input))}
       />
     </label>
   );
 }
 
-export function SelectField<Value extends string>({ label, value, onChange, options }: FieldProps<Value> & { options: Record<Value, string> }) {
+export function SelectField<Value extends string>({
+  label,
+  value,
+  onChange,
+  options,
+}: FieldProps<Value> & { options: Record<Value, string> }) {
   return (
     <label class="typed">
       {label}
@@ -60,10 +83,22 @@ export function CheckField({ label, value, onChange }: FieldProps<boolean>) {
 }
 
 /** It stays in sight at the foot of the window, so that nobody takes a change for saved. */
-export function SaveBar({ draft, onSave, children }: { draft: Draft<unknown>; onSave(): Promise<boolean>; children: ComponentChildren }) {
+export function SaveBar({
+  draft,
+  onSave,
+  children,
+}: {
+  draft: Draft<unknown>;
+  onSave(): Promise<boolean>;
+  children: ComponentChildren;
+}) {
   return (
     <div class="actions save-bar">
-      <button class="primary" disabled={!draft.isChanged} onClick={async () => (await onSave()) && draft.discard()}>
+      <button
+        class="primary"
+        disabled={!draft.isChanged}
+        onClick={async () => (await onSave()) && draft.discard()}
+      >
         {children}
       </button>
       {draft.isChanged && <button onClick={draft.discard}>Discard the changes</button>}

@@ -20,7 +20,15 @@ export function useList<T>(path: string, query: Record<string, string> = {}): Li
   };
 }
 
-export function SearchField({ list, label, placeholder }: { list: List<unknown>; label: string; placeholder: string }) {
+export function SearchField({
+  list,
+  label,
+  placeholder,
+}: {
+  list: List<unknown>;
+  label: string;
+  placeholder: string;
+}) {
   return (
     <input
       type="search"

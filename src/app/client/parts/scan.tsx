@@ -22,7 +22,9 @@ interface ScanProps {
 export function Scan({ src, alt, rect, children }: ScanProps) {
   const [broken, setBroken] = useState<string>();
   if (broken === src)
-    return <p class="notice">The scan cannot be shown. Its copy may have been deleted from the exam's folder.</p>;
+    return (
+      <p class="notice">The scan cannot be shown. Its copy may have been deleted from the exam's folder.</p>
+    );
   return (
     <div class="scan" style={{ '--ratio': rect.width / rect.height }}>
       <img key={src} src={src} alt={alt} onError={() => setBroken(src)} />

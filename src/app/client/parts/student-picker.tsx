@@ -13,7 +13,11 @@ const MOST_OFFERED = 60;
 type Offer = Student & { note?: string };
 type Found = Slice<RosterRow> | null;
 
-const pathOf = (search: string) => withQuery('students', search === '' ? { only: 'absent', count: MOST_OFFERED } : { search, count: MOST_OFFERED });
+const pathOf = (search: string) =>
+  withQuery(
+    'students',
+    search === '' ? { only: 'absent', count: MOST_OFFERED } : { search, count: MOST_OFFERED },
+  );
 
 /** Before anything is typed: the students whom the sheet points to, and then those who have no sheet yet. */
 function offersFor({ likely, student }: SheetView, found: Found, search: string): Offer[] {
@@ -23,7 +27,10 @@ function offersFor({ likely, student }: SheetView, found: Found, search: string)
   }
   const others = found?.rows.filter(({ id }) => likely.every((one) => one.id !== id)) ?? [];
   return [
-    ...likely.map((one, place) => ({ ...one, note: one.id === student?.id ? 'as read' : place === 0 ? 'likeliest' : 'also likely' })),
+    ...likely.map((one, place) => ({
+      ...one,
+      note: one.id === student?.id ? 'as read' : place === 0 ? 'likeliest' : 'also likely',
+    })),
     ...others.map((one) => ({ ...one, note: 'no sheet yet' })),
   ];
 }
@@ -66,10 +73,14 @@ export function StudentPicker({ sheet, mustChange, hasFocus, onPicked }: Props) 
   const { data: found, error, isCurrent } = useLatest<Found>(pathOf(search));
   const list = useId();
   const input = useRef<HTMLInputElement>(null);
-  useLayoutEffect(() => void (hasFocus && input.current?.focus({ preventScroll: true })), [found === undefined]);
+  useLayoutEffect(
+    () => void (hasFocus && input.current?.focus({ preventScroll: true })),
+    [found === undefined],
+  );
   if (found === undefined) return <Waiting error={error} />;
 
-  const offered = (found: Found) => offersFor(sheet, found, search).filter(({ id }) => !mustChange || id !== sheet.student?.id);
+  const offered = (found: Found) =>
+    offersFor(sheet, found, search).filter(({ id }) => !mustChange || id !== sheet.student?.id);
   const offers = offered(found);
   // A bare Enter picks only a student whom the sheet points to, and never a stranger.
   const active = moved ?? (search !== '' || (sheet.likely.length > 0 && !mustChange) ? 0 : -1);
@@ -90,7 +101,11 @@ export function StudentPicker({ sheet, mustChange, hasFocus, onPicked }: Props) 
     document.getElementById(`${list}-${place}`)?.scrollIntoView({ block: 'nearest' });
   };
   /** A quick typist presses Enter before the search has been answered. */
-  const pickWhenFound = () => ask<Found>(pathOf(search)).then((found) => pick(offered(found)[active]), (error) => fail(messageOf(error)));
+  const pickWhenFound = () =>
+    ask<Found>(pathOf(search)).then(
+      (found) => pick(offered(found)[active]),
+      (error) => fail(messageOf(error)),
+    );
   const onKeyDown = (event: KeyboardEvent) => {
     const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
     if (step) move(step);
@@ -120,7 +135,12 @@ export function StudentPicker({ sheet, mustChange, hasFocus, onPicked }: Props) 
       </label>
       <ul id={list} role="listbox" aria-label="Students" hidden={offers.length === 0}>
         {offers.map((offer, place) => (
-          <li id={`${list}-${place}`} role="option" aria-selected={place === active} onClick={() => pick(offer)}>
+          <li
+            id={`${list}-${place}`}
+            role="option"
+            aria-selected={place === active}
+            onClick={() => pick(offer)}
+          >
             <strong>{offer.name}</strong> {offer.id} <em>{offer.note}</em>
             {place === active && <kbd>Enter</kbd>}
           </li>
@@ -128,7 +148,9 @@ export function StudentPicker({ sheet, mustChange, hasFocus, onPicked }: Props) 
       </ul>
       {more > 0 && <p class="muted">Type to find the other {more.toLocaleString('en')}.</p>}
       {found && isCurrent && offers.length === 0 && (
-        <p class="muted">{search === '' ? 'Everybody on the roster has a sheet.' : 'Nobody on the roster matches.'}</p>
+        <p class="muted">
+          {search === '' ? 'Everybody on the roster has a sheet.' : 'Nobody on the roster matches.'}
+        </p>
       )}
     </div>
   );

@@ -48,7 +48,8 @@ const unseen = ({ asOf }: Resource<unknown>) => made.filter(({ seenFrom }) => se
 
 /** This tab's changes that a resource does not show yet, and what they settle. */
 export const unseenBy = (resource: Resource<unknown>) => unseen(resource).flatMap(({ changes }) => changes);
-export const settledSince = (resource: Resource<unknown>) => new Set(unseen(resource).flatMap(({ subjects }) => subjects));
+export const settledSince = (resource: Resource<unknown>) =>
+  new Set(unseen(resource).flatMap(({ subjects }) => subjects));
 
 /** `send` returns what to say of its success. Resolves to whether it had any. */
 async function reporting(send: () => Promise<string>, failure: string): Promise<boolean> {
@@ -60,7 +61,10 @@ async function reporting(send: () => Promise<string>, failure: string): Promise<
     return true;
   } catch (error) {
     lastOutcome = '';
-    failures = [...failures.filter((message) => !message.startsWith(failure)), `${failure} ${messageOf(error)}`];
+    failures = [
+      ...failures.filter((message) => !message.startsWith(failure)),
+      `${failure} ${messageOf(error)}`,
+    ];
     return false;
   } finally {
     unanswered--;
@@ -85,13 +89,20 @@ export interface Context extends Partial<Dated> {
 }
 
 /** `shown` is the view in which the change was made. With none, the thing is taken to be uncorrected. */
-export function correct(change: Change | Change[], description: string, shown: Context = {}): Promise<boolean> {
+export function correct(
+  change: Change | Change[],
+  description: string,
+  shown: Context = {},
+): Promise<boolean> {
   const changes = [change].flat();
   const subjects = [shown.settles ?? [], changes.map(subjectOfChange)].flat();
   const mine: Made = { changes, description, subjects, seenFrom: Infinity };
   made.push(mine);
   return inTurn(async () => {
-    const seen = subjects.reduce((latest, subject) => Math.max(latest, ownLatest.get(subject) ?? 0), shown.lastCorrection ?? 0);
+    const seen = subjects.reduce(
+      (latest, subject) => Math.max(latest, ownLatest.get(subject) ?? 0),
+      shown.lastCorrection ?? 0,
+    );
     try {
       const stored = await ask<Correction[]>(`corrections/together?seen=${seen}`, changes);
       mine.id = stored[stored.length - 1].id;
@@ -123,7 +134,10 @@ async function runJob(path: string, body: object): Promise<void> {
 
 /** Stores a change to the setup. It may have to wait for scans that are being read, so no correction waits for it. */
 export function store(path: string, body: object, description: string): Promise<boolean> {
-  return reporting(() => runJob(path, body).then(() => `Saved: ${description}`), `Not saved: ${description}.`);
+  return reporting(
+    () => runJob(path, body).then(() => `Saved: ${description}`),
+    `Not saved: ${description}.`,
+  );
 }
 
 /** The later of the exam's latest step and this tab's latest correction, or in a tab that has made none, the exam's. */

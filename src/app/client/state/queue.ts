@@ -11,7 +11,10 @@ const STRETCH = 30;
 const cursor: { id?: string; place: number } = { place: 0 };
 
 const pathAround = (place: number) =>
-  withQuery('queue/slice', { from: Math.max(0, Math.floor(place / STRETCH) - 1) * STRETCH, count: 3 * STRETCH });
+  withQuery('queue/slice', {
+    from: Math.max(0, Math.floor(place / STRETCH) - 1) * STRETCH,
+    count: 3 * STRETCH,
+  });
 
 export function moveTo(place: number): void {
   Object.assign(cursor, { place, id: undefined });

@@ -16,7 +16,13 @@ export const marksOf = ({ target, takesSeveral }: Part): Marks =>
   target.kind === 'field' ? 'only-one' : takesSeveral ? 'several' : 'one';
 
 /** The value after a label is chosen. Choosing the only label that it has leaves it blank. */
-export function withChoice(value: string, label: string, labels: string[], marks: Marks, withShift: boolean): string {
+export function withChoice(
+  value: string,
+  label: string,
+  labels: string[],
+  marks: Marks,
+  withShift: boolean,
+): string {
   const adds = marks === 'several' || (marks === 'one' && (withShift || marking.adds));
   if (!adds) return value === label ? '' : label;
   const chosen = choicesOf(value, labels) ?? [];
@@ -54,11 +60,24 @@ export function clicked(part: Part, value: string, { group, label, withShift }: 
 }
 
 export function savePart(sheet: SheetView, part: Part, value: string): void {
-  decide({ ...part.target, sheet: sheet.id, value }, `${sheet.owner}, ${part.title} = ${spoken(value)}`, sheet);
+  decide(
+    { ...part.target, sheet: sheet.id, value },
+    `${sheet.owner}, ${part.title} = ${spoken(value)}`,
+    sheet,
+  );
 }
 
 /** A sheet of several pages goes with all of them. */
-export function takeOut({ id, name, pages, lastCorrection }: { id: string; name: string } & Partial<Pick<SheetView, 'pages' | 'lastCorrection'>>): void {
-  const changes = (pages ?? [{ id }]).map((page): Change => ({ kind: 'removed', sheet: page.id, value: true }));
+export function takeOut({
+  id,
+  name,
+  pages,
+  lastCorrection,
+}: { id: string; name: string } & Partial<Pick<SheetView, 'pages' | 'lastCorrection'>>): void {
+  const changes = (pages ?? [{ id }]).map((page): Change => ({
+    kind: 'removed',
+    sheet: page.id,
+    value: true,
+  }));
   decide(changes, `${name} is taken out`, { lastCorrection });
 }

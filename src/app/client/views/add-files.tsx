@@ -28,11 +28,19 @@ export function AddFiles({ exam }: ViewProps) {
         )}
       </DropTarget>
       <details class="card" open={Boolean(jobs.layout)}>
-        <summary>{layout ? `Every page is read as the form “${layout}”` : 'Were the sheets not printed here?'}</summary>
+        <summary>
+          {layout ? `Every page is read as the form “${layout}”` : 'Were the sheets not printed here?'}
+        </summary>
         <p>
-          Sheets that were printed here, and the classic form, need no setup. For any other, <a href="#form">set up your own form</a> from a blank copy.
+          Sheets that were printed here, and the classic form, need no setup. For any other,{' '}
+          <a href="#form">set up your own form</a> from a blank copy.
         </p>
-        <DropTarget title="A layout file" what="a layout" hint="If somebody has set the form up already, drop its file here." onFiles={(files) => upload('layout', files)}>
+        <DropTarget
+          title="A layout file"
+          what="a layout"
+          hint="If somebody has set the form up already, drop its file here."
+          onFiles={(files) => upload('layout', files)}
+        >
           <Outcome kind="layout" job={jobs.layout} />
         </DropTarget>
       </details>

@@ -77,7 +77,13 @@ function Absent({ absent, absentCount }: ClassView) {
   return (
     <p class="notice">
       No sheet: {absent.map(({ id, name }) => name || id).join(', ')}
-      {more > 0 && <> and <a href="#roster/absent">{more} more</a></>}.
+      {more > 0 && (
+        <>
+          {' '}
+          and <a href="#roster/absent">{more} more</a>
+        </>
+      )}
+      .
     </p>
   );
 }

@@ -50,7 +50,8 @@ function LeftOut({ leftOut, leftOutCount }: GradebookView) {
   if (leftOutCount === 0) return null;
   return (
     <div class="notice" role="group" aria-label="Left out">
-      <strong>The file leaves out {counted(leftOutCount, 'student')}.</strong> Whatever the gradebook holds for them stays.
+      <strong>The file leaves out {counted(leftOutCount, 'student')}.</strong> Whatever the gradebook holds
+      for them stays.
       <ul>
         {leftOut.map(({ student: { id, name }, reason }) => (
           <li key={id}>
@@ -71,7 +72,12 @@ function ColumnName({ saved }: { saved: string }) {
   };
   return (
     <form class="inline-form" onSubmit={save}>
-      <TextField label="The gradebook's column for the scores" placeholder="Named after the exam" value={assignment} onChange={setAssignment} />
+      <TextField
+        label="The gradebook's column for the scores"
+        placeholder="Named after the exam"
+        value={assignment}
+        onChange={setAssignment}
+      />
       {assignment.trim() !== saved && <button>Use this name</button>}
     </form>
   );
@@ -112,7 +118,11 @@ function Folder({ files, exam }: { files: FilesView; exam: Overview }) {
       <p>
         The tables in <code>{files.folder}</code> follow each correction. {REPORT_STATES[files.reports]}
       </p>
-      {job?.state === 'working' ? <Progress verb="Writing" {...job} /> : <button onClick={write}>Write a report for each student</button>}
+      {job?.state === 'working' ? (
+        <Progress verb="Writing" {...job} />
+      ) : (
+        <button onClick={write}>Write a report for each student</button>
+      )}
       <Notices messages={job?.messages ?? []} />
     </section>
   );
@@ -133,7 +143,8 @@ export function Files({ exam }: { exam: Overview }) {
       <section class="card">
         <h2>Reports and tables</h2>
         <p class="muted">
-          Each download is made as you ask for it, with every correction so far. One student's report is on their <a href="#sheets">sheet</a>.
+          Each download is made as you ask for it, with every correction so far. One student's report is on
+          their <a href="#sheets">sheet</a>.
         </p>
         <FileList names={MAIN_FILES} />
         <details>

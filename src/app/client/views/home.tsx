@@ -80,7 +80,9 @@ export function Home() {
     <main class="home column">
       <h1>
         Your exams
-        <small>Print answer sheets, scan or photograph them, and get the scores. Nothing leaves this computer.</small>
+        <small>
+          Print answer sheets, scan or photograph them, and get the scores. Nothing leaves this computer.
+        </small>
       </h1>
       <NewExam />
       {!data && <Waiting error={error} />}

@@ -41,8 +41,12 @@ function ItemRows({ open, onOpen, ...editor }: ItemsProps & EditorProps) {
       <tr>
         <th scope="row">{key.number}</th>
         <td data-label="Key">{keyText(key)}</td>
-        <td class="number" data-label="Right">{difficulty === null ? NO_VALUE : `${fixed(100 * difficulty, 0)}%`}</td>
-        <td class="number" data-label="Correlation">{fixed(pointBiserial, 2)}</td>
+        <td class="number" data-label="Right">
+          {difficulty === null ? NO_VALUE : `${fixed(100 * difficulty, 0)}%`}
+        </td>
+        <td class="number" data-label="Correlation">
+          {fixed(pointBiserial, 2)}
+        </td>
         <td class="given">
           <Counts item={editor.item} />
         </td>
@@ -75,7 +79,11 @@ export function Items(props: ItemsProps) {
   return (
     <section class="card">
       <h2>{label ? `Questions of ${label}` : 'Questions'}</h2>
-      {props.isPooled && <p class="muted">The numbers and letters are those of the question bank. A change reaches every version.</p>}
+      {props.isPooled && (
+        <p class="muted">
+          The numbers and letters are those of the question bank. A change reaches every version.
+        </p>
+      )}
       <table class="items">
         <thead>
           <tr>

@@ -27,8 +27,7 @@ export function KeyEditor({ group, item: { key, options }, shown, unseen }: Edit
   const target = { kind: 'key', key: group.id, question: key.number } as const;
   const subject = subjectOfChange({ ...target, value: null });
   const pending = unseen.findLast((change) => subjectOfChange(change) === subject);
-  const accepted =
-    (pending?.kind === 'key' && pending.value?.accepted) || key.accepted.map(formatAnswer);
+  const accepted = (pending?.kind === 'key' && pending.value?.accepted) || key.accepted.map(formatAnswer);
   const save = (value: KeyChange | null, what: string) => {
     decide({ ...target, value }, `question ${key.number} ${what}`, shown);
     setDraft('');

@@ -43,8 +43,11 @@ function Help({ page, size }: { page: RefusedView; size: NonNullable<RefusedView
   const [isReading, setReading] = useState(false);
   const read = (help: Omit<PageHelp, 'form'>) => async () => {
     setReading(true);
-    const description = help.typed ? `the answers of ${name} are to be typed` : `${name} is read with your help`;
-    if (await correct({ kind: 'page', sheet: id, value: { form, ...help } }, description, page)) location.assign(`#sheets/${id}`);
+    const description = help.typed
+      ? `the answers of ${name} are to be typed`
+      : `${name} is read with your help`;
+    if (await correct({ kind: 'page', sheet: id, value: { form, ...help } }, description, page))
+      location.assign(`#sheets/${id}`);
     setReading(false);
   };
   const inPixels = corners.map(({ x, y }) => ({ x: x * size.width, y: y * size.height }));
@@ -54,15 +57,28 @@ function Help({ page, size }: { page: RefusedView; size: NonNullable<RefusedView
   };
   return (
     <div class="sheet help">
-      <Corners src={pictureOfRefused(id)} ratio={size.width / size.height} corners={corners} onChange={setCorners} />
+      <Corners
+        src={pictureOfRefused(id)}
+        ratio={size.width / size.height}
+        corners={corners}
+        onChange={setCorners}
+      />
       <section class="card">
         <h2>{name}</h2>
         <Notices messages={[page.reason]} />
-        <SelectField label="Its form" value={form} onChange={setForm} options={Object.fromEntries(forms.map(({ name, label }) => [name, label]))} />
+        <SelectField
+          label="Its form"
+          value={form}
+          onChange={setForm}
+          options={Object.fromEntries(forms.map(({ name, label }) => [name, label]))}
+        />
         <small>
           If its form is not listed, <a href="#form">set that form up</a>.
         </small>
-        <p>Drag the four handles to the corners of the paper, with 1 at the top left of the form. The arrow keys move them too.</p>
+        <p>
+          Drag the four handles to the corners of the paper, with 1 at the top left of the form. The arrow
+          keys move them too.
+        </p>
         {isReading ? (
           <Progress verb="Reading" done={0} total={0} />
         ) : (
@@ -86,5 +102,9 @@ export function Refused({ path: [id] }: ViewProps) {
   const last = useRef(data);
   const page = (last.current = data ?? (last.current?.id === id ? last.current : undefined));
   if (!page) return <Waiting error={error} />;
-  return page.size ? <Help key={id} page={page} size={page.size} /> : <Notices messages={[`${page.name}: ${page.reason}`]} />;
+  return page.size ? (
+    <Help key={id} page={page} size={page.size} />
+  ) : (
+    <Notices messages={[`${page.name}: ${page.reason}`]} />
+  );
 }

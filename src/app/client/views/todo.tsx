@@ -47,9 +47,17 @@ export function useTodo(): { todo?: TodoView; error?: string } {
   if (!data || settledSince(resource).size > 0) return { error };
   const unsaved = unsavedForms().map((name): Task => {
     const link = name === 'the scoring' ? 'scoring' : 'key';
-    return { state: 'left', title: `Save ${name}`, detail: 'Your changes to it do not count yet.', link: `${link}/${encodeURIComponent(name)}`, action: 'Go back to it' };
+    return {
+      state: 'left',
+      title: `Save ${name}`,
+      detail: 'Your changes to it do not count yet.',
+      link: `${link}/${encodeURIComponent(name)}`,
+      action: 'Go back to it',
+    };
   });
-  return { todo: { ...data, tasks: [...unsaved, ...data.tasks], finished: data.finished && unsaved.length === 0 } };
+  return {
+    todo: { ...data, tasks: [...unsaved, ...data.tasks], finished: data.finished && unsaved.length === 0 },
+  };
 }
 
 export function Finished({ absent }: TodoView) {
@@ -95,7 +103,8 @@ function Accepted({ todo }: { todo: TodoView }) {
   );
 }
 
-export const leftIn = ({ tasks }: TodoView) => `${counted(tasks.filter(({ state }) => state === 'left').length, 'thing')} left to do`;
+export const leftIn = ({ tasks }: TodoView) =>
+  `${counted(tasks.filter(({ state }) => state === 'left').length, 'thing')} left to do`;
 
 export function Todo() {
   const { todo, error } = useTodo();
@@ -107,7 +116,8 @@ export function Todo() {
         <h2>{todo.finished ? 'This exam' : leftIn(todo)}</h2>
         <Tasks tasks={todo.tasks} />
         <small>
-          Take the steps in any order. You can also set <a href="#scoring">points, topics and grades</a>. Nothing leaves this computer.
+          Take the steps in any order. You can also set <a href="#scoring">points, topics and grades</a>.
+          Nothing leaves this computer.
         </small>
       </section>
       {todo.accepted.length > 0 && <Accepted todo={todo} />}

@@ -25,7 +25,11 @@ function useAnswers(item: number, place = 0): { view?: WrittenView; error?: stri
   const from = Math.max(0, Math.floor(place / STRETCH) - 1) * STRETCH;
   const resource = useLatest<WrittenView>(withQuery(`written/${item}`, { from, count: 3 * STRETCH }));
   const { data, error } = resource;
-  const given = new Map(unseenBy(resource).flatMap((change) => (change.kind === 'points' ? [[subjectOfChange(change), change.value]] : [])));
+  const given = new Map(
+    unseenBy(resource).flatMap((change) =>
+      change.kind === 'points' ? [[subjectOfChange(change), change.value]] : [],
+    ),
+  );
   if (!data) return { error, isSettled: false };
   const fresh = data.rows.flatMap((answer) => given.get(subjectOf(answer))?.comment ?? []);
   const rows = data.rows.map((answer) => {
@@ -33,7 +37,10 @@ function useAnswers(item: number, place = 0): { view?: WrittenView; error?: stri
     return points === undefined ? answer : { ...answer, award: { ...answer.award, points, comment } };
   });
   const waiting = data.waiting - data.rows.filter(isWaiting).length + rows.filter(isWaiting).length;
-  return { view: { ...data, rows, waiting, comments: [...new Set([...data.comments, ...fresh])] }, isSettled: given.size === 0 };
+  return {
+    view: { ...data, rows, waiting, comments: [...new Set([...data.comments, ...fresh])] },
+    isSettled: given.size === 0,
+  };
 }
 
 function AllScored({ item, next, onLookAgain }: { item: number; next?: WrittenItem; onLookAgain(): void }) {
@@ -57,7 +64,8 @@ function Scoring({ item, next }: { item: number; next?: WrittenItem }) {
   const [chosen, choose] = useState<number>();
   const { view, error, isSettled } = useAnswers(item, chosen);
   const card = useRef<HTMLElement>(null);
-  const step = (by: number) => () => view && chosen !== undefined && choose((chosen + by + view.total) % view.total);
+  const step = (by: number) => () =>
+    view && chosen !== undefined && choose((chosen + by + view.total) % view.total);
   useShortcuts({ arrowleft: step(-1), arrowright: step(1) });
   const answer = view && chosen !== undefined ? view.rows[chosen - view.first] : undefined;
   useLayoutEffect(() => card.current?.focus({ preventScroll: true }), [answer?.sheet]);
@@ -69,22 +77,36 @@ function Scoring({ item, next }: { item: number; next?: WrittenItem }) {
     else if (chosen === undefined && isSettled && view.firstWaiting >= 0) choose(view.firstWaiting);
     else if (chosen !== undefined && chosen >= view.total) choose(undefined);
   });
-  if (view?.waiting === 0 && chosen === undefined) return <AllScored item={item} next={next} onLookAgain={() => choose(0)} />;
+  if (view?.waiting === 0 && chosen === undefined)
+    return <AllScored item={item} next={next} onLookAgain={() => choose(0)} />;
   if (!view || !answer || chosen === undefined) return <Waiting error={error} />;
 
   const following = view.rows.slice(chosen - view.first + 1);
   const give = (value: Award & { points: number }) => {
-    decide({ ...targetOf(answer), value }, `question ${item}, answer ${chosen + 1} earns ${pointsText(value.points)}`, view);
+    decide(
+      { ...targetOf(answer), value },
+      `question ${item}, answer ${chosen + 1} earns ${pointsText(value.points)}`,
+      view,
+    );
     // Whoever looks through answers that are all scored goes on in order.
     const ahead = view.waiting === 0 ? (following.length > 0 ? 0 : -1) : following.findIndex(isWaiting);
     choose(ahead < 0 ? undefined : chosen + 1 + ahead);
   };
   const src = srcOf(answer);
   return (
-    <section class="card written" key={answer.sheet} ref={card} tabIndex={-1} aria-label={`Answer ${chosen + 1}`}>
+    <section
+      class="card written"
+      key={answer.sheet}
+      ref={card}
+      tabIndex={-1}
+      aria-label={`Answer ${chosen + 1}`}
+    >
       <div class="heading">
         <h2>
-          Question {item} <span class="muted">· answer {chosen + 1} of {view.total}</span>
+          Question {item}{' '}
+          <span class="muted">
+            · answer {chosen + 1} of {view.total}
+          </span>
           {view.text && <small>{view.text}</small>}
         </h2>
         <Progress verb="Scored" done={view.total - view.waiting} total={view.total} />
@@ -92,7 +114,9 @@ function Scoring({ item, next }: { item: number; next?: WrittenItem }) {
       {src && answer.picture ? (
         <Scan src={src} alt="The written answer" rect={answer.picture.view} />
       ) : (
-        <Notices messages={[`The sheet has no space for this answer. Score it from the paper of ${answer.owner}.`]} />
+        <Notices
+          messages={[`The sheet has no space for this answer. Score it from the paper of ${answer.owner}.`]}
+        />
       )}
       <AwardInput key={answer.award.comment} award={answer.award} comments={view.comments} onGive={give} />
       <div class="actions">
@@ -102,9 +126,13 @@ function Scoring({ item, next }: { item: number; next?: WrittenItem }) {
         <button onClick={step(1)}>
           Skip <kbd>→</kbd>
         </button>
-        <small>Press a number to give the points and go on. The names are hidden, and the order is not the stack's.</small>
+        <small>
+          Press a number to give the points and go on. The names are hidden, and the order is not the stack's.
+        </small>
       </div>
-      {following.slice(0, FETCHED_AHEAD).map((one) => one.picture && <img hidden alt="" key={one.sheet} src={srcOf(one)} />)}
+      {following
+        .slice(0, FETCHED_AHEAD)
+        .map((one) => one.picture && <img hidden alt="" key={one.sheet} src={srcOf(one)} />)}
     </section>
   );
 }
@@ -125,7 +153,11 @@ export function Written({ path }: ViewProps) {
           </a>
         ))}
       </nav>
-      <Scoring key={item.number} item={item.number} next={items.find((other) => other !== item && other.waiting > 0)} />
+      <Scoring
+        key={item.number}
+        item={item.number}
+        next={items.find((other) => other !== item && other.waiting > 0)}
+      />
     </div>
   );
 }

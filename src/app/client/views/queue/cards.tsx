@@ -16,7 +16,8 @@ import type { CardProps } from './card-props.js';
 import { FindingCard } from './finding-card.js';
 
 /** Puts the cursor into the card's text field, where it has one. */
-const focusTyped = () => document.querySelector<HTMLElement>('.queue .typed input')?.focus({ preventScroll: true });
+const focusTyped = () =>
+  document.querySelector<HTMLElement>('.queue .typed input')?.focus({ preventScroll: true });
 
 function Accept({ onAccept }: { onAccept(): void }) {
   useShortcuts({ enter: onAccept });
@@ -55,7 +56,9 @@ function PartCard({ sheet, part, children }: { sheet: SheetView; part: Part; chi
         {children}
       </div>
       <small>
-        {part.labels.length > 0 ? 'To change the answer, press its key or click. To leave it blank, choose it again.' : 'To change it, type or click.'}
+        {part.labels.length > 0
+          ? 'To change the answer, press its key or click. To leave it blank, choose it again.'
+          : 'To change it, type or click.'}
         {part.written === '' && ' Writing in the margin overrules the boxes: give what the student meant.'}
       </small>
     </>
@@ -103,7 +106,14 @@ function KeyCard({ entry, shown, children }: CardProps<'key'>) {
     <>
       {picture && <KeyRow picture={picture} title={title} />}
       <p>The key was read from a scan. Give the right answer, or none to drop the question.</p>
-      <AnswerInput legend="Right answer" labels={labels} marks="one" value={value} onChange={setValue} onEnter={accept} />
+      <AnswerInput
+        legend="Right answer"
+        labels={labels}
+        marks="one"
+        value={value}
+        onChange={setValue}
+        onEnter={accept}
+      />
       <div class="actions">
         <Accept onAccept={accept} />
         {children}
@@ -114,7 +124,10 @@ function KeyCard({ entry, shown, children }: CardProps<'key'>) {
 
 function RefusedCard({ entry, children }: CardProps<'refused'>) {
   const { page: id, owner: name, reason, pictured } = entry;
-  useShortcuts({ 1: pictured ? () => location.assign(`#refused/${id}`) : undefined, 2: () => takeOut({ id, name }) });
+  useShortcuts({
+    1: pictured ? () => location.assign(`#refused/${id}`) : undefined,
+    2: () => takeOut({ id, name }),
+  });
   return (
     <>
       {pictured && <RefusedPicture id={id} name={name} />}

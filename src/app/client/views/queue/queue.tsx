@@ -26,7 +26,8 @@ const SECTIONS: Record<Section, string> = {
 
 function Ahead({ entry }: { entry: Entry & { sheet: string } }) {
   const { data } = useResource<SheetView>(`sheets/${entry.sheet}`);
-  const part = entry.about === 'part' ? data?.parts.find(({ id, view }) => id === entry.part && view)?.id : 'name';
+  const part =
+    entry.about === 'part' ? data?.parts.find(({ id, view }) => id === entry.part && view)?.id : 'name';
   return part ? <img hidden alt="" src={pictureOf(entry.sheet, part)} /> : null;
 }
 
@@ -38,7 +39,11 @@ function Listing({ queue: { rows, first, total }, place }: { queue: QueueView; p
       <ol>
         {rows.slice(start - first, start - first + LISTED).map((entry, index) => (
           <li key={entry.id}>
-            <button aria-current={start + index === place} tabIndex={-1} onClick={() => moveTo(start + index)}>
+            <button
+              aria-current={start + index === place}
+              tabIndex={-1}
+              onClick={() => moveTo(start + index)}
+            >
               <strong>{entry.title}</strong> <span>{entry.owner}</span>
               <small>{entry.reason}</small>
             </button>
@@ -75,7 +80,8 @@ export function Queue({ path: [section] }: ViewProps) {
   const step = (by: number) => () => queue && moveTo((place + by + queue.total) % queue.total || 0);
   useShortcuts({ arrowleft: step(-1), arrowright: step(1) });
   useLayoutEffect(() => {
-    if (section) void seek(section).then(() => location.hash === `#queue/${section}` && location.replace('#queue'));
+    if (section)
+      void seek(section).then(() => location.hash === `#queue/${section}` && location.replace('#queue'));
   }, [section]);
   useLayoutEffect(() => {
     if (undone.subject) void seek(undone.subject);
@@ -91,7 +97,13 @@ export function Queue({ path: [section] }: ViewProps) {
   const index = place - queue.first;
   return (
     <div class="queue">
-      <section class="card" key={entry.id} ref={card} tabIndex={-1} aria-label={`${entry.title}, ${entry.owner}`}>
+      <section
+        class="card"
+        key={entry.id}
+        ref={card}
+        tabIndex={-1}
+        aria-label={`${entry.title}, ${entry.owner}`}
+      >
         <p class="eyebrow">
           {SECTIONS[entry.section]} · {place + 1} of {queue.total}
         </p>
@@ -105,7 +117,9 @@ export function Queue({ path: [section] }: ViewProps) {
         </QueueCard>
       </section>
       <Listing queue={queue} place={place} />
-      {queue.rows.slice(index, index + 1 + FETCHED_AHEAD).map((next) => 'sheet' in next && <Ahead key={next.id} entry={next} />)}
+      {queue.rows
+        .slice(index, index + 1 + FETCHED_AHEAD)
+        .map((next) => 'sheet' in next && <Ahead key={next.id} entry={next} />)}
     </div>
   );
 }

@@ -21,12 +21,24 @@ let begun: string[] = [];
 
 function Given({ view: { keys, form }, exam }: { view: KeysView } & Pick<ViewProps, 'exam'>) {
   const [chosen, choose] = useState<string | null>();
-  const versions = keys[0]?.version === null ? [null] : [...new Set([...keys.map(({ version }) => version), ...begun])].sort();
+  const versions =
+    keys[0]?.version === null
+      ? [null]
+      : [...new Set([...keys.map(({ version }) => version), ...begun])].sort();
   const unsaved = versions.find((version) => unsavedForms().includes(draftOfKey(version).name));
   const version = versions.find((version) => version === chosen) ?? unsaved ?? versions[0] ?? null;
   const saved = keys.find((key) => key.version === version);
   const draft = draftOfKey(version, saved, form);
-  const move = (to?: string | null) => store('keys/move', { from: version, to }, to === undefined ? `${draft.name} is taken away` : to === null ? 'the key is for every sheet' : `the key is for version ${to}`);
+  const move = (to?: string | null) =>
+    store(
+      'keys/move',
+      { from: version, to },
+      to === undefined
+        ? `${draft.name} is taken away`
+        : to === null
+          ? 'the key is for every sheet'
+          : `the key is for version ${to}`,
+    );
 
   const addVersion = async () => {
     if (version === null) {
@@ -57,8 +69,12 @@ function Given({ view: { keys, form }, exam }: { view: KeysView } & Pick<ViewPro
               Version {one} {keys.every((key) => key.version !== one) && <span class="muted">(no key)</span>}
             </button>
           ))}
-        <button onClick={addVersion}>{version === null ? 'The exam has several versions' : 'Add a version'}</button>
-        {version !== null && saved && keys.length === 1 && <button onClick={() => leaveVersion(null)}>Use this key for every sheet</button>}
+        <button onClick={addVersion}>
+          {version === null ? 'The exam has several versions' : 'Add a version'}
+        </button>
+        {version !== null && saved && keys.length === 1 && (
+          <button onClick={() => leaveVersion(null)}>Use this key for every sheet</button>
+        )}
         {(saved || version !== null) && (
           <button class="quiet" onClick={() => leaveVersion()}>
             {version === null ? 'Take the key away' : `Take version ${version} away`}
@@ -69,8 +85,20 @@ function Given({ view: { keys, form }, exam }: { view: KeysView } & Pick<ViewPro
       <div class="with-side">
         <KeyGrid key={version} version={version} saved={saved} form={form} />
         <div class="column">
-          <PasteBox title="Or type or paste it" example={'1 A\n2 C\n3 B\n\nor just: A C B D …'} action="Take this key" name="What you typed" onFiles={onFiles} />
-          <DropTarget title="Or drop it here" what="a key" hint="A text file, a table, or a scan of a sheet that you filled in. A file named like key-B goes to version B." multiple onFiles={onFiles} />
+          <PasteBox
+            title="Or type or paste it"
+            example={'1 A\n2 C\n3 B\n\nor just: A C B D …'}
+            action="Take this key"
+            name="What you typed"
+            onFiles={onFiles}
+          />
+          <DropTarget
+            title="Or drop it here"
+            what="a key"
+            hint="A text file, a table, or a scan of a sheet that you filled in. A file named like key-B goes to version B."
+            multiple
+            onFiles={onFiles}
+          />
         </div>
       </div>
     </div>
@@ -85,7 +113,8 @@ export function Key({ exam }: ViewProps) {
     <section class="card done">
       <h2>The exam has its keys</h2>
       <p>
-        {ELSEWHERE[data.source]} Once there are scans, you can accept another answer or drop a question under <a href="#class">Class</a>.
+        {ELSEWHERE[data.source]} Once there are scans, you can accept another answer or drop a question under{' '}
+        <a href="#class">Class</a>.
       </p>
     </section>
   );

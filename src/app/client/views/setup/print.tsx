@@ -18,7 +18,11 @@ import { upload } from '../../state/uploads.js';
 import type { ViewProps } from '../view.js';
 
 const PAPERS = { letter: 'US Letter', a4: 'A4' };
-const IDENTITIES = { boxes: 'Fill in boxes for their ID', written: 'Write their ID', name: 'Write their name in capitals' };
+const IDENTITIES = {
+  boxes: 'Fill in boxes for their ID',
+  written: 'Write their ID',
+  name: 'Write their name in capitals',
+};
 const PRINTED_NAMES = { named: 'Get a sheet with their name on it' };
 const NUMBERS = { boxes: 'In boxes', written: 'Written by hand' };
 
@@ -62,12 +66,22 @@ function sharedRequest(view: PrintView): SheetRequest & BookletRequest {
 
 function SharedFields({ exam, view }: Props) {
   const hasId = options.identity === 'boxes' || options.identity === 'written';
-  const identities = { ...IDENTITIES, ...(exam.students !== null && PRINTED_NAMES) } as Record<typeof options.identity, string>;
+  const identities = { ...IDENTITIES, ...(exam.students !== null && PRINTED_NAMES) } as Record<
+    typeof options.identity,
+    string
+  >;
   return (
     <>
       <div class="fields">
         <SelectField label="Students" options={identities} {...bound(options, 'identity')} />
-        {hasId && <CountField label="Digits of an ID" limits={[1, COUNT_LIMITS.idDigits[1]]} {...bound(options, 'idDigits')} value={digitsOf(view)} />}
+        {hasId && (
+          <CountField
+            label="Digits of an ID"
+            limits={[1, COUNT_LIMITS.idDigits[1]]}
+            {...bound(options, 'idDigits')}
+            value={digitsOf(view)}
+          />
+        )}
         <SelectField label="Paper" options={PAPERS} {...bound(options, 'paper')} />
       </div>
       {exam.students === null && (
@@ -82,14 +96,19 @@ function SharedFields({ exam, view }: Props) {
 function Sheets({ exam, view }: Props) {
   const job = exam.jobs.print;
   const fromKey = exam.keys.length > 0 && options.fromKey;
-  const shape = fromKey ? { fromKey, numbers: options.numbers } : { ...examSize, versions: Math.min(options.versions, COUNT_LIMITS.versions[1]) };
-  const make = () => store('print', { ...sharedRequest(view), ...shape } satisfies SheetRequest, 'the answer sheets');
+  const shape = fromKey
+    ? { fromKey, numbers: options.numbers }
+    : { ...examSize, versions: Math.min(options.versions, COUNT_LIMITS.versions[1]) };
+  const make = () =>
+    store('print', { ...sharedRequest(view), ...shape } satisfies SheetRequest, 'the answer sheets');
   return (
     <section class="card" aria-label="Answer sheets">
       <h2>
         Answer sheets<small>For questions that you hand out or show in your own way.</small>
       </h2>
-      {exam.keys.length > 0 && <CheckField label="Give them the questions of the key" {...bound(options, 'fromKey')} />}
+      {exam.keys.length > 0 && (
+        <CheckField label="Give them the questions of the key" {...bound(options, 'fromKey')} />
+      )}
       <div class="fields">
         {fromKey ? (
           <SelectField label="Number answers, if any" options={NUMBERS} {...bound(options, 'numbers')} />
@@ -124,7 +143,13 @@ function Booklets({ exam, view }: Props) {
   const [bank, setBank] = useState<File[]>([]);
   const { versions, shuffle, skipUnsupported, replace, identity } = options;
   const make = () => {
-    const booklets = { ...sharedRequest(view), shuffle, skipUnsupported, replace, ...(identity !== 'named' && { versions }) };
+    const booklets = {
+      ...sharedRequest(view),
+      shuffle,
+      skipUnsupported,
+      replace,
+      ...(identity !== 'named' && { versions }),
+    };
     upload('bank', bank, { booklets });
     options.replace = false;
   };
@@ -151,8 +176,14 @@ function Booklets({ exam, view }: Props) {
         <SharedFields exam={exam} view={view} />
         <CheckField label="Shuffle the questions and their choices" {...bound(options, 'shuffle')} />
         <CheckField label="Leave out what cannot be printed" {...bound(options, 'skipUnsupported')} />
-        {exam.keys.length > 0 && <CheckField label="Replace the keys that the exam has" {...bound(options, 'replace')} />}
-        <button class="primary" disabled={bank.length === 0 || exam.jobs.bank?.state === 'working'} onClick={make}>
+        {exam.keys.length > 0 && (
+          <CheckField label="Replace the keys that the exam has" {...bound(options, 'replace')} />
+        )}
+        <button
+          class="primary"
+          disabled={bank.length === 0 || exam.jobs.bank?.state === 'working'}
+          onClick={make}
+        >
           Make the booklets
         </button>
         <Outcome kind="bank" job={exam.jobs.bank} verb="Making booklet" failure="No booklets were made." />

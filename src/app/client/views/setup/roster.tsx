@@ -17,13 +17,18 @@ function Columns({ files }: { files: Promise<File[]> }) {
   const [nameColumn, setNameColumn] = useState('');
   const readAgain = (event: Event) => {
     event.preventDefault();
-    upload('roster', files, { idColumn: idColumn.trim() || undefined, nameColumn: nameColumn.trim() || undefined });
+    upload('roster', files, {
+      idColumn: idColumn.trim() || undefined,
+      nameColumn: nameColumn.trim() || undefined,
+    });
   };
   return (
     <details class="card">
       <summary>Were the wrong columns taken?</summary>
       <form class="column" onSubmit={readAgain}>
-        <p class="muted">Name a column by its header, its number or its letter. Join two with a plus, as in B+C.</p>
+        <p class="muted">
+          Name a column by its header, its number or its letter. Join two with a plus, as in B+C.
+        </p>
         <div class="fields">
           <TextField label="The column of IDs" value={idColumn} onChange={setIdColumn} />
           <TextField label="The column of names" value={nameColumn} onChange={setNameColumn} />
@@ -36,7 +41,15 @@ function Columns({ files }: { files: Promise<File[]> }) {
   );
 }
 
-function Students({ count, onlyAbsent, hasSheets }: { count: number; onlyAbsent: boolean; hasSheets: boolean }) {
+function Students({
+  count,
+  onlyAbsent,
+  hasSheets,
+}: {
+  count: number;
+  onlyAbsent: boolean;
+  hasSheets: boolean;
+}) {
   const list = useList<Slice<RosterRow> | null>('students', onlyAbsent ? { only: 'absent' } : {});
   const { data } = list;
   if (!data) return <Waiting error={list.error} />;
@@ -47,7 +60,11 @@ function Students({ count, onlyAbsent, hasSheets }: { count: number; onlyAbsent:
         <h2>{title}</h2>
         <SearchField list={list} label="Find a student" placeholder="Name or ID" />
       </div>
-      {hasSheets && <a href={onlyAbsent ? '#roster' : '#roster/absent'}>{onlyAbsent ? 'Show everybody' : 'Show only those without a sheet'}</a>}
+      {hasSheets && (
+        <a href={onlyAbsent ? '#roster' : '#roster/absent'}>
+          {onlyAbsent ? 'Show everybody' : 'Show only those without a sheet'}
+        </a>
+      )}
       <table aria-label={title}>
         <thead>
           <tr>
@@ -61,7 +78,9 @@ function Students({ count, onlyAbsent, hasSheets }: { count: number; onlyAbsent:
             <tr key={id}>
               <th scope="row">{id}</th>
               <td>{name}</td>
-              {hasSheets && <td>{hasSheet ? <span class="muted">handed in</span> : <span class="flag">none</span>}</td>}
+              {hasSheets && (
+                <td>{hasSheet ? <span class="muted">handed in</span> : <span class="flag">none</span>}</td>
+              )}
             </tr>
           ))}
         </tbody>
@@ -75,8 +94,19 @@ export function Roster({ exam: { students, sheets, jobs }, path }: ViewProps) {
   const onFiles = (files: Promise<File[]>) => upload('roster', (lastGiven = files));
   const ways = (
     <>
-      <PasteBox title={students === null ? 'Paste the class list' : 'Paste another list'} example={'1001  Student 01\n1002  Student 02'} action="Take this roster" name="What you pasted" onFiles={onFiles} />
-      <DropTarget title="Or drop it here" what="a roster" hint="A table with IDs and names, or your gradebook's export. Sheets that are read already find their students." onFiles={onFiles} />
+      <PasteBox
+        title={students === null ? 'Paste the class list' : 'Paste another list'}
+        example={'1001  Student 01\n1002  Student 02'}
+        action="Take this roster"
+        name="What you pasted"
+        onFiles={onFiles}
+      />
+      <DropTarget
+        title="Or drop it here"
+        what="a roster"
+        hint="A table with IDs and names, or your gradebook's export. Sheets that are read already find their students."
+        onFiles={onFiles}
+      />
     </>
   );
   return (

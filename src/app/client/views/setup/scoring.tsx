@@ -38,7 +38,12 @@ function Rows<Name extends string>({ title, hint, add, columns, rows, onChange, 
       {rows.map((row, place) => (
         <div class="inline-form">
           {names.map((name) => (
-            <TextField label={columns[name][0]} placeholder={columns[name][1]} value={row[name]} onChange={(value) => onChange(rows.with(place, { ...row, [name]: value }))} />
+            <TextField
+              label={columns[name][0]}
+              placeholder={columns[name][1]}
+              value={row[name]}
+              onChange={(value) => onChange(rows.with(place, { ...row, [name]: value }))}
+            />
           ))}
           <button aria-label={`Remove row ${place + 1}`} onClick={() => onChange(rows.toSpliced(place, 1))}>
             ✕
@@ -100,7 +105,10 @@ export function Scoring() {
         rows={bands}
         onChange={bound('bands').onChange}
       >
-        {bands.length === 0 && Object.entries(USUAL_BANDS).map(([label, bands]) => <button onClick={() => draft.change({ bands })}>{label}</button>)}
+        {bands.length === 0 &&
+          Object.entries(USUAL_BANDS).map(([label, bands]) => (
+            <button onClick={() => draft.change({ bands })}>{label}</button>
+          ))}
       </Rows>
       <section class="card">
         <h2>Reports</h2>

@@ -8,9 +8,12 @@ const MOST_OFFERED = 8;
 export function MovePage({ sheet, page }: { sheet: SheetView; page: PageView }) {
   const list = useList<SheetList>('sheets');
   // Sheets that lack a page are in review, and so come first.
-  const others = (list.data?.sheets ?? []).filter(({ id }) => id !== sheet.id).toSorted((a, b) => Math.sign(b.doubts) - Math.sign(a.doubts));
+  const others = (list.data?.sheets ?? [])
+    .filter(({ id }) => id !== sheet.id)
+    .toSorted((a, b) => Math.sign(b.doubts) - Math.sign(a.doubts));
   const join = (to: string, description: string) => async () => {
-    if (await correct({ kind: 'joined', sheet: page.id, value: to }, `${page.name} ${description}`, sheet)) location.assign(`#sheets/${to}`);
+    if (await correct({ kind: 'joined', sheet: page.id, value: to }, `${page.name} ${description}`, sheet))
+      location.assign(`#sheets/${to}`);
   };
   const remove = async () => {
     const staying = sheet.pages.find(({ id }) => id !== page.id);
@@ -31,7 +34,9 @@ export function MovePage({ sheet, page }: { sheet: SheetView; page: PageView }) 
         ))}
       </div>
       <div class="actions">
-        {sheet.pages.length > 1 && <button onClick={join(page.id, 'begins a sheet of its own')}>Make it a sheet of its own</button>}
+        {sheet.pages.length > 1 && (
+          <button onClick={join(page.id, 'begins a sheet of its own')}>Make it a sheet of its own</button>
+        )}
         <button onClick={remove}>Take this page out</button>
       </div>
     </div>

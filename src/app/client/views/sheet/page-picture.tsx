@@ -37,7 +37,12 @@ export function PagePicture({ sheet, page, inHand, onChoose, onClick }: Props) {
     if (!area || part.page !== page.id) return null;
     return (
       <g key={id}>
-        <rect class={part === inHand ? 'area in-hand' : 'area'} data-area={id} {...area} onClick={() => onChoose(id)} />
+        <rect
+          class={part === inHand ? 'area in-hand' : 'area'}
+          data-area={id}
+          {...area}
+          onClick={() => onChoose(id)}
+        />
         {doubt && <rect class="doubted" {...area} />}
         <text class={doubt ? 'sign' : `sign ${verdict}`} {...signPlace({ ...part, area }, page)}>
           {doubt ? '?' : VERDICT_SIGNS[verdict].text}
@@ -59,7 +64,11 @@ export function PagePicture({ sheet, page, inHand, onChoose, onClick }: Props) {
         </div>
       )}
       {isMoving && <MovePage sheet={sheet} page={page} />}
-      <Scan src={pictureOf(page.id, 'page')} alt={sheet.pageCount > 1 ? `Page ${page.number}` : 'The whole sheet'} rect={page.rect}>
+      <Scan
+        src={pictureOf(page.id, 'page')}
+        alt={sheet.pageCount > 1 ? `Page ${page.number}` : 'The whole sheet'}
+        rect={page.rect}
+      >
         {sheet.parts.map(overlay)}
       </Scan>
     </>

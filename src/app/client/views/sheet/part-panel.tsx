@@ -68,7 +68,8 @@ function UnderKeys({ underKeys }: Pick<SheetView, 'underKeys'>) {
 export function PartPanel({ sheet, part, isTyping, onChoose, onClick }: Props) {
   const { parts } = sheet;
   const { target, award } = part;
-  const step = (by: number) => () => onChoose(parts[(parts.indexOf(part) + by + parts.length) % parts.length].id);
+  const step = (by: number) => () =>
+    onChoose(parts[(parts.indexOf(part) + by + parts.length) % parts.length].id);
   const stepInSight = (by: number) => () => {
     step(by)();
     requestAnimationFrame(() => document.querySelector('.in-hand')?.scrollIntoView({ block: 'nearest' }));
@@ -76,11 +77,19 @@ export function PartPanel({ sheet, part, isTyping, onChoose, onClick }: Props) {
   useShortcuts({ arrowup: stepInSight(-1), arrowdown: stepInSight(1) });
   const give = (value: Award & { points: number }) =>
     target.kind === 'answer' &&
-    decide({ kind: 'points', sheet: sheet.id, question: target.question, value }, `${sheet.owner}, ${part.title} earns ${points(value.points)}`, sheet);
+    decide(
+      { kind: 'points', sheet: sheet.id, question: target.question, value },
+      `${sheet.owner}, ${part.title} earns ${points(value.points)}`,
+      sheet,
+    );
   return (
     <section class="card part-panel" aria-label="Answer">
       <div class="actions">
-        <select aria-label="Question or field" value={part.id} onChange={(event) => onChoose(event.currentTarget.value)}>
+        <select
+          aria-label="Question or field"
+          value={part.id}
+          onChange={(event) => onChoose(event.currentTarget.value)}
+        >
           {parts.map(({ id, title, doubt }) => (
             <option value={id}>{doubt ? `${title} (in doubt)` : title}</option>
           ))}
@@ -100,7 +109,12 @@ export function PartPanel({ sheet, part, isTyping, onChoose, onClick }: Props) {
       {award ? (
         <AwardInput key={part.id + award.comment} award={award} onGive={give} />
       ) : (
-        <Editor key={part.id} sheet={sheet} part={part} onAnswered={isTyping && part !== parts.at(-1) ? step(1) : undefined} />
+        <Editor
+          key={part.id}
+          sheet={sheet}
+          part={part}
+          onAnswered={isTyping && part !== parts.at(-1) ? step(1) : undefined}
+        />
       )}
     </section>
   );

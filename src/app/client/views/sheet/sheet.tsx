@@ -19,7 +19,9 @@ function useSheet(id: string): { sheet?: SheetView; error?: string } {
   const unseen = new Map(unseenBy(resource).map((change) => [subjectOfChange(change), change.value]));
   const parts = data?.parts.map((part): Part => {
     const value = unseen.get(`${data.id}/${part.id}`);
-    return typeof value === 'string' ? { ...part, value, doubt: null, corrected: true, verdict: 'unscored' } : part;
+    return typeof value === 'string'
+      ? { ...part, value, doubt: null, corrected: true, verdict: 'unscored' }
+      : part;
   });
   return { sheet: data && parts && { ...data, parts }, error };
 }
@@ -39,9 +41,15 @@ function Heading({ sheet }: { sheet: SheetView }) {
         <small>{[student?.name && student.id, name].filter(Boolean).join(' · ')}</small>
       </h2>
       <p class="score">
-        {sheet.score === null ? 'Not scored' : [sheet.score, percent(sheet.percent), grade].filter(Boolean).join(' · ')}{' '}
+        {sheet.score === null
+          ? 'Not scored'
+          : [sheet.score, percent(sheet.percent), grade].filter(Boolean).join(' · ')}{' '}
         {sheet.doubts > 0 && <span class="flag">in doubt</span>}
-        <small>{topics.map(({ topic, score, maxScore }) => `${topic} ${points(score)} / ${points(maxScore)}`).join(' · ')}</small>
+        <small>
+          {topics
+            .map(({ topic, score, maxScore }) => `${topic} ${points(score)} / ${points(maxScore)}`)
+            .join(' · ')}
+        </small>
       </p>
       <div class="actions">
         <button disabled={!previous} onClick={go(previous)}>
@@ -74,7 +82,15 @@ function StudentPanel({ sheet }: { sheet: SheetView }) {
 }
 
 /** All the answers at a glance, where the page has no boxes to click. */
-function AnswerList({ parts, inHand, onChoose }: { parts: Part[]; inHand: Part; onChoose(part: string): void }) {
+function AnswerList({
+  parts,
+  inHand,
+  onChoose,
+}: {
+  parts: Part[];
+  inHand: Part;
+  onChoose(part: string): void;
+}) {
   return (
     <div class="answer-list" role="group" aria-label="All answers">
       {parts.map(
@@ -117,13 +133,30 @@ export function Sheet({ id, firstPart }: { id: string; firstPart?: string }) {
       <Heading sheet={sheet} />
       <div class="page">
         {pages.map((page) => (
-          <PagePicture key={page.id} sheet={sheet} page={page} inHand={inHand} onChoose={chooseOnPage} onClick={onClick} />
+          <PagePicture
+            key={page.id}
+            sheet={sheet}
+            page={page}
+            inHand={inHand}
+            onChoose={chooseOnPage}
+            onClick={onClick}
+          />
         ))}
-        {!isTyping && <p class="muted">A frame shows a box that counts. Click a question to change it. {VERDICT_LEGEND} ? in doubt.</p>}
+        {!isTyping && (
+          <p class="muted">
+            A frame shows a box that counts. Click a question to change it. {VERDICT_LEGEND} ? in doubt.
+          </p>
+        )}
       </div>
       <div class="panels">
         <Notices messages={sheet.otherDoubts} />
-        <PartPanel sheet={sheet} part={inHand} isTyping={isTyping} onChoose={choose} onClick={(click) => onClick(inHand, click)} />
+        <PartPanel
+          sheet={sheet}
+          part={inHand}
+          isTyping={isTyping}
+          onChoose={choose}
+          onClick={(click) => onClick(inHand, click)}
+        />
         {isTyping && <AnswerList parts={parts} inHand={inHand} onChoose={choose} />}
         <StudentPanel sheet={sheet} />
       </div>
