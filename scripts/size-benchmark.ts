@@ -1,17 +1,17 @@
 /**
- * Measures the time and memory of a very large exam. Reading that many pages takes hours, so the readings are made
- * up and stored as if they had been read. Usage: npm run bench:size -- [SHEETS...]
+ * Measures the time and memory of a very large exam. Reading that many pages takes hours, so no page is read: each
+ * scan is a stand-in, with a made-up reading that is stored beforehand. All else is what the commands really do.
+ * Usage: npm run bench:size -- [SHEETS...]
  */
 import '../src/io/node-platform.js';
 import { spawnSync } from 'node:child_process';
-import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { range, roundTo } from '../src/base/numbers.js';
 import { Random } from '../src/base/random.js';
 import { examPaths } from '../src/exam/store/folder.js';
-import { emptyManifest, saveManifest } from '../src/exam/store/manifest.js';
 import { hashOfText, pageId, PageStore } from '../src/exam/store/pages.js';
 import { packagePath } from '../src/io/package-files.js';
 import { classicLayout } from '../src/layout/built-in.js';
@@ -47,33 +47,26 @@ function readingOf(student: number, keys: string[][]): Reading {
   return { format: 1, layout: 'classic', fields, questions };
 }
 
-async function storeExam(folder: string, sheets: number): Promise<void> {
+/** Writes the scans, the keys and the roster into `folder`, and the readings into the exam's folder within it. */
+async function prepare(folder: string, sheets: number): Promise<void> {
   const keys = VERSIONS.map((_, version) =>
     range(QUESTIONS).map((place) => new Random(-1, version, place).pick(CHOICES)),
   );
-  const files = range(sheets).map((student) => ({
-    hash: hashOfText(`${student}`),
-    origin: `/scans/batch_${student}.jpg`,
-  }));
-  const store = new PageStore(examPaths(folder));
+  keys.forEach((answers, version) =>
+    writeFileSync(join(folder, `${VERSIONS[version]}.txt`), answers.join('\n')),
+  );
+  const rows = range(sheets).map((student) => `${idOf(student)},Student ${student}\n`);
+  writeFileSync(join(folder, 'roster.csv'), `id,name\n${rows.join('')}`);
+  const store = new PageStore(examPaths(join(folder, 'exam')));
   await store.makeFolders();
-  for (const [student, file] of files.entries()) {
-    await store.save(pageId(file, 1), {
-      kind: 'sheet',
-      pageCount: 1,
-      layout: classicLayout(),
-      reading: readingOf(student, keys),
-    });
+  mkdirSync(join(folder, 'scans'));
+  for (const student of range(sheets)) {
+    const [origin, content] = [join(folder, 'scans', `batch_${student}.jpg`), String(student)];
+    writeFileSync(origin, content);
+    const reading = readingOf(student, keys);
+    const id = pageId({ hash: hashOfText(content), origin }, 1);
+    await store.save(id, { kind: 'sheet', pageCount: 1, layout: classicLayout(), reading });
   }
-  const manifest = emptyManifest('Size');
-  manifest.settings.roster = {
-    students: range(sheets).map((student) => ({ id: idOf(student), name: `Student ${student}` })),
-  };
-  manifest.settings.keys = keys.map((answers, version) => ({
-    version: VERSIONS[version],
-    entries: answers.map((answer, place) => ({ number: place + 1, accepted: [{ answer }] })),
-  }));
-  await saveManifest(store.paths.manifest, { ...manifest, files });
 }
 
 /** Runs in the measured process, and prints the processor time of each step. */
@@ -88,14 +81,15 @@ const TIMING = `
 
 const moduleOf = (name: string) => JSON.stringify(pathToFileURL(packagePath('dist', name)).href);
 
-const COMMAND = `${TIMING}
-  process.argv = ['node', 'grade', 'exam', '-o', process.argv[2], '--drop', 'A:3', '--no-reports'];
+const command = (step: string, line: string) => `${TIMING}
+  process.argv = ['node', 'grade', ...'${line} --no-reports'.split(' ')];
   console.error = () => {};
-  process.on('exit', (code) => (lap('grade exam: rescore and write every table'), peak(), code && console.log('  FAILED')));
+  process.on('exit', (code) => (lap('${step}'), peak(), code && console.log('  FAILED')));
   await import(${moduleOf('grade.js')});`;
 
 const REVIEW = `${TIMING}
-  const exam = new (await import(${moduleOf('index.js')})).Exam(process.argv[2]);
+  const { Exam, classReport } = await import(${moduleOf('index.js')});
+  const exam = new Exam('exam');
   const { sheets, findings } = exam.results();
   lap('open, score and audit (' + findings.length + ' findings)');
   await exam.correct({ kind: 'answer', sheet: sheets[0].id, question: 1, value: '' });
@@ -107,17 +101,29 @@ const REVIEW = `${TIMING}
   await exam.correct({ kind: 'key', key: 'version-A', question: 2, value: { role: 'free' } });
   exam.results();
   lap('change the key');
+  await classReport(exam.results());
+  lap('class report, without pictures');
   peak();`;
+
+const STEPS = [
+  command(
+    'first run: copy, score, audit, write tables',
+    'exam scans --key A=A.txt --key B=B.txt --roster roster.csv -o exam',
+  ),
+  command('rescore and write every table', 'exam -o exam --drop A:3'),
+  REVIEW,
+  command('merge into a new folder', 'merge exam -o merged'),
+];
 
 const sizes = process.argv.length > 2 ? process.argv.slice(2).map(Number) : [10_000, 100_000];
 for (const sheets of sizes) {
   const folder = mkdtempSync(join(tmpdir(), 'grade-size-'));
   try {
-    await storeExam(folder, sheets);
+    await prepare(folder, sheets);
     console.log(`${sheets} sheets of ${QUESTIONS} questions, in processor time:`);
-    for (const script of [COMMAND, REVIEW]) {
+    for (const script of STEPS) {
       writeFileSync(join(folder, 'measured.mjs'), script);
-      spawnSync(process.execPath, [join(folder, 'measured.mjs'), folder], { stdio: 'inherit' });
+      spawnSync(process.execPath, ['measured.mjs'], { cwd: folder, stdio: 'inherit' });
     }
   } finally {
     rmSync(folder, { recursive: true, force: true });

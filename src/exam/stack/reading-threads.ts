@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
 import { packagePath } from '../../io/package-files.js';
 import { WorkerPool } from '../../io/worker-pool.js';
-import type { PageResult, PageTask, ReaderSetup } from './page-task.js';
+import type { PageTask, ReaderSetup } from './page-task.js';
+import type { SentResult } from './sent-results.js';
 
-export type ReadingPool = WorkerPool<PageTask, PageResult[]>;
+export type ReadingPool = WorkerPool<PageTask, SentResult[]>;
 
 export function readingPool(setup: ReaderSetup, jobs?: number): ReadingPool {
   return new WorkerPool(packagePath('dist', 'exam-worker.js'), { jobs, workerData: setup });

@@ -1,8 +1,10 @@
 import { range } from '../../base/numbers.js';
+import type { Layout } from '../../layout/layout.js';
 import type { StackFile } from '../store/manifest.js';
 import { pageId, type PageRecord, type PageStore, scanPath, sheetId } from '../store/pages.js';
 import { type PageResult, type PageTask, type ReaderSetup, recordOfFailure } from './page-task.js';
 import { type KeptThread, type ReadingPool, readingPool } from './reading-threads.js';
+import { received } from './sent-results.js';
 
 /** In pages. The total grows as files turn out to hold several. */
 export type OnProgress = (done: number, total: number) => void;
@@ -13,6 +15,7 @@ export class StackReader {
   /** The hashes of the files that were begun. */
   private readonly started = new Set<string>();
   private readonly running = new Set<Promise<void>>();
+  private readonly layouts = new Map<string, Layout>();
   private done = 0;
   private total = 0;
   private onProgress?: OnProgress;
@@ -55,7 +58,10 @@ export class StackReader {
   /** Reads one page, and stores nothing. */
   async read(task: PageTask): Promise<PageResult[]> {
     this.total++;
-    const results = await this.pool.run(task).catch((error) => [{ record: recordOfFailure(error, 1) }]);
+    const results = await this.pool.run(task).then(
+      (sent) => sent.map((one) => received(one, this.layouts)),
+      (error) => [{ record: recordOfFailure(error, 1) }],
+    );
     this.done++;
     this.onProgress?.(this.done, this.total);
     return results;

@@ -29,10 +29,10 @@ type Unread = { kind: 'blank' } | { kind: 'refused' | 'failed'; reason: string; 
 type Sheet<Form> = { kind: 'sheet'; layout: Form; reading: Reading; seal?: string; sheetCount?: number };
 
 /** What a page gave. `pageCount` is that of its file. */
-export type PageRecord = { pageCount: number } & (Sheet<Layout> | Unread);
+export type PageRecord<Form = Layout> = { pageCount: number } & (Sheet<Form> | Unread);
 
 /** The same on disk, where the layout is named by its hash. */
-type StoredPage = { format: typeof FORMAT; pageCount: number } & (Sheet<string> | Unread);
+type StoredPage = { format: typeof FORMAT } & PageRecord<string>;
 
 export function pageId(file: StackFile, page: number): string {
   return `${file.hash}-${page}`;

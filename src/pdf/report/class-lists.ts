@@ -8,6 +8,12 @@ import { percent, scoreOf } from './wording.js';
 /** A column that needs more than this shares the spare width with the names, and wraps. */
 const WIDEST_SIDE_COLUMN_PT = 90;
 
+/** About a hundred pages. Nobody reads more on paper, and the tables have every row. */
+const MOST_ROWS = 5000;
+
+const cutNote = ({ length }: unknown[]) =>
+  length > MOST_ROWS ? [`These are the first ${MOST_ROWS} of ${length}. All are in results.xlsx.`] : [];
+
 interface Ranked {
   sheet: GradedSheet;
   /** Shared by equal percentages, and null for a sheet that has none or is set aside. */
@@ -31,7 +37,7 @@ const isOwnVersion = ({ fields, student }: GradedSheet) =>
   student !== null && fields.version?.value === student.id;
 
 export function addRankedList(flow: Flow, { sheets, groups, percents }: ExamResults): void {
-  const entries = ranked(sheets);
+  const entries = ranked(sheets).slice(0, MOST_ROWS);
   const labels = new Map(groups.map(({ id, label }) => [id, label]));
   const named = sheets.some(({ student }) => student?.name);
   const column = (title: string, textOf: (entry: Ranked) => string, shape: Partial<Column> = {}) => {
@@ -55,19 +61,19 @@ export function addRankedList(flow: Flow, { sheets, groups, percents }: ExamResu
     const status: Cell = shaded ? { text: 'review', bold: true, colour: INK.alert } : sheet.status;
     return { shaded, cells: [...columns.map(({ texts }) => texts[index]), status] };
   });
-  const note = rows.some((row) => row.shaded)
-    ? 'A score marked "review" rests on an open doubt or finding.'
-    : undefined;
-  flow.heading(percents.count > 0 ? 'Ranked list' : 'Sheets', note);
+  const notes = cutNote(sheets);
+  if (rows.some((row) => row.shaded))
+    notes.push('A score marked "review" rests on an open doubt or finding.');
+  flow.heading(percents.count > 0 ? 'Ranked list' : 'Sheets', notes.join(' ') || undefined);
   addTable(flow, { columns: [...columns, { title: 'Status', width: 42, align: 'right' }], rows });
 }
 
 /** A section that is left out where it has no rows. The last column takes the spare width. */
 export function addList(flow: Flow, heading: string, titles: string[], rows: string[][]): void {
   if (rows.length === 0) return;
-  flow.heading(heading);
+  flow.heading(heading, cutNote(rows).at(0));
   const columns = titles.map((title, index) => ({ title, width: 170, grows: index === titles.length - 1 }));
-  addTable(flow, { columns, rows: rows.map((cells) => ({ cells })) });
+  addTable(flow, { columns, rows: rows.slice(0, MOST_ROWS).map((cells) => ({ cells })) });
 }
 
 /** Whoever and whatever has no place in the ranked list, and what else the teacher should know. */

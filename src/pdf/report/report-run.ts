@@ -13,6 +13,7 @@ import { usersTextOf } from './wording.js';
 /** One pass over an exam's scans, which keeps what the class report and the warnings need. */
 export class ReportRun {
   private readonly pictures = new Map<OpenDoubt, Cutting | null>();
+  private reported = 0;
   private readonly unopened: { name: string; problem: string }[] = [];
 
   constructor(
@@ -35,13 +36,13 @@ export class ReportRun {
     }));
   }
 
-  /** Runs the tasks, and yields each one's pages in order. Only a few are held at a time. */
-  async *pagesOf(tasks: SheetTask[]): AsyncGenerator<Page[]> {
+  /** Runs the tasks, and yields each one's pages in order. Only a few are held at a time. `total` counts those of all calls. */
+  async *pagesOf(tasks: SheetTask[], total = tasks.length): AsyncGenerator<Page[]> {
     let done = 0;
     for await (const result of runTasks(tasks, this.options.jobs)) {
       this.keep(tasks[done++], result);
       yield result.pages;
-      this.options.onProgress?.(done, tasks.length);
+      this.options.onProgress?.(++this.reported, total);
     }
   }
 

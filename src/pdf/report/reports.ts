@@ -1,6 +1,8 @@
 /** The reports that can be asked for: all of them into a folder, or one at a time. */
+import { existsSync } from 'node:fs';
 import { rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { chunks } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
 import type { ExamResults, GradedSheet } from '../../exam/results.js';
 import { writeAtomic } from '../../io/write.js';
@@ -12,6 +14,11 @@ import { documentTitle } from './sheet-task.js';
 import { prepareFolder, studentFileNames } from './student-files.js';
 import { usersTextOf } from './wording.js';
 
+/** About 200 MB. A longer file is too much for a printer, and its index would fill the memory. */
+const STUDENTS_IN_VOLUME = 1000;
+
+const volumeName = (place: number) => `all-students${place === 0 ? '' : `-${place + 1}`}.pdf`;
+
 const combinedTitle = ({ title }: ExamResults) => `${title}: all students`;
 
 /** Writes `class.pdf`, `all-students.pdf` and `students/*.pdf` into `folder`, in place of an earlier run's. */
@@ -22,12 +29,17 @@ export async function writeReports(
 ): Promise<{ warnings: string[] }> {
   const renderer = await ReportRenderer.open(options);
   const run = new ReportRun(results, renderer, options);
-  const [students, combined] = [join(folder, 'students'), join(folder, 'all-students.pdf')];
+  const students = join(folder, 'students');
   const names = studentFileNames(results.sheets);
   await prepareFolder(students, names);
   const tasks = run.tasks().map((task, index) => ({ ...task, path: join(students, names[index]) }));
-  if (tasks.length === 0) await rm(combined, { force: true });
-  else await writeAtomic(combined, renderer.printTogether(combinedTitle(results), run.pagesOf(tasks)));
+  const volumes = chunks(tasks, STUDENTS_IN_VOLUME);
+  for (const [place, volume] of volumes.entries()) {
+    const pages = run.pagesOf(volume, tasks.length);
+    await writeAtomic(join(folder, volumeName(place)), renderer.printTogether(combinedTitle(results), pages));
+  }
+  for (let place = volumes.length; existsSync(join(folder, volumeName(place))); place++)
+    await rm(join(folder, volumeName(place)));
   await writeAtomic(join(folder, 'class.pdf'), await run.classPdf());
   return { warnings: run.warnings() };
 }

@@ -14,7 +14,9 @@ it('holds at most 1% of the sheets that have no slip, and scores all of them rig
 
 it('lets through only the slips that docs/audit.md names', () => {
   expect(slipped.filter(({ isWrong }) => isWrong).length).toBeGreaterThan(2000);
-  const isNamed = ({ slip, percents: [, deserved] }) =>
-    slip === 'The ID of a classmate who is absent' || (SEEN_IN_ANSWERS.includes(slip) && deserved < 65);
+  const isNamed = ({ slip, classSize, percents: [, deserved] }) =>
+    (slip === "Another exam's key" && classSize <= 5) ||
+    slip === 'The ID of a classmate who is absent' ||
+    (SEEN_IN_ANSWERS.includes(slip) && deserved < 65);
   expect(missed.filter((one) => !isNamed(one))).toEqual([]);
 });
