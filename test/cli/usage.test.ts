@@ -72,11 +72,10 @@ const IN_DOUBT = {
   warnings: [],
 };
 
-it('suggests a review for a sheet that lacks only its student', () => {
-  const settled = { ...IN_DOUBT, sheets: [{ status: 'ok' }] };
+it('suggests a review only while a sheet is in doubt', () => {
   const lastLine = (results) => examSummary(results, 'quiz', { exports: [] }).at(-1);
-  expect(lastLine({ ...settled, unmatched: ['a.jpg'] })).toMatch(/its student with: grade review quiz$/);
-  expect(lastLine(settled)).toMatch(/^Results/);
+  expect(lastLine({ ...IN_DOUBT, unmatched: ['a.jpg'] })).toMatch(/with: grade review quiz$/);
+  expect(lastLine({ ...IN_DOUBT, sheets: [{ status: 'ok' }] })).toMatch(/^Results/);
 });
 
 it('says where the gradebook file is', () => {

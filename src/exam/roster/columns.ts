@@ -55,7 +55,7 @@ export function isSerial(ids: string[]): boolean {
 }
 
 /** How much a column's cells look like student numbers: 0 not at all, up to 4. */
-function idLikeness(body: Row[], place: number): number {
+function idScore(body: Row[], place: number): number {
   const cells = filledIn(body, place);
   if (2 * cells.length < body.length || distinctShare(cells) < MOST) return 0;
   if (shareOf(cells, looksLikeId) < MOST || cells.some((cell) => cell.includes('@')))
@@ -66,9 +66,9 @@ function idLikeness(body: Row[], place: number): number {
 }
 
 /** The column that looks most like student numbers, and how much. */
-export function likeliestIds(body: Row[], places: number[]): { place: number; likeness: number } | undefined {
-  const rated = places.map((place) => ({ place, likeness: idLikeness(body, place) }));
-  return rated.filter(({ likeness }) => likeness > 0).sort((a, b) => b.likeness - a.likeness)[0];
+export function likeliestIds(body: Row[], places: number[]): { place: number; score: number } | undefined {
+  const rated = places.map((place) => ({ place, score: idScore(body, place) }));
+  return rated.filter(({ score }) => score > 0).sort((a, b) => b.score - a.score)[0];
 }
 
 export function idColumnsOf(headers: string[], body: Row[], given?: string): IdColumns {
@@ -90,8 +90,8 @@ export function idColumnsOf(headers: string[], body: Row[], given?: string): IdC
     (place) => !words.isIdHeader(headers[place] ?? '') && !words.NOT_AN_ID.test(headers[place] ?? ''),
   );
   const guess = named.length > 0 ? undefined : likeliestIds(body, unnamed);
-  const isNames = guess?.likeness === 1 && words.isNameHeader(headers[guess.place] ?? '');
-  const guessed = guess && !isNames && (logins.length === 0 || guess.likeness === 4) ? [guess.place] : [];
+  const isNames = guess?.score === 1 && words.isNameHeader(headers[guess.place] ?? '');
+  const guessed = guess && !isNames && (logins.length === 0 || guess.score === 4) ? [guess.place] : [];
   return { places: [...named, ...guessed, ...logins], internal };
 }
 
