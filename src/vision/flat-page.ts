@@ -1,6 +1,6 @@
 import { clamp } from '../base/numbers.js';
 import { gaussianBlur } from './blur.js';
-import { cornersOf, type Rect } from './geometry.js';
+import { cornersOf, type Point, type Rect } from './geometry.js';
 import { chain, type Homography, project, scaleAt } from './homography.js';
 import type { GreyImage } from './image.js';
 import { holdImage, releaseImages } from './kernels.js';
@@ -15,10 +15,14 @@ const SEARCH_SIDE_PX = 740;
 /** Until the boxes are found, ink up to this share of the long side is taken for a mark, not a shadow. */
 const LARGEST_MARK_SHARE = 1 / 12;
 
+type Size = Pick<Rect, 'width' | 'height'>;
+
 /** A page seen as if on white paper under even light. Only the parts that are asked for are computed. */
 export class FlatPage {
   /** What the page is reduced by for the first search. */
   readonly searchFactor: number;
+  /** What the smallest copy is reduced by, on which the lighting is measured. */
+  readonly coarseFactor: number;
   private readonly paper: Reduced;
   private readonly flattened = new Map<number, GreyImage>();
 
@@ -30,7 +34,7 @@ export class FlatPage {
   ) {
     const [short, long] = [image.width, image.height].sort((a, b) => a - b);
     this.searchFactor = Math.max(1, Math.min(short, Math.round(long / SEARCH_SIDE_PX)));
-    const factor = Math.min(short, 2 * this.searchFactor);
+    const factor = (this.coarseFactor = Math.min(short, 2 * this.searchFactor));
     this.copy(this.searchFactor);
     this.paper = { image: paperLevel(this.copy(factor), markSizePx / factor), factor };
   }
@@ -61,6 +65,17 @@ export class FlatPage {
     const factor = this.factorFor(scaleAt(toPage, { x: width / 2, y: height / 2 }));
     holdImage(this.paper.image);
     return flatPatch({ image: this.copy(factor), factor }, this.paper, toPage, width, height);
+  }
+
+  /** The mean of the patches of one size around each of `centres`, which lie near each other. */
+  meanPatch(mapping: Homography, centres: Point[], size: Size, width: number, height: number): GreyImage {
+    const [stepX, stepY] = [size.width / width, size.height / height];
+    const toPage = chain([stepX, 0, -size.width / 2, 0, stepY, -size.height / 2, 0, 0, 1], mapping);
+    const factor = this.factorFor(Math.sqrt(stepX * stepY) * scaleAt(mapping, centres[0]));
+    const shifts: number[] = [];
+    for (const { x, y } of centres) shifts.push(x / stepX, y / stepY);
+    holdImage(this.paper.image);
+    return flatPatch({ image: this.copy(factor), factor }, this.paper, toPage, width, height, shifts);
   }
 
   /** The darkest paper at the corners of `rect`, as a share of the brightest. It is low across the edge of a shadow. */

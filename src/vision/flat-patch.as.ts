@@ -1,3 +1,4 @@
+import { average } from './average.as';
 import { rowTimes } from './lanes.as';
 import { divideByPaper, gainOf } from './lighting.as';
 import { warp } from './warp.as';
@@ -9,10 +10,14 @@ const UNEVEN = -1;
 const TO_SOURCE = memory.data(48);
 const TO_PAPER = memory.data(48);
 
-/** `mapping`, onto a copy that is smaller by `factor`. */
-function reduceMapping(mapping: usize, factor: i32, out: usize): void {
-  memory.copy(out, mapping, 36);
-  for (let at = out; at < out + 24; at += 4) store<f32>(at, load<f32>(at) / <f32>factor);
+/** `mapping` after a shift by the two floats at `shift`, onto a copy that is smaller by `factor`. */
+function reduceMapping(mapping: usize, shift: usize, factor: i32, out: usize): void {
+  for (let row = 0; row < 36; row += 12) {
+    const byX = load<f32>(mapping + row);
+    const byY = load<f32>(mapping + row, 4);
+    const start = load<f32>(mapping + row, 8) + byX * load<f32>(shift) + byY * load<f32>(shift, 4);
+    v128.store(out + row, f32x4.div(f32x4(byX, byY, start, 0), f32x4.splat(row < 24 ? <f32>factor : 1)));
+  }
 }
 
 /** The first pixel that four places touch, from 0 to `size`. */
@@ -61,8 +66,9 @@ function evenLevel(paper: usize, paperWidth: i32, paperHeight: i32, width: i32, 
 }
 
 /**
- * A warped patch of a page, divided by the paper's level. `toPage` is nine floats. The source and the paper are copies of
- * the page, smaller by their factors. `scratch` holds two patches, 6 bytes a column and 80 more.
+ * The mean of `count` warped patches of a page, each divided by the paper's level. `toPage` is nine floats, and `shifts` two
+ * for each patch. The source and the paper are copies of the page, smaller by their factors. `out` has room for all the
+ * patches. `scratch` holds two, 6 bytes a column and 80 more.
  */
 export function flatPatch(
   source: usize,
@@ -74,21 +80,27 @@ export function flatPatch(
   paperHeight: i32,
   paperFactor: i32,
   toPage: usize,
+  shifts: usize,
+  count: i32,
   out: usize,
   width: i32,
   height: i32,
   scratch: usize,
 ): void {
-  reduceMapping(toPage, sourceFactor, TO_SOURCE);
-  reduceMapping(toPage, paperFactor, TO_PAPER);
-  const level = evenLevel(paper, paperWidth, paperHeight, width, height);
-  if (level !== UNEVEN) {
-    warp(source, sourceWidth, sourceHeight, TO_SOURCE, out, width, height, 255, gainOf(level));
-    return;
-  }
   const plain = scratch + 6 * width + 64;
   const levels = plain + width * height + 16;
-  warp(source, sourceWidth, sourceHeight, TO_SOURCE, plain, width, height, 255, 256);
-  warp(paper, paperWidth, paperHeight, TO_PAPER, levels, width, height, 255, 256);
-  divideByPaper(plain, width, height, levels, width, height, 1, out, scratch + 4 * width, scratch);
+  for (let index = 0; index < count; index++) {
+    const patch = out + index * width * height;
+    reduceMapping(toPage, shifts + 8 * index, sourceFactor, TO_SOURCE);
+    reduceMapping(toPage, shifts + 8 * index, paperFactor, TO_PAPER);
+    const level = evenLevel(paper, paperWidth, paperHeight, width, height);
+    if (level !== UNEVEN) {
+      warp(source, sourceWidth, sourceHeight, TO_SOURCE, patch, width, height, 255, gainOf(level));
+      continue;
+    }
+    warp(source, sourceWidth, sourceHeight, TO_SOURCE, plain, width, height, 255, 256);
+    warp(paper, paperWidth, paperHeight, TO_PAPER, levels, width, height, 255, 256);
+    divideByPaper(plain, width, height, levels, width, height, 1, patch, scratch + 4 * width, scratch);
+  }
+  if (count > 1) average(out, width * height, count, out);
 }

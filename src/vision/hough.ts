@@ -23,8 +23,6 @@ const SPREAD = 10;
 const PEAK_SPREAD = 3;
 /** A line has at least this many pixels: the sides of three small boxes. */
 const FEWEST_VOTES = 20;
-/** Of more edge pixels a sample votes. It still leaves each line of a grid dozens of voters. */
-const MOST_VOTERS = 12_000;
 
 /** Twice through the angles. */
 const [COSINES, SINES] = [Math.cos, Math.sin].map((part) =>
@@ -32,13 +30,13 @@ const [COSINES, SINES] = [Math.cos, Math.sin].map((part) =>
 );
 
 /** Each edge pixel votes only for lines across its own gradient (O'Gorman and Clowes, 1976). */
-function voteForLines(work: Workspace, edges: Edges, centre: Point): HoughSpace {
+function voteForLines(work: Workspace, edges: Edges, centre: Point, mostVoters: number): HoughSpace {
   const reach = Math.ceil(Math.hypot(centre.x, centre.y)) + 2;
   const address = work.reserve(2 * ANGLES * (2 * reach + 1));
   work.run.houghVote({
     ...putEdges(work, edges),
     count: edges.count,
-    every: Math.ceil(edges.count / MOST_VOTERS),
+    every: Math.max(1, Math.ceil(edges.count / mostVoters)),
     centreX: centre.x,
     centreY: centre.y,
     cosines: work.put(COSINES),
@@ -73,9 +71,9 @@ function strongestPeaks(work: Workspace, { address, reach }: HoughSpace, most: n
   });
 }
 
-/** The lines with most edge pixels on them, strongest first. */
-export function strongestLines(edges: Edges, centre: Point, most: number): Line[] {
+/** The lines with most edge pixels on them, strongest first. Of more pixels than `mostVoters` a sample votes. */
+export function strongestLines(edges: Edges, centre: Point, most: number, mostVoters = Infinity): Line[] {
   return withKernels((work) => {
-    return strongestPeaks(work, voteForLines(work, edges, centre), most);
+    return strongestPeaks(work, voteForLines(work, edges, centre, mostVoters), most);
   });
 }

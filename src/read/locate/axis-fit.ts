@@ -27,7 +27,6 @@ const LONGEST_OVERHANG = 1.6;
 const EDGE_BIAS_PX = 0.5;
 /** A pitch also fits at its half and its double, so several are kept. */
 const SCALES_KEPT = 3;
-const OFFSETS_KEPT = 3;
 
 function cluster(items: { at: number; weight: number }[], width: number): Comb['teeth'] {
   const bins = new Map<number, { moment: number; weight: number }>();
@@ -74,11 +73,11 @@ export function boxMiddles(profile: Float32Array, boxSidePx: number): Float32Arr
 }
 
 /** The best places for the comb at one scale. */
-export function slideComb(middles: Float32Array, { teeth }: Comb, scale: number): AxisFit[] {
+export function slideComb(middles: Float32Array, { teeth }: Comb, scale: number, most: number): AxisFit[] {
   const centre = (teeth[0].at + teeth[teeth.length - 1].at) / 2;
   const looks = teeth.map(({ at, weight }) => ({ start: scale * (at - centre), step: 1, weight }));
   const scores = sumResampled(middles, looks, middles.length);
-  return highestPeaks(scores, OFFSETS_KEPT).map(({ at, value }) => ({
+  return highestPeaks(scores, most).map(({ at, value }) => ({
     scale,
     offset: at - scale * centre,
     score: value,

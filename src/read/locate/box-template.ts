@@ -2,9 +2,8 @@
 import { clamp } from '../../base/numbers.js';
 
 import type { Block, BoxShape } from '../../layout/layout.js';
-import { average } from '../../vision/average.js';
 import { bestPeak, correlate, createTemplate, type Template } from '../../vision/correlation.js';
-import { type Point, rectAround } from '../../vision/geometry.js';
+import type { Point } from '../../vision/geometry.js';
 import type { Homography } from '../../vision/homography.js';
 import type { FloatImage } from '../../vision/image.js';
 import type { FlatPage } from '../../vision/flat-page.js';
@@ -77,11 +76,9 @@ export function matchBoxes(
 ): FloatImage {
   const width = SAMPLES + 2 * (SURROUND + reach.x);
   const height = SAMPLES + 2 * (SURROUND + reach.y);
-  const patches = boxes.map(({ centre }) => {
-    const area = rectAround(centre, (box.width * width) / SAMPLES, (box.height * height) / SAMPLES);
-    return page.patch(mapping, area, width, height);
-  });
-  return correlate(average(patches), templateOf(box));
+  const size = { width: (box.width * width) / SAMPLES, height: (box.height * height) / SAMPLES };
+  const centres = boxes.map(({ centre }) => centre);
+  return correlate(page.meanPatch(mapping, centres, size, width, height), templateOf(box));
 }
 
 /** How well the boxes match at their best shift; 0 if at none. */

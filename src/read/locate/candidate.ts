@@ -1,4 +1,5 @@
 /** Follows one seed to a fit of the whole form, and gathers the evidence for it. */
+import { groupBy } from '../../base/collections.js';
 import type { Layout } from '../../layout/layout.js';
 import { cornersOf, distance } from '../../vision/geometry.js';
 import { chain, project, scaleAt, translation } from '../../vision/homography.js';
@@ -7,7 +8,7 @@ import type { FlatPage } from '../../vision/flat-page.js';
 import { cornersPicture, numbersPicture, rowsPicture } from '../stage-pictures.js';
 import { gridOf, type Row, rowsByDistance } from './grid.js';
 import { type Fit, matchRows, spreadFit } from './match-rows.js';
-import { agreedShift, confirms, type PrintedNumber, readNumbers, sampleNumbers } from './numbers.js';
+import { agreedShift, confirms, isAsExpected, type PrintedNumber, readNumbers, sampleNumbers } from './numbers.js';
 import { matchEnds } from './refine.js';
 import type { Seed } from './seed.js';
 import { Surface } from './surface.js';
@@ -52,10 +53,12 @@ export interface Proposal {
 const PROBED_ROWS = 14;
 /** Twice as many as must agree, so that some may be illegible. */
 const PROBED_NUMBERS = 6;
-/** Where every row is found, rows cannot have slipped in between, and one number in this many is read. */
+/** Where every row is found, rows cannot have slipped in between, so at most one number in this many is read. */
 const NUMBER_STRIDE = 6;
 /** A block of this many rows still has four of its numbers read. */
 const LONG_BLOCK = 4 * NUMBER_STRIDE;
+/** Paper is flat if its rows lie within this many boxes of one mapping. One row in this many then has its ends pinned. */
+const [FLAT_BOXES, FLAT_STRIDE] = [0.06, 5];
 /** Each restart corrects most of the perspective that is left, so a fit that needs more is going nowhere. */
 const MOST_RESTARTS = 2;
 /** In boxes. The next row or column is over one box away. */
@@ -133,27 +136,41 @@ function settle(search: Search, start: Probe, restarts = MOST_RESTARTS): Fit {
   return second && second.found.size >= fit.found.size ? second : fit;
 }
 
-/** In a long block every second row is enough for a surface that is smooth over three. */
-function rowsToPin({ found }: Fit): Row[] {
-  return [...found].filter(({ group }) => group.block.count < LONG_BLOCK || group.index % 2 === 0);
+/** In a long block every second row is enough for a surface that is smooth over three, and fewer on flat paper. */
+function rowsToPin({ surface, found }: Fit): Row[] {
+  const isFlat = surface.unevenness() < FLAT_BOXES;
+  return [...found].filter(({ group: { block, index } }) => isFlat ? index % FLAT_STRIDE === 0 || block.count < FLAT_STRIDE : block.count < LONG_BLOCK || index % 2 === 0);
 }
 
-function rowsToCheck(layout: Layout, { found }: Fit): Row[] {
-  const whole = found.size === gridOf(layout).rows.length;
-  return [...found].filter(
-    ({ group }) => !whole || group.block.count < LONG_BLOCK || group.index % NUMBER_STRIDE === 0,
-  );
+/** The first and the last numbered row of each block, and the middle one too if that makes too few. */
+function endRows(rows: Row[]): Row[] {
+  const numbered = rows.filter(({ group, boxes }) => group.numberArea && boxes[0] === group.boxes[0]);
+  const blocks = [...groupBy(numbered, ({ group }) => group.block).values()];
+  const shares = blocks.length > 1 ? [0, 1] : [0, 0.5, 1];
+  return [...new Set(blocks.flatMap((own) => shares.map((share) => own[Math.round(share * (own.length - 1))])))];
+}
+
+/** Where every row is found, none can have slipped between two whose numbers are right. */
+function checkingNumbers({ page, layout }: Search, { surface, found }: Fit): PrintedNumber[] {
+  const rows = [...found];
+  if (found.size < gridOf(layout).rows.length) return readNumbers(page, surface, rows);
+  const ends = endRows(rows);
+  const numbers = readNumbers(page, surface, ends);
+  if (numbers.every(isAsExpected)) return numbers;
+  const others = rows.filter((row) => !ends.includes(row) && (row.group.block.count < LONG_BLOCK || row.group.index % NUMBER_STRIDE === 0));
+  return [...numbers, ...readNumbers(page, surface, others)];
 }
 
 /** A finished fit with the numbers that check it. */
 export function withNumbers(
-  { page, layout, recorder }: Search,
+  search: Search,
   fit: Fit,
   start: Pick<Probe, 'seed' | 'confirmed'>,
 ): Candidate {
+  const { page, layout, recorder } = search;
   const numbers = recorder.stage(
     'Question numbers',
-    () => readNumbers(page, fit.surface, rowsToCheck(layout, fit)),
+    () => checkingNumbers(search, fit),
     (read) => numbersPicture(page.image, fit.surface, read),
   );
   return { ...fit, seed: start.seed, layout, numbers, confirmedAtAnchor: start.confirmed };

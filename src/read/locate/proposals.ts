@@ -7,10 +7,10 @@ import { proposeByShape } from './by-shape.js';
 import { complete, isSamePlace, probe, type Probe, type Proposal, type Search } from './candidate.js';
 import { frameSeeds } from './frame-seeds.js';
 import { hasPlainGrids, isNumbered, isTemplate } from './grid.js';
-import { houghSeeds } from './hough-seeds.js';
+import { glanceSeeds, houghSeeds } from './hough-seeds.js';
 import { latticeSeeds } from './lattice-seeds.js';
 import { blankFormOf } from './print/blank-form.js';
-import { isMirrored, type Seed } from './seed.js';
+import { anchoredAtNumbers, isMirrored, type Seed } from './seed.js';
 
 /** `hough` and `template` each locate the rows by that method alone; `auto` combines them. */
 export type Method = 'auto' | 'hough' | 'template';
@@ -20,7 +20,7 @@ const FINER_SIDES_PX = [1200, 2000];
 
 /** The searches to try, cheapest and likeliest first. Round boxes make weak lines, so they begin with lattices. */
 function* seedSearches({ page, layout, recorder, known }: Search, method: Method): Generator<Seed[]> {
-  if (known.length > 0 && method === 'auto') yield known;
+  if (known.length > 0 && method === 'auto') yield known.map((seed) => anchoredAtNumbers(layout, seed));
   const longSide = Math.max(page.image.width, page.image.height);
   const [fine, finest] = FINER_SIDES_PX.map((side) =>
     Math.min(page.searchFactor, Math.round(longSide / side) || 1),
@@ -75,6 +75,9 @@ export function* proposals(search: Search, method: Method, unsettled: Probe[]): 
   // Plain numbered grids are found fastest by their boxes, so one such search comes before the print.
   if (!hasPlainGrids(layout) || !isNumbered(layout)) yield* byPrint;
   if (!hasBoxes) return;
+  // Only numbers can confirm a guess that has no rivals, so what a glance leaves unsettled is dropped.
+  if (method === 'auto' && isNumbered(layout) && search.known.length === 0)
+    yield* probeAll(search, glanceSeeds(search.page, layout, search.recorder));
   for (const seeds of seedSearches(search, method)) {
     const probes = yield* probeAll(search, seeds);
     unsettled.push(...probes);

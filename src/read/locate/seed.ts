@@ -2,7 +2,7 @@ import type { Match } from '../../vision/fit-homography.js';
 import { centreOf, type Point } from '../../vision/geometry.js';
 import { areaScaleAt, type Homography } from '../../vision/homography.js';
 import type { Layout } from '../../layout/layout.js';
-import { gridOf } from './grid.js';
+import { gridOf, rowsByDistance } from './grid.js';
 
 /** A guess at where the form lies. A grid repeats, so a page gives several, and most are wrong. */
 export interface Seed {
@@ -29,4 +29,10 @@ export function isMirrored({ mapping, anchor }: Seed): boolean {
 
 export function seedAtCentre(layout: Layout, mapping: Homography, score: number): Seed {
   return { mapping, anchor: centreOf(gridOf(layout).bounds), score };
+}
+
+/** The seed with its anchor on the nearest row that has a number, so that a first look there can confirm it. */
+export function anchoredAtNumbers(layout: Layout, seed: Seed): Seed {
+  const nearest = rowsByDistance(gridOf(layout), seed.anchor).find(({ group }) => group.numberArea);
+  return nearest ? { ...seed, anchor: nearest.centre } : seed;
 }

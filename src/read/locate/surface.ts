@@ -52,6 +52,13 @@ export class Surface {
     return chain(this.correctionAt(at), this.page);
   }
 
+  /** How far the matches lie from the page's one mapping, as a root mean square in boxes. */
+  unevenness(): number {
+    let squares = 0;
+    for (let at = 2 * this.matches.length; at < this.shifts.length; at++) squares += this.shifts[at] ** 2;
+    return Math.sqrt(squares / Math.max(1, this.matches.length)) / this.grid.boxSize;
+  }
+
   private refitted(matches: readonly Match[]): Homography {
     const span = boundsOf(matches.map((match) => match.from));
     const { width, height } = this.grid.bounds;

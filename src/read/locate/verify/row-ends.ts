@@ -24,10 +24,9 @@ function boxAt(page: FlatPage, { surface }: Candidate, groups: Group[], choice: 
   const centres = groups.map((group) => placeOf(group, choice));
   const mappings = centres.map((centre) => surface.mappingNear(centre));
   const matches = centres.map((centre, i) => bestMatch(page, mappings[i], [{ centre }], box, { x: 2, y: 2 }));
-  const lights = centres.map((centre, i) =>
-    mean(page.patch(mappings[i], rectAround(centre, box.width, box.height), 10, 10).data),
-  );
-  return { match: median(matches), ink: 255 - Math.max(...lights) };
+  const lights = () =>
+    centres.map((centre, i) => mean(page.patch(mappings[i], rectAround(centre, box.width, box.height), 10, 10).data));
+  return { match: median(matches), ink: () => 255 - Math.max(...lights()) };
 }
 
 function placeOf({ block: { choiceStep }, boxes: [{ centre }] }: Group, choice: number): Point {
@@ -51,7 +50,7 @@ function endsHold(page: FlatPage, candidate: Candidate, groups: Group[]): boolea
     const place = placeOf(sampled[0], beyond);
     if (hasBoxNear(gridOf(candidate.layout), place, block.box.width)) return true;
     const { match, ink } = boxAt(page, candidate, sampled, beyond);
-    return match < BOX_LIKE * inner.match || ink < LEAST_INK * inner.ink;
+    return match < BOX_LIKE * inner.match || ink() < LEAST_INK * inner.ink();
   });
 }
 
