@@ -8,7 +8,14 @@ import type { FlatPage } from '../../vision/flat-page.js';
 import { cornersPicture, numbersPicture, rowsPicture } from '../stage-pictures.js';
 import { gridOf, type Row, rowsByDistance } from './grid.js';
 import { type Fit, matchRows, spreadFit } from './match-rows.js';
-import { agreedShift, confirms, isAsExpected, type PrintedNumber, readNumbers, sampleNumbers } from './numbers.js';
+import {
+  agreedShift,
+  confirms,
+  isAsExpected,
+  type PrintedNumber,
+  readNumbers,
+  sampleNumbers,
+} from './numbers.js';
 import { matchEnds } from './refine.js';
 import type { Seed } from './seed.js';
 import { Surface } from './surface.js';
@@ -139,7 +146,11 @@ function settle(search: Search, start: Probe, restarts = MOST_RESTARTS): Fit {
 /** In a long block every second row is enough for a surface that is smooth over three, and fewer on flat paper. */
 function rowsToPin({ surface, found }: Fit): Row[] {
   const isFlat = surface.unevenness() < FLAT_BOXES;
-  return [...found].filter(({ group: { block, index } }) => isFlat ? index % FLAT_STRIDE === 0 || block.count < FLAT_STRIDE : block.count < LONG_BLOCK || index % 2 === 0);
+  return [...found].filter(({ group: { block, index } }) =>
+    isFlat
+      ? index % FLAT_STRIDE === 0 || block.count < FLAT_STRIDE
+      : block.count < LONG_BLOCK || index % 2 === 0,
+  );
 }
 
 /** The first and the last numbered row of each block, and the middle one too if that makes too few. */
@@ -147,7 +158,9 @@ function endRows(rows: Row[]): Row[] {
   const numbered = rows.filter(({ group, boxes }) => group.numberArea && boxes[0] === group.boxes[0]);
   const blocks = [...groupBy(numbered, ({ group }) => group.block).values()];
   const shares = blocks.length > 1 ? [0, 1] : [0, 0.5, 1];
-  return [...new Set(blocks.flatMap((own) => shares.map((share) => own[Math.round(share * (own.length - 1))])))];
+  return [
+    ...new Set(blocks.flatMap((own) => shares.map((share) => own[Math.round(share * (own.length - 1))]))),
+  ];
 }
 
 /** Where every row is found, none can have slipped between two whose numbers are right. */
@@ -157,16 +170,15 @@ function checkingNumbers({ page, layout }: Search, { surface, found }: Fit): Pri
   const ends = endRows(rows);
   const numbers = readNumbers(page, surface, ends);
   if (numbers.every(isAsExpected)) return numbers;
-  const others = rows.filter((row) => !ends.includes(row) && (row.group.block.count < LONG_BLOCK || row.group.index % NUMBER_STRIDE === 0));
+  const others = rows.filter(
+    (row) =>
+      !ends.includes(row) && (row.group.block.count < LONG_BLOCK || row.group.index % NUMBER_STRIDE === 0),
+  );
   return [...numbers, ...readNumbers(page, surface, others)];
 }
 
 /** A finished fit with the numbers that check it. */
-export function withNumbers(
-  search: Search,
-  fit: Fit,
-  start: Pick<Probe, 'seed' | 'confirmed'>,
-): Candidate {
+export function withNumbers(search: Search, fit: Fit, start: Pick<Probe, 'seed' | 'confirmed'>): Candidate {
   const { page, layout, recorder } = search;
   const numbers = recorder.stage(
     'Question numbers',

@@ -50,7 +50,12 @@ interface Breadth {
 
 const combs = new WeakMap<Grid, [Comb, Comb]>();
 
-function placings({ values, start }: FamilyProfile, repeats: Float32Array, comb: Comb, kept: number): Placed[] {
+function placings(
+  { values, start }: FamilyProfile,
+  repeats: Float32Array,
+  comb: Comb,
+  kept: number,
+): Placed[] {
   return likelyScales(repeats, comb).flatMap((scale) => {
     const middles = boxMiddles(values, scale * comb.boxSide);
     const fits = [scale, -scale].flatMap((signed) => slideComb(middles, comb, signed, kept));
@@ -102,7 +107,13 @@ function likelyAxis(plane: Homography, { width, height }: GreyImage, { page }: L
   return isLevel === (width < height === page.width < page.height) ? 0 : 1;
 }
 
-function seedsOnPlane(edges: Edges, plane: Homography, factor: number, layout: Layout, { axes, offsets }: Breadth): Seed[] {
+function seedsOnPlane(
+  edges: Edges,
+  plane: Homography,
+  factor: number,
+  layout: Layout,
+  { axes, offsets }: Breadth,
+): Seed[] {
   const grid = gridOf(layout);
   const [columns, rows] = combs.get(grid) ?? [combOf(grid, 'x'), combOf(grid, 'y')];
   combs.set(grid, [columns, rows]);
@@ -143,7 +154,13 @@ function seedsOnPlane(edges: Edges, plane: Homography, factor: number, layout: L
 }
 
 /** Guesses from the page reduced by `factor`, likeliest first. */
-export function houghSeeds(page: FlatPage, layout: Layout, factor: number, recorder: Recorder, effort: keyof typeof EFFORTS = 'thorough'): Seed[] {
+export function houghSeeds(
+  page: FlatPage,
+  layout: Layout,
+  factor: number,
+  recorder: Recorder,
+  effort: keyof typeof EFFORTS = 'thorough',
+): Seed[] {
   const { voters, lines, offsets } = EFFORTS[effort];
   const image = page.reduced(factor);
   const centre = { x: image.width / 2, y: image.height / 2 };
@@ -169,8 +186,11 @@ export function houghSeeds(page: FlatPage, layout: Layout, factor: number, recor
 
 /** A cheap guess or two for the usual case, a scan that the page fills, from the smallest copy that shows its boxes. */
 export function glanceSeeds(page: FlatPage, layout: Layout, recorder: Recorder): Seed[] {
-  const scale = Math.max(page.image.width, page.image.height) / Math.max(layout.page.width, layout.page.height);
-  const factor = [page.coarseFactor, page.searchFactor].find((each) => (scale * gridOf(layout).boxSize) / each >= GLANCE_BOX_PX);
+  const scale =
+    Math.max(page.image.width, page.image.height) / Math.max(layout.page.width, layout.page.height);
+  const factor = [page.coarseFactor, page.searchFactor].find(
+    (each) => (scale * gridOf(layout).boxSize) / each >= GLANCE_BOX_PX,
+  );
   const seeds = factor ? houghSeeds(page, layout, factor, recorder, 'glance') : [];
   return seeds.filter((seed) => !isMirrored(seed)).slice(0, GLANCE_SEEDS);
 }

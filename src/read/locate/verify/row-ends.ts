@@ -25,7 +25,9 @@ function boxAt(page: FlatPage, { surface }: Candidate, groups: Group[], choice: 
   const mappings = centres.map((centre) => surface.mappingNear(centre));
   const matches = centres.map((centre, i) => bestMatch(page, mappings[i], [{ centre }], box, { x: 2, y: 2 }));
   const lights = () =>
-    centres.map((centre, i) => mean(page.patch(mappings[i], rectAround(centre, box.width, box.height), 10, 10).data));
+    centres.map((centre, i) =>
+      mean(page.patch(mappings[i], rectAround(centre, box.width, box.height), 10, 10).data),
+    );
   return { match: median(matches), ink: () => 255 - Math.max(...lights()) };
 }
 
