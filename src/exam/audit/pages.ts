@@ -1,6 +1,7 @@
 /** Checks that each submission has all its pages once, and that a file that changed lost nothing. */
 import { listed, spanned } from '../phrases.js';
 import type { ReadSheet } from '../results.js';
+import { fieldsOf } from '../submissions/fields.js';
 import { pageCountOf, pageNumberOf } from '../submissions/submission.js';
 import { type Found, found, lastingId, type Paper, removalOf, type Way } from './paper.js';
 
@@ -89,7 +90,11 @@ export function scannedAgain(paper: Paper): Found[] {
     const changed = differences({ reading }, replaces);
     const overruled = changed.filter((number) => corrections?.answers.has(number));
     // A page of a longer file replaces another only by its ID, or together with all the rest of its file.
-    const isSamePaper = isKnownByFile || Boolean(fields.studentId?.value) || fileName === undefined;
+    const ownId = fields.studentId?.value;
+    const oldId = fieldsOf({ layout: sheet.layout, reading: replaces.reading }).studentId?.value;
+    // An ID that only the new scan shows may have been filled in since, or be another student's.
+    const isSamePaper =
+      fileName === undefined || (ownId ? ownId === oldId || changed.length === 0 : isKnownByFile);
     if (isSamePaper && overruled.length === 0) return [];
     const marks =
       changed.length > 0 ? `Its marks differ at question ${spanned(changed)}.` : 'Its marks are the same.';

@@ -39,7 +39,9 @@ function placesOfItems({ pooled, groups }: ExamResults): Map<number, string> {
 export function itemsTable(results: ExamResults): Table {
   const groups = results.pooled ? [results.pooled] : results.groups;
   const items = groups.flatMap((group) => group.items.map((item) => ({ group, ...item })));
-  const labels = [...new Set(items.flatMap(({ options }) => options.map(({ label }) => label)))];
+  // The longest row of boxes comes first, so that T and F do not part D from E.
+  const widestFirst = items.toSorted((a, b) => b.options.length - a.options.length);
+  const labels = [...new Set(widestFirst.flatMap(({ options }) => options.map(({ label }) => label)))];
   const labelled = groups.some((group) => group.label !== '');
   const places = placesOfItems(results);
   const extras = Object.entries<(item: ItemStatistics) => string>({

@@ -139,6 +139,11 @@ export function nameColumnsOf(headers: string[], body: Row[], ids: number[], giv
   const places = parts.filter((place) => place !== undefined);
   if (last.some((place) => words.FAMILY_FIRST.has(headers[place])))
     return [...last, ...places.filter((place) => !last.includes(place))];
+  // A name such as `Sample, One` that was typed without quotes runs on into a column with no header.
+  if (full !== undefined && places.length === 1 && !headers.slice(full + 1).some(Boolean)) {
+    const rest = ids.includes(full + 1) ? [] : namesByContent(body, [full + 1]);
+    if (wordsIn(filledIn(body, full)) < 2) return [full, ...rest];
+  }
   if (places.length > 1 || full !== undefined) return places;
   const free = range(width).filter((place) => !ids.includes(place));
   return [...new Set([...namesByContent(body, free, places[0]), ...places])];

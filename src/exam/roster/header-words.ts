@@ -21,7 +21,7 @@ export const LOGIN = new Vocabulary(
 
 /** Numbers that differ from student to student, and identify nobody on a sheet. */
 export const NOT_AN_ID =
-  /phone|mobile|\btel|handy|celular|zip|postal|plz|birth|date|download|score|total|points|grade|电话|手机|電話|전화|телефон|[(|]\d+\)?$/i;
+  /phone|mobile|\btel|handy|celular|zip|postal|plz|birth|\bdob\b|geburt|naissance|nacimiento|date|download|score|total|points|grade|电话|手机|電話|전화|телефон|[(|]\d+\)?$/i;
 
 /** Beside a column of given or family names, a plain "name" is the other half. */
 export const FULL_NAME = new Vocabulary(

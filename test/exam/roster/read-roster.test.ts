@@ -51,6 +51,7 @@ describe('one class, as schools list it', () => {
     ['Student Name,Student ID,Student SIS ID,Email', 'G F,482-N,I,s-N@example.edu'],
     ['id,name,first name', 'I,G F,G'],
     ['id,name', 'I.0,G F'],
+    ['id,name', 'I,G, F'],
     ['| ID | Name |\n|---|---|', '| I | G F |'],
     [null, 'I,G F'],
     [null, 'G;F;I'],

@@ -46,6 +46,15 @@ describe('a file name', () => {
     await open().correctAll(remedyOf(open().results().findings[0], 'keep-both'));
     expect(rowsIn(open())).toEqual(['nobody 19 ok', 'nobody 20 ok']);
   });
+
+  it('that is used again for like answers asks too if only the new sheet has an ID', async () => {
+    const { scan, grade, open } = station(root, 'one-id');
+    await scan('Scan.jpg', answersScoring(20));
+    await grade();
+    await scan('Scan.jpg', answersScoring(19), SECOND);
+    await grade();
+    expect(kindsOf(open().results())).toEqual(['scanned-again']);
+  });
 });
 
 describe('a scan that is saved again', () => {

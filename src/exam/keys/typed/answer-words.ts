@@ -53,7 +53,14 @@ export function wordsOfRun(text: string): string[] {
   const joined = (listed.includes('(') ? listed : listed.replaceAll(')', ' '))
     .replace(/ ?([|/+&]) ?/g, '$1')
     .replace(/(?<=[^\s,;])-(?=[^\s,;])/g, ' ');
-  return joined.match(/(?:[([][^()[\]]{1,40}[)\]]|[^\s,;.:])+/g) ?? [];
+  const words = joined.match(/(?:[([][^()[\]]{1,40}[)\]]|[^\s,;.:])+/g) ?? [];
+  return dashesPart(words) ? words.filter((word) => word !== '-') : words;
+}
+
+/** Dashes between all the words part them, as in `B - D - A` or `BDACE - AACBD`. Nobody leaves out every other question. */
+function dashesPart(words: string[]): boolean {
+  const alternate = words.every((word, place) => (word === '-') === (place % 2 === 1));
+  return alternate && (words.length >= 5 || words[0]?.length >= 5);
 }
 
 /** Each letter as an answer, but for those that are bracketed or joined: `AB(CD)E|A` has four. */

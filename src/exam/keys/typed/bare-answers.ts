@@ -5,6 +5,7 @@ import { HIGHEST_QUESTION } from '../../../key/notation.js';
 import { isChoiceAnswer, isRising, isRun, lettersOfRun, wordsOfRun } from './answer-words.js';
 import { LETTER } from './tidy.js';
 import { type Line, lineError, quoted, skippedNotes, type TypedKey } from './typed-question.js';
+import { ANSWER } from './words.js';
 
 interface Word {
   line: number;
@@ -20,8 +21,14 @@ const MOST_BOXES = 3;
 const BULLET = /^[-•·]\s+/;
 const NUMBER_THEM = 'Number the answers, as in "6 AC".';
 
-/** Without a leading label, such as `Answers:`. */
-const withoutLabel = (text: string) => text.replace(/^(?=[^:\t]*\p{L}{2})[^:\t]{1,40}:\s*(?=\S)/u, '');
+/** Without a leading label, such as `Quiz 3:`. A word for the answers needs no colon. */
+function withoutLabel(text: string): string {
+  const lead = [/^(\p{L}+ \p{L}+)[\s=-]+(?=\S)/u, /^(\p{L}+)[\s=-]+(?=\S)/u]
+    .map((pattern) => pattern.exec(text))
+    .find((match) => match && ANSWER.has(match[1]));
+  const unlabelled = text.replace(/^(?=[^:\t]*\p{L}{2})[^:\t]{1,40}:\s*(?=\S)/u, '');
+  return lead && unlabelled === text && !ANSWER.has(text) ? text.slice(lead[0].length) : unlabelled;
+}
 
 function countsUp(numbers: string[]): boolean {
   const steps = numbers.slice(1).filter((number, place) => Number(number) === Number(numbers[place]) + 1);

@@ -9,7 +9,7 @@ import { readNumberedLines } from './numbered-lines.js';
 import { questionIn } from './question-label.js';
 import { findHeader, type KeyRow, readTable } from './table.js';
 import { withSigns } from './tidy.js';
-import type { TypedKey } from './typed-question.js';
+import type { Line, TypedKey } from './typed-question.js';
 import { restated } from './worded-lines.js';
 
 /** A row of a table, or a line of text together with the cells that it would have as CSV. */
@@ -73,6 +73,16 @@ function readByContent(rows: KeyRow[]): TypedKey | null {
     : null;
 }
 
+/** Beside bare answers, a title such as "1. Test" or a count such as "20 questions" is no faulty question. */
+function bareBesideNumber(lines: Line[]): TypedKey | null {
+  const [numbered, ...more] = lines.filter(({ text }) => /^\W*\d/.test(text));
+  const isCount = numbered === lines.at(-1) && /^\d+ \p{L}{4}/u.test(numbered.text);
+  if (more.length > 0 || (numbered !== lines[0] && !isCount)) return null;
+  const bare = readBareAnswers(lines, 'letters');
+  const count = bare?.questions.length ?? 0;
+  return count > 1 && (numbered === lines[0] || parseInt(numbered.text) === count) ? bare : null;
+}
+
 /** Null if the rows hold nothing like a key. */
 export function readShape(rows: SourceRow[], isLabel: (word: string) => boolean): TypedKey | null {
   const texts = textsOf(rows);
@@ -99,14 +109,8 @@ export function readShape(rows: SourceRow[], isLabel: (word: string) => boolean)
     if (numbered?.questions.some(({ answer }) => answer !== '')) return numbered;
     return readBareAnswers(lines, 'letters') ?? numbered;
   } catch (error) {
-    // Above bare answers, a title such as "1. Test" is no faulty first question.
-    const numberedLines = lines.filter(({ text }) => /^\W*\d/.test(text));
-    const bare =
-      error instanceof InputError &&
-      numberedLines.length === 1 &&
-      numberedLines[0] === lines[0] &&
-      readBareAnswers(lines, 'letters');
-    if (bare && bare.questions.length > 1) return bare;
+    const bare = error instanceof InputError && bareBesideNumber(lines);
+    if (bare) return bare;
     throw error;
   }
 }

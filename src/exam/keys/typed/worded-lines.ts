@@ -1,6 +1,6 @@
 /** Keys whose answers do not simply follow their numbers. Each is restated as lines such as `6 AC`. */
 import { counted } from '../../phrases.js';
-import { isChoiceAnswer } from './answer-words.js';
+import { isChoiceAnswer, isOneLetter, isRun, wordsOfRun } from './answer-words.js';
 import { labelAt, questionIn } from './question-label.js';
 import { type Line, quoted, skippedNotes } from './typed-question.js';
 import { ANSWER } from './words.js';
@@ -88,6 +88,75 @@ function withoutLeadWords(lines: Line[]): Restated | null {
   };
 }
 
-export function restated(lines: Line[]): Restated {
-  return answersBelow(lines) ?? answersBefore(lines) ?? withoutLeadWords(lines) ?? { lines, notes: [] };
+/** Words of any language that stand before every number, as in `Ans 1. B` or `Kysymys 1: B`. */
+function withoutOwnLabel(lines: Line[]): Restated | null {
+  const parts = lines.map(({ text }) => /^(\p{L}[\p{L}\p{M} .#]{0,30}?) ?(\d+[\s.):=-]+(.+))$/u.exec(text));
+  const plain = parts.filter((part) => part && isOneLetter(part[3].replace(/[()[\].]/g, '')));
+  const label = plain[0]?.[1];
+  if (plain.filter((part) => part?.[1] === label).length < FEWEST_ALIKE || lines.some(isNumbered)) return null;
+  return {
+    lines: lines.map(({ line, text }, place) => {
+      const part = parts[place];
+      return { line, text: part && part[1] === label ? part[2] : text };
+    }),
+    notes: [],
+  };
+}
+
+/** `1. A (B) C D`, as where a sheet was copied with its right choices ringed. */
+function ringedChoices(lines: Line[]): Restated | null {
+  const rings = lines.map(({ text }) => {
+    const label = labelAt(text, 0);
+    const rest = text.slice(label?.end).toUpperCase();
+    const letters = rest.replace(/[\s.()[\]:]/g, '');
+    const ringed = Array.from(rest.matchAll(/[([](\w)[)\]]/g), ([, letter]) => letter).join('');
+    const isRow = letters.length >= 3 && 'ABCDEFGH'.startsWith(letters);
+    return label && isRow && ringed && ringed !== letters ? `${label.number}. ${ringed}` : null;
+  });
+  if (rings.filter(Boolean).length < FEWEST_ALIKE) return null;
+  return {
+    lines: lines.map(({ line, text }, place) => ({ line, text: rings[place] ?? text })),
+    notes: ['The choice in brackets was taken for the answer.'],
+  };
+}
+
+const RANGE = String.raw`\(?(\d+ ?[~-] ?\d+)[.):]*`;
+const [LONE_RANGE, RANGE_AFTER] = [new RegExp(`^${RANGE}$`), new RegExp(String.raw`^(\D+?)\s+${RANGE}$`)];
+
+/** A run of answers with its range on the line above, or after it: `BDACE (1-5)`. */
+function withRangesFirst(lines: Line[]): Line[] {
+  const isAnswers = (text = '') => /\p{L}{2}|\p{L} \p{L}/u.test(text) && wordsOfRun(text).every(isRun);
+  const takesNext = (place: number) => LONE_RANGE.test(lines[place]?.text ?? '') && isAnswers(lines[place + 1]?.text);
+  return lines.flatMap(({ line, text }, place) => {
+    if (takesNext(place - 1)) return [];
+    if (takesNext(place)) return { line, text: `${text} ${lines[place + 1].text}` };
+    const [, run, range] = RANGE_AFTER.exec(text) ?? [];
+    return { line, text: isAnswers(run) ? `${range} ${run}` : text };
+  });
+}
+
+const PAIR = String.raw`\(?q?\d+[\s.):=-]*\(?[a-h]+(?!\p{L})`;
+/** Before a range with its answers, or before two numbered answers. */
+const HEADING = new RegExp(
+  String.raw`^\p{L}[^:\t]{1,40}:\s*(?=${RANGE} ?[a-h]{2,}(?!\p{L})|${PAIR}[\s,;./|)]*${PAIR})`,
+  'iu',
+);
+
+/** A heading on the same line as its answers, as in `Part 1: 1-B 2-D`, gets a line of its own. */
+function withHeadingsApart(lines: Line[]): Line[] {
+  return lines.flatMap(({ line, text }) => {
+    const heading = labelAt(text, 0) ? undefined : HEADING.exec(text)?.[0];
+    return (heading ? [heading, text.slice(heading.length)] : [text]).map((part) => ({ line, text: part }));
+  });
+}
+
+const WORDINGS = [answersBelow, answersBefore, withoutLeadWords, withoutOwnLabel, ringedChoices];
+
+export function restated(given: Line[]): Restated {
+  const lines = withHeadingsApart(withRangesFirst(given));
+  for (const wording of WORDINGS) {
+    const plain = wording(lines);
+    if (plain) return plain;
+  }
+  return { lines, notes: [] };
 }
