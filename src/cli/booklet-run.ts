@@ -13,6 +13,7 @@ function summary(made: MadeBooklets, folder: string): string[] {
   const { skipped, booklets, questions, files, seed } = made;
   const named = booklets.find((booklet) => booklet.student);
   return [
+    ...made.notes,
     ...made.warnings.map((warning) => `Warning: ${warning}`),
     ...(skipped.length > 0
       ? ['Left out:', ...skipped.map((problem) => `  ${describeProblem(problem)}`)]

@@ -33,7 +33,7 @@ function optionFor(
   if (action === 'correct-answer')
     return `--answer ${asArgument(`${sheet}:${question ?? 'QUESTION'}=ANSWER`)}`;
   if (action === 'give-points') return `--award ${asArgument(`${sheet}:${question}=POINTS`)}`;
-  return 'name the new scan';
+  return 'give the new scan to grade exam';
 }
 
 function linesOf(finding: AuditFinding, names: ReadonlyMap<string, string>): string[] {

@@ -54,9 +54,9 @@ export function decodeText(bytes: Uint8Array, file: string, { onGuess }: TextOpt
 
 /** With LF for every line end, accents composed, and no byte-order mark. */
 export function normalText(text: string): string {
-  // Old Windows programs end a file with Ctrl-Z.
+  // A file that was converted twice ends its lines with CR CR LF. Old Windows programs end a file with Ctrl-Z.
   return text
-    .replace(/\r+\n?/g, '\n')
+    .replace(/\r{1,3}\n|\r/g, '\n')
     .replaceAll('\ufeff', '')
     .replaceAll('\x1a', '')
     .normalize('NFC');

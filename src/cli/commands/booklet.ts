@@ -20,6 +20,8 @@ export function addBookletCommand(program: Command): void {
       wholeNumber(1, MOST_VERSIONS),
     )
     .option('--roster <file>', 'make a named booklet for each student, in an order of its own')
+    .option('--id-column <name>', "the roster's column of IDs, by its header, number or letter")
+    .option('--name-column <name>', "the roster's column of names")
     .option(
       '--seed <n>',
       "decides the orders (default: the folder's, else a random one)",

@@ -14,18 +14,18 @@ export function addExamCommand(program: Command): void {
     .requiredOption('-o, --output <dir>', "the exam's folder")
     .option(
       '--key <file>',
-      'an answer file, a CSV or XLSX table, a scan or an evaluation.json; repeat as A=a.txt for versions',
+      'the right answers: typed text, a table, a filled-in sheet or an evaluation.json; repeat as A=a.txt for versions',
       repeated,
     )
     .option('--sealed', 'score each sheet by the key that is sealed onto it')
     .option('--no-sealed', 'go back to --key')
     .addOption(secretOption())
-    .option('--roster <file>', 'the class list or a gradebook export, as CSV or XLSX')
+    .option('--roster <file>', "the class list or a gradebook's export, as a table or text")
     .option('--id-column <name>', "the roster's column of IDs, by its header, number or letter")
     .option('--name-column <name>', "the roster's column of names")
     .option('--layout <name|file>', 'the form, where its pages do not name it; auto to forget an earlier one')
     .option('--title <text>', "the exam's title (default: the folder's name)")
-    .optionsGroup('Scoring (--key or --sealed starts these anew):')
+    .optionsGroup('Scoring (A:3 names question 3 of version A; a new --key clears these):')
     .option('--points <points>', 'what a question is worth (default: 1)')
     .option('--weight <questions=points>', 'what some questions are worth, as in 5-8=2', repeated)
     .option('--penalty <points>', 'taken off for a wrong answer, as in 0.25 or 1/3')
@@ -35,11 +35,7 @@ export function addExamCommand(program: Command): void {
     .option('--accept <question=answer>', 'accept another answer too, as in 12=C', repeated)
     .option('--bonus <questions>', 'extra credit, as in 3,5-8', repeated)
     .option('--free <questions>', 'give everyone the points', repeated)
-    .option(
-      '--drop <questions>',
-      'leave out of the score; A:3 is question 3 of version A, here and above',
-      repeated,
-    )
+    .option('--drop <questions>', 'leave out of the score, as in 17 or A:3,B:12', repeated)
     .optionsGroup('Output:')
     .option('--min-score <points>', 'the lowest score that penalties can bring a sheet to, or none')
     .option('--topic <name=questions>', 'score these questions as a topic too, as in Algebra=1-5', repeated)
@@ -54,7 +50,7 @@ export function addExamCommand(program: Command): void {
     .optionsGroup('Corrections (grade review makes them with a click):')
     .option(
       '--settle <finding>',
-      'accept a finding, or all of a kind, as it is; ID=2 takes its second way',
+      "accept the audit's finding with this ID, or all of a kind, as it is; ID=2 takes the second way to settle it",
       repeated,
     )
     .option('--assign <sheet=id>', 'give a sheet its student', repeated)

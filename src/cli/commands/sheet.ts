@@ -47,7 +47,7 @@ export function addSheetCommand(program: Command): void {
     .addOption(countOption('--versions', 'versions', 'versions of the exam, marked A, B and so on'))
     .addOption(paperOption())
     .option('--roster <file>', 'print a sheet for each student, with the name and the ID on it')
-    .option('--id-column <name>', "the roster's column of IDs, where it has several")
+    .option('--id-column <name>', "the roster's column of IDs, by its header, number or letter")
     .option('--name-column <name>', "the roster's column of names")
     .option('--keys <dir>', 'with --roster: seal a key from this folder onto each sheet')
     .addOption(secretOption())

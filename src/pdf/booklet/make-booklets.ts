@@ -41,8 +41,11 @@ function checkBank(bank: Bank, path: string, skipUnsupported: boolean, booklets:
   }
 }
 
-async function classOf({ roster }: BookletOptions) {
-  const read = typeof roster === 'string' ? await readRoster(roster) : { roster, warnings: [] };
+async function classOf({ roster, idColumn, nameColumn }: BookletOptions) {
+  const read =
+    typeof roster === 'string'
+      ? await readRoster(roster, { idColumn, nameColumn })
+      : { roster, warnings: [], notes: [] };
   if (read.roster?.students.length === 0)
     throw new InputError('The roster has no students.', 'List at least one.');
   return { ...read, students: read.roster?.students.map(({ id, name }) => ({ id, name })) ?? [] };
@@ -57,7 +60,7 @@ export async function makeBooklets(
   const exam = new Exam(folder);
   const { shuffle = true, replace = false, skipUnsupported = false } = options;
   const { paper = exam.settings.reports.paper ?? 'letter', font = exam.settings.reports.font } = options;
-  const { roster, students, warnings } = await classOf(options);
+  const { roster, students, warnings, notes = [] } = await classOf(options);
   const versions = options.versions ?? (roster ? 0 : 1);
 
   const set = await setBank(await readBank(questions), paper, font);
@@ -103,6 +106,7 @@ export async function makeBooklets(
     keysFile: keysPath(folder),
     booklets,
     skipped: inBankOrder(bank.problems),
+    notes,
     warnings: [
       ...bankWarnings(bank).map((warning) => `${questions}: ${warning}`),
       ...warnings,

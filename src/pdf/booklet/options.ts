@@ -1,5 +1,5 @@
 import type { Student } from '../../exam/results.js';
-import type { Roster } from '../../exam/roster/roster.js';
+import type { Roster, RosterOptions } from '../../exam/roster/roster.js';
 import type { BankFormat } from '../../questions/bank.js';
 import type { Problem } from '../../questions/problems.js';
 
@@ -9,7 +9,7 @@ export const HIGHEST_SEED = 2 ** 32 - 1;
 /** Of the questions in all booklets together: 5,000 students with 100 questions each. */
 export const MOST_PRINTED_QUESTIONS = 500_000;
 
-export interface BookletOptions {
+export interface BookletOptions extends RosterOptions {
   /** How many lettered versions to make. If left out, one, or none where there is a roster. */
   versions?: number;
   /** A class list or its path. Each student gets a named booklet in an order of their own. */
@@ -60,5 +60,7 @@ export interface MadeBooklets {
   booklets: PrintedBooklet[];
   /** What `skipUnsupported` left out. */
   skipped: Problem[];
+  /** How the roster was read. */
+  notes: string[];
   warnings: string[];
 }

@@ -38,6 +38,12 @@ describe('making booklets', () => {
     expect((await first.make()).seed).toBe(seed);
   });
 
+  it('takes the columns of the roster that the teacher names, and says which', async () => {
+    const roster = save('class.csv', 'id,seat,name\n1001,7701,Student One');
+    const { booklets, notes } = await workspace().make({ roster, idColumn: 'seat' });
+    expect([booklets[0].student.id, notes]).toEqual(['7701', [expect.stringContaining('IDs from "seat"')]]);
+  });
+
   it('adds versions and students, and mends wording, without touching a key', async () => {
     const exam = workspace();
     await exam.make({ versions: 2, roster: rosterOf(1, 2), seed: 1 });

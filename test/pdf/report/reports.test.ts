@@ -130,6 +130,12 @@ describe.skipIf(!hasProgram('pdftotext'))("an exam's reports", () => {
     expect((await classReport(results)).warnings).toEqual([expect.stringMatching(/scan-1\.jpg.*gone\.jpg/)]);
   });
 
+  it('go without a picture whose placement was lost, and say so', async () => {
+    const lost = { ...scan, placement: join(folder, 'lost.json') };
+    const { warnings } = await classReport(classOf({ layout, scan: lost, size: 8 }));
+    expect(warnings).toEqual([expect.stringMatching(/lack the pictures of 2 scans.*missing or damaged/)]);
+  });
+
   it('show the teacher a picture of each open doubt, on the paper asked for', async () => {
     const { pdf } = await classReport(classOf({ layout, scan, size: 8 }), { paper: 'a4' });
     const source = Buffer.from(pdf).toString('latin1');

@@ -9,6 +9,11 @@ const { read } = bankFiles();
 const readGift = (text) => read('quiz.gift', text);
 
 describe('GIFT', () => {
+  it.each(['\r', '\r\n', '\r\r\n'])('is parted by empty lines where lines end in %j', async (end) => {
+    const bank = await readGift('One? {T}\n\nTwo?\n{F}'.replaceAll('\n', end));
+    expect(summaryOf(bank)).toEqual(['One? => one of *True | False', 'Two? => one of True | *False']);
+  });
+
   it.each([
     ['::T:: Pick {=a#good ~b#bad ####general}', 'Pick => one of *a | b'],
     ['Solve: if x = 2, what is C#? {~a =b}', 'Solve: if x = 2, what is C#? => one of a | *b'],

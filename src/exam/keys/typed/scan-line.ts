@@ -35,7 +35,9 @@ const PRICE = `(?: ?= ?${NUMBER})?`;
 const BETWEEN = sticky(String.raw`[\s,;|/.)\]{}•·>-]*`);
 /** What parts a number from its answer. A minus or a point after a space, and before a digit, is the answer's own. */
 const LEAD = sticky(String.raw`(?:[.-](?=\d)|/(?=\p{L}))?(?:[\s):\]=,;|>→…]|[.-](?!\.?\d))*`);
-const RANGE_END = sticky(String.raw`(?: ?(?:-+|~|\.\.+|to) ?| (?:through|thru|bis|à|al|até|до|đến) )q?(\d{1,5})(?!\d)[题題]?[\s.):\]=,]*`);
+const RANGE_END = sticky(
+  String.raw`(?: ?(?:-+|~|\.\.+|to) ?| (?:through|thru|bis|à|al|até|до|đến) )q?(\d{1,5})(?!\d)[题題]?[\s.):\]=,]*`,
+);
 const RANGE_LETTERS = sticky(String.raw`(?:[${LETTER}\s,;.|/+&-]|[([](?!\d)|[)\]])+`);
 const RANGE_DIGITS = sticky(String.raw`(?:[\s,;]*\d+(?!\d|[.:)]| ?[~-]))+`);
 const ANSWER_LABEL = sticky(`(${WORD}(?: ${WORD})?)[.:] ?`);
@@ -49,7 +51,9 @@ const WORTH = sticky(String.raw`[\s,;:)-]*[([]?(${NUMBER}) ?(${WORD})\.?[)\]]?`)
 const BRACKETED_WORTH = sticky(String.raw`\)?\s*[([](${NUMBER})[)\]](?=[\s,;]*$|[\s,;]+\d+[.):\s]+\S)`);
 const TRAILING = sticky(String.raw`[\s,;]+(${NUMBER})(?=[\s,;]*$|\s+(?:\d+\s+)?${WORD})`);
 const ROLE = sticky(String.raw`[\s,;:)-]*[([]?(${WORD}(?: credit)?)[)\]]?`);
-const BRACKETED_REMARK = sticky(String.raw`\)?\s*[([](?!\d+[)\]]|\d+ ?[~-] ?\d+[)\]]\s*\p{L})([^()[\]]*)[)\]]`);
+const BRACKETED_REMARK = sticky(
+  String.raw`\)?\s*[([](?!\d+[)\]]|\d+ ?[~-] ?\d+[)\]]\s*\p{L})([^()[\]]*)[)\]]`,
+);
 
 export class LineScanner {
   private at = 0;

@@ -93,7 +93,8 @@ function withoutOwnLabel(lines: Line[]): Restated | null {
   const parts = lines.map(({ text }) => /^(\p{L}[\p{L}\p{M} .#]{0,30}?) ?(\d+[\s.):=-]+(.+))$/u.exec(text));
   const plain = parts.filter((part) => part && isOneLetter(part[3].replace(/[()[\].]/g, '')));
   const label = plain[0]?.[1];
-  if (plain.filter((part) => part?.[1] === label).length < FEWEST_ALIKE || lines.some(isNumbered)) return null;
+  if (plain.filter((part) => part?.[1] === label).length < FEWEST_ALIKE || lines.some(isNumbered))
+    return null;
   return {
     lines: lines.map(({ line, text }, place) => {
       const part = parts[place];
@@ -126,7 +127,8 @@ const [LONE_RANGE, RANGE_AFTER] = [new RegExp(`^${RANGE}$`), new RegExp(String.r
 /** A run of answers with its range on the line above, or after it: `BDACE (1-5)`. */
 function withRangesFirst(lines: Line[]): Line[] {
   const isAnswers = (text = '') => /\p{L}{2}|\p{L} \p{L}/u.test(text) && wordsOfRun(text).every(isRun);
-  const takesNext = (place: number) => LONE_RANGE.test(lines[place]?.text ?? '') && isAnswers(lines[place + 1]?.text);
+  const takesNext = (place: number) =>
+    LONE_RANGE.test(lines[place]?.text ?? '') && isAnswers(lines[place + 1]?.text);
   return lines.flatMap(({ line, text }, place) => {
     if (takesNext(place - 1)) return [];
     if (takesNext(place)) return { line, text: `${text} ${lines[place + 1].text}` };
