@@ -4,7 +4,7 @@ import type { Job, JobKind } from './protocol.js';
 export type OnProgress = (done: number, total: number) => void;
 
 /** Warnings, and notes on how a file was taken. Unlike a warning, a note asks for nothing. */
-export interface Outcome {
+export interface Outcome extends Pick<Job, 'versions'> {
   warnings: string[];
   notes?: string[];
 }
@@ -23,9 +23,10 @@ export class Jobs {
     this.latest[kind] = job;
     const ended = this.last.then(async () => {
       try {
-        const { warnings, notes = [] } = await work((done, total) => Object.assign(job, { done, total }));
+        const { warnings, notes = [], versions } = await work((done, total) => Object.assign(job, { done, total }));
         job.messages = warnings.map(forThePage);
         job.notes = notes.map(forThePage);
+        job.versions = versions;
         job.state = 'done';
       } catch (error) {
         job.messages = [messageOf(error)];

@@ -13,6 +13,12 @@ const REWORDED: [terminal: RegExp, page: string][] = [
     /If it is another form, name its layout with --layout.*?makes one\./g,
     'If it is another form, set that form up first.',
   ],
+  [/Make one with `grade layout learn`\./g, 'Set the form up from a picture of it.'],
+  [/Run grade exam with the secret\./g, 'This page cannot open it.'],
+  [/If `grade sheet` printed it, its code is missing or illegible:[^.]*\./g, 'If it was printed here, its code is missing or illegible.'],
+  [/Pick one with --page N.*$/g, 'Give one page alone.'],
+  // The name of a sheet that we printed is a code, which says nothing to a teacher.
+  [/the form "sheet\d-[^"]*"/g, 'your printed sheet'],
   [/, or (?:add|give|name|grade with) [^.]*--[a-z][^.]*\./g, '.'],
 ];
 

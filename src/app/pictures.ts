@@ -29,8 +29,8 @@ export class Pictures {
   }
 
   /** A page as it was handed in. */
-  async whole({ path, page }: PageSource): Promise<Uint8Array> {
-    const options = { maxSidePx: SIDE_PX.refused };
+  async whole({ path, page }: PageSource, maxSidePx = SIDE_PX.refused): Promise<Uint8Array> {
+    const options = { maxSidePx };
     const image = await this.documents.use(path, (document) => document.colourPage(page, options));
     return encodeImage(image, 'jpeg', JPEG);
   }

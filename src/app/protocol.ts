@@ -59,6 +59,8 @@ export interface Job {
   messages: string[];
   /** How a file was taken. */
   notes: string[];
+  /** The versions whose keys it brought. */
+  versions?: (string | null)[];
 }
 
 /** A change to the setup or the scans that can be undone. */
@@ -89,6 +91,8 @@ export interface Overview extends Dated {
   queued: number;
   /** How many questions each key has. */
   keys: number[];
+  /** Whether the versions are known to hold the same questions in other orders. */
+  isShuffled: boolean;
   students: number | null;
   layout: string | null;
   /** The latest correction that can be undone, whoever made it. */
@@ -183,7 +187,7 @@ export interface WrittenAnswer {
   /** Its number on that sheet. */
   question: number;
   picture?: { page: string; view: Rect };
-  /** Only where the sheet has no space for the answer, so that the teacher has to find it on paper. */
+  /** Only where the answer has no space or its page was not read, so that the teacher has to find it. */
   owner?: string;
   award: AwardView;
 }
@@ -242,7 +246,7 @@ export interface PageView {
   /** Which page of the form it is. */
   number: number;
   rect: Rect;
-  /** Whether its answers are typed, since its boxes were not found. */
+  /** Whether its answers are typed, since its boxes were not found. Its picture is then the scan as it came. */
   isTyped: boolean;
 }
 

@@ -105,10 +105,10 @@ export async function startReview(folder: string, options: ReviewOptions = {}): 
 
 /** Serves a home page with all the exams in a folder, which may be new, to this computer alone. */
 export async function startHome(folder: string, options: ReviewOptions = {}): Promise<ReviewServer> {
-  const [{ ExamShelf }, { homeRoutes }] = await Promise.all([
-    import('./home/exam-shelf.js'),
+  const [{ ExamList }, { homeRoutes }] = await Promise.all([
+    import('./home/exam-list.js'),
     import('./home/routes.js'),
   ]);
-  const shelf = new ExamShelf(folder);
-  return serve({ routes: (invite) => homeRoutes(shelf, invite), close: () => shelf.close() }, options);
+  const exams = new ExamList(folder);
+  return serve({ routes: (invite) => homeRoutes(exams, invite), close: () => exams.close() }, options);
 }

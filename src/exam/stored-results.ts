@@ -1,6 +1,5 @@
-import { sourceNumber } from '../key/items.js';
-import type { KeyDraft } from '../key/key.js';
 import { applyRules } from '../key/rules.js';
+import { withTopics } from '../key/topics.js';
 import { type KeyLookup, keyLookup } from '../seal/opened-keys.js';
 import type { History } from './audit/history.js';
 import type { Change } from './change.js';
@@ -10,7 +9,7 @@ import type { GradedExam } from './results.js';
 import type { Roster } from './roster/roster.js';
 import { listPages, type Stack } from './stack/list-pages.js';
 import type { Correction } from './store/correction-log.js';
-import type { ExamSettings, Manifest } from './store/manifest.js';
+import type { Manifest } from './store/manifest.js';
 import type { ExamState } from './store/state.js';
 
 /** These say which pages the exam has, and belong to one scan. The others follow a paper when it is scanned again. */
@@ -22,17 +21,6 @@ export function followingRescans(change: Change, replaced: Stack['replaced']): C
   const sheet = replaced.get(change.sheet) ?? change.sheet;
   if (change.kind !== 'joined') return { ...change, sheet };
   return { ...change, sheet, value: change.value && (replaced.get(change.value) ?? change.value) };
-}
-
-function withTopics({ keys, topics }: ExamSettings): KeyDraft[] {
-  if (!topics) return keys;
-  return keys.map((draft) => ({
-    ...draft,
-    entries: draft.entries.map((entry) => ({
-      ...entry,
-      topics: topics[sourceNumber(entry)] ?? entry.topics,
-    })),
-  }));
 }
 
 function historyOf({ settings, keySources, conflicts }: Manifest, log: Correction[]): History {
@@ -109,7 +97,7 @@ export class StoredResults {
     const stamp = this.stampOf(['key']);
     if (this.grading?.manifest !== manifest || this.grading.stamp !== stamp) {
       const { title, rules, roster, bands, minScore } = manifest.settings;
-      const keys = applyRules(withTopics(manifest.settings), rules);
+      const keys = applyRules(withTopics(manifest.settings.keys, manifest.settings.topics), rules);
       const grader = new Grader({ title, keys, roster, bands, minScore }, corrections.keys);
       this.grading = { manifest, stamp, value: { grader, keyFor: keyLookup(manifest.opened ?? {}, rules) } };
     }

@@ -71,7 +71,7 @@ const INTAKES: Record<UploadKind, (intake: Intake) => Promise<Outcome>> = {
   async scans({ steps, uploads, onProgress }) {
     const wanted = uploads.filter(({ name }) => !CLUTTER_NAME.test(name));
     const scans = wanted.filter(({ name }) => looksLikeScan(name));
-    if (scans.length === 0) throw new InputError('No scans were found.', 'Give images or PDFs.');
+    if (scans.length === 0) throw new InputError('No scans were found.', 'Give images or PDFs. A key or a roster goes under Set up.');
     const others = wanted.map(({ name }) => name).filter((name) => !looksLikeScan(name));
     const ignored =
       others.length > 0 ? [`Ignored, as not named like an image or a PDF: ${listed(others)}.`] : [];
@@ -90,6 +90,7 @@ const INTAKES: Record<UploadKind, (intake: Intake) => Promise<Outcome>> = {
     const later = await steps.changeSettings(`adding ${listed(names)}`, update, onProgress);
     return {
       warnings: [...files.flatMap((file) => file.warnings), ...warnings, ...later],
+      versions: drafts.map(({ version }) => version),
       notes: [
         ...files.flatMap((file) => file.notes ?? []),
         `Taken as ${listed(drafts.map(({ entries }, place) => `${names[place]}, with ${counted(entries.length, 'question')}`))}.`,
@@ -123,8 +124,8 @@ export async function takeIn(intake: Intake): Promise<Outcome> {
     intake.uploads.reduce((text, { path, name }) => text.replaceAll(path, () => name), message);
   try {
     intake.exam.refresh();
-    const { warnings, notes } = await INTAKES[intake.kind](intake);
-    return { warnings: warnings.map(renamed), notes: notes?.map(renamed) };
+    const { warnings, notes, versions } = await INTAKES[intake.kind](intake);
+    return { versions, warnings: warnings.map(renamed), notes: notes?.map(renamed) };
   } catch (error) {
     if (error instanceof GradeError) error.message = renamed(error.message);
     throw error;

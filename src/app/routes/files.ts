@@ -16,6 +16,8 @@ export function fileRoutes({ live, pictures }: ExamSession): Hono {
       const sheet = found(live.sheet(id));
       const pageWith = (wanted?: string) =>
         found((sheet.pages ?? [sheet]).find((page) => page.id === wanted));
+      if (live.typedPages().has(id) && (part === 'page' || part === 'name'))
+        return jpeg(c, await pictures.whole(pageWith(id).scan, SIDE_PX.page));
       if (part === 'page') {
         const page = pageWith(id);
         return jpeg(c, await pictures.cut(page, { x: 0, y: 0, ...page.layout.page }, SIDE_PX.page));

@@ -42,7 +42,7 @@ export function viewRoutes(session: ExamSession): Hono {
     )
     .get('/written', (c) => c.json(writtenItems(live.results())))
     .get('/written/:item', (c) =>
-      c.json(found(writtenView(live.snapshot(), Number(c.req.param('item')), listQuery(c), live.comments()))),
+      c.json(found(writtenView(live, Number(c.req.param('item')), listQuery(c)))),
     )
     .get('/roster', (c) => c.json(students(c)?.rows ?? null))
     .get('/students', (c) => c.json(students(c)))

@@ -8,11 +8,13 @@ import { counted } from '../../exam/phrases.js';
 import { examPaths } from '../../exam/store/folder.js';
 import { onFile } from '../../io/file-error.js';
 import { writeOutputs } from '../../io/write.js';
+import type { KeyDraft } from '../../key/key.js';
 import { COUNT_LIMITS } from '../../layout/printed/page-spec.js';
 import { KeysWouldChange, makeBooklets } from '../../pdf/booklet/api.js';
 import { recordPath } from '../../pdf/booklet/print-record.js';
 import { sheetsForKeys } from '../../pdf/sheet/key-sheets.js';
 import { printSheets } from '../../pdf/sheet/print-sheets.js';
+import { choicesUsedBy } from '../../pdf/sheet/shape-from-key.js';
 import { BankError, describeProblem } from '../../questions/problems.js';
 import type { Upload } from '../files/uploads.js';
 import type { OnProgress, Outcome } from '../jobs.js';
@@ -35,11 +37,16 @@ export function printedFiles(folder: string): string[] {
     : [];
 }
 
-export function printView({ folder, roster }: Exam): PrintView {
+function leastChoices(keys: KeyDraft[]): number | null {
+  const unsized = keys.flatMap(({ entries }) => entries.filter((one) => (one.kind ?? 'choice') === 'choice' && !one.choices && !one.labels));
+  return unsized.length > 0 ? choicesUsedBy(unsized) : null;
+}
+
+export function printView({ folder, roster, settings }: Exam): PrintView {
   const ids = roster?.students.map(({ id }) => id) ?? [];
   const longest = ids.reduce((most, { length }) => Math.max(most, length), 0);
   const fit = ids.length > 0 && longest <= COUNT_LIMITS.idDigits[1] && ids.every((id) => /^\d+$/.test(id));
-  return { files: printedFiles(folder), hasBooklets: hasBooklets(folder), idDigits: fit ? longest : null };
+  return { files: printedFiles(folder), hasBooklets: hasBooklets(folder), leastChoices: leastChoices(settings.keys), idDigits: fit ? longest : null };
 }
 
 function classOf({ roster }: Exam) {

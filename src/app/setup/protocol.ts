@@ -38,7 +38,7 @@ export interface ScoringForm {
   blank: string;
   partial: boolean;
   minScore: string;
-  /** `questions` is like `1-5, 9`. */
+  /** `questions` is like `1-5, 9` or `A:1-5, B:6-10`. */
   weights: { questions: string; points: string }[];
   topics: { topic: string; questions: string }[];
   bands: { grade: GradeBand['grade']; from: string }[];
@@ -49,6 +49,8 @@ export interface PrintView {
   /** The names of the PDFs in the exam's print folder. */
   files: string[];
   hasBooklets: boolean;
+  /** How many boxes the key's answers need at least, or null where it says itself how many each question has. */
+  leastChoices: number | null;
   /** The length of the roster's longest ID, where all are numbers. */
   idDigits: number | null;
 }

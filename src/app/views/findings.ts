@@ -3,6 +3,7 @@ import type { AuditFinding, FindingKind } from '../../exam/audit/finding.js';
 import { counted } from '../../exam/phrases.js';
 import { ownerOf } from '../../pdf/report/wording.js';
 import type { LiveExam } from '../live-exam.js';
+import { forThePage } from '../messages.js';
 import type { Entry } from '../protocol.js';
 
 /** So many sheets fit side by side on a laptop's screen. */
@@ -24,6 +25,7 @@ const TITLES: Partial<Record<FindingKind, string>> = {
   'no-answers': 'No answers',
   'row-off': 'Answers a row off',
   'double-mark': 'Two marks',
+  'untyped-answers': 'Answers still to type',
   'missing-page': 'A page is missing',
   'doubled-page': 'A page is there twice',
   'page-order': 'Pages out of order',
@@ -63,7 +65,7 @@ export function findingEntries(live: LiveExam): Entry[] {
         section: holds ? 'finding' : 'warning',
         title: titleOf(finding),
         owner: ownerOfFinding(finding, live),
-        reason: evidence,
+        reason: forThePage(evidence),
         about: 'finding',
         kind,
         sheets: isAboutKey(finding) ? [] : sheets.slice(0, MOST_SHOWN),

@@ -39,6 +39,7 @@ export function overviewOf(session: ExamSession): Overview {
     removed: [...isRemoved.keys()].filter((id) => isRemoved.get(id)),
     queued: session.queue().length,
     keys: settings.keys.map(({ entries }) => entries.length),
+    isShuffled: settings.keys[0]?.entries.some(({ item }) => item) ?? false,
     students: settings.roster?.students.length ?? null,
     layout: settings.layout?.name ?? null,
     hasWritten: writtenItems(results).length > 0,

@@ -83,8 +83,10 @@ function likelyStudents({ student, suggestion, candidates, doubts }: GradedSheet
   return all.filter(({ id }, place) => all.findIndex((other) => other.id === id) === place);
 }
 
-function pageView({ id, name, layout }: ReadSheet, isTyped: boolean): PageView {
-  return { id, name, number: layout.part?.number ?? 1, rect: { x: 0, y: 0, ...layout.page }, isTyped };
+async function pageView(page: ReadSheet, isTyped: boolean): Promise<PageView> {
+  const { id, name, layout } = page;
+  const { width, height } = isTyped ? await placementOf(page) : layout.page;
+  return { id, name, number: layout.part?.number ?? 1, rect: { x: 0, y: 0, width, height }, isTyped };
 }
 
 /** Of several copies of a page, the first is the one that is scored. A typed page has no boxes that were found. */
@@ -108,6 +110,8 @@ export async function sheetView(sheet: GradedSheet, live: LiveExam): Promise<She
   const choices = versions.length > MOST_CHOSEN_VERSIONS ? [] : versions;
   const underKeys = choices.length > 1 ? scoresUnderKeys(sheet, results, live.exam.settings.minScore) : [];
   const page = { x: 0, y: 0, ...layout.page };
+  const pageViews = await Promise.all(pages.map((one) => pageView(one, typed.has(one.id))));
+  const unread = pageViews.find(({ id, isTyped }) => id === sheet.id && isTyped);
   const place = sheets.findIndex(({ id }) => id === sheet.id);
   return {
     ...rowOf(sheet),
@@ -119,9 +123,9 @@ export async function sheetView(sheet: GradedSheet, live: LiveExam): Promise<She
       .filter(({ about, question, field }) => about !== 'student' && (question ?? field) === undefined)
       .map(({ reason }) => reason),
     page,
-    pages: pages.map((one) => pageView(one, typed.has(one.id))),
+    pages: pageViews,
     pageCount: layout.part?.of ?? 1,
-    nameArea: layout.nameArea ?? { ...page, height: NAME_SHARE * page.height },
+    nameArea: unread?.rect ?? layout.nameArea ?? { ...page, height: NAME_SHARE * page.height },
     identityParts: [...fieldsWithRole(layout, 'id'), ...fieldsWithRole(layout, 'name')].map((field) =>
       partId({ field }),
     ),

@@ -6,7 +6,7 @@ import { pageOfQuestion } from '../../exam/sheet-scan.js';
 import { sourceNumber } from '../../key/items.js';
 import type { QuestionKey } from '../../key/key.js';
 import { ownerOf } from '../../pdf/report/wording.js';
-import type { Snapshot } from '../live-exam.js';
+import type { LiveExam } from '../live-exam.js';
 import type { WrittenAnswer, WrittenItem, WrittenView } from '../protocol.js';
 import { aroundWriting } from './geometry.js';
 import { type ListQuery, sliceOf } from './search.js';
@@ -55,14 +55,14 @@ export function writtenItems(results: ExamResults): WrittenItem[] {
   return Array.from(byItem(results), ([number, given]) => itemOf(number, given));
 }
 
-function answerOf(given: Given): WrittenAnswer {
+function answerOf(given: Given, typedPages: ReadonlySet<string>): WrittenAnswer {
   const { sheet, answer, key } = given;
   const page = pageOfQuestion(sheet, answer.number);
   const space = page?.layout.writtenAnswers?.find(({ question }) => question === answer.number);
   return {
     sheet: sheet.id,
     question: answer.number,
-    ...(page && space
+    ...(page && space && !typedPages.has(page.id)
       ? { picture: { page: page.id, view: aroundWriting([space.area], page.layout).view } }
       : { owner: ownerOf(sheet) }),
     award: {
@@ -79,22 +79,17 @@ function commentsOn(given: Given[], usedSoFar: string[]): string[] {
   return [...new Set(usedSoFar.filter((comment) => inUse.has(comment)))].slice(0, MOST_COMMENTS);
 }
 
-/** `comments` are all that were ever given, oldest first. */
-export function writtenView(
-  results: Snapshot,
-  number: number,
-  query: ListQuery,
-  comments: string[],
-): WrittenView | undefined {
+export function writtenView(live: LiveExam, number: number, query: ListQuery): WrittenView | undefined {
+  const [results, typedPages] = [live.snapshot(), live.typedPages()];
   const given = byItem(results).get(number);
   if (!given) return undefined;
   const slice = sliceOf(given, query);
   return {
     ...itemOf(number, given),
     ...slice,
-    rows: slice.rows.map(answerOf),
+    rows: slice.rows.map((one) => answerOf(one, typedPages)),
     firstWaiting: given.findIndex(isWaiting),
-    comments: commentsOn(given, comments),
+    comments: commentsOn(given, live.comments()),
     lastCorrection: results.lastCorrection,
   };
 }

@@ -3,10 +3,10 @@ import { groupBy } from '../../base/collections.js';
 import { choicesOf } from '../../base/spelling.js';
 import type { Key } from '../../key/key.js';
 import type { Layout } from '../../layout/layout.js';
-import { counted } from '../phrases.js';
+import { counted, spanned } from '../phrases.js';
 import type { ScoredAnswer } from '../results.js';
 import { fitKey } from '../scoring/fit-key.js';
-import { labelsOf } from '../scoring/question-labels.js';
+import { hasWritingSpace, labelsOf } from '../scoring/question-labels.js';
 import { isJudged } from '../scoring/score-answer.js';
 import { type Found, found, type Paper, type Way } from './paper.js';
 
@@ -58,6 +58,29 @@ export function doubleMarks(paper: Paper): Found[] {
       ways: [['accept', 'Count it as wrong'], ...choices],
     });
   });
+}
+
+/** On a page whose answers a person types, a question that they have not reached is not the student's blank. */
+export function untypedAnswers(paper: Paper, isTyped: (page: string) => boolean): Found[] {
+  const typed = (paper.sheet.pages ?? [paper.sheet]).filter(({ id }) => isTyped(id));
+  if (typed.length === 0) return [];
+  const left = paper.answers
+    .filter(({ source, key }) => source !== 'corrected' && (!paper.named || isJudged(key)))
+    .map(({ number }) => number)
+    .filter((number) => typed.some(({ layout }) => labelsOf(layout).has(number) && !hasWritingSpace(layout, number)));
+  if (left.length === 0) return [];
+  return [
+    found('untyped-answers', [paper], {
+      about: 'answer',
+      question: left[0],
+      basis: typed.map(({ id }) => id),
+      evidence: `No answer has been typed for ${left.length > 1 ? 'questions' : 'question'} ${spanned(left)}.`,
+      ways: [
+        ['correct-answer', 'Go on typing'],
+        ['accept', 'The student gave no answer there'],
+      ],
+    }),
+  ];
 }
 
 /** One finding for each written question that waits for points. Shuffled versions give it a number each. */

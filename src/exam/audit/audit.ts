@@ -5,7 +5,7 @@
 import { groupBy } from '../../base/collections.js';
 import type { Corrections } from '../corrections.js';
 import type { NamedKey } from '../scoring/choose-key.js';
-import { doubleMarks, unscoredAnswers } from './answers.js';
+import { doubleMarks, unscoredAnswers, untypedAnswers } from './answers.js';
 import {
   changedKeyFiles,
   type History,
@@ -110,6 +110,7 @@ export function audit(
     pageOrder(counted),
     papers.flatMap((paper) => [...missingPages(paper), ...doubledPages(paper), ...scannedAgain(paper)]),
     mergeConflicts(papers, history.conflicts),
+    counted.flatMap((paper) => untypedAnswers(paper, isTyped)),
     counted.flatMap(doubleMarks),
     unscoredAnswers(counted),
   ].flat();

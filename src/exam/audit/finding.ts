@@ -24,6 +24,7 @@ export type FindingKind =
   | 'row-off'
   | 'double-mark'
   | 'unscored-answer'
+  | 'untyped-answers'
   // Pages and files
   | 'missing-page'
   | 'doubled-page'

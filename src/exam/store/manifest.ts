@@ -3,6 +3,7 @@ import { writeAtomic } from '../../io/write.js';
 import type { Layout } from '../../layout/layout.js';
 import type { KeyDraft } from '../../key/key.js';
 import type { Rules } from '../../key/rules.js';
+import type { TopicsByQuestion } from '../../key/topics.js';
 import type { Gradebook } from '../output/gradebook-formats.js';
 import type { GradeBand } from '../results.js';
 import type { Roster } from '../roster/roster.js';
@@ -21,8 +22,8 @@ export interface ExamSettings {
   rules: Rules;
   /** No sheet's score is lower than this, whatever the penalties. */
   minScore?: number | null;
-  /** The topics of questions, which overrule those in the key. Numbers are the source's, where the key has items. */
-  topics?: Record<number, string[]>;
+  /** They overrule those in the key. */
+  topics?: TopicsByQuestion;
   roster?: Roster;
   /** Highest first. */
   bands: GradeBand[];

@@ -36,9 +36,15 @@ function isNumber(entry: KeyEntry): boolean {
 const lettersOf = (entry: KeyEntry) =>
   entry.accepted.flatMap(({ answer }) => boxesOfAnswer(answer, entry, ALPHABET) ?? []);
 
+/** The place of the last letter that is an answer: 4 for D. */
+export function choicesUsedBy(entries: KeyEntry[]): number {
+  const used = new Set(entries.flatMap(lettersOf));
+  return ALPHABET.findLastIndex((letter) => used.has(letter)) + 1;
+}
+
 function usualChoices(entries: KeyEntry[]): number {
-  const used = new Set(entries.filter((entry) => !entry.choices && !entry.labels).flatMap(lettersOf));
-  return Math.max(SHEET_DEFAULTS.choices, ALPHABET.findLastIndex((letter) => used.has(letter)) + 1);
+  const unsized = entries.filter((entry) => !entry.choices && !entry.labels);
+  return Math.max(SHEET_DEFAULTS.choices, choicesUsedBy(unsized));
 }
 
 function choiceShape(entry: KeyEntry, usual: number): AnswerShape {

@@ -97,7 +97,7 @@ export function SaveBar({
       <button
         class="primary"
         disabled={!draft.isChanged}
-        onClick={async () => (await onSave()) && draft.discard()}
+        onClick={async () => (await onSave()) && draft.saved()}
       >
         {children}
       </button>

@@ -52,7 +52,7 @@ export const settledSince = (resource: Resource<unknown>) =>
   new Set(unseen(resource).flatMap(({ subjects }) => subjects));
 
 /** `send` returns what to say of its success. Resolves to whether it had any. */
-async function reporting(send: () => Promise<string>, failure: string): Promise<boolean> {
+async function reporting(send: () => Promise<string>, failure: string, onFailure?: Context['onFailure']): Promise<boolean> {
   unanswered++;
   redraw();
   try {
@@ -61,10 +61,9 @@ async function reporting(send: () => Promise<string>, failure: string): Promise<
     return true;
   } catch (error) {
     lastOutcome = '';
-    failures = [
-      ...failures.filter((message) => !message.startsWith(failure)),
-      `${failure} ${messageOf(error)}`,
-    ];
+    failures = failures.filter((message) => !message.startsWith(failure));
+    if (onFailure) onFailure(messageOf(error));
+    else failures.push(`${failure} ${messageOf(error)}`);
     return false;
   } finally {
     unanswered--;
@@ -72,9 +71,9 @@ async function reporting(send: () => Promise<string>, failure: string): Promise<
   }
 }
 
-function inTurn(send: () => Promise<string>, failure: string): Promise<boolean> {
+function inTurn(send: () => Promise<string>, failure: string, onFailure?: Context['onFailure']): Promise<boolean> {
   const before = turn;
-  const mine = reporting(() => before.then(send), failure);
+  const mine = reporting(() => before.then(send), failure, onFailure);
   turn = mine;
   return mine;
 }
@@ -86,6 +85,8 @@ function noteOwn(changes: Change[], id: number): void {
 export interface Context extends Partial<Dated> {
   /** The queue's entry that the changes settle, where they do not name it themselves. */
   settles?: string;
+  /** In place of an alert, for a view that waits for the outcome and shows it. */
+  onFailure?(message: string): void;
 }
 
 /** `shown` is the view in which the change was made. With none, the thing is taken to be uncorrected. */
@@ -115,7 +116,7 @@ export function correct(
     await poll();
     mine.seenFrom = outdate();
     return `Saved: ${description}`;
-  }, `Not saved: ${description}.`);
+  }, `Not saved: ${description}.`, shown.onFailure);
 }
 
 /** The same, for the usual caller, who has nothing to wait for. */

@@ -14,14 +14,17 @@ export interface Draft<T> {
   isChanged: boolean;
   change(changes: Partial<T>): void;
   discard(): void;
+  /** Call once `value` is stored. What was changed meanwhile stays unsaved. */
+  saved(): void;
 }
 
 /** `name` is for people, such as `the scoring`. */
 export function draftOf<T extends object>(name: string, saved: T): Draft<T> {
   const current = () => (drafts.get(name) as T | undefined) ?? saved;
+  const value = current();
   return {
     name,
-    value: current(),
+    value,
     isChanged: drafts.has(name),
     change(changes) {
       drafts.set(name, { ...current(), ...changes });
@@ -29,6 +32,10 @@ export function draftOf<T extends object>(name: string, saved: T): Draft<T> {
     },
     discard() {
       drafts.delete(name);
+      redraw();
+    },
+    saved() {
+      if (drafts.get(name) === value) drafts.delete(name);
       redraw();
     },
   };

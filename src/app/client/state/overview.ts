@@ -11,13 +11,19 @@ export let overview: Overview | undefined;
 export let outage: string | undefined;
 
 let timer: number | undefined;
-let latestPoll = 0;
+let latestPoll: Promise<void> = Promise.resolve();
+let polls = 0;
 
-export async function poll(): Promise<void> {
+/** Resolves once the overview is at least as new as this call. */
+export function poll(): Promise<void> {
+  return (latestPoll = fetchOverview());
+}
+
+async function fetchOverview(): Promise<void> {
   clearTimeout(timer);
-  const thisPoll = ++latestPoll;
+  const thisPoll = ++polls;
   const answer = await ask<Overview>('overview').catch(messageOf);
-  if (thisPoll !== latestPoll) return;
+  if (thisPoll !== polls) return latestPoll;
   if (typeof answer === 'string') {
     outage = answer;
   } else {

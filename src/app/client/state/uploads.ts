@@ -48,6 +48,7 @@ async function send(kind: UploadKind, files: File[], options: IntakeOptions): Pr
 }
 
 export function upload(kind: UploadKind, files: Promise<File[]> | File[], options: IntakeOptions = {}): void {
+  sending[kind] ??= { done: 0, total: 0 };
   turn = turn.then(async () => {
     try {
       await send(kind, await files, options);

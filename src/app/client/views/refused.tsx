@@ -41,12 +41,14 @@ function Help({ page, size }: { page: RefusedView; size: NonNullable<RefusedView
   const [form, setForm] = useState(forms[0].name);
   const [corners, setCorners] = useState(WHOLE_PICTURE);
   const [isReading, setReading] = useState(false);
+  const [failure, onFailure] = useState<string>();
   const read = (help: Omit<PageHelp, 'form'>) => async () => {
     setReading(true);
+    onFailure(undefined);
     const description = help.typed
       ? `the answers of ${name} are to be typed`
       : `${name} is read with your help`;
-    if (await correct({ kind: 'page', sheet: id, value: { form, ...help } }, description, page))
+    if (await correct({ kind: 'page', sheet: id, value: { form, ...help } }, description, { ...page, onFailure }))
       location.assign(`#sheets/${id}`);
     setReading(false);
   };
@@ -65,7 +67,9 @@ function Help({ page, size }: { page: RefusedView; size: NonNullable<RefusedView
       />
       <section class="card">
         <h2>{name}</h2>
-        <Notices messages={[page.reason]} />
+        <div aria-live="polite">
+<Notices messages={[failure ?? page.reason]} />
+</div>
         <SelectField
           label="Its form"
           value={form}

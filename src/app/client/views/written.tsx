@@ -4,7 +4,7 @@ import type { Award } from '../../../exam/change.js';
 import { points as pointsText } from '../../../pdf/report/wording.js';
 import { subjectOfChange, type WrittenAnswer, type WrittenItem, type WrittenView } from '../../protocol.js';
 import { AwardInput } from '../parts/award-input.js';
-import { NothingYet, Notices, Progress, Waiting } from '../parts/notices.js';
+import { NothingYet, Progress, Waiting } from '../parts/notices.js';
 import { pictureOf, Scan } from '../parts/scan.js';
 import { decide, undone, unseenBy } from '../state/corrections.js';
 import { useLatest, useResource, withQuery } from '../state/resources.js';
@@ -114,9 +114,10 @@ function Scoring({ item, next }: { item: number; next?: WrittenItem }) {
       {src && answer.picture ? (
         <Scan src={src} alt="The written answer" rect={answer.picture.view} />
       ) : (
-        <Notices
-          messages={[`The sheet has no space for this answer. Score it from the paper of ${answer.owner}.`]}
-        />
+        <p class="notice">
+          This answer cannot be shown by itself. Score it from the paper or the{' '}
+          <a href={`#sheets/${answer.sheet}/q${answer.question}`}>sheet of {answer.owner}</a>.
+        </p>
       )}
       <AwardInput key={answer.award.comment} award={answer.award} comments={view.comments} onGive={give} />
       <div class="actions">

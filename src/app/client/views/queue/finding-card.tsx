@@ -14,10 +14,10 @@ type Finding = CardProps<'finding'>['entry'];
 const VERSION_KINDS: Finding['kind'][] = ['no-key', 'better-key'];
 
 /** Where a person goes for a remedy that needs more than a click. A student is chosen on the card itself. */
-function linkOf({ action }: Remedy, { sheets: [sheet], question }: Finding): string | undefined {
+function linkOf({ action }: Remedy, { kind, sheets: [sheet], question }: Finding): string | undefined {
   const onSheet = `#sheets/${sheet}`;
   const links: Partial<Record<Remedy['action'], string>> = {
-    'change-key': '#key',
+    'change-key': kind === 'rule-across-versions' ? '#scoring' : '#key',
     'add-scan': '#add',
     'give-points': '#written',
     'choose-version': `${onSheet}/field-version`,

@@ -1,5 +1,5 @@
 /** The key of each version: clicked, typed, pasted, dropped as a file, or scanned. */
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import { letters } from '../../../../layout/layout.js';
 import type { KeysView } from '../../../setup/protocol.js';
 import { DropTarget, Outcome, PasteBox } from '../../parts/drop-target.js';
@@ -7,7 +7,7 @@ import { Waiting } from '../../parts/notices.js';
 import { store } from '../../state/corrections.js';
 import { unsavedForms } from '../../state/drafts.js';
 import { useResource } from '../../state/resources.js';
-import { upload } from '../../state/uploads.js';
+import { sending, upload } from '../../state/uploads.js';
 import type { ViewProps } from '../view.js';
 import { draftOfKey, KeyGrid } from './key-grid.js';
 
@@ -18,6 +18,8 @@ const ELSEWHERE = {
 
 /** The versions that were begun in this tab, whether or not they have a key yet. */
 let begun: string[] = [];
+/** Whether this tab has sent a key, and not shown it yet. */
+let isAdding = false;
 
 function Given({ view: { keys, form }, exam }: { view: KeysView } & Pick<ViewProps, 'exam'>) {
   const [chosen, choose] = useState<string | null>();
@@ -57,9 +59,17 @@ function Given({ view: { keys, form }, exam }: { view: KeysView } & Pick<ViewPro
     draft.discard();
   };
   const onFiles = (files: Promise<File[]>) => {
-    draft.discard();
+    isAdding = true;
     upload('key', files, { version });
   };
+  // A key that was added takes the place of what was clicked for its version, and is shown.
+  const added = sending.key === undefined ? exam.jobs.key?.versions : undefined;
+  useLayoutEffect(() => {
+    if (!isAdding || !added) return;
+    isAdding = false;
+    for (const one of [null, ...added]) draftOfKey(one).discard();
+    choose(added[0]);
+  }, [added]);
   return (
     <div class="column wide">
       <div class="actions" role="group" aria-label="Versions">

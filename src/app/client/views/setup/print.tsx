@@ -96,8 +96,10 @@ function SharedFields({ exam, view }: Props) {
 function Sheets({ exam, view }: Props) {
   const job = exam.jobs.print;
   const fromKey = exam.keys.length > 0 && options.fromKey;
+  const least = Math.max(view.leastChoices ?? 0, COUNT_LIMITS.choices[0]);
+  const choices = Math.max(least, examSize.choices);
   const shape = fromKey
-    ? { fromKey, numbers: options.numbers }
+    ? { fromKey, choices, numbers: options.numbers }
     : { ...examSize, versions: Math.min(options.versions, COUNT_LIMITS.versions[1]) };
   const make = () =>
     store('print', { ...sharedRequest(view), ...shape } satisfies SheetRequest, 'the answer sheets');
@@ -111,7 +113,12 @@ function Sheets({ exam, view }: Props) {
       )}
       <div class="fields">
         {fromKey ? (
-          <SelectField label="Number answers, if any" options={NUMBERS} {...bound(options, 'numbers')} />
+          <>
+            {view.leastChoices !== null && (
+              <CountField label="Choices" limits={[least, COUNT_LIMITS.choices[1]]} {...bound(examSize, 'choices')} value={choices} />
+            )}
+            <SelectField label="Number answers, if any" options={NUMBERS} {...bound(options, 'numbers')} />
+          </>
         ) : (
           <>
             <CountField label="Questions" limits={COUNT_LIMITS.questions} {...bound(examSize, 'questions')} />

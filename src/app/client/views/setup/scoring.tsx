@@ -6,6 +6,7 @@ import { Waiting } from '../../parts/notices.js';
 import { store } from '../../state/corrections.js';
 import { draftOf } from '../../state/drafts.js';
 import { useResource } from '../../state/resources.js';
+import type { ViewProps } from '../view.js';
 
 const USUAL_BANDS: Record<string, ScoringForm['bands']> = {
   'Use A to F': [90, 80, 70, 60, 0].map((from, place) => ({ grade: 'ABCDF'[place], from: String(from) })),
@@ -13,6 +14,11 @@ const USUAL_BANDS: Record<string, ScoringForm['bands']> = {
     { grade: 'Pass', from: '50' },
     { grade: 'Fail', from: '0' },
   ],
+};
+
+const NUMBERING = {
+  shuffled: 'The numbers are those of the question bank.',
+  versions: 'A number means that number in every version. Where they differ, write A:1-5, B:6-10.',
 };
 
 interface RowsProps<Name extends string> {
@@ -58,7 +64,7 @@ function Rows<Name extends string>({ title, hint, add, columns, rows, onChange, 
   );
 }
 
-export function Scoring() {
+export function Scoring({ exam }: ViewProps) {
   const { data, error } = useResource<ScoringForm>('scoring');
   if (!data) return <Waiting error={error} />;
   const draft = draftOf('the scoring', data);
@@ -67,6 +73,7 @@ export function Scoring() {
     onChange: (value: ScoringForm[Name]) => draft.change({ [name]: value }),
   });
   const { weights, topics, bands } = draft.value;
+  const numbering = exam.keys.length < 2 ? '' : exam.isShuffled ? NUMBERING.shuffled : NUMBERING.versions;
   return (
     <div class="column">
       <section class="card">
@@ -83,7 +90,7 @@ export function Scoring() {
       </section>
       <Rows
         title="Questions with other points"
-        hint="These overrule the key."
+        hint={`These overrule the key. ${numbering}`}
         add="Add questions"
         columns={{ questions: ['Questions', '1-5, 9'], points: ['Points each', '2'] }}
         rows={weights}
@@ -91,7 +98,7 @@ export function Scoring() {
       />
       <Rows
         title="Topics"
-        hint="The reports then give a score for each topic."
+        hint={`The reports then give a score for each topic. ${numbering}`}
         add="Add a topic"
         columns={{ topic: ['Topic', 'Fractions'], questions: ['Its questions', '1-5, 9'] }}
         rows={topics}

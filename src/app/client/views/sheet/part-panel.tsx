@@ -24,7 +24,9 @@ function Editor({ sheet, part, onAnswered }: Pick<Props, 'sheet' | 'part'> & { o
   const [draft, setDraft] = useState({ of: part.value, value: part.value });
   const value = draft.of === part.value ? draft.value : part.value;
   const isTyped = part.labels.length === 0;
-  const isOpen = part.doubt !== null || value !== part.value;
+  // A version that has no key would be asked about again, however often it is accepted.
+  const mayStand = part.id !== sheet.versionPart || sheet.score !== null;
+  const isOpen = (part.doubt !== null && mayStand) || value !== part.value;
   const save = (value: string) => {
     savePart(sheet, part, value);
     if (isTyped || (part.labels.includes(value) && !part.takesSeveral && !marking.adds)) onAnswered?.();

@@ -70,7 +70,7 @@ function StudentPanel({ sheet }: { sheet: SheetView }) {
   const isOpen = isChanging || !sheet.student || sheet.studentDoubts.length > 0;
   return (
     <section class="card" aria-label="Student">
-      <NameArea sheet={sheet} />
+      {!sheet.pages[0].isTyped && <NameArea sheet={sheet} />}
       <Notices messages={sheet.studentDoubts} />
       {isOpen ? (
         <StudentPicker sheet={sheet} hasFocus={isChanging} onPicked={() => setChanging(false)} />

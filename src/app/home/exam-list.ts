@@ -28,7 +28,7 @@ function cardOf(folder: string): ExamCard {
   }
 }
 
-export class ExamShelf {
+export class ExamList {
   private readonly folder: string;
   private readonly sessions = new Map<string, ExamSession>();
 
