@@ -23,7 +23,11 @@ export class Jobs {
     this.latest[kind] = job;
     const ended = this.last.then(async () => {
       try {
-        const { warnings, notes = [], versions } = await work((done, total) => Object.assign(job, { done, total }));
+        const {
+          warnings,
+          notes = [],
+          versions,
+        } = await work((done, total) => Object.assign(job, { done, total }));
         job.messages = warnings.map(forThePage);
         job.notes = notes.map(forThePage);
         job.versions = versions;

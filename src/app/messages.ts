@@ -5,8 +5,8 @@ import { GradeError, reportBug } from '../base/errors.js';
 const REWORDED: [terminal: RegExp, page: string][] = [
   [/, or name the columns with --id-column and --name-column\./g, ', or say which columns to take.'],
   [/, or name another column of IDs with --id-column\./g, ', or say which column to take.'],
-  [/--id-column: /g, 'The column of IDs: '],
-  [/--name-column: /g, 'The column of names: '],
+  [/Give --id-column /g, 'For the column of IDs, give '],
+  [/Give --name-column /g, 'For the column of names, give '],
   [/Name them, as in --key A=.*$/g, 'Add them one at a time, each to its version.'],
   [/which only --sealed scores by/g, 'which this page cannot open'],
   [
@@ -15,7 +15,11 @@ const REWORDED: [terminal: RegExp, page: string][] = [
   ],
   [/Make one with `grade layout learn`\./g, 'Set the form up from a picture of it.'],
   [/Run grade exam with the secret\./g, 'This page cannot open it.'],
-  [/If `grade sheet` printed it, its code is missing or illegible:[^.]*\./g, 'If it was printed here, its code is missing or illegible.'],
+  [
+    /If `grade sheet` printed it, its code is missing or illegible:[^.]*\./g,
+    'If it was printed here, its code is missing or illegible.',
+  ],
+  [/Put it in the folder of the bank\./g, 'Drop it together with the bank.'],
   [/Pick one with --page N.*$/g, 'Give one page alone.'],
   // The name of a sheet that we printed is a code, which says nothing to a teacher.
   [/the form "sheet\d-[^"]*"/g, 'your printed sheet'],

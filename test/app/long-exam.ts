@@ -18,10 +18,11 @@ const STUDENTS = [
   { id: '1003', answers: '1 C\n2 D\n3 F\n4 -0.5\n5 Water\n6 Heat\n', lacksLastPage: true },
 ];
 
-/** Makes `root/exam`, and returns that path. The third student's second page is missing. */
-export function makeLongExam(root) {
-  const run = (line) => {
-    const { status, stderr } = grade(line.split(' '), { cwd: root });
+/** The third student's second page is missing. The files that it is made from go beside the folder. */
+export function storeLongExam(folder) {
+  const root = `${folder}-files`;
+  const run = (line, ...more) => {
+    const { status, stderr } = grade([...line.split(' '), ...more], { cwd: root });
     if (status !== 0) throw new Error(stderr);
   };
   mkdirSync(join(root, 'scans'), { recursive: true });
@@ -36,6 +37,5 @@ export function makeLongExam(root) {
         `inject sheet.pdf answers.txt scans/${'abc'[place]}-${page}.jpg --page ${page} --seed ${id} --field studentId=${id}`,
       );
   }
-  run('exam scans -o exam --title Biology --key key.csv --roster class.csv --no-reports --jobs 1');
-  return join(root, 'exam');
+  run('exam scans --title Biology --key key.csv --roster class.csv --no-reports --jobs 1 -o', folder);
 }

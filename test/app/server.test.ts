@@ -169,17 +169,18 @@ describe('an upload', () => {
 });
 
 describe('the views', () => {
-  it('queue doubts least sure first, then writing, then sheets without a student', async () => {
+  it('queue findings, doubts least sure first, writing, sheets without a student, and refused pages', async () => {
     const queue = await server.get('queue');
     expect(queue.map(({ section, title, owner }) => `${section}: ${title}, ${owner}`)).toEqual([
+      `finding: Which version?, ${HOSTILE_FILE}`,
       `doubt: Student ID, ${HOSTILE_FILE}`,
-      `doubt: Version, ${HOSTILE_FILE}`,
       `doubt: Question 1, ${HOSTILE_FILE}`,
       'doubt: Question 2, Student 01',
       'doubt: Question 4, Student 01',
       'doubt: Question 5, Student 01',
       'written: Question 3, Student 01',
       'unmatched: Student, three.jpg',
+      'refused: Refused page, torn.jpg',
     ]);
   });
 

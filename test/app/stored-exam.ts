@@ -53,7 +53,7 @@ export const TWO_KEYS = [
   { ...draftOf(['C', 'A', 'B', 'no', '21']), version: 'B' },
 ];
 
-/** Two sheets with one ID, one with no version, and one with two marks. */
+/** Two sheets with one ID, and one that has no version and two marks at question 3. */
 export const ODD_SHEETS = [
   plainSheet('first.jpg', '101', 'A'),
   plainSheet('second.jpg', '101', 'A', { 1: 'B', 2: 'A' }),

@@ -71,7 +71,11 @@ const INTAKES: Record<UploadKind, (intake: Intake) => Promise<Outcome>> = {
   async scans({ steps, uploads, onProgress }) {
     const wanted = uploads.filter(({ name }) => !CLUTTER_NAME.test(name));
     const scans = wanted.filter(({ name }) => looksLikeScan(name));
-    if (scans.length === 0) throw new InputError('No scans were found.', 'Give images or PDFs. A key or a roster goes under Set up.');
+    if (scans.length === 0)
+      throw new InputError(
+        'No scans were found.',
+        'Give images or PDFs. A key or a roster goes under Set up.',
+      );
     const others = wanted.map(({ name }) => name).filter((name) => !looksLikeScan(name));
     const ignored =
       others.length > 0 ? [`Ignored, as not named like an image or a PDF: ${listed(others)}.`] : [];

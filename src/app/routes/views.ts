@@ -41,9 +41,7 @@ export function viewRoutes(session: ExamSession): Hono {
       c.json(await refusedView(found(live.refused(c.req.param('id'))), session)),
     )
     .get('/written', (c) => c.json(writtenItems(live.results())))
-    .get('/written/:item', (c) =>
-      c.json(found(writtenView(live, Number(c.req.param('item')), listQuery(c)))),
-    )
+    .get('/written/:item', (c) => c.json(found(writtenView(live, Number(c.req.param('item')), listQuery(c)))))
     .get('/roster', (c) => c.json(students(c)?.rows ?? null))
     .get('/students', (c) => c.json(students(c)))
     .get('/class', (c) => c.json(classView(live.snapshot(), listQuery(c))))

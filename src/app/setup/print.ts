@@ -38,7 +38,9 @@ export function printedFiles(folder: string): string[] {
 }
 
 function leastChoices(keys: KeyDraft[]): number | null {
-  const unsized = keys.flatMap(({ entries }) => entries.filter((one) => (one.kind ?? 'choice') === 'choice' && !one.choices && !one.labels));
+  const unsized = keys.flatMap(({ entries }) =>
+    entries.filter((one) => (one.kind ?? 'choice') === 'choice' && !one.choices && !one.labels),
+  );
   return unsized.length > 0 ? choicesUsedBy(unsized) : null;
 }
 
@@ -46,7 +48,12 @@ export function printView({ folder, roster, settings }: Exam): PrintView {
   const ids = roster?.students.map(({ id }) => id) ?? [];
   const longest = ids.reduce((most, { length }) => Math.max(most, length), 0);
   const fit = ids.length > 0 && longest <= COUNT_LIMITS.idDigits[1] && ids.every((id) => /^\d+$/.test(id));
-  return { files: printedFiles(folder), hasBooklets: hasBooklets(folder), leastChoices: leastChoices(settings.keys), idDigits: fit ? longest : null };
+  return {
+    files: printedFiles(folder),
+    hasBooklets: hasBooklets(folder),
+    leastChoices: leastChoices(settings.keys),
+    idDigits: fit ? longest : null,
+  };
 }
 
 function classOf({ roster }: Exam) {

@@ -40,7 +40,11 @@ function topicRows({ keys, topics }: ExamSettings): ScoringForm['topics'] {
 
 function weightRows(rules: Rules): ScoringForm['weights'] {
   const named = [[null, rules] as const, ...Object.entries(rules.versions ?? {})].flatMap(([version, own]) =>
-    Object.entries(own.weights ?? {}).map(([number, points]) => ({ version, number: Number(number), points })),
+    Object.entries(own.weights ?? {}).map(([number, points]) => ({
+      version,
+      number: Number(number),
+      points,
+    })),
   );
   return Array.from(
     groupBy(named, ({ points }) => points),
@@ -122,7 +126,10 @@ function withWeights(rows: ScoringForm['weights'], { rules, keys, sealed }: Exam
   const versions = [...names]
     .map((version) => [version, weighted(version, rules.versions?.[version] ?? {})] as const)
     .filter(([, own]) => Object.keys(own).length > 0);
-  return { ...weighted(null, rules), versions: versions.length > 0 ? Object.fromEntries(versions) : undefined };
+  return {
+    ...weighted(null, rules),
+    versions: versions.length > 0 ? Object.fromEntries(versions) : undefined,
+  };
 }
 
 export function scoringUpdate(form: ScoringForm, settings: ExamSettings): ExamUpdate {

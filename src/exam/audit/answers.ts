@@ -67,7 +67,9 @@ export function untypedAnswers(paper: Paper, isTyped: (page: string) => boolean)
   const left = paper.answers
     .filter(({ source, key }) => source !== 'corrected' && (!paper.named || isJudged(key)))
     .map(({ number }) => number)
-    .filter((number) => typed.some(({ layout }) => labelsOf(layout).has(number) && !hasWritingSpace(layout, number)));
+    .filter((number) =>
+      typed.some(({ layout }) => labelsOf(layout).has(number) && !hasWritingSpace(layout, number)),
+    );
   if (left.length === 0) return [];
   return [
     found('untyped-answers', [paper], {

@@ -82,8 +82,8 @@ export function StudentPicker({ sheet, mustChange, hasFocus, onPicked }: Props) 
   const offered = (found: Found) =>
     offersFor(sheet, found, search).filter(({ id }) => !mustChange || id !== sheet.student?.id);
   const offers = offered(found);
-  // A bare Enter picks only a student whom the sheet points to, and never a stranger.
-  const active = moved ?? (search !== '' || (sheet.likely.length > 0 && !mustChange) ? 0 : -1);
+  // Somebody who accepts doubts at speed presses a bare Enter, which must never choose among several students.
+  const active = moved ?? (search !== '' || (sheet.likely.length === 1 && !mustChange) ? 0 : -1);
   const type = (text: string) => {
     setTyped(text);
     setMoved(undefined);
@@ -149,7 +149,8 @@ export function StudentPicker({ sheet, mustChange, hasFocus, onPicked }: Props) 
       {more > 0 && <p class="muted">Type to find the other {more.toLocaleString('en')}.</p>}
       {found && isCurrent && offers.length === 0 && (
         <p class="muted">
-          {search === '' ? 'Everybody on the roster has a sheet.' : 'Nobody on the roster matches.'}
+          {search === '' ? 'Everybody on the roster has a sheet.' : 'Nobody on the roster matches.'} If the
+          student is new, <a href="#roster">give the roster again</a> with them on it.
         </p>
       )}
     </div>

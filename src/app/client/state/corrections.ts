@@ -52,7 +52,11 @@ export const settledSince = (resource: Resource<unknown>) =>
   new Set(unseen(resource).flatMap(({ subjects }) => subjects));
 
 /** `send` returns what to say of its success. Resolves to whether it had any. */
-async function reporting(send: () => Promise<string>, failure: string, onFailure?: Context['onFailure']): Promise<boolean> {
+async function reporting(
+  send: () => Promise<string>,
+  failure: string,
+  onFailure?: Context['onFailure'],
+): Promise<boolean> {
   unanswered++;
   redraw();
   try {
@@ -71,7 +75,11 @@ async function reporting(send: () => Promise<string>, failure: string, onFailure
   }
 }
 
-function inTurn(send: () => Promise<string>, failure: string, onFailure?: Context['onFailure']): Promise<boolean> {
+function inTurn(
+  send: () => Promise<string>,
+  failure: string,
+  onFailure?: Context['onFailure'],
+): Promise<boolean> {
   const before = turn;
   const mine = reporting(() => before.then(send), failure, onFailure);
   turn = mine;
@@ -99,24 +107,28 @@ export function correct(
   const subjects = [shown.settles ?? [], changes.map(subjectOfChange)].flat();
   const mine: Made = { changes, description, subjects, seenFrom: Infinity };
   made.push(mine);
-  return inTurn(async () => {
-    const seen = subjects.reduce(
-      (latest, subject) => Math.max(latest, ownLatest.get(subject) ?? 0),
-      shown.lastCorrection ?? 0,
-    );
-    try {
-      const stored = await ask<Correction[]>(`corrections/together?seen=${seen}`, changes);
-      mine.id = stored[stored.length - 1].id;
-      noteOwn(changes, mine.id);
-    } catch (error) {
-      made = made.filter((other) => other !== mine);
-      void poll();
-      throw error;
-    }
-    await poll();
-    mine.seenFrom = outdate();
-    return `Saved: ${description}`;
-  }, `Not saved: ${description}.`, shown.onFailure);
+  return inTurn(
+    async () => {
+      const seen = subjects.reduce(
+        (latest, subject) => Math.max(latest, ownLatest.get(subject) ?? 0),
+        shown.lastCorrection ?? 0,
+      );
+      try {
+        const stored = await ask<Correction[]>(`corrections/together?seen=${seen}`, changes);
+        mine.id = stored[stored.length - 1].id;
+        noteOwn(changes, mine.id);
+      } catch (error) {
+        made = made.filter((other) => other !== mine);
+        void poll();
+        throw error;
+      }
+      await poll();
+      mine.seenFrom = outdate();
+      return `Saved: ${description}`;
+    },
+    `Not saved: ${description}.`,
+    shown.onFailure,
+  );
 }
 
 /** The same, for the usual caller, who has nothing to wait for. */

@@ -48,7 +48,12 @@ function Help({ page, size }: { page: RefusedView; size: NonNullable<RefusedView
     const description = help.typed
       ? `the answers of ${name} are to be typed`
       : `${name} is read with your help`;
-    if (await correct({ kind: 'page', sheet: id, value: { form, ...help } }, description, { ...page, onFailure }))
+    if (
+      await correct({ kind: 'page', sheet: id, value: { form, ...help } }, description, {
+        ...page,
+        onFailure,
+      })
+    )
       location.assign(`#sheets/${id}`);
     setReading(false);
   };
@@ -68,8 +73,8 @@ function Help({ page, size }: { page: RefusedView; size: NonNullable<RefusedView
       <section class="card">
         <h2>{name}</h2>
         <div aria-live="polite">
-<Notices messages={[failure ?? page.reason]} />
-</div>
+          <Notices messages={[failure ?? page.reason]} />
+        </div>
         <SelectField
           label="Its form"
           value={form}

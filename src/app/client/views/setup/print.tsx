@@ -115,7 +115,12 @@ function Sheets({ exam, view }: Props) {
         {fromKey ? (
           <>
             {view.leastChoices !== null && (
-              <CountField label="Choices" limits={[least, COUNT_LIMITS.choices[1]]} {...bound(examSize, 'choices')} value={choices} />
+              <CountField
+                label="Choices"
+                limits={[least, COUNT_LIMITS.choices[1]]}
+                {...bound(examSize, 'choices')}
+                value={choices}
+              />
             )}
             <SelectField label="Number answers, if any" options={NUMBERS} {...bound(options, 'numbers')} />
           </>

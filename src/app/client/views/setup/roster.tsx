@@ -65,7 +65,7 @@ function Students({
           {onlyAbsent ? 'Show everybody' : 'Show only those without a sheet'}
         </a>
       )}
-      <table aria-label={title}>
+      <table class="roster" aria-label={title}>
         <thead>
           <tr>
             <th>ID</th>
