@@ -18,10 +18,10 @@ const HAND_EVERY = 3;
  * The frame's top left corner carries the number of the sheet that is steady, from 1, or 0 while none is: a square for
  * each bit, lowest first. By it the benchmark knows when to start its clock.
  */
-export const SLATE = { bits: 6, squarePx: 8 };
+export const TIME_MARK = { bits: 6, squarePx: 8 };
 
-function withSlate(frame: GreyImage, number: number): GreyImage {
-  const { bits, squarePx } = SLATE;
+function withTimeMark(frame: GreyImage, number: number): GreyImage {
+  const { bits, squarePx } = TIME_MARK;
   for (const y of range(squarePx)) {
     for (const x of range(bits * squarePx))
       frame.data[y * frame.width + x] = (number >> Math.floor(x / squarePx)) & 1 ? 110 : 10;
@@ -39,10 +39,10 @@ function trembling(pose: Pose, random: Random): Shot {
 /** The pictures of one sheet: it slides in, comes into focus, is held, and slides out. */
 async function picturesOf(paper: GreyImage, number: number, random: Random): Promise<Uint8Array[]> {
   const pose = randomPose(random);
-  const film = (shots: Shot[], slate = 0) =>
+  const film = (shots: Shot[], steadyNumber = 0) =>
     Promise.all(
       shots.map((shot) => {
-        const { width, height, data } = withSlate(shoot(paper, shot, random), slate);
+        const { width, height, data } = withTimeMark(shoot(paper, shot, random), steadyNumber);
         // Chromium takes only colour JPEGs.
         const colour = new Uint8Array(3 * data.length);
         for (let at = 0; at < data.length; at++)

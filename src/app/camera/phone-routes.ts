@@ -3,7 +3,7 @@ import { Hono } from 'hono';
 import type { ExamSession } from '../exam-session.js';
 import { assetRoutes, htmlOf } from '../routes/page.js';
 import { answerFailure } from '../routes/responses.js';
-import { deskRoutes } from './routes.js';
+import { scanRoutes } from './routes.js';
 
 const PHONE_FILES = ['phone.js', 'phone.css', 'camera.worker.js'];
 const NO_EXAM = 'On the computer, open an exam and choose Scans, With a camera. Then load this page again.';
@@ -35,7 +35,7 @@ export class PhoneRoutes {
       const routes = new Hono()
         .get('/', (c) => c.html(htmlOf('exam', 'phone')))
         .route('/', assetRoutes(PHONE_FILES))
-        .route('/api/camera', deskRoutes(session))
+        .route('/api/camera', scanRoutes(session))
         .onError(answerFailure);
       this.exams.push({ session, routes });
     }

@@ -1,7 +1,7 @@
 import { Hono } from 'hono';
 import { bodyLimit } from 'hono/body-limit';
 import type { ExamSession } from '../exam-session.js';
-import { CameraDesk } from './camera-desk.js';
+import { ScanReceiver } from './scan-receiver.js';
 import { MOST_PHOTO_MB, type PhoneInvitation } from './protocol.js';
 
 /** Lets phones scan into an exam, and tells how they reach it. */
@@ -13,14 +13,14 @@ const photoSized = bodyLimit({
 });
 
 /** All that a phone can ask of an exam. */
-export function deskRoutes(session: ExamSession): Hono {
-  const desk = new CameraDesk(session);
+export function scanRoutes(session: ExamSession): Hono {
+  const receiver = new ScanReceiver(session);
   return new Hono()
-    .get('/', (c) => c.json(desk.view()))
-    .post('/scans', photoSized, async (c) => c.json(await desk.add(Buffer.from(await c.req.arrayBuffer()))));
+    .get('/', (c) => c.json(receiver.view()))
+    .post('/scans', photoSized, async (c) => c.json(await receiver.add(Buffer.from(await c.req.arrayBuffer()))));
 }
 
 /** The addresses of the computer's own Scan view. */
 export function cameraRoutes(session: ExamSession, invite?: InvitePhone): Hono {
-  return deskRoutes(session).get('/phone', async (c) => c.json((await invite?.(session)) ?? null));
+  return scanRoutes(session).get('/phone', async (c) => c.json((await invite?.(session)) ?? null));
 }

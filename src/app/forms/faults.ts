@@ -2,7 +2,7 @@
 import { conflictsOf } from '../../layout/file/conflicts.js';
 import { writingConflictsOf } from '../../layout/file/writing-conflicts.js';
 import type { Layout } from '../../layout/layout.js';
-import { outlineOf, type Part, partsOfKind, titleOf } from './edit/parts.js';
+import { editableOf, type Part, partsOfKind, titleOf } from './edit/parts.js';
 import type { Fault } from './protocol.js';
 
 /** A check names an item by its list and place, and then perhaps one of its members: `blocks[2].first`. */
@@ -18,9 +18,9 @@ const MEMBERS: Record<string, string> = {
   groupOffsets: 'of its groups,',
 };
 
-/** Why a layout whose members are all well formed cannot be used. Parts are counted as in `outlineOf(layout)`. */
+/** Why a layout whose members are all well formed cannot be used. Parts are counted as in `editableOf(layout)`. */
 export function faultsOf(layout: Layout): Fault[] {
-  const { parts } = outlineOf(layout);
+  const { parts } = editableOf(layout);
   const { blocks, cells = [], writtenAnswers = [], page } = layout;
   if (blocks.length + cells.length + writtenAnswers.length === 0) {
     return [{ text: 'The form has nothing to read yet. Add its questions.', parts: [] }];

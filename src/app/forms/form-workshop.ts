@@ -79,7 +79,7 @@ export class FormWorkshop {
       blank && source.file === file
         ? scaling(blank.width / page.width, blank.height / page.height)
         : await this.run('place', this.pictureOf(source), layout);
-    return { layout: withoutPictures(layout), backdrop: { source, mapping, page } };
+    return { layout: withoutPictures(layout), background: { source, mapping, page } };
   }
 
   /** Learns a layout, and tells each step on the way. It never settles once `stop` has fired. */
@@ -104,7 +104,7 @@ export class FormWorkshop {
     const { layout, mapping } = learned;
     const notes = learned.notes.map((note) => ({ ...note, text: forThePage(note.text) }));
     return {
-      proposal: { layout: withoutPictures(layout), backdrop: { source, mapping, page: layout.page }, notes },
+      proposal: { layout: withoutPictures(layout), background: { source, mapping, page: layout.page }, notes },
     };
   }
 

@@ -19,7 +19,7 @@ export interface Source {
 }
 
 /** A picture with a layout's page placed on it. */
-export interface Backdrop {
+export interface Background {
   source: Source;
   /** From the layout's units to the picture's pixels. */
   mapping: Homography;
@@ -29,7 +29,7 @@ export interface Backdrop {
 /** A layout without its pictures, on the picture from which they will be made. */
 export interface Draft {
   layout: Layout;
-  backdrop: Backdrop;
+  background: Background;
 }
 
 /** Something that the learner is unsure of. */
@@ -53,7 +53,7 @@ export interface CornerGuess {
   corners: Point[];
 }
 
-/** A reason why a layout cannot be used, with the parts that it is about by their places in the outline. */
+/** A reason why a layout cannot be used, with the parts that it is about by their places in the list of parts. */
 export interface Fault {
   text: string;
   parts: number[];
@@ -64,11 +64,11 @@ export interface TrialItem {
   title: string;
   value: string;
   doubt: string | null;
-  /** Where each box or cell was found, on the trial's backdrop. */
+  /** Where each box or cell was found, on the trial's background. */
   boxes: { rect: Rect; round: boolean; marked: boolean }[];
 }
 
-export type Trial = { backdrop: Backdrop; items: TrialItem[] } | { refusal: string };
+export type Trial = { background: Background; items: TrialItem[] } | { refusal: string };
 
 /** How saving went. A layout that cannot read its own picture is still saved, with a warning. */
 export interface Finished {

@@ -13,7 +13,7 @@ const point = z.object({ x: coordinate, y: coordinate });
 const id = z.string().max(100);
 const source = z.object({ file: id, page: z.int().min(1) });
 const placing = z.object({ mapping: z.array(z.number()).length(9), page: pageSchema });
-const backdrop = placing.extend({ source });
+const background = placing.extend({ source });
 const layout = layoutSchema(z.union([questionBlockSchema, fieldBlockSchema]));
 const { box } = questionBlockSchema.shape;
 
@@ -25,16 +25,16 @@ export const PICTURE = z.object({ source, placing: placing.optional() });
 export const REOPEN = z.object({ layout: id, source });
 export const CORNERS = z.object({ corners: z.array(point).length(4) });
 export const CHECK = z.object({ layout });
-export const DRAFT = z.object({ layout, backdrop });
+export const DRAFT = z.object({ layout, background });
 export const TRIAL = DRAFT.extend({ sheet: source });
 
 export const SNAP = z
   .object({
-    backdrop,
+    background,
     area: point.extend(pageSchema.shape),
     like: z.union([box, box.omit({ width: true, height: true })]).optional(),
   })
-  .refine(({ backdrop: { page }, area, like }) => {
+  .refine(({ background: { page }, area, like }) => {
     const longSide = Math.max(page.width, page.height);
     const boxSide = like && 'width' in like ? Math.min(like.width, like.height) : longSide;
     return Math.max(area.width, area.height) <= 2 * longSide && boxSide >= SMALLEST_BOX_SHARE * longSide;

@@ -23,10 +23,10 @@ function pictureAskedFor(c: Context) {
 }
 
 /** The arguments by which a task is given a draft. A draft with a fault is refused in the editor's words. */
-function taskArguments(forms: FormWorkshop, { layout, backdrop }: Draft) {
+function taskArguments(forms: FormWorkshop, { layout, background }: Draft) {
   const [fault] = faultsOf(layout);
   if (fault) throw new InputError(fault.text, 'Mend that first.');
-  return [forms.pictureOf(backdrop.source), layout, backdrop] as const;
+  return [forms.pictureOf(background.source), layout, background] as const;
 }
 
 function startingRoutes({ forms, live }: ExamSession): Hono {
@@ -63,8 +63,8 @@ function mendingRoutes({ forms }: ExamSession): Hono {
       return jpeg(c, await forms.run('show', forms.pictureOf(source), placing));
     })
     .post('/snap', smallBody, async (c) => {
-      const { backdrop, area, like } = await bodyOf(c, SNAP);
-      return c.json(await forms.run('snap', forms.pictureOf(backdrop.source), backdrop, area, like));
+      const { background, area, like } = await bodyOf(c, SNAP);
+      return c.json(await forms.run('snap', forms.pictureOf(background.source), background, area, like));
     })
     .post('/check', smallBody, async (c) => c.json(faultsOf((await bodyOf(c, CHECK)).layout)))
     .post('/trial', smallBody, async (c) => {
@@ -72,7 +72,7 @@ function mendingRoutes({ forms }: ExamSession): Hono {
       const read = await forms.run('tryOn', ...taskArguments(forms, draft), forms.pictureOf(sheet));
       if ('refusal' in read) return c.json({ refusal: forThePage(read.refusal) } satisfies Trial);
       const { items, ...placing } = read;
-      return c.json({ items, backdrop: { ...placing, source: sheet } } satisfies Trial);
+      return c.json({ items, background: { ...placing, source: sheet } } satisfies Trial);
     });
 }
 

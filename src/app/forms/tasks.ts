@@ -15,7 +15,7 @@ import { chain, IDENTITY, scaleAt, scaling } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
 import { findPaperOutline } from '../../vision/paper-outline.js';
 import { resize } from '../../vision/resize.js';
-import type { Backdrop, CornerGuess, Finished, Note, TrialItem } from './protocol.js';
+import type { Background, CornerGuess, Finished, Note, TrialItem } from './protocol.js';
 import type { BoxKind } from './snap/find-shape.js';
 import { snapGrid } from './snap/snap-grid.js';
 import { trialItems } from './trial-items.js';
@@ -23,7 +23,7 @@ import { trialItems } from './trial-items.js';
 /** A page of a file, which messages call by its name, or the picture of the blank form inside a layout. */
 export type Picture = { path: string; name: string; page: number } | { blank: EmbeddedPicture };
 
-export type Placing = Pick<Backdrop, 'mapping' | 'page'>;
+export type Placing = Pick<Background, 'mapping' | 'page'>;
 
 /** Fine enough to show a box of 2 mm clearly when the page is enlarged. */
 const SHOWN_SIDE_PX = 2400;

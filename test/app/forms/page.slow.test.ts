@@ -12,7 +12,7 @@ import { serve } from '../serving.js';
 import { editorOn, PATIENCE_MS, truthOf, worldFile } from './editor-page.js';
 
 /** The faults that learning makes on hard forms, put into what it learned of an easy one with five blocks of 15. */
-function spoiled({ layout, backdrop }) {
+function spoiled({ layout, background }) {
   const [first, , third, fourth, fifth] = layout.blocks
     .filter(isQuestionBlock)
     .sort((a, b) => a.first - b.first);
@@ -27,7 +27,7 @@ function spoiled({ layout, backdrop }) {
     { ...id, field: 'digits2', role: undefined },
   ];
   const notes = [{ text: 'These may be no questions.', area: areaOf({ kind: 'block', block: blocks[4] }) }];
-  return { layout: { ...layout, blocks, cells: undefined }, backdrop, notes };
+  return { layout: { ...layout, blocks, cells: undefined }, background, notes };
 }
 
 describe.skipIf(!hasProgram('chromium') || !hasSharedData())('the form editor', () => {

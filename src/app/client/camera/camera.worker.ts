@@ -22,12 +22,12 @@ function greyOf(bitmap: ImageBitmap): GreyImage {
 async function answer({ frames: bitmaps, force, layout }: FrameRequest): Promise<FrameReply> {
   if (layout !== undefined) read = frameReader(layout);
   const frames = bitmaps.map(greyOf);
-  const sight = await (force ? capture.takeAnyway(frames) : capture.see(frames));
+  const status = await (force ? capture.takeAnyway(frames) : capture.see(frames));
   const { width, height } = frames[frames.length - 1];
-  const outline = sight.outline?.map(({ x, y }) => ({ x: x / width, y: y / height })) ?? null;
-  if (sight.state !== 'taken') return { ...sight, outline };
-  const scan = await scanOf(originals.get(sight.best.frame) as ImageData, sight.best, read);
-  return { state: 'taken', number: sight.number, scan, outline };
+  const outline = status.outline?.map(({ x, y }) => ({ x: x / width, y: y / height })) ?? null;
+  if (status.state !== 'taken') return { ...status, outline };
+  const scan = await scanOf(originals.get(status.best.frame) as ImageData, status.best, read);
+  return { state: 'taken', number: status.number, scan, outline };
 }
 
 addEventListener('message', ({ data }: MessageEvent<FrameRequest>) => {

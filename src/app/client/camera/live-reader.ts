@@ -10,7 +10,7 @@ const REST_MS = 250;
 /** One for the page's lifetime, since its worker remembers the sheets that have been taken. */
 class LiveReader {
   /** What the worker made of the latest frames. */
-  sight?: FrameReply;
+  status?: FrameReply;
   private worker?: Worker;
   private isBusy = false;
   private isForced = false;
@@ -40,7 +40,7 @@ class LiveReader {
     return () => {
       isWatching = false;
       for (const frame of this.frames.splice(0)) frame.close();
-      [this.sight, this.isForced] = [undefined, false];
+      [this.status, this.isForced] = [undefined, false];
     };
   }
 
@@ -52,7 +52,7 @@ class LiveReader {
     const worker = new Worker('camera.worker.js', { type: 'module' });
     worker.addEventListener('message', ({ data }: MessageEvent<FrameReply>) => this.receive(data));
     worker.addEventListener('error', () => {
-      this.sight = { state: 'failed', problem: 'The reader did not start. Reload the page.', outline: null };
+      this.status = { state: 'failed', problem: 'The reader did not start. Reload the page.', outline: null };
       redraw();
     });
     return worker;
@@ -76,7 +76,7 @@ class LiveReader {
   }
 
   private receive(reply: FrameReply): void {
-    this.sight = reply;
+    this.status = reply;
     if (reply.state === 'taken') send(reply.scan, reply.number);
     redraw();
     const resume = () => {

@@ -6,7 +6,7 @@ import type { PageReading } from '../../../read/read-page.js';
 import { boundsOf, grow, type Point, type Rect } from '../../../vision/geometry.js';
 import type { GreyImage } from '../../../vision/image.js';
 import { confirms, doubtsIn } from './capture/agreement.js';
-import type { Look } from './capture/capture.js';
+import type { ExaminedFrame } from './capture/capture.js';
 
 /** Some forms are found by the edge of the paper, so this share of the sheet's size is kept around it. */
 const BORDER_SHARE = 0.05;
@@ -50,7 +50,7 @@ function areaAround(outline: Point[], frame: ImageData): Rect {
  */
 export async function scanOf(
   pixels: ImageData,
-  { sheet, outline }: Look,
+  { sheet, outline }: ExaminedFrame,
   read: (frame: GreyImage) => Promise<PageReading>,
 ): Promise<Blob> {
   const whole = { x: 0, y: 0, width: pixels.width, height: pixels.height };

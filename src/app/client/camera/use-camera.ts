@@ -1,6 +1,6 @@
 import { useEffect, useState } from 'preact/hooks';
 
-/** Wishes, not demands. More pixels than these read no better, and are slower. */
+/** Preferred, and not required. More pixels than these read no better, and are slower. */
 const WANTED = { width: { ideal: 1920 }, height: { ideal: 1440 } };
 
 const FAILURES: Record<string, string> = {
@@ -34,18 +34,18 @@ async function open(deviceId?: string): Promise<MediaStream> {
 
 /** A camera that is on from `start` until `stop`, or until the view is left. */
 export function useCamera(): Camera {
-  const [wish, setWish] = useState<{ deviceId?: string } | null>(null);
+  const [request, setRequest] = useState<{ deviceId?: string } | null>(null);
   const [state, setState] = useState<Pick<Camera, 'stream' | 'devices' | 'failure'>>({ devices: [] });
   useEffect(() => {
-    if (!wish) return undefined;
+    if (!request) return undefined;
     let isWanted = true;
     const fail = (failure: string) => {
       if (!isWanted) return;
-      setWish(null);
+      setRequest(null);
       setState({ devices: [], failure });
     };
     setState({ devices: [] });
-    const opening = open(wish.deviceId);
+    const opening = open(request.deviceId);
     // Nobody touches a phone while it scans, so its screen would go dark.
     const awake = navigator.wakeLock?.request().catch(() => undefined);
     opening
@@ -62,12 +62,12 @@ export function useCamera(): Camera {
       void awake?.then((lock) => lock?.release());
       opening.then((stream) => stream.getTracks().forEach((track) => track.stop())).catch(() => {});
     };
-  }, [wish]);
+  }, [request]);
   return {
     ...state,
-    stream: wish ? state.stream : undefined,
-    isOn: wish !== null,
-    start: (deviceId) => setWish({ deviceId }),
-    stop: () => setWish(null),
+    stream: request ? state.stream : undefined,
+    isOn: request !== null,
+    start: (deviceId) => setRequest({ deviceId }),
+    stop: () => setRequest(null),
   };
 }

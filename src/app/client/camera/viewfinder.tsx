@@ -5,16 +5,16 @@ import type { FrameReply } from './messages.js';
 import { sentScans } from './sent-scans.js';
 
 /** What to say over the picture, and whether it is good news. */
-function captionOf(sight?: FrameReply): { text: string; tone: 'plain' | 'good' | 'bad' } {
-  if (!sight) return { text: 'Starting…', tone: 'plain' };
-  if (sight.state === 'failed')
-    return { text: `The picture could not be read. ${sight.problem}`, tone: 'bad' };
-  if (sight.state === 'waiting')
+function captionOf(status?: FrameReply): { text: string; tone: 'plain' | 'good' | 'bad' } {
+  if (!status) return { text: 'Starting…', tone: 'plain' };
+  if (status.state === 'failed')
+    return { text: `The picture could not be read. ${status.problem}`, tone: 'bad' };
+  if (status.state === 'waiting')
     return {
-      text: HINTS[sight.hint],
-      tone: sight.hint === 'no-sheet' || sight.hint === 'moving' ? 'plain' : 'bad',
+      text: HINTS[status.hint],
+      tone: status.hint === 'no-sheet' || status.hint === 'moving' ? 'plain' : 'bad',
     };
-  const scan = sentScans.find(({ number }) => number === sight.number);
+  const scan = sentScans.find(({ number }) => number === status.number);
   const [outcome] = scan?.outcomes ?? [];
   if (scan?.failure)
     return { text: 'This sheet is not saved yet. Send it again from the list.', tone: 'bad' };
@@ -33,8 +33,8 @@ export function Viewfinder({ stream }: { stream: MediaStream }) {
     video.current.srcObject = stream;
     return liveReader.watch(video.current);
   }, [stream]);
-  const { sight } = liveReader;
-  const { text, tone } = captionOf(sight);
+  const { status } = liveReader;
+  const { text, tone } = captionOf(status);
   return (
     <div class={`viewfinder ${tone}`}>
       <div class="picture" style={{ '--shape': shape }}>
@@ -49,7 +49,7 @@ export function Viewfinder({ stream }: { stream: MediaStream }) {
           }
         />
         <svg viewBox="0 0 1 1" preserveAspectRatio="none" aria-hidden="true">
-          {sight?.outline && <polygon points={sight.outline.map(({ x, y }) => `${x},${y}`).join(' ')} />}
+          {status?.outline && <polygon points={status.outline.map(({ x, y }) => `${x},${y}`).join(' ')} />}
         </svg>
       </div>
       <p aria-live="polite">{text}</p>

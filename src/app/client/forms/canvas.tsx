@@ -6,7 +6,7 @@ import { areaOf, type Part, rectsOfPart, titleOf } from '../../forms/edit/parts.
 import { times } from '../../forms/edit/places.js';
 import { PartDrawing } from './part-drawing.js';
 import { ARROWS, drag, keyStep, over, Picture, pointAt } from './picture.js';
-import { editor, gripOf, type Selection, selectionOf, update, work } from './state/editor.js';
+import { editor, scopeOf, type Selection, selectionOf, update, work } from './state/editor.js';
 import { addPart, dropMoved, dropResized, removePart, replacePart, snapPart } from './state/mending.js';
 import { pictureAt } from './state/starting.js';
 
@@ -50,7 +50,7 @@ function onPartKey(event: KeyboardEvent, part: Part, selection: Selection): void
     const area = areaOf(part);
     const changed = event.shiftKey
       ? resized(part, atLeastSmall({ ...area, width: area.width + x, height: area.height + y }))
-      : moved(part, [x, y], gripOf(selection));
+      : moved(part, [x, y], scopeOf(selection));
     replacePart(part, [changed], { key: `arrows ${selection.index} ${event.shiftKey}` });
   } else if (event.key === 'Delete' || event.key === 'Backspace') {
     (event.currentTarget as Element).closest<HTMLElement>('.form-frame')?.focus();
@@ -69,11 +69,11 @@ function PartButton({ part, index, shown, show }: { part: Part; index: number; s
     // A finger on a part that is not selected may mean to scroll. If it only taps, the click selects the part.
     if (event.pointerType === 'touch' && !selection) return;
     const picked = selectionAt(part, index, pointAt(event, event.currentTarget as Element, settings.page));
-    const movedBy = (from: Point, to: Point) => moved(part, [to.x - from.x, to.y - from.y], gripOf(picked));
+    const movedBy = (from: Point, to: Point) => moved(part, [to.x - from.x, to.y - from.y], scopeOf(picked));
     update({ selection: picked });
     drag(event, settings.page, {
       move: (from, to) => show({ part: movedBy(from, to) }),
-      drop: (from, to) => dropMoved(part, movedBy(from, to), gripOf(picked)),
+      drop: (from, to) => dropMoved(part, movedBy(from, to), scopeOf(picked)),
       end: () => show({}),
     });
   };
@@ -121,7 +121,7 @@ function Handles({ part, area, show }: { part: Part; area: Rect; show: Show }) {
 }
 
 export function Canvas() {
-  const { parts, settings, backdrop, notes } = work();
+  const { parts, settings, background, notes } = work();
   const { page } = settings;
   const { selection, tool } = editor;
   const [preview, show] = useState<Preview>({});
@@ -137,7 +137,7 @@ export function Canvas() {
     <PartDrawing part={part} selection={index === selection?.index ? selection : undefined} />
   ));
   return (
-    <Picture src={pictureAt(backdrop)} alt="The form" size={page} drawing={drawing} focus={selectedArea}>
+    <Picture src={pictureAt(background)} alt="The form" size={page} drawing={drawing} focus={selectedArea}>
       <div class="bare" onClick={() => update({ selection: null })} />
       {notes.map(
         ({ area }, index) =>

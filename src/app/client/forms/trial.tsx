@@ -60,9 +60,9 @@ export function Trial({ sheet, trial }: { sheet: PageOfFile; trial: Outcome }) {
         <Messages />
         {'items' in trial ? (
           <Picture
-            src={pictureAt(trial.backdrop)}
+            src={pictureAt(trial.background)}
             alt={alt}
-            size={trial.backdrop.page}
+            size={trial.background.page}
             drawing={trial.items.map(ItemDrawing)}
           />
         ) : (

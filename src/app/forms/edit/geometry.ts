@@ -8,7 +8,7 @@ import { areaOf, type Part, rectsOfPart } from './parts.js';
 import { cellsAt, type Places, placesOfBlock, placesOfCells, plus, rectsOf } from './places.js';
 
 /** What a move takes with it: all of a part, one of its groups, or one choice in every group. */
-export type Grip = { level: 'part' } | { level: 'group' | 'choice'; index: number };
+export type MoveScope = { level: 'part' } | { level: 'group' | 'choice'; index: number };
 
 export function tidyRect({ x, y, width, height }: Rect): Rect {
   return { x: tidy(x), y: tidy(y), width: tidy(width), height: tidy(height) };
@@ -20,14 +20,14 @@ export function changingPlaces(part: Part, change: (places: Places) => Places): 
   return part.kind === 'cells' ? { ...part, row: cellsAt(part.row, change(placesOfCells(part.row))) } : part;
 }
 
-export function moved(part: Part, by: Pair, grip: Grip = { level: 'part' }): Part {
+export function moved(part: Part, by: Pair, scope: MoveScope = { level: 'part' }): Part {
   if ('area' in part) {
     return { ...part, area: tidyRect({ ...part.area, x: part.area.x + by[0], y: part.area.y + by[1] }) };
   }
   return changingPlaces(part, (places) => {
-    if (grip.level === 'part') return { ...places, origin: plus(places.origin, by) };
-    const list = grip.level === 'group' ? 'groups' : 'choices';
-    return { ...places, [list]: places[list].with(grip.index, plus(places[list][grip.index], by)) };
+    if (scope.level === 'part') return { ...places, origin: plus(places.origin, by) };
+    const list = scope.level === 'group' ? 'groups' : 'choices';
+    return { ...places, [list]: places[list].with(scope.index, plus(places[list][scope.index], by)) };
   });
 }
 
@@ -59,30 +59,30 @@ export function resized(part: Part, to: Rect): Part {
 }
 
 /** The boxes that a move would take with it. */
-export function grippedRects(part: Part, grip: Grip): Rect[] {
+export function rectsInScope(part: Part, scope: MoveScope): Rect[] {
   const groups = rectsOfPart(part);
-  if (grip.level === 'part') return groups.flat();
-  return grip.level === 'group' ? groups[grip.index] : groups.map((boxes) => boxes[grip.index]);
+  if (scope.level === 'part') return groups.flat();
+  return scope.level === 'group' ? groups[scope.index] : groups.map((boxes) => boxes[scope.index]);
 }
 
-/** Where to look for the printed boxes that the gripped ones were dropped near: up to halfway to their neighbours. */
-export function searchArea(part: Part, grip: Grip): Rect {
-  const area = unionOf(grippedRects(part, grip));
+/** Where to look for the printed boxes that the moved ones were dropped near: up to halfway to their neighbours. */
+export function searchArea(part: Part, scope: MoveScope): Rect {
+  const area = unionOf(rectsInScope(part, scope));
   if (part.kind !== 'block') return area;
   const { box } = part.block;
   const { x, y } = halfPitchOf(part.block);
   return grow(area, Math.min(x - box.width / 2, box.width), Math.min(y - box.height / 2, box.height));
 }
 
-/** A moved part with the gripped boxes on those of a grid, or null if the grid has more or fewer. */
-export function settled(part: Part, grip: Grip, grid: PrintedGrid): Part | null {
-  const own = grippedRects(part, grip);
+/** A moved part with its moved boxes on those of a grid, or null if the grid has more or fewer. */
+export function settled(part: Part, scope: MoveScope, grid: PrintedGrid): Part | null {
+  const own = rectsInScope(part, scope);
   const found = rectsOf({ ...grid, choices: grid.columns, groups: grid.rows }).flat();
   if (found.length !== own.length) return null;
   // A block that was carried to other boxes takes its numbers and its margins along.
   const [from, to] = [own, found].map((rects) => centreOf(unionOf(rects)));
-  const shifted = moved(part, [to.x - from.x, to.y - from.y], grip);
-  return grip.level === 'part' && !(part.kind === 'block' && part.block.boxes)
+  const shifted = moved(part, [to.x - from.x, to.y - from.y], scope);
+  return scope.level === 'part' && !(part.kind === 'block' && part.block.boxes)
     ? snapped(shifted, grid)
     : shifted;
 }

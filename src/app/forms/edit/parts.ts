@@ -26,12 +26,12 @@ export type Part =
 /** What a layout says of the form as a whole. Its pictures are made anew whenever it is tried or saved. */
 export type Settings = Pick<Layout, 'name' | 'page' | 'marking' | 'part' | 'frame'>;
 
-export interface Outline {
+export interface EditableLayout {
   settings: Settings;
   parts: Part[];
 }
 
-export function outlineOf(layout: Layout): Outline {
+export function editableOf(layout: Layout): EditableLayout {
   const { name, page, marking, part, frame, nameArea } = layout;
   const parts: Part[] = [
     ...layout.blocks.map((block) => ({ kind: 'block' as const, block })),
@@ -47,14 +47,14 @@ export function partsOfKind<Kind extends Part['kind']>(parts: Part[], kind: Kind
   return parts.filter((part): part is Extract<Part, { kind: Kind }> => part.kind === kind);
 }
 
-/** The parts in the order in which `outlineOf` would give them back from their layout. */
+/** The parts in the order in which `editableOf` would give them back from their layout. */
 export function inFileOrder(parts: Part[]): Part[] {
   return (['block', 'cells', 'written', 'nameArea', 'leftOut'] as const).flatMap((kind) =>
     partsOfKind(parts, kind),
   );
 }
 
-export function layoutOf({ settings, parts }: Outline): Layout {
+export function layoutOf({ settings, parts }: EditableLayout): Layout {
   const ifAny = <T>(items: T[]) => (items.length > 0 ? items : undefined);
   return {
     format: 1,

@@ -16,7 +16,7 @@ import { checkSheet } from './sheet-checks.js';
 import { TakenSheets } from './taken-sheets.js';
 
 /** What one frame shows. */
-export interface Look {
+export interface ExaminedFrame {
   frame: GreyImage;
   /** The sheet's corners in the frame's pixels, where a sheet is seen. */
   outline: Point[] | null;
@@ -25,20 +25,20 @@ export interface Look {
   sharpness: number;
 }
 
-type GoodLook = Look & { sheet: PageReading };
+type UsableFrame = ExaminedFrame & { sheet: PageReading };
 
-export type Sight = Pick<Look, 'outline'> &
+export type CaptureStatus = Pick<ExaminedFrame, 'outline'> &
   (
     | { state: 'waiting'; hint: Hint }
     /** The sheet in view is the one that was taken with this number. */
     | { state: 'held'; number: number }
-    | { state: 'taken'; number: number; best: Look }
+    | { state: 'taken'; number: number; best: ExaminedFrame }
   );
 
-const isGood = (look: Look): look is GoodLook => look.sheet !== null && look.problem === null;
+const isUsable = (look: ExaminedFrame): look is UsableFrame => look.sheet !== null && look.problem === null;
 
 /** The look with the fewest doubts, and then the sharpest, among those that another confirms. */
-function bestConfirmed(looks: GoodLook[]): GoodLook | undefined {
+function bestConfirmed(looks: UsableFrame[]): UsableFrame | undefined {
   return looks
     .filter((look) =>
       looks.some((other) => other !== look && confirms(other.sheet.reading, look.sheet.reading)),
@@ -49,21 +49,21 @@ function bestConfirmed(looks: GoodLook[]): GoodLook | undefined {
 export class Capture {
   /** The newest first. */
   private recent: GreyImage[] = [];
-  private readonly looks = new WeakMap<GreyImage, Look>();
+  private readonly looks = new WeakMap<GreyImage, ExaminedFrame>();
   private readonly taken = new TakenSheets();
 
   /** `read` throws `SheetRefused` as `readPage` does. */
   constructor(private readonly read: (frame: GreyImage) => Promise<PageReading>) {}
 
   /** Takes in the frames since the last call, oldest first. There must be at least one. */
-  async see(frames: GreyImage[]): Promise<Sight> {
+  async see(frames: GreyImage[]): Promise<CaptureStatus> {
     this.recent = [...frames.toReversed(), ...this.recent].slice(0, RECENT_FRAMES);
     const [newest, ...earlier] = this.recent;
     if (this.recent.length < RECENT_FRAMES || earlier.some((frame, at) => !isStill(frame, this.recent[at])))
       return { state: 'waiting', hint: 'moving', outline: null };
     const look = await this.lookAt(newest);
     const { outline } = look;
-    if (!isGood(look)) return { state: 'waiting', hint: look.problem ?? 'unknown', outline };
+    if (!isUsable(look)) return { state: 'waiting', hint: look.problem ?? 'unknown', outline };
     const held = this.taken.find(newest, look.sheet);
     if (held !== undefined) return { state: 'held', number: held, outline };
     const best = await this.bestOf(look, earlier);
@@ -75,30 +75,30 @@ export class Capture {
   }
 
   /** Takes the last of the frames, whatever is wrong with it, because a person says so. */
-  async takeAnyway(frames: GreyImage[]): Promise<Sight> {
+  async takeAnyway(frames: GreyImage[]): Promise<CaptureStatus> {
     const best = await this.lookAt(frames[frames.length - 1]);
     return { state: 'taken', number: this.taken.add(best.frame, best.sheet), best, outline: best.outline };
   }
 
   /** Reads earlier frames until two agree. While there are doubts it reads on, as another frame may have fewer. */
-  private async bestOf(newest: GoodLook, earlier: GreyImage[]): Promise<GoodLook | undefined> {
-    const looks: Look[] = [newest];
-    let best: GoodLook | undefined;
+  private async bestOf(newest: UsableFrame, earlier: GreyImage[]): Promise<UsableFrame | undefined> {
+    const looks: ExaminedFrame[] = [newest];
+    let best: UsableFrame | undefined;
     for (const frame of earlier) {
       looks.push(await this.lookAt(frame));
-      best = bestConfirmed(looks.filter(isGood));
+      best = bestConfirmed(looks.filter(isUsable));
       if (best && doubtsIn(best.sheet.reading) === 0) break;
     }
     return best;
   }
 
-  private async lookAt(frame: GreyImage): Promise<Look> {
+  private async lookAt(frame: GreyImage): Promise<ExaminedFrame> {
     const look = this.looks.get(frame) ?? (await this.examine(frame));
     this.looks.set(frame, look);
     return look;
   }
 
-  private async examine(frame: GreyImage): Promise<Look> {
+  private async examine(frame: GreyImage): Promise<ExaminedFrame> {
     const unread = { frame, outline: null, sheet: null, sharpness: 0 };
     const problem = whyNotWorthReading(frame);
     if (problem) return { ...unread, problem };

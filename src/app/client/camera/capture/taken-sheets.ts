@@ -6,7 +6,7 @@ import { type Ink, inkOf, isSameInk } from './ink.js';
 import { areOtherMarks, type MarkShapes, markShapesOf } from './mark-shapes.js';
 
 /** What is remembered of a paper: about 200 kB. */
-interface Likeness {
+interface Fingerprint {
   reading: Reading;
   ink: Ink;
   marks: MarkShapes;
@@ -15,28 +15,28 @@ interface Likeness {
 /** Bounds a phone's memory. An older sheet is taken again, and the audit then finds its student twice. */
 const MOST_REMEMBERED = 300;
 
-function likenessOf(frame: GreyImage, sheet: PageReading): Likeness {
+function fingerprintOf(frame: GreyImage, sheet: PageReading): Fingerprint {
   return { reading: sheet.reading, ink: inkOf(frame, sheet), marks: markShapesOf(frame, sheet) };
 }
 
-const hasSureId = ({ reading: { fields } }: Likeness) =>
+const hasSureId = ({ reading: { fields } }: Fingerprint) =>
   fields.studentId?.doubt === null && fields.studentId.value !== '';
 
 /** For readings that do not contradict each other. The shapes of marks are the weakest evidence, and an ID outweighs them. */
-function isSamePaper(first: Likeness, second: Likeness): boolean {
+function isSamePaper(first: Fingerprint, second: Fingerprint): boolean {
   if (!isSameInk(first.ink, second.ink)) return false;
   return (hasSureId(first) && hasSureId(second)) || !areOtherMarks(first.marks, second.marks);
 }
 
 /** The papers that have been taken, each known by its number from 1. */
 export class TakenSheets {
-  private readonly papers = new Map<number, Likeness>();
+  private readonly papers = new Map<number, Fingerprint>();
   private count = 0;
 
   /** A frame in which no form was found gets a number, and cannot be recognised later. */
   add(frame: GreyImage, sheet: PageReading | null): number {
     this.count++;
-    if (sheet) this.papers.set(this.count, likenessOf(frame, sheet));
+    if (sheet) this.papers.set(this.count, fingerprintOf(frame, sheet));
     this.papers.delete(this.count - MOST_REMEMBERED);
     return this.count;
   }
@@ -45,7 +45,7 @@ export class TakenSheets {
   find(frame: GreyImage, sheet: PageReading): number | undefined {
     const alike = [...this.papers].filter(([, { reading }]) => !contradicts(reading, sheet.reading));
     if (alike.length === 0) return undefined;
-    const seen = likenessOf(frame, sheet);
+    const seen = fingerprintOf(frame, sheet);
     return alike.findLast(([, paper]) => isSamePaper(paper, seen))?.[0];
   }
 }

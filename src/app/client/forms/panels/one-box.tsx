@@ -16,7 +16,7 @@ import { replaceBlock } from '../state/mending.js';
 import type { BlockPart } from './block-inputs.js';
 import { ShapeInputs } from './shape-inputs.js';
 
-export function GripChoice(props: {
+export function ScopeChoice(props: {
   selection: Selection;
   options: Partial<Record<Selection['level'], string>>;
 }) {
@@ -60,7 +60,7 @@ export function OneBox({ part, selection }: { part: BlockPart; selection: Select
         max={block.labels.length}
         onChange={(place) => pick({ choice: place - 1 })}
       />
-      <GripChoice
+      <ScopeChoice
         selection={selection}
         options={{ part: 'The whole block', group: `One ${noun}`, choice: `One choice of every ${noun}` }}
       />

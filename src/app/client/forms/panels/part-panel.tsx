@@ -11,7 +11,7 @@ import { addPart, removePart, replacePart, snapPart } from '../state/mending.js'
 import { BlockInputs } from './block-inputs.js';
 import { FIELD_PURPOSES, FieldNaming, othersThan } from './field-naming.js';
 import { MOST } from './limits.js';
-import { GripChoice, OneBox } from './one-box.js';
+import { ScopeChoice, OneBox } from './one-box.js';
 import { RectInputs } from './rect-inputs.js';
 
 interface PanelProps<Kind extends Part['kind'] = Part['kind']> {
@@ -51,7 +51,7 @@ function CellInputs({ part, selection }: PanelProps<'cells'>) {
         options={CHARACTERS}
         onChange={(characters) => set({ ...row, characters })}
       />
-      <GripChoice selection={selection} options={{ part: 'The whole row', group: 'One cell' }} />
+      <ScopeChoice selection={selection} options={{ part: 'The whole row', group: 'One cell' }} />
     </div>
   );
 }

@@ -1,14 +1,14 @@
 /** All that the form editor holds. It outlives a change of view, so that a person can look at the exam and come back. */
 import type { Tool } from '../../../forms/edit/add-part.js';
-import type { Grip } from '../../../forms/edit/geometry.js';
+import type { MoveScope } from '../../../forms/edit/geometry.js';
 import { type History, historyOf, recorded, redone, undone } from '../../../forms/edit/history.js';
-import { inFileOrder, layoutOf, type Outline, type Part, rectsOfPart } from '../../../forms/edit/parts.js';
-import type { Backdrop, CornerGuess, Draft, Fault, HeldFile, Note, Trial } from '../../../forms/protocol.js';
+import { inFileOrder, layoutOf, type EditableLayout, type Part, rectsOfPart } from '../../../forms/edit/parts.js';
+import type { Background, CornerGuess, Draft, Fault, HeldFile, Note, Trial } from '../../../forms/protocol.js';
 import { ask, messageOf, redraw } from '../../state/resources.js';
 
 /** What Undo takes back. */
-export interface Work extends Outline {
-  backdrop: Backdrop;
+export interface Work extends EditableLayout {
+  background: Background;
   notes: Note[];
 }
 
@@ -31,7 +31,7 @@ export interface Selection {
   index: number;
   group: number;
   choice: number;
-  level: Grip['level'];
+  level: MoveScope['level'];
   /** Whether the part was drawn where no printed boxes were found, so that its boxes are still a guess. */
   isGuess?: boolean;
 }
@@ -82,11 +82,11 @@ export function work(): Work {
   return editor.history.present;
 }
 
-export const draft = (): Draft => ({ layout: layoutOf(work()), backdrop: work().backdrop });
+export const draft = (): Draft => ({ layout: layoutOf(work()), background: work().background });
 
 export const selectionOf = (index: number): Selection => ({ index, group: 0, choice: 0, level: 'part' });
 
-export function gripOf({ level, group, choice }: Selection): Grip {
+export function scopeOf({ level, group, choice }: Selection): MoveScope {
   return level === 'part' ? { level } : { level, index: level === 'group' ? group : choice };
 }
 

@@ -4,7 +4,7 @@ import type { Block, BoxShape } from '../../../../layout/layout.js';
 import type { Rect } from '../../../../vision/geometry.js';
 import { holdsBoxes, newPart, type Tool, withNewPart } from '../../../forms/edit/add-part.js';
 import type { PrintedGrid } from '../../../forms/edit/direction.js';
-import { type Grip, resized, searchArea, settled, snapped } from '../../../forms/edit/geometry.js';
+import { type MoveScope, resized, searchArea, settled, snapped } from '../../../forms/edit/geometry.js';
 import { type Part, titleOf } from '../../../forms/edit/parts.js';
 import type { BoxKind } from '../../../forms/snap/find-shape.js';
 import { ask } from '../../state/resources.js';
@@ -20,7 +20,7 @@ function search(action: () => Promise<void>): void {
 }
 
 function findGrid(area: Rect, like?: BoxShape | BoxKind): Promise<PrintedGrid | null> {
-  return ask('forms/snap', { backdrop: work().backdrop, area, like });
+  return ask('forms/snap', { background: work().background, area, like });
 }
 
 const sizeOf = ({ rows, columns }: PrintedGrid) => `${counted(rows.length, 'row')} of ${columns.length}`;
@@ -103,8 +103,8 @@ function dropThenSnap(old: Part, dropped: Part, area: Rect, snap: (grid: Printed
   });
 }
 
-export function dropMoved(old: Part, dropped: Part, grip: Grip): void {
-  dropThenSnap(old, dropped, searchArea(dropped, grip), (grid) => settled(dropped, grip, grid));
+export function dropMoved(old: Part, dropped: Part, scope: MoveScope): void {
+  dropThenSnap(old, dropped, searchArea(dropped, scope), (grid) => settled(dropped, scope, grid));
 }
 
 /** With snapping on, a block takes in the printed boxes of its new area, however many they are. */

@@ -1,7 +1,7 @@
 /** From a dropped file to a layout on its picture. */
-import { outlineOf } from '../../../forms/edit/parts.js';
+import { editableOf } from '../../../forms/edit/parts.js';
 import type {
-  Backdrop,
+  Background,
   CornerGuess,
   Draft,
   HeldFile,
@@ -13,12 +13,12 @@ import { MOST_UPLOAD_MB } from '../../../protocol.js';
 import { ask, request } from '../../state/resources.js';
 import { attempt, begin, editor, type PageOfFile, update } from './editor.js';
 
-type Placing = Omit<Backdrop, 'source'>;
+type Placing = Omit<Background, 'source'>;
 
 export const sourceOf = ({ file, page }: PageOfFile): Source => ({ file: file.id, page });
 
 /** The address of a picture: as it is, or with a page on it straightened. */
-export function pictureAt({ source, ...placing }: Backdrop | { source: Source }): string {
+export function pictureAt({ source, ...placing }: Background | { source: Source }): string {
   const of = JSON.stringify({ source, placing: 'mapping' in placing ? placing : undefined });
   return `api/forms/picture?${new URLSearchParams({ of })}`;
 }
@@ -66,17 +66,17 @@ async function showCorners(form: PageOfFile, refusal?: string): Promise<void> {
 
 function beginEmpty(form: PageOfFile, placing: Placing, status: string): void {
   const settings = { name: form.file.name.replace(/(.)\.\w+$/, '$1'), page: placing.page };
-  begin({ settings, parts: [], notes: [], backdrop: { ...placing, source: sourceOf(form) } }, status);
+  begin({ settings, parts: [], notes: [], background: { ...placing, source: sourceOf(form) } }, status);
   update({ tool: 'questions' });
 }
 
 async function learn(form: PageOfFile, placing?: Placing): Promise<void> {
   const line = await learned(form, placing);
   if (line && 'proposal' in line) {
-    const { layout, backdrop, notes } = line.proposal;
+    const { layout, background, notes } = line.proposal;
     update({ form });
     return begin(
-      { ...outlineOf(layout), backdrop, notes },
+      { ...editableOf(layout), background, notes },
       'Check that every box is outlined, and every number right.',
     );
   }
@@ -90,7 +90,7 @@ async function learn(form: PageOfFile, placing?: Placing): Promise<void> {
 async function reopen(layout: HeldFile, form: PageOfFile): Promise<void> {
   const draft = await ask<Draft>('forms/reopen', { layout: layout.id, source: sourceOf(form) });
   update({ form });
-  begin({ ...outlineOf(draft.layout), backdrop: draft.backdrop, notes: [] }, '');
+  begin({ ...editableOf(draft.layout), background: draft.background, notes: [] }, '');
 }
 
 async function open(file: HeldFile): Promise<void> {

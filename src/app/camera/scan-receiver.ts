@@ -38,8 +38,8 @@ function nameOf(hash: string, photo: Buffer): string {
 const hashIn = ({ id }: { id: string }) => id.slice(0, HASH_DIGITS);
 const pagesOf = (sheet: GradedSheet) => sheet.pages ?? [sheet];
 
-/** Takes pictures into an exam, and tells of those pictures alone. The computer has one desk, and phones another. */
-export class CameraDesk {
+/** Takes pictures into an exam, and tells of those pictures alone. The computer has one receiver, and phones another. */
+export class ScanReceiver {
   /** The hashes of the pictures that came this way. */
   private readonly received = new Set<string>();
 
