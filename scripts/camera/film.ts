@@ -4,13 +4,13 @@ import { range } from '../../src/base/numbers.js';
 import { Random } from '../../src/base/random.js';
 import { encodeImage } from '../../src/io/encode-image.js';
 import type { GreyImage } from '../../src/vision/image.js';
-import { FRAME, moved, type Pose, randomPose, shoot, type Shot } from './frames.js';
+import { FRAME, moved, randomPose, shoot, type Shot, trembling } from './frames.js';
 
 /** Chromium plays Motion JPEG at 30 frames a second. Each picture is shown three times, which makes it cheaper to draw. */
 const REPEATS = 3;
-export const PICTURE_MS = 100;
-/** A sheet is held for 1.8 s. The hand that holds it trembles through a few places, by about this much. */
-const [STEADY_PICTURES, TREMORS, TREMOR_PX] = [18, 5, 2.5];
+const PICTURE_MS = 100;
+/** A sheet is held for 1.8 s. The hand that holds it trembles through a few places. */
+const [STEADY_PICTURES, TREMORS] = [18, 5];
 /** A hand passes over every third sheet, halfway through, and the sheet is then held as before. */
 const HAND_EVERY = 3;
 
@@ -27,13 +27,6 @@ function withTimeMark(frame: GreyImage, number: number): GreyImage {
       frame.data[y * frame.width + x] = (number >> Math.floor(x / squarePx)) & 1 ? 110 : 10;
   }
   return frame;
-}
-
-function trembling(pose: Pose, random: Random): Shot {
-  const [x, y] = [random.normal(0, TREMOR_PX), random.normal(0, TREMOR_PX)];
-  const shaken = { ...moved(pose, x, y), roll: pose.roll + random.normal(0, 0.004) };
-  // Some frames are caught in mid-tremor.
-  return { pose: shaken, smearPx: random.chance(0.25) ? { x, y } : undefined };
 }
 
 /** The pictures of one sheet: it slides in, comes into focus, is held, and slides out. */

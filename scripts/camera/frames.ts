@@ -17,7 +17,10 @@ import { createImage, type GreyImage } from '../../src/vision/image.js';
 import { mapLevels } from '../../src/vision/levels.js';
 import { warp } from '../../src/vision/warp.js';
 
-export const FRAME = { width: 1280, height: 720 };
+export type FrameSize = Pick<GreyImage, 'width' | 'height'>;
+
+/** A cheap webcam's. */
+export const FRAME: FrameSize = { width: 1280, height: 720 };
 
 export interface Pose {
   /** Where the middle of the sheet is, in the frame's pixels. */
@@ -31,6 +34,8 @@ export interface Pose {
 
 export interface Shot {
   pose: Pose;
+  /** `FRAME` if left out. */
+  size?: FrameSize;
   /** How far the sheet moves while the shutter is open. */
   smearPx?: Point;
   /** The deviation of the lens's blur. */
@@ -48,12 +53,13 @@ const [LENS_BLUR_PX, GRAIN] = [0.6, 2.5];
 const CAMERA_DISTANCE = 1.5;
 const SMEAR_STEPS = 5;
 const GLARE_RADIUS_PX = 110;
+const [TREMOR_PX, TREMOR_RADIANS] = [2.5, 0.004];
 
 /** Sideways, as fills a wide picture best, and leaning by up to 15 degrees about each axis. */
-export function randomPose(random: Random): Pose {
+export function randomPose(random: Random, { width, height } = FRAME): Pose {
   return {
-    centre: { x: FRAME.width / 2 + random.between(-90, 90), y: FRAME.height / 2 + random.between(-8, 8) },
-    lengthPx: random.between(740, 810),
+    centre: { x: width / 2 + random.between(-90, 90), y: height / 2 + random.between(-8, 8) },
+    lengthPx: (random.between(740, 810) * height) / FRAME.height,
     roll: random.pick([-0.5, 0.5]) * Math.PI + random.between(-0.07, 0.07),
     tilt: [random.between(-0.26, 0.26), random.between(-0.26, 0.26)],
   };
@@ -63,9 +69,16 @@ export function moved(pose: Pose, x: number, y: number): Pose {
   return { ...pose, centre: { x: pose.centre.x + x, y: pose.centre.y + y } };
 }
 
-/** A scan made ready for filming: smooth enough to be shrunk, and with ink that is never quite black. */
-export function asPaper(scan: GreyImage): GreyImage {
-  const shrinkage = Math.max(scan.width, scan.height) / 800;
+/** The pose as a hand holds it. Some frames are caught in mid-tremor. */
+export function trembling(pose: Pose, random: Random): Shot {
+  const [x, y] = [random.normal(0, TREMOR_PX), random.normal(0, TREMOR_PX)];
+  const shaken = { ...moved(pose, x, y), roll: pose.roll + random.normal(0, TREMOR_RADIANS) };
+  return { pose: shaken, smearPx: random.chance(0.25) ? { x, y } : undefined };
+}
+
+/** A scan made ready for filming: smooth enough to be shrunk to `lengthPx`, and with ink that is never quite black. */
+export function asPaper(scan: GreyImage, lengthPx = 800): GreyImage {
+  const shrinkage = Math.max(scan.width, scan.height) / lengthPx;
   return mapLevels(gaussianBlur(scan, 0.3 * shrinkage), (level) => 30 + 0.78 * level);
 }
 
@@ -81,17 +94,17 @@ function toFrame({ width, height }: GreyImage, { centre, lengthPx, roll, tilt }:
   ].reduce(chain);
 }
 
-function smeared(paper: GreyImage, { pose, smearPx }: Shot): GreyImage {
+function smeared(paper: GreyImage, { pose, smearPx, size = FRAME }: Shot): GreyImage {
   const at = (place: Pose) =>
-    warp(paper, invert(toFrame(paper, place)), FRAME.width, FRAME.height, DESK_GREY);
+    warp(paper, invert(toFrame(paper, place)), size.width, size.height, DESK_GREY);
   if (!smearPx) return at(pose);
-  const sums = new Uint16Array(FRAME.width * FRAME.height);
+  const sums = new Uint16Array(size.width * size.height);
   for (let step = 0; step < SMEAR_STEPS; step++) {
     const share = step / (SMEAR_STEPS - 1) - 0.5;
     const { data } = at(moved(pose, share * smearPx.x, share * smearPx.y));
     for (let pixel = 0; pixel < sums.length; pixel++) sums[pixel] += data[pixel];
   }
-  const frame = createImage(FRAME.width, FRAME.height);
+  const frame = createImage(size.width, size.height);
   for (let pixel = 0; pixel < sums.length; pixel++) frame.data[pixel] = sums[pixel] / SMEAR_STEPS;
   return frame;
 }
@@ -127,10 +140,11 @@ function paintHand(frame: GreyImage, palm: Point): void {
 
 /** One frame. With no paper it shows the bare desk. */
 export function shoot(paper: GreyImage | null, shot: Shot, random: Random): GreyImage {
-  const scene = paper ? smeared(paper, shot) : createImage(FRAME.width, FRAME.height, DESK_GREY);
+  const { width, height } = shot.size ?? FRAME;
+  const scene = paper ? smeared(paper, shot) : createImage(width, height, DESK_GREY);
   if (shot.hand) paintHand(scene, shot.hand);
   const frame = gaussianBlur(scene, shot.blurPx ?? LENS_BLUR_PX);
-  relight(frame, 32, (x, y) => 0.95 - 0.12 * (x / FRAME.width) - 0.3 * (y / FRAME.height - 0.5) ** 2);
+  relight(frame, 32, (x, y) => 0.95 - 0.12 * (x / width) - 0.3 * (y / height - 0.5) ** 2);
   addGrain(frame, GRAIN, random);
   const wash = (level: number, away: number) => level + (255 - level) * Math.min(1, 2.2 * (1 - away));
   if (shot.glare) paintDisc(frame, shot.glare, GLARE_RADIUS_PX, wash);

@@ -1,3 +1,4 @@
+import { isIPv4 } from 'node:net';
 import type { NetworkInterfaceInfo } from 'node:os';
 import { InputError } from '../../base/errors.js';
 
@@ -26,5 +27,14 @@ export function localAddress(interfaces: NodeJS.Dict<Pick<NetworkInterfaceInfo, 
   throw new InputError(
     'This computer is on no private network that a phone could join.',
     "Connect it to the phone's Wi-Fi or hotspot, or give its address with --phone-address.",
+  );
+}
+
+/** An address that a person has given. It must be one address, so that the server never listens on all of them. */
+export function checkedAddress(address: string): string {
+  if (isIPv4(address) && address !== '0.0.0.0') return address;
+  throw new InputError(
+    `A phone cannot connect to "${address}".`,
+    "Give this computer's own address on the phone's network, such as 192.168.1.20.",
   );
 }

@@ -2,13 +2,13 @@
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
 import { createServer } from 'node:https';
-import { type AddressInfo, isIPv4 } from 'node:net';
+import type { AddressInfo } from 'node:net';
 import { networkInterfaces } from 'node:os';
 import { getRequestListener } from '@hono/node-server';
 import { generate } from 'selfsigned';
 import { InputError } from '../../base/errors.js';
 import { createApp } from '../app.js';
-import { localAddress } from './local-address.js';
+import { checkedAddress, localAddress } from './local-address.js';
 import { PhoneRoutes } from './phone-routes.js';
 import { qrForPage } from './qr-code.js';
 import type { InvitePhone } from './routes.js';
@@ -43,14 +43,8 @@ async function certificateFor(address: string): Promise<{ key: string; cert: str
 }
 
 /** Listens on one address of this computer, and never on all of them. */
-export async function startPhoneServer(
-  address = localAddress(networkInterfaces()),
-  port = 0,
-): Promise<PhoneServer> {
-  if (!isIPv4(address) || address === '0.0.0.0') {
-    const remedy = "Give this computer's own address on the phone's network, such as 192.168.1.20.";
-    throw new InputError(`A phone cannot connect to "${address}".`, remedy);
-  }
+export async function startPhoneServer(given?: string, port = 0): Promise<PhoneServer> {
+  const address = given === undefined ? localAddress(networkInterfaces()) : checkedAddress(given);
   const server = createServer(await certificateFor(address)).listen(port, address);
   await once(server, 'listening').catch(({ code }: NodeJS.ErrnoException) => {
     throw code === 'EADDRNOTAVAIL'
