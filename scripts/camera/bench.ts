@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { median } from '../../src/base/numbers.js';
 import { launchWithCamera } from '../../test/app/browser.js';
 import { serve } from '../../test/app/serving.js';
-import { TIME_MARK, writeFilm } from './film.js';
+import { filmClips, TIME_MARK, writeFilm } from './film.js';
 import { sampleExam } from './sample-exam.js';
 
 const SHEETS = 20;
@@ -44,7 +44,7 @@ const WAITS = `async ({ bits, squarePx }, sheets, patienceMs) => {
 const root = mkdtempSync(join(tmpdir(), 'grade-bench-'));
 const { folder, students } = await sampleExam(root, SHEETS);
 const film = join(root, 'film.mjpeg');
-const filmMs = await writeFilm(film, students.map(({ paper }) => paper), 1);
+const filmMs = await writeFilm(film, await filmClips(students.map(({ paper }) => paper), 1));
 const [browser, server] = await Promise.all([launchWithCamera(film), serve(folder)]);
 try {
   const page = await browser.newPage();

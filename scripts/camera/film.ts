@@ -1,5 +1,5 @@
 /** A film of a teacher who shows sheets to a webcam one after another, for Chromium's fake camera to play. */
-import { appendFile, writeFile } from 'node:fs/promises';
+import { rm, writeFile } from 'node:fs/promises';
 import { range } from '../../src/base/numbers.js';
 import { Random } from '../../src/base/random.js';
 import { encodeImage } from '../../src/io/encode-image.js';
@@ -29,20 +29,18 @@ function withTimeMark(frame: GreyImage, number: number): GreyImage {
   return frame;
 }
 
+/** Chromium takes only colour JPEGs. */
+function colourJpeg({ width, height, data }: GreyImage): Promise<Uint8Array> {
+  const colour = new Uint8Array(3 * data.length);
+  for (let at = 0; at < data.length; at++) colour[3 * at] = colour[3 * at + 1] = colour[3 * at + 2] = data[at];
+  return encodeImage({ width, height, channels: 3, data: colour }, 'jpeg', { quality: 80 });
+}
+
 /** The pictures of one sheet: it slides in, comes into focus, is held, and slides out. */
 async function picturesOf(paper: GreyImage, number: number, random: Random): Promise<Uint8Array[]> {
   const pose = randomPose(random);
   const film = (shots: Shot[], steadyNumber = 0) =>
-    Promise.all(
-      shots.map((shot) => {
-        const { width, height, data } = withTimeMark(shoot(paper, shot, random), steadyNumber);
-        // Chromium takes only colour JPEGs.
-        const colour = new Uint8Array(3 * data.length);
-        for (let at = 0; at < data.length; at++)
-          colour[3 * at] = colour[3 * at + 1] = colour[3 * at + 2] = data[at];
-        return encodeImage({ width, height, channels: 3, data: colour }, 'jpeg', { quality: 80 });
-      }),
-    );
+    Promise.all(shots.map((shot) => colourJpeg(withTimeMark(shoot(paper, shot, random), steadyNumber))));
   const sliding = (x: number): Shot => ({
     pose: moved(pose, x, x / 8),
     smearPx: { x: 14, y: 2 },
@@ -69,14 +67,25 @@ async function picturesOf(paper: GreyImage, number: number, random: Random): Pro
   ];
 }
 
+/** For each paper, the JPEG pictures in which it is shown. */
+export async function filmClips(papers: GreyImage[], seed: number): Promise<Uint8Array[][]> {
+  const clips: Uint8Array[][] = [];
+  for (const [place, paper] of papers.entries())
+    clips.push(await picturesOf(paper, place + 1, new Random(seed, place)));
+  return clips;
+}
+
 /** Writes a Motion JPEG file of 1280 × 720 pixels, and returns its length in milliseconds. */
-export async function writeFilm(path: string, papers: GreyImage[], seed: number): Promise<number> {
-  await writeFile(path, '');
-  let count = 0;
-  for (const [place, paper] of papers.entries()) {
-    const pictures = await picturesOf(paper, place + 1, new Random(seed, place));
-    await appendFile(path, Buffer.concat(pictures.flatMap((picture) => range(REPEATS).map(() => picture))));
-    count += pictures.length;
-  }
-  return count * PICTURE_MS;
+export async function writeFilm(path: string, clips: Uint8Array[][]): Promise<number> {
+  const pictures = clips.flat();
+  // Chromium may still have the last film open, which must not change under it.
+  await rm(path, { force: true });
+  await writeFile(path, pictures.flatMap((picture) => range(REPEATS).map(() => picture)));
+  return pictures.length * PICTURE_MS;
+}
+
+/** A film of one frame, in which a sheet lies still. */
+export async function writeStill(path: string, paper: GreyImage): Promise<void> {
+  const random = new Random(1);
+  await writeFile(path, await colourJpeg(shoot(paper, { pose: randomPose(random) }, random)));
 }

@@ -1,12 +1,10 @@
 /** Drives the form editor in Chromium as a person would. */
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import AxeBuilder from '@axe-core/playwright';
-import { expect } from 'vitest';
 import { sharedData } from '../../support/needs.js';
+import { checkLook } from '../check-look.js';
 
 /** No test measures time; a busy computer may take this long. */
-export const PATIENCE_MS = Number(process.env.PAT ?? 120_000);
+export const PATIENCE_MS = 180_000;
 
 export const worldFile = (form, name) => sharedData('world', form, name);
 export const truthOf = (form) => JSON.parse(readFileSync(worldFile(form, 'truth.json'), 'utf8'));
@@ -71,19 +69,6 @@ export function editorOn(page) {
       return Object.fromEntries(pairs.map(([title, value]) => [title, value.replace('–', '')]));
     },
 
-    /** The view fits the screen and has no serious finding from axe, in both schemes. GRADE_SCREENSHOTS names a folder. */
-    async checkLook(name) {
-      await page.waitForFunction(() => [...document.images].every((image) => image.naturalWidth > 0));
-      for (const colorScheme of ['dark', 'light']) {
-        await page.emulateMedia({ colorScheme });
-        const { violations } = await new AxeBuilder({ page }).analyze();
-        const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
-        expect(serious.map(({ id, nodes }) => `${name}: ${id} in ${nodes[0].html}`)).toEqual([]);
-        const folder = process.env.GRADE_SCREENSHOTS;
-        if (folder) await page.screenshot({ path: join(folder, `form-${name}-${colorScheme}.png`) });
-      }
-      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(page.viewportSize().width);
-      expect(await page.locator('main').innerText()).not.toMatch(/\s--[a-z]|grade (layout|exam)/);
-    },
+    checkLook: (name) => checkLook(page, `form-${name}`),
   };
 }
