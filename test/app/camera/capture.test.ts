@@ -1,5 +1,5 @@
 /** When the Scan view takes a sheet and what it says when it does not, on frames of 1280 × 720. */
-import { beforeAll, describe, expect, it } from 'vitest';
+import { beforeAll, describe, expect, it, vi } from 'vitest';
 import { moved, type Pose, shoot, trembling } from '../../../scripts/camera/frames.js';
 import { filledSheet, printedForm } from '../../../scripts/camera/sheets.js';
 import { Capture } from '../../../src/app/client/camera/capture/capture.js';
@@ -23,7 +23,8 @@ beforeAll(async () => {
 
 /** A camera with a memory of its own. `shot` changes each frame, given its place. */
 function camera(layout = form.layout) {
-  const [capture, random] = [new Capture(frameReader(layout)), new Random(1)];
+  const read = vi.fn(frameReader(layout));
+  const [capture, random] = [new Capture(read), new Random(1)];
   const framesOf = (paper, shot) =>
     range(RECENT_FRAMES).map((place) => {
       const { pose = POSE, ...rest } = typeof shot === 'function' ? shot(place) : shot;
@@ -31,6 +32,7 @@ function camera(layout = form.layout) {
     });
   return {
     show: (paper, shot = {}) => capture.see(framesOf(paper, shot)),
+    reads: () => read.mock.calls.length,
     force: (paper, shot = {}) => capture.takeAnyway(framesOf(paper, shot)),
   };
 }
@@ -54,6 +56,15 @@ describe('a sheet', () => {
     expect(await show(original.paper)).toMatchObject({ state: 'taken', number: 1 });
     expect(await show(copy.paper)).toMatchObject({ state: 'taken', number: 2 });
     expect(await show(original.paper, { pose: TURNED })).toMatchObject({ state: 'held', number: 1 });
+  });
+
+  it('is not read in a frame that is shaken or still out of focus', async () => {
+    const { show, reads } = camera();
+    expect(await show(sheet.paper, (place) => ({ blurPx: [3, 1.5, 0.6][place] }))).toMatchObject({ hint: 'moving' });
+    expect(reads()).toBe(0);
+    const shaken = (place) => (place === RECENT_FRAMES - 1 ? { smearPx: { x: 5, y: 0 } } : {});
+    expect(await show(sheet.paper, shaken)).toMatchObject({ state: 'taken' });
+    expect(reads()).toBe(2);
   });
 
   it('is taken whatever is wrong with it when a person says so', async () => {

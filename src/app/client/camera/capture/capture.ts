@@ -10,7 +10,7 @@ import { project } from '../../../../vision/homography.js';
 import type { GreyImage } from '../../../../vision/image.js';
 import { RECENT_FRAMES } from '../messages.js';
 import { confirms, doubtsIn } from './agreement.js';
-import { explainRefusal, isStill, whyNotWorthReading } from './frame-checks.js';
+import { explainRefusal, isStill, worthReading } from './frame-checks.js';
 import type { Hint } from './hints.js';
 import { checkSheet } from './sheet-checks.js';
 import { TakenSheets } from './taken-sheets.js';
@@ -35,21 +35,20 @@ export type CaptureStatus = Pick<ExaminedFrame, 'outline'> &
     | { state: 'taken'; number: number; best: ExaminedFrame }
   );
 
-const isUsable = (look: ExaminedFrame): look is UsableFrame => look.sheet !== null && look.problem === null;
+const isUsable = (examined: ExaminedFrame): examined is UsableFrame =>
+  examined.sheet !== null && examined.problem === null;
 
-/** The look with the fewest doubts, and then the sharpest, among those that another confirms. */
-function bestConfirmed(looks: UsableFrame[]): UsableFrame | undefined {
-  return looks
-    .filter((look) =>
-      looks.some((other) => other !== look && confirms(other.sheet.reading, look.sheet.reading)),
-    )
+/** The frame with the fewest doubts, and then the sharpest, among those that another confirms. */
+function bestConfirmed(usable: UsableFrame[]): UsableFrame | undefined {
+  return usable
+    .filter((one) => usable.some((other) => other !== one && confirms(other.sheet.reading, one.sheet.reading)))
     .sort((a, b) => doubtsIn(a.sheet.reading) - doubtsIn(b.sheet.reading) || b.sharpness - a.sharpness)[0];
 }
 
 export class Capture {
   /** The newest first. */
   private recent: GreyImage[] = [];
-  private readonly looks = new WeakMap<GreyImage, ExaminedFrame>();
+  private readonly examined = new WeakMap<GreyImage, ExaminedFrame>();
   private readonly taken = new TakenSheets();
 
   /** `read` throws `SheetRefused` as `readPage` does. */
@@ -58,50 +57,51 @@ export class Capture {
   /** Takes in the frames since the last call, oldest first. There must be at least one. */
   async see(frames: GreyImage[]): Promise<CaptureStatus> {
     this.recent = [...frames.toReversed(), ...this.recent].slice(0, RECENT_FRAMES);
-    const [newest, ...earlier] = this.recent;
-    if (this.recent.length < RECENT_FRAMES || earlier.some((frame, at) => !isStill(frame, this.recent[at])))
-      return { state: 'waiting', hint: 'moving', outline: null };
-    const look = await this.lookAt(newest);
-    const { outline } = look;
-    if (!isUsable(look)) return { state: 'waiting', hint: look.problem ?? 'unknown', outline };
-    const held = this.taken.find(newest, look.sheet);
+    const isSteady =
+      this.recent.length === RECENT_FRAMES &&
+      this.recent.slice(1).every((frame, at) => isStill(frame, this.recent[at]));
+    const candidates = isSteady ? worthReading(this.recent) : 'moving';
+    if (typeof candidates === 'string') return { state: 'waiting', hint: candidates, outline: null };
+    const [sharpest, ...others] = candidates;
+    if (others.length === 0) return { state: 'waiting', hint: 'moving', outline: null };
+    const first = await this.examineOnce(sharpest);
+    const { outline } = first;
+    if (!isUsable(first)) return { state: 'waiting', hint: first.problem ?? 'unknown', outline };
+    const held = this.taken.find(sharpest, first.sheet);
     if (held !== undefined) return { state: 'held', number: held, outline };
-    const best = await this.bestOf(look, earlier);
+    const best = await this.bestOf(first, others);
     if (!best) return { state: 'waiting', hint: 'moving', outline };
     // One misread frame of a sheet that is held looks new. The frames that agree have the last word.
-    const known = best === look ? undefined : this.taken.find(best.frame, best.sheet);
+    const known = best === first ? undefined : this.taken.find(best.frame, best.sheet);
     if (known !== undefined) return { state: 'held', number: known, outline };
     return { state: 'taken', number: this.taken.add(best.frame, best.sheet), best, outline };
   }
 
   /** Takes the last of the frames, whatever is wrong with it, because a person says so. */
   async takeAnyway(frames: GreyImage[]): Promise<CaptureStatus> {
-    const best = await this.lookAt(frames[frames.length - 1]);
+    const best = await this.examineOnce(frames[frames.length - 1]);
     return { state: 'taken', number: this.taken.add(best.frame, best.sheet), best, outline: best.outline };
   }
 
-  /** Reads earlier frames until two agree. While there are doubts it reads on, as another frame may have fewer. */
-  private async bestOf(newest: UsableFrame, earlier: GreyImage[]): Promise<UsableFrame | undefined> {
-    const looks: ExaminedFrame[] = [newest];
+  /** Reads other frames until two agree. While there are doubts it reads on, as another frame may have fewer. */
+  private async bestOf(first: UsableFrame, others: GreyImage[]): Promise<UsableFrame | undefined> {
+    const examined: ExaminedFrame[] = [first];
     let best: UsableFrame | undefined;
-    for (const frame of earlier) {
-      looks.push(await this.lookAt(frame));
-      best = bestConfirmed(looks.filter(isUsable));
+    for (const frame of others) {
+      examined.push(await this.examineOnce(frame));
+      best = bestConfirmed(examined.filter(isUsable));
       if (best && doubtsIn(best.sheet.reading) === 0) break;
     }
     return best;
   }
 
-  private async lookAt(frame: GreyImage): Promise<ExaminedFrame> {
-    const look = this.looks.get(frame) ?? (await this.examine(frame));
-    this.looks.set(frame, look);
-    return look;
+  private async examineOnce(frame: GreyImage): Promise<ExaminedFrame> {
+    const examined = this.examined.get(frame) ?? (await this.examine(frame));
+    this.examined.set(frame, examined);
+    return examined;
   }
 
   private async examine(frame: GreyImage): Promise<ExaminedFrame> {
-    const unread = { frame, outline: null, sheet: null, sharpness: 0 };
-    const problem = whyNotWorthReading(frame);
-    if (problem) return { ...unread, problem };
     try {
       const sheet = await this.read(frame);
       const outline = cornersOf(pageRectOf(sheet.layout)).map((corner) =>
@@ -111,7 +111,7 @@ export class Capture {
     } catch (error) {
       if (!(error instanceof SheetRefused)) throw error;
       const { hint, outline } = explainRefusal(frame, error);
-      return { ...unread, outline, problem: hint };
+      return { frame, outline, sheet: null, problem: hint, sharpness: 0 };
     }
   }
 }

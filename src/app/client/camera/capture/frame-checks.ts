@@ -20,6 +20,8 @@ const [MOST_CHANGED_SHARE, CHANGE_GREYS] = [0.08, 30];
 const WORKING_SIDE_PX = 720;
 /** Below the first a frame is not worth reading. Below the second, blur is the likely cause of a refusal. */
 const [HOPELESS_SHARPNESS, POOR_SHARPNESS] = [0.45, 0.7];
+/** A frame with less than this share of its neighbour's sharpness was shaken, or taken before the lens had focused. */
+const SHAKEN_SHARE = 0.88;
 /** Print is narrower than this, and darker than this grey on paper made white. */
 const [PRINT_PX, PRINT_LEVEL] = [12, 215];
 /** The share of print on the barest sheet, and in a frame that shows a small sheet on a bare desk. */
@@ -47,10 +49,25 @@ function hasPrint(image: GreyImage, share: number): boolean {
   return levelsAt(divideByPaper(image, paperLevel(image, PRINT_PX)), share)[0] < PRINT_LEVEL;
 }
 
-/** A failed reading takes ten times as long as a good one, and the next frames would have to wait for it. */
-export function whyNotWorthReading(frame: GreyImage): Hint | null {
-  if (!hasPrint(shrunk(frame, WORKING_SIDE_PX / 2), PRINT_IN_FRAME)) return 'no-sheet';
-  return sharpnessOf(shrunk(frame, WORKING_SIDE_PX)) < HOPELESS_SHARPNESS ? 'blurred' : null;
+const sharpnesses = new WeakMap<GreyImage, number>();
+
+function frameSharpness(frame: GreyImage): number {
+  const sharpness = sharpnesses.get(frame) ?? sharpnessOf(shrunk(frame, WORKING_SIDE_PX));
+  sharpnesses.set(frame, sharpness);
+  return sharpness;
+}
+
+/**
+ * The frames of one still scene that are worth reading, the sharpest first, or why none is. A blurred frame takes ten
+ * times as long to read as a sharp one, and the next frames would have to wait for it.
+ */
+export function worthReading(frames: GreyImage[]): GreyImage[] | Hint {
+  if (!hasPrint(shrunk(frames[0], WORKING_SIDE_PX / 2), PRINT_IN_FRAME)) return 'no-sheet';
+  const best = Math.max(...frames.map(frameSharpness));
+  if (best < HOPELESS_SHARPNESS) return 'blurred';
+  return frames
+    .filter((frame) => frameSharpness(frame) >= SHAKEN_SHARE * best)
+    .sort((a, b) => frameSharpness(b) - frameSharpness(a));
 }
 
 /** The outline and the middle of the largest bright area, if that has print on it. */
@@ -86,7 +103,7 @@ export function explainRefusal(
     const [usual, brightest] = levelsAt(middle, 0.5, 1 - GLARE_SHARE);
     if (brightest >= GLARE_LEVEL && usual < UNGLARED_LEVEL) return 'glare';
     if (leavesFrame(frame, outline)) return 'cut-off';
-    if (sharpnessOf(shrunk(frame, WORKING_SIDE_PX)) < POOR_SHARPNESS) return 'blurred';
+    if (frameSharpness(frame) < POOR_SHARPNESS) return 'blurred';
     const lengthPx = Math.max(...outline.map((corner, at) => distance(corner, outline[(at + 1) % 4])));
     return lengthPx < LEAST_LENGTH_PX || refused.refusal === 'illegible' ? 'too-far' : 'unknown';
   };
