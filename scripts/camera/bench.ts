@@ -44,7 +44,13 @@ const WAITS = `async ({ bits, squarePx }, sheets, patienceMs) => {
 const root = mkdtempSync(join(tmpdir(), 'grade-bench-'));
 const { folder, students } = await sampleExam(root, SHEETS);
 const film = join(root, 'film.mjpeg');
-const filmMs = await writeFilm(film, await filmClips(students.map(({ paper }) => paper), 1));
+const filmMs = await writeFilm(
+  film,
+  await filmClips(
+    students.map(({ paper }) => paper),
+    1,
+  ),
+);
 const [browser, server] = await Promise.all([launchWithCamera(film), serve(folder)]);
 try {
   const page = await browser.newPage();
@@ -55,7 +61,9 @@ try {
     `(${WAITS})(${JSON.stringify(TIME_MARK)}, ${SHEETS}, ${MOST_ROUNDS * filmMs})`,
   );
   console.log(`${waits.length} of ${SHEETS} sheets scored. Waits in ms: ${waits.join(' ')}`);
-  console.log(`From a steady sheet to its score: ${median(waits)} ms (median), ${Math.max(...waits)} ms (longest)`);
+  console.log(
+    `From a steady sheet to its score: ${median(waits)} ms (median), ${Math.max(...waits)} ms (longest)`,
+  );
   if (waits.length < SHEETS || median(waits) > MOST_MEDIAN_MS) {
     console.log(`The target is every sheet, at a median of at most ${MOST_MEDIAN_MS} ms.`);
     process.exitCode = 1;

@@ -26,7 +26,15 @@ const { values, positionals } = parseArgs({
   allowPositionals: true,
 });
 const size = { width: Math.round((16 * Number(values.height)) / 9), height: Number(values.height) };
-const totals = { shown: 0, taken: 0, takenTwice: 0, takenForAnother: 0, questions: 0, doubts: 0, silentErrors: 0 };
+const totals = {
+  shown: 0,
+  taken: 0,
+  takenTwice: 0,
+  takenForAnother: 0,
+  questions: 0,
+  doubts: 0,
+  silentErrors: 0,
+};
 
 const asLetters = (marked: string) => marked.replace(/[1-9]/g, (digit) => 'ABCDEFGHI'[Number(digit) - 1]);
 
@@ -62,7 +70,10 @@ async function show(capture: Capture, form: RealForm, sheet: RealSheet): Promise
   }
   const read = new Map(first.best.sheet?.reading.questions.map((question) => [question.number, question]));
   const sure = expected.filter(({ number }) => !read.get(number)?.doubt);
-  const wrong = sure.filter(({ number, marked, margin }) => read.get(number)?.marked !== marked || read.get(number)?.margin !== margin);
+  const wrong = sure.filter(
+    ({ number, marked, margin }) =>
+      read.get(number)?.marked !== marked || read.get(number)?.margin !== margin,
+  );
   const again = await hold(capture, framesOf(picture, { size, isPhoto, seed: seed + 1 }));
   totals.taken++;
   totals.takenTwice += Number(again.state === 'taken');

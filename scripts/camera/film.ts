@@ -32,7 +32,8 @@ function withTimeMark(frame: GreyImage, number: number): GreyImage {
 /** Chromium takes only colour JPEGs. */
 function colourJpeg({ width, height, data }: GreyImage): Promise<Uint8Array> {
   const colour = new Uint8Array(3 * data.length);
-  for (let at = 0; at < data.length; at++) colour[3 * at] = colour[3 * at + 1] = colour[3 * at + 2] = data[at];
+  for (let at = 0; at < data.length; at++)
+    colour[3 * at] = colour[3 * at + 1] = colour[3 * at + 2] = data[at];
   return encodeImage({ width, height, channels: 3, data: colour }, 'jpeg', { quality: 80 });
 }
 
@@ -80,7 +81,10 @@ export async function writeFilm(path: string, clips: Uint8Array[][]): Promise<nu
   const pictures = clips.flat();
   // Chromium may still have the last film open, which must not change under it.
   await rm(path, { force: true });
-  await writeFile(path, pictures.flatMap((picture) => range(REPEATS).map(() => picture)));
+  await writeFile(
+    path,
+    pictures.flatMap((picture) => range(REPEATS).map(() => picture)),
+  );
   return pictures.length * PICTURE_MS;
 }
 

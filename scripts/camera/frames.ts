@@ -95,8 +95,7 @@ function toFrame({ width, height }: GreyImage, { centre, lengthPx, roll, tilt }:
 }
 
 function smeared(paper: GreyImage, { pose, smearPx, size = FRAME }: Shot): GreyImage {
-  const at = (place: Pose) =>
-    warp(paper, invert(toFrame(paper, place)), size.width, size.height, DESK_GREY);
+  const at = (place: Pose) => warp(paper, invert(toFrame(paper, place)), size.width, size.height, DESK_GREY);
   if (!smearPx) return at(pose);
   const sums = new Uint16Array(size.width * size.height);
   for (let step = 0; step < SMEAR_STEPS; step++) {

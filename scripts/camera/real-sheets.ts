@@ -64,7 +64,12 @@ export function* framesOf(
   const tilted = randomPose(random, size);
   const turn = picture.width > picture.height ? Math.PI / 2 : 0;
   const pose: Pose = isPhoto
-    ? { centre: { x: size.width / 2, y: size.height / 2 }, lengthPx: fittingPx, roll: Math.PI / 2 - turn, tilt: [0, 0] }
+    ? {
+        centre: { x: size.width / 2, y: size.height / 2 },
+        lengthPx: fittingPx,
+        roll: Math.PI / 2 - turn,
+        tilt: [0, 0],
+      }
     : { ...tilted, lengthPx: Math.min(tilted.lengthPx, 0.9 * fittingPx), roll: tilted.roll + turn };
   const paper = asPaper(picture, pose.lengthPx);
   for (;;) yield shoot(paper, { ...trembling(pose, random), size }, random);

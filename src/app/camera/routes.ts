@@ -17,7 +17,9 @@ export function scanRoutes(session: ExamSession): Hono {
   const receiver = new ScanReceiver(session);
   return new Hono()
     .get('/', (c) => c.json(receiver.view()))
-    .post('/scans', photoSized, async (c) => c.json(await receiver.add(Buffer.from(await c.req.arrayBuffer()))));
+    .post('/scans', photoSized, async (c) =>
+      c.json(await receiver.add(Buffer.from(await c.req.arrayBuffer()))),
+    );
 }
 
 /** The addresses of the computer's own Scan view. */

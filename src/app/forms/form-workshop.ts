@@ -104,7 +104,11 @@ export class FormWorkshop {
     const { layout, mapping } = learned;
     const notes = learned.notes.map((note) => ({ ...note, text: forThePage(note.text) }));
     return {
-      proposal: { layout: withoutPictures(layout), background: { source, mapping, page: layout.page }, notes },
+      proposal: {
+        layout: withoutPictures(layout),
+        background: { source, mapping, page: layout.page },
+        notes,
+      },
     };
   }
 

@@ -60,7 +60,9 @@ describe('a sheet', () => {
 
   it('is not read in a frame that is shaken or still out of focus', async () => {
     const { show, reads } = camera();
-    expect(await show(sheet.paper, (place) => ({ blurPx: [3, 1.5, 0.6][place] }))).toMatchObject({ hint: 'moving' });
+    expect(await show(sheet.paper, (place) => ({ blurPx: [3, 1.5, 0.6][place] }))).toMatchObject({
+      hint: 'moving',
+    });
     expect(reads()).toBe(0);
     const shaken = (place) => (place === RECENT_FRAMES - 1 ? { smearPx: { x: 5, y: 0 } } : {});
     expect(await show(sheet.paper, shaken)).toMatchObject({ state: 'taken' });
@@ -88,6 +90,8 @@ describe('the hint', () => {
   });
 
   it('holds back a sheet with a hand on its boxes', async () => {
-    expect(await camera().show(sheet.paper, { hand: { x: 500, y: 640 } })).toMatchObject({ state: 'waiting' });
+    expect(await camera().show(sheet.paper, { hand: { x: 500, y: 640 } })).toMatchObject({
+      state: 'waiting',
+    });
   });
 });

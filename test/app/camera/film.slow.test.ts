@@ -23,7 +23,10 @@ describe.skipIf(!hasProgram('chromium'))('the Scan view', { timeout: 3_600_000 }
 
   it('takes each sheet of a film once, with no silent error', async () => {
     const { folder, students } = await sampleExam(root, SHEETS);
-    const clips = await filmClips(students.map(({ paper }) => paper), 1);
+    const clips = await filmClips(
+      students.map(({ paper }) => paper),
+      1,
+    );
     const film = join(root, 'film.mjpeg');
     await writeFilm(film, clips);
     [browser, server] = await Promise.all([launchWithCamera(film), serve(folder)]);
@@ -47,7 +50,6 @@ describe.skipIf(!hasProgram('chromium'))('the Scan view', { timeout: 3_600_000 }
       await play(left, (lengthMs) => page.waitForTimeout(lengthMs + 1000 * round));
       const taken = await results.locator('.owner').allTextContents();
       left = clips.filter((_, place) => !taken.includes(students[place].name));
-      console.log(round, left.length, new Date());
     }
     await play(clips, () => page.getByText('Already taken').waitFor());
     expect(await results.count()).toBe(SHEETS);
@@ -58,7 +60,6 @@ describe.skipIf(!hasProgram('chromium'))('the Scan view', { timeout: 3_600_000 }
     const findings = students.flatMap(({ id, truth }) =>
       compareReading(truth, sheets.find(({ student }) => student.id === id).reading),
     );
-    console.log(findings, sheets.map((s) => [s.name, s.status, s.doubts.map((d) => d.reason).join()].join(' ')));
     expect(findings.filter(isSilentError)).toEqual([]);
     expect(findings.length).toBeLessThan(MOST_DOUBTED_SHARE * SHEETS * students[0].truth.answers.length);
     const shown = await results.locator('strong').allTextContents();

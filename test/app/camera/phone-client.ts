@@ -9,11 +9,14 @@ export function fromPhone(address, { method = 'GET', headers = {}, body } = {}) 
   const { hostname, port, origin } = new URL(address);
   const options = { hostname, port, path: address.slice(origin.length), method, headers };
   return new Promise((resolve, reject) => {
-    const sent = request({ ...options, agent: false, servername: '', rejectUnauthorized: false }, async (response) => {
-      const certificate = response.socket.getPeerX509Certificate();
-      const text = Buffer.concat(await response.toArray()).toString();
-      resolve({ status: response.statusCode, location: response.headers.location, text, certificate });
-    });
+    const sent = request(
+      { ...options, agent: false, servername: '', rejectUnauthorized: false },
+      async (response) => {
+        const certificate = response.socket.getPeerX509Certificate();
+        const text = Buffer.concat(await response.toArray()).toString();
+        resolve({ status: response.statusCode, location: response.headers.location, text, certificate });
+      },
+    );
     sent.on('error', reject).end(body);
   });
 }

@@ -19,7 +19,8 @@ const tokenOf = (url) => new URL(url).pathname.split('/')[1];
 
 describe('grade review --phone', () => {
   let folder, students, server, phone, otherSheet;
-  const send = async (body, headers?) => fromPhone(`${phone}api/camera/scans`, { method: 'POST', body, headers });
+  const send = async (body, headers?) =>
+    fromPhone(`${phone}api/camera/scans`, { method: 'POST', body, headers });
   const sheets = () => new Exam(folder).results().sheets;
 
   beforeAll(async () => {
@@ -52,7 +53,7 @@ describe('grade review --phone', () => {
     expect(sheets()).toHaveLength(2);
   });
 
-  it("tells nothing of the exam but its title and its form", async () => {
+  it('tells nothing of the exam but its title and its form', async () => {
     expect(JSON.parse((await fromPhone(`${phone}api/camera`)).text)).toEqual({ title: 'Quiz', layout: null });
   });
 
@@ -101,7 +102,9 @@ describe('grade review --phone', () => {
     expect([large.status, large.text]).toEqual([413, expect.stringContaining('larger than')]);
     const blank = await encodeImage(createImage(850, 1100, 255), 'jpeg');
     for (const photo of [blank, blank.subarray(0, 100)])
-      expect(JSON.parse((await send(photo)).text)).toEqual([{ status: 'refused', reason: expect.any(String) }]);
+      expect(JSON.parse((await send(photo)).text)).toEqual([
+        { status: 'refused', reason: expect.any(String) },
+      ]);
   });
 
   it('names a port that is taken, and prints the address with its QR code', async () => {

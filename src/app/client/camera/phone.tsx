@@ -2,7 +2,7 @@
 import { render } from 'preact';
 import type { CameraView } from '../../camera/protocol.js';
 import { Waiting } from '../parts/notices.js';
-import { ask, messageOf, onRedraw } from '../state/resources.js';
+import { adviseOnSilence, ask, messageOf, onRedraw } from '../state/resources.js';
 import '../styles/main.css';
 import { Scanner } from './scanner.js';
 
@@ -33,5 +33,6 @@ async function refresh(): Promise<void> {
   setTimeout(() => void refresh(), REFRESH_MS);
 }
 
+adviseOnSilence("Check that this phone is on the computer's network, and that omr-grade still runs there.");
 onRedraw(draw);
 void refresh();

@@ -28,10 +28,17 @@ export function outdate(): number {
 
 export const messageOf = (error: unknown) => (error as Error).message;
 
+let remedyForSilence = 'Start it again, and use the page that it opens.';
+
+/** Sets what a person is told to do when the server does not answer. */
+export function adviseOnSilence(remedy: string): void {
+  remedyForSilence = remedy;
+}
+
 /** Addresses are relative, so each carries the token in the page's own. Throws the server's message. */
 export async function request(path: string, options?: RequestInit): Promise<Response> {
   const response = await fetch(path, options).catch(() => {
-    throw new Error('omr-grade does not answer. Start it again, and use the page that it opens.');
+    throw new Error(`omr-grade does not answer. ${remedyForSilence}`);
   });
   if (response.ok) return response;
   const isJson = response.headers.get('content-type')?.includes('json');

@@ -41,7 +41,9 @@ const isUsable = (examined: ExaminedFrame): examined is UsableFrame =>
 /** The frame with the fewest doubts, and then the sharpest, among those that another confirms. */
 function bestConfirmed(usable: UsableFrame[]): UsableFrame | undefined {
   return usable
-    .filter((one) => usable.some((other) => other !== one && confirms(other.sheet.reading, one.sheet.reading)))
+    .filter((one) =>
+      usable.some((other) => other !== one && confirms(other.sheet.reading, one.sheet.reading)),
+    )
     .sort((a, b) => doubtsIn(a.sheet.reading) - doubtsIn(b.sheet.reading) || b.sharpness - a.sharpness)[0];
 }
 

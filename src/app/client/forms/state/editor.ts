@@ -2,8 +2,22 @@
 import type { Tool } from '../../../forms/edit/add-part.js';
 import type { MoveScope } from '../../../forms/edit/geometry.js';
 import { type History, historyOf, recorded, redone, undone } from '../../../forms/edit/history.js';
-import { inFileOrder, layoutOf, type EditableLayout, type Part, rectsOfPart } from '../../../forms/edit/parts.js';
-import type { Background, CornerGuess, Draft, Fault, HeldFile, Note, Trial } from '../../../forms/protocol.js';
+import {
+  inFileOrder,
+  layoutOf,
+  type EditableLayout,
+  type Part,
+  rectsOfPart,
+} from '../../../forms/edit/parts.js';
+import type {
+  Background,
+  CornerGuess,
+  Draft,
+  Fault,
+  HeldFile,
+  Note,
+  Trial,
+} from '../../../forms/protocol.js';
 import { ask, messageOf, redraw } from '../../state/resources.js';
 
 /** What Undo takes back. */
