@@ -8,16 +8,16 @@ import { buildNetwork } from './save-model.js';
 import { loadWriters, SWISS_CREDIT } from './scanned-digits.js';
 import { UNIPEN_CREDIT } from './unipen.js';
 
-const random = new Random(1, 3);
+const SEED = 1;
 buildNetwork(
   {
     name: 'characters',
     credit: { ...UNIPEN_CREDIT, more: SWISS_CREDIT },
-    training: await cellSamples(await loadWriters('training'), 270_000, random),
-    tuning: await cellSamples(await loadWriters('tuning'), 8000, random),
+    training: await cellSamples(await loadWriters('training'), 260_000, new Random(SEED, 3)),
+    tuning: await cellSamples(await loadWriters('tuning'), 8000, new Random(SEED, 4)),
     shapes: design([24, 48, 64, 128], CHARACTERS),
     classes: CHARACTERS,
-    epochs: 6,
+    epochs: 7,
   },
-  random,
+  new Random(SEED, 5),
 );

@@ -20,12 +20,12 @@ import { variedStrokesOf, writeBlemish, writeShape } from './write-row.js';
 const LABELS = [
   ...DIGITS.repeat(9),
   ...CAPITALS.repeat(2),
-  ...'---....,,,,//',
+  ...'----.....,,,,//',
   ...EMPTY.repeat(18),
   ...UNREADABLE.repeat(7),
 ];
 /** The share of rows whose digits are scanned ones, and of those that are left blank. */
-const [SCANNED_SHARE, BLANK_SHARE] = [0.25, 0.03];
+const [SCANNED_SHARE, BLANK_SHARE] = [0.25, 0.05];
 
 /** Darkens a rectangle whose edges may cut through pixels. */
 function rule({ width, data }, left, top, right, bottom, darkness) {
@@ -79,7 +79,7 @@ function addLines(image, scale, random) {
       solid(darkness, scale * random.between(0.6, 2), unevenness),
       random,
     );
-  if (random.chance(0.07)) {
+  for (let count = random.chance(0.1) ? random.integer(1, 2) : 0; count > 0; count--) {
     const [start, slope] = [height * random.between(0.25, 0.75), random.normal(0, 0.012)];
     const along = range(Math.ceil(width / 15) + 1).map((step) => 15 * step);
     const crease = along.map((x) => ({ x, y: start + slope * x + random.normal(0, 0.25) }));
@@ -96,7 +96,7 @@ const DARK_PEN = 0.6;
 
 async function spoiled(image, pen, scale, random) {
   const oneBit = pen.darkness[0] > DARK_PEN && scale > 1 ? [threshold, dither] : [];
-  const spoil = random.chance(0.25) ? random.pick([jpeg, speckle, ...oneBit]) : null;
+  const spoil = random.chance(0.28) ? random.pick([jpeg, speckle, speckle, ...oneBit]) : null;
   const blurs = spoil !== threshold && random.chance(0.35);
   const scene = { image: blurs ? gaussianBlur(image, scale * random.between(0.4, 1.4)) : image };
   return spoil ? (await spoil(scene, random)).image : scene.image;

@@ -31,9 +31,10 @@ export function fitNaiveBayes(samples: readonly Sample[], classCount: number, sm
 
 /** The probability of each class. */
 export function classify({ logPriors, logLikelihoods }: NaiveBayes, counts: Float32Array): Float32Array {
-  return softmax(
-    Float32Array.from(logPriors, (logPrior, label) =>
-      counts.reduce((score, count, word) => score + count * logLikelihoods[label][word], logPrior),
-    ),
-  );
+  const scores = Float32Array.from(logPriors);
+  for (let word = 0; word < counts.length; word++) {
+    if (counts[word] === 0) continue;
+    for (let label = 0; label < scores.length; label++) scores[label] += counts[word] * logLikelihoods[label][word];
+  }
+  return softmax(scores);
 }

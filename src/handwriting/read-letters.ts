@@ -39,11 +39,8 @@ export function asLetter({ bounds, ink }: Piece): Piece {
   return { bounds: { ...bounds, x: -bounds.width / 2, y: -bounds.height / 2 }, ink };
 }
 
-function couldBeLetter({ bounds: { width, height } }: Piece, writing: Piece): boolean {
-  return (
-    height >= Math.max(SHORTEST_PX, SHORTEST_SHARE * writing.bounds.height) && width <= WIDEST_ASPECT * height
-  );
-}
+const isTallEnough = ({ bounds }: Piece, writing: Piece) =>
+  bounds.height >= Math.max(SHORTEST_PX, SHORTEST_SHARE * writing.bounds.height);
 
 /** Adds each spelling of `before`, followed by each likely choice, to `after`. */
 function extend(
@@ -76,17 +73,24 @@ function spell(writing: Piece, choices: string, score: (glyph: Glyph) => Float32
   const { slant, cuts } = findCuts(writing.ink);
   const reached: Spellings[] = cuts.map(() => new Map());
   reached[0].set('', { cuts: 1, letters: 1, anything: 1 });
-  for (let from = 0; from < cuts.length; from++) {
-    for (let to = from + 1; to < cuts.length && reached[from].size > 0; to++) {
-      const part = partOf(writing, (x, y) => {
-        const column = x - writing.bounds.x + slant * (y - writing.bounds.y);
-        return column >= cuts[from].x && column < cuts[to].x;
-      });
-      if (!part || !couldBeLetter(part, writing)) continue;
+  const last = cuts.length - 1;
+  const between = (from: number, to: number) => {
+    const part = partOf(writing, (x, y) => {
+      const column = x - writing.bounds.x + slant * (y - writing.bounds.y);
+      return column >= cuts[from].x && column < cuts[to].x;
+    });
+    return part && isTallEnough(part, writing) ? part : null;
+  };
+  // A cut that leaves too little for another letter ends no spelling, so the network is spared what leads to it.
+  const leadsOn = cuts.map((_, cut) => cut === 0 || cut === last || between(cut, last) !== null);
+  for (let from = 0; from < last; from++) {
+    for (let to = from + 1; to <= last && reached[from].size > 0; to++) {
+      const part = leadsOn[to] && between(from, to);
+      if (!part || part.bounds.width > WIDEST_ASPECT * part.bounds.height) continue;
       extend(reached[from], softmax(score(glyphOf(asLetter(part)))), cuts[to].ease, choices, reached[to]);
     }
   }
-  return reached[cuts.length - 1];
+  return reached[last];
 }
 
 const inOrder = (text: string) => [...text].sort().join('');

@@ -26,9 +26,9 @@ function placeByPlace(ids: string[]): (id: string) => number {
 export function strangerModel(ids: readonly string[]): (id: string) => number {
   const models = new Map(
     [...groupBy(ids, ({ length }) => length)].map(([length, alike]) => {
-      const likeness = placeByPlace(alike);
-      const free = Math.max(LEAST_FREE, 1 - sum(alike.map(likeness)));
-      return [length, (id: string) => ((alike.length / ids.length) * likeness(id)) / free];
+      const shareOf = placeByPlace(alike);
+      const free = Math.max(LEAST_FREE, 1 - sum(alike.map(shareOf)));
+      return [length, (id: string) => ((alike.length / ids.length) * shareOf(id)) / free];
     }),
   );
   return (id) => (1 - UNLIKE_SHARE) * (models.get(id.length)?.(id) ?? 0) + UNLIKE_SHARE * 0.1 ** id.length;

@@ -18,15 +18,17 @@ import { type PlacedCell, placeCells } from './place-cells.js';
 /** With the probability that its value is right. */
 export type Handwriting = WrittenField & { probability: number };
 
-/** A first look sees the middle of each cell, this share of its size in from the frame, at this many pixels a side. */
-const [GLANCE_INSET, GLANCE_PX] = [0.22, 10];
+/** A first look sees each cell at this many pixels a side. */
+const GLANCE_PX = 12;
+/** It keeps this share of the cell's size from the frame: further where writing only checks marks, and may be missed. */
+const GLANCE_INSETS = { alone: 0.13, marked: 0.22 };
 /** The lightest pencil darkens at least this many of those pixels by more than this. */
-const [LEAST_PIXELS, LEAST_DARKNESS] = [3, 12];
+const [LEAST_PIXELS, LEAST_DARKNESS] = [4, 12];
 /** A cell that is less likely than this to be empty holds writing, and no clump of speckle. */
 const SURELY_INKED = 0.01;
 
-function hasInk(page: FlatPage, { rect, mapping }: PlacedCell): boolean {
-  const middle = grow(rect, -GLANCE_INSET * rect.width, -GLANCE_INSET * rect.height);
+function hasInk(page: FlatPage, { rect, mapping }: PlacedCell, inset: number): boolean {
+  const middle = grow(rect, -inset * rect.width, -inset * rect.height);
   return (
     countDarkerThanMean(page.patch(mapping, middle, GLANCE_PX, GLANCE_PX), LEAST_DARKNESS) >= LEAST_PIXELS
   );
@@ -82,10 +84,7 @@ function readField(page: FlatPage, rows: CellRow[], placed: PlacedCell[][]): Han
   };
 }
 
-/**
- * The writing of each field that has cells, or null for none. Writing only checks a field that `isMarked` in boxes,
- * so a glance is enough to find the cells of such a field empty.
- */
+/** The writing of each field that has cells, or null for none. `isMarked` says whether a field's boxes hold marks. */
 export function readCells(
   page: FlatPage,
   layout: Layout,
@@ -95,7 +94,8 @@ export function readCells(
   const fields = new Map<string, Handwriting | null>();
   for (const [field, rows] of groupBy(layout.cells ?? [], ({ field }) => field)) {
     const placed = rows.map((row) => placeCells(layout, placement, row));
-    const isEmpty = isMarked(field) && !placed.flat().some((cell) => hasInk(page, cell));
+    const inset = GLANCE_INSETS[isMarked(field) ? 'marked' : 'alone'];
+    const isEmpty = !placed.flat().some((cell) => hasInk(page, cell, inset));
     fields.set(field, isEmpty ? null : readField(page, rows, placed));
   }
   return fields;

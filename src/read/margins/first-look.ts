@@ -1,7 +1,9 @@
 /** Cheap tests, which settle the many margins that are empty. */
 import { centreOf, type Point, type Rect } from '../../vision/geometry.js';
 import { project } from '../../vision/homography.js';
-import { countDarkerThanMean } from '../../vision/levels.js';
+import { createImage, WHITE } from '../../vision/image.js';
+import { countDarkerThanMean, subtract } from '../../vision/levels.js';
+import { printedNumbers } from './printed-numbers.js';
 import { boxSide, pictureOf, type Row, type Sheet } from './sheet.js';
 
 const COARSE_BOX_PX = 12;
@@ -14,8 +16,20 @@ const DARKEST_PAPER = 0.3;
 const USUAL_REACH_BOXES = 1.6;
 const SPOT_PX = 4;
 
-export function hasInk(sheet: Sheet, row: Row, area: Rect): boolean {
-  return countDarkerThanMean(pictureOf(sheet, row, area, COARSE_BOX_PX), LEAST_DARKNESS) >= LEAST_PIXELS;
+/** The rows with ink anywhere between their margin's left edge and their number. */
+export function inkedRows(sheet: Sheet): Set<Row> {
+  const coarse = (row: Row, area: Rect) => pictureOf(sheet, row, area, COARSE_BOX_PX);
+  const numberOf = printedNumbers(sheet, (row, area) => {
+    const picture = coarse(row, area);
+    return subtract(createImage(picture.width, picture.height, WHITE), picture);
+  });
+  return new Set(
+    sheet.rows.filter((row) => {
+      const { x, y, height } = row.marginArea;
+      const picture = coarse(row, { x, y, width: numberOf(row).left - x, height });
+      return countDarkerThanMean(picture, LEAST_DARKNESS) >= LEAST_PIXELS;
+    }),
+  );
 }
 
 /** The grey of the scan at a point of the layout, averaged over any dithering. Off the image it is black. */

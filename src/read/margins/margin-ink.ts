@@ -1,8 +1,11 @@
 /** Finds the ink that belongs to one row's margin, among print, streaks and its neighbours' ink. */
 import { clamp, mean, range } from '../../base/numbers.js';
 import { eraseLine } from '../../handwriting/erase-line.js';
+import { BOX_PX, type Ink } from '../../handwriting/ink.js';
 import { darknessOf, findPieces, type Piece } from '../../handwriting/pieces.js';
+import { findComponents } from '../../vision/components.js';
 import { grow, type Rect } from '../../vision/geometry.js';
+import { lightest } from '../../vision/grey-morphology.js';
 import type { GreyImage } from '../../vision/image.js';
 import { shareOut } from './share-out.js';
 import { overlap, type Print, type View, withoutPrint } from './view.js';
@@ -41,6 +44,8 @@ const CLEAR_OF_NOISE = 1.7;
 /** A line is looked for at this share of a stroke's level, so that none of it is left. */
 const LINE_SHARE = 0.6;
 const MOST_LINES = 6;
+/** A line through the margin shows for at least this length clear of the print, with gaps of up to twice the second. */
+const [SHORTEST_LINE_PX, LINE_GAP_PX] = [2 * BOX_PX, 2];
 /** A line lay on a letter's right side if, in a strip this wide, it took this share of the print's darkness. */
 const [STRIP_PX, ERASED_SHARE] = [4, 0.2];
 /** The strips begin this far left of the letter's end. What is left of a bowl can reach beyond the line. */
@@ -73,16 +78,23 @@ function meanWithin({ width, height, data }: GreyImage, area: Rect): number {
   );
 }
 
+/** Whether any ink is long enough to be a line, which spares most margins the search for one. */
+function hasLongStroke(ink: Ink, level: number): boolean {
+  const { components } = findComponents(lightest(ink, LINE_GAP_PX), 8, level);
+  return components.some(({ bounds }) => Math.max(bounds.width, bounds.height) >= SHORTEST_LINE_PX);
+}
+
 /** The pieces that are dark enough for writing, and no part of the print or of a line. Lines are erased in place. */
 function writtenPieces(view: View, printDarkness: number): { pieces: Piece[]; lines: number } {
   const faintest = EDGE_CONTRAST * printDarkness;
+  const lineLevel = LINE_SHARE * Math.max(faintest, view.noise);
   for (let lines = 0; ; lines++) {
-    const pieces = findPieces(withoutPrint(view), faintest, view.noise)
+    const ink = withoutPrint(view);
+    const pieces = findPieces(ink, faintest, view.noise)
       .filter((piece) => darknessOf(piece) >= LEAST_CONTRAST * printDarkness)
       .filter((piece) => !view.print.some((print) => isSpill(piece, print)));
-    const mayHoldLine = lines < MOST_LINES && pieces.some((piece) => inMargin(piece, view));
-    if (!mayHoldLine || !eraseLine(view.ink, LINE_SHARE * Math.max(faintest, view.noise)))
-      return { pieces, lines };
+    const mayHoldLine = lines < MOST_LINES && pieces.some((piece) => inMargin(piece, view)) && hasLongStroke(ink, Math.floor(lineLevel));
+    if (!mayHoldLine || !eraseLine(view.ink, lineLevel)) return { pieces, lines };
   }
 }
 

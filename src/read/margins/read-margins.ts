@@ -1,13 +1,14 @@
+import { findInk } from '../../handwriting/ink.js';
 import { LETTERS } from '../../handwriting/read-letters.js';
 import { BLEMISH_PRESENCE, READ_PROBABILITY, readWriting } from '../../handwriting/read-writing.js';
 import { questionsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
 import type { FlatPage } from '../../vision/flat-page.js';
 import type { Placement } from '../placement.js';
-import { hasInk, isHidden } from './first-look.js';
+import { inkedRows, isHidden } from './first-look.js';
 import { findMarginInk, type MarginInk } from './margin-ink.js';
 import { printedNumbers } from './printed-numbers.js';
-import type { Row } from './sheet.js';
+import { finePictureOf, type Row } from './sheet.js';
 import { viewOf } from './view.js';
 
 export interface MarginReading {
@@ -75,13 +76,12 @@ export function readMargins(
 ): Map<number, MarginReading> {
   const rows = questionsOf(layout).filter((group): group is Row => group.marginArea !== undefined);
   const sheet = { page, placement, rows };
-  const numberOf = printedNumbers(sheet);
+  const inked = inkedRows(sheet);
+  const numberOf = printedNumbers(sheet, (row, area) => findInk(finePictureOf(sheet, row, area)).ink);
   const readRow = (row: Row): MarginReading => {
     const labels = marked.get(row.question) ?? '';
-    const { x, y, height } = row.marginArea;
-    const number = numberOf(row);
-    const reading = hasInk(sheet, row, { x, y, width: number.left - x, height })
-      ? judge(findMarginInk(viewOf(sheet, row, numberOf), number.darkness), row, labels)
+    const reading = inked.has(row)
+      ? judge(findMarginInk(viewOf(sheet, row, numberOf), numberOf(row).darkness), row, labels)
       : EMPTY;
     const mayHide = suggestsCorrection(labels) && reading.doubt === null && isHidden(sheet, row);
     return mayHide ? doubted(reading.margin, 'the margin is hidden or cut off') : reading;
