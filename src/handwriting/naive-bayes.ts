@@ -34,7 +34,8 @@ export function classify({ logPriors, logLikelihoods }: NaiveBayes, counts: Floa
   const scores = Float32Array.from(logPriors);
   for (let word = 0; word < counts.length; word++) {
     if (counts[word] === 0) continue;
-    for (let label = 0; label < scores.length; label++) scores[label] += counts[word] * logLikelihoods[label][word];
+    for (let label = 0; label < scores.length; label++)
+      scores[label] += counts[word] * logLikelihoods[label][word];
   }
   return softmax(scores);
 }

@@ -9,6 +9,8 @@ export interface Evidence {
   strangerWeight: number;
   /** The students whom clearly marked boxes name. */
   named: number[];
+  /** Whether the writing contradicts those boxes. */
+  contradicted: boolean;
   /** Why the sheet must not go to its likeliest student unseen, however far ahead they are. None may have been found. */
   objectionTo(student?: number): string | null;
 }

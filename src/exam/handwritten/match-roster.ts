@@ -20,6 +20,8 @@ export interface HandwrittenMatch {
   doubt: string | null;
   /** The likeliest students, best first. */
   candidates: { student: RosterEntry; probability: number }[];
+  /** Whether the writing and clear marks say different things, which only a person can settle. */
+  contradicted: boolean;
 }
 
 /** The probability from which a sheet goes to a student unseen. */
@@ -61,7 +63,12 @@ function decide(evidence: Evidence, probabilities: number[], { students }: Roste
   const doubt =
     evidence.objectionTo(best?.place) ??
     (isSure ? null : `the written ${evidence.subject} is not clear enough to tell whose it is`);
-  return { student: doubt === null ? candidates[0].student : null, doubt, candidates };
+  return {
+    student: doubt === null ? candidates[0].student : null,
+    doubt,
+    candidates,
+    contradicted: evidence.contradicted,
+  };
 }
 
 /**

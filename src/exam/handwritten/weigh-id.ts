@@ -78,6 +78,13 @@ export function idWeigher({ students }: Roster): (written: WrittenField, marked?
       if (student !== undefined && named.includes(student)) return null;
       return poorFit('ID', value, student === undefined ? 0 : (byWriting.get(student) ?? 0), CONTRADICTION);
     };
-    return { subject: 'ID', likelihoods, strangerWeight, named, objectionTo };
+    return {
+      subject: 'ID',
+      likelihoods,
+      strangerWeight,
+      named,
+      contradicted: support < CONTRADICTION,
+      objectionTo,
+    };
   };
 }

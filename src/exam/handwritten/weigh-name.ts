@@ -21,6 +21,6 @@ export function nameWeigher({ students }: Roster): (written: WrittenField) => Ev
       return poorFit('name', value, fit, LEAST_FIT) ?? alike;
     };
     // A stranger's name is not found at all, or fails to fit.
-    return { subject: 'name', likelihoods, strangerWeight: 0, named: [], objectionTo };
+    return { subject: 'name', likelihoods, strangerWeight: 0, named: [], contradicted: false, objectionTo };
   };
 }

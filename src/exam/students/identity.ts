@@ -14,6 +14,7 @@ export interface Clues {
     student: RosterEntry | null;
     doubt: string | null;
     candidates: { student: RosterEntry }[];
+    contradicted?: boolean;
   } | null;
   byFile?: FileClue;
 }
@@ -45,12 +46,12 @@ function namedOnSheet(student: RosterEntry, byFile?: FileClue): Identity {
 }
 
 function byHandwriting(
-  { student, doubt, candidates }: NonNullable<Clues['written']>,
+  { student, doubt, candidates, contradicted }: NonNullable<Clues['written']>,
   byFile?: FileClue,
 ): Identity {
   if (student) return namedOnSheet(student, byFile);
   const likeliest = candidates.map((candidate) => candidate.student);
-  if (byFile?.doubt === null && byFile.student === likeliest[0]) return sure(byFile.student);
+  if (!contradicted && byFile?.doubt === null && byFile.student === likeliest[0]) return sure(byFile.student);
   const identity = nobody(doubt ?? 'the handwriting fits nobody', likeliest[0] ?? byFile?.student);
   return { ...identity, candidates: likeliest.flatMap((entry) => plain(entry) ?? []) };
 }

@@ -18,16 +18,17 @@ export type Probabilities = Record<string, number>;
 
 /**
  * `expected` are read as themselves, and `ignored` as nothing: a point among letters is a speck or an apostrophe.
- * Students strike out far fewer cells than training does, and `unreadablePrior` makes up for that.
+ * `priors` say how much more often than in training a cell holds something: students strike out far fewer cells, and
+ * their numbers have more signs.
  */
 const ALPHABETS: Record<
   CellRow['characters'],
-  { expected: string; ignored: string; unreadablePrior: number }
+  { expected: string; ignored: string; priors: Record<string, number> }
 > = {
-  digits: { expected: DIGITS, ignored: '.,', unreadablePrior: 0.3 },
-  number: { expected: `${DIGITS}-.,/`, ignored: '', unreadablePrior: 0.3 },
-  letters: { expected: `${CAPITALS}-`, ignored: '.,', unreadablePrior: 0.1 },
-  any: { expected: `${DIGITS}${CAPITALS}-`, ignored: '.,', unreadablePrior: 0.2 },
+  digits: { expected: DIGITS, ignored: '.,', priors: { [UNREADABLE]: 0.3 } },
+  number: { expected: `${DIGITS}-.,/`, ignored: '', priors: { [UNREADABLE]: 0.3, '-': 4, '.': 4, ',': 4 } },
+  letters: { expected: `${CAPITALS}-`, ignored: '.,', priors: { [UNREADABLE]: 0.1 } },
+  any: { expected: `${DIGITS}${CAPITALS}-`, ignored: '.,', priors: { [UNREADABLE]: 0.2 } },
 };
 /** Any other character makes the cell unreadable, but is this much less likely to be there at all. */
 const STRAY_PRIOR = 0.002;
@@ -36,14 +37,14 @@ const LOOKALIKES = '0O1I/2Z5S';
 const LEAST_PROBABILITY = 1e-4;
 
 function probabilitiesOf(scores: Float32Array, characters: CellRow['characters']): Probabilities {
-  const { expected, ignored, unreadablePrior } = ALPHABETS[characters];
+  const { expected, ignored, priors } = ALPHABETS[characters];
   const weights = new Map<string, number>();
   softmax(scores).forEach((probability, index) => {
     const character = CHARACTERS[index];
     const isStray = !(expected + ignored + EMPTY + UNREADABLE).includes(character);
     if (isStray && LOOKALIKES.includes(character)) return;
     const meaning = isStray ? UNREADABLE : ignored.includes(character) ? EMPTY : character;
-    const prior = isStray ? STRAY_PRIOR : character === UNREADABLE ? unreadablePrior : 1;
+    const prior = isStray ? STRAY_PRIOR : (priors[character] ?? 1);
     weights.set(meaning, (weights.get(meaning) ?? 0) + probability * prior);
   });
   const total = sum([...weights.values()]);

@@ -11,20 +11,26 @@ export interface TextReading {
   doubt: string | null;
 }
 
-/** From this probability on, a text counts as read. */
-const READ_PROBABILITY = 0.98;
+/**
+ * From this probability on, a text counts as read. The network is calibrated on far worse scans than most, so few
+ * texts this likely are wrong. The rules of a number catch misreadings that an ID would let through.
+ */
+const READ_PROBABILITY = { number: 0.9, other: 0.95 };
 /** Against 1 for a text that keeps the rules: the prior of a fraction, and of any text that breaks them. */
-const [FRACTION_PRIOR, UNRULY_PRIOR] = [0.1, 0.05];
+const [FRACTION_PRIOR, UNRULY_PRIOR] = [0.1, 0.01];
 
 const DECIMAL = /^-?(\d+\.?\d*|\.\d+)$/;
 const FRACTION = /^-?\d+\/\d+$/;
 /** 1,250 is a thousand and more in some countries, and one and a quarter in others. */
 const TWO_MEANINGS = /^-?[1-9]\d{0,2},\d{3}$/;
 
-/** A comma counts as a point, and a point at the end as nothing. */
+/** Points after a number, and dashes that an empty cell parts from it: specks, a crease, or a line through unused cells. */
+const TRAILING_SIGNS = /[ .]*( [ .-]*)?$/;
+
+/** A comma counts as a point. */
 function valueOf(text: string, characters: CellRow['characters']): string {
   const trimmed = text.trim().replace(/ +/g, EMPTY);
-  return characters === 'number' ? trimmed.replaceAll(',', '.').replace(/ ?\.$/, '') : trimmed;
+  return characters === 'number' ? trimmed.replaceAll(',', '.').replace(TRAILING_SIGNS, '') : trimmed;
 }
 
 function priorOf(value: string, characters: CellRow['characters']): number {
@@ -53,7 +59,10 @@ export function readText(cells: readonly Probabilities[], characters: CellRow['c
   const unlisted = Math.max(0, 1 - sum(texts.map(({ probability }) => probability)));
   const probability = weight / (sum([...weights.values()]) + unlisted);
   const doubted = (doubt: string) => ({ value, probability, doubt });
-  if (probability < READ_PROBABILITY || value.includes(UNREADABLE))
+  if (
+    probability < READ_PROBABILITY[characters === 'number' ? 'number' : 'other'] ||
+    value.includes(UNREADABLE)
+  )
     return doubted(leastClear(cells, characters));
   if (priorOf(value, characters) === UNRULY_PRIOR) {
     return doubted(

@@ -3,7 +3,7 @@ import { groupBy } from '../../base/collections.js';
 import { type CellInk, findCellInk } from '../../handwriting/cells/cell-ink.js';
 import { cellSizePx, SURROUND_PX } from '../../handwriting/cells/cell-size.js';
 import { likeliest } from '../../handwriting/cells/likely-texts.js';
-import { EMPTY, readCharacters } from '../../handwriting/cells/read-characters.js';
+import { EMPTY, readCharacters, UNREADABLE } from '../../handwriting/cells/read-characters.js';
 import { readText } from '../../handwriting/cells/read-text.js';
 import { hasSqueezedSign } from '../../handwriting/cells/squeezed-sign.js';
 import type { CellRow, Layout } from '../../layout/layout.js';
@@ -32,6 +32,21 @@ function hasInk(page: FlatPage, { rect, mapping }: PlacedCell, inset: number): b
   return (
     countDarkerThanMean(page.patch(mapping, middle, GLANCE_PX, GLANCE_PX), LEAST_DARKNESS) >= LEAST_PIXELS
   );
+}
+
+/** A cell that shows neither writing nor its frame is covered or off the image. */
+const isHidden = (page: FlatPage, cell: PlacedCell) => !hasInk(page, cell, -GLANCE_INSETS.alone);
+
+/** An ID or a number is wrong if it lacks a character, so a hidden cell is unreadable rather than empty. */
+function withHiddenCells(page: FlatPage, placed: PlacedCell[], seen: Handwriting | null): Handwriting | null {
+  const hidden = placed.map((cell) => isHidden(page, cell));
+  if (!hidden.includes(true)) return seen;
+  return {
+    value: seen?.value ?? '',
+    probability: 0,
+    cells: hidden.map((is, place) => (is ? { [UNREADABLE]: 1 } : (seen?.cells[place] ?? { [EMPTY]: 1 }))),
+    doubt: `cell ${hidden.indexOf(true) + 1} is hidden or cut off`,
+  };
 }
 
 function inkOfRow(page: FlatPage, row: CellRow, cells: PlacedCell[]): CellInk {
@@ -94,9 +109,12 @@ export function readCells(
   const fields = new Map<string, Handwriting | null>();
   for (const [field, rows] of groupBy(layout.cells ?? [], ({ field }) => field)) {
     const placed = rows.map((row) => placeCells(layout, placement, row));
-    const inset = GLANCE_INSETS[isMarked(field) ? 'marked' : 'alone'];
+    const [{ characters }, hasMarks] = [rows[0], isMarked(field)];
+    const inset = GLANCE_INSETS[hasMarks ? 'marked' : 'alone'];
     const isEmpty = !placed.flat().some((cell) => hasInk(page, cell, inset));
-    fields.set(field, isEmpty ? null : readField(page, rows, placed));
+    const seen = isEmpty ? null : readField(page, rows, placed);
+    const mustBeWhole = !hasMarks && (characters === 'number' || (characters !== 'letters' && seen !== null));
+    fields.set(field, mustBeWhole ? withHiddenCells(page, placed.flat(), seen) : seen);
   }
   return fields;
 }

@@ -93,7 +93,10 @@ function writtenPieces(view: View, printDarkness: number): { pieces: Piece[]; li
     const pieces = findPieces(ink, faintest, view.noise)
       .filter((piece) => darknessOf(piece) >= LEAST_CONTRAST * printDarkness)
       .filter((piece) => !view.print.some((print) => isSpill(piece, print)));
-    const mayHoldLine = lines < MOST_LINES && pieces.some((piece) => inMargin(piece, view)) && hasLongStroke(ink, Math.floor(lineLevel));
+    const mayHoldLine =
+      lines < MOST_LINES &&
+      pieces.some((piece) => inMargin(piece, view)) &&
+      hasLongStroke(ink, Math.floor(lineLevel));
     if (!mayHoldLine || !eraseLine(view.ink, lineLevel)) return { pieces, lines };
   }
 }

@@ -11,6 +11,8 @@ describe('a written number', () => {
     ['0,25', '0.25'],
     ['.50', '.50'],
     ['3. ', '3'],
+    ['8. - .', '8'],
+    [' . . ', ''],
     ['1/2', '1/2'],
     ['   ', ''],
   ])('"%s" is %s', (text, value) => {
@@ -20,9 +22,10 @@ describe('a written number', () => {
   it.each([
     [cellsOf('1 5'), 'is empty'],
     [cellsOf('1?5'), 'cell 2 is unclear'],
-    [cellsOf('25', { 1: 0.9, 7: 0.1 }), 'cell 3 is unclear'],
+    [cellsOf('25', { 1: 0.85, 7: 0.15 }), 'cell 3 is unclear'],
     [cellsOf({ ' ': 0.8, '-': 0.2 }, '5'), 'cell 1 is unclear'],
     [cellsOf('1.2.3'), 'not a number'],
+    [cellsOf('5-'), 'not a number'],
     [cellsOf('- '), 'not a number'],
     [cellsOf('1,250'), 'thousands'],
   ])('%j has a doubt', (cells, words) => {

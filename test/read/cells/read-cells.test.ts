@@ -109,6 +109,24 @@ it('doubts a number whose point has no cell of its own', () => {
   expect(sheet.read().doubt).not.toBeNull();
 });
 
+it.each([
+  ['number', '123456'],
+  ['number', ''],
+  ['digits', '12345678'],
+])('doubts the %s "%s" if a strip of paper covers its last cells', (characters, text) => {
+  const sheet = row(characters);
+  sheet.write(text);
+  const { width, data } = sheet.image;
+  for (let at = 0; at < data.length; at += width) data.fill(WHITE, at + 39 * PX_PER_MM, at + width);
+  expect(sheet.read().doubt).toBe('cell 5 is hidden or cut off');
+});
+
+it.each([-2.2, 0, 2.2])('finds a lone light 1 that stands %f mm off the middle of its cell', (x) => {
+  const sheet = row('number');
+  sheet.draw([strokeOf(x + 0.3, -2, x - 0.1, 2)], solid(0.35, 0.3));
+  expect(sheet.read().value).toBe('1');
+});
+
 it('refuses to write what does not fit, or has no skeleton', () => {
   expect(() => row('digits').write('12345678901')).toThrow('does not fit');
   expect(() => row('letters').write('A€')).toThrow('"€" cannot be written');
