@@ -1,6 +1,7 @@
-import type { Rect } from '../vision/geometry.js';
-import { chain, type Homography, invert } from '../vision/homography.js';
+import { boundsOf, cornersOf, grow, type Rect } from '../vision/geometry.js';
+import { chain, type Homography, invert, project } from '../vision/homography.js';
 import type { GreyImage } from '../vision/image.js';
+import { intersectionOf } from './grids/grid.js';
 
 /** A page with its lighting flattened. */
 export interface Page {
@@ -43,4 +44,11 @@ export function medianPicture(pictures: GreyImage[]): GreyImage {
 export function sampleOf<T>(items: readonly T[], most: number): T[] {
   const every = Math.max(1, items.length / most);
   return items.filter((_, index) => index % every < 1);
+}
+
+/** The part of the view that the image covers. A steep photo reaches to the horizon, so it is cut short. */
+export function coveredArea({ page: { image }, toImage }: View): Rect {
+  const toView = invert(toImage);
+  const seen = boundsOf(cornersOf({ ...image, x: 0, y: 0 }).map((corner) => project(toView, corner)));
+  return intersectionOf(seen, grow({ x: 0, y: 0, width: 0, height: 0 }, Math.max(image.width, image.height)));
 }

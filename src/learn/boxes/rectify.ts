@@ -1,8 +1,8 @@
 /** Undoes turn, skew and perspective: the right mapping makes every lattice level and evenly spaced. */
 import { Matrix, solve } from 'ml-matrix';
-import { mean, median, sum } from '../base/numbers.js';
-import { fitAffine, type Match } from '../vision/fit-homography.js';
-import { boundsOf, centreOf, type Point } from '../vision/geometry.js';
+import { mean, median, sum } from '../../base/numbers.js';
+import { fitAffine, type Match } from '../../vision/fit-homography.js';
+import { boundsOf, centreOf, type Point } from '../../vision/geometry.js';
 import {
   axesAt,
   chain,
@@ -12,7 +12,7 @@ import {
   scaleAt,
   scaling,
   translation,
-} from '../vision/homography.js';
+} from '../../vision/homography.js';
 
 /** Boxes of one lattice, each from its whole-number place to its pixel. */
 export type Places = Match[];

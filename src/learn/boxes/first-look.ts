@@ -1,0 +1,133 @@
+/** Finds sets of like shapes on a page, and from them a first view in which their rows are level. */
+import { median, sum } from '../../base/numbers.js';
+import { chain, type Homography, invert, rotation, scaling, translation } from '../../vision/homography.js';
+import type { GreyImage } from '../../vision/image.js';
+import { PointIndex } from '../../vision/point-index.js';
+import { resize } from '../../vision/resize.js';
+import { histogramOf, levelAtShare } from '../../vision/threshold.js';
+import { coveredArea, type Page, View } from '../view.js';
+import { type BoxKind, distinctKinds, kindOf, looseSets } from './box-kinds.js';
+import { rectify } from './rectify.js';
+import {
+  bridgedShapes,
+  latticesOf,
+  mappedShape,
+  regularShapes,
+  type Shape,
+  type ShapeLattice,
+  withoutTints,
+} from './shapes.js';
+import { skewOf } from './skew.js';
+
+export interface Look {
+  view: View;
+  kinds: BoxKind[];
+}
+
+/** At about this size a hairline is still a line. Small pictures are enlarged, so that their boxes have holes. */
+const [LONG_SIDE_PX, ENLARGED_BELOW_PX] = [2000, 1000];
+/** Ink is darker than paper by one of these shares: from pale hairlines to boxes that touch their neighbours. */
+const INK_SHARES = [0.04, 0.09, 0.18, 0.33, 0.55];
+/** Of the long side. What is wider than twice this is a tint or a shadow. */
+const TINT_RADIUS_SHARE = 1 / 130;
+/** The gap between a letter and its brackets is one of these shares of the long side, and their ink one of these. */
+const [BRACKET_GAPS, BRACKET_INKS] = [[0.002, 0.0045, 0.009], [0.12, 0.3]];
+/** A smaller lattice shows the page's angle less exactly than its text does. */
+const FEWEST_TO_RECTIFY = 14;
+const MOST_LATTICES = 70;
+/** Less than this share of the image is a letter or a dot: 1 mm on an A4 scan. Boxes among text are larger. */
+const [SMALLEST_SHARE, SMALLEST_LOOSE_SHARE] = [0.0035, 0.006];
+
+const longSideOf = ({ width, height }: GreyImage) => Math.max(width, height);
+const weightOf = (lattice: ShapeLattice) => lattice.length * Math.sqrt(median(lattice.map(({ blob }) => blob.size)));
+const levelsOf = (picture: GreyImage, shares: number[]) =>
+  shares.map((share) => levelAtShare(histogramOf(picture), 0.6) * (1 - share));
+
+/** The heaviest lattices that are made of boxes, without those that show the same shapes again at another level of ink. */
+function distinctLattices(lattices: ShapeLattice[], kindIn: (lattice: ShapeLattice) => BoxKind | null): ShapeLattice[] {
+  const kept: { lattice: ShapeLattice; index: PointIndex<Shape> }[] = [];
+  const isKnown = ({ blob }: ShapeLattice[number]) =>
+    kept.some(({ index }) => index.nearest(blob, 0.3 * blob.size, (other) => Math.abs(other.size / blob.size - 1) < 0.25));
+  let tried = 0;
+  for (const lattice of lattices.toSorted((a, b) => weightOf(b) - weightOf(a))) {
+    if (lattice.filter(isKnown).length > lattice.length / 2) continue;
+    if (kindIn(lattice)) kept.push({ lattice, index: new PointIndex(shapesOf(lattice), 50) });
+    if (++tried === MOST_LATTICES) break;
+  }
+  return kept.map(({ lattice }) => lattice);
+}
+
+function viewBy(lattices: ShapeLattice[], level: View): View {
+  const { page } = level;
+  if (!(lattices[0]?.length >= FEWEST_TO_RECTIFY)) return level;
+  const places = lattices
+    .filter((lattice) => lattice.length >= Math.min(FEWEST_TO_RECTIFY, lattices[0].length / 4))
+    .map((lattice) => lattice.map(({ i, j, blob }) => ({ from: { x: i, y: j }, to: blob })));
+  const toView = rectify(places, page.image);
+  return toView ? new View(page, invert(toView)) : level;
+}
+
+const inView = (view: View, shapes: Shape[]) => {
+  const toView = invert(view.toImage);
+  return shapes.map((shape) => mappedShape(shape, toView));
+};
+const mappedLattice = (lattice: ShapeLattice, mapping: Homography) =>
+  lattice.map((node) => ({ ...node, blob: mappedShape(node.blob, mapping) }));
+const shapesOf = (lattice: ShapeLattice) => lattice.map(({ blob }) => blob);
+
+/** The page turned so that its text and rules are level. */
+export function levelView(page: Page): View {
+  const { image } = page;
+  const small = page.reduced(Math.max(1, Math.min(image.width, image.height, Math.round(longSideOf(image) / 800))));
+  const angle = skewOf(withoutTints(small, 3));
+  return new View(page, chain(rotation(angle), translation(image.width / 2, image.height / 2)));
+}
+
+/** Boxes with closed outlines: first as their lattices show the page, then as its text does. */
+export function* looksAtOutlines(level: View): Generator<Look> {
+  const { page } = level;
+  const longSide = longSideOf(page.image);
+  const factor = longSide < ENLARGED_BELOW_PX ? 0.5 : Math.max(1, Math.round(longSide / LONG_SIDE_PX));
+  const flat = factor < 1 ? resize(page.reduced(1), 2 * page.image.width, 2 * page.image.height) : page.reduced(factor);
+  const picture = withoutTints(flat, TINT_RADIUS_SHARE * longSideOf(flat));
+  const sets = levelsOf(picture, INK_SHARES).flatMap((grey) =>
+    (['ink', 'hole'] as const).map((material) =>
+      regularShapes(picture, grey, material)
+        .map((shape) => mappedShape(shape, scaling(factor)))
+        .filter(({ size }) => size > SMALLEST_SHARE * longSide),
+    ),
+  );
+  const lattices = distinctLattices(sets.flatMap(latticesOf), (lattice) => kindOf(level, inView(level, shapesOf(lattice))));
+  for (const view of new Set([viewBy(lattices, level), level])) {
+    const inLattices = lattices.flatMap((lattice) => kindOf(view, inView(view, shapesOf(lattice))) ?? []);
+    const taken = new PointIndex(inLattices.flatMap(({ members }) => members), 50);
+    const isLoose = (shape: Shape) => shape.size > SMALLEST_LOOSE_SHARE * longSide && !taken.nearest(shape, shape.size);
+    // The faintest level shows mostly grain, and the darkest only heavy print.
+    const loose = sets
+      .slice(2, 8)
+      .flatMap((shapes) => looseSets(view, inView(view, shapes).filter(isLoose)))
+      .flatMap((shapes) => kindOf(view, shapes) ?? []);
+    yield { view, kinds: distinctKinds([...inLattices, ...loose]) };
+  }
+}
+
+/** Boxes that are a letter between brackets. The page may lie on its side, so they are sought both ways. */
+export function* looksAtBrackets(level: View): Generator<Look> {
+  const area = coveredArea(level);
+  const longSide = longSideOf(level.page.image);
+  const scale = Math.min(2, LONG_SIDE_PX / longSide);
+  const picture = withoutTints(level.picture(area, scale), TINT_RADIUS_SHARE * scale * longSide);
+  const toImage = chain(chain(scaling(area.width / picture.width, area.height / picture.height), translation(area.x, area.y)), level.toImage);
+  const looks = (['x', 'y'] as const).map((axis) => {
+    const all = levelsOf(picture, BRACKET_INKS)
+      .flatMap((grey) => BRACKET_GAPS.map((gap) => bridgedShapes(picture, grey, gap * scale * longSide, axis)))
+      .flatMap((shapes) => latticesOf(shapes.filter(({ width, height }) => (axis === 'x' ? width / height : height / width) > 0.7)))
+      .map((lattice) => mappedLattice(lattice, toImage));
+    const lattices = distinctLattices(all, (lattice) => kindOf(level, inView(level, shapesOf(lattice)), axis));
+    return { axis, lattices, weight: sum(lattices.map(weightOf)) };
+  });
+  const [{ axis, lattices }] = looks.sort((a, b) => b.weight - a.weight);
+  const view = viewBy(lattices, level);
+  const kinds = lattices.flatMap((lattice) => kindOf(view, inView(view, shapesOf(lattice)), axis) ?? []);
+  yield { view, kinds: distinctKinds(kinds).slice(0, 1) };
+}

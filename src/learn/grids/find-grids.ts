@@ -1,0 +1,107 @@
+/** Makes grids of the boxes that were found: drops lines that are only print, and fills the places that were missed. */
+import { groupBy, runsOf } from '../../base/collections.js';
+import { median, range } from '../../base/numbers.js';
+import type { Point } from '../../vision/geometry.js';
+import { type Box, type BoxFinder, OUTLINE_SHARE } from '../boxes/find-boxes.js';
+import { clustersOf } from './clusters.js';
+import { type Grid, isClear, type Place, transposed } from './grid.js';
+import { withInferred } from './infer-boxes.js';
+import { ALIGNED_SHARE, type Axis, SIDE_ALONG } from './neighbours.js';
+
+type Table = (Box | undefined)[][];
+
+/** A line with no empty box is real if marks fill this share of it, as the zeros of an ID do. Numbers match less often. */
+const ALL_MARKED_SHARE = 0.75;
+/** Nothing but a filled box matches this well. */
+const SURE_MARK_MATCH = 0.88;
+/** Of the boxes of a real grid, at least this share look empty. */
+const LEAST_CLEAR_SHARE = 0.25;
+/** A place among boxes with less than this share of a box's ink is bare paper, not a box that was missed. */
+const BARE_SHARE = 0.35;
+
+function mainFinder(boxes: Box[]): BoxFinder {
+  const byFinder = groupBy(boxes.some(isClear) ? boxes.filter(isClear) : boxes, ({ finder }) => finder);
+  return [...byFinder].sort((a, b) => b[1].length - a[1].length)[0][0];
+}
+
+function tableOf(boxes: Box[]): Table {
+  const { kind } = mainFinder(boxes);
+  const linesAlong = (axis: Axis) =>
+    runsOf(
+      boxes.toSorted((a, b) => a[axis] - b[axis]),
+      (a, b) => b[axis] - a[axis] > ALIGNED_SHARE * kind[SIDE_ALONG[axis]],
+    );
+  const columns = linesAlong('x').map((column) => new Set(column));
+  return linesAlong('y').map((row) => columns.map((column) => row.find((box) => column.has(box))));
+}
+
+/**
+ * The boxes of the outer lines that are only print: sparse ones with hardly an empty box, such as a column of bold
+ * numbers, and those in which nothing was matched at all, such as a dark band with a heading.
+ */
+function falseBoxes(table: Table): Set<Box> {
+  const boxesIn = (line: Table[number]) => line.filter((box) => box !== undefined);
+  const isFalse = (line: Table[number]) => {
+    const boxes = boxesIn(line);
+    if (line.length < 3 || boxes.filter(isClear).length > boxes.length / 5) return false;
+    if (boxes.every(({ seen }) => seen === 'inferred')) return true;
+    return boxes.length < ALL_MARKED_SHARE * line.length && boxes.some(({ match }) => match < SURE_MARK_MATCH);
+  };
+  const outer = (lines: Table) => {
+    const [first, last] = [lines.findIndex((line) => !isFalse(line)), lines.findLastIndex((line) => !isFalse(line))];
+    return lines.filter((_, place) => place < first || place > last);
+  };
+  return new Set([...outer(table), ...outer(transposed(table))].flatMap(boxesIn));
+}
+
+/** Each place is its row's position plus its column's, by median polish (Tukey, 1977). Marks pull a match aside, so empty boxes count first. */
+function fitPlaces(table: Table): Point[][] {
+  const centre = (line: (Box | undefined)[], less: Point[]): Point => {
+    const all = line.flatMap((box, at) => (box ? [{ ...box, x: box.x - less[at].x, y: box.y - less[at].y }] : []));
+    const best = all.some(isClear) ? all.filter(isClear) : all;
+    return { x: median(best.map(({ x }) => x)), y: median(best.map(({ y }) => y)) };
+  };
+  const byColumn = transposed(table);
+  let rows = table.map((row) => ({ x: 0, y: median(row.flatMap((box) => box?.y ?? [])) }));
+  let columns: Point[] = [];
+  for (let round = 0; round < 3; round++) {
+    columns = byColumn.map((column) => centre(column, rows));
+    rows = table.map((row) => centre(row, columns));
+  }
+  return rows.map((row) => columns.map((column) => ({ x: row.x + column.x, y: row.y + column.y })));
+}
+
+function gridOf(boxes: Box[]): Grid {
+  const [table, finder] = [tableOf(boxes), mainFinder(boxes)];
+  const places = fitPlaces(table);
+  const shareFound = (line: (Box | undefined)[]) => line.filter(Boolean).length / line.length;
+  const columnShares = transposed(table).map(shareFound);
+  const ink = Math.min(1, median(boxes.map((box) => finder.outlineAt(box).usual)));
+  const isMissed = (row: number, column: number) => {
+    const { palest, usual } = finder.outlineAt(places[row][column]);
+    const isAmongBoxes = Math.max(columnShares[column], shareFound(table[row])) >= 0.7 && columnShares[column] >= 0.5;
+    return palest > OUTLINE_SHARE * ink || (isAmongBoxes && usual > BARE_SHARE * ink);
+  };
+  const { shape, width, height, outline } = finder.kind;
+  return {
+    box: { shape, width, height, ...(outline && { outline }) },
+    rows: places.map((row, y) =>
+      row.map((at, x): Place => ({ ...at, seen: table[y][x]?.seen ?? (isMissed(y, x) ? 'inferred' : 'none') })),
+    ),
+  };
+}
+
+/** The largest first. A box that stands alone is a grid of one. */
+export function findGrids(found: Box[]): Grid[] {
+  let clusters = clustersOf(withInferred(found));
+  // Print that was taken for boxes may have joined two grids or parted one, so they are clustered afresh without it.
+  for (const _ of range(2)) {
+    const real = clusters.flatMap((cluster) => {
+      if (cluster.length > 1 && cluster.filter(isClear).length < LEAST_CLEAR_SHARE * cluster.length) return [];
+      const wrong = falseBoxes(tableOf(cluster));
+      return cluster.filter((box) => !wrong.has(box) && (cluster.length > 1 || box.seen !== 'inferred'));
+    });
+    clusters = clustersOf(real);
+  }
+  return clusters.sort((a, b) => b.length - a.length).map(gridOf);
+}
