@@ -5,7 +5,7 @@ import { SheetRefused } from '../../src/base/errors.js';
 import { Random } from '../../src/base/random.js';
 import { loadPage } from '../../src/io/document.js';
 import { type Group, groupsOf } from '../../src/layout/groups.js';
-import type { Learned } from '../../src/learn/propose-layout.js';
+import type { Learned } from '../../src/learn/learn-layout.js';
 import { learnLayout } from '../../src/learn/learn-layout.js';
 import type { PlacedPage } from '../../src/synth/form/draw-form.js';
 import { makeSheet, spoilSheet } from '../../src/synth/make-sheet.js';

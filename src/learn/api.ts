@@ -1,2 +1,4 @@
-export { learnLayout } from './learn-layout.js';
-export type { Learned, LearnOptions } from './propose-layout.js';
+export type { Note } from './findings.js';
+export { type Learned, learnLayout } from './learn-layout.js';
+export type { LearnOptions } from './propose-layout.js';
+export { withPictures } from './write/pictures.js';

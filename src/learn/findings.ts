@@ -1,36 +1,55 @@
 /** Says in words what learning found, and what it was unsure of. */
 import { groupBy, splitWhere } from '../base/collections.js';
-import { range } from '../base/numbers.js';
-import { centreOf } from '../vision/geometry.js';
-import { project } from '../vision/homography.js';
-import { extentOf, isTable } from './grid.js';
-import { type Numbered, numbersOf } from './numbering.js';
-import type { Paper } from './paper.js';
-import { groupCount, type Part } from './part.js';
-import type { Field } from './to-blocks.js';
+import { range, sum } from '../base/numbers.js';
+import { type LeftOut, questionNamed } from '../layout/layout.js';
+import { centreOf, type Rect, unionOf } from '../vision/geometry.js';
+import { boxesOf, extentOf } from './grids/grid.js';
+import type { Field } from './meaning/fields.js';
+import { type Numbered, numbersOf } from './meaning/numbering.js';
+import type { Line, Part } from './meaning/part.js';
+import { columnsOf } from './meaning/reading-order.js';
+import type { Omitted } from './meaning/roles.js';
+import type { Paper } from './write/paper.js';
+import { onPaper } from './write/to-blocks.js';
 
-interface Understanding {
+/** Something that a person should check. */
+export interface Note {
+  /** What may be wrong and where, and what to do about it. */
+  text: string;
+  /** In the layout's units. */
+  area?: Rect;
+}
+
+export interface Understanding {
   questions: Numbered[];
-  /** Those of the questions' blocks that have two sets of letters in turn. */
-  alternating: Numbered[];
   fields: Field[];
-  leftOut: Part[];
+  omitted: Omitted[];
   paper: Paper;
-  /** Whether numbers showed which way is up. */
+  /** Whether the print showed which way is up. */
   settled: boolean;
-  /** How many clear boxes belong to no grid. */
-  strays: number;
+}
+
+/** What the user says that the form has. */
+export interface Hints {
+  /** How many questions there are. */
+  questions?: number;
+  /** How many choices the questions have; where they differ, the most. */
+  choices?: number;
 }
 
 /** On a filled form the marks hide some boxes. More than this share of a grid was not really seen. */
-const UNSEEN_SHARE = 0.25;
+const UNSEEN_SHARE = 0.4;
 /** A letter O in a heading is no box, and neither are two. */
 const FEWEST_STRAYS = 4;
-/** A grid this small that fits no role is print that happens to look like boxes. */
-const FEWEST_BOXES = 4;
+
+const REASONS = {
+  example: 'a printed example',
+  print: 'print that looks like boxes',
+  unknown: 'neither questions nor a known field',
+};
 
 /** `questions 1-5, 8`, or nothing for none. */
-function spans(numbers: number[]): string {
+export function spans(numbers: number[]): string {
   const text = splitWhere(
     numbers.toSorted((a, b) => a - b),
     (number, run) => number !== run[run.length - 1] + 1,
@@ -40,96 +59,122 @@ function spans(numbers: number[]): string {
   return text && `${numbers.length === 1 ? 'question' : 'questions'} ${text}`;
 }
 
-const labelsOf = ({ labels }: Part) =>
-  labels.length > 3 ? `${labels[0]}-${labels.at(-1)}` : labels.join(', ');
-const boxesIn = ({ grid }: Part) => grid.rows * grid.columns;
+const labelsOf = ({ labels }: Line) => (labels.length > 3 ? `${labels[0]}-${labels.at(-1)}` : labels.join(', '));
+const longestLine = ({ lines }: Part) => lines.reduce((a, b) => (b.labels.length > a.labels.length ? b : a));
+const areaOf = (parts: Part[], paper: Paper) => onPaper(unionOf(parts.map(({ grid }) => extentOf(grid))), paper);
 
-function gridAt({ grid }: Part, { fromView, size }: Paper): string {
-  const { x, y } = project(fromView, centreOf(extentOf(grid)));
+function gridAt(part: Part, paper: Paper): string {
+  const { x, y } = centreOf(areaOf([part], paper));
   const third = (share: number, names: string[]) => names[share < 1 / 3 ? 0 : share < 2 / 3 ? 1 : 2];
-  const place = `${third(y / size.height, ['top', 'middle', 'bottom'])} ${third(x / size.width, ['left', 'centre', 'right'])}`;
-  return `${grid.columns} × ${grid.rows} boxes at the ${place}`;
+  const place = `${third(y / paper.size.height, ['top', 'middle', 'bottom'])} ${third(x / paper.size.width, ['left', 'centre', 'right'])}`;
+  return `${part.grid.rows[0].length} × ${part.grid.rows.length} boxes at the ${place}`;
 }
 
-export function describe({ questions, alternating, fields, leftOut, paper }: Understanding): string[] {
-  const kindOf = (block: Numbered) =>
-    `${block.grid.box.shape} boxes ${labelsOf(block)}${alternating.includes(block) ? ' and other letters in turn' : ''}, numbered ${block.source === 'printed' ? 'as printed' : 'in reading order'}`;
+export function leftOutOf({ omitted, paper }: Understanding): LeftOut[] {
+  return omitted.map((part) => ({ area: areaOf([part], paper), reason: REASONS[part.why] }));
+}
+
+function questionsFound(questions: Numbered[]): string[] {
+  const lines = questions.flatMap((block) => {
+    const { shape, outline } = block.grid.box;
+    const boxes = outline === 'brackets' ? 'brackets' : outline === 'cell' ? 'table cells' : `${shape} boxes`;
+    const order = block.printedFirst !== undefined ? 'on from the section before' : block.source === 'printed' ? 'as printed' : 'in reading order';
+    return numbersOf(block).map((number, place) => ({ number, kind: `${boxes} ${labelsOf(block.lines[place])}, numbered ${order}` }));
+  });
+  return [...groupBy(lines, ({ kind }) => kind)].map(([kind, alike]) => `Found ${spans(alike.map(({ number }) => number))}: ${kind}`);
+}
+
+export function describe({ questions, fields, omitted, paper }: Understanding): string[] {
   return [
-    ...[...groupBy(questions, kindOf)].map(
-      ([kind, blocks]) => `Found ${spans(blocks.flatMap(numbersOf))}: ${kind}`,
-    ),
-    ...fields.map(
-      (field) =>
-        `Found field ${field.name}: ${groupCount(field)} of ${labelsOf(field)} (${gridAt(field, paper)})`,
-    ),
-    ...leftOut
-      .filter(({ role }) => role === 'example')
-      .map((part) => `Left out as a printed example: ${gridAt(part, paper)}`),
+    ...questionsFound(questions),
+    ...fields.map((field) => {
+      const what = field.role === 'number' ? `question ${questionNamed(field.name)}, a number` : `field ${field.name}`;
+      return `Found ${what}: ${field.lines.length} of ${labelsOf(longestLine(field))} (${gridAt(field, paper)})`;
+    }),
+    ...omitted
+      .filter((part) => part.why !== 'unknown' && boxesOf(part.grid).length > 1)
+      .map((part) => `Left out as ${REASONS[part.why]}: ${gridAt(part, paper)}`),
   ];
 }
 
-function numberingDoubts(questions: Numbered[]): (string | false)[] {
-  const numbersBy = (source: Numbered['source']) =>
-    spans(questions.filter((block) => block.source === source).flatMap(numbersOf));
-  const [unread, repeated] = [numbersBy('order'), numbersBy('repeated')];
+type Doubt = Note | false | undefined;
+
+function numberingDoubts({ questions, fields, paper }: Understanding): Doubt[] {
+  const unread = questions.filter(({ source }) => source === 'order');
+  // Down a single column, or through a questionnaire, there is only one order to read in.
+  const hasRivalOrder = columnsOf(unread.filter(({ kind }) => kind !== 'list')).length > 1 && !questions.some(({ kind }) => kind === 'list');
   const all = new Set(questions.flatMap(numbersOf));
   const missing = range(Math.max(0, ...all)).flatMap((less) => (all.has(less + 1) ? [] : [less + 1]));
   return [
-    questions.length === 0 && 'No questions were found, only fields.',
-    unread !== '' && `No printed numbers could be read for ${unread}, so the reading order is used.`,
-    repeated !== '' &&
-      `The printed numbers of ${repeated} repeat earlier ones, so the count goes on instead.`,
-    missing.length > 0 && `The numbering skips ${spans(missing)}.`,
-    questions.some(({ labels, lettersRun }) => labels.join('') === 'AB' && lettersRun) &&
-      'Questions of two choices are labelled A and B. If the form says T and F, or Y and N, edit "labels".',
+    questions.length === 0 && !fields.some(({ role }) => role === 'number') && { text: 'No questions were found, only fields. If the form has some, learn it from a sharper picture.' },
+    hasRivalOrder && {
+      text: `No printed numbers could be read for ${spans(unread.flatMap(numbersOf))}, so the reading order is used. Check their numbers.`,
+      area: areaOf(unread, paper),
+    },
+    missing.length > 0 && { text: `The numbering skips ${spans(missing)}. If the form has boxes for them, add those.` },
   ];
 }
 
-/** Blocks with as many choices seldom differ in their labels. More likely, the digits in some were not read. */
-function labelDoubts(questions: Numbered[]): string[] {
-  return [...groupBy(questions, ({ labels }) => labels.length).values()]
-    .map((alike) => [...new Set(alike.map(labelsOf))])
-    .filter((sets) => sets.length > 1)
-    .map(
-      (sets) =>
-        `Some questions are labelled ${sets.join(' and others ')}. Edit "labels" if they are all alike.`,
-    );
-}
-
-function fieldDoubts(fields: Field[]): (string | false)[] {
-  const [id, ...others] = fields.filter(({ role }) => role === 'digits');
-  const rival = others.find(
-    (other) => groupCount(other) > groupCount(id) || (id.marks > 0 && other.marks === 0),
+function fieldDoubts({ fields, paper }: Understanding): Doubt[] {
+  const id = fields.find(({ role }) => role === 'id');
+  const rival = fields.find(
+    (other) => id && id.heading !== 'id' && other.kind === 'digits' && !other.role && !other.heading && other.lines.length >= id.lines.length - 1,
   );
   return [
-    ...fields.map(
-      (field) => !!field.guessed && `${field.name} is labelled ${labelsOf(field)} by its size alone.`,
-    ),
-    !!rival && `studentId is the first digit grid. If the ID is ${rival.name}, swap their names.`,
+    id && rival && {
+      text: `No heading shows which digit grid is the ID, so it is taken to be the ${gridAt(id, paper)}. If it is ${rival.name}, swap their names.`,
+      area: areaOf([id], paper),
+    },
+    id?.support === 0 && {
+      text: `The digits of the ID could not be read, and are taken to run from 0 to 9. Check the labels of the ${gridAt(id, paper)}.`,
+      area: areaOf([id], paper),
+    },
   ];
 }
 
-export function doubtsOf(understanding: Understanding): string[] {
-  const { questions, alternating, fields, leftOut, paper, settled, strays } = understanding;
-  const faint = [...questions, ...fields].filter(
-    (part) => part.grid.seen.length < (1 - UNSEEN_SHARE) * boxesIn(part),
-  );
-  const unknown = leftOut.filter((part) => part.role === 'unknown' && boxesIn(part) >= FEWEST_BOXES);
+function boxDoubts({ questions, fields, omitted, paper }: Understanding): Doubt[] {
+  const isFaint = ({ grid }: Part) => {
+    const boxes = boxesOf(grid);
+    return boxes.length >= 10 && grid.box.outline !== 'cell' && boxes.filter(({ seen }) => seen === 'inferred').length > UNSEEN_SHARE * boxes.length;
+  };
+  const strays = omitted.filter(({ grid }) => boxesOf(grid).length === 1 && grid.box.width === questions.at(0)?.grid.box.width);
   return [
-    !settled && 'No numbers show which way is up, so the page is taken as it lies.',
-    ...numberingDoubts(questions),
-    ...labelDoubts(questions),
-    alternating.length > 0 &&
-      `The letters alternate in ${spans(alternating.flatMap(numbersOf))}, and are guessed, as in A-E and F-K. Check them, and edit "labels" if need be.`,
-    ...fieldDoubts(fields),
-    questions.some(({ grid }) => isTable(grid)) &&
-      'The cells of a table are taken for the boxes. If each holds a fainter box, learn from a sharper picture.',
-    ...faint.map(
-      (part) => `Many of the ${gridAt(part, paper)} could not be seen, and are inferred from the others.`,
-    ),
-    ...unknown.map(
-      (part) => `The ${gridAt(part, paper)} are neither questions nor a known field, and are left out.`,
-    ),
-    strays >= FEWEST_STRAYS && `${strays} boxes belong to no regular grid, and are left out.`,
-  ].filter((doubt) => doubt !== false);
+    ...[...questions, ...fields].filter(isFaint).map((part) => ({
+      text: `Many of the ${gridAt(part, paper)} could not be seen, and are inferred from the others. Check their places.`,
+      area: areaOf([part], paper),
+    })),
+    ...omitted
+      .filter(({ why }) => why === 'unknown')
+      .map((part) => ({
+        text: `The ${gridAt(part, paper)} are neither questions nor a known field, and are left out. If students mark them, add them.`,
+        area: areaOf([part], paper),
+      })),
+    strays.length >= FEWEST_STRAYS && {
+      text: `${strays.length} boxes stand alone, and are left out. If students mark them, add them.`,
+      area: areaOf(strays, paper),
+    },
+  ];
+}
+
+function hintDoubts({ questions, fields }: Understanding, hints: Hints): Doubt[] {
+  const count = sum(questions.map(({ lines }) => lines.length)) + fields.filter(({ role }) => role === 'number').length;
+  const choices = Math.max(0, ...questions.map((block) => longestLine(block).boxes.length));
+  return [
+    hints.questions !== undefined && hints.questions !== count && {
+      text: `${hints.questions} questions were expected, and ${count} were found. Check which are missing or extra.`,
+    },
+    hints.choices !== undefined && hints.choices !== choices && {
+      text: `${hints.choices} choices were expected, and the questions have up to ${choices}. Check their boxes.`,
+    },
+  ];
+}
+
+export function doubtsOf(understanding: Understanding, hints: Hints): Note[] {
+  return [
+    !understanding.settled && { text: 'No print shows which way is up, so the page is taken as it lies. If it is turned, learn from an upright picture.' },
+    ...hintDoubts(understanding, hints),
+    ...numberingDoubts(understanding),
+    ...fieldDoubts(understanding),
+    ...boxDoubts(understanding),
+  ].filter((doubt) => doubt !== false && doubt !== undefined);
 }

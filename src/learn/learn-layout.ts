@@ -1,47 +1,42 @@
-import { SheetRefused } from '../base/errors.js';
-import type { Layout } from '../layout/layout.js';
-import { type Learned, learnFrom, type LearnOptions } from './propose-layout.js';
-import { type FlatPage, flattenPage } from '../vision/flat-page.js';
-import { gridOf } from '../read/locate/grid.js';
-import { findForm } from '../read/locate/locate.js';
-import { captureReference } from '../read/locate/reference.js';
+/** The whole of learning: pages of a form in, its layout out. */
+import { InputError } from '../base/errors.js';
+import { flattenPage } from '../vision/flat-page.js';
 import type { GreyImage } from '../vision/image.js';
+import type { Note } from './findings.js';
+import { type LearnOptions, type Proposal, proposeLayout } from './propose-layout.js';
+import { blankFromStack } from './stack/blank-from-stack.js';
+import { tryLayout } from './trial.js';
+import { withPicturesOf } from './write/pictures.js';
 
-/** A fit that misses more rows than this on the page it came from has little to spare on a worse scan. */
-const ENOUGH_ROWS = 0.97;
-
-/** The share of its rows that a layout finds on the page, or why it refuses it. */
-function trial(page: FlatPage, layout: Layout): { found: number; refusal?: string } {
-  try {
-    return { found: findForm(page, layout).found.size / gridOf(layout).rows.length };
-  } catch (error) {
-    if (!(error instanceof SheetRefused)) throw error;
-    return { found: 0, refusal: error.problem };
-  }
+export interface Learned extends Proposal {
+  /** The page that `mapping` leads to: the one that was given, or the blank that was made of several. */
+  image: GreyImage;
+  /** The texts of the notes. */
+  unsure: string[];
 }
 
-/** The layout, with its boxes hemmed in if that finds more of them. One that cannot read its own page will read no other. */
-function tried(page: FlatPage, free: Layout): { layout: Layout; doubts: string[] } {
-  const { found, refusal } = trial(page, free);
-  if (found < ENOUGH_ROWS) {
-    const blocks = free.blocks.map((block) => ({ ...block, box: { ...block.box, hemmed: true } }));
-    const hemmed = { ...free, blocks };
-    if (trial(page, hemmed).found > Math.max(found, ENOUGH_ROWS)) return { layout: hemmed, doubts: [] };
-  }
-  return {
-    layout: free,
-    doubts: refusal ? [`Read with this layout, the same page is refused: ${refusal}`] : [],
-  };
+/** Lining the pages up takes about this share of the time. */
+const STACK_SHARE = 0.1;
+
+function pageToLearn(pages: GreyImage[], { onProgress }: LearnOptions): { image: GreyImage; notes: Note[] } {
+  if (pages.length === 0) throw new InputError('There is no page to learn from.', 'Give a picture of the form.');
+  if (pages.length === 1) return { image: pages[0], notes: [] };
+  const { blank, others } = blankFromStack(pages, (done, total) => onProgress?.('Lining up the pages', (STACK_SHARE * done) / total));
+  const numbers = others.map((index) => index + 1).join(', ');
+  const which = others.length === 1 ? `Page ${numbers} does not match the others, and was` : `Pages ${numbers} do not match the others, and were`;
+  return { image: blank, notes: others.length > 0 ? [{ text: `${which} not used. Learn each form, or each side of one, by itself.` }] : [] };
 }
 
 /**
- * Learns the layout of a form from one picture of it, blank or filled, in any orientation.
- * @throws SheetRefused if the picture shows no grid of boxes.
+ * Learns the layout of a form from one picture of it, blank or filled, or from several filled ones, in any orientation.
+ * @throws SheetRefused if no answer boxes are found.
  */
-export function learnLayout(image: GreyImage, options: LearnOptions = {}): Learned {
+export function learnLayout(pages: GreyImage | GreyImage[], options: LearnOptions = {}): Learned {
+  const { image, ...stack } = pageToLearn([pages].flat(), options);
   const page = flattenPage(image);
-  const learned = learnFrom(page, options);
-  const reference = captureReference(page, learned.layout, learned.mapping);
-  const { layout, doubts } = tried(page, { ...learned.layout, reference });
-  return { ...learned, layout, unsure: [...learned.unsure, ...doubts] };
+  const proposal = proposeLayout(page, options);
+  options.onProgress?.('Trying the layout', 0.8);
+  const trial = tryLayout(page, withPicturesOf(page, proposal.layout, proposal.mapping));
+  const notes = [...stack.notes, ...proposal.notes, ...trial.notes];
+  return { ...proposal, layout: trial.layout, image, notes, unsure: notes.map(({ text }) => text) };
 }

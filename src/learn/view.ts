@@ -1,3 +1,5 @@
+import { chromaOf, withColourFaded } from '../vision/colour.js';
+import { flattenPage } from '../vision/flat-page.js';
 import { boundsOf, cornersOf, grow, type Rect } from '../vision/geometry.js';
 import { chain, type Homography, invert, project } from '../vision/homography.js';
 import type { GreyImage } from '../vision/image.js';
@@ -11,6 +13,8 @@ export interface Page {
   patch(mapping: Homography, rect: Rect, width: number, height: number): GreyImage;
 }
 
+const FADED = new WeakMap<Page, Page>();
+
 /** A page seen from straight above, with its rows level. One unit is about one pixel of the image. */
 export class View {
   constructor(
@@ -22,6 +26,14 @@ export class View {
   picture(rect: Rect, scale: number): GreyImage {
     const [width, height] = [rect.width, rect.height].map((side) => Math.max(1, Math.round(side * scale)));
     return this.page.patch(this.toImage, rect, width, height);
+  }
+
+  /** The same view with coloured print faded, in which black print on a dark tint shows. Null for a grey page. */
+  withoutColour(): View | null {
+    if (!chromaOf(this.page.image)) return null;
+    const page = FADED.get(this.page) ?? flattenPage(withColourFaded(this.page.image));
+    FADED.set(this.page, page);
+    return new View(page, this.toImage);
   }
 
   /** The view in which each point of this one lies where `change` sends it. */

@@ -13,6 +13,8 @@ export interface BoxKind extends BoxShape {
   members: Point[];
 }
 
+/** Any smaller blot looks like an outline. */
+const SMALLEST_PX = 6.5;
 const MOST_PICTURED = 30;
 /** The typical shape is pictured in a frame this much larger than itself. */
 const FRAME = 1.75;
@@ -45,7 +47,7 @@ function areCells(shapes: Shape[], { shape, width, height }: BoxShape): boolean 
 export function kindOf(view: View, shapes: Shape[], bracketsAlong?: 'x' | 'y'): BoxKind | null {
   const [width, height] = (['width', 'height'] as const).map((side) => median(shapes.map((one) => one[side])));
   const members = shapes.filter((one) => areTwins(one, { width, height }, 0.2));
-  if (members.length < FEWEST_LOOSE) return null;
+  if (members.length < FEWEST_LOOSE || width * height < SMALLEST_PX ** 2) return null;
   const side = FRAME * SHAPE_PX;
   const picture = medianPicture(
     sampleOf(members, MOST_PICTURED).map((centre) =>
@@ -94,7 +96,7 @@ export function distinctKinds(kinds: BoxKind[]): BoxKind[] {
   const distinct: BoxKind[] = [];
   for (const kind of kinds.toSorted((a, b) => weightOf(b) - weightOf(a))) {
     const same = distinct.find(
-      (other) => other.shape === kind.shape && other.outline === kind.outline && areTwins(kind, other),
+      (other) => other.shape === kind.shape && areTwins(kind, other),
     );
     if (same) same.members.push(...kind.members);
     else distinct.push({ ...kind, members: [...kind.members] });

@@ -3,7 +3,7 @@ import type { Box } from '../boxes/find-boxes.js';
 import { AXES, type Axis, CROSS, Neighbours } from './neighbours.js';
 
 /** A step this much longer than the one before or after it is a gap between grids. */
-const GAP_RATIO = 1.2;
+export const GAP_RATIO = 1.2;
 /** So many even steps show that a line has a pitch of its own, and is not the ragged edge of its neighbour. */
 const EVEN_STEPS = { x: 3, y: 5 };
 /** Two boxes this many times further apart than their other neighbours are in two lists that stand side by side. */

@@ -3,7 +3,7 @@ import { groupBy, runsOf } from '../../base/collections.js';
 import { median, range } from '../../base/numbers.js';
 import type { Point } from '../../vision/geometry.js';
 import { type Box, type BoxFinder, OUTLINE_SHARE } from '../boxes/find-boxes.js';
-import { clustersOf } from './clusters.js';
+import { clustersOf, GAP_RATIO } from './clusters.js';
 import { type Grid, isClear, type Place, transposed } from './grid.js';
 import { withInferred } from './infer-boxes.js';
 import { ALIGNED_SHARE, type Axis, SIDE_ALONG } from './neighbours.js';
@@ -12,6 +12,8 @@ type Table = (Box | undefined)[][];
 
 /** A line with no empty box is real if marks fill this share of it, as the zeros of an ID do. Numbers match less often. */
 const ALL_MARKED_SHARE = 0.75;
+/** A shorter line in the middle of a grid is real however it looks, as all its boxes may be scribbled over. */
+const LONG_LINE = 8;
 /** Nothing but a filled box matches this well. */
 const SURE_MARK_MATCH = 0.88;
 /** Of the boxes of a real grid, at least this share look empty. */
@@ -36,7 +38,7 @@ function tableOf(boxes: Box[]): Table {
 }
 
 /**
- * The boxes of the outer lines that are only print: sparse ones with hardly an empty box, such as a column of bold
+ * The boxes of the lines that are only print: sparse ones with hardly an empty box, such as a column of bold
  * numbers, and those in which nothing was matched at all, such as a dark band with a heading.
  */
 function falseBoxes(table: Table): Set<Box> {
@@ -49,9 +51,24 @@ function falseBoxes(table: Table): Set<Box> {
   };
   const outer = (lines: Table) => {
     const [first, last] = [lines.findIndex((line) => !isFalse(line)), lines.findLastIndex((line) => !isFalse(line))];
-    return lines.filter((_, place) => place < first || place > last);
+    return lines.filter((line, place) => place < first || place > last || (line.length >= LONG_LINE && isFalse(line)));
   };
   return new Set([...outer(table), ...outer(transposed(table))].flatMap(boxesIn));
+}
+
+/** One stray link can join two grids, so a cluster is parted again wherever its whole rows or columns have a gap. */
+function partedAtGaps(boxes: Box[]): Box[][] {
+  const table = tableOf(boxes);
+  for (const [axis, lines] of [['x', transposed(table)], ['y', table]] as const) {
+    const members = lines.map((line) => line.filter((box) => box !== undefined));
+    const places = members.map((line) => median(line.map((box) => box[axis])));
+    const steps = places.slice(1).map((place, at) => place - places[at]);
+    const isGap = (step: number, at: number) =>
+      step > GAP_RATIO * Math.max(median(steps), Math.min(steps[at - 1] ?? Infinity, steps[at + 1] ?? Infinity));
+    const gap = steps.findIndex(isGap);
+    if (gap >= 0) return [members.slice(0, gap + 1), members.slice(gap + 1)].flatMap((part) => partedAtGaps(part.flat()));
+  }
+  return [boxes];
 }
 
 /** Each place is its row's position plus its column's, by median polish (Tukey, 1977). Marks pull a match aside, so empty boxes count first. */
@@ -93,7 +110,7 @@ function gridOf(boxes: Box[]): Grid {
 
 /** The largest first. A box that stands alone is a grid of one. */
 export function findGrids(found: Box[]): Grid[] {
-  let clusters = clustersOf(withInferred(found));
+  let clusters = clustersOf(withInferred(found)).flatMap(partedAtGaps);
   // Print that was taken for boxes may have joined two grids or parted one, so they are clustered afresh without it.
   for (const _ of range(2)) {
     const real = clusters.flatMap((cluster) => {
@@ -101,7 +118,7 @@ export function findGrids(found: Box[]): Grid[] {
       const wrong = falseBoxes(tableOf(cluster));
       return cluster.filter((box) => !wrong.has(box) && (cluster.length > 1 || box.seen !== 'inferred'));
     });
-    clusters = clustersOf(real);
+    clusters = clustersOf(real).flatMap(partedAtGaps);
   }
   return clusters.sort((a, b) => b.length - a.length).map(gridOf);
 }

@@ -1,12 +1,11 @@
 /** Where the sheet of paper lies in a view, and so the layout's origin and unit. */
-import { roundTo } from '../base/numbers.js';
-import { boundsOf, cornersOf, distance, grow, type Point, type Rect, unionOf } from '../vision/geometry.js';
-import { chain, type Homography, invert, project, scaling, translation } from '../vision/homography.js';
-import { findPaperOutline } from '../vision/paper-outline.js';
-import { PAPERS_MM } from '../layout/papers.js';
-import { contains, extentOf, type Grid, intersectionOf } from './grid.js';
-import { coveredArea } from './survey.js';
-import type { View } from './view.js';
+import { roundTo } from '../../base/numbers.js';
+import { boundsOf, cornersOf, distance, grow, type Point, type Rect, unionOf } from '../../vision/geometry.js';
+import { chain, type Homography, invert, project, scaling, translation } from '../../vision/homography.js';
+import { findPaperOutline } from '../../vision/paper-outline.js';
+import { PAPERS_MM } from '../../layout/papers.js';
+import { contains, extentOf, type Grid, intersectionOf } from '../grids/grid.js';
+import { coveredArea, type View } from '../view.js';
 
 export interface Paper {
   /** In millimetres. */
@@ -51,7 +50,7 @@ export function findPaper(view: View, grids: Grid[]): Paper {
   const outlined = sheetAt(findPaperOutline(image), view, boxes);
   const edges = outlined ?? sheetAt(cornersOf({ ...image, x: 0, y: 0 }), view, boxes);
   const around = grow(boxes, SURROUND * Math.max(boxes.width, boxes.height));
-  const { x, y, width, height } = edges ?? intersectionOf(around, coveredArea(view));
+  const { x, y, width, height } = edges ?? unionOf([boxes, intersectionOf(around, coveredArea(view))]);
   const [short, long] = [width, height].sort((a, b) => a - b);
   const scale = PAPERS_MM[long / short < BETWEEN_ASPECT ? 'letter' : 'a4'].height / long;
   return {

@@ -1,22 +1,25 @@
-/** Finds and reads the numbers that are printed left of a grid's rows or above its columns. */
-import { median, quantile } from '../base/numbers.js';
-import { readNumber } from '../digits/read-number.js';
-import { findComponents } from '../vision/components.js';
-import { centreOf, distance, type Point, type Rect, unionOf } from '../vision/geometry.js';
-import { histogramOf, levelAtShare, threshold } from '../vision/threshold.js';
-import { columnsOf, type Grid, intersectionOf, placedAt, rowsOf } from './grid.js';
+/** Finds and reads the numbers that are printed beside a grid's rows or above its columns. */
+import { median, quantile } from '../../base/numbers.js';
+import { readNumber } from '../../digits/read-number.js';
+import { findComponents } from '../../vision/components.js';
+import { centreOf, distance, type Point, type Rect, unionOf } from '../../vision/geometry.js';
+import { histogramOf, levelAtShare, threshold } from '../../vision/threshold.js';
+import { type Direction, type Grid, intersectionOf, linesOf, pitchOf, placedAt } from '../grids/grid.js';
 import { type Counting, sequenceOf } from './sequence.js';
-import type { View } from './view.js';
+import type { View } from '../view.js';
 
 export interface PrintedNumbers extends Counting {
-  /** Where they are, from the centre of a line's first box. Null if nothing is printed there. */
+  /** Where they are, from a line's first place. Null if nothing is printed there. */
   area: Rect | null;
   /** As the digit engine reads them. */
   texts: string[];
 }
 
 /** A number stands within this many text heights of its first box. */
-const REACH = { left: 6, above: 2.2 };
+const REACH = { left: 6, right: 4, above: 2.2 };
+type Side = keyof typeof REACH;
+/** In a table a number stands in the next cell, which is at most this many cells high wide. */
+const TABLE_REACH = 1.6;
 const TEXT_PX = 28;
 /** The area that the reader gets is this many pixels high, and the digits fill this share of it. */
 const [AREA_PX, DIGIT_SHARE] = [37, 0.62];
@@ -38,17 +41,20 @@ function counting(texts: string[]): Counting {
 }
 
 /** The height of the largest text that is likely beside the grid. Small bubbles in a table have larger numbers. */
-function textHeight({ box, down }: Grid): number {
-  return Math.max(box.height, 0.5 * down.y);
+function textHeight(grid: Grid): number {
+  return Math.max(grid.box.height, Math.min(0.5 * pitchOf(grid, 'down'), 2 * grid.box.height));
 }
 
-function searchStrip(grid: Grid, side: 'left' | 'above'): Rect {
-  const { box, across, down } = grid;
-  const reach = REACH[side] * textHeight(grid);
+/** From the centre of the box that is next to it. */
+function searchStrip(grid: Grid, side: Side): Rect {
+  const { box } = grid;
+  const [across, down] = [pitchOf(grid, 'across'), pitchOf(grid, 'down')];
+  const reach = box.outline === 'cell' ? TABLE_REACH * box.height : REACH[side] * textHeight(grid);
   if (side === 'above')
-    return { x: -across.x / 2, y: -CLEAR_OF_BOX * box.height - reach, width: across.x, height: reach };
-  const height = Math.min(down.y, 2 * textHeight(grid));
-  return { x: -CLEAR_OF_BOX * box.width - reach, y: -height / 2, width: reach, height };
+    return { x: -across / 2, y: -CLEAR_OF_BOX * box.height - reach, width: across, height: reach };
+  const height = Math.min(down, 2 * textHeight(grid));
+  const x = side === 'left' ? -CLEAR_OF_BOX * box.width - reach : CLEAR_OF_BOX * box.width;
+  return { x, y: -height / 2, width: reach, height };
 }
 
 /** The pieces of ink in `strip` that are sized like characters. Rules run out of the strip, and periods are low. */
@@ -99,18 +105,33 @@ function commonArea(words: Rect[], strip: Rect): Rect {
   return { x: left, y: y - tall / 2, width: right - left, height: tall };
 }
 
-export function printedNumbers(view: View, grid: Grid, side: 'left' | 'above'): PrintedNumbers {
-  const starts = (side === 'left' ? rowsOf(grid) : columnsOf(grid)).map(([first]) => first);
+function numbersAt(view: View, grid: Grid, side: Side): PrintedNumbers {
+  const lines = linesOf(grid, side === 'above' ? 'down' : 'across');
+  const ends = lines.map((line) => line[side === 'right' ? line.length - 1 : 0]);
   const strip = searchStrip(grid, side);
-  const words = starts.flatMap(
-    (start) => nearestWord(charactersIn(view, placedAt(strip, start), grid), start) ?? [],
-  );
-  const common = words.length >= starts.length / 2 ? commonArea(words, strip) : null;
+  const words = ends.flatMap((end) => nearestWord(charactersIn(view, placedAt(strip, end), grid), end) ?? []);
+  const common = words.length >= ends.length / 2 ? commonArea(words, strip) : null;
   const area = common && common.width > 0 ? common : null;
-  const texts = starts.map((start) =>
-    area ? readNumber(view.picture(placedAt(area, start), AREA_PX / area.height)).text : '',
+  const texts = ends.map((end) =>
+    area ? readNumber(view.picture(placedAt(area, end), AREA_PX / area.height)).text : '',
   );
-  return { area, texts, ...counting(texts) };
+  const fromStart = area && placedAt(area, { x: ends[0].x - lines[0][0].x, y: ends[0].y - lines[0][0].y });
+  return { area: fromStart, texts, ...counting(texts) };
+}
+
+/** The numbers of the lines that run `way`. Where the usual place has none, the other end and the page without its colour are tried. */
+export function printedNumbers(view: View, grid: Grid, way: Direction): PrintedNumbers {
+  const [side, ...otherSides]: Side[] = way === 'across' ? ['left', 'right'] : ['above'];
+  const usual = numbersAt(view, grid, side);
+  if (usual.sequence || usual.values.length < 2) return usual;
+  const faded = view.withoutColour();
+  const others = [...(faded ? [{ from: faded, at: side }] : []), ...otherSides.map((at) => ({ from: view, at }))];
+  for (const { from, at } of others) {
+    // Right of a block stand the numbers of the next one, so that side counts only if the left one is bare.
+    const numbers = at === 'right' && usual.area ? null : numbersAt(from, grid, at);
+    if (numbers?.sequence) return numbers;
+  }
+  return usual;
 }
 
 /** Whether the numbers are printed as Q1, Q2 and on. The digit engine takes a Q for a 9, or for nothing it knows. */

@@ -1,4 +1,4 @@
-import { range } from '../base/numbers.js';
+import { range } from '../../base/numbers.js';
 
 /** Numbers that rise evenly. */
 interface Sequence {
@@ -16,6 +16,8 @@ export interface Counting {
 
 /** Questions that run across the page rise by the number of its columns. */
 const LARGEST_INCREMENT = 12;
+/** So many lines, such as a key or a version row, may stand in a block before its question 1. */
+const MOST_LEADING = 6;
 /** Misread print does not give this many numbers in sequence, or this share of them. */
 const [FEWEST_AGREEING, LEAST_SHARE] = [3, 0.35];
 
@@ -28,7 +30,7 @@ export function sequenceOf(values: number[]): Sequence | null {
   const candidates = range(LARGEST_INCREMENT).flatMap((less) => {
     const increment = less + 1;
     const firsts = new Set(
-      values.map((value, place) => value - place * increment).filter((first) => first >= 0),
+      values.map((value, place) => value - place * increment).filter((first) => first >= -MOST_LEADING * increment),
     );
     return [...firsts].map((first) => ({
       first,

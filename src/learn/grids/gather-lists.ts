@@ -1,0 +1,78 @@
+/** Gathers the choices of a question that stand among text, each with a caption, and far apart. */
+import { runsOf } from '../../base/collections.js';
+import { mean } from '../../base/numbers.js';
+import { areTwins } from '../boxes/shapes.js';
+import { roomBeside } from '../boxes/surroundings.js';
+import type { View } from '../view.js';
+import { connected } from './clusters.js';
+import { boxesOf, type Grid, isBox, isClear, pitchOf, type Place } from './grid.js';
+import { ALIGNED_SHARE } from './neighbours.js';
+
+/** In boxes. Words fit between two that are the first distance apart, and choices are never the second. */
+const [CAPTION_PITCH, FARTHEST_CHOICE] = [2.4, 30];
+/** Choices that are set in several columns take up to this many rows. Longer lists side by side are questions of their own. */
+const MOST_ROWS = 3;
+/** A lone box this many rows above a grid's column, such as a minus sign, belongs to it. */
+const SIGN_ROWS = 1.7;
+
+/** Whether words stand between most neighbours of a row. A rule between them leaves most of the gap bare. */
+export function isCaptioned(view: View, grid: Grid): boolean {
+  const { box, rows } = grid;
+  if (rows[0].length === 1) return true;
+  const pitch = pitchOf(grid, 'across');
+  if (pitch < CAPTION_PITCH * box.width) return false;
+  const gap = (pitch - box.width) / box.height;
+  const printed = rows.flatMap((row) =>
+    row.slice(1).flatMap((next, at) => {
+      if (!isBox(next) || !isBox(row[at])) return [];
+      const bare = roomBeside(view, row[at], box, 'x', gap - 0.3)[1] + roomBeside(view, next, box, 'x', gap - 0.3)[0];
+      return Number(gap - bare > 0.45);
+    }),
+  );
+  return mean(printed) > 0.6;
+}
+
+/** One grid of all the boxes, each at its own place. */
+function joined(grids: Grid[]): Grid {
+  const [{ box }] = grids;
+  const boxes = grids.flatMap(boxesOf);
+  const linesAlong = (axis: 'x' | 'y', side: number) =>
+    runsOf(boxes.toSorted((a, b) => a[axis] - b[axis]), (a, b) => b[axis] - a[axis] > ALIGNED_SHARE * side);
+  const columns = linesAlong('x', box.width);
+  const rows = linesAlong('y', box.height).map((row) =>
+    columns.map((column): Place => row.find((one) => column.includes(one)) ?? { x: column[0].x, y: row[0].y, seen: 'none' }),
+  );
+  return { box, rows };
+}
+
+function areOneList(a: Grid, b: Grid): boolean {
+  const { width, height } = a.box;
+  const isLevel = a.rows.every(([{ y }], row) => row >= b.rows.length || Math.abs(b.rows[row][0].y - y) < ALIGNED_SHARE * height);
+  const gap = b.rows[0][0].x - a.rows[0][a.rows[0].length - 1].x;
+  return isLevel && gap > CAPTION_PITCH * width && gap < FARTHEST_CHOICE * width && areTwins(a.box, b.box, 0.2) && b.rows.length <= a.rows.length;
+}
+
+function isSignOf(lone: Grid, grid: Grid): boolean {
+  const [[box]] = lone.rows;
+  const rise = grid.rows[0][0].y - box.y;
+  return (
+    boxesOf(lone).length === 1 &&
+    grid.rows.length >= 10 &&
+    grid.rows.length <= 12 &&
+    grid.rows[0].some((place) => !isBox(place)) &&
+    rise > 0 &&
+    rise < SIGN_ROWS * pitchOf(grid, 'down') &&
+    grid.rows[0].some(({ x }) => Math.abs(x - box.x) < ALIGNED_SHARE * grid.box.width)
+  );
+}
+
+export function gatherLists(view: View, grids: Grid[]): Grid[] {
+  const pieces = grids.filter((grid) => grid.rows.length <= MOST_ROWS && isCaptioned(view, grid));
+  const links = [
+    ...pieces.flatMap((a) => pieces.filter((b) => areOneList(a, b)).map((b): [Grid, Grid] => [a, b])),
+    ...pieces.flatMap((a) => grids.filter((b) => isSignOf(a, b)).map((b): [Grid, Grid] => [b, a])),
+  ];
+  return connected(grids, links)
+    .map((set) => (set.length > 1 ? joined(set) : set[0]))
+    .filter((grid) => boxesOf(grid).some(isClear));
+}

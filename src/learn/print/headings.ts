@@ -1,0 +1,55 @@
+/** Reads the words that head a field or a question. */
+import { findHeadings, type Heading } from '../../digits/labels/headings.js';
+import { readText } from '../../digits/labels/read-text.js';
+import { centreOf, type Rect } from '../../vision/geometry.js';
+import { extentOf, type Grid, intersectionOf, pitchOf } from '../grids/grid.js';
+import type { View } from '../view.js';
+
+/** Headings are about as high as boxes, and are read with a box this many pixels high. */
+const BOX_PX = 22;
+/** In rows: a heading stands this far above its field at most, with the cells for writing in between. */
+const [ROWS_ABOVE, ROWS_ABOVE_LINE] = [5.5, 2];
+/** In boxes: the words before a line of boxes, or before a question's choices, begin within this distance. */
+const BOXES_BEFORE = 12;
+/** A word that is read less surely than this may be any other. */
+const LEAST_CONFIDENCE = 0.35;
+
+/** The area above `extent`, up to `height` or the next grid. */
+function areaAbove(extent: Rect, height: number, others: Grid[]): Rect {
+  const area = { ...extent, y: extent.y - height, height };
+  const bottoms = others
+    .map(extentOf)
+    .filter((other) => centreOf(other).y < extent.y && intersectionOf(other, area).width > 0)
+    .map((other) => other.y + other.height);
+  const y = Math.min(extent.y - height / 10, Math.max(area.y, ...bottoms));
+  return { ...area, y, height: extent.y - y };
+}
+
+/** The known word that is nearest above a grid, or before it if its boxes run across. */
+export function headingOf(view: View, grid: Grid, runsAcross: boolean, others: Grid[]): Heading | undefined {
+  const extent = extentOf(grid);
+  const { width, height } = grid.box;
+  const pitch = Math.max(pitchOf(grid, 'down'), 1.4 * height);
+  const above = areaAbove(extent, (runsAcross ? ROWS_ABOVE_LINE : ROWS_ABOVE) * pitch, others);
+  const spare = Math.max(0.7 * width, 2.5 * width - extent.width / 2);
+  const before = { x: extent.x - BOXES_BEFORE * width, y: extent.y - 0.4 * height, width: BOXES_BEFORE * width, height: 1.8 * height };
+  for (const area of [{ ...above, x: above.x - spare, width: above.width + 2 * spare }, ...(runsAcross ? [before] : [])]) {
+    const headings = findHeadings(view.picture(area, BOX_PX / height)).filter(({ confidence }) => confidence >= LEAST_CONFIDENCE);
+    // "Course ID" and "Subject code" are read whole; of separate words, one that names a role says more.
+    const [best] = headings.sort((a, b) => b.bounds.y + b.bounds.height - a.bounds.y - a.bounds.height);
+    if (best) return headings.find(({ word }) => word === 'example') ?? best;
+  }
+  return undefined;
+}
+
+/** The number that opens the text above a list of choices, as in "Question 3" or "3. How old are you?"; else NaN. */
+export function numberAbove(view: View, grid: Grid, others: Grid[]): number {
+  const extent = extentOf(grid);
+  const { width, height } = grid.box;
+  const above = areaAbove(extent, 4 * height, others);
+  const area = { ...above, x: extent.x - 3 * width, width: BOXES_BEFORE * width };
+  const numbers = readText(view.picture(area, BOX_PX / height)).map(({ text }) =>
+    Number(/^(?:[A-Za-z]{1,9}\.? ?)?(\d{1,3})(?![.,]?\d)/.exec(text)?.[1]),
+  );
+  return numbers.findLast((number) => number > 0) ?? NaN;
+}
