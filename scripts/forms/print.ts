@@ -12,7 +12,7 @@ const INSTRUCTIONS =
   'Choose one good answer to each of the 10 or more questions. Do not fold or soil this form.';
 const HEADINGS = { studentId: 'Student ID', digits2: 'Room', version: 'Version' };
 
-class Press {
+class Printer {
   constructor(
     readonly pdf: PDFKit.PDFDocument,
     readonly style: Style,
@@ -75,34 +75,34 @@ function cellsOf({ block: { choiceStep, groupStep }, boxes }: Group): Rect[] {
   );
 }
 
-function printRuling(press: Press, groups: Group[]): void {
-  const { ruling, tint = '#e2e2e2' } = press.style;
-  if (ruling === 'frame') press.rule(grow(unionOf(groups.flatMap(cellsOf)), 0.4));
+function printRuling(printer: Printer, groups: Group[]): void {
+  const { ruling, tint = '#e2e2e2' } = printer.style;
+  if (ruling === 'frame') printer.rule(grow(unionOf(groups.flatMap(cellsOf)), 0.4));
   for (const [place, group] of groups.entries()) {
     const line = unionOf(cellsOf(group));
-    if (ruling === 'table') cellsOf(group).forEach((cell) => press.rule(cell));
-    if (ruling === 'rows') press.rule(line);
+    if (ruling === 'table') cellsOf(group).forEach((cell) => printer.rule(cell));
+    if (ruling === 'rows') printer.rule(line);
     if (ruling === 'shaded' && place % 2 === 0)
-      press.pdf.rect(line.x, line.y, line.width, line.height).fill(tint);
+      printer.pdf.rect(line.x, line.y, line.width, line.height).fill(tint);
   }
 }
 
 /** Left of a cell, or above it. */
-function printBeside(press: Press, text: string, cell: Rect, side: 'left' | 'above'): void {
+function printBeside(printer: Printer, text: string, cell: Rect, side: 'left' | 'above'): void {
   const size = Math.min(3.8, 0.65 * cell.height);
-  if (side === 'left') press.text(text, { x: cell.x - 1.2, y: cell.y + cell.height / 2 }, size, 1);
-  else press.text(text, { x: cell.x + cell.width / 2, y: cell.y - 0.8 * size }, size);
+  if (side === 'left') printer.text(text, { x: cell.x - 1.2, y: cell.y + cell.height / 2 }, size, 1);
+  else printer.text(text, { x: cell.x + cell.width / 2, y: cell.y - 0.8 * size }, size);
 }
 
 /** A question's sentence above its boxes, and a few words beside each. */
-function printWording(press: Press, { question = 0, bounds, boxes }: Group): void {
+function printWording(printer: Printer, { question = 0, bounds, boxes }: Group): void {
   const words = (count: number, from: number) =>
     INSTRUCTIONS.split(' ')
       .slice(from, from + count)
       .join(' ');
-  press.text(`Question ${question}  ${words(9, question)}?`, { x: bounds.x - 8, y: bounds.y - 4 }, 3.6, 0);
+  printer.text(`Question ${question}  ${words(9, question)}?`, { x: bounds.x - 8, y: bounds.y - 4 }, 3.6, 0);
   for (const [place, { rect, centre }] of boxes.entries())
-    press.text(
+    printer.text(
       words(1 + ((question + place) % 4), 2 * place),
       { x: rect.x + rect.width + 2, y: centre.y },
       3.4,
@@ -110,24 +110,24 @@ function printWording(press: Press, { question = 0, bounds, boxes }: Group): voi
     );
 }
 
-function printBlock(press: Press, groups: Group[], opensLane: boolean): void {
-  const { numbering, labels } = press.style;
+function printBlock(printer: Printer, groups: Group[], opensLane: boolean): void {
+  const { numbering, labels } = printer.style;
   const [{ block, field, bounds }] = groups;
   const [numberSide, labelSide] =
     block.choiceStep[0] > 0 ? (['left', 'above'] as const) : (['above', 'left'] as const);
-  printRuling(press, groups);
+  printRuling(printer, groups);
   const isOneRow = groups.length === 1 && numberSide === 'left';
-  if (field && isOneRow) printBeside(press, HEADINGS[field], cellsOf(groups[0])[0], 'left');
-  else if (field) press.text(HEADINGS[field], { x: bounds.x, y: bounds.y - 8 }, 3.6, 0);
+  if (field && isOneRow) printBeside(printer, HEADINGS[field], cellsOf(groups[0])[0], 'left');
+  else if (field) printer.text(HEADINGS[field], { x: bounds.x, y: bounds.y - 8 }, 3.6, 0);
   if (labels === 'header' && opensLane)
-    cellsOf(groups[0]).forEach((cell, place) => printBeside(press, block.labels[place], cell, labelSide));
+    cellsOf(groups[0]).forEach((cell, place) => printBeside(printer, block.labels[place], cell, labelSide));
   for (const group of groups) {
-    for (const box of group.boxes) press.box(box, box.shape);
+    for (const box of group.boxes) printer.box(box, box.shape);
     const number = `${group.printedNumber}`;
-    if (labels === 'text') printWording(press, group);
+    if (labels === 'text') printWording(printer, group);
     else if (!field)
       printBeside(
-        press,
+        printer,
         numbering.replace('0#', number.padStart(2, '0')).replace('#', number),
         cellsOf(group)[0],
         numberSide,
@@ -135,17 +135,17 @@ function printBlock(press: Press, groups: Group[], opensLane: boolean): void {
   }
 }
 
-function printHeading(press: Press, { layout: { page, blocks } }: Design): void {
+function printHeading(printer: Printer, { layout: { page, blocks } }: Design): void {
   const [{ box, labels }] = blocks;
-  press.text('Answer Sheet 2030', { x: page.width / 2, y: 13 }, 7);
-  press.text('Name', { x: 14, y: 23 }, 3.8, 0);
-  press.rule({ x: 28, y: 19, width: 90, height: 8 });
-  press.text(INSTRUCTIONS, { x: 14, y: 31 }, 3, 0);
-  if (!press.style.hasExample) return;
-  press.text('Example:', { x: 95, y: 38 }, 3.4, 1);
+  printer.text('Answer Sheet 2030', { x: page.width / 2, y: 13 }, 7);
+  printer.text('Name', { x: 14, y: 23 }, 3.8, 0);
+  printer.rule({ x: 28, y: 19, width: 90, height: 8 });
+  printer.text(INSTRUCTIONS, { x: 14, y: 31 }, 3, 0);
+  if (!printer.style.hasExample) return;
+  printer.text('Example:', { x: 95, y: 38 }, 3.4, 1);
   for (const [place, label] of labels.entries()) {
     const centre = { x: 103 + 1.5 * place * box.width, y: 38 };
-    press.box({ label, centre, rect: rectAround(centre, box.width, box.height) }, box, place === 1);
+    printer.box({ label, centre, rect: rectAround(centre, box.width, box.height) }, box, place === 1);
   }
 }
 
@@ -158,13 +158,13 @@ export function printDesign(design: Design): Promise<Buffer> {
   pdf
     .scale(POINTS_PER_MM)
     .font(style.font.includes('/') ? createRequire(import.meta.url).resolve(style.font) : style.font);
-  const press = new Press(pdf, style);
-  printHeading(press, design);
+  const printer = new Printer(pdf, style);
+  printHeading(printer, design);
   const lanes = new Set<string>();
   for (const block of layout.blocks) {
     const lane = `${'field' in block} ${block.origin[block.choiceStep[0] > 0 ? 0 : 1]}`;
     printBlock(
-      press,
+      printer,
       groupsOf(layout).filter((group) => group.block === block),
       'field' in block || !lanes.has(lane),
     );

@@ -7,6 +7,7 @@ import { loadPage } from '../../src/io/document.js';
 import { type Group, groupsOf } from '../../src/layout/groups.js';
 import type { Learned } from '../../src/learn/learn-layout.js';
 import { learnLayout } from '../../src/learn/learn-layout.js';
+import type { Proposal } from '../../src/learn/propose-layout.js';
 import type { PlacedPage } from '../../src/synth/form/draw-form.js';
 import { makeSheet, spoilSheet } from '../../src/synth/make-sheet.js';
 import { distance } from '../../src/vision/geometry.js';
@@ -58,7 +59,7 @@ function byName(groups: Group[]): Map<string, Group> {
   );
 }
 
-function faultsOf({ layout, placement }: PlacedPage, learned: Learned): string[] {
+export function faultsOf({ layout, placement }: PlacedPage, learned: Proposal): string[] {
   const [wanted, found] = [layout, learned.layout].map((each) => byName(groupsOf(each)));
   const faults = [...wanted].flatMap(([name, { boxes, block, index }]) => {
     const group = found.get(name);
@@ -86,18 +87,23 @@ function faultsOf({ layout, placement }: PlacedPage, learned: Learned): string[]
   ];
 }
 
-/** @param folder Takes the form's PDF. */
-export async function runTrial(
-  seed: number,
-  folder: string,
-  design = randomDesign(new Random(seed)),
-): Promise<Trial> {
+/** The design as it is printed, and the page of it that this seed learns from. @param folder Takes the form's PDF. */
+export async function pageOfTrial(seed: number, folder: string, design: Design) {
   const blank = await printedBlank(design, join(folder, `form-${seed}.pdf`));
   const { name, filled, conditions } = SOURCES[seed % SOURCES.length];
   const page = filled
     ? await makeSheet({ seed, form: blank, conditions })
     : await spoilSheet({ ...blank, truth: { answers: [], fields: {} } }, conditions, seed);
-  const common = { design, blank, source: name, page };
+  return { design, blank, source: name, page };
+}
+
+export async function runTrial(
+  seed: number,
+  folder: string,
+  design = randomDesign(new Random(seed)),
+): Promise<Trial> {
+  const common = await pageOfTrial(seed, folder, design);
+  const { page } = common;
   try {
     const learned = learnLayout(page.image);
     return { ...common, learned, faults: faultsOf(page, learned) };

@@ -1,7 +1,8 @@
 /** What the `grade layout` commands do. */
 import { join, parse } from 'node:path';
 import { blaming } from '../base/errors.js';
-import { loadPage } from '../io/document.js';
+import { range } from '../base/numbers.js';
+import { loadPage, openDocument } from '../io/document.js';
 import { imageFormatOf } from '../io/encode-image.js';
 import { renderPicture } from '../draw/render-picture.js';
 import { checkOutputs, type Output, writeOutputs } from '../io/write.js';
@@ -12,8 +13,11 @@ import type { Layout } from '../layout/layout.js';
 import { importTemplate } from '../omrchecker/import-template.js';
 import { type Backdrop, layoutPicture } from '../draw/layout-picture.js';
 import { learnLayout } from '../learn/learn-layout.js';
+import { MOST_COMBINED } from '../learn/stack/blank-from-stack.js';
 import { loadLayout } from '../exam/load-layout.js';
 import { readPage } from '../read/read-page.js';
+import type { GreyImage } from '../vision/image.js';
+import { withProgress } from './progress.js';
 
 export interface LearnFlags {
   output: string;
@@ -23,6 +27,8 @@ export interface LearnFlags {
   margins?: boolean;
   marking?: Layout['marking'];
   page?: number;
+  questions?: number;
+  choices?: number;
 }
 
 export interface ImportFlags {
@@ -55,22 +61,55 @@ function reportWritten(paths: string[]): void {
   if (files.length > 0) console.error(`Wrote ${files.join(' and ')}.`);
 }
 
-export async function learnFiles(form: string, flags: LearnFlags): Promise<void> {
-  const { output, margins, marking } = flags;
+/** The pages of the files, or the one `page` of each, up to as many as learning can use. */
+async function loadStack(files: string[], page?: number): Promise<{ images: GreyImage[]; total: number }> {
+  const images = [];
+  let total = 0;
+  for (const file of files) {
+    const document = await openDocument(file);
+    try {
+      const numbers = page === undefined ? range(document.pageCount).map((less) => less + 1) : [page];
+      total += numbers.length;
+      for (const number of numbers.slice(0, MOST_COMBINED - images.length))
+        images.push(await document.page(number));
+    } finally {
+      document.close();
+    }
+  }
+  return { images, total };
+}
+
+export async function learnFiles(files: string[], flags: LearnFlags): Promise<void> {
+  const { output, margins, marking, questions, choices } = flags;
   const preview = flags.preview ?? (output !== '-' && previewBeside(output));
   const paths = preview ? [output, preview] : [output];
   if (preview) imageFormatOf(preview);
-  await checkOutputs(paths, [form]);
+  await checkOutputs(paths, files);
 
-  const image = await loadPage(form, { page: flags.page });
-  const name = flags.name ?? parse(output === '-' ? form : output).name;
-  const { layout, mapping, found, unsure } = await blaming(form, () =>
-    learnLayout(image, { name, margins, marking }),
-  );
+  const { images, total } = await loadStack(files, flags.page);
+  if (total > 1)
+    console.error(
+      `Learning from ${total > images.length ? `the first ${images.length} of ` : ''}${total} pages.`,
+    );
+  const name = flags.name ?? parse(output === '-' ? files[0] : output).name;
+  const { layout, image, mapping, found, notes, unsure } = await withProgress('Learning', (show) => {
+    const onProgress = (_step: string, share: number) => show(Math.round(100 * share), 100);
+    return blaming(files[0], () =>
+      learnLayout(images, { name, margins, marking, questions, choices, onProgress }),
+    );
+  });
   const outputs: Output[] = [{ path: output, data: await layoutText(output, layout) }];
+  const doubted = notes.flatMap(({ area }) => area ?? []);
   if (preview)
-    outputs.push(await pictureFile(preview, layout, { image, groups: groupsOf(layout).map(() => mapping) }));
-  await writeOutputs(outputs, [form]);
+    outputs.push(
+      await pictureFile(preview, layout, {
+        image,
+        page: mapping,
+        groups: groupsOf(layout).map(() => mapping),
+        doubted,
+      }),
+    );
+  await writeOutputs(outputs, files);
   for (const line of [...found, ...unsure.map((doubt) => `Unsure: ${doubt}`)]) console.error(line);
   reportWritten(paths);
 }
@@ -88,7 +127,7 @@ export async function importFiles(template: string, { output, sample }: ImportFl
 async function locatedOn(scan: string, layout: Layout, page?: number): Promise<Backdrop> {
   const image = await loadPage(scan, { page });
   const { placement } = await blaming(scan, () => readPage(image, { layout }));
-  return { image, groups: placement.groups };
+  return { image, page: placement.page, groups: placement.groups };
 }
 
 export async function showFiles(source: string, scan: string | undefined, flags: ShowFlags): Promise<void> {

@@ -1,10 +1,11 @@
 /** A picture of a layout, with every box labelled, for a person to check. */
+import { cellsOf } from '../layout/cells.js';
 import { type Group, groupsOf } from '../layout/groups.js';
 import { unpackPicture } from '../layout/embedded-picture.js';
 import type { Layout } from '../layout/layout.js';
 import { COLOURS, labelAt, outlineOf } from '../read/stage-pictures.js';
 import { range } from '../base/numbers.js';
-import { centreOf, type Point, type Rect } from '../vision/geometry.js';
+import { centreOf, grow, type Point, type Rect } from '../vision/geometry.js';
 import { chain, type Homography, project, scaleAt, scaling } from '../vision/homography.js';
 import { createImage, type GreyImage, WHITE } from '../vision/image.js';
 import type { Picture, Shape } from '../vision/picture.js';
@@ -13,13 +14,19 @@ import { resize } from '../vision/resize.js';
 /** A scan on which the layout is drawn, and where each of its groups lies there. */
 export interface Backdrop {
   image: GreyImage;
+  page: Homography;
   groups: Homography[];
+  /** The areas that a person should check, in the layout's units. */
+  doubted?: Rect[];
 }
 
 /** Labels are legible on a page this large. */
 const LONG_SIDE_PX = 2200;
 /** The print behind the labels keeps this share of its darkness. */
 const PALENESS = 0.35;
+const LEFT_OUT_COLOUR = '#777777';
+/** Of the page's long side: the width of the line around an area. */
+const AREA_LINE_SHARE = 1 / 900;
 
 function ellipseOf(mapping: Homography, rect: Rect, colour: string, weight: number): Shape {
   const centre = centreOf(rect);
@@ -60,30 +67,44 @@ function groupShapes(group: Group, mapping: Homography, opensBlock: boolean): Sh
   return shapes;
 }
 
-/** The layout's own small picture of the form, or bare paper. */
-function ownBackdrop(layout: Layout): Backdrop {
-  const { page, reference } = layout;
-  const scale = LONG_SIDE_PX / Math.max(page.width, page.height);
-  const [width, height] = [page.width, page.height].map((side) => Math.ceil(scale * side));
-  const image = reference
-    ? resize(unpackPicture(reference), width, height)
-    : createImage(width, height, WHITE);
-  return { image, groups: groupsOf(layout).map(() => scaling(scale)) };
+/** Cells for handwriting, what was left out, and what a person should check. */
+function areaShapes(layout: Layout, mapping: Homography, doubted: Rect[]): Shape[] {
+  const line = AREA_LINE_SHARE * Math.max(layout.page.width, layout.page.height);
+  return [
+    ...cellsOf(layout).map(({ rect }) => outlineOf(mapping, rect, COLOURS.blue, line / 2)),
+    ...(layout.leftOut ?? []).map(({ area }) =>
+      outlineOf(mapping, grow(area, line), LEFT_OUT_COLOUR, line, true),
+    ),
+    ...doubted.map((area) => outlineOf(mapping, grow(area, 4 * line), COLOURS.red, 2 * line, true)),
+  ];
 }
 
-export function layoutPicture(layout: Layout, { image, groups: mappings } = ownBackdrop(layout)): Picture {
+/** The layout's own picture of the form, or bare paper. */
+function ownBackdrop(layout: Layout): Backdrop {
+  const { page, reference, blank = reference } = layout;
+  const scale = LONG_SIDE_PX / Math.max(page.width, page.height);
+  const [width, height] = [page.width, page.height].map((side) => Math.ceil(scale * side));
+  const image = blank ? resize(unpackPicture(blank), width, height) : createImage(width, height, WHITE);
+  return { image, page: scaling(scale), groups: groupsOf(layout).map(() => scaling(scale)) };
+}
+
+export function layoutPicture(layout: Layout, backdrop = ownBackdrop(layout)): Picture {
+  const { image, page, groups: mappings, doubted = [] } = backdrop;
   const scale = Math.max(1, LONG_SIDE_PX / Math.max(image.width, image.height));
   const large =
     scale === 1 ? image : resize(image, Math.round(scale * image.width), Math.round(scale * image.height));
   const groups = groupsOf(layout);
   return {
     image: { ...large, data: large.data.map((value) => WHITE - PALENESS * (WHITE - value)) },
-    shapes: groups.flatMap((group) =>
-      groupShapes(
-        group,
-        chain(mappings[group.index], scaling(scale)),
-        groups[group.index - 1]?.block !== group.block,
+    shapes: [
+      ...areaShapes(layout, chain(page, scaling(scale)), doubted),
+      ...groups.flatMap((group) =>
+        groupShapes(
+          group,
+          chain(mappings[group.index], scaling(scale)),
+          groups[group.index - 1]?.block !== group.block,
+        ),
       ),
-    ),
+    ],
   };
 }

@@ -59,9 +59,11 @@ export function spans(numbers: number[]): string {
   return text && `${numbers.length === 1 ? 'question' : 'questions'} ${text}`;
 }
 
-const labelsOf = ({ labels }: Line) => (labels.length > 3 ? `${labels[0]}-${labels.at(-1)}` : labels.join(', '));
+const labelsOf = ({ labels }: Line) =>
+  labels.length > 3 ? `${labels[0]}-${labels.at(-1)}` : labels.join(', ');
 const longestLine = ({ lines }: Part) => lines.reduce((a, b) => (b.labels.length > a.labels.length ? b : a));
-const areaOf = (parts: Part[], paper: Paper) => onPaper(unionOf(parts.map(({ grid }) => extentOf(grid))), paper);
+const areaOf = (parts: Part[], paper: Paper) =>
+  onPaper(unionOf(parts.map(({ grid }) => extentOf(grid))), paper);
 
 function gridAt(part: Part, paper: Paper): string {
   const { x, y } = centreOf(areaOf([part], paper));
@@ -78,17 +80,28 @@ function questionsFound(questions: Numbered[]): string[] {
   const lines = questions.flatMap((block) => {
     const { shape, outline } = block.grid.box;
     const boxes = outline === 'brackets' ? 'brackets' : outline === 'cell' ? 'table cells' : `${shape} boxes`;
-    const order = block.printedFirst !== undefined ? 'on from the section before' : block.source === 'printed' ? 'as printed' : 'in reading order';
-    return numbersOf(block).map((number, place) => ({ number, kind: `${boxes} ${labelsOf(block.lines[place])}, numbered ${order}` }));
+    const order =
+      block.printedFirst !== undefined
+        ? 'on from the section before'
+        : block.source === 'printed'
+          ? 'as printed'
+          : 'in reading order';
+    return numbersOf(block).map((number, place) => ({
+      number,
+      kind: `${boxes} ${labelsOf(block.lines[place])}, numbered ${order}`,
+    }));
   });
-  return [...groupBy(lines, ({ kind }) => kind)].map(([kind, alike]) => `Found ${spans(alike.map(({ number }) => number))}: ${kind}`);
+  return [...groupBy(lines, ({ kind }) => kind)].map(
+    ([kind, alike]) => `Found ${spans(alike.map(({ number }) => number))}: ${kind}`,
+  );
 }
 
 export function describe({ questions, fields, omitted, paper }: Understanding): string[] {
   return [
     ...questionsFound(questions),
     ...fields.map((field) => {
-      const what = field.role === 'number' ? `question ${questionNamed(field.name)}, a number` : `field ${field.name}`;
+      const what =
+        field.role === 'number' ? `question ${questionNamed(field.name)}, a number` : `field ${field.name}`;
       return `Found ${what}: ${field.lines.length} of ${labelsOf(longestLine(field))} (${gridAt(field, paper)})`;
     }),
     ...omitted
@@ -102,29 +115,43 @@ type Doubt = Note | false | undefined;
 function numberingDoubts({ questions, fields, paper }: Understanding): Doubt[] {
   const unread = questions.filter(({ source }) => source === 'order');
   // Down a single column, or through a questionnaire, there is only one order to read in.
-  const hasRivalOrder = columnsOf(unread.filter(({ kind }) => kind !== 'list')).length > 1 && !questions.some(({ kind }) => kind === 'list');
+  const hasRivalOrder =
+    columnsOf(unread.filter(({ kind }) => kind !== 'list')).length > 1 &&
+    !questions.some(({ kind }) => kind === 'list');
   const all = new Set(questions.flatMap(numbersOf));
   const missing = range(Math.max(0, ...all)).flatMap((less) => (all.has(less + 1) ? [] : [less + 1]));
   return [
-    questions.length === 0 && !fields.some(({ role }) => role === 'number') && { text: 'No questions were found, only fields. If the form has some, learn it from a sharper picture.' },
+    questions.length === 0 &&
+      !fields.some(({ role }) => role === 'number') && {
+        text: 'No questions were found, only fields. If the form has some, learn it from a sharper picture.',
+      },
     hasRivalOrder && {
       text: `No printed numbers could be read for ${spans(unread.flatMap(numbersOf))}, so the reading order is used. Check their numbers.`,
       area: areaOf(unread, paper),
     },
-    missing.length > 0 && { text: `The numbering skips ${spans(missing)}. If the form has boxes for them, add those.` },
+    missing.length > 0 && {
+      text: `The numbering skips ${spans(missing)}. If the form has boxes for them, add those.`,
+    },
   ];
 }
 
 function fieldDoubts({ fields, paper }: Understanding): Doubt[] {
   const id = fields.find(({ role }) => role === 'id');
   const rival = fields.find(
-    (other) => id && id.heading !== 'id' && other.kind === 'digits' && !other.role && !other.heading && other.lines.length >= id.lines.length - 1,
+    (other) =>
+      id &&
+      id.heading !== 'id' &&
+      other.kind === 'digits' &&
+      !other.role &&
+      !other.heading &&
+      other.lines.length >= id.lines.length - 1,
   );
   return [
-    id && rival && {
-      text: `No heading shows which digit grid is the ID, so it is taken to be the ${gridAt(id, paper)}. If it is ${rival.name}, swap their names.`,
-      area: areaOf([id], paper),
-    },
+    id &&
+      rival && {
+        text: `No heading shows which digit grid is the ID, so it is taken to be the ${gridAt(id, paper)}. If it is ${rival.name}, swap their names.`,
+        area: areaOf([id], paper),
+      },
     id?.support === 0 && {
       text: `The digits of the ID could not be read, and are taken to run from 0 to 9. Check the labels of the ${gridAt(id, paper)}.`,
       area: areaOf([id], paper),
@@ -135,9 +162,15 @@ function fieldDoubts({ fields, paper }: Understanding): Doubt[] {
 function boxDoubts({ questions, fields, omitted, paper }: Understanding): Doubt[] {
   const isFaint = ({ grid }: Part) => {
     const boxes = boxesOf(grid);
-    return boxes.length >= 10 && grid.box.outline !== 'cell' && boxes.filter(({ seen }) => seen === 'inferred').length > UNSEEN_SHARE * boxes.length;
+    return (
+      boxes.length >= 10 &&
+      grid.box.outline !== 'cell' &&
+      boxes.filter(({ seen }) => seen === 'inferred').length > UNSEEN_SHARE * boxes.length
+    );
   };
-  const strays = omitted.filter(({ grid }) => boxesOf(grid).length === 1 && grid.box.width === questions.at(0)?.grid.box.width);
+  const strays = omitted.filter(
+    ({ grid }) => boxesOf(grid).length === 1 && grid.box.width === questions.at(0)?.grid.box.width,
+  );
   return [
     ...[...questions, ...fields].filter(isFaint).map((part) => ({
       text: `Many of the ${gridAt(part, paper)} could not be seen, and are inferred from the others. Check their places.`,
@@ -157,21 +190,26 @@ function boxDoubts({ questions, fields, omitted, paper }: Understanding): Doubt[
 }
 
 function hintDoubts({ questions, fields }: Understanding, hints: Hints): Doubt[] {
-  const count = sum(questions.map(({ lines }) => lines.length)) + fields.filter(({ role }) => role === 'number').length;
+  const count =
+    sum(questions.map(({ lines }) => lines.length)) + fields.filter(({ role }) => role === 'number').length;
   const choices = Math.max(0, ...questions.map((block) => longestLine(block).boxes.length));
   return [
-    hints.questions !== undefined && hints.questions !== count && {
-      text: `${hints.questions} questions were expected, and ${count} were found. Check which are missing or extra.`,
-    },
-    hints.choices !== undefined && hints.choices !== choices && {
-      text: `${hints.choices} choices were expected, and the questions have up to ${choices}. Check their boxes.`,
-    },
+    hints.questions !== undefined &&
+      hints.questions !== count && {
+        text: `${hints.questions} questions were expected, and ${count} were found. Check which are missing or extra.`,
+      },
+    hints.choices !== undefined &&
+      hints.choices !== choices && {
+        text: `${hints.choices} choices were expected, and the questions have up to ${choices}. Check their boxes.`,
+      },
   ];
 }
 
 export function doubtsOf(understanding: Understanding, hints: Hints): Note[] {
   return [
-    !understanding.settled && { text: 'No print shows which way is up, so the page is taken as it lies. If it is turned, learn from an upright picture.' },
+    !understanding.settled && {
+      text: 'No print shows which way is up, so the page is taken as it lies. If it is turned, learn from an upright picture.',
+    },
     ...hintDoubts(understanding, hints),
     ...numberingDoubts(understanding),
     ...fieldDoubts(understanding),

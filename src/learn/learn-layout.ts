@@ -19,12 +19,24 @@ export interface Learned extends Proposal {
 const STACK_SHARE = 0.1;
 
 function pageToLearn(pages: GreyImage[], { onProgress }: LearnOptions): { image: GreyImage; notes: Note[] } {
-  if (pages.length === 0) throw new InputError('There is no page to learn from.', 'Give a picture of the form.');
+  if (pages.length === 0)
+    throw new InputError('There is no page to learn from.', 'Give a picture of the form.');
   if (pages.length === 1) return { image: pages[0], notes: [] };
-  const { blank, others } = blankFromStack(pages, (done, total) => onProgress?.('Lining up the pages', (STACK_SHARE * done) / total));
+  const { blank, others } = blankFromStack(pages, (done, total) =>
+    onProgress?.('Lining up the pages', (STACK_SHARE * done) / total),
+  );
   const numbers = others.map((index) => index + 1).join(', ');
-  const which = others.length === 1 ? `Page ${numbers} does not match the others, and was` : `Pages ${numbers} do not match the others, and were`;
-  return { image: blank, notes: others.length > 0 ? [{ text: `${which} not used. Learn each form, or each side of one, by itself.` }] : [] };
+  const which =
+    others.length === 1
+      ? `Page ${numbers} does not match the others, and was`
+      : `Pages ${numbers} do not match the others, and were`;
+  return {
+    image: blank,
+    notes:
+      others.length > 0
+        ? [{ text: `${which} not used. Learn each form, or each side of one, by itself.` }]
+        : [],
+  };
 }
 
 /**

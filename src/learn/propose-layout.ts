@@ -57,9 +57,17 @@ export function proposeLayout(page: Page, options: LearnOptions): Proposal {
   const { view, grids, settled } = turnUpright(survey);
   const { questions, omitted, ...roles } = assignRoles(view, grids);
   const lastQuestion = Math.max(0, ...questions.flatMap(numbersOf));
-  const fields = nameFields(view, roles.fields, grids.map(({ grid }) => grid), lastQuestion);
+  const fields = nameFields(
+    view,
+    roles.fields,
+    grids.map(({ grid }) => grid),
+    lastQuestion,
+  );
   if (questions.length + fields.length === 0) throw noBoxes();
-  const paper = findPaper(view, [...questions, ...fields].map(({ grid }) => grid));
+  const paper = findPaper(
+    view,
+    [...questions, ...fields].map(({ grid }) => grid),
+  );
   const understanding = { questions, fields, omitted, paper, settled };
 
   // A form that invites corrections shows how, in sample rows numbered 0.
@@ -82,7 +90,10 @@ export function proposeLayout(page: Page, options: LearnOptions): Proposal {
     ...(omitted.length > 0 && { leftOut: leftOutOf(understanding) }),
     ...(paper.onDesk && { frame: { corners: 'paper' } }),
   };
-  const cramped = hasMargins && room.includes(null) ? [{ text: 'Some questions have no room for a margin, and have none.' }] : [];
+  const cramped =
+    hasMargins && room.includes(null)
+      ? [{ text: 'Some questions have no room for a margin, and have none.' }]
+      : [];
   return {
     layout,
     mapping: chain(invert(paper.fromView), view.toImage),

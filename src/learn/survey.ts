@@ -1,17 +1,16 @@
 /** From a page to its grids of boxes, seen from straight above. */
 import { sum } from '../base/numbers.js';
-import { distance, type Point } from '../vision/geometry.js';
 import { axesAt, chain, project } from '../vision/homography.js';
 import { PointIndex } from '../vision/point-index.js';
 import type { BoxKind } from './boxes/box-kinds.js';
-import { bestOfOverlapping, type Box, BoxFinder } from './boxes/find-boxes.js';
-import { levelView, type Look, looksAtBrackets, looksAtOutlines } from './boxes/first-look.js';
+import { type Box, BoxFinder } from './boxes/find-boxes.js';
+import { levelView, type Look, lookAtBrackets, looksAtOutlines } from './boxes/first-look.js';
+import { furtherKinds } from './boxes/further-kinds.js';
 import { rectify } from './boxes/rectify.js';
 import { areTwins } from './boxes/shapes.js';
-import { standsFree } from './boxes/surroundings.js';
-import { findGrids } from './grids/find-grids.js';
-import { boxesOf, type Grid, isClear, pitchOf } from './grids/grid.js';
-import { coveredArea, type Page, type View } from './view.js';
+import { boxesOf, type Grid, isBlock, isCell, isClear } from './grids/grid.js';
+import { realGrids } from './grids/real-grids.js';
+import type { Page, View } from './view.js';
 
 export interface Survey {
   view: View;
@@ -20,29 +19,35 @@ export interface Survey {
 }
 
 /** Each kind of box costs a search of the whole page. */
-const MOST_KINDS = 6;
+const [MOST_KINDS, MOST_FURTHER] = [6, 3];
+/** Another way of looking must find this many times more to replace an earlier one. Ovals pass for brackets too. */
+const [CLEAR_GAIN, BRACKETS_GAIN] = [1.1, 1.7];
 /** Beside a form's main boxes, anything less than this share of their size is a 0 or an O. */
 const LESSER_KIND_SHARE = 0.5;
 /** Fewer empty boxes than this are no answer sheet. */
 const FEWEST_BOXES = 4;
 /** With this many boxes found, no other way of looking is tried. */
 const AMPLE_BOXES = 50;
-/** Letters that line up by chance fill less than this share of their rows and columns. */
-const FULL_SHARE = 0.8;
 /** Grids of fewer boxes than this in all cannot straighten the page. */
 const FEWEST_TO_STRAIGHTEN = 20;
-
-const isCell = ({ outline }: Grid['box']) => outline === 'cell';
-const isBlock = ({ rows }: Grid) => rows.length > 1 && rows[0].length > 1;
-const isTight = (grid: Grid) =>
-  grid.rows.length === 1 ? pitchOf(grid, 'across') < 2 * grid.box.width : pitchOf(grid, 'down') < 1.7 * grid.box.height;
 
 /** Whether boxes of another kind stand inside the shapes of this one, as they do in a ruled table or a block's frame. */
 function holdsBoxes(kind: BoxKind, kinds: BoxKind[]): boolean {
   const least = Math.min(kind.width, kind.height);
-  const inner = kinds.filter((other) => !isCell(other) && (isCell(kind) ? Math.max(other.width / kind.width, other.height / kind.height) < 1 : 2.5 * Math.max(other.width, other.height) < least));
-  const index = new PointIndex(inner.flatMap(({ members }) => members), least);
-  return kind.members.filter((centre) => index.nearest(centre, 0.4 * least)).length > 0.4 * kind.members.length;
+  const inner = kinds.filter(
+    (other) =>
+      !isCell(other) &&
+      (isCell(kind)
+        ? Math.max(other.width / kind.width, other.height / kind.height) < 1
+        : 2.5 * Math.max(other.width, other.height) < least),
+  );
+  const index = new PointIndex(
+    inner.flatMap(({ members }) => members),
+    least,
+  );
+  return (
+    kind.members.filter((centre) => index.nearest(centre, 0.4 * least)).length > 0.4 * kind.members.length
+  );
 }
 
 function likelyKinds(all: BoxKind[]): BoxKind[] {
@@ -50,31 +55,6 @@ function likelyKinds(all: BoxKind[]): BoxKind[] {
   const main = kinds.find((kind) => !isCell(kind) || kind.members.length > 20) ?? kinds[0];
   const least = ({ width, height }: BoxKind) => Math.min(width, height);
   return kinds.filter((kind) => least(kind) > LESSER_KIND_SHARE * least(main)).slice(0, MOST_KINDS);
-}
-
-/** Letters O in a line of text, or under each other by chance, stand in words. Real boxes have room, or each other. */
-function isText(view: View, grid: Grid, mainBox: Grid['box']): boolean {
-  const boxes = boxesOf(grid);
-  const isFull = boxes.length > FULL_SHARE * grid.rows.flat().length;
-  if (grid.box.outline === 'brackets') return !isFull || boxes.length < 3;
-  if (isBlock(grid) && (isFull ? boxes.length > 4 : boxes.length > 12)) return false;
-  if (boxes.filter(isClear).length > 3 && (areTwins(grid.box, mainBox) || isTight(grid))) return false;
-  const isBoxAt = (at: Point) => boxes.some((box) => distance(box, at) < 0.4 * grid.box.height);
-  return boxes.filter((box) => standsFree(view, box, grid.box, isBoxAt)).length <= boxes.length / 2;
-}
-
-function gridsIn({ view, kinds }: Look): Grid[] {
-  const area = coveredArea(view);
-  const matches = kinds.flatMap((kind) => new BoxFinder(view, area, kind).find());
-  const ofCells = ({ finder }: Box) => isCell(finder.kind);
-  const free = bestOfOverlapping(matches.filter((box) => !ofCells(box)));
-  const cells = bestOfOverlapping(matches.filter(ofCells));
-  const grids = findGrids(free).filter((grid, _, [main]) => !isText(view, grid, main.box));
-  const index = new PointIndex(grids.filter(isBlock).flatMap(boxesOf), 50);
-  const isBare = (grid: Grid) =>
-    boxesOf(grid).filter((cell) => index.nearest(cell, grid.box.height / 2)).length < boxesOf(grid).length / 4;
-  const tables = findGrids(cells).filter((grid) => isBlock(grid) && isBare(grid));
-  return [...grids, ...tables].sort((a, b) => boxesOf(b).length - boxesOf(a).length);
 }
 
 /** How many empty boxes stand in company. Cells count for less, as any table has them. */
@@ -89,7 +69,9 @@ function secondLook({ view, grids }: Survey, kinds: BoxKind[]): Look | null {
     .filter(isBlock)
     .map(({ rows }) =>
       rows.flatMap((row, y) =>
-        row.flatMap((place, x) => (isClear(place) ? [{ from: { x, y }, to: project(view.toImage, place) }] : [])),
+        row.flatMap((place, x) =>
+          isClear(place) ? [{ from: { x, y }, to: project(view.toImage, place) }] : [],
+        ),
       ),
     )
     .filter((places) => places.length >= 8);
@@ -98,7 +80,12 @@ function secondLook({ view, grids }: Survey, kinds: BoxKind[]): Look | null {
   const change = chain(view.toImage, toView);
   const seen = kinds.flatMap((kind) => {
     const isOfKind = ({ box }: Grid) => box.outline === kind.outline && areTwins(box, kind, 0.001);
-    const members = grids.filter(isOfKind).map(boxesOf).filter((boxes) => boxes.length > 1).flat().filter(isClear);
+    const members = grids
+      .filter(isOfKind)
+      .map(boxesOf)
+      .filter((boxes) => boxes.length > 1)
+      .flat()
+      .filter(isClear);
     if (members.length < 2) return [];
     const { alongX, alongY } = axesAt(change, members[members.length >> 1]);
     const width = Math.hypot(alongX.x * kind.width, alongY.x * kind.height);
@@ -108,25 +95,53 @@ function secondLook({ view, grids }: Survey, kinds: BoxKind[]): Look | null {
   return { view: view.after(change), kinds: seen };
 }
 
-function surveyBy(look: Look): Survey {
+/** A survey, with what it was made from. */
+type Search = Survey & Look & { matches: Box[][] };
+
+function search({ view, kinds }: Look, earlier: Box[][] = []): Search {
+  const matches = kinds.map((kind, place) => earlier[place] ?? new BoxFinder(view, kind).find());
+  return { view, kinds, matches, grids: realGrids(view, matches) };
+}
+
+function searchTwice(look: Look): Search {
   const kinds = likelyKinds(look.kinds);
-  if (process.env.DBG) console.log(look.kinds.map((k) => `${kinds.includes(k) ? '' : '!'}${k.outline ?? k.shape} ${k.width.toFixed(0)}x${k.height.toFixed(0)} n${k.members.length}`).join(', '));
-  const first = { view: look.view, grids: gridsIn({ ...look, kinds }) };
+  const first = search({ ...look, kinds });
   const again = secondLook(first, kinds);
-  const second = again && { view: again.view, grids: gridsIn(again) };
+  const second = again && search(again);
   return second && worthOf(second.grids) > 0.9 * worthOf(first.grids) ? second : first;
+}
+
+function withFurtherKinds(found: Search): Search {
+  const { view, kinds, grids, matches } = found;
+  const boxes = grids.filter(({ box }) => !box.outline);
+  if (grids[0].box.outline === 'brackets' || boxes.length === 0) return found;
+  const further = furtherKinds(
+    view,
+    boxes[0].box,
+    boxes.filter((grid) => boxesOf(grid).length > 2).flatMap(boxesOf),
+  );
+  return further.length > 0
+    ? search({ view, kinds: [...kinds, ...further.slice(0, MOST_FURTHER)] }, matches)
+    : found;
 }
 
 /** Null if the page has no boxes. Which way is up is not known yet. */
 export function surveyPage(page: Page): Survey | null {
   const level = levelView(page);
-  let best: Survey = { view: level, grids: [] };
-  for (const looks of [looksAtOutlines(level), looksAtBrackets(level)]) {
-    for (const look of looks) {
-      const survey = surveyBy(look);
-      if (worthOf(survey.grids) > 1.1 * worthOf(best.grids)) best = survey;
-      if (worthOf(best.grids) >= AMPLE_BOXES) return best;
-    }
+  let best = search({ view: level, kinds: [] });
+  const consider = (look: Look, gain: number) => {
+    const found = searchTwice(look);
+    if (worthOf(found.grids) > gain * worthOf(best.grids)) best = found;
+  };
+  for (const look of looksAtOutlines(level)) {
+    consider(look, CLEAR_GAIN);
+    if (worthOf(best.grids) >= AMPLE_BOXES) break;
   }
-  return worthOf(best.grids) >= FEWEST_BOXES ? best : null;
+  // The letters between brackets, or an ID beside them, may have passed for the form's boxes.
+  const brackets = lookAtBrackets(level);
+  if (brackets.kinds.some(({ members }) => members.length > BRACKETS_GAIN * worthOf(best.grids)))
+    consider(brackets, BRACKETS_GAIN);
+  if (worthOf(best.grids) < FEWEST_BOXES) return null;
+  const { view, grids } = withFurtherKinds(best);
+  return { view, grids };
 }

@@ -26,7 +26,11 @@ function readingNotes(page: FlatPage, layout: Layout): Note[] {
   const { questions } = readSheet(page, layout).reading;
   const doubted = questions.filter(({ doubt }) => doubt).map(({ number }) => number);
   if (doubted.length <= Math.max(MOST_DOUBTED, MOST_DOUBTED_SHARE * questions.length)) return [];
-  return [{ text: `Read with this layout, the same page leaves ${spans(doubted)} in doubt. Check the places of their boxes, or learn from a blank form.` }];
+  return [
+    {
+      text: `Read with this layout, the same page leaves ${spans(doubted)} in doubt. Check the places of their boxes, or learn from a blank form.`,
+    },
+  ];
 }
 
 /** The layout, with its boxes hemmed in if that finds more of them, and what went wrong. */
@@ -35,8 +39,16 @@ export function tryLayout(page: FlatPage, free: Layout): { layout: Layout; notes
   if (found < ENOUGH_ROWS) {
     const blocks = free.blocks.map((block) => ({ ...block, box: { ...block.box, hemmed: true } }));
     const hemmed = { ...free, blocks };
-    if (locate(page, hemmed).found > Math.max(found, ENOUGH_ROWS)) return { layout: hemmed, notes: readingNotes(page, hemmed) };
+    if (locate(page, hemmed).found > Math.max(found, ENOUGH_ROWS))
+      return { layout: hemmed, notes: readingNotes(page, hemmed) };
   }
   if (!refusal) return { layout: free, notes: readingNotes(page, free) };
-  return { layout: free, notes: [{ text: `Read with this layout, the same page is refused: ${refusal} Learn from a flatter or sharper picture.` }] };
+  return {
+    layout: free,
+    notes: [
+      {
+        text: `Read with this layout, the same page is refused: ${refusal} Learn from a flatter or sharper picture.`,
+      },
+    ],
+  };
 }

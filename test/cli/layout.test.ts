@@ -55,7 +55,7 @@ describe('grade layout', () => {
 
   it('writes only the layout to standard output', () => {
     const { stdout } = run('layout', 'learn', 'form.png', '--marking', 'cross', '--name', 'Quiz 1');
-    expect(JSON.parse(stdout)).toMatchObject({ format: 1, name: 'Quiz 1', marking: 'cross' });
+    expect(JSON.parse(stdout)).toMatchObject({ format: 2, name: 'Quiz 1', marking: 'cross' });
   });
 
   it('draws a layout in colour, alone or on a scan', async () => {

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { range } from '../../src/base/numbers.js';
-import { clustersOf } from '../../src/learn/clusters.js';
-import { rectify } from '../../src/learn/rectify.js';
-import { sequenceOf } from '../../src/learn/sequence.js';
+import { clustersOf } from '../../src/learn/grids/clusters.js';
+import { rectify } from '../../src/learn/boxes/rectify.js';
+import { sequenceOf } from '../../src/learn/print/sequence.js';
 import { chain, project, rotation, translation } from '../../src/vision/homography.js';
 
 const lattice = (left, top, columns, rows) =>
@@ -40,11 +40,9 @@ describe('rectify', () => {
 });
 
 describe('clustersOf', () => {
+  const finder = { kind: { shape: 'round', width: 20, height: 20 } };
   const sizesOf = (places) =>
-    clustersOf(
-      places.map(({ to }) => to),
-      { shape: 'round', width: 20, height: 20 },
-    ).map((cluster) => cluster.length);
+    clustersOf(places.map(({ to }) => ({ ...to, finder }))).map((cluster) => cluster.length);
 
   it('parts grids at a gap, however narrow they are', () => {
     expect(sizesOf([...lattice(0, 0, 2, 5), ...lattice(0, 165, 2, 3), ...lattice(100, 0, 3, 5)])).toEqual([

@@ -1,6 +1,6 @@
 import { type Command, Option } from 'commander';
 import type { ImportFlags, LearnFlags, ShowFlags } from '../layout-files.js';
-import { examples, pageOption } from '../options.js';
+import { examples, pageOption, wholeNumber } from '../options.js';
 
 const work = () => import('../layout-files.js');
 
@@ -10,10 +10,16 @@ const layoutOutput = () =>
 function addLearn(layout: Command): void {
   layout
     .command('learn')
-    .summary('learn any form from one page')
-    .description('Learn the layout of any form from one page of it.')
-    .argument('<form>', 'a PDF, scan or photo of the form, blank if you have one')
+    .summary('learn any form from its pages')
+    .description('Learn the layout of any form from a blank page of it, or from filled sheets.')
+    .argument('<pages...>', 'a PDF, scan or photo of the blank form, or several filled sheets')
     .addOption(layoutOutput())
+    .option(
+      '--questions <n>',
+      'how many questions the form has; another count is reported',
+      wholeNumber(1, 9999),
+    )
+    .option('--choices <n>', 'how many choices a question has, at most', wholeNumber(1, 100))
     .option('--preview <file>', 'the picture to write, with every box labelled (default: OUTPUT.preview.png)')
     .option('--no-preview', 'write no picture')
     .option('--name <name>', "the layout's name (default: that of the output file)")
@@ -28,9 +34,13 @@ function addLearn(layout: Command): void {
     .addOption(pageOption())
     .addHelpText(
       'after',
-      examples('grade layout learn blank.pdf -o form.json', 'grade scan.jpg --layout form.json'),
+      examples(
+        'grade layout learn blank.pdf -o form.json',
+        'grade layout learn scans/*.jpg --questions 50 -o form.json',
+        'grade scan.jpg --layout form.json',
+      ),
     )
-    .action(async (form: string, flags: LearnFlags) => (await work()).learnFiles(form, flags));
+    .action(async (pages: string[], flags: LearnFlags) => (await work()).learnFiles(pages, flags));
 }
 
 function addImport(layout: Command): void {

@@ -4,7 +4,7 @@ import type { BoxShape } from '../../layout/layout.js';
 import { distance, type Point, rectAround } from '../../vision/geometry.js';
 import { PointIndex } from '../../vision/point-index.js';
 import { medianPicture, sampleOf, type View } from '../view.js';
-import { closedOutline, hasBrackets, LINE_SHARE, SHAPE_PX } from './outlines.js';
+import { closedOutline, hasBrackets, isHollowAndEven, LINE_SHARE, SHAPE_PX } from './outlines.js';
 import { areTwins, type Shape } from './shapes.js';
 import { standsFree } from './surroundings.js';
 
@@ -40,12 +40,16 @@ function areCells(shapes: Shape[], { shape, width, height }: BoxShape): boolean 
           Math.abs(other.x - one.x) < CELL_PITCH * width &&
           Math.abs(other.y - one.y) < CELL_PITCH * height,
       );
-  return shape === 'square' && shapes[0].material === 'hole' && shapes.filter(touches).length > shapes.length / 2;
+  return (
+    shape === 'square' && shapes[0].material === 'hole' && shapes.filter(touches).length > shapes.length / 2
+  );
 }
 
 /** The kind of box that like shapes in a view are, or null if they are letters or other print. */
 export function kindOf(view: View, shapes: Shape[], bracketsAlong?: 'x' | 'y'): BoxKind | null {
-  const [width, height] = (['width', 'height'] as const).map((side) => median(shapes.map((one) => one[side])));
+  const [width, height] = (['width', 'height'] as const).map((side) =>
+    median(shapes.map((one) => one[side])),
+  );
   const members = shapes.filter((one) => areTwins(one, { width, height }, 0.2));
   if (members.length < FEWEST_LOOSE || width * height < SMALLEST_PX ** 2) return null;
   const side = FRAME * SHAPE_PX;
@@ -55,14 +59,22 @@ export function kindOf(view: View, shapes: Shape[], bracketsAlong?: 'x' | 'y'): 
     ),
   );
   if (bracketsAlong) {
-    const isBracketed = members.length >= FEWEST_BRACKETS && hasBrackets(picture, bracketsAlong, bracketsAlong === 'x' ? width / height : height / width);
+    const isBracketed =
+      members.length >= FEWEST_BRACKETS &&
+      hasBrackets(picture, bracketsAlong, bracketsAlong === 'x' ? width / height : height / width);
     return isBracketed ? { shape: 'square', outline: 'brackets', width, height, members } : null;
   }
   const [least, most] = OUTLINE_SIZES[shapes[0].material];
   const found = closedOutline(picture, least, most);
   if (!found) return null;
-  const box = { ...found, width: (found.width * width) / SHAPE_PX, height: (found.height * height) / SHAPE_PX };
+  const box = {
+    ...found,
+    width: (found.width * width) / SHAPE_PX,
+    height: (found.height * height) / SHAPE_PX,
+  };
+  if (box.width * box.height < SMALLEST_PX ** 2) return null;
   if (areCells(members, box)) return { ...box, outline: 'cell', members };
+  if (!isHollowAndEven(picture, found)) return null;
   const line = LINE_SHARE * Math.sqrt(box.width * box.height);
   return { ...box, width: box.width + line, height: box.height + line, members };
 }
@@ -74,7 +86,8 @@ export function looseSets(view: View, shapes: Shape[]): Shape[][] {
     other !== one &&
     areTwins(one, other) &&
     Math.min(Math.abs(other.x - one.x), Math.abs(other.y - one.y)) < 0.25 * one.size;
-  const inLine = (one: Shape) => index.within(one, LOOSE_REACH * one.size).filter((other) => isInLine(one, other));
+  const inLine = (one: Shape) =>
+    index.within(one, LOOSE_REACH * one.size).filter((other) => isInLine(one, other));
   const free = shapes.filter((one) => {
     const others = inLine(one);
     const isBoxAt = (at: Point) => others.some((other) => distance(other, at) < 0.3 * one.size);
@@ -95,9 +108,7 @@ export function distinctKinds(kinds: BoxKind[]): BoxKind[] {
   const weightOf = ({ members, width, height }: BoxKind) => members.length * Math.sqrt(width * height);
   const distinct: BoxKind[] = [];
   for (const kind of kinds.toSorted((a, b) => weightOf(b) - weightOf(a))) {
-    const same = distinct.find(
-      (other) => other.shape === kind.shape && areTwins(kind, other),
-    );
+    const same = distinct.find((other) => other.shape === kind.shape && areTwins(kind, other));
     if (same) same.members.push(...kind.members);
     else distinct.push({ ...kind, members: [...kind.members] });
   }

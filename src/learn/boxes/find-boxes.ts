@@ -1,17 +1,12 @@
 /** Finds every box of one kind, by correlating the whole page with the form's own empty box and with a full one. */
 import { groupBy } from '../../base/collections.js';
 import { mean, median, quantile, range } from '../../base/numbers.js';
-import { outlineDistance } from '../../layout/outline.js';
-import { gaussianBlur } from '../../vision/blur.js';
-import { correlate, createTemplate, type Template } from '../../vision/correlation.js';
-import { type Point, type Rect, rectAround } from '../../vision/geometry.js';
+import type { Point, Rect } from '../../vision/geometry.js';
 import type { GreyImage } from '../../vision/image.js';
-import { peakOffset } from '../../vision/peaks.js';
 import { PointIndex } from '../../vision/point-index.js';
-import { reduce } from '../../vision/reduce.js';
 import { medianPicture, sampleOf, type View } from '../view.js';
 import type { BoxKind } from './box-kinds.js';
-import { withoutTints } from './shapes.js';
+import { BoxPicture, type Pattern, type Peak, SAMPLES, SIDE } from './box-picture.js';
 
 export interface Box extends Point {
   finder: BoxFinder;
@@ -21,11 +16,6 @@ export interface Box extends Point {
   match: number;
 }
 
-type Peak = Point & { value: number };
-
-/** Every box is sampled this many times each way, with this much paper around it. */
-const [SAMPLES, SURROUND] = [14, 2];
-const SIDE = SAMPLES + 2 * SURROUND;
 const MOST_PICTURED = 40;
 /** The middle of a box, where its letter is, is left out of the match. */
 const LETTER_REACH = 0.55;
@@ -37,73 +27,47 @@ const LEAST_FULL_MATCH = 0.82;
 const [SECTORS, PRINTED_SHARE] = [12, 0.3];
 /** The pale sectors of a box have this share of the ink of its usual ones. Those of a C or a 6 do not. */
 const CLOSED_SHARE = 0.35;
-/** A marked box has at least this share of the usual outline all round, as marks only add ink. */
-export const OUTLINE_SHARE = 0.5;
+/** Outlines vary by this share of their ink, and the rules of one table by far more. */
+const [OUTLINE_SHARE, RULE_SHARE] = [0.5, 0.2];
 
-function peaksOf(picture: GreyImage, template: Template, least: number): Peak[] {
-  const { width, height, data } = correlate(picture, template);
-  const found = [];
-  for (let y = 1; y < height - 1; y++) {
-    for (let x = 1, at = y * width + 1; x < width - 1; x++, at++) {
-      const value = data[at];
-      if (value < least) continue;
-      const [left, right, up, down] = [data[at - 1], data[at + 1], data[at - width], data[at + width]];
-      if (value < Math.max(left, right, up, down)) continue;
-      const [byX, byY] = [peakOffset(left, value, right), peakOffset(up, value, down)];
-      found.push({ x: x + SIDE / 2 + byX, y: y + SIDE / 2 + byY, value });
-    }
-  }
-  return found;
-}
+const FULL: Pattern = (_, reach) => Math.tanh(((reach - 1) * SAMPLES) / 2);
 
-/** The page as one kind of box sees it: scaled so that the box is a square of `SAMPLES` pixels. */
 export class BoxFinder {
-  private readonly area: Rect;
-  private readonly picture: GreyImage;
+  /** A box has at least this share of the usual outline all round, as marks only add ink. */
+  readonly leastOutline: number;
+  private readonly picture: BoxPicture;
   private readonly typical: GreyImage;
   private readonly paper: number;
   /** For each printed sector of the outline: where its darkest pixels lie from the box's corner, and their ink. */
   private readonly sectors: { offsets: number[]; ink: number }[];
 
   constructor(
-    private readonly view: View,
-    covered: Rect,
+    view: View,
     readonly kind: BoxKind,
   ) {
-    const [across, down] = [covered.width / kind.width, covered.height / kind.height].map(Math.ceil);
-    // A border of two boxes lets those at the edge of the image be matched too.
-    const [x, y] = [covered.x - 2 * kind.width, covered.y - 2 * kind.height];
-    this.area = { x, y, width: (across + 4) * kind.width, height: (down + 4) * kind.height };
-    this.picture = this.pictureOf(this.area, (across + 4) * SAMPLES, (down + 4) * SAMPLES);
-    const [width, height] = [kind.width, kind.height].map((side) => (side * SIDE) / SAMPLES);
+    this.leastOutline = kind.outline === 'cell' ? RULE_SHARE : OUTLINE_SHARE;
+    this.picture = new BoxPicture(view, kind);
     this.typical = medianPicture(
-      sampleOf(kind.members, MOST_PICTURED).map((at) => this.pictureOf(rectAround(at, width, height), SIDE, SIDE)),
+      sampleOf(kind.members, MOST_PICTURED).map((at) => this.picture.squareAt(at)),
     );
     this.paper = quantile(this.typical.data, 0.9);
     this.sectors = this.printedSectors();
   }
 
-  /** Averaged and blurred, so that a hairline looks the same wherever it falls between the samples. */
-  private pictureOf(area: Rect, width: number, height: number): GreyImage {
-    const { page, toImage } = this.view;
-    const smooth = gaussianBlur(reduce(page.patch(toImage, area, 2 * width, 2 * height), 2), 0.6);
-    return withoutTints(smooth, this.kind.outline === 'cell' ? 2 * SAMPLES : 0.7 * SAMPLES);
-  }
-
-  /** 0 in the middle of a box's picture, and 1 on its outline. */
-  private reach({ x, y }: Point): number {
-    return outlineDistance(this.kind.shape, (2 * x - SIDE) / SAMPLES, (2 * y - SIDE) / SAMPLES);
-  }
-
   private printedSectors() {
     const pixels = range(SIDE * SIDE)
-      .map((at) => ({ x: (at % SIDE) + 0.5, y: Math.floor(at / SIDE) + 0.5, ink: this.paper - this.typical.data[at] }))
-      .filter((at) => Math.abs(this.reach(at) - 0.95) < 0.22);
-    const sectorOf = ({ x, y }: Point) => Math.floor((Math.atan2(y - SIDE / 2, x - SIDE / 2) * SECTORS) / (2 * Math.PI));
+      .map((at) => ({
+        x: (at % SIDE) + 0.5,
+        y: Math.floor(at / SIDE) + 0.5,
+        ink: this.paper - this.typical.data[at],
+      }))
+      .filter((at) => Math.abs(this.picture.reachAt(at) - 0.95) < 0.22);
+    const sectorOf = ({ x, y }: Point) =>
+      Math.floor((Math.atan2(y - SIDE / 2, x - SIDE / 2) * SECTORS) / (2 * Math.PI));
     const sectors = [...groupBy(pixels, sectorOf).values()].map((sector) => {
       const darkest = sector.sort((a, b) => b.ink - a.ink).slice(0, 4);
       return {
-        offsets: darkest.map(({ x, y }) => Math.floor(y) * this.picture.width + Math.floor(x)),
+        offsets: darkest.map(({ x, y }) => Math.floor(y) * this.picture.image.width + Math.floor(x)),
         ink: Math.max(1, mean(darkest.map(({ ink }) => ink))),
       };
     });
@@ -111,15 +75,10 @@ export class BoxFinder {
     return sectors.filter(({ ink }) => ink > PRINTED_SHARE * most);
   }
 
-  private toPicture({ x, y }: Point): Point {
-    const { area, kind } = this;
-    return { x: ((x - area.x) * SAMPLES) / kind.width, y: ((y - area.y) * SAMPLES) / kind.height };
-  }
-
   /** The ink of the outline at a place, where the kind's typical box has 1: in its pale sectors, and in its usual ones. */
   outlineAt(centre: Point): { palest: number; usual: number } {
-    const { width, height, data } = this.picture;
-    const { x, y } = this.toPicture(centre);
+    const { width, height, data } = this.picture.image;
+    const { x, y } = this.picture.pixelAt(centre);
     const [left, top] = [Math.round(x - SIDE / 2), Math.round(y - SIDE / 2)];
     let best = { palest: 0, usual: 0 };
     if (!(left > 0 && top > 0 && left + SIDE < width && top + SIDE < height)) return best;
@@ -138,49 +97,46 @@ export class BoxFinder {
     return best;
   }
 
-  private template(pattern: (at: Point, reach: number) => number | null): Template {
-    // Beyond a cell's rules lie its neighbours, which may be filled.
-    const farthest = this.kind.outline === 'cell' ? 1.1 : SIDE / SAMPLES;
-    return createTemplate(SIDE, SIDE, (at) => (this.reach(at) < farthest ? pattern(at, this.reach(at)) : null));
-  }
-
   /** All that looks like a box of this kind. Matches may overlap. */
   find(): Box[] {
-    const { area, kind, picture, typical } = this;
+    const { kind, picture, typical } = this;
     // Brackets alone are too little to go by, so their letter counts too.
     const letterReach = kind.outline === 'brackets' ? 0 : LETTER_REACH;
-    const empty = this.template(({ x, y }, reach) =>
-      reach >= letterReach ? typical.data[Math.floor(y) * SIDE + Math.floor(x)] : null,
-    );
-    const full = this.template((_, reach) => Math.tanh(((reach - 1) * SAMPLES) / 2));
-    const peaks = peaksOf(picture, empty, 0.4);
-    const index = new PointIndex(peaks, SAMPLES);
-    const usual = median(kind.members.map((at) => index.nearest(this.toPicture(at), 3)?.value ?? 0.5));
-    const boxAt = ({ x, y, value }: Peak, mayBeClear: boolean): Box[] => {
-      const at = { x: area.x + (x * kind.width) / SAMPLES, y: area.y + (y * kind.height) / SAMPLES };
-      const outline = this.outlineAt(at);
+    const empty: Pattern = ({ x, y }, reach) =>
+      reach >= letterReach ? typical.data[Math.floor(y) * SIDE + Math.floor(x)] : null;
+    const peaks = picture.peaksOf(empty, 0.4);
+    const size = Math.min(kind.width, kind.height);
+    const index = new PointIndex(peaks, size);
+    const usual = median(kind.members.map((at) => index.nearest(at, 0.3 * size)?.match ?? 0.5));
+    const boxAt = (peak: Peak, mayBeClear: boolean): Box[] => {
+      const outline = this.outlineAt(peak);
       const isClosed = outline.palest > CLOSED_SHARE * Math.min(1.5, outline.usual);
-      const isClear = mayBeClear && value > CLEAR_SHARE * usual && isClosed;
-      if (!isClear && outline.palest < OUTLINE_SHARE) return [];
-      return [{ ...at, finder: this, seen: isClear ? 'clear' : 'marked', match: value }];
+      const isClear = mayBeClear && peak.match > CLEAR_SHARE * usual && isClosed;
+      if (!isClear && outline.palest < this.leastOutline) return [];
+      return [{ ...peak, finder: this, seen: isClear ? 'clear' : 'marked' }];
     };
     return [
-      ...peaks.filter(({ value }) => value > MARKED_SHARE * usual).flatMap((peak) => boxAt(peak, true)),
-      ...(kind.outline === 'cell' ? [] : peaksOf(picture, full, LEAST_FULL_MATCH)).flatMap((peak) => boxAt(peak, false)),
+      ...peaks.filter(({ match }) => match > MARKED_SHARE * usual).flatMap((peak) => boxAt(peak, true)),
+      ...(kind.outline === 'cell' ? [] : picture.peaksOf(FULL, LEAST_FULL_MATCH)).flatMap((peak) =>
+        boxAt(peak, false),
+      ),
     ];
   }
 }
 
 /** In boxes. Nearer than this both ways, two overlap; the cells of a table, which touch, are a whole box apart. */
-const LEAST_SPACING = 0.8;
+export const LEAST_SPACING = 0.8;
 
-export function overlap(a: Box, b: Box): boolean {
-  const [one, other] = [a.finder.kind, b.finder.kind];
+/** Whether two boxes of these sizes, centred on these points, overlap. */
+export function doOverlap(a: Rect, b: Rect): boolean {
   return (
-    Math.abs(a.x - b.x) < (LEAST_SPACING * (one.width + other.width)) / 2 &&
-    Math.abs(a.y - b.y) < (LEAST_SPACING * (one.height + other.height)) / 2
+    Math.abs(a.x - b.x) < (LEAST_SPACING * (a.width + b.width)) / 2 &&
+    Math.abs(a.y - b.y) < (LEAST_SPACING * (a.height + b.height)) / 2
   );
 }
+
+const sized = ({ x, y, finder: { kind } }: Box) => ({ x, y, width: kind.width, height: kind.height });
+export const overlap = (a: Box, b: Box) => doOverlap(sized(a), sized(b));
 
 /** Boxes do not overlap, so of matches that do, the best is the box. A much smaller one is its letter. */
 export function bestOfOverlapping(matches: Box[]): Box[] {
@@ -190,7 +146,8 @@ export function bestOfOverlapping(matches: Box[]): Box[] {
   const rank = (box: Box) => Number(box.seen === 'clear') + box.match + 0.25 * Math.log(sizeOf(box));
   const kept = new Set<Box>();
   for (const match of matches.toSorted((a, b) => rank(b) - rank(a))) {
-    if (!index.within(match, reach).some((other) => kept.has(other) && overlap(match, other))) kept.add(match);
+    if (!index.within(match, reach).some((other) => kept.has(other) && overlap(match, other)))
+      kept.add(match);
   }
   return [...kept];
 }

@@ -1,6 +1,15 @@
 /** Finds sets of like shapes on a page, and from them a first view in which their rows are level. */
 import { median, sum } from '../../base/numbers.js';
-import { chain, type Homography, invert, rotation, scaling, translation } from '../../vision/homography.js';
+import { fitAffine } from '../../vision/fit-homography.js';
+import {
+  axesAt,
+  chain,
+  type Homography,
+  invert,
+  rotation,
+  scaling,
+  translation,
+} from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
 import { PointIndex } from '../../vision/point-index.js';
 import { resize } from '../../vision/resize.js';
@@ -31,7 +40,10 @@ const INK_SHARES = [0.04, 0.09, 0.18, 0.33, 0.55];
 /** Of the long side. What is wider than twice this is a tint or a shadow. */
 const TINT_RADIUS_SHARE = 1 / 130;
 /** The gap between a letter and its brackets is one of these shares of the long side, and their ink one of these. */
-const [BRACKET_GAPS, BRACKET_INKS] = [[0.002, 0.0045, 0.009], [0.12, 0.3]];
+const [BRACKET_GAPS, BRACKET_INKS] = [
+  [0.002, 0.0045, 0.009],
+  [0.12, 0.3],
+];
 /** A smaller lattice shows the page's angle less exactly than its text does. */
 const FEWEST_TO_RECTIFY = 14;
 const MOST_LATTICES = 70;
@@ -39,15 +51,21 @@ const MOST_LATTICES = 70;
 const [SMALLEST_SHARE, SMALLEST_LOOSE_SHARE] = [0.0035, 0.006];
 
 const longSideOf = ({ width, height }: GreyImage) => Math.max(width, height);
-const weightOf = (lattice: ShapeLattice) => lattice.length * Math.sqrt(median(lattice.map(({ blob }) => blob.size)));
+const weightOf = (lattice: ShapeLattice) =>
+  lattice.length * Math.sqrt(median(lattice.map(({ blob }) => blob.size)));
 const levelsOf = (picture: GreyImage, shares: number[]) =>
   shares.map((share) => levelAtShare(histogramOf(picture), 0.6) * (1 - share));
 
 /** The heaviest lattices that are made of boxes, without those that show the same shapes again at another level of ink. */
-function distinctLattices(lattices: ShapeLattice[], kindIn: (lattice: ShapeLattice) => BoxKind | null): ShapeLattice[] {
+function distinctLattices(
+  lattices: ShapeLattice[],
+  kindIn: (lattice: ShapeLattice) => BoxKind | null,
+): ShapeLattice[] {
   const kept: { lattice: ShapeLattice; index: PointIndex<Shape> }[] = [];
   const isKnown = ({ blob }: ShapeLattice[number]) =>
-    kept.some(({ index }) => index.nearest(blob, 0.3 * blob.size, (other) => Math.abs(other.size / blob.size - 1) < 0.25));
+    kept.some(({ index }) =>
+      index.nearest(blob, 0.3 * blob.size, (other) => Math.abs(other.size / blob.size - 1) < 0.25),
+    );
   let tried = 0;
   for (const lattice of lattices.toSorted((a, b) => weightOf(b) - weightOf(a))) {
     if (lattice.filter(isKnown).length > lattice.length / 2) continue;
@@ -75,10 +93,23 @@ const mappedLattice = (lattice: ShapeLattice, mapping: Homography) =>
   lattice.map((node) => ({ ...node, blob: mappedShape(node.blob, mapping) }));
 const shapesOf = (lattice: ShapeLattice) => lattice.map(({ blob }) => blob);
 
+/** The view in which one lattice is upright. In a steep photo its boxes are slanted in any other. */
+function ownView(lattice: ShapeLattice, level: View): View {
+  const fit = fitAffine(lattice.map(({ i, j, blob }) => ({ from: { x: i, y: j }, to: blob })));
+  if (!fit) return level;
+  const [a, b] = Object.values(axesAt(fit, { x: 0, y: 0 })).map(({ x, y }) => ({
+    x: x / Math.hypot(x, y),
+    y: y / Math.hypot(x, y),
+  }));
+  return new View(level.page, [a.x, b.x, 0, a.y, b.y, 0, 0, 0, 1]);
+}
+
 /** The page turned so that its text and rules are level. */
 export function levelView(page: Page): View {
   const { image } = page;
-  const small = page.reduced(Math.max(1, Math.min(image.width, image.height, Math.round(longSideOf(image) / 800))));
+  const small = page.reduced(
+    Math.max(1, Math.min(image.width, image.height, Math.round(longSideOf(image) / 800))),
+  );
   const angle = skewOf(withoutTints(small, 3));
   return new View(page, chain(rotation(angle), translation(image.width / 2, image.height / 2)));
 }
@@ -88,7 +119,8 @@ export function* looksAtOutlines(level: View): Generator<Look> {
   const { page } = level;
   const longSide = longSideOf(page.image);
   const factor = longSide < ENLARGED_BELOW_PX ? 0.5 : Math.max(1, Math.round(longSide / LONG_SIDE_PX));
-  const flat = factor < 1 ? resize(page.reduced(1), 2 * page.image.width, 2 * page.image.height) : page.reduced(factor);
+  const flat =
+    factor < 1 ? resize(page.reduced(1), 2 * page.image.width, 2 * page.image.height) : page.reduced(factor);
   const picture = withoutTints(flat, TINT_RADIUS_SHARE * longSideOf(flat));
   const sets = levelsOf(picture, INK_SHARES).flatMap((grey) =>
     (['ink', 'hole'] as const).map((material) =>
@@ -97,11 +129,18 @@ export function* looksAtOutlines(level: View): Generator<Look> {
         .filter(({ size }) => size > SMALLEST_SHARE * longSide),
     ),
   );
-  const lattices = distinctLattices(sets.flatMap(latticesOf), (lattice) => kindOf(level, inView(level, shapesOf(lattice))));
+  const lattices = distinctLattices(sets.flatMap(latticesOf), (lattice) => {
+    const view = ownView(lattice, level);
+    return kindOf(view, inView(view, shapesOf(lattice)));
+  });
   for (const view of new Set([viewBy(lattices, level), level])) {
     const inLattices = lattices.flatMap((lattice) => kindOf(view, inView(view, shapesOf(lattice))) ?? []);
-    const taken = new PointIndex(inLattices.flatMap(({ members }) => members), 50);
-    const isLoose = (shape: Shape) => shape.size > SMALLEST_LOOSE_SHARE * longSide && !taken.nearest(shape, shape.size);
+    const taken = new PointIndex(
+      inLattices.flatMap(({ members }) => members),
+      50,
+    );
+    const isLoose = (shape: Shape) =>
+      shape.size > SMALLEST_LOOSE_SHARE * longSide && !taken.nearest(shape, shape.size);
     // The faintest level shows mostly grain, and the darkest only heavy print.
     const loose = sets
       .slice(2, 8)
@@ -112,22 +151,33 @@ export function* looksAtOutlines(level: View): Generator<Look> {
 }
 
 /** Boxes that are a letter between brackets. The page may lie on its side, so they are sought both ways. */
-export function* looksAtBrackets(level: View): Generator<Look> {
+export function lookAtBrackets(level: View): Look {
   const area = coveredArea(level);
   const longSide = longSideOf(level.page.image);
   const scale = Math.min(2, LONG_SIDE_PX / longSide);
   const picture = withoutTints(level.picture(area, scale), TINT_RADIUS_SHARE * scale * longSide);
-  const toImage = chain(chain(scaling(area.width / picture.width, area.height / picture.height), translation(area.x, area.y)), level.toImage);
+  const toImage = chain(
+    chain(scaling(area.width / picture.width, area.height / picture.height), translation(area.x, area.y)),
+    level.toImage,
+  );
   const looks = (['x', 'y'] as const).map((axis) => {
     const all = levelsOf(picture, BRACKET_INKS)
-      .flatMap((grey) => BRACKET_GAPS.map((gap) => bridgedShapes(picture, grey, gap * scale * longSide, axis)))
-      .flatMap((shapes) => latticesOf(shapes.filter(({ width, height }) => (axis === 'x' ? width / height : height / width) > 0.7)))
+      .flatMap((grey) =>
+        BRACKET_GAPS.map((gap) => bridgedShapes(picture, grey, gap * scale * longSide, axis)),
+      )
+      .flatMap((shapes) =>
+        latticesOf(
+          shapes.filter(({ width, height }) => (axis === 'x' ? width / height : height / width) > 0.7),
+        ),
+      )
       .map((lattice) => mappedLattice(lattice, toImage));
-    const lattices = distinctLattices(all, (lattice) => kindOf(level, inView(level, shapesOf(lattice)), axis));
+    const lattices = distinctLattices(all, (lattice) =>
+      kindOf(level, inView(level, shapesOf(lattice)), axis),
+    );
     return { axis, lattices, weight: sum(lattices.map(weightOf)) };
   });
   const [{ axis, lattices }] = looks.sort((a, b) => b.weight - a.weight);
   const view = viewBy(lattices, level);
   const kinds = lattices.flatMap((lattice) => kindOf(view, inView(view, shapesOf(lattice)), axis) ?? []);
-  yield { view, kinds: distinctKinds(kinds).slice(0, 1) };
+  return { view, kinds: distinctKinds(kinds).slice(0, 1) };
 }

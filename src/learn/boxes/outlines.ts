@@ -24,6 +24,8 @@ const CLOSED_SHARE = 0.3;
 const WEIGHED = 0.7;
 /** In grey levels. Less is the grain of paper. */
 const FAINTEST_OUTLINE = 4;
+/** As shares of an outline's contrast: how much lighter the inside of a box is, and how much opposite sides differ. */
+const [LEAST_HOLLOW, MOST_UNEVEN] = [0.2, 0.52];
 /** A layout measures a box over the outside of its line, which is about this share of the box thick. */
 export const LINE_SHARE = 0.055;
 /** The two brackets of a box are mirror images, and correlate this well. The digits of a number do not. */
@@ -76,6 +78,22 @@ export function closedOutline(picture: GreyImage, least: number, most: number): 
   return { shape: POWERS[form] < 3 ? 'round' : 'square', width, height };
 }
 
+/** Whether an outline is that of an empty box: a timing mark is solid, and a B or a D has a straight side and a round one. */
+export function isHollowAndEven(picture: GreyImage, { shape, width, height }: BoxShape): boolean {
+  const ring = (reach: number) =>
+    UNIT_OUTLINES[shape === 'round' ? 0 : 2].map(({ x, y }) =>
+      greyAt(picture, (reach * x * width) / 2, (reach * y * height) / 2),
+    );
+  const [paper, ink] = [quantile(picture.data, 0.9), quantile(ring(1), 0.5)];
+  const hollow = (quantile([0.2, 0.4, 0.6, 0.7].flatMap(ring), 0.85) - ink) / Math.max(1, paper - ink);
+  const rings = [0.85, 1, 1.15].map(ring);
+  const halfTurned = rings.flatMap((greys) =>
+    greys.map((grey, ray) => Math.abs(grey - greys[(ray + RAYS / 2) % RAYS])),
+  );
+  const uneven = quantile(halfTurned, 0.9) / Math.max(1, paper - ink);
+  return hollow > LEAST_HOLLOW && uneven < MOST_UNEVEN;
+}
+
 /** Whether the shape is a pair of brackets along `axis`: mirror images, with a gap between each and the letter. */
 export function hasBrackets(picture: GreyImage, axis: 'x' | 'y', aspect: number): boolean {
   const paper = quantile(picture.data, 0.9);
@@ -100,5 +118,10 @@ export function hasBrackets(picture: GreyImage, axis: 'x' | 'y', aspect: number)
   const gap = Math.min(...profile.slice(3, profile.indexOf(bracket) + 1));
   const letter = Math.max(...profile.slice(0, profile.indexOf(gap) + 1));
   const hasMiddle = gap < GAP_INK * letter || (aspect > EMPTY_ASPECT && letter < BRACKET_INK * bracket);
-  return likeness > MIRRORED && gap < GAP_INK * bracket && bracket > Math.max(BRACKET_INK * letter, FAINTEST_OUTLINE) && hasMiddle;
+  return (
+    likeness > MIRRORED &&
+    gap < GAP_INK * bracket &&
+    bracket > Math.max(BRACKET_INK * letter, FAINTEST_OUTLINE) &&
+    hasMiddle
+  );
 }

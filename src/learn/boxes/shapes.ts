@@ -85,7 +85,11 @@ function shapeOf({ bounds }: Component, material: Material, spread: Shape['sprea
 }
 
 /** The outlines, or the holes, that are shaped like an ellipse or a rectangle when ink is what is darker than `level`. */
-export function regularShapes({ width, height, data }: GreyImage, level: number, material: Material): Shape[] {
+export function regularShapes(
+  { width, height, data }: GreyImage,
+  level: number,
+  material: Material,
+): Shape[] {
   const mask = createImage(width, height);
   const [dark, light] = material === 'ink' ? [1, 0] : [0, 1];
   for (let at = 0; at < data.length; at++) mask.data[at] = data[at] < level ? dark : light;
@@ -101,7 +105,8 @@ export function regularShapes({ width, height, data }: GreyImage, level: number,
 export function bridgedShapes(picture: GreyImage, level: number, gapPx: number, axis: 'x' | 'y'): Shape[] {
   const { width, height, data } = picture;
   const mask = createImage(width, height);
-  const [lines, length, lineStep, step] = axis === 'x' ? [height, width, width, 1] : [width, height, 1, width];
+  const [lines, length, lineStep, step] =
+    axis === 'x' ? [height, width, width, 1] : [width, height, 1, width];
   for (let line = 0; line < lines; line++) {
     for (let place = 0, last = -Infinity, at = line * lineStep; place < length; place++, at += step) {
       if (data[at] >= level) continue;

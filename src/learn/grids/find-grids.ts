@@ -2,7 +2,7 @@
 import { groupBy, runsOf } from '../../base/collections.js';
 import { median, range } from '../../base/numbers.js';
 import type { Point } from '../../vision/geometry.js';
-import { type Box, type BoxFinder, OUTLINE_SHARE } from '../boxes/find-boxes.js';
+import { type Box, type BoxFinder, LEAST_SPACING } from '../boxes/find-boxes.js';
 import { clustersOf, GAP_RATIO } from './clusters.js';
 import { type Grid, isClear, type Place, transposed } from './grid.js';
 import { withInferred } from './infer-boxes.js';
@@ -20,6 +20,12 @@ const SURE_MARK_MATCH = 0.88;
 const LEAST_CLEAR_SHARE = 0.25;
 /** A place among boxes with less than this share of a box's ink is bare paper, not a box that was missed. */
 const BARE_SHARE = 0.35;
+
+/** Under ticks and scribbles an outline is whole, and about as dark as ever. Bold print has gaps, or far more ink. */
+function hasWholeOutline(box: Box): boolean {
+  const { palest, usual } = box.finder.outlineAt(box);
+  return usual > 0.75 && usual < 1.5 && palest > usual / 2;
+}
 
 function mainFinder(boxes: Box[]): BoxFinder {
   const byFinder = groupBy(boxes.some(isClear) ? boxes.filter(isClear) : boxes, ({ finder }) => finder);
@@ -41,32 +47,66 @@ function tableOf(boxes: Box[]): Table {
  * The boxes of the lines that are only print: sparse ones with hardly an empty box, such as a column of bold
  * numbers, and those in which nothing was matched at all, such as a dark band with a heading.
  */
-function falseBoxes(table: Table): Set<Box> {
+function falseBoxes(table: Table): Box[] {
   const boxesIn = (line: Table[number]) => line.filter((box) => box !== undefined);
   const isFalse = (line: Table[number]) => {
     const boxes = boxesIn(line);
-    if (line.length < 3 || boxes.filter(isClear).length > boxes.length / 5) return false;
-    if (boxes.every(({ seen }) => seen === 'inferred')) return true;
-    return boxes.length < ALL_MARKED_SHARE * line.length && boxes.some(({ match }) => match < SURE_MARK_MATCH);
+    if (boxes.filter(isClear).length > boxes.length / 5) return false;
+    if (boxes.every(({ seen }) => seen === 'inferred'))
+      return boxes.length < line.length || !boxes.every(hasWholeOutline);
+    if (line.length < 3) return false;
+    return (
+      boxes.length < ALL_MARKED_SHARE * line.length && boxes.some(({ match }) => match < SURE_MARK_MATCH)
+    );
   };
   const outer = (lines: Table) => {
-    const [first, last] = [lines.findIndex((line) => !isFalse(line)), lines.findLastIndex((line) => !isFalse(line))];
-    return lines.filter((line, place) => place < first || place > last || (line.length >= LONG_LINE && isFalse(line)));
+    const [first, last] = [
+      lines.findIndex((line) => !isFalse(line)),
+      lines.findLastIndex((line) => !isFalse(line)),
+    ];
+    return lines.filter(
+      (line, place) => place < first || place > last || (line.length >= LONG_LINE && isFalse(line)),
+    );
   };
-  return new Set([...outer(table), ...outer(transposed(table))].flatMap(boxesIn));
+  return [...outer(table), ...outer(transposed(table))].flatMap(boxesIn);
+}
+
+/** The boxes of each line that stands too near a fuller one for both to be real. */
+function crowdedBoxes(table: Table): Box[] {
+  return (
+    [
+      ['x', transposed(table)],
+      ['y', table],
+    ] as const
+  ).flatMap(([axis, all]) => {
+    const lines = all.map((line) => line.filter((box) => box !== undefined));
+    const places = lines.map((line) => median(line.map((box) => box[axis])));
+    const worth = lines.map(
+      (line, at) => line.length + line.filter(isClear).length + at / (2 * lines.length),
+    );
+    const least = LEAST_SPACING * mainFinder(lines.flat()).kind[SIDE_ALONG[axis]];
+    const isCrowded = (at: number) =>
+      places.some((place, other) => Math.abs(place - places[at]) < least && worth[other] > worth[at]);
+    return lines.filter((_, at) => isCrowded(at)).flat();
+  });
 }
 
 /** One stray link can join two grids, so a cluster is parted again wherever its whole rows or columns have a gap. */
 function partedAtGaps(boxes: Box[]): Box[][] {
   const table = tableOf(boxes);
-  for (const [axis, lines] of [['x', transposed(table)], ['y', table]] as const) {
+  for (const [axis, lines] of [
+    ['x', transposed(table)],
+    ['y', table],
+  ] as const) {
     const members = lines.map((line) => line.filter((box) => box !== undefined));
     const places = members.map((line) => median(line.map((box) => box[axis])));
     const steps = places.slice(1).map((place, at) => place - places[at]);
     const isGap = (step: number, at: number) =>
-      step > GAP_RATIO * Math.max(median(steps), Math.min(steps[at - 1] ?? Infinity, steps[at + 1] ?? Infinity));
+      step >
+      GAP_RATIO * Math.max(median(steps), Math.min(steps[at - 1] ?? Infinity, steps[at + 1] ?? Infinity));
     const gap = steps.findIndex(isGap);
-    if (gap >= 0) return [members.slice(0, gap + 1), members.slice(gap + 1)].flatMap((part) => partedAtGaps(part.flat()));
+    if (gap >= 0)
+      return [members.slice(0, gap + 1), members.slice(gap + 1)].flatMap((part) => partedAtGaps(part.flat()));
   }
   return [boxes];
 }
@@ -74,7 +114,9 @@ function partedAtGaps(boxes: Box[]): Box[][] {
 /** Each place is its row's position plus its column's, by median polish (Tukey, 1977). Marks pull a match aside, so empty boxes count first. */
 function fitPlaces(table: Table): Point[][] {
   const centre = (line: (Box | undefined)[], less: Point[]): Point => {
-    const all = line.flatMap((box, at) => (box ? [{ ...box, x: box.x - less[at].x, y: box.y - less[at].y }] : []));
+    const all = line.flatMap((box, at) =>
+      box ? [{ ...box, x: box.x - less[at].x, y: box.y - less[at].y }] : [],
+    );
     const best = all.some(isClear) ? all.filter(isClear) : all;
     return { x: median(best.map(({ x }) => x)), y: median(best.map(({ y }) => y)) };
   };
@@ -96,14 +138,18 @@ function gridOf(boxes: Box[]): Grid {
   const ink = Math.min(1, median(boxes.map((box) => finder.outlineAt(box).usual)));
   const isMissed = (row: number, column: number) => {
     const { palest, usual } = finder.outlineAt(places[row][column]);
-    const isAmongBoxes = Math.max(columnShares[column], shareFound(table[row])) >= 0.7 && columnShares[column] >= 0.5;
-    return palest > OUTLINE_SHARE * ink || (isAmongBoxes && usual > BARE_SHARE * ink);
+    const isAmongBoxes =
+      Math.max(columnShares[column], shareFound(table[row])) >= 0.7 && columnShares[column] >= 0.5;
+    return palest > finder.leastOutline * ink || (isAmongBoxes && usual > BARE_SHARE * ink);
   };
   const { shape, width, height, outline } = finder.kind;
   return {
     box: { shape, width, height, ...(outline && { outline }) },
     rows: places.map((row, y) =>
-      row.map((at, x): Place => ({ ...at, seen: table[y][x]?.seen ?? (isMissed(y, x) ? 'inferred' : 'none') })),
+      row.map((at, x): Place => ({
+        ...at,
+        seen: table[y][x]?.seen ?? (isMissed(y, x) ? 'inferred' : 'none'),
+      })),
     ),
   };
 }
@@ -114,8 +160,10 @@ export function findGrids(found: Box[]): Grid[] {
   // Print that was taken for boxes may have joined two grids or parted one, so they are clustered afresh without it.
   for (const _ of range(2)) {
     const real = clusters.flatMap((cluster) => {
-      if (cluster.length > 1 && cluster.filter(isClear).length < LEAST_CLEAR_SHARE * cluster.length) return [];
-      const wrong = falseBoxes(tableOf(cluster));
+      if (cluster.length > 1 && cluster.filter(isClear).length < LEAST_CLEAR_SHARE * cluster.length)
+        return [];
+      const table = tableOf(cluster);
+      const wrong = new Set([...falseBoxes(table), ...crowdedBoxes(table)]);
       return cluster.filter((box) => !wrong.has(box) && (cluster.length > 1 || box.seen !== 'inferred'));
     });
     clusters = clustersOf(real).flatMap(partedAtGaps);

@@ -25,7 +25,8 @@ export function isCaptioned(view: View, grid: Grid): boolean {
   const printed = rows.flatMap((row) =>
     row.slice(1).flatMap((next, at) => {
       if (!isBox(next) || !isBox(row[at])) return [];
-      const bare = roomBeside(view, row[at], box, 'x', gap - 0.3)[1] + roomBeside(view, next, box, 'x', gap - 0.3)[0];
+      const bare =
+        roomBeside(view, row[at], box, 'x', gap - 0.3)[1] + roomBeside(view, next, box, 'x', gap - 0.3)[0];
       return Number(gap - bare > 0.45);
     }),
   );
@@ -37,19 +38,33 @@ function joined(grids: Grid[]): Grid {
   const [{ box }] = grids;
   const boxes = grids.flatMap(boxesOf);
   const linesAlong = (axis: 'x' | 'y', side: number) =>
-    runsOf(boxes.toSorted((a, b) => a[axis] - b[axis]), (a, b) => b[axis] - a[axis] > ALIGNED_SHARE * side);
+    runsOf(
+      boxes.toSorted((a, b) => a[axis] - b[axis]),
+      (a, b) => b[axis] - a[axis] > ALIGNED_SHARE * side,
+    );
   const columns = linesAlong('x', box.width);
   const rows = linesAlong('y', box.height).map((row) =>
-    columns.map((column): Place => row.find((one) => column.includes(one)) ?? { x: column[0].x, y: row[0].y, seen: 'none' }),
+    columns.map(
+      (column): Place =>
+        row.find((one) => column.includes(one)) ?? { x: column[0].x, y: row[0].y, seen: 'none' },
+    ),
   );
   return { box, rows };
 }
 
 function areOneList(a: Grid, b: Grid): boolean {
   const { width, height } = a.box;
-  const isLevel = a.rows.every(([{ y }], row) => row >= b.rows.length || Math.abs(b.rows[row][0].y - y) < ALIGNED_SHARE * height);
+  const isLevel = a.rows.every(
+    ([{ y }], row) => row >= b.rows.length || Math.abs(b.rows[row][0].y - y) < ALIGNED_SHARE * height,
+  );
   const gap = b.rows[0][0].x - a.rows[0][a.rows[0].length - 1].x;
-  return isLevel && gap > CAPTION_PITCH * width && gap < FARTHEST_CHOICE * width && areTwins(a.box, b.box, 0.2) && b.rows.length <= a.rows.length;
+  return (
+    isLevel &&
+    gap > CAPTION_PITCH * width &&
+    gap < FARTHEST_CHOICE * width &&
+    areTwins(a.box, b.box, 0.2) &&
+    b.rows.length <= a.rows.length
+  );
 }
 
 function isSignOf(lone: Grid, grid: Grid): boolean {
@@ -68,8 +83,9 @@ function isSignOf(lone: Grid, grid: Grid): boolean {
 
 export function gatherLists(view: View, grids: Grid[]): Grid[] {
   const pieces = grids.filter((grid) => grid.rows.length <= MOST_ROWS && isCaptioned(view, grid));
+  const choices = pieces.filter((piece) => !grids.some((grid) => isSignOf(piece, grid)));
   const links = [
-    ...pieces.flatMap((a) => pieces.filter((b) => areOneList(a, b)).map((b): [Grid, Grid] => [a, b])),
+    ...choices.flatMap((a) => choices.filter((b) => areOneList(a, b)).map((b): [Grid, Grid] => [a, b])),
     ...pieces.flatMap((a) => grids.filter((b) => isSignOf(a, b)).map((b): [Grid, Grid] => [b, a])),
   ];
   return connected(grids, links)

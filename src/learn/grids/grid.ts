@@ -23,12 +23,15 @@ export const AXIS_OF = { across: 'x', down: 'y' } as const;
 
 export const isBox = ({ seen }: Place) => seen !== 'none';
 export const isClear = ({ seen }: { seen: Place['seen'] }) => seen === 'clear';
+export const isCell = ({ outline }: BoxShape) => outline === 'cell';
+export const isBlock = ({ rows }: Grid) => rows.length > 1 && rows[0].length > 1;
 export const boxesOf = ({ rows }: Grid): Place[] => rows.flat().filter(isBox);
 export const transposed = <T>(lines: T[][]): T[][] =>
   range(lines[0].length).map((place) => lines.map((line) => line[place]));
 
 /** The rows for `across`, and the columns for `down`. */
-export const linesOf = ({ rows }: Grid, way: Direction): Place[][] => (way === 'across' ? rows : transposed(rows));
+export const linesOf = ({ rows }: Grid, way: Direction): Place[][] =>
+  way === 'across' ? rows : transposed(rows);
 export const lengthOf = ({ rows }: Grid, way: Direction) => (way === 'across' ? rows[0].length : rows.length);
 
 /** The grid of some of the lines that run `way`, without the lines that have no box. */

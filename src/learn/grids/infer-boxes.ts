@@ -1,6 +1,6 @@
 /** Adds the boxes that matching missed, because they are scribbled over or faint, where their neighbours predict them. */
 import type { Point } from '../../vision/geometry.js';
-import { bestOfOverlapping, type Box, OUTLINE_SHARE, overlap } from '../boxes/find-boxes.js';
+import { bestOfOverlapping, type Box, overlap } from '../boxes/find-boxes.js';
 import { AXES, CROSS, Neighbours, SIDE_ALONG } from './neighbours.js';
 
 /** Each round reaches one box further from those that were seen. */
@@ -20,10 +20,14 @@ function expectedAround(box: Box, around: Neighbours): Point[] {
       const places = [];
       const step = around.step(box, axis, sign);
       const [ahead, behind] = [around.next(box, axis, sign), around.next(box, axis, -sign)];
-      if (ahead && sign > 0 && step > 1.9 * box.finder.kind[SIDE_ALONG[axis]]) places.push(moved(box, box, ahead, 0.5));
+      if (ahead && sign > 0 && step > 1.9 * box.finder.kind[SIDE_ALONG[axis]])
+        places.push(moved(box, box, ahead, 0.5));
       const isRoomFor = (from: Box, to: Box) => {
         const length = Math.abs(to[axis] - from[axis]);
-        return step > 1.5 * length && length < SAME_PITCH * Math.min(around.pitch(from, axis), around.pitch(to, axis));
+        return (
+          step > 1.5 * length &&
+          length < SAME_PITCH * Math.min(around.pitch(from, axis), around.pitch(to, axis))
+        );
       };
       if (behind && isRoomFor(behind, box)) places.push(moved(box, behind, box));
       for (const beside of [1, -1].flatMap((side) => around.next(box, CROSS[axis], side) ?? [])) {
@@ -49,7 +53,8 @@ export function withInferred(found: Box[]): Box[] {
           .filter((guess) => !around.index.within(guess, 1.5 * reach).some((other) => overlap(guess, other)));
         if (free.length === 0) return [];
         // Print fades across a photo, so the outline is compared with that of the neighbour.
-        const least = OUTLINE_SHARE * (box.seen === 'clear' ? Math.min(1, finder.outlineAt(box).usual) : 1);
+        const least =
+          finder.leastOutline * (box.seen === 'clear' ? Math.min(1, finder.outlineAt(box).usual) : 1);
         return free.filter((guess) => finder.outlineAt(guess).palest > least);
       });
     if (added.length === 0) break;

@@ -6,7 +6,17 @@ import { rectAround } from '../../vision/geometry.js';
 import { bestLabels, READ_SUPPORT, scoresInside } from '../print/labels.js';
 import { sequenceOf } from '../print/sequence.js';
 import type { View } from '../view.js';
-import { type Direction, DIRECTIONS, type Grid, gridOfLines, isBox, linesOf, OTHER, pitchOf, type Place } from './grid.js';
+import {
+  type Direction,
+  DIRECTIONS,
+  type Grid,
+  gridOfLines,
+  isBox,
+  linesOf,
+  OTHER,
+  pitchOf,
+  type Place,
+} from './grid.js';
 
 /** A cell with print is darker than this share of a bare one at its darkest, and a heading has print in this share of its cells. */
 const [PRINTED_GREY, HEADING_SHARE] = [0.8, 0.9];
@@ -16,12 +26,23 @@ const [RULE_CONTRAST, RULE_ROWS] = [25, 1.6];
 const [FEWEST_LETTERS, MOST_DIGITS] = [20, 14];
 
 /** The grids between the lines that are `dropped`, and after each that `endsGrid`. Null if that leaves it whole. */
-function parted(grid: Grid, way: Direction, endsGrid: (line: number) => boolean, dropped: number[] = []): Grid[] | null {
+function parted(
+  grid: Grid,
+  way: Direction,
+  endsGrid: (line: number) => boolean,
+  dropped: number[] = [],
+): Grid[] | null {
   const lines = linesOf(grid, way);
   const kept = range(lines.length).filter((line) => !dropped.includes(line));
   const runs = runsOf(kept, (last, next) => next > last + 1 || endsGrid(last));
   if (runs.length === 1 && dropped.length === 0) return null;
-  return runs.map((run) => gridOfLines(grid.box, run.map((line) => lines[line]), way));
+  return runs.map((run) =>
+    gridOfLines(
+      grid.box,
+      run.map((line) => lines[line]),
+      way,
+    ),
+  );
 }
 
 function withoutTableHeadings(view: View, grid: Grid): Grid[] | null {
@@ -42,9 +63,12 @@ function withoutTableHeadings(view: View, grid: Grid): Grid[] | null {
     const lines = linesOf(grid, way).map((line) => line.filter(isBox));
     const isHeading = (line: Place[], at: number) =>
       line.length >= (at === 0 ? 2 : 5) &&
-      (isLettered ? way === 'down' && counts(line) : line.filter(isPrinted).length >= HEADING_SHARE * line.length);
+      (isLettered
+        ? way === 'down' && counts(line)
+        : line.filter(isPrinted).length >= HEADING_SHARE * line.length);
     const headings = range(lines.length).filter((at) => isHeading(lines[at], at));
-    if (headings.length > 0 && headings.length < lines.length) return parted(grid, way, () => false, headings);
+    if (headings.length > 0 && headings.length < lines.length)
+      return parted(grid, way, () => false, headings);
   }
   return null;
 }
@@ -56,11 +80,22 @@ function ruleAfter(view: View, grid: Grid, left: number): number {
   const x = (first[left].x + first[left + 1].x) / 2;
   const heights = [...range(4).map((step) => first[0].y - (0.7 + (step * (RULE_ROWS - 0.7)) / 3) * rowPitch)];
   const between = grid.rows.slice(1, 9).map(([{ y }], row) => (y + grid.rows[row][0].y) / 2);
-  const contrastAt = (y: number) => {
-    const { data } = view.page.patch(view.toImage, rectAround({ x, y }, 0.6 * pitch, 0.1 * rowPitch), 16, 1);
-    return Math.min(Math.max(...data.slice(0, 6)), Math.max(...data.slice(10))) - Math.min(...data.slice(3, 13));
+  const contrastAt = (ys: number[]) => {
+    const cuts = ys.map((y) =>
+      view.page.patch(view.toImage, rectAround({ x, y }, 0.6 * pitch, 0.1 * rowPitch), 16, 1),
+    );
+    // Words cross only some of the cuts, and a rule all of them.
+    const greys = range(16).map((at) =>
+      quantile(
+        cuts.map(({ data }) => data[at]),
+        0.7,
+      ),
+    );
+    return (
+      Math.min(Math.max(...greys.slice(0, 6)), Math.max(...greys.slice(10))) - Math.min(...greys.slice(3, 13))
+    );
   };
-  return Math.min(median(heights.map(contrastAt)), median(between.map(contrastAt)));
+  return Math.min(contrastAt(heights), contrastAt(between));
 }
 
 function partedAtRules(view: View, grid: Grid): Grid[] | null {
@@ -68,12 +103,15 @@ function partedAtRules(view: View, grid: Grid): Grid[] | null {
   if (columns < 4 || grid.rows.length < 3 || grid.box.outline === 'cell') return null;
   const rules = range(columns - 1).map((left) => ruleAfter(view, grid, left));
   const usual = median(rules);
-  return usual > RULE_CONTRAST ? null : parted(grid, 'down', (left) => rules[left] > 2 * usual + RULE_CONTRAST);
+  return usual > RULE_CONTRAST
+    ? null
+    : parted(grid, 'down', (left) => rules[left] > 2 * usual + RULE_CONTRAST);
 }
 
 function partedByLength(grid: Grid, way: Direction): Grid[] | null {
   const lengths = linesOf(grid, way).map((line) => line.filter(isBox).length);
-  const differ = (a: number, b: number) => Math.max(a, b) >= FEWEST_LETTERS && Math.min(a, b) <= Math.min(MOST_DIGITS, Math.max(a, b) / 2);
+  const differ = (a: number, b: number) =>
+    Math.max(a, b) >= FEWEST_LETTERS && Math.min(a, b) <= Math.min(MOST_DIGITS, Math.max(a, b) / 2);
   const isLettered = Math.max(...lengths) >= 26 && Math.max(...lengths) <= 32;
   return isLettered ? parted(grid, way, (line) => differ(lengths[line], lengths[line + 1])) : null;
 }

@@ -34,8 +34,16 @@ function withLetterColumns(view: View, part: Part): Part {
     const best = bestLabels(scoresInside(view, part.grid, [line.boxes]), [line.labels, ...stretches]);
     const read = count > 2 && best.support >= SURE_SUPPORT ? { ...line, labels: best.labels } : line;
     const last = lines.at(-1);
-    const goesOn = last && /[B-Z]/.test(read.labels[0]) && last.labels.at(-1)?.charCodeAt(0) === read.labels[0].charCodeAt(0) - 1;
-    if (goesOn) lines[lines.length - 1] = { ...last, boxes: [...last.boxes, ...read.boxes], labels: [...last.labels, ...read.labels] };
+    const goesOn =
+      last &&
+      /[B-Z]/.test(read.labels[0]) &&
+      last.labels.at(-1)?.charCodeAt(0) === read.labels[0].charCodeAt(0) - 1;
+    if (goesOn)
+      lines[lines.length - 1] = {
+        ...last,
+        boxes: [...last.boxes, ...read.boxes],
+        labels: [...last.labels, ...read.labels],
+      };
     else lines.push(read);
   }
   return { ...part, lines };
@@ -44,26 +52,47 @@ function withLetterColumns(view: View, part: Part): Part {
 /** A short column at the side of a number, with no zero, is a choice of its own. */
 function withChoiceApart(part: Part): Part[] {
   const [first, ...rest] = part.lines;
-  const isChoice = part.kind === 'digits' && rest.length >= FEWEST_ID_DIGITS && first.boxes.length <= 5 && first.labels[0] === '1';
-  return isChoice ? [{ ...part, kind: 'list', lines: [first] }, { ...part, lines: rest }] : [part];
+  const isChoice =
+    part.kind === 'digits' &&
+    rest.length >= FEWEST_ID_DIGITS &&
+    first.boxes.length <= 5 &&
+    first.labels[0] === '1';
+  return isChoice
+    ? [
+        { ...part, kind: 'list', lines: [first] },
+        { ...part, lines: rest },
+      ]
+    : [part];
 }
 
-const hasSigns = ({ lines }: Part) => lines.some(({ labels }) => labels.some((label) => '-./'.includes(label)));
+const hasSigns = ({ lines }: Part) =>
+  lines.some(({ labels }) => labels.some((label) => '-./'.includes(label)));
 
 /** The digit grid that is headed as the ID; else the longest that is headed as nothing else. The first wins a tie. */
 function likeliestId(digits: Field[]): Field | undefined {
   const long = digits.filter((field) => field.lines.length >= FEWEST_ID_DIGITS);
   const unclaimed = long.filter(({ heading }) => heading === undefined || heading === 'name');
   const longest = (some: Field[]) => some.toSorted((a, b) => b.lines.length - a.lines.length).at(0);
-  return long.find(({ heading }) => heading === 'id') ?? longest(unclaimed) ?? (long.length === 1 && long[0].heading !== 'version' ? long[0] : undefined);
+  return (
+    long.find(({ heading }) => heading === 'id') ??
+    longest(unclaimed) ??
+    (long.length === 1 && long[0].heading !== 'version' ? long[0] : undefined)
+  );
 }
 
 function likeliestVersion(fields: Field[]): Field | undefined {
   const short = fields.filter(({ kind, lines }) => kind !== 'letters' && lines.length <= 4);
   const lettered = short.filter(
-    ({ kind, lines, heading, support }) => kind === 'choices' && !heading && support > 0 && lines[0].labels[0] === 'A' && lines[0].boxes.length <= MOST_VERSIONS,
+    ({ kind, lines, heading, support }) =>
+      kind === 'choices' &&
+      !heading &&
+      support > 0 &&
+      lines[0].labels[0] === 'A' &&
+      lines[0].boxes.length <= MOST_VERSIONS,
   );
-  const headed = short.filter(({ heading }) => heading === 'version').sort((a, b) => a.lines.length - b.lines.length);
+  const headed = short
+    .filter(({ heading }) => heading === 'version')
+    .sort((a, b) => a.lines.length - b.lines.length);
   return headed[0] ?? (lettered.length === 1 ? lettered[0] : undefined);
 }
 
@@ -76,16 +105,23 @@ export function nameFields(view: View, parts: Part[], grids: Grid[], lastQuestio
     .flat()
     .flatMap((part): Field[] => {
       const heading = headingOf(view, part.grid, part.way === 'across', grids)?.role;
-      return withChoiceApart(withLetterColumns(view, part)).map((each) => ({ ...each, name: '', heading: each.kind === part.kind ? heading : undefined }));
+      return withChoiceApart(withLetterColumns(view, part)).map((each) => ({
+        ...each,
+        name: '',
+        heading: each.kind === part.kind ? heading : undefined,
+      }));
     });
-  const numbers = fields.filter((field) => field.kind === 'digits' && hasSigns(field) && field.heading !== 'id');
+  const numbers = fields.filter(
+    (field) => field.kind === 'digits' && hasSigns(field) && field.heading !== 'id',
+  );
   const id = likeliestId(fields.filter((field) => field.kind === 'digits' && !numbers.includes(field)));
   const version = likeliestVersion(fields.filter((field) => field !== id && !numbers.includes(field)));
   const counts = { digits: id ? 1 : 0, letters: 0, choice: 0 };
   return fields.map((field) => {
     if (field === id) return { ...field, name: FIELD_NAMES.id, role: 'id' };
     if (field === version) return { ...field, name: FIELD_NAMES.version, role: 'version' };
-    if (numbers.includes(field)) return { ...field, name: `q${lastQuestion + 1 + numbers.indexOf(field)}`, role: 'number' };
+    if (numbers.includes(field))
+      return { ...field, name: `q${lastQuestion + 1 + numbers.indexOf(field)}`, role: 'number' };
     const stem = field.kind === 'digits' || field.kind === 'letters' ? field.kind : 'choice';
     const isName = stem === 'letters' && field.lines.length > 1 && (field.heading ?? 'name') === 'name';
     return { ...field, name: `${stem}${++counts[stem]}`, ...(isName && { role: 'name' as const }) };

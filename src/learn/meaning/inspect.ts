@@ -2,7 +2,12 @@
 import { type Direction, type Grid, lengthOf, OTHER } from '../grids/grid.js';
 import { countMarks, lettersRun } from '../print/insides.js';
 import { type ReadLabels, readLabels } from '../print/labels.js';
-import { haveLetterFirst, type PrintedNumbers, printedNumbers, withoutLetter } from '../print/printed-numbers.js';
+import {
+  haveLetterFirst,
+  type PrintedNumbers,
+  printedNumbers,
+  withoutLetter,
+} from '../print/printed-numbers.js';
 import type { View } from '../view.js';
 
 export interface Inspected {

@@ -21,9 +21,15 @@ const agreeing = (block: Numbered) =>
   agreeingWith(block.numbers.values, block.printedFirst ?? block.first, block.increment);
 const isConfirmed = (block: Numbered) => agreeing(block) >= Math.min(2, block.lines.length);
 const agreement = (blocks: Numbered[]) => sum(blocks.map(agreeing));
-const startingAt = (part: Part, first: number, increment = 1): Numbered => ({ ...part, first, increment, source: 'order' });
+const startingAt = (part: Part, first: number, increment = 1): Numbered => ({
+  ...part,
+  first,
+  increment,
+  source: 'order',
+});
 /** The first of the best. */
-const bestBy = <T>(items: T[], score: (item: T) => number) => items.toSorted((a, b) => score(b) - score(a))[0];
+const bestBy = <T>(items: T[], score: (item: T) => number) =>
+  items.toSorted((a, b) => score(b) - score(a))[0];
 
 /** The likeliest first. */
 function readingOrders(parts: Part[]): Part[][] {
@@ -32,7 +38,13 @@ function readingOrders(parts: Part[]): Part[][] {
   const isRagged = parts.some(({ kind }) => kind === 'list');
   const isFromRight = parts.some(({ numbers }) => (numbers.area?.x ?? 0) > 0) && !isRagged;
   const fromRight = columns.toReversed().flat();
-  const usual = isRagged ? byBands : parts.every(({ way }) => way === 'down') ? byRows : isFromRight ? fromRight : byColumns;
+  const usual = isRagged
+    ? byBands
+    : parts.every(({ way }) => way === 'down')
+      ? byRows
+      : isFromRight
+        ? fromRight
+        : byColumns;
   return [usual, byColumns, inBands(parts, 'wide'), byBands, byRows, fromRight];
 }
 
@@ -55,8 +67,13 @@ function countedAcross(parts: Part[]): Numbered[] {
 function countedThrough(parts: Part[]): Numbered[] {
   const counts = readingOrders(parts).flatMap((ordered) => {
     const plain = countedOn(ordered);
-    const starts = plain.flatMap(({ first, numbers }) => (numbers.sequence ? numbers.sequence.first - first + 1 : []));
-    return [plain, ...[...new Set(starts)].filter((start) => start > 1).map((start) => countedOn(ordered, start))];
+    const starts = plain.flatMap(({ first, numbers }) =>
+      numbers.sequence ? numbers.sequence.first - first + 1 : [],
+    );
+    return [
+      plain,
+      ...[...new Set(starts)].filter((start) => start > 1).map((start) => countedOn(ordered, start)),
+    ];
   });
   // One misread number must not reorder the page.
   const other = bestBy([...counts, countedAcross(parts)], agreement);
@@ -69,7 +86,9 @@ function continued(part: Part, before: Numbered | undefined, taken: Set<number>)
   const highest = Math.max(0, ...taken);
   const free = [
     ...(before ? [startingAt(part, Math.max(...numbersOf(before)) + increment, increment)] : []),
-    ...[0, ...taken].sort((a, b) => a - b).flatMap((number) => [1, increment].map((by) => startingAt(part, number + 1, by))),
+    ...[0, ...taken]
+      .sort((a, b) => a - b)
+      .flatMap((number) => [1, increment].map((by) => startingAt(part, number + 1, by))),
   ].filter((block) => !numbersOf(block).some((number) => taken.has(number)));
   return bestBy(free, (block) => 2 * agreeing(block) + Number(Math.max(...numbersOf(block)) < highest));
 }
@@ -83,7 +102,9 @@ function countedApart(parts: Part[]): Numbered[] {
     blocks.set(part, block);
     for (const number of numbersOf(block)) taken.add(number);
   };
-  for (const part of ordered.toSorted((a, b) => (b.numbers.sequence?.agreeing ?? 0) - (a.numbers.sequence?.agreeing ?? 0))) {
+  for (const part of ordered.toSorted(
+    (a, b) => (b.numbers.sequence?.agreeing ?? 0) - (a.numbers.sequence?.agreeing ?? 0),
+  )) {
     const { sequence } = part.numbers;
     const block = sequence && sequence.first > 0 && startingAt(part, sequence.first, sequence.increment);
     if (block && !numbersOf(block).some((number) => taken.has(number))) accept(part, block);
@@ -93,7 +114,10 @@ function countedApart(parts: Part[]): Numbered[] {
     const block = next(part);
     if (isConfirmed(block) || block.first < Math.max(0, ...taken)) accept(part, block);
   }
-  for (const part of inBands(ordered.filter((one) => !blocks.has(one)), 'all'))
+  for (const part of inBands(
+    ordered.filter((one) => !blocks.has(one)),
+    'all',
+  ))
     accept(part, startingAt(part, Math.max(0, ...taken) + 1));
   return [...blocks.values()];
 }
@@ -122,6 +146,10 @@ export function numberQuestions(parts: Part[]): Numbered[] {
   const [first, last] = [blocks.findIndex(isConfirmed), blocks.findLastIndex(isConfirmed)];
   return blocks.map((block, place) => ({
     ...block,
-    source: isConfirmed(block) ? 'printed' : first >= 0 && (place < last || blocks.length - last <= 2) ? 'between' : 'order',
+    source: isConfirmed(block)
+      ? 'printed'
+      : first >= 0 && (place < last || blocks.length - last <= 2)
+        ? 'between'
+        : 'order',
   }));
 }

@@ -2,7 +2,17 @@
 import { range } from '../../base/numbers.js';
 import { letters } from '../../layout/layout.js';
 import { isCaptioned } from '../grids/gather-lists.js';
-import { boxesOf, type Direction, DIRECTIONS, type Grid, isBox, lengthOf, linesOf, OTHER, type Place } from '../grids/grid.js';
+import {
+  boxesOf,
+  type Direction,
+  DIRECTIONS,
+  type Grid,
+  isBox,
+  lengthOf,
+  linesOf,
+  OTHER,
+  type Place,
+} from '../grids/grid.js';
 import { READ_SUPPORT, UNUSED, withSigns } from '../print/labels.js';
 import type { PrintedNumbers } from '../print/printed-numbers.js';
 import type { View } from '../view.js';
@@ -42,16 +52,28 @@ export const plainLabels = (count: number) =>
 export function linesWith(grid: Grid, way: Direction, labels: string[]): Line[] {
   return linesOf(grid, way).map((line) => {
     const used = range(line.length).filter((place) => isBox(line[place]) && labels[place] !== UNUSED);
-    return { boxes: used.map((place) => line[place]), labels: used.map((place) => labels[place]), start: line[0] };
+    return {
+      boxes: used.map((place) => line[place]),
+      labels: used.map((place) => labels[place]),
+      start: line[0],
+    };
   });
 }
 
-function partOf(found: Inspected, kind: Part['kind'], way: Direction, labels: string[], support: number): Part {
+function partOf(
+  found: Inspected,
+  kind: Part['kind'],
+  way: Direction,
+  labels: string[],
+  support: number,
+): Part {
   const { grid, numbers, marks } = found;
   return { grid, kind, way, lines: linesWith(grid, way, labels), numbers: numbers[way], support, marks };
 }
 
 const isRead = ({ labels }: Inspected, way: Direction) => labels[way].support >= READ_SUPPORT;
+
+const isRagged = ({ grid }: Inspected, way: Direction) => linesOf(grid, way).some((line) => !isBox(line[0]));
 
 /** The digits 0 to 9, or 1 to 9 and 0, that the number reader saw beside the grid. */
 function digitsBeside(found: Inspected, way: Direction): string[] | null {
@@ -69,12 +91,23 @@ function evidentField(found: Inspected): Part | null {
   for (const way of ['down', 'across'] as const) {
     const { labels, support, scores, where } = found.labels[way];
     if (found.lettersRun === OTHER[way] && !(where === 'inside' && isRead(found, way))) continue;
-    if (found.labels[OTHER[way]].where === 'inside' && found.labels[OTHER[way]].support > Math.max(support, READ_SUPPORT)) continue;
+    if (
+      found.labels[OTHER[way]].where === 'inside' &&
+      found.labels[OTHER[way]].support > Math.max(support, READ_SUPPORT)
+    )
+      continue;
     // Beside a block of ten questions stand 1 to 10, whose last number ends in a 0.
     const areNumbers = where === 'beside' && labels[0] === '1' && found.numbers[OTHER[way]].values[9] !== 0;
     const read = isRead(found, way) && !areNumbers ? labels : null;
     const digits = read?.includes('0') && read.includes('9') ? read : digitsBeside(found, way);
-    if (digits) return partOf(found, 'digits', way, withSigns(digits, scores), Math.max(support, READ_SUPPORT));
+    if (digits)
+      return partOf(
+        found,
+        'digits',
+        way,
+        withSigns(digits, scores, isRagged(found, way)),
+        Math.max(support, READ_SUPPORT),
+      );
     if (read?.includes('Z')) return partOf(found, 'letters', way, read, support);
   }
   return null;
@@ -84,8 +117,8 @@ function evidentField(found: Inspected): Part | null {
 function labelsChoices(found: Inspected, way: Direction, all: Inspected[]): boolean {
   const { first, increment } = found.numbers[way].sequence ?? {};
   if (first !== 1 || increment !== 1) return false;
-  if (found.lettersRun) return found.lettersRun !== way;
   if (isRead(found, way) && /[A-Z]/.test(found.labels[way].labels[0])) return false;
+  if (found.lettersRun) return found.lettersRun !== way;
   // Beside bare boxes, question numbers go on in other blocks, while labels begin again.
   const startsAlong = (run: Direction) => all.flatMap(({ numbers }) => numbers[run].sequence?.first ?? []);
   if (startsAlong(way).some((start) => start > 1)) return false;
@@ -101,7 +134,8 @@ function evidentWay(found: Inspected, all: Inspected[]): Direction | undefined {
     .filter((way) => isRead(found, way) && found.labels[way].where === 'inside')
     .sort((a, b) => found.labels[b].support - found.labels[a].support);
   const numbered = long.filter(
-    (way) => found.numbers[way].sequence && lengthOf(found.grid, way) < ALPHABET && !labelsChoices(found, way, all),
+    (way) =>
+      found.numbers[way].sequence && lengthOf(found.grid, way) < ALPHABET && !labelsChoices(found, way, all),
   );
   return inside[0] ?? numbered[0] ?? (long.length === 1 ? long[0] : (found.lettersRun ?? undefined));
 }
@@ -111,9 +145,16 @@ function choices(found: Inspected, way: Direction): Part {
   const count = lengthOf(found.grid, way);
   const { sequence } = found.numbers[OTHER[way]];
   if (isRead(found, way) && !labels.includes(UNUSED)) return partOf(found, 'choices', way, labels, support);
-  const isCounted = sequence?.increment === 1 && [0, 1].includes(sequence.first) && found.grid.rows[0].length > 1;
+  const isCounted =
+    sequence?.increment === 1 && [0, 1].includes(sequence.first) && found.grid.rows[0].length > 1;
   return isCounted
-    ? partOf(found, 'choices', way, range(count).map((place) => `${sequence.first + place}`), READ_SUPPORT)
+    ? partOf(
+        found,
+        'choices',
+        way,
+        range(count).map((place) => `${sequence.first + place}`),
+        READ_SUPPORT,
+      )
     : partOf(found, 'choices', way, plainLabels(count), 0);
 }
 
@@ -122,7 +163,11 @@ function list(found: Inspected): Part {
   const way = found.grid.rows[0].length > 1 ? 'across' : 'down';
   const numbers = { area: null, texts: [''], values: [NaN], sequence: null };
   const lines = [{ boxes, labels: plainLabels(boxes.length), start: boxes[0] }];
-  return { ...partOf(found, 'list', way, [], 0), lines, numbers: found.grid.rows.length === 1 ? found.numbers.across : numbers };
+  return {
+    ...partOf(found, 'list', way, [], 0),
+    lines,
+    numbers: found.grid.rows.length === 1 ? found.numbers.across : numbers,
+  };
 }
 
 /** A field that is known only by its size: ten digits, perhaps under a sign and a point, or an alphabet. */
@@ -133,10 +178,15 @@ function fieldBySize(found: Inspected, usualWay: Direction, usualCount: number |
     const isNumbered = found.numbers[OTHER[way]].area !== null || isRead(found, OTHER[way]);
     if (found.lettersRun === OTHER[way] || found.numbers[way].sequence) continue;
     if (found.lettersRun !== way && isLikeQuestions && (isNumbered || way === 'down')) continue;
-    const isRagged = linesOf(found.grid, way).some((line) => !isBox(line[0]));
-    if (count === 10 || (count > 10 && count <= 13 && (isRagged || found.lettersRun === way))) {
+    if (count === 10 || (count > 10 && count <= 13 && (isRagged(found, way) || found.lettersRun === way))) {
       const labels = range(count).map((place) => DIGITS[place - count + 10] ?? UNUSED);
-      return partOf(found, 'digits', way, withSigns(labels, found.labels[way].scores), 0);
+      return partOf(
+        found,
+        'digits',
+        way,
+        withSigns(labels, found.labels[way].scores, isRagged(found, way)),
+        0,
+      );
     }
     if (count === ALPHABET || count === ALPHABET + 1)
       return partOf(found, 'letters', way, [...(count > ALPHABET ? [UNUSED] : []), ...letters(ALPHABET)], 0);
@@ -149,7 +199,12 @@ function isChecklist(found: Inspected, all: Inspected[]): boolean {
   const { sequence } = found.numbers.across;
   if (found.grid.rows[0].length > 1 || !sequence || sequence.first < 1) return false;
   const others = all.filter((other) => other !== found && boxesOf(other.grid).length > 1);
-  return others.every(({ grid, numbers }) => grid.rows[0].length === 1 && numbers.across.sequence?.first !== sequence.first && numbers.across.sequence);
+  return others.every(
+    ({ grid, numbers }) =>
+      grid.rows[0].length === 1 &&
+      numbers.across.sequence?.first !== sequence.first &&
+      numbers.across.sequence,
+  );
 }
 
 export function partsOf(view: View, all: Inspected[]): Part[] {
@@ -157,20 +212,26 @@ export function partsOf(view: View, all: Inspected[]): Part[] {
   const ways = all.map((found, place) => (fields[place] ? undefined : evidentWay(found, all)));
   const isBlock = ({ grid }: Inspected) => grid.rows.length > 1 && grid.rows[0].length > 1;
   const isFieldSized = ({ grid }: Inspected, way: Direction) => lengthOf(grid, way) > MOST_CHOICES + 1;
-  const mainAt = all.findIndex((found, place) => isBlock(found) && ways[place] && !isFieldSized(found, ways[place]));
+  const mainAt = all.findIndex(
+    (found, place) => isBlock(found) && ways[place] && !isFieldSized(found, ways[place]),
+  );
   const usualWay = ways[mainAt] ?? 'across';
-  const main = all[mainAt] ?? all.find((found, place) => !fields[place] && isBlock(found) && !isFieldSized(found, 'across'));
+  const main =
+    all[mainAt] ??
+    all.find((found, place) => !fields[place] && isBlock(found) && !isFieldSized(found, 'across'));
   const usualCount = main && lengthOf(main.grid, usualWay);
   return all.map((found, place) => {
     const { grid } = found;
     const [field, evident] = [fields[place], ways[place]];
     if (field) return field;
     if (isChecklist(found, all)) return partOf(found, 'choices', 'across', ['A'], 0);
-    const isNumbered = evident && (found.numbers[evident].sequence || (isRead(found, evident) && grid.rows[0].length === 1));
+    const isNumbered =
+      evident && (found.numbers[evident].sequence || (isRead(found, evident) && grid.rows[0].length === 1));
     const mayBeList = grid.rows[0].length === 1 || grid.rows.length <= MOST_LIST_ROWS;
     const isAmongLike = evident === usualWay && lengthOf(grid, usualWay) === usualCount;
     if (!isNumbered && !isAmongLike && mayBeList && isCaptioned(view, grid)) return list(found);
-    const bySize = isNumbered || (evident && isRead(found, evident)) ? null : fieldBySize(found, usualWay, usualCount);
+    const bySize =
+      isNumbered || (evident && isRead(found, evident)) ? null : fieldBySize(found, usualWay, usualCount);
     const isTooLong = lengthOf(grid, usualWay) > Math.max(MOST_CHOICES, lengthOf(grid, OTHER[usualWay]));
     return bySize ?? choices(found, evident ?? (isTooLong ? OTHER[usualWay] : usualWay));
   });

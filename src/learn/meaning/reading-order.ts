@@ -13,7 +13,8 @@ const SECTION_GAP = 1.3;
 function lanesOf<T extends Placed>(items: T[], major: 'x' | 'y', minor: 'x' | 'y'): T[][] {
   const at = ({ grid }: T) => grid.rows[0][0];
   const along = (axis: 'x' | 'y') => (a: T, b: T) => at(a)[axis] - at(b)[axis];
-  const beginsLane = (item: T, [first]: T[]) => at(item)[major] - at(first)[major] > LANE_BOXES * item.grid.box.height;
+  const beginsLane = (item: T, [first]: T[]) =>
+    at(item)[major] - at(first)[major] > LANE_BOXES * item.grid.box.height;
   return splitWhere(items.toSorted(along(major)), beginsLane).map((lane) => lane.sort(along(minor)));
 }
 
@@ -36,5 +37,7 @@ export function inBands<T extends Placed>(items: T[], gaps: 'all' | 'wide'): T[]
   );
   const open = [...above.values()].filter((gap) => gap > 0 && gap < Infinity);
   const least = gaps === 'wide' && open.length > 1 ? SECTION_GAP * median(open) : 0;
-  return splitWhere(sorted, (item) => (above.get(item) ?? 0) > least).flatMap((band) => columnsOf(band).flat());
+  return splitWhere(sorted, (item) => (above.get(item) ?? 0) > least).flatMap((band) =>
+    columnsOf(band).flat(),
+  );
 }

@@ -22,6 +22,8 @@ export interface Roles {
 
 /** Examples are printed smaller than the real thing by more than this. */
 const SMALLER = 0.88;
+/** Bare boxes that are this much larger than the answer boxes are for writing in. */
+const WRITING_SIZE = 1.35;
 /** Marked rows are an example up to this many. More are somebody's answers. */
 const LONGEST_EXAMPLE = 5;
 /** The gap after every few questions is at most this many boxes. */
@@ -52,8 +54,11 @@ function withoutLeadingLines(view: View, part: Part, found: Inspected): Inspecte
 /** Whether a part follows a block in its column, or stands level with it. */
 function isInLineWith(part: Part, block: Part): boolean {
   const [along, onward] = block.way === 'across' ? (['x', 'y'] as const) : (['y', 'x'] as const);
-  const isLevel = (axis: 'x' | 'y') => Math.abs(startOf(part)[axis] - startOf(block)[axis]) < part.grid.box.height / 2;
-  const gap = -intersectionOf(extentOf(part.grid), extentOf(block.grid))[block.way === 'across' ? 'height' : 'width'];
+  const isLevel = (axis: 'x' | 'y') =>
+    Math.abs(startOf(part)[axis] - startOf(block)[axis]) < part.grid.box.height / 2;
+  const gap = -intersectionOf(extentOf(part.grid), extentOf(block.grid))[
+    block.way === 'across' ? 'height' : 'width'
+  ];
   const reach = part.lines.length > 1 || choicesOf(part) === choicesOf(block) ? 3 : 1;
   return isLevel(onward) || (isLevel(along) && gap < reach * WIDEST_GAP * part.grid.box.height);
 }
@@ -63,47 +68,100 @@ function isAhead(part: Part, blocks: Part[]): boolean {
   return blocks.every(({ grid }) => y + height < extentOf(grid).y);
 }
 
+/** Whether the first number beside a part is the one after the last beside a block. */
+function goesOnFrom({ numbers }: Part, { kind, lines, numbers: { sequence } }: Part): boolean {
+  const first = numbers.sequence?.first ?? numbers.values[0];
+  return (
+    kind === 'choices' &&
+    sequence !== null &&
+    first > 1 &&
+    first === sequence.first + lines.length * sequence.increment
+  );
+}
+
 /** Whether a part could be questions at all, beside the form's largest block of them. */
 function mayBeQuestions(part: Part, main: Part, others: Part[]): boolean {
-  if (sizeOf(part) < 2 || part.numbers.values[0] === 0 && part.lines.length < 3) return false;
+  if (sizeOf(part) < 2 || (part.numbers.values[0] === 0 && part.lines.length < 3)) return false;
   if (part === main) return true;
-  if (part.grid.box.outline === 'cell' && main.grid.box.outline !== 'cell') return part.numbers.sequence !== null && part.lines.length > LONGEST_EXAMPLE;
+  if (part.grid.box.outline === 'cell' && main.grid.box.outline !== 'cell')
+    return part.numbers.sequence !== null && part.lines.length > LONGEST_EXAMPLE;
   if (part.numbers.sequence && part.lines.length > LONGEST_EXAMPLE) return true;
-  if (isSmaller(part, main) || (part.kind === 'list' && !areTwins(part.grid.box, main.grid.box, 0.3))) return false;
+  if (others.some((other) => goesOnFrom(part, other))) return true;
+  if (isSmaller(part, main) || (part.kind === 'list' && !areTwins(part.grid.box, main.grid.box, 0.3)))
+    return false;
   const blocks = others.filter((other) => other !== part && other.kind === 'choices');
-  if (part.kind === 'list') return countOf(blocks) < MANY_QUESTIONS || !(isAhead(part, blocks) || blocks.some(({ numbers }) => numbers.sequence));
-  const repeats = blocks.some((other) => other.lines.length > part.lines.length && other.numbers.sequence?.first === 1);
-  if (part.numbers.sequence) return !(repeats && part.marks >= part.lines.length && !blocks.some((block) => isInLineWith(part, block)));
-  if (main.kind === 'list') return part.lines.length > 1 || part.marks === 0 || others.some((other) => other !== part && other.marks > 0);
-  const isLikeMain = part.way === main.way && (part.lines.length > 1 || !main.numbers.area || part.numbers.area !== null);
-  return isLikeMain && (part.lines.length > LONGEST_EXAMPLE || blocks.some((block) => isInLineWith(part, block)));
+  if (part.kind === 'list')
+    return (
+      countOf(blocks) < MANY_QUESTIONS ||
+      !(isAhead(part, blocks) || blocks.some(({ numbers }) => numbers.sequence))
+    );
+  const repeats = blocks.some(
+    (other) => other.lines.length > part.lines.length && other.numbers.sequence?.first === 1,
+  );
+  if (part.numbers.sequence)
+    return !(
+      repeats &&
+      part.marks >= part.lines.length &&
+      !blocks.some((block) => isInLineWith(part, block))
+    );
+  if (main.kind === 'list')
+    return (
+      part.lines.length > 1 || part.marks === 0 || others.some((other) => other !== part && other.marks > 0)
+    );
+  const isLikeMain =
+    part.way === main.way && (part.lines.length > 1 || !main.numbers.area || part.numbers.area !== null);
+  return (
+    isLikeMain && (part.lines.length > LONGEST_EXAMPLE || blocks.some((block) => isInLineWith(part, block)))
+  );
 }
 
 /** On a form whose numbers were read, a block with none is questions only if it comes after them and has print where they stand. */
 function isAfterthought(block: Numbered, all: Numbered[]): boolean {
   const printed = all.filter(({ source }) => source === 'printed');
-  if (block.source === 'printed' || block.kind === 'list' || countOf(printed) < countOf(all) / 3) return false;
+  if (block.source === 'printed' || block.kind === 'list' || countOf(printed) < countOf(all) / 3)
+    return false;
   if (printed.some(({ first }) => first > block.first)) return false;
   const [opening] = printed;
   const isBefore = extentOf(block.grid).y < extentOf(opening.grid).y - block.grid.box.height;
-  return isBefore || !block.numbers.area || (block.lines.length === 1 && !isInLineWith(block, printed[printed.length - 1]));
+  return (
+    isBefore ||
+    !block.numbers.area ||
+    (block.lines.length === 1 && !isInLineWith(block, printed[printed.length - 1]))
+  );
 }
 
 function whyOmitted(view: View, part: Part, main: Part | undefined, all: Part[]): Omitted['why'] | null {
   const { grid, lines, marks } = part;
-  const isFilledPage = all.some((other) => other.marks > 0 && sizeOf(other) > 4 * LONGEST_EXAMPLE && other !== part);
+  const isFilledPage = all.some(
+    (other) => other.marks > 0 && sizeOf(other) > 4 * LONGEST_EXAMPLE && other !== part,
+  );
   if (isField(part)) {
-    const isSample = marks >= lines.length / 2 && all.some((other) => other.kind === part.kind && isSmaller(part, other) && other.marks === 0);
+    const isSample =
+      marks >= lines.length / 2 &&
+      all.some((other) => other.kind === part.kind && isSmaller(part, other) && other.marks === 0);
     if (grid.box.outline === 'cell' && part.support === 0) return 'print';
     return isSample && !isFilledPage ? 'example' : null;
   }
   if (sizeOf(part) < 2 || grid.box.outline === 'cell') return 'print';
   if (part.numbers.values[0] === 0 && lines.length < 3) return 'example';
-  const heading = lines.length === 1 ? headingOf(view, grid, part.way === 'across', all.map((other) => other.grid)) : undefined;
+  if (main && grid.box.height > WRITING_SIZE * main.grid.box.height && part.support === 0) return 'print';
+  const heading =
+    lines.length === 1
+      ? headingOf(
+          view,
+          grid,
+          part.way === 'across',
+          all.map((other) => other.grid),
+        )
+      : undefined;
   if (heading?.role === 'version' && marks <= 1) return null;
-  if (lines.length > 1) return marks > 0 && lines.length <= LONGEST_EXAMPLE ? 'example' : sizeOf(part) < 8 ? 'print' : 'unknown';
-  if (part.kind === 'list' || part.way === 'down') return marks > 1 || (main && isSmaller(part, main) && sizeOf(part) < 3) ? 'example' : null;
-  const isCramped = main && pitchOf(grid, 'across') < SMALLER * Math.min(pitchOf(main.grid, 'across'), ROOMY_PITCH * grid.box.width);
+  if (lines.length > 1)
+    return marks > 0 && lines.length <= LONGEST_EXAMPLE ? 'example' : sizeOf(part) < 8 ? 'print' : 'unknown';
+  if (part.kind === 'list' || part.way === 'down')
+    return marks > 1 || (main && isSmaller(part, main) && sizeOf(part) < 3) ? 'example' : null;
+  const isCramped =
+    main &&
+    pitchOf(grid, 'across') < SMALLER * Math.min(pitchOf(main.grid, 'across'), ROOMY_PITCH * grid.box.width);
   const isWhole = boxesOf(grid).every(isClear) && marks === 0;
   return isWhole && (part.support > 0 || (!isCramped && sizeOf(part) >= 3)) ? null : 'example';
 }
@@ -111,21 +169,42 @@ function whyOmitted(view: View, part: Part, main: Part | undefined, all: Part[])
 /** Lists have their numbers in the text above them. */
 function withNumberAbove(view: View, part: Part, all: Part[]): Part {
   if (part.kind !== 'list' || !Number.isNaN(part.numbers.values[0])) return part;
-  const number = numberAbove(view, part.grid, all.map(({ grid }) => grid));
+  const number = numberAbove(
+    view,
+    part.grid,
+    all.map(({ grid }) => grid),
+  );
   return { ...part, numbers: { ...part.numbers, area: null, values: [number] } };
 }
 
 export function assignRoles(view: View, inspected: Inspected[]): Roles {
   const rough = partsOf(view, inspected);
-  const parts = partsOf(view, inspected.flatMap((found, place) => withoutLeadingLines(view, rough[place], found)));
-  const rest = parts.filter((part) => !isField(part) && sizeOf(part) > 1).map((part) => withNumberAbove(view, part, parts));
+  const parts = partsOf(
+    view,
+    inspected.flatMap((found, place) => withoutLeadingLines(view, rough[place], found)),
+  );
+  const rest = parts
+    .filter((part) => !isField(part) && sizeOf(part) > 1)
+    .map((part) => withNumberAbove(view, part, parts));
   // A strip of cells is a printed code or a row to write in, unless it is numbered.
   const weightOf = (part: Part) =>
-    sizeOf(part) * (part.numbers.sequence ? 3 : part.grid.box.outline === 'cell' ? (part.lines.length > 3 && choicesOf(part) > 2 ? 0.2 : 0) : 1);
-  const main = rest.filter(weightOf).sort((a, b) => weightOf(b) - weightOf(a)).at(0);
+    sizeOf(part) *
+    (part.numbers.sequence
+      ? 3
+      : part.grid.box.outline === 'cell'
+        ? part.lines.length > 3 && choicesOf(part) > 2
+          ? 0.2
+          : 0
+        : 1);
+  const main = rest
+    .filter(weightOf)
+    .sort((a, b) => weightOf(b) - weightOf(a))
+    .at(0);
   const candidates = main ? rest.filter((part) => mayBeQuestions(part, main, rest)) : [];
   const trial = numberQuestions(candidates);
-  const asked = candidates.filter(({ grid }) => !trial.some((block) => block.grid === grid && isAfterthought(block, trial)));
+  const asked = candidates.filter(
+    ({ grid }) => !trial.some((block) => block.grid === grid && isAfterthought(block, trial)),
+  );
   const questions = withSettledLabels(view, numberQuestions(asked));
   const others = parts
     .filter(({ grid }) => !asked.some((part) => part.grid === grid))

@@ -41,7 +41,10 @@ function evidenceIn({ numbers, labels }: Inspected): number {
   return sum(
     DIRECTIONS.map((way) => {
       const { support, labels: read } = labels[way];
-      return (numbers[way].sequence?.agreeing ?? 0) + (support >= READ_SUPPORT ? support * Math.min(10, read.length) : 0);
+      return (
+        (numbers[way].sequence?.agreeing ?? 0) +
+        (support >= READ_SUPPORT ? support * Math.min(10, read.length) : 0)
+      );
     }),
   );
 }
@@ -56,9 +59,15 @@ function legibility({ view, grids }: Survey): number {
     .sort((a, b) => b.width / b.height - a.width / a.height)
     .slice(0, MOST_LINES)
     .flatMap(({ x, y, width, height }) =>
-      readText(view.picture({ x: area.x + x / scale, y: area.y + y / scale, width: width / scale, height: height / scale }, scale)),
+      readText(
+        view.picture(
+          { x: area.x + x / scale, y: area.y + y / scale, width: width / scale, height: height / scale },
+          scale,
+        ),
+      ),
     );
-  const wordLetters = (text: string) => (text.match(/\b([A-Z]?[a-z]{2,}|[A-Z]{3,})\b/g) ?? []).join('').length;
+  const wordLetters = (text: string) =>
+    (text.match(/\b([A-Z]?[a-z]{2,}|[A-Z]{3,})\b/g) ?? []).join('').length;
   return sum(lines.map(({ text, confidence }) => wordLetters(text) * confidence ** 3));
 }
 
@@ -72,18 +81,27 @@ function wayUp(survey: Survey): { quarters: number; settled: boolean } {
     ways.push({ quarters, evidence });
   }
   const [best, second] = ways.toSorted((a, b) => b.evidence - a.evidence);
-  if (best.evidence >= Math.max(LEAST_EVIDENCE, CLEAR_LEAD * second.evidence)) return { ...best, settled: true };
+  if (best.evidence >= Math.max(LEAST_EVIDENCE, CLEAR_LEAD * second.evidence))
+    return { ...best, settled: true };
   const [byWords, next] = ways
-    .map(({ quarters, evidence }) => ({ quarters, evidence: (evidence + legibility(turned(survey, quarters))) * (quarters === 0 ? TEXT_LEAD : 1) }))
+    .map(({ quarters, evidence }) => ({
+      quarters,
+      evidence: (evidence + legibility(turned(survey, quarters))) * (quarters === 0 ? TEXT_LEAD : 1),
+    }))
     .sort((a, b) => b.evidence - a.evidence);
-  if (process.env.DBG) console.log(ways, byWords, next);
   const isLegible = byWords.evidence >= 2 * LEAST_EVIDENCE;
-  return { quarters: isLegible ? byWords.quarters : 0, settled: isLegible && byWords.evidence > TEXT_LEAD * next.evidence };
+  return {
+    quarters: isLegible ? byWords.quarters : 0,
+    settled: isLegible && byWords.evidence > TEXT_LEAD * next.evidence,
+  };
 }
 
 export function turnUpright(survey: Survey): Upright {
   const { quarters, settled } = wayUp(survey);
   const { view, grids } = turned(survey, quarters);
-  const parts = gatherLists(view, grids.flatMap((grid) => splitGrid(view, grid)));
+  const parts = gatherLists(
+    view,
+    grids.flatMap((grid) => splitGrid(view, grid)),
+  );
   return { view, grids: inspectAll(view, parts), settled };
 }

@@ -32,9 +32,19 @@ export function headingOf(view: View, grid: Grid, runsAcross: boolean, others: G
   const pitch = Math.max(pitchOf(grid, 'down'), 1.4 * height);
   const above = areaAbove(extent, (runsAcross ? ROWS_ABOVE_LINE : ROWS_ABOVE) * pitch, others);
   const spare = Math.max(0.7 * width, 2.5 * width - extent.width / 2);
-  const before = { x: extent.x - BOXES_BEFORE * width, y: extent.y - 0.4 * height, width: BOXES_BEFORE * width, height: 1.8 * height };
-  for (const area of [{ ...above, x: above.x - spare, width: above.width + 2 * spare }, ...(runsAcross ? [before] : [])]) {
-    const headings = findHeadings(view.picture(area, BOX_PX / height)).filter(({ confidence }) => confidence >= LEAST_CONFIDENCE);
+  const before = {
+    x: extent.x - BOXES_BEFORE * width,
+    y: extent.y - 0.4 * height,
+    width: BOXES_BEFORE * width,
+    height: 1.8 * height,
+  };
+  for (const area of [
+    { ...above, x: above.x - spare, width: above.width + 2 * spare },
+    ...(runsAcross ? [before] : []),
+  ]) {
+    const headings = findHeadings(view.picture(area, BOX_PX / height)).filter(
+      ({ confidence }) => confidence >= LEAST_CONFIDENCE,
+    );
     // "Course ID" and "Subject code" are read whole; of separate words, one that names a role says more.
     const [best] = headings.sort((a, b) => b.bounds.y + b.bounds.height - a.bounds.y - a.bounds.height);
     if (best) return headings.find(({ word }) => word === 'example') ?? best;

@@ -1,9 +1,22 @@
 /** Reads what the boxes of a line stand for: the characters inside them, or those at the head of their columns. */
 import { mean, range } from '../../base/numbers.js';
 import { type RankedLabels, rankLabels, usualLabels } from '../../digits/labels/rank-labels.js';
-import { type CharacterScores, scoreCharacter, scoreCharacterBeside } from '../../digits/labels/score-character.js';
+import {
+  type CharacterScores,
+  scoreCharacter,
+  scoreCharacterBeside,
+} from '../../digits/labels/score-character.js';
 import { rectAround } from '../../vision/geometry.js';
-import { type Direction, type Grid, isBox, isClear, linesOf, pitchOf, type Place, transposed } from '../grids/grid.js';
+import {
+  type Direction,
+  type Grid,
+  isBox,
+  isClear,
+  linesOf,
+  pitchOf,
+  type Place,
+  transposed,
+} from '../grids/grid.js';
 import { medianPicture, sampleOf, type View } from '../view.js';
 
 /** For each place along a line, the scores of some of the characters that stand there. */
@@ -51,7 +64,11 @@ export function scoresBeside(view: View, grid: Grid, way: Direction, side: -1 | 
 }
 
 const DIGITS = [...'0123456789'];
-const ALPHABETS = ['ABCDEFGHIJKLMNOPQRSTUVWXYZ', 'ABCÇDEFGĞHIİJKLMNOÖPRSŞTUÜVYZ', 'ABCDEFGHIJKLMNÑOPQRSTUVWXYZ'];
+const ALPHABETS = [
+  'ABCDEFGHIJKLMNOPQRSTUVWXYZ',
+  'ABCÇDEFGĞHIİJKLMNOÖPRSŞTUÜVYZ',
+  'ABCDEFGHIJKLMNÑOPQRSTUVWXYZ',
+];
 /** What may stand before or after the digits of a number. */
 const SIGNS = ['-', '.', '/', '+'];
 /** The label of a box that is not read, such as the empty one for a space above a column of letters. */
@@ -61,7 +78,9 @@ export const UNUSED = '';
 function placings(labels: string[], count: number, mostSpare: number): string[][] {
   const spare = count - labels.length;
   if (spare < 0 || spare > mostSpare) return [];
-  return range(spare + 1).map((after) => range(count).map((place) => labels[place - spare + after] ?? UNUSED));
+  return range(spare + 1).map((after) =>
+    range(count).map((place) => labels[place - spare + after] ?? UNUSED),
+  );
 }
 
 /** Besides the usual labels of choices: digits among signs, and alphabets among spaces and punctuation. */
@@ -77,24 +96,39 @@ export function candidateLabels(count: number): string[][] {
 /** The candidate that the scores support best. Places whose boxes are all marked say nothing. */
 export function bestLabels(scores: LineScores, candidates = candidateLabels(scores.length)): RankedLabels {
   const ranked = candidates.map((labels) => {
-    const known = range(labels.length).filter((place) => /^[\dA-Z]$/.test(labels[place]) && scores[place].length > 0);
+    const known = range(labels.length).filter(
+      (place) => /^[\dA-Z]$/.test(labels[place]) && scores[place].length > 0,
+    );
     if (known.length < Math.min(2, labels.length)) return { labels, support: 0 };
-    const [{ support }] = rankLabels(known.map((place) => scores[place]), [known.map((place) => labels[place])]);
+    const [{ support }] = rankLabels(
+      known.map((place) => scores[place]),
+      [known.map((place) => labels[place])],
+    );
     return { labels, support };
   });
-  return ranked.reduce((best, next) => (next.support > best.support ? next : best), { labels: [], support: 0 });
+  return ranked.reduce((best, next) => (next.support > best.support ? next : best), {
+    labels: [],
+    support: 0,
+  });
 }
 
 /** Names the boxes around a number's digits. Where their print is too small to read, a minus comes before a point. */
-export function withSigns(labels: string[], scores: LineScores): string[] {
+export function withSigns(labels: string[], scores: LineScores, isRagged: boolean): string[] {
   const spare = range(labels.length).filter((place) => labels[place] === UNUSED);
   if (!labels.includes('9') || spare.length === 0) return labels;
+  // A sign or a point has no box in some columns. A full row that shows none is the cells for writing in.
+  const isSign = (place: number) =>
+    scores[place].some((box) => SIGNS.some((sign) => box.of(sign) > READ_SUPPORT));
+  if (!isRagged && !spare.some(isSign)) return labels;
   const named = [...labels];
   const usual = spare.length === 1 ? ['.'] : SIGNS;
   for (const [order, place] of spare.entries()) {
     const likelihood = (sign: string) =>
-      (scores[place].length > 0 ? mean(scores[place].map((box) => box.of(sign))) : 0) + (sign === usual[order] ? READ_SUPPORT : 0);
-    [named[place]] = SIGNS.filter((sign) => !named.includes(sign)).sort((a, b) => likelihood(b) - likelihood(a));
+      (scores[place].length > 0 ? mean(scores[place].map((box) => box.of(sign))) : 0) +
+      (sign === usual[order] ? READ_SUPPORT : 0);
+    [named[place]] = SIGNS.filter((sign) => !named.includes(sign)).sort(
+      (a, b) => likelihood(b) - likelihood(a),
+    );
   }
   return named;
 }
@@ -107,7 +141,11 @@ export interface ReadLabels extends RankedLabels {
 /** The labels along `way`: from inside the boxes if they are legible there, else from beside the grid. */
 export function readLabels(view: View, grid: Grid, way: Direction): ReadLabels {
   const lines = linesOf(grid, way);
-  const readFrom = (scores: LineScores, where: ReadLabels['where']) => ({ ...bestLabels(scores), scores, where });
+  const readFrom = (scores: LineScores, where: ReadLabels['where']) => ({
+    ...bestLabels(scores),
+    scores,
+    where,
+  });
   let best = readFrom(scoresInside(view, grid, lines), 'inside');
   if (lines[0].filter(isBox).length === 0 || lines[0].length < 2) return { ...best, support: 0 };
   for (const side of [-1, 1] as const) {

@@ -125,7 +125,10 @@ export function printedNumbers(view: View, grid: Grid, way: Direction): PrintedN
   const usual = numbersAt(view, grid, side);
   if (usual.sequence || usual.values.length < 2) return usual;
   const faded = view.withoutColour();
-  const others = [...(faded ? [{ from: faded, at: side }] : []), ...otherSides.map((at) => ({ from: view, at }))];
+  const others = [
+    ...(faded ? [{ from: faded, at: side }] : []),
+    ...otherSides.map((at) => ({ from: view, at })),
+  ];
   for (const { from, at } of others) {
     // Right of a block stand the numbers of the next one, so that side counts only if the left one is bare.
     const numbers = at === 'right' && usual.area ? null : numbersAt(from, grid, at);

@@ -30,7 +30,9 @@ export function sequenceOf(values: number[]): Sequence | null {
   const candidates = range(LARGEST_INCREMENT).flatMap((less) => {
     const increment = less + 1;
     const firsts = new Set(
-      values.map((value, place) => value - place * increment).filter((first) => first >= -MOST_LEADING * increment),
+      values
+        .map((value, place) => value - place * increment)
+        .filter((first) => first >= -MOST_LEADING * increment),
     );
     return [...firsts].map((first) => ({
       first,

@@ -23,7 +23,7 @@ const [WORKING_SIDE_PX, SIZE_LEEWAY] = [2340, 1.6];
 /** No mark is larger than this share of the page's long side. */
 const LARGEST_MARK_SHARE = 1 / 12;
 /** More pages than this add time and remove hardly any more marks. The rest are still checked to be of the form. */
-const MOST_COMBINED = 12;
+export const MOST_COMBINED = 12;
 /** If none of this many pages is of the same form as most of the others, the largest group among them is taken. */
 const MOST_BASES = 3;
 

@@ -22,22 +22,37 @@ const INKED_SHARE = 0.7;
 /** How much darker than both its sides the darkest of the pixels around `at` is, in steps of `step`. */
 function ridgeAt({ data }: GreyImage, at: number, step: number): number {
   const greys = range(11).map((place) => data[at + (place - 5) * step] ?? 255);
-  return Math.min(Math.max(...greys.slice(0, 4)), Math.max(...greys.slice(7))) - Math.min(...greys.slice(3, 8));
+  return (
+    Math.min(Math.max(...greys.slice(0, 4)), Math.max(...greys.slice(7))) - Math.min(...greys.slice(3, 8))
+  );
 }
 
 /** The rows between which the cells lie, in a picture that has half a column to spare on either side. */
 function cellBand(picture: GreyImage, count: number): [top: number, bottom: number] | null {
   const { width, height } = picture;
   const across = (y: number) =>
-    quantile(range(count).flatMap((cell) => [-5, 5].map((by) => ridgeAt(picture, y * width + (cell + 1) * COLUMN_PX + by, width))), 0.2);
+    quantile(
+      range(count).flatMap((cell) =>
+        [-5, 5].map((by) => ridgeAt(picture, y * width + (cell + 1) * COLUMN_PX + by, width)),
+      ),
+      0.2,
+    );
   const sides = (y: number) =>
-    quantile(range(count + 1).map((side) => ridgeAt(picture, y * width + (side + 0.5) * COLUMN_PX, 1)), 0.25);
+    quantile(
+      range(count + 1).map((side) => ridgeAt(picture, y * width + (side + 0.5) * COLUMN_PX, 1)),
+      0.25,
+    );
   const ruled = range(height).filter((y) => across(y) > RULE_CONTRAST);
-  const rules = runsOf(ruled, (a, b) => b > a + 1).map(mean).reverse();
+  const rules = runsOf(ruled, (a, b) => b > a + 1)
+    .map(mean)
+    .reverse();
   // The frame of a cell may end at the edge of a tint, or be open below.
   for (const [place, bottom] of [...rules, height - 2].entries()) {
-    const top = rules.slice(place < rules.length ? place + 1 : 0).find((y) => bottom - y > LOWEST * COLUMN_PX);
-    if (top === undefined || bottom - top > HIGHEST * COLUMN_PX || height - bottom > WIDEST_GAP * COLUMN_PX) continue;
+    const top = rules
+      .slice(place < rules.length ? place + 1 : 0)
+      .find((y) => bottom - y > LOWEST * COLUMN_PX);
+    if (top === undefined || bottom - top > HIGHEST * COLUMN_PX || height - bottom > WIDEST_GAP * COLUMN_PX)
+      continue;
     const rows = range(bottom - top - 6).map((row) => Math.round(top) + 3 + row);
     if (quantile(rows.map(sides), 0.3) > RULE_CONTRAST) return [top, bottom];
   }
@@ -47,7 +62,10 @@ function cellBand(picture: GreyImage, count: number): [top: number, bottom: numb
 function inkedShare(view: View, cells: Rect[]): number {
   return mean(
     cells.map(({ x, y, width, height }) => {
-      const { data } = view.picture({ x: x + width / 5, y: y + height / 5, width: 0.6 * width, height: 0.6 * height }, COLUMN_PX / width);
+      const { data } = view.picture(
+        { x: x + width / 5, y: y + height / 5, width: 0.6 * width, height: 0.6 * height },
+        COLUMN_PX / width,
+      );
       return Number(quantile(data, 0.05) < INKED_SHARE * quantile(data, 0.8));
     }),
   );
@@ -56,15 +74,31 @@ function inkedShare(view: View, cells: Rect[]): number {
 export function cellsAbove(view: View, field: Field, paper: Paper): CellRow | null {
   const { grid, lines, kind, name, role } = field;
   const count = lines.length;
-  if (field.way !== 'down' || (kind !== 'digits' && kind !== 'letters') || count < 2 || count !== grid.rows[0].length) return null;
+  if (
+    field.way !== 'down' ||
+    (kind !== 'digits' && kind !== 'letters') ||
+    count < 2 ||
+    count !== grid.rows[0].length
+  )
+    return null;
   const [first, last] = [lines[0].start, lines[count - 1].start];
   const pitch = (last.x - first.x) / (count - 1);
   const bottom = first.y - Math.min(0.42 * grid.box.height, 0.5 * pitchOf(grid, 'down'));
-  const area = { x: first.x - pitch, y: bottom - REACH * pitch, width: (count + 1) * pitch, height: REACH * pitch };
+  const area = {
+    x: first.x - pitch,
+    y: bottom - REACH * pitch,
+    width: (count + 1) * pitch,
+    height: REACH * pitch,
+  };
   const band = cellBand(view.picture(area, COLUMN_PX / pitch), count);
   if (!band) return null;
   const [top, foot] = band.map((row) => area.y + ((row + 0.5) * pitch) / COLUMN_PX);
-  const cells = lines.map(({ start }) => ({ x: start.x - pitch / 2, y: top, width: pitch, height: foot - top }));
+  const cells = lines.map(({ start }) => ({
+    x: start.x - pitch / 2,
+    y: top,
+    width: pitch,
+    height: foot - top,
+  }));
   // Above unmarked columns, what stands in the cells is their printed headings.
   if (field.marks === 0 && inkedShare(view, cells) > 0.5) return null;
   const { x, y, width, height } = onPaper(cells[0], paper);

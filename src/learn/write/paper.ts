@@ -1,6 +1,14 @@
 /** Where the sheet of paper lies in a view, and so the layout's origin and unit. */
 import { roundTo } from '../../base/numbers.js';
-import { boundsOf, cornersOf, distance, grow, type Point, type Rect, unionOf } from '../../vision/geometry.js';
+import {
+  boundsOf,
+  cornersOf,
+  distance,
+  grow,
+  type Point,
+  type Rect,
+  unionOf,
+} from '../../vision/geometry.js';
 import { chain, type Homography, invert, project, scaling, translation } from '../../vision/homography.js';
 import { findPaperOutline } from '../../vision/paper-outline.js';
 import { PAPERS_MM } from '../../layout/papers.js';

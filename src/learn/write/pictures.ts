@@ -49,20 +49,31 @@ class Blank {
   }
 
   lightnessOf({ centre, shape }: ShapedBox): number {
-    const greys = (share: number) => this.page.patch(this.mapping, rectAround(centre, share * shape.width, share * shape.height), 14, 14).data;
+    const greys = (share: number) =>
+      this.page.patch(this.mapping, rectAround(centre, share * shape.width, share * shape.height), 14, 14)
+        .data;
     return mean(greys(0.68)) / Math.max(1, shape.outline === 'cell' ? WHITE : quantile(greys(1.6), 0.88));
   }
 
   /** The whole pixels that cover an area, and the area that they show. */
   private pixelsOf(area: Rect): { pixels: Rect; shown: Rect } {
     const { scale, picture } = this;
-    const [x, y] = [clamp(Math.floor(area.x * scale), 0, picture.width - 1), clamp(Math.floor(area.y * scale), 0, picture.height - 1)];
+    const [x, y] = [
+      clamp(Math.floor(area.x * scale), 0, picture.width - 1),
+      clamp(Math.floor(area.y * scale), 0, picture.height - 1),
+    ];
     const width = clamp(Math.ceil(area.width * scale) + 1, 1, picture.width - x);
     const height = clamp(Math.ceil(area.height * scale) + 1, 1, picture.height - y);
-    return { pixels: { x, y, width, height }, shown: { x: x / scale, y: y / scale, width: width / scale, height: height / scale } };
+    return {
+      pixels: { x, y, width, height },
+      shown: { x: x / scale, y: y / scale, width: width / scale, height: height / scale },
+    };
   }
 
-  private repaint({ x, y, width, height }: Rect, grey: (old: number, column: number, row: number) => number): void {
+  private repaint(
+    { x, y, width, height }: Rect,
+    grey: (old: number, column: number, row: number) => number,
+  ): void {
     const { data, width: stride } = this.picture;
     for (let row = 0; row < height; row++) {
       for (let column = 0, at = (y + row) * stride + x; column < width; column++, at++)
@@ -74,7 +85,12 @@ class Blank {
   restore({ centre, shape, rect, label }: ShapedBox, models: ShapedBox[]): void {
     const overrun = shape.outline === 'cell' ? 0 : OVERRUN * Math.min(rect.width, rect.height);
     const { pixels, shown } = this.pixelsOf(grow(rect, overrun));
-    const near = (other: ShapedBox) => this.pictureOf({ ...shown, x: shown.x + other.centre.x - centre.x, y: shown.y + other.centre.y - centre.y }, pixels.width, pixels.height);
+    const near = (other: ShapedBox) =>
+      this.pictureOf(
+        { ...shown, x: shown.x + other.centre.x - centre.x, y: shown.y + other.centre.y - centre.y },
+        pixels.width,
+        pixels.height,
+      );
     const paperOf = ({ data }: GreyImage) => Math.max(1, quantile(data, 0.9));
     const own = paperOf(this.pictureOf(shown, pixels.width, pixels.height));
     // Rows may be tinted in turn, so models on the same tint come first.
@@ -82,7 +98,10 @@ class Blank {
     const empty = medianPicture(pictures.slice(0, MOST_MODELS));
     const paper = paperOf(empty);
     this.repaint(pixels, (old, column, row) => {
-      const [x, y] = [shown.x + (column + 0.5) / this.scale - centre.x, shown.y + (row + 0.5) / this.scale - centre.y];
+      const [x, y] = [
+        shown.x + (column + 0.5) / this.scale - centre.x,
+        shown.y + (row + 0.5) / this.scale - centre.y,
+      ];
       const reach = outlineDistance(shape.shape, (2 * x) / shape.width, (2 * y) / shape.height);
       const grey = empty.data[row * pixels.width + column];
       if (reach < 0.68 && models[0].label !== label) return paper;
@@ -99,7 +118,11 @@ class Blank {
 
 /** @param boxes All of one shape and size. */
 function restoreMarked(blank: Blank, boxes: Seen[]): void {
-  const emptyOf = (some: Seen[]) => quantile(some.map(({ lightness }) => lightness), 0.7);
+  const emptyOf = (some: Seen[]) =>
+    quantile(
+      some.map(({ lightness }) => lightness),
+      0.7,
+    );
   const ofAll = emptyOf(boxes);
   const marked = new Set(
     [...groupBy(boxes, ({ label }) => label).values()].flatMap((like) => {
@@ -110,7 +133,9 @@ function restoreMarked(blank: Blank, boxes: Seen[]): void {
   const empty = boxes.filter((box) => !marked.has(box));
   for (const box of marked) {
     const like = empty.filter(({ label }) => label === box.label);
-    const models = (like.length > 0 ? like : empty).toSorted((a, b) => distance(a.centre, box.centre) - distance(b.centre, box.centre));
+    const models = (like.length > 0 ? like : empty).toSorted(
+      (a, b) => distance(a.centre, box.centre) - distance(b.centre, box.centre),
+    );
     blank.restore(box, models.slice(0, 2 * MOST_MODELS));
   }
 }
@@ -118,13 +143,23 @@ function restoreMarked(blank: Blank, boxes: Seen[]): void {
 function blankPicture(page: FlatPage, layout: Layout, mapping: Homography): GreyImage {
   const boxes = groupsOf(layout).flatMap((group) => group.boxes);
   const longSide = Math.max(layout.page.width, layout.page.height);
-  const boxSize = boxes.length > 0 ? median(boxes.map(({ rect }) => Math.min(rect.width, rect.height))) : longSide;
-  const finest = Math.min(BOX_PX / boxSize, 1.5 * scaleAt(mapping, { x: layout.page.width / 2, y: layout.page.height / 2 }));
-  const blank = new Blank(page, mapping, layout.page, clamp(finest * longSide, SHORTEST_PX, LONGEST_PX) / longSide);
+  const boxSize =
+    boxes.length > 0 ? median(boxes.map(({ rect }) => Math.min(rect.width, rect.height))) : longSide;
+  const finest = Math.min(
+    BOX_PX / boxSize,
+    1.5 * scaleAt(mapping, { x: layout.page.width / 2, y: layout.page.height / 2 }),
+  );
+  const blank = new Blank(
+    page,
+    mapping,
+    layout.page,
+    clamp(finest * longSide, SHORTEST_PX, LONGEST_PX) / longSide,
+  );
   const seen = boxes.map((box) => ({ ...box, lightness: blank.lightnessOf(box) }));
   for (const alike of groupBy(seen, ({ shape }) => `${shape.shape} ${shape.width} ${shape.height}`).values())
     restoreMarked(blank, alike);
-  for (const { rect } of (layout.cells ?? []).flatMap(cellsOfRow)) blank.wipe(grow(rect, -0.12 * Math.min(rect.width, rect.height)));
+  for (const { rect } of (layout.cells ?? []).flatMap(cellsOfRow))
+    blank.wipe(grow(rect, -0.12 * Math.min(rect.width, rect.height)));
   return mapLevels(blank.picture, (grey) => (grey > GRAIN_LEVEL ? WHITE : grey));
 }
 

@@ -29,11 +29,14 @@ export function onPaper(area: Rect, paper: Paper): Rect {
 function evenLine(points: Point[], tolerance: number): { start: Point; step: Point; isEven: boolean } {
   const places = range(points.length).map((place) => place - (points.length - 1) / 2);
   const [x, y] = (['x', 'y'] as const).map((axis) => {
-    const slope = sum(points.map((point, at) => places[at] * point[axis])) / sum(places.map((place) => place ** 2));
+    const slope =
+      sum(points.map((point, at) => places[at] * point[axis])) / sum(places.map((place) => place ** 2));
     const step = Math.abs(slope) * (points.length - 1) > tolerance ? slope : 0;
     return { step, start: mean(points.map((point) => point[axis])) + places[0] * step };
   });
-  const isEven = points.every((point, at) => distance(point, { x: x.start + at * x.step, y: y.start + at * y.step }) < tolerance);
+  const isEven = points.every(
+    (point, at) => distance(point, { x: x.start + at * x.step, y: y.start + at * y.step }) < tolerance,
+  );
   return { start: isEven ? { x: x.start, y: y.start } : points[0], step: { x: x.step, y: y.step }, isEven };
 }
 
@@ -46,9 +49,15 @@ function latticeOf({ grid: { box }, way }: Part, lines: Line[], paper: Paper): O
   const [choices, groups] = [evenLine(boxes, tolerance), evenLine(starts, tolerance)];
   const origin = project(paper.fromView, less(groups.start, less(boxes[0], choices.start)));
   // A step is multiplied by the count, so it keeps one more decimal. Adding 0 makes 0 of -0.
-  const pair = ({ x, y }: Point, decimals: number): Pair => [roundTo(x * scale, decimals) + 0, roundTo(y * scale, decimals) + 0];
+  const pair = ({ x, y }: Point, decimals: number): Pair => [
+    roundTo(x * scale, decimals) + 0,
+    roundTo(y * scale, decimals) + 0,
+  ];
   const offsets = (points: Point[]) => points.map((point) => pair(less(point, points[0]), 2));
-  const lone = [{ x: 1.5 * box.width, y: 0 }, { x: 0, y: 1.5 * box.height }];
+  const lone = [
+    { x: 1.5 * box.width, y: 0 },
+    { x: 0, y: 1.5 * box.height },
+  ];
   const [loneChoice, loneGroup] = way === 'across' ? lone : lone.reverse();
   return {
     count: lines.length,
@@ -71,12 +80,14 @@ function patternOf({ boxes, labels, start }: Line): string {
 export function questionBlocks(part: Numbered, margin: Rect | null, paper: Paper): QuestionBlock[] {
   const { lines, numbers } = part;
   const printedFirst = part.printedFirst ?? part.first;
-  const isLegible = agreeingWith(numbers.texts.map(Number), printedFirst, part.increment) >= LEGIBLE_SHARE * lines.length;
-  const runs = [...groupBy(range(lines.length), (place) => patternOf(lines[place])).values()].flatMap((places) =>
-    splitWhere(places, (place, run) => {
-      const step = place - run[run.length - 1];
-      return run.length > 1 ? step !== run[1] - run[0] : step > 2;
-    }),
+  const isLegible =
+    agreeingWith(numbers.texts.map(Number), printedFirst, part.increment) >= LEGIBLE_SHARE * lines.length;
+  const runs = [...groupBy(range(lines.length), (place) => patternOf(lines[place])).values()].flatMap(
+    (places) =>
+      splitWhere(places, (place, run) => {
+        const step = place - run[run.length - 1];
+        return run.length > 1 ? step !== run[1] - run[0] : step > 2;
+      }),
   );
   return runs
     .sort((a, b) => a[0] - b[0])
@@ -92,7 +103,11 @@ export function questionBlocks(part: Numbered, margin: Rect | null, paper: Paper
         first: part.first + run[0] * part.increment,
         ...(increment > 1 && { increment }),
         ...(part.printedFirst !== undefined && { printedFirst: printedFirst + run[0] * part.increment }),
-        ...latticeOf(part, run.map((place) => lines[place]), paper),
+        ...latticeOf(
+          part,
+          run.map((place) => lines[place]),
+          paper,
+        ),
         ...(numbers.area && isLegible && { number: fromFirstBox(numbers.area) }),
         ...(margin && { margin: fromFirstBox(margin) }),
       };

@@ -18,9 +18,9 @@ describe.skipIf(!hasSharedData())('layouts learned from real forms', () => {
   it.each([
     ['classic', 85, true, []],
     ['formscanner', 40, false, ['studentId']],
-    ['open-mcr', 75, false, ['studentId', 'digits2', 'letters1', 'letters2', 'letters3', 'choice1']],
+    ['open-mcr', 75, false, ['digits2', 'letters1', 'letters2', 'letters3', 'studentId', 'version']],
     ['sample2', 5, false, []],
-    ['upsc', 160, false, ['studentId', 'digits2', 'choice1']],
+    ['upsc', 160, false, ['digits2', 'studentId', 'version']],
   ])(
     'finds on %s %i questions, its margins and its fields, and no example',
     (name, count, hasMargins, fields) => {
@@ -31,7 +31,7 @@ describe.skipIf(!hasSharedData())('layouts learned from real forms', () => {
       expect(new Set(questions.map(({ marginArea }) => marginArea !== undefined))).toEqual(
         new Set([hasMargins]),
       );
-      expect(layouts[name].blocks.flatMap(({ field }) => field ?? [])).toEqual(fields);
+      expect(layouts[name].blocks.flatMap(({ field }) => field ?? []).sort()).toEqual(fields);
     },
   );
 
