@@ -1,8 +1,6 @@
 /** Finds the mappings on which many matches agree, among many that are false (RANSAC, with the samples taken in order of merit). */
-import { sum } from '../base/numbers.js';
 import { fitAffine, fitHomography } from './fit-homography.js';
-import { distance } from './geometry.js';
-import { type Homography, project } from './homography.js';
+import type { Homography } from './homography.js';
 import type { FeatureMatch } from './match-features.js';
 
 export interface Consensus {
@@ -46,11 +44,21 @@ function consensusOn(
   sample: FeatureMatch,
   slack: number,
 ): Consensus {
-  const inliers = matches.filter(
-    ({ from, to }) =>
-      distance(project(mapping, from), to) < TOLERANCE_PX + slack * distance(from, sample.from),
-  );
-  return { mapping, inliers, support: sum(inliers.map((match) => LEAST_WEIGHT + match.distinctness)) };
+  const h = mapping;
+  const inliers: FeatureMatch[] = [];
+  let support = 0;
+  // Written out, as it runs for every match under every sample.
+  for (let at = 0; at < matches.length; at++) {
+    const { from, to, distinctness } = matches[at];
+    const depth = h[6] * from.x + h[7] * from.y + h[8];
+    const missX = (h[0] * from.x + h[1] * from.y + h[2]) / depth - to.x;
+    const missY = (h[3] * from.x + h[4] * from.y + h[5]) / depth - to.y;
+    const away = Math.sqrt((from.x - sample.from.x) ** 2 + (from.y - sample.from.y) ** 2);
+    if (!(missX * missX + missY * missY < (TOLERANCE_PX + slack * away) ** 2)) continue;
+    inliers.push(matches[at]);
+    support += LEAST_WEIGHT + distinctness;
+  }
+  return { mapping, inliers, support };
 }
 
 /** Fits the inliers again and again, with ever less slack. */
@@ -69,10 +77,10 @@ function refined(start: Consensus, matches: FeatureMatch[], sample: FeatureMatch
 }
 
 /** The mappings that differ from each other, best supported first. `matches` come most distinct first. */
-export function findConsensus(matches: FeatureMatch[]): Consensus[] {
-  const starts = matches.slice(0, SAMPLED).flatMap((sample, place) => {
+export function findConsensus(matches: FeatureMatch[], sampled = SAMPLED): Consensus[] {
+  const starts = matches.slice(0, sampled).flatMap((sample, place) => {
     const alike = matches.filter((match) => isTurnedBy(match, sample.angle));
-    const partners = matches.slice(place + 1, SAMPLED).filter((match) => isTurnedBy(match, sample.angle));
+    const partners = matches.slice(place + 1, sampled).filter((match) => isTurnedBy(match, sample.angle));
     const options = partners.flatMap((partner) => {
       const mapping = similarityThrough(sample, partner);
       return mapping ? [{ ...consensusOn(mapping, alike, sample, PERSPECTIVE_SHARE), sample, alike }] : [];

@@ -76,18 +76,19 @@ function describe({ width, height, data }: GreyImage, points: Feature[]): Int16A
   return descriptors;
 }
 
+/** The turns at which a spot is described, by how the page may lie. */
+const TURNS = { upright: [0], 'upright-or-upside-down': [0, Math.PI], any: [0, 1, 2, 3].map((turns) => (turns * Math.PI) / 2) };
+
 /**
- * Up to `most` features of a page with white paper. If it may lie `any` way up, each is given four times: once for
- * each way that the lines of print around it may be read.
+ * Up to `most` features of a page with white paper, each given once for every way that it may be read. If the page may
+ * lie `any` way up, those ways follow the lines of print around the feature.
  */
-export function findFeatures(image: GreyImage, way: 'upright' | 'any', most: number): Features {
+export function findFeatures(image: GreyImage, way: keyof typeof TURNS, most: number): Features {
   const ink = evenedInk(image);
-  const spots = spotsOf(ink, most);
-  const angleAt = way === 'any' && axisAngles(gaussianBlur(ink, SMOOTH_EDGES_PX));
-  const points = spots.flatMap((spot) =>
-    angleAt
-      ? [0, 1, 2, 3].map((turns) => ({ ...spot, angle: angleAt(spot) + (turns * Math.PI) / 2 }))
-      : [{ ...spot, angle: 0 }],
-  );
+  const angleAt = way === 'any' ? axisAngles(gaussianBlur(ink, SMOOTH_EDGES_PX)) : () => 0;
+  const points = spotsOf(ink, most).flatMap((spot) => {
+    const angle = angleAt(spot);
+    return TURNS[way].map((turn) => ({ x: spot.x, y: spot.y, angle: angle + turn }));
+  });
   return { points, descriptors: describe(gaussianBlur(ink, SPACING_PX / 2.4), points) };
 }

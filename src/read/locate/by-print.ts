@@ -3,7 +3,7 @@ import { rowsPicture } from '../stage-pictures.js';
 import { type Proposal, type Search, withNumbers } from './candidate.js';
 import { type BlankForm, blankFormOf } from './print/blank-form.js';
 import { followPrint } from './print/follow-print.js';
-import { printSeeds } from './print/print-seeds.js';
+import { glanceAtPrint, printSeeds } from './print/print-seeds.js';
 import type { Seed } from './seed.js';
 
 export function proposeFromSeed(search: Search, form: BlankForm, seed: Seed): Proposal | null {
@@ -16,13 +16,19 @@ export function proposeFromSeed(search: Search, form: BlankForm, seed: Seed): Pr
   return fit && { candidate: withNumbers(search, fit, { seed, confirmed: false }), rivals: [] };
 }
 
-/** Nothing for a layout that has no picture of its blank. */
-export function* proposeByPrint(search: Search): Generator<Proposal | null> {
+/** The guess of a glance at the print. None for a layout that has no picture of its blank. */
+export function printGlance({ page, layout, recorder }: Search): Seed[] {
+  const form = blankFormOf(layout);
+  return form ? recorder.stage('Features of the print', () => glanceAtPrint(page, form)) : [];
+}
+
+/** Follows each of the `first` guesses, and then those of a search. Nothing for a layout that has no picture of its blank. */
+export function* proposeByPrint(search: Search, first: Seed[]): Generator<Proposal | null> {
   const form = blankFormOf(search.layout);
   if (!form) return;
   const searches = printSeeds(search.page, form);
   for (
-    let seeds: Seed[] | undefined = search.known;
+    let seeds: Seed[] | undefined = first;
     seeds;
     seeds = search.recorder.stage('Features of the print', () => searches.next().value)
   ) {

@@ -169,11 +169,11 @@ function checkingNumbers({ page, layout }: Search, { surface, found }: Fit): Pri
   if (found.size < gridOf(layout).rows.length) return readNumbers(page, surface, rows);
   const ends = endRows(rows);
   const numbers = readNumbers(page, surface, ends);
-  if (numbers.every(isAsExpected)) return numbers;
-  const others = rows.filter(
-    (row) =>
-      !ends.includes(row) && (row.group.block.count < LONG_BLOCK || row.group.index % NUMBER_STRIDE === 0),
-  );
+  const unsure = new Set(numbers.filter((each) => !isAsExpected(each)).map(({ group }) => group.block));
+  const others = rows.filter((row) => {
+    const { block, index } = row.group;
+    return unsure.has(block) && !ends.includes(row) && (block.count < LONG_BLOCK || index % NUMBER_STRIDE === 0);
+  });
   return [...numbers, ...readNumbers(page, surface, others)];
 }
 

@@ -13,11 +13,10 @@ import {
   scaleAt,
   scaling,
 } from '../../vision/homography.js';
-import type { GreyImage } from '../../vision/image.js';
+import { createImage, type GreyImage } from '../../vision/image.js';
 import { findLattices, type Lattice } from '../../vision/lattice.js';
+import { levelsAt, mapLevels } from '../../vision/levels.js';
 import type { Recorder } from '../../vision/picture.js';
-import { PointIndex } from '../../vision/point-index.js';
-import { histogramOf, levelAtShare, threshold } from '../../vision/threshold.js';
 import type { FlatPage } from '../../vision/flat-page.js';
 import { latticesPicture } from '../stage-pictures.js';
 import { gridOf } from './grid.js';
@@ -49,9 +48,9 @@ const SIZE_RANGE = [0.55, 1.7];
 const BOXES_PROBED = 450;
 
 function inkOf(image: GreyImage, { printed, share }: InkLevel) {
-  const histogram = histogramOf(image);
-  const [print, paper] = [levelAtShare(histogram, printed), levelAtShare(histogram, 0.5)];
-  return threshold(image, paper - Math.max(10, share * (paper - print)));
+  const [print, paper] = levelsAt(image, printed, 0.5);
+  const level = paper - Math.max(10, share * (paper - print));
+  return mapLevels(image, (grey) => (grey < level ? 1 : 0));
 }
 
 /** Where a run of `length` places may start on a side of `size`: anywhere if that is few places, else at the ends. */
@@ -87,16 +86,31 @@ function isPlausible({ mapping, anchor }: Omit<Seed, 'score'>, block: Block, blo
   );
 }
 
-function seedsOf(lattice: Lattice, layout: Layout, blobs: PointIndex<Blob>, probes: Point[]): Seed[] {
+/** Tells whether a place has a blob of about this size, or a larger one. */
+function blobMap({ width, height }: GreyImage, blobs: Blob[], size: number): (at: Point) => boolean {
+  const { data } = createImage(width, height);
+  const reach = HIT_SHARE * size;
+  for (const { x, y } of blobs.filter((blob) => blob.size > 0.6 * size)) {
+    for (let row = Math.max(0, Math.round(y - reach)); row < Math.min(height, y + reach - 0.5); row++) {
+      const half = Math.sqrt(Math.max(0, reach ** 2 - (row + 0.5 - y) ** 2));
+      data.fill(1, row * width + Math.max(0, Math.round(x - half)), row * width + Math.min(width, Math.round(x + half)));
+    }
+  }
+  return ({ x, y }) => x >= 0 && y >= 0 && x < width && y < height && data[Math.floor(y) * width + Math.floor(x)] === 1;
+}
+
+function seedsOf(lattice: Lattice, layout: Layout, image: GreyImage, blobs: Blob[], probes: Point[]): Seed[] {
   const matches = lattice.nodes.map(({ i, j, blob }) => ({ from: { x: i, y: j }, to: blob }));
   const toImage = (matches.length < FEWEST_FOR_PERSPECTIVE ? fitAffine : fitHomography)(matches);
   if (!toImage) return [];
   const blobSize = median(lattice.nodes.map(({ blob }) => blob.size));
   const middle = { x: (lattice.extent[0] - 1) / 2, y: (lattice.extent[1] - 1) / 2 };
-  const hits = (mapping: Homography) =>
-    probes.filter((centre) =>
-      blobs.within(project(mapping, centre), HIT_SHARE * blobSize).some((blob) => blob.size > 0.6 * blobSize),
-    ).length;
+  const isHit = blobMap(image, blobs, blobSize);
+  const hits = (mapping: Homography) => {
+    let count = 0;
+    for (const centre of probes) if (isHit(project(mapping, centre))) count++;
+    return count;
+  };
   return layout.blocks.flatMap((block) =>
     layings(lattice, block)
       .map((toLayout) => ({ mapping: chain(invert(toLayout), toImage), anchor: project(toLayout, middle) }))
@@ -120,8 +134,7 @@ export function latticeSeeds(
   const search = () => {
     const blobs = findBlobs(inkOf(image, INK_LEVELS[level]));
     const lattices = findLattices(blobs).slice(0, LATTICES_TRIED);
-    const index = new PointIndex(blobs, 16);
-    return { lattices, seeds: lattices.flatMap((lattice) => seedsOf(lattice, layout, index, probes)) };
+    return { lattices, seeds: lattices.flatMap((lattice) => seedsOf(lattice, layout, image, blobs, probes)) };
   };
   const { seeds } = recorder.stage('Lattices of boxes', search, ({ lattices }) =>
     latticesPicture(image, lattices),

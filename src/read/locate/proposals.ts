@@ -1,7 +1,8 @@
 /** The order in which the ways of finding a form are tried. Each only proposes a fit: the verifier judges them all. */
+import type { Layout } from '../../layout/layout.js';
 import { proposeByFrame } from './by-frame.js';
 import { proposeByLandmarks } from './by-landmarks.js';
-import { proposeByPrint, proposeFromSeed } from './by-print.js';
+import { printGlance, proposeByPrint, proposeFromSeed } from './by-print.js';
 import { CLEAR_CORRELATION, proposeByReference } from './by-reference.js';
 import { proposeByShape } from './by-shape.js';
 import { complete, isSamePlace, probe, type Probe, type Proposal, type Search } from './candidate.js';
@@ -18,6 +19,10 @@ export type Method = 'auto' | 'hough' | 'template';
 /** The long sides of the copies on which small or distant boxes are sought. */
 const FINER_SIDES_PX = [1200, 2000];
 
+function isSquare({ blocks }: Layout): boolean {
+  return blocks[0].box.shape === 'square';
+}
+
 /** The searches to try, cheapest and likeliest first. Round boxes make weak lines, so they begin with lattices. */
 function* seedSearches({ page, layout, recorder, known }: Search, method: Method): Generator<Seed[]> {
   if (known.length > 0 && method === 'auto') yield known.map((seed) => anchoredAtNumbers(layout, seed));
@@ -33,8 +38,7 @@ function* seedSearches({ page, layout, recorder, known }: Search, method: Method
   );
   byBlobs.splice(2, 0, () => latticeSeeds(page, layout, fine, recorder, 'faint'));
   byBlobs.push(() => latticeSeeds(page, layout, finest, recorder, 'dark'));
-  const square = layout.blocks[0].box.shape === 'square';
-  const both = square ? [byLines[0], ...byBlobs, ...byLines.slice(1)] : [...byBlobs, ...byLines];
+  const both = isSquare(layout) ? [byLines[0], ...byBlobs, ...byLines.slice(1)] : [...byBlobs, ...byLines];
   for (const search of { hough: byLines, template: byBlobs, auto: both }[method]) yield search();
   if (layout.frame && method === 'auto') yield recorder.stage('Frame', () => frameSeeds(page, layout));
 }
@@ -65,23 +69,33 @@ function proposeUnnumbered(search: Search, probes: Probe[], isLast: boolean): Pr
   return proposeFromSeed(search, form, { ...seed, mapping: surface.mappingNear(seed.anchor) });
 }
 
+/**
+ * The cheap ways, which settle nearly every scan, and then the whole print. Only numbers can confirm a guess that has no
+ * rivals, so what a glance leaves unsettled is dropped.
+ */
+function* quickProposals(search: Search): Generator<Proposal | null> {
+  const { page, layout, recorder, known } = search;
+  for (const seed of known) yield proposeByLandmarks(search, seed);
+  if (known.length > 0) return yield* proposeByPrint(search, known);
+  const byBoxes = isNumbered(layout) && (hasPlainGrids(layout) || !layout.blank);
+  // Round boxes make weak lines, so their print is looked at first.
+  if (byBoxes && isSquare(layout)) yield* probeAll(search, glanceSeeds(page, layout, recorder));
+  const glimpsed = printGlance(search);
+  if (byBoxes) yield* probeAll(search, glimpsed.map((seed) => anchoredAtNumbers(layout, seed)));
+  if (byBoxes && !isSquare(layout)) yield* probeAll(search, glanceSeeds(page, layout, recorder));
+  yield* proposeByPrint(search, glimpsed);
+}
+
 /** The fits worth judging, likeliest first. `unsettled` gathers the guesses that found rows but no numbers. */
 export function* proposals(search: Search, method: Method, unsettled: Probe[]): Generator<Proposal | null> {
   const { layout } = search;
   if (isTemplate(layout)) return yield proposeByFrame(search);
   const hasBoxes = layout.blocks.length > 0;
-  if (method === 'auto' || !hasBoxes) for (const seed of search.known) yield proposeByLandmarks(search, seed);
-  const byPrint = method === 'auto' || !hasBoxes ? proposeByPrint(search) : [];
-  // Plain numbered grids are found fastest by their boxes, so one such search comes before the print.
-  if (!hasPlainGrids(layout) || !isNumbered(layout)) yield* byPrint;
+  if (method === 'auto' || !hasBoxes) yield* quickProposals(search);
   if (!hasBoxes) return;
-  // Only numbers can confirm a guess that has no rivals, so what a glance leaves unsettled is dropped.
-  if (method === 'auto' && isNumbered(layout) && search.known.length === 0)
-    yield* probeAll(search, glanceSeeds(search.page, layout, search.recorder));
   for (const seeds of seedSearches(search, method)) {
     const probes = yield* probeAll(search, seeds);
     unsettled.push(...probes);
-    yield* byPrint;
     yield proposeUnnumbered(search, probes, false);
   }
   yield proposeUnnumbered(search, unsettled, true);

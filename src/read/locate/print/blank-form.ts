@@ -2,9 +2,10 @@
 import { clamp } from '../../../base/numbers.js';
 import { unpackPicture } from '../../../layout/embedded-picture.js';
 import type { Layout } from '../../../layout/layout.js';
+import { IGNORED } from '../../../vision/agreement.js';
 import { detailOf } from '../../../vision/detail.js';
 import { grow, type Rect } from '../../../vision/geometry.js';
-import { createImage, type GreyImage, type Mask } from '../../../vision/image.js';
+import type { GreyImage } from '../../../vision/image.js';
 import { resize } from '../../../vision/resize.js';
 import { gridOf } from '../grid.js';
 
@@ -14,10 +15,8 @@ export interface BlankForm {
   picture: GreyImage;
   /** Its pixels to one of the layout's units. */
   scale: number;
-  /** Its print, as `printOf` gives it. */
+  /** Its print, as `printOf` gives it, but `IGNORED` inside the boxes, where a student's marks make pages differ. */
   print: GreyImage;
-  /** 1 inside the boxes, where a student's marks make pages differ. */
-  hidden: Mask;
 }
 
 /** Print is compared where a box is this wide, unless the page's long side would then be outside these bounds. */
@@ -60,7 +59,7 @@ export function prepareBlankForm(layout: Layout, blank: GreyImage): BlankForm {
     Math.max(1, Math.round(scale * side)),
   );
   const picture = resize(blank, width, height);
-  const hidden = createImage(width, height);
+  const print = printOf(picture);
   // A box with no outline has only its letter to show.
   for (const { rect } of boxes.filter(({ shape }) => shape.outline !== 'none')) {
     const inside = pixelsOf(
@@ -68,9 +67,9 @@ export function prepareBlankForm(layout: Layout, blank: GreyImage): BlankForm {
       grow(rect, -OUTLINE_SHARE * Math.min(rect.width, rect.height)),
     );
     for (let y = inside.y; y < inside.y + inside.height; y++)
-      hidden.data.fill(1, y * width + inside.x, y * width + inside.x + inside.width);
+      print.data.fill(IGNORED, y * width + inside.x, y * width + inside.x + inside.width);
   }
-  return { layout, picture, scale, print: printOf(picture), hidden };
+  return { layout, picture, scale, print };
 }
 
 /** Null for a layout that has no picture of its blank. */

@@ -14,6 +14,8 @@ import { type Tile, tilesOf } from './tiles.js';
 
 /** The same print correlates 0.6 to 0.95, and other print seldom this well. */
 const WEAKEST_MATCH = 0.45;
+/** Once some tiles are found the next are well predicted, and a match this good within this many pixels ends the search. */
+const [CLEAR_MATCH, NEAR_PX] = [0.7, 2];
 /** Of two peaks the nearer is taken, unless the other is higher by this much for each squared pixel farther. */
 const NEARNESS = 0.002;
 /** The tiles are sought in this many waves, so that no prediction reaches far. */
@@ -32,13 +34,14 @@ function matchTile(
 ): Match | null {
   const { centre, reach, template } = tile;
   if (template.values.length === 0) return null;
-  const area = grow(tile.area, Math.round(farther * reach.x) + 1, Math.round(farther * reach.y) + 1);
   const mapping = surface.mappingNear(centre);
-  const seen = printOf(page.patch(mapping, unitsOf(form, area), area.width, area.height));
-  const peak = bestPeak(
-    correlate(seen, template),
-    (value, x, y) => value - (NEARNESS * (x * x + y * y)) / farther ** 2,
-  );
+  const peakWithin = (x: number, y: number) => {
+    const area = grow(tile.area, x + 1, y + 1);
+    const seen = printOf(page.patch(mapping, unitsOf(form, area), area.width, area.height));
+    return bestPeak(correlate(seen, template), (value, dx, dy) => value - (NEARNESS * (dx * dx + dy * dy)) / farther ** 2);
+  };
+  const near = surface.matches.length > 0 ? peakWithin(NEAR_PX, NEAR_PX) : null;
+  const peak = near && near.value >= CLEAR_MATCH ? near : peakWithin(Math.round(farther * reach.x), Math.round(farther * reach.y));
   if (!peak || peak.value < WEAKEST_MATCH) return null;
   return {
     from: centre,

@@ -1,4 +1,5 @@
 /** The pieces of a blank form that are sought on a page: each row of boxes, and squares of the print around them. */
+import { IGNORED } from '../../../vision/agreement.js';
 import { createTemplate, type Template } from '../../../vision/correlation.js';
 import { centreOf, grow, type Point, type Rect, unionOf } from '../../../vision/geometry.js';
 import { gridOf, halfPitchOf, type Row } from '../grid.js';
@@ -30,25 +31,27 @@ const ROW_SURROUND = 0.55;
 
 const cut = new WeakMap<BlankForm, Tile[]>();
 
-function templateOf({ print, hidden }: BlankForm, area: Rect): Template {
+function templateOf({ print }: BlankForm, area: Rect): Template {
   return createTemplate(area.width, area.height, (at) => {
     const [x, y] = [area.x + Math.floor(at.x), area.y + Math.floor(at.y)];
+    const grey = print.data[y * print.width + x];
     // The print is smooth, so every second pixel is enough.
-    return (x + y) % 2 === 0 && !hidden.data[y * print.width + x] ? print.data[y * print.width + x] : null;
+    return (x + y) % 2 === 0 && grey !== IGNORED ? grey : null;
   });
 }
 
 /** How well a square can be placed both ways: the smaller eigenvalue of its gradients (Shi and Tomasi, 1994). */
-function textureOf({ print: { width, data }, hidden }: BlankForm, area: Rect): number {
+function textureOf({ print: { width, data } }: BlankForm, area: Rect): number {
   let [xx, yy, xy, inBoxes] = [0, 0, 0, 0];
   for (let y = area.y; y < area.y + area.height - 1; y++) {
     for (let at = y * width + area.x, end = at + area.width - 1; at < end; at++) {
+      if (data[at] === IGNORED) inBoxes++;
+      if (data[at] === IGNORED || data[at + 1] === IGNORED || data[at + width] === IGNORED) continue;
       const dx = data[at + 1] - data[at];
       const dy = data[at + width] - data[at];
       xx += dx * dx;
       yy += dy * dy;
       xy += dx * dy;
-      inBoxes += hidden.data[at];
     }
   }
   const count = area.width * area.height;
