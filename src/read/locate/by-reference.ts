@@ -11,6 +11,9 @@ export const CLEAR_CORRELATION = 0.65;
 const MOST_SPREAD = 4;
 const MOST_STEPS = 6;
 
+/** Each probe's correlation with the reference, since the last proposal weighs them all again. */
+const likeness = new WeakMap<Probe, number>();
+
 /** Null if the best fit's correlation is below `least`, so that it is not yet worth completing. */
 export function proposeByReference(
   search: Search,
@@ -28,11 +31,9 @@ export function proposeByReference(
     const fit = { ...start, ...spread(search, start) };
     return [fit.surface.page, start.seed.mapping].map((mapping) => ({ fit, mapping }));
   };
-  const likeliest = best(probes.map((start) => ({ start, mapping: start.surface.page }))).slice(
-    0,
-    MOST_SPREAD,
-  );
-  let [chosen] = best(likeliest.flatMap(({ start }) => spreadOut(start)));
+  for (const start of probes) if (!likeness.has(start)) likeness.set(start, correlation(start.surface.page));
+  const likeliest = probes.toSorted((a, b) => (likeness.get(b) ?? 0) - (likeness.get(a) ?? 0)).slice(0, MOST_SPREAD);
+  let [chosen] = best(likeliest.flatMap(spreadOut));
   // A grid repeats, so a better fit may be one row or one box away.
   for (let step = 0; chosen && step < MOST_STEPS; step++) {
     const { seed } = chosen.fit;

@@ -2,6 +2,7 @@
 import { groupBy } from '../../base/collections.js';
 import { readNumber } from '../../digits/read-number.js';
 import { agreesWith } from '../../digits/repair.js';
+import { confidenceAt, SURE_DISTANCE } from '../../digits/templates.js';
 import { type Group, questionsOf } from '../../layout/groups.js';
 import { isQuestionBlock, type Layout } from '../../layout/layout.js';
 import { centreOf, distance, type Point } from '../../vision/geometry.js';
@@ -13,6 +14,8 @@ import type { Surface } from './surface.js';
 export interface PrintedNumber {
   group: Group;
   text: string;
+  /** Whether every digit is as clear as good print. */
+  isClear: boolean;
 }
 
 /** The number's area is sampled this high, which makes digits about 22 pixels. */
@@ -30,7 +33,8 @@ export function readNumbers(page: FlatPage, surface: Surface, rows: Iterable<Row
     if (!area || boxes[0] !== group.boxes[0]) return [];
     const width = Math.max(1, Math.round((PATCH_HEIGHT_PX * area.width) / area.height));
     const patch = page.patch(surface.mappingNear(boxes[0].centre), area, width, PATCH_HEIGHT_PX);
-    return [{ group, text: readNumber(patch).text }];
+    const { text, confidence } = readNumber(patch);
+    return [{ group, text, isClear: confidence > confidenceAt(SURE_DISTANCE) }];
   });
 }
 
@@ -112,9 +116,11 @@ export function findSlip(numbers: PrintedNumber[]): PrintedNumber | undefined {
   return legible.find(({ group }, index) => {
     const run = errors.slice(index, index + SLIP_LENGTH);
     if (run.length < SLIP_LENGTH || run[0] === 0 || run.some((error) => error !== run[0])) return false;
-    // A tens digit that is misread or lost recurs for ten rows, so it counts only if the whole block is off.
-    return (
-      run[0] % 10 !== 0 || !legible.some((other) => other.group.block === group.block && isAsExpected(other))
-    );
+    if (run[0] % 10 !== 0) return true;
+    // A tens digit that is misread or lost recurs for ten rows. So it counts only if the whole block is off, and where
+    // other blocks are as expected, only in clear print.
+    const expected = legible.filter(isAsExpected);
+    if (expected.some((other) => other.group.block === group.block)) return false;
+    return expected.length < FEWEST_AGREEING || legible.slice(index, index + SLIP_LENGTH).every(({ isClear }) => isClear);
   });
 }

@@ -19,6 +19,9 @@ export type Method = 'auto' | 'hough' | 'template';
 /** The long sides of the copies on which small or distant boxes are sought. */
 const FINER_SIDES_PX = [1200, 2000];
 
+/** Where the whole print was sought in vain, only a steep photo is left to find, so few searches for boxes follow. */
+const SEARCHES_AFTER_PRINT = 2;
+
 function isSquare({ blocks }: Layout): boolean {
   return blocks[0].box.shape === 'square';
 }
@@ -39,7 +42,8 @@ function* seedSearches({ page, layout, recorder, known }: Search, method: Method
   byBlobs.splice(2, 0, () => latticeSeeds(page, layout, fine, recorder, 'faint'));
   byBlobs.push(() => latticeSeeds(page, layout, finest, recorder, 'dark'));
   const both = isSquare(layout) ? [byLines[0], ...byBlobs, ...byLines.slice(1)] : [...byBlobs, ...byLines];
-  for (const search of { hough: byLines, template: byBlobs, auto: both }[method]) yield search();
+  const auto = layout.blank ? both.slice(0, SEARCHES_AFTER_PRINT) : both;
+  for (const search of { hough: byLines, template: byBlobs, auto }[method]) yield search();
   if (layout.frame && method === 'auto') yield recorder.stage('Frame', () => frameSeeds(page, layout));
 }
 
