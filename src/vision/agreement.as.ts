@@ -35,8 +35,12 @@ export function sumProducts(
     for (let x = 0; x < width; x += 16) {
       const wanted = v128.load(expected + x);
       let found = v128.load(signX > 0 ? seen + x : seen - x - 15);
-      if (signX < 0) found = i8x16.shuffle(found, found, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
-      const used = v128.and(i8x16.ne(wanted, i8x16.splat(0)), i8x16.lt_s(lanes, i8x16.splat(<i8>min(16, width - x))));
+      if (signX < 0)
+        found = i8x16.shuffle(found, found, 15, 14, 13, 12, 11, 10, 9, 8, 7, 6, 5, 4, 3, 2, 1, 0);
+      const used = v128.and(
+        i8x16.ne(wanted, i8x16.splat(0)),
+        i8x16.lt_s(lanes, i8x16.splat(<i8>min(16, width - x))),
+      );
       const a = v128.and(used, v128.xor(wanted, middle));
       const b = v128.and(used, v128.xor(found, middle));
       both = i32x4.add(both, products(a, b));

@@ -77,7 +77,11 @@ function describe({ width, height, data }: GreyImage, points: Feature[]): Int16A
 }
 
 /** The turns at which a spot is described, by how the page may lie. */
-const TURNS = { upright: [0], 'upright-or-upside-down': [0, Math.PI], any: [0, 1, 2, 3].map((turns) => (turns * Math.PI) / 2) };
+const TURNS = {
+  upright: [0],
+  'upright-or-upside-down': [0, Math.PI],
+  any: [0, 1, 2, 3].map((turns) => (turns * Math.PI) / 2),
+};
 
 /**
  * Up to `most` features of a page with white paper, each given once for every way that it may be read. If the page may

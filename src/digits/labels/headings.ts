@@ -3,7 +3,7 @@ import { sum } from '../../base/numbers.js';
 import type { Rect } from '../../vision/geometry.js';
 import type { GreyImage } from '../../vision/image.js';
 import { HEADING_WORDS, type HeadingRole } from './heading-words.js';
-import { classesLike, NOTHING } from './label-network.js';
+import { classesLike, halvesOf, NOTHING } from './label-network.js';
 import { type Frame, scanLines } from './read-text.js';
 
 export interface Heading {
@@ -43,7 +43,8 @@ function bestMatch(
   let paths = Array.from({ length: count + 2 }, (_, from) => ({ cost: 0, from }));
   steps.forEach((characters, index) => {
     const own = costsFor(characters === ' ' ? BREAKS + NOTHING : characters);
-    const held = costsFor(characters === ' ' ? BREAKS + NOTHING : characters + NOTHING);
+    const between = NOTHING + halvesOf(characters) + halvesOf(steps[index + 1]);
+    const held = costsFor((characters === ' ' ? BREAKS : characters) + between);
     const isBreak = characters === BREAKS;
     const next: typeof paths = [];
     for (let at = 0; at < paths.length; at++) {

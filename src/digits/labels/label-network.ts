@@ -58,3 +58,10 @@ export function classesLike(character: string): number[] {
 export function likeliestClass(probabilities: Float32Array): string {
   return CLASSES[probabilities.indexOf(Math.max(...probabilities))];
 }
+
+/** A window that is a little off a wide letter sees one half of it, which looks like another letter. */
+const HALVES: Record<string, string> = { m: 'nr', w: 'v', W: 'V' };
+
+export function halvesOf(character: string): string {
+  return HALVES[character] ?? '';
+}

@@ -3,7 +3,7 @@ import { runsOf } from '../../base/collections.js';
 import { mean, range } from '../../base/numbers.js';
 import type { Rect } from '../../vision/geometry.js';
 import type { GreyImage } from '../../vision/image.js';
-import { classifyWindows, likeliestClass, NOTHING, WINDOW_PX, windowsOf } from './label-network.js';
+import { classifyWindows, halvesOf, likeliestClass, NOTHING, WINDOW_PX, windowsOf } from './label-network.js';
 import { findTextLines } from './text-lines.js';
 
 /** One look at a line. */
@@ -23,6 +23,8 @@ export interface TextLine {
 
 /** The narrowest letters are over twice as wide as this. */
 const STEP_PX = 2;
+/** The halves of a wide letter are seen within this many steps of its middle. */
+const HALF_STEPS = 4;
 
 export function scanLines(patch: GreyImage): { bounds: Rect; frames: Frame[] }[] {
   return findTextLines(patch).map(({ bounds, strip, shown }) => {
@@ -37,7 +39,8 @@ export function scanLines(patch: GreyImage): { bounds: Rect; frames: Frame[] }[]
 
 /** Each run of frames that see a character gives one character: the one that any of them is surest of. */
 function spell(frames: Frame[]): { character: string; probability: number }[] {
-  const seen = frames.map(({ probabilities }) => ({
+  const seen = frames.map(({ probabilities }, place) => ({
+    place,
     character: likeliestClass(probabilities),
     probability: Math.max(...probabilities),
   }));
@@ -48,7 +51,14 @@ function spell(frames: Frame[]): { character: string; probability: number }[] {
     (a, b) => a.character !== b.character && (isGap(a) || isGap(b) || (isSure(a) && isSure(b))),
   )
     .map((run) => run.reduce((best, next) => (next.probability > best.probability ? next : best)))
-    .filter(({ character }) => character !== NOTHING);
+    .filter(({ character }) => character !== NOTHING)
+    .filter(
+      (half, _, all) =>
+        !all.some(
+          ({ character, place }) =>
+            halvesOf(character).includes(half.character) && Math.abs(place - half.place) <= HALF_STEPS,
+        ),
+    );
 }
 
 /** The lines of print in an upright patch, from the top. Their capitals may be 8 to 40 pixels high. */

@@ -32,7 +32,9 @@ export function proposeByReference(
     return [fit.surface.page, start.seed.mapping].map((mapping) => ({ fit, mapping }));
   };
   for (const start of probes) if (!likeness.has(start)) likeness.set(start, correlation(start.surface.page));
-  const likeliest = probes.toSorted((a, b) => (likeness.get(b) ?? 0) - (likeness.get(a) ?? 0)).slice(0, MOST_SPREAD);
+  const likeliest = probes
+    .toSorted((a, b) => (likeness.get(b) ?? 0) - (likeness.get(a) ?? 0))
+    .slice(0, MOST_SPREAD);
   let [chosen] = best(likeliest.flatMap(spreadOut));
   // A grid repeats, so a better fit may be one row or one box away.
   for (let step = 0; chosen && step < MOST_STEPS; step++) {

@@ -172,7 +172,9 @@ function checkingNumbers({ page, layout }: Search, { surface, found }: Fit): Pri
   const unsure = new Set(numbers.filter((each) => !isAsExpected(each)).map(({ group }) => group.block));
   const others = rows.filter((row) => {
     const { block, index } = row.group;
-    return unsure.has(block) && !ends.includes(row) && (block.count < LONG_BLOCK || index % NUMBER_STRIDE === 0);
+    return (
+      unsure.has(block) && !ends.includes(row) && (block.count < LONG_BLOCK || index % NUMBER_STRIDE === 0)
+    );
   });
   return [...numbers, ...readNumbers(page, surface, others)];
 }

@@ -93,10 +93,15 @@ function blobMap({ width, height }: GreyImage, blobs: Blob[], size: number): (at
   for (const { x, y } of blobs.filter((blob) => blob.size > 0.6 * size)) {
     for (let row = Math.max(0, Math.round(y - reach)); row < Math.min(height, y + reach - 0.5); row++) {
       const half = Math.sqrt(Math.max(0, reach ** 2 - (row + 0.5 - y) ** 2));
-      data.fill(1, row * width + Math.max(0, Math.round(x - half)), row * width + Math.min(width, Math.round(x + half)));
+      data.fill(
+        1,
+        row * width + Math.max(0, Math.round(x - half)),
+        row * width + Math.min(width, Math.round(x + half)),
+      );
     }
   }
-  return ({ x, y }) => x >= 0 && y >= 0 && x < width && y < height && data[Math.floor(y) * width + Math.floor(x)] === 1;
+  return ({ x, y }) =>
+    x >= 0 && y >= 0 && x < width && y < height && data[Math.floor(y) * width + Math.floor(x)] === 1;
 }
 
 function seedsOf(lattice: Lattice, layout: Layout, image: GreyImage, blobs: Blob[], probes: Point[]): Seed[] {

@@ -121,6 +121,9 @@ export function findSlip(numbers: PrintedNumber[]): PrintedNumber | undefined {
     // other blocks are as expected, only in clear print.
     const expected = legible.filter(isAsExpected);
     if (expected.some((other) => other.group.block === group.block)) return false;
-    return expected.length < FEWEST_AGREEING || legible.slice(index, index + SLIP_LENGTH).every(({ isClear }) => isClear);
+    return (
+      expected.length < FEWEST_AGREEING ||
+      legible.slice(index, index + SLIP_LENGTH).every(({ isClear }) => isClear)
+    );
   });
 }

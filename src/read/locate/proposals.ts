@@ -85,7 +85,11 @@ function* quickProposals(search: Search): Generator<Proposal | null> {
   // Round boxes make weak lines, so their print is looked at first.
   if (byBoxes && isSquare(layout)) yield* probeAll(search, glanceSeeds(page, layout, recorder));
   const glimpsed = printGlance(search);
-  if (byBoxes) yield* probeAll(search, glimpsed.map((seed) => anchoredAtNumbers(layout, seed)));
+  if (byBoxes)
+    yield* probeAll(
+      search,
+      glimpsed.map((seed) => anchoredAtNumbers(layout, seed)),
+    );
   if (byBoxes && !isSquare(layout)) yield* probeAll(search, glanceSeeds(page, layout, recorder));
   yield* proposeByPrint(search, glimpsed);
 }

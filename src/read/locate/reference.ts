@@ -76,7 +76,10 @@ export function correlationWith(
   layout: Layout,
 ): (mapping: Homography) => number {
   const expected = unpackPicture(reference);
-  const { hidden, detail } = prepared.get(layout) ?? { hidden: boxPixels(layout, expected), detail: detailOf(expected) };
+  const { hidden, detail } = prepared.get(layout) ?? {
+    hidden: boxPixels(layout, expected),
+    detail: detailOf(expected),
+  };
   prepared.set(layout, { hidden, detail });
   return (mapping) => {
     const picture = pictureOf(page, layout, mapping, expected.width, expected.height, QUICK_SAMPLING);

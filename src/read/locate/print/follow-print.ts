@@ -38,10 +38,16 @@ function matchTile(
   const peakWithin = (x: number, y: number) => {
     const area = grow(tile.area, x + 1, y + 1);
     const seen = printOf(page.patch(mapping, unitsOf(form, area), area.width, area.height));
-    return bestPeak(correlate(seen, template), (value, dx, dy) => value - (NEARNESS * (dx * dx + dy * dy)) / farther ** 2);
+    return bestPeak(
+      correlate(seen, template),
+      (value, dx, dy) => value - (NEARNESS * (dx * dx + dy * dy)) / farther ** 2,
+    );
   };
   const near = surface.matches.length > 0 ? peakWithin(NEAR_PX, NEAR_PX) : null;
-  const peak = near && near.value >= CLEAR_MATCH ? near : peakWithin(Math.round(farther * reach.x), Math.round(farther * reach.y));
+  const peak =
+    near && near.value >= CLEAR_MATCH
+      ? near
+      : peakWithin(Math.round(farther * reach.x), Math.round(farther * reach.y));
   if (!peak || peak.value < WEAKEST_MATCH) return null;
   return {
     from: centre,

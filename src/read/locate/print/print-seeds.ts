@@ -32,18 +32,34 @@ function withLongSide(image: GreyImage, sidePx: number): GreyImage {
 
 function featuresOf(form: BlankForm, sidePx: number): Features {
   const bySide = featuresOfForms.get(form) ?? new Map<number, Features>();
-  const features = bySide.get(sidePx) ?? findFeatures(withLongSide(form.picture, sidePx), 'upright', MOST_ON_FORM);
+  const features =
+    bySide.get(sidePx) ?? findFeatures(withLongSide(form.picture, sidePx), 'upright', MOST_ON_FORM);
   featuresOfForms.set(form, bySide.set(sidePx, features));
   return features;
 }
 
 /** The guesses under which the form, with a long side of `sidePx`, is among the features that were `seen`. */
-function seedsAt(form: BlankForm, sidePx: number, seen: Features, toPage: Homography, sampled?: number): Seed[] {
+function seedsAt(
+  form: BlankForm,
+  sidePx: number,
+  seen: Features,
+  toPage: Homography,
+  sampled?: number,
+): Seed[] {
   const scale = sidePx / Math.max(form.layout.page.width, form.layout.page.height);
-  return findConsensus(matchFeatures(featuresOf(form, sidePx), seen), sampled).map(({ mapping, inliers, support }) => {
-    const middle = { x: mean(inliers.map(({ from }) => from.x)), y: mean(inliers.map(({ from }) => from.y)) };
-    return { mapping: chain(chain(scaling(scale), mapping), toPage), anchor: project(scaling(1 / scale), middle), score: support };
-  });
+  return findConsensus(matchFeatures(featuresOf(form, sidePx), seen), sampled).map(
+    ({ mapping, inliers, support }) => {
+      const middle = {
+        x: mean(inliers.map(({ from }) => from.x)),
+        y: mean(inliers.map(({ from }) => from.y)),
+      };
+      return {
+        mapping: chain(chain(scaling(scale), mapping), toPage),
+        anchor: project(scaling(1 / scale), middle),
+        score: support,
+      };
+    },
+  );
 }
 
 /** A cheap guess for the usual case, a scan that the page fills and on which it is not on its side. */

@@ -60,9 +60,7 @@ function hasSlipped(form: BlankForm, agreement: Agreement, groups: Group[]): boo
   );
   const own = agreement(area);
   return steps.some(([x, y]) =>
-    [1, -1].some(
-      (sign) => agreement(area, { x: sign * x, y: sign * y }) > Math.max(own, AGREEING / 2),
-    ),
+    [1, -1].some((sign) => agreement(area, { x: sign * x, y: sign * y }) > Math.max(own, AGREEING / 2)),
   );
 }
 
