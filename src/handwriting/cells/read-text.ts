@@ -34,8 +34,8 @@ function valueOf(text: string, characters: CellRow['characters']): string {
 }
 
 function priorOf(value: string, characters: CellRow['characters']): number {
-  if (value.includes(UNREADABLE)) return UNRULY_PRIOR;
-  if (characters === 'letters' || value === '') return 1;
+  // A struck-out character must not lose to the digit under it, so an unreadable cell breaks no rule.
+  if (characters === 'letters' || value === '' || value.includes(UNREADABLE)) return 1;
   if (characters !== 'number') return value.includes(EMPTY) ? UNRULY_PRIOR : 1;
   return DECIMAL.test(value) ? 1 : FRACTION.test(value) ? FRACTION_PRIOR : UNRULY_PRIOR;
 }

@@ -24,6 +24,7 @@ describe('a written number', () => {
     [cellsOf('1?5'), 'cell 2 is unclear'],
     [cellsOf('25', { 1: 0.85, 7: 0.15 }), 'cell 3 is unclear'],
     [cellsOf({ ' ': 0.8, '-': 0.2 }, '5'), 'cell 1 is unclear'],
+    [cellsOf('3', { 0: 0.7, '?': 0.3 }, '8'), 'cell 2 is unclear'],
     [cellsOf('1.2.3'), 'not a number'],
     [cellsOf('5-'), 'not a number'],
     [cellsOf('- '), 'not a number'],
