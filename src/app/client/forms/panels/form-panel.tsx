@@ -2,7 +2,7 @@
 import { counted } from '../../../../exam/phrases.js';
 import { renumbered, type ReadingOrder } from '../../../forms/edit/numbering.js';
 import { fieldOf, fieldTitle, questionsIn, type Settings } from '../../../forms/edit/parts.js';
-import { Choice, CountInput, More, TextInput } from '../inputs.js';
+import { Choice, More, TextInput } from '../inputs.js';
 import { OtherPage } from '../other-page.js';
 import { commit, editor, update, work } from '../state/editor.js';
 import { tryOn } from '../state/finishing.js';
@@ -25,10 +25,8 @@ function Summary() {
 }
 
 export function FormPanel() {
-  const { name, marking = 'fill', part = { number: 1, of: 1 } } = work().settings;
+  const { name, marking = 'fill' } = work().settings;
   const { form } = editor;
-  const setPart = (number: number, of: number) =>
-    change({ part: of > 1 ? { number: Math.min(number, of), of } : undefined });
   return (
     <section class="card" aria-label="The whole form">
       <h3>The whole form</h3>
@@ -52,20 +50,6 @@ export function FormPanel() {
       <More title="Number all questions again">
         <button onClick={() => renumber('columns')}>Down the columns</button>
         <button onClick={() => renumber('rows')}>Along the rows</button>
-      </More>
-      <More title="A sheet of several pages">
-        <CountInput
-          label="Pages in all"
-          value={part.of}
-          max={MOST.pages}
-          onChange={(of) => setPart(part.number, of)}
-        />
-        <CountInput
-          label="This is page"
-          value={part.number}
-          max={part.of}
-          onChange={(number) => setPart(number, part.of)}
-        />
       </More>
       {form && (
         <More title="The picture">

@@ -4,7 +4,6 @@ export const MOST = {
   groups: 300,
   choices: 100,
   cells: 100,
-  pages: 99,
   nameLength: 100,
   labelLength: 40,
 };
