@@ -6,7 +6,7 @@ import type { ExamSettings } from '../exam/store/manifest.js';
 import { FolderFiles } from './files/folder-files.js';
 import { takeIn } from './files/intake.js';
 import { Uploads } from './files/uploads.js';
-import { FormWorkshop } from './forms/form-workshop.js';
+import { FormService } from './forms/form-service.js';
 import { Jobs, type Work } from './jobs.js';
 import { LiveExam } from './live-exam.js';
 import { Pictures } from './pictures.js';
@@ -21,7 +21,7 @@ export class ExamSession {
   readonly files: FolderFiles;
   readonly pictures = new Pictures();
   readonly uploads = new Uploads();
-  readonly forms = new FormWorkshop(this.uploads);
+  readonly forms = new FormService(this.uploads);
   readonly jobs = new Jobs();
   readonly steps: Steps;
   private known?: { results: ExamResults; refused: number; queue: Entry[] };

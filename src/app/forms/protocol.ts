@@ -42,9 +42,8 @@ export interface Proposal extends Draft {
   notes: Note[];
 }
 
-/** Learning answers with one of these on each line: any number of steps, and then one of the others. */
-export type LearningLine =
-  { step: string; share: number } | { proposal: Proposal } | { refusal: string } | { error: string };
+/** Learning answers with one of these on each line: any number of steps, and then the layout or why there is none. */
+export type LearningLine = { step: string; share: number } | { proposal: Proposal } | { refusal: string };
 
 /** A picture's size in pixels, and a guess at the corners of the sheet on it, clockwise from the top left. */
 export interface CornerGuess {

@@ -8,7 +8,7 @@ import { forThePage, messageOf } from '../messages.js';
 import { bodyOf, checked } from '../requests.js';
 import { found, jpeg, smallBody } from '../routes/responses.js';
 import { faultsOf } from './faults.js';
-import type { FormWorkshop } from './form-workshop.js';
+import type { FormService } from './form-service.js';
 import type { Draft, LearningLine, Trial } from './protocol.js';
 import { CHECK, CORNERS, DRAFT, FILE_NAME, PICTURE, REOPEN, SNAP, TRIAL } from './requests.js';
 import { straighten } from './straighten.js';
@@ -23,7 +23,7 @@ function pictureAskedFor(c: Context) {
 }
 
 /** The arguments by which a task is given a draft. A draft with a fault is refused in the editor's words. */
-function taskArguments(forms: FormWorkshop, { layout, background }: Draft) {
+function taskArguments(forms: FormService, { layout, background }: Draft) {
   const [fault] = faultsOf(layout);
   if (fault) throw new InputError(fault.text, 'Mend that first.');
   return [forms.pictureOf(background.source), layout, background] as const;
@@ -51,7 +51,8 @@ function startingRoutes({ forms, live }: ExamSession): Hono {
         lines.onAbort(() => stop.abort());
         const tell = (line: LearningLine) => lines.writeln(JSON.stringify(line));
         const learning = forms.learn(source, placing, (step) => void tell(step), stop.signal);
-        await tell(await learning.catch((error: unknown) => ({ error: messageOf(error) })));
+        // Whatever stops the learner, a person can still draw the blocks.
+        await tell(await learning.catch((error: unknown) => ({ refusal: messageOf(error) })));
       });
     });
 }

@@ -6,8 +6,7 @@ import { unpackPicture } from '../../layout/embedded-picture.js';
 import { checkLayout } from '../../layout/file/check-layout.js';
 import { formatLayout } from '../../layout/file/format-layout.js';
 import type { BoxShape, EmbeddedPicture, Layout } from '../../layout/layout.js';
-import { learnLayout } from '../../learn/api.js';
-import { captureReference } from '../../read/locate/reference.js';
+import { learnLayout, withPictures } from '../../learn/api.js';
 import { readPage } from '../../read/read-page.js';
 import { flattenPage } from '../../vision/flat-page.js';
 import { cornersOf, type Point, type Rect } from '../../vision/geometry.js';
@@ -15,7 +14,7 @@ import { chain, IDENTITY, scaleAt, scaling } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
 import { findPaperOutline } from '../../vision/paper-outline.js';
 import { resize } from '../../vision/resize.js';
-import type { Background, CornerGuess, Finished, Note, TrialItem } from './protocol.js';
+import type { Background, CornerGuess, Finished, TrialItem } from './protocol.js';
 import type { BoxKind } from './snap/find-shape.js';
 import { snapGrid } from './snap/snap-grid.js';
 import { trialItems } from './trial-items.js';
@@ -61,8 +60,7 @@ function fromTopLeft(corners: Point[]): Point[] {
 }
 
 async function completed(picture: Picture, layout: Layout, { mapping }: Placing): Promise<Layout> {
-  const reference = captureReference(flattenPage(await imageOf(picture)), layout, mapping);
-  return checkLayout({ ...layout, reference });
+  return checkLayout(withPictures(await imageOf(picture), layout, mapping));
 }
 
 /** A refusal is an answer here, and is returned. */
@@ -108,11 +106,10 @@ export const TASKS = {
     const toPicture = placing ? chain(scaling(1 / scale), placing.mapping) : IDENTITY;
     const steps = new BroadcastChannel(channel);
     return orRefusal(() => {
-      steps.postMessage({ step: 'Looking for boxes', share: 0 });
-      const { layout, mapping, unsure } = learnLayout(placing ? upright(image, placing, scale) : image, {
+      const { layout, mapping, notes } = learnLayout(placing ? upright(image, placing, scale) : image, {
         name,
+        onProgress: (step, share) => steps.postMessage({ step, share }),
       });
-      const notes: Note[] = unsure.map((text) => ({ text }));
       return { layout, mapping: chain(mapping, toPicture), notes };
     }).finally(() => steps.close());
   },

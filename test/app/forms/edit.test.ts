@@ -43,7 +43,9 @@ const titlesOf = (parts) => parts.map((part) => titleOf(part, parts));
 /** Each box with its centre, as in `2B 38,57`. */
 const boxesOf = (...blocks) =>
   groupsOf(formOf(blocks)).flatMap(({ question, field, boxes }) =>
-    boxes.map(({ label, rect }) => `${question ?? field}${label} ${Object.values(centreOf(rect)).map(Math.round)}`),
+    boxes.map(
+      ({ label, rect }) => `${question ?? field}${label} ${Object.values(centreOf(rect)).map(Math.round)}`,
+    ),
   );
 
 const anyBlock = fc
@@ -67,7 +69,10 @@ describe('a block', () => {
   });
 
   it('keeps the places of its boxes in whichever direction it is read', () => {
-    const direction = fc.record({ choices: fc.constantFrom('right', 'left', 'down', 'up'), backwards: fc.boolean() });
+    const direction = fc.record({
+      choices: fc.constantFrom('right', 'left', 'down', 'up'),
+      backwards: fc.boolean(),
+    });
     const placesOf = (block) => new Set(boxesOf(block).map((box) => box.split(' ')[1]));
     fc.assert(
       fc.property(anyBlock, direction, (block, direction) => {
@@ -120,7 +125,10 @@ describe('the parts of a form', () => {
   it('are numbered again down the columns or along the rows', () => {
     const parts = [at(90, 51, 40), at(30, 100, 7), at(31, 50, 7)];
     const firstsIn = (order) => renumbered(parts, order).map(({ block }) => block.first);
-    expect([firstsIn('columns'), firstsIn('rows')]).toEqual([[7, 4, 1], [4, 7, 1]]);
+    expect([firstsIn('columns'), firstsIn('rows')]).toEqual([
+      [7, 4, 1],
+      [4, 7, 1],
+    ]);
     expect(skippedNumbers([at(30, 50, 2), at(90, 50, 6)])).toEqual([1, 5]);
   });
 
@@ -158,7 +166,12 @@ it('undoes a run of like changes as one, and forgets what was undone at the next
 });
 
 it('straightens a sheet by its corners, and refuses sides that cross', () => {
-  const [a, b, c, d] = [[10, 20], [110, 20], [110, 220], [10, 220]].map(([x, y]) => ({ x, y }));
+  const [a, b, c, d] = [
+    [10, 20],
+    [110, 20],
+    [110, 220],
+    [10, 220],
+  ].map(([x, y]) => ({ x, y }));
   expect(straighten([a, b, c, d]).page).toEqual({ width: 148.5, height: 297 });
   expect(() => straighten([a, c, b, d])).toThrow(/not the four corners/);
 });

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, afterEach, beforeAll, describe, expect, it } from 'vitest';
 import { areaOf } from '../../../src/app/forms/edit/parts.js';
@@ -206,10 +205,6 @@ describe.skipIf(!hasProgram('chromium') || !hasSharedData())('the form editor', 
 
     await showEditor();
     await choose('Choose a form', path);
-    if (!JSON.parse(readFileSync(path, 'utf8')).blank) {
-      await see('Add a picture of');
-      await choose('Choose a form', photo);
-    }
     await part('Questions 4 to 10').waitFor();
   });
 });

@@ -7,7 +7,14 @@ import { flattenPage } from '../../../src/vision/flat-page.js';
 import { centreOf, distance, grow } from '../../../src/vision/geometry.js';
 
 const MOST_ERROR_MM = 0.4;
-const ROWS = { first: 1, count: 6, labels: [...'ABCD'], origin: [25, 20], choiceStep: [8, 0], groupStep: [0, 7] };
+const ROWS = {
+  first: 1,
+  count: 6,
+  labels: [...'ABCD'],
+  origin: [25, 20],
+  choiceStep: [8, 0],
+  groupStep: [0, 7],
+};
 const ROUND = { ...ROWS, box: { shape: 'round', width: 4.5, height: 4.5 } };
 
 async function printOf(block) {

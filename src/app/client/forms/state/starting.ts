@@ -56,7 +56,7 @@ async function learned(form: PageOfFile, placing?: Placing): Promise<LearningLin
   } catch {
     // The person stopped it, or the server has gone.
   }
-  return stop.signal.aborted ? null : { error: 'Learning was cut short. Choose the picture again.' };
+  return stop.signal.aborted ? null : { refusal: 'Learning was cut short.' };
 }
 
 async function showCorners(form: PageOfFile, refusal?: string): Promise<void> {
@@ -81,7 +81,6 @@ async function learn(form: PageOfFile, placing?: Placing): Promise<void> {
     );
   }
   update({ stage: { name: editor.history ? 'mending' : 'start' } });
-  if (line && 'error' in line) throw new Error(line.error);
   const refusal = line && 'refusal' in line ? line.refusal : undefined;
   if (placing) beginEmpty(form, placing, `${refusal ?? ''} Draw the blocks yourself.`);
   else await showCorners(form, refusal);

@@ -26,7 +26,7 @@ function runOn<Name extends TaskName>(pool: Pool, name: Name, ...args: Task<Name
   return pool.run({ name, args }) as Result<Name>;
 }
 
-export class FormWorkshop {
+export class FormService {
   private readonly held = new Map<string, Held>();
   private readonly pool = newPool();
   /** Learning takes seconds, so each has a thread of its own, which ends when the person stops waiting. */
@@ -100,7 +100,7 @@ export class FormWorkshop {
     steps.onmessage = ({ data }) => tell(data as LearningLine);
     stop.addEventListener('abort', () => void end());
     const learned = await runOn(pool, 'learn', picture, name, steps.name, placing).finally(end);
-    if ('refusal' in learned) return learned;
+    if ('refusal' in learned) return { refusal: forThePage(learned.refusal) };
     const { layout, mapping } = learned;
     const notes = learned.notes.map((note) => ({ ...note, text: forThePage(note.text) }));
     return {
