@@ -58,7 +58,10 @@ export async function runExam(scans: string[], options: ExamOptions): Promise<nu
   const sealer = opening ? await sealerFor(options, 'opening') : undefined;
   warnings.push(
     ...(await withProgress('Reading', (onProgress) =>
-      exam.update({ settings, scans, sealer, keySources: options.key }, { jobs, onProgress }),
+      exam.update(
+        { settings, scans, sealer, keySources: options.key },
+        { jobs, pictures: options.reports, onProgress },
+      ),
     )),
   );
   if (options.undo) await exam.undo();

@@ -1,10 +1,12 @@
 import { resolve } from 'node:path';
 import { blaming, InputError } from '../base/errors.js';
 import { definedOnly } from '../base/collections.js';
-import type { KeyFile } from '../key/key.js';
+import type { KeyDraft, KeyFile } from '../key/key.js';
 import { readKeys } from '../exam/keys/load-keys.js';
-import { parsePoints, parseQuestions, parseWorth } from '../key/notation.js';
+import { parsePoints, parseWorth } from '../key/notation.js';
+import { questionsIn } from '../key/question-lists.js';
 import { addRules, followItems, type Rules } from '../key/rules.js';
+import { questionName, type TopicsByQuestion } from '../key/topics.js';
 import { parseQuestionRules } from '../key/typed-rules.js';
 import { type Gradebook, GRADEBOOKS } from '../exam/output/gradebook-formats.js';
 import { readRoster } from '../exam/roster/read-roster.js';
@@ -60,15 +62,15 @@ async function rulesOf(options: ExamOptions): Promise<Rules> {
   });
 }
 
-/** `Algebra=1-5,9` adds that topic to those questions. */
-function topicsOf(pairs: string[], earlier: Record<number, string[]> = {}): Record<number, string[]> {
+/** `Algebra=1-5,9` or `Algebra=B:2-6` adds that topic to those questions. */
+function topicsOf(pairs: string[], keys: KeyDraft[], earlier: TopicsByQuestion = {}): TopicsByQuestion {
   const topics = { ...earlier };
   for (const pair of pairs) {
     const [, topic, questions] = /^\s*(\S.*?)\s*=([^=]+)$/.exec(pair) ?? [];
     if (!questions)
       throw new InputError(`"${pair}" lacks a topic or its questions.`, 'Write it like Algebra=1-5,9.');
-    for (const number of parseQuestions(questions))
-      topics[number] = [...new Set([...(topics[number] ?? []), topic])];
+    for (const name of questionsIn(questions, keys.length > 0 ? keys : undefined).map(questionName))
+      topics[name] = [...new Set([...(topics[name] ?? []), topic])];
   }
   return topics;
 }
@@ -134,9 +136,11 @@ export async function settingsOf(
   const exports = [...new Set([...old.exports, ...gradebooksOf(options.export ?? [])])];
   const bands = await parsed('grades', grades, parseBands);
   const minScore = await parsed('min-score', options.minScore, parseMinScore);
-  const topics = await parsed('topic', options.topic, (pairs) => topicsOf(pairs, old.topics));
   const layout = options.layout === undefined ? old.layout : await layoutOf(options.layout);
   const keys = options.key && (await readKeys(options.key, { layout: layout ?? undefined }));
+  const topics = await parsed('topic', options.topic, (pairs) =>
+    topicsOf(pairs, keys?.drafts ?? old.keys, old.topics),
+  );
   const roster = await rosterOf(options);
   const warnings = [...(keys ? [...keys.warnings, ...doubtAdvice(keys)] : []), ...(roster?.warnings ?? [])];
 

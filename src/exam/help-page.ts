@@ -24,7 +24,7 @@ export async function readWithHelp(
     (help.corners.length !== 4 || !help.corners.every(({ x, y }) => Number.isFinite(x + y)))
   )
     throw new InputError('A sheet has four corners.', 'Place each of them on the picture.');
-  const reader = new StackReader(store, 1);
+  const reader = new StackReader(store, { jobs: 1 });
   try {
     const [result] = await reader.read({ ...help, path: scanPath(store.paths, file), page, layout });
     const { record } = result;

@@ -67,6 +67,8 @@ export interface PageSource {
 export interface SheetScan extends PageSource {
   /** The placement itself, or the path of the file that holds it. */
   placement: Placement | string;
+  /** Where the store keeps the page's picture for reports, if it has one. */
+  picture?: string;
 }
 
 /** A page that has been read. */

@@ -19,6 +19,8 @@ const FORMATS = new Map<string, ImageFormat>([
 export interface EncodeOptions {
   /** For JPEG and WebP, from 1 to 100; 90 if left out. */
   quality?: number;
+  /** For JPEG: takes half the time, for a file that is a few percent larger. */
+  quick?: boolean;
   /** Recorded in the file, so that it prints at its true size. */
   dpi?: number;
 }
@@ -38,7 +40,7 @@ export function imageFormatOf(path: string): ImageFormat {
 export function encodePipeline(
   pipeline: Sharp,
   format: ImageFormat,
-  { quality = 90, dpi }: EncodeOptions,
+  { quality = 90, quick = false, dpi }: EncodeOptions,
 ): Promise<Uint8Array> {
   if (dpi) pipeline.withDensity(dpi);
   if (format === 'png') return pipeline.png({ compressionLevel: 4 }).toBuffer();
@@ -46,7 +48,8 @@ export function encodePipeline(
     return pipeline
       .tiff({ compression: 'lzw', ...(dpi && { xres: dpi / MM_PER_INCH, yres: dpi / MM_PER_INCH }) })
       .toBuffer();
-  return pipeline.toFormat(format, { quality }).toBuffer();
+  if (format === 'jpeg') return pipeline.jpeg({ quality, optimiseCoding: !quick }).toBuffer();
+  return pipeline.webp({ quality }).toBuffer();
 }
 
 /** The bytes of an image file. A grey image stays grey. */

@@ -2,7 +2,8 @@
  * Plain tables as an XLSX workbook (SpreadsheetML, ECMA-376). A class has a cell for every answer, and the
  * few parts that it needs are written here several times faster than by a general library.
  */
-import { Zip, ZipDeflate } from 'fflate';
+import { constants, deflateRawSync } from 'node:zlib';
+import { Zip, ZipPassThrough } from 'fflate';
 import { clamp } from '../base/numbers.js';
 import { escapeMarkup } from './markup.js';
 import { inParts } from './in-parts.js';
@@ -120,6 +121,18 @@ function contentTypesXml(parts: Part[]): string {
   return `<Types xmlns="${SCHEMAS}/package/2006/content-types">${defaults}${types.join('')}</Types>`;
 }
 
+const DEFLATE_METHOD = 8;
+
+/** A file in a zip archive, compressed by zlib, which is several times faster than fflate. Flushed parts join into one stream. */
+class DeflatedFile extends ZipPassThrough {
+  override compression = DEFLATE_METHOD;
+
+  protected override process(part: Uint8Array, isLast: boolean): void {
+    const finishFlush = isLast ? constants.Z_FINISH : constants.Z_SYNC_FLUSH;
+    this.ondata(null, deflateRawSync(part, { level: 1, finishFlush }), isLast);
+  }
+}
+
 /** A zip archive of XML files, whose bytes come out as the text goes in. */
 function* zipped(files: { path: string; xml: Iterable<string> }[]): Generator<Uint8Array> {
   const ready: Uint8Array[] = [];
@@ -128,7 +141,7 @@ function* zipped(files: { path: string; xml: Iterable<string> }[]): Generator<Ui
     ready.push(bytes);
   });
   for (const { path, xml } of files) {
-    const file = new ZipDeflate(path, { level: 1 });
+    const file = new DeflatedFile(path);
     zip.add(file);
     file.push(Buffer.from(DECLARATION));
     for (const text of xml) {

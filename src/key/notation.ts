@@ -47,11 +47,6 @@ export function parseQuestionRange(text: string): number[] {
   return range(last - first + 1).map((place) => first + place);
 }
 
-/** `3,5-8`. */
-export function parseQuestions(text: string): number[] {
-  return text.split(',').flatMap((part) => parseQuestionRange(part.trim()));
-}
-
 type Accepted = KeyEntry['accepted'][number];
 
 function parseOption(written: string, whole: string, kind?: QuestionKind): Accepted {

@@ -1,6 +1,14 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync, statSync } from 'node:fs';
+import {
+  copyFileSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import readWorkbook from 'read-excel-file/node';
 import sharp from 'sharp';
@@ -169,4 +177,17 @@ describe('a run', () => {
     expect(exam(`${line} -o never`)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });
     expect(existsSync(at('never'))).toBe(false);
   });
+});
+
+it('makes reports from the pictures that reading left, and from the scan where one is cut short', () => {
+  const run = (line) => grade(`exam -o pictured ${line}`.split(' '), { cwd });
+  expect(run('stack/5.jpg --key key.txt --topic Start=1-10').status).toBe(0);
+  expect(table('pictured', 'results.csv')[0]['topic: Start']).toBe('5');
+  const path = at(`pictured/store/pictures/${readdirSync(at('pictured/store/pictures'))[0]}`);
+  const picture = readFileSync(path);
+  const report = () => readFileSync(at('pictured/reports/all-students.pdf'));
+  expect(report().includes(picture)).toBe(true);
+  writeFileSync(path, picture.subarray(0, 1000));
+  expect(run('--hide-key').stderr).not.toContain('Warning');
+  expect(report().length).toBeGreaterThan(picture.length);
 });

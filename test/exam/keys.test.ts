@@ -6,7 +6,8 @@ import { InputError } from '../../src/base/errors.js';
 import { gradeReading } from '../../src/exam/grade-sheet.js';
 import { parseKey } from '../../src/exam/keys/typed/parse-key.js';
 import { loadKeys, readKeys } from '../../src/exam/keys/load-keys.js';
-import { parsePoints, parseQuestions } from '../../src/key/notation.js';
+import { parsePoints } from '../../src/key/notation.js';
+import { questionsIn } from '../../src/key/question-lists.js';
 import { addRules, applyRules } from '../../src/key/rules.js';
 import { temporaryFolder } from '../support/command.js';
 import { keysOf, rowsOf, sheetOf } from './fixtures.js';
@@ -24,7 +25,7 @@ const tableKeys = (...lines) => applyRules(parseKeyTable(rowsOf(...lines)).draft
 describe('notation', () => {
   it('reads points and lists of questions', () => {
     expect(['2', '0,5', '-1/4', '−.5'].map(parsePoints)).toEqual([2, 0.5, -0.25, -0.5]);
-    expect(parseQuestions('3, q5..7,9-10')).toEqual([3, 5, 6, 7, 9, 10]);
+    expect(questionsIn('3, q5..7,9-10').map(({ number }) => number)).toEqual([3, 5, 6, 7, 9, 10]);
   });
 
   it.each(['', 'two', '1/0', '1,500', '1e9'])('refuses %j as points', (text) => {

@@ -11,7 +11,7 @@ import type { QuestionRules, Rules } from '../../key/rules.js';
 import { questionName, type TopicsByQuestion, withTopics } from '../../key/topics.js';
 import { inField } from './fields.js';
 import type { ScoringForm } from './protocol.js';
-import { formatQuestions, questionsIn } from './question-lists.js';
+import { formatQuestions, questionsIn } from '../../key/question-lists.js';
 
 const textOf = (value?: number | null) => (value === undefined || value === null ? '' : String(value));
 

@@ -58,7 +58,12 @@ export function listPages(
         stack.blankPages++;
       } else if (record?.kind === 'sheet') {
         const { layout, reading, seal } = record;
-        const scan = { path, page, placement: store.placementPath(storedAs) };
+        const scan = {
+          path,
+          page,
+          placement: store.placementPath(storedAs),
+          picture: store.picturePath(storedAs),
+        };
         const ownKey = seal === undefined ? undefined : keyFor?.(seal);
         const replaces = rescans.first.get(id);
         if (typeof ownKey === 'string')

@@ -10,6 +10,8 @@ export interface ReaderSetup {
   layout: Layout | null;
   /** Whether each sheet must carry its own key. */
   sealed: boolean;
+  /** Whether to make each sheet's picture for the reports. */
+  pictures: boolean;
 }
 
 export interface PageTask extends PageSource, Pick<PageHelp, 'corners' | 'around' | 'typed'> {
@@ -21,6 +23,8 @@ export interface PageTask extends PageSource, Pick<PageHelp, 'corners' | 'around
 export interface PageResult {
   record: PageRecord;
   placement?: Placement;
+  /** The upright sheet, as a JPEG. */
+  picture?: Uint8Array;
 }
 
 /** Whatever goes wrong with one page, even a bug of ours, is that page's result and does not end the run. */

@@ -11,8 +11,10 @@ import { flattenPage } from '../../vision/flat-page.js';
 import { boundsOf } from '../../vision/geometry.js';
 import { IDENTITY, scaling } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
+import { reduce } from '../../vision/reduce.js';
 import { extractPatch } from '../../vision/warp.js';
 import { labelsOf } from '../scoring/question-labels.js';
+import { flatScan, reductionOf, sheetPicture } from '../sheet-picture.js';
 import { type PageResult, type PageTask, type ReaderSetup, recordOfFailure } from './page-task.js';
 
 /** A page with no answers, for a person to type them. The form is taken to fill the image. */
@@ -41,6 +43,11 @@ async function sealOn(
   return Buffer.from(await findSeal(flattenPage(own))).toString('base64');
 }
 
+async function pictureOf(image: GreyImage, { layout, placement }: PageReading): Promise<Uint8Array> {
+  const reduced = reduce(image, reductionOf(layout, placement));
+  return (await sheetPicture(flatScan(reduced, layout, placement))).jpeg;
+}
+
 async function sheetsIn(
   image: GreyImage,
   { layout, corners, around, typed }: PageTask,
@@ -65,7 +72,8 @@ export async function readImage(
   for (const sheet of sheets) {
     const { layout, reading, placement } = sheet;
     const seal = setup.sealed ? await sealOn(image, sheet, sheets.length + refusals.length === 1) : undefined;
-    results.push({ record: { kind: 'sheet', pageCount, layout, reading, seal }, placement });
+    const picture = setup.pictures ? await pictureOf(image, sheet) : undefined;
+    results.push({ record: { kind: 'sheet', pageCount, layout, reading, seal }, placement, picture });
   }
   return [...results, ...refusals.map((refusal) => ({ record: recordOfFailure(refusal, pageCount) }))];
 }

@@ -8,11 +8,9 @@ import type { Found } from './find-scans.js';
 import { mergeFiles } from './merge-files.js';
 import type { KeptThread } from './reading-threads.js';
 import { readHelpedPages, readTornPages } from './second-chance.js';
-import { type OnProgress, StackReader } from './stack-reader.js';
+import { type OnProgress, type ReaderOptions, StackReader } from './stack-reader.js';
 
-export interface StackOptions {
-  /** The most worker threads to use; one for each core if left out. */
-  jobs?: number;
+export interface StackOptions extends ReaderOptions {
   onProgress?: OnProgress;
 }
 
@@ -35,9 +33,9 @@ export async function readStack(
   known: StackFile[],
   found: Found,
   store: PageStore,
-  { onListed, helps, jobs, kept, onProgress }: ReadStackOptions,
+  { onListed, helps, kept, onProgress, ...options }: ReadStackOptions,
 ): Promise<{ files: StackFile[]; warnings: string[] }> {
-  const reader = new StackReader(store, jobs, kept);
+  const reader = new StackReader(store, options, kept);
   try {
     reader.warm(found.files.length - known.length);
     await store.makeFolders();

@@ -10,17 +10,17 @@ export type SentResult = Omit<PageResult, 'record'> & { record: PageRecord<strin
 
 const texts = new WeakMap<Layout, string>();
 
-export function toSend({ record, placement }: PageResult): SentResult {
+export function toSend({ record, ...rest }: PageResult): SentResult {
   if (record.kind !== 'sheet') return { record };
   const layout = texts.get(record.layout) ?? JSON.stringify(record.layout);
   texts.set(record.layout, layout);
-  return { record: { ...record, layout }, placement };
+  return { record: { ...record, layout }, ...rest };
 }
 
 /** `layouts` holds those that have arrived so far, by their text. */
-export function received({ record, placement }: SentResult, layouts: Map<string, Layout>): PageResult {
+export function received({ record, ...rest }: SentResult, layouts: Map<string, Layout>): PageResult {
   if (record.kind !== 'sheet') return { record };
   const layout = layouts.get(record.layout) ?? (JSON.parse(record.layout) as Layout);
   layouts.set(record.layout, layout);
-  return { record: { ...record, layout }, placement };
+  return { record: { ...record, layout }, ...rest };
 }

@@ -9,6 +9,13 @@ import { received } from './sent-results.js';
 /** In pages. The total grows as files turn out to hold several. */
 export type OnProgress = (done: number, total: number) => void;
 
+export interface ReaderOptions {
+  /** The most worker threads to use; one for each core if left out. */
+  jobs?: number;
+  /** Stores each sheet's picture while its scan is at hand, which spares the reports decoding it again. */
+  pictures?: boolean;
+}
+
 /** Reads the pages that have no record, or that failed, and stores each as soon as it is read. It must be closed. */
 export class StackReader {
   private readonly pool: ReadingPool;
@@ -22,10 +29,10 @@ export class StackReader {
 
   constructor(
     private readonly store: PageStore,
-    jobs?: number,
+    { jobs, pictures = false }: ReaderOptions = {},
     private readonly kept?: KeptThread,
   ) {
-    const setup: ReaderSetup = { layout: store.layout, sealed: store.sealed };
+    const setup: ReaderSetup = { layout: store.layout, sealed: store.sealed, pictures };
     this.pool = kept?.poolFor(setup) ?? readingPool(setup, jobs);
   }
 
@@ -69,9 +76,9 @@ export class StackReader {
 
   /** The page's first sheet is stored last, so that a page which has a record has all its sheets. */
   async save(id: string, results: PageResult[]): Promise<void> {
-    for (const [place, { record, placement }] of [...results.entries()].reverse()) {
+    for (const [place, { record, placement, picture }] of [...results.entries()].reverse()) {
       const counted = place === 0 && results.length > 1 ? { ...record, sheetCount: results.length } : record;
-      await this.store.save(sheetId(id, place + 1), counted, placement);
+      await this.store.save(sheetId(id, place + 1), counted, placement, picture);
     }
   }
 

@@ -2,7 +2,7 @@ import { readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import { fileError } from '../../io/file-error.js';
-import { writeAtomic } from '../../io/write.js';
+import { type Content, writeAtomic } from '../../io/write.js';
 
 /** The version of the records in an exam's store, and of its results. */
 export const FORMAT = 1;
@@ -24,6 +24,7 @@ export function examPaths(folder: string) {
     scans: join(store, 'scans'),
     readings: join(store, 'readings'),
     placements: join(store, 'placements'),
+    pictures: join(store, 'pictures'),
     layouts: join(store, 'layouts'),
     runLock: join(store, 'locks', 'run'),
     correctionsLock: join(store, 'locks', 'corrections'),
@@ -68,14 +69,14 @@ export function readIfPresent(path: string): string | null {
  * Replaces a small file of the store in one step, at a fraction of the cost of `writeAtomic`. The caller
  * holds the run lock, so one temporary name serves, and a killed run leaves no more than that file.
  */
-export async function writeStored(path: string, text: string): Promise<void> {
+export async function writeStored(path: string, content: Content): Promise<void> {
   const partial = join(dirname(path), 'partial');
   try {
-    writeFileSync(partial, text);
+    writeFileSync(partial, content);
     renameSync(partial, path);
   } catch {
     rmSync(partial, { force: true });
     // The slower way waits for a file that Windows holds open, and names the cause of any other failure.
-    await writeAtomic(path, text);
+    await writeAtomic(path, content);
   }
 }

@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
+import { existsSync, rmSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
-import { extname, join } from 'node:path';
+import { extname, join, sep } from 'node:path';
 import type { Layout } from '../../layout/layout.js';
 import type { Placement } from '../../read/placement.js';
 import type { Reading } from '../../read/reading.js';
@@ -81,12 +82,17 @@ export class PageStore {
   }
 
   async makeFolders(): Promise<void> {
-    const { scans, readings, placements, layouts } = this.paths;
-    for (const folder of [scans, readings, placements, layouts]) await mkdir(folder, { recursive: true });
+    const { scans, readings, placements, pictures, layouts } = this.paths;
+    for (const folder of [scans, readings, placements, pictures, layouts])
+      await mkdir(folder, { recursive: true });
   }
 
   placementPath(id: string): string {
-    return join(this.paths.placements, `${id}.${this.variant}.json`);
+    return `${this.paths.placements}${sep}${id}.${this.variant}.json`;
+  }
+
+  picturePath(id: string): string {
+    return `${this.paths.pictures}${sep}${id}.${this.variant}.jpg`;
   }
 
   /** Null for a page that has not been read, or whose record is damaged: it is then read again. */
@@ -100,7 +106,10 @@ export class PageStore {
   }
 
   /** The record is written last, so that a page which has one has its other files too. */
-  async save(id: string, record: PageRecord, placement?: Placement): Promise<void> {
+  async save(id: string, record: PageRecord, placement?: Placement, picture?: Uint8Array): Promise<void> {
+    // The picture of an earlier reading may not fit this placement.
+    if (picture) await writeStored(this.picturePath(id), picture);
+    else if (placement && existsSync(this.picturePath(id))) rmSync(this.picturePath(id));
     if (placement)
       await writeStored(this.placementPath(id), JSON.stringify({ format: FORMAT, ...placement }));
     const stored: StoredPage =
@@ -146,7 +155,7 @@ export class PageStore {
   }
 
   private recordPath(id: string): string {
-    return join(this.paths.readings, `${id}.${this.variant}.json`);
+    return `${this.paths.readings}${sep}${id}.${this.variant}.json`;
   }
 
   private layoutPath(hash: string): string {

@@ -6,7 +6,7 @@ import { addFindings } from './finding-list.js';
 import type { Flow } from './flow.js';
 import { addItemAnalysis } from './item-analysis.js';
 import type { Page } from './page.js';
-import type { Cutting } from './scan-pictures.js';
+import type { Cutting } from '../../exam/sheet-picture.js';
 import { addClassTopics } from './topics.js';
 
 /** The teacher's report. Students' names start on a page of their own, so the statistics can be passed on. */

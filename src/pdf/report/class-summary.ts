@@ -139,7 +139,7 @@ export function addSummary(flow: Flow, results: ExamResults, groups: KeyGroup[])
   if (inReview(sheets) > 0) {
     flow.notice(
       `Provisional: ${counted(inReview(sheets), 'sheet')} with open doubts`,
-      'The figures in this report include them, and may change once the doubts are settled with "grade review".',
+      'The figures in this report include them, and may change once the doubts are settled on the review page.',
     );
   }
   if (findings.length > 0)

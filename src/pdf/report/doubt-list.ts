@@ -3,7 +3,7 @@ import type { GradedSheet, OpenDoubt } from '../../exam/results.js';
 import { addList } from './class-lists.js';
 import type { Flow } from './flow.js';
 import { picturePiece } from './picture-piece.js';
-import type { Cutting } from './scan-pictures.js';
+import type { Cutting } from '../../exam/sheet-picture.js';
 import { addTable, type Row } from './table.js';
 import { ownerOf, subjectOf } from './wording.js';
 
@@ -48,7 +48,7 @@ export function addDoubts(flow: Flow, sheets: GradedSheet[], pictures: Map<OpenD
       .map((doubt) => rowOf(sheet, doubt, pictures.get(doubt))),
   );
   if (rows.length === 0) return;
-  flow.heading('Open doubts', 'Settle them with "grade review", and the scores follow.');
+  flow.heading('Open doubts', 'Settle them on the review page ("grade review"), and the scores follow.');
   const columns = [
     { title: 'Sheet', width: 130 },
     { title: 'Doubt', width: 0, grows: true },

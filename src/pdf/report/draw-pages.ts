@@ -70,9 +70,11 @@ export function drawPages(document: PdfDocument, fonts: Fonts, pages: Page[]): v
     for (const drawing of page) {
       if (drawing.kind === 'picture') {
         const { x, y, width, height } = drawing.rect;
-        document.image(Buffer.from(drawing.jpeg), x, y, { width, height });
+        const { buffer, byteOffset, length } = drawing.jpeg;
+        document.image(Buffer.from(buffer, byteOffset, length), x, y, { width, height });
       } else operators.push(operatorsOf(document, fonts, drawing));
     }
-    document.addContent(operators.join('\n'));
+    // pdfkit would turn a string into bytes one character at a time.
+    document.addContent(Buffer.from(`${operators.join('\n')}\n`, 'latin1') as unknown as string);
   }
 }

@@ -27,7 +27,7 @@ export function addFindings(flow: Flow, { findings = [], sheets }: ExamResults):
   flow.heading(
     'Findings',
     'These could make a grade wrong though every box was read right. Those marked "review" hold their sheets ' +
-      `until you settle them with "grade review".${more > 0 ? ` That page also shows the other ${counted(more, 'finding')}.` : ''}`,
+      `until you settle them on the review page.${more > 0 ? ` That page also shows the other ${counted(more, 'finding')}.` : ''}`,
   );
   addTable(flow, {
     paddingPt: 3,

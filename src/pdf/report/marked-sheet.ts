@@ -17,7 +17,7 @@ import type { Shape } from '../../vision/picture.js';
 import type { Flow } from './flow.js';
 import { type Drawing, INK, text } from './page.js';
 import { picturePiece } from './picture-piece.js';
-import type { Cutting } from './scan-pictures.js';
+import type { Cutting } from '../../exam/sheet-picture.js';
 import { losesPoints, VERDICT_LEGEND, VERDICT_SIGNS } from './verdicts.js';
 import { awardOf, isWritten } from './wording.js';
 
@@ -30,7 +30,6 @@ const OPEN_SIGN = { sizePt: 11, gapPt: 2 };
 /** One page of a submission. */
 export interface SheetView extends Pick<ReadSheet, 'layout' | 'reading'> {
   picture: Cutting;
-  /** On the scan that the picture was cut from. */
   placement: Placement;
 }
 

@@ -1,7 +1,7 @@
 import { cornersOf } from '../../vision/geometry.js';
 import type { Piece } from './flow.js';
 import { HAIRLINE } from './page.js';
-import type { Cutting } from './scan-pictures.js';
+import type { Cutting } from '../../exam/sheet-picture.js';
 
 /** A framed picture, as large as fits in the given size. `scale` is in points to a layout unit. */
 export function picturePiece(

@@ -5,7 +5,7 @@ import { picturedDoubts } from './doubt-list.js';
 import type { ExamReportOptions } from './options.js';
 import type { Page } from './page.js';
 import type { ReportRenderer } from './renderer.js';
-import type { Cutting } from './scan-pictures.js';
+import type { Cutting } from '../../exam/sheet-picture.js';
 import { runTasks } from './run-tasks.js';
 import type { SheetResult, SheetTask } from './sheet-task.js';
 import { usersTextOf } from './wording.js';

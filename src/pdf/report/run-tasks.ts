@@ -1,15 +1,16 @@
+import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { packagePath } from '../../io/package-files.js';
 import { WorkerPool } from '../../io/worker-pool.js';
 import { OpenDocuments } from '../../exam/stack/open-documents.js';
 import { runSheetTask, type SheetResult, type SheetTask } from './sheet-task.js';
 
-/** Starting a thread costs about as much as this many sheets. */
-const SHEETS_PER_THREAD = 8;
+/** A thread is worth starting for this many sheets. One whose picture is stored leaves it far less to do. */
+const SHEETS_PER_THREAD = { decoded: 8, stored: 120 };
 /** Each holds over 100 MB, and a run is meant to stay under 1 GB. */
 const MOST_THREADS = 4;
 /** Far above what a thread needs. With no limit, V8 lets garbage pile up for much longer. */
-const THREAD_HEAP = { maxYoungGenerationSizeMb: 12, maxOldGenerationSizeMb: 384 };
+const THREAD_HEAP = { maxYoungGenerationSizeMb: 24, maxOldGenerationSizeMb: 384 };
 
 export async function runAlone(task: SheetTask): Promise<SheetResult> {
   const documents = new OpenDocuments();
@@ -20,12 +21,20 @@ export async function runAlone(task: SheetTask): Promise<SheetResult> {
   }
 }
 
+function threadsWorthStarting(tasks: SheetTask[]): number {
+  const stored = tasks.filter(
+    ({ pages, sheet: { scan } }) => pages && scan.picture && existsSync(scan.picture),
+  );
+  const decoded = tasks.length - stored.length;
+  return Math.floor(decoded / SHEETS_PER_THREAD.decoded + stored.length / SHEETS_PER_THREAD.stored);
+}
+
 /** The results in order, from worker threads where there are enough tasks to pay for them. */
 export async function* runTasks(
   tasks: SheetTask[],
   jobs = availableParallelism(),
 ): AsyncGenerator<SheetResult> {
-  const threads = Math.min(jobs, MOST_THREADS, Math.floor(tasks.length / SHEETS_PER_THREAD));
+  const threads = Math.min(jobs, MOST_THREADS, threadsWorthStarting(tasks));
   const pool = new WorkerPool<SheetTask, SheetResult>(packagePath('dist', 'report-worker.js'), {
     jobs: threads,
     resourceLimits: THREAD_HEAP,

@@ -1,67 +1,41 @@
-/** Pictures cut from a sheet's scan: upright, on white paper, however the page was scanned or photographed. */
-import { areasOf } from '../../layout/framing.js';
+/** The pictures that a report shows of a page: the whole sheet, and the parts that are in doubt. */
+import { readFile } from 'node:fs/promises';
 import type { OpenDoubt, ReadSheet } from '../../exam/results.js';
-import { placementOf } from '../../exam/sheet-scan.js';
+import {
+  cut,
+  type Cutting,
+  flatScan,
+  type OpenScan,
+  pageRect,
+  reductionOf,
+} from '../../exam/sheet-picture.js';
 import type { OpenDocuments } from '../../exam/stack/open-documents.js';
-import { encodeImage } from '../../io/encode-image.js';
 import { cellsOf } from '../../layout/cells.js';
+import { areasOf } from '../../layout/framing.js';
 import { groupsOf } from '../../layout/groups.js';
-import type { Layout } from '../../layout/layout.js';
-import { type FlatPage, flattenPage } from '../../vision/flat-page.js';
-import { type Placement, rescalePlacement } from '../../read/placement.js';
-import { centreOf, grow, type Rect, unionOf } from '../../vision/geometry.js';
-import { type Homography, scaleAt } from '../../vision/homography.js';
+import type { Placement } from '../../read/placement.js';
+import { grow, unionOf } from '../../vision/geometry.js';
 
-/** About 150 dpi at the size that the sheet is printed. */
-const SHEET_SIDE_PX = 1400;
 const DETAIL_SIDE_PX = 560;
 /** In box heights: room for a mark that overshoots, without the next row. */
 const DETAIL_BORDER = { x: 0.5, y: 0.3 };
-/** Warping does not average, so a scan with more pixels than this to each of the picture's is decoded smaller. */
-const MOST_OVERSAMPLING = 1.6;
-/** Leaves room for the fonts and the vectors in a student's PDF of under 400 kB. */
-const MOST_JPEG_BYTES = 300_000;
-/** Tried in order. Only a grainy or dithered scan needs more than the first. */
-const JPEG_QUALITIES = [55, 35, 20, 10, 4];
 
-export interface Cutting {
-  jpeg: Uint8Array;
-  /** What it shows, in the layout's units. */
-  rect: Rect;
-}
+const JPEG_END = Buffer.from([0xff, 0xd9]);
 
-export interface OpenScan {
-  layout: Layout;
-  page: FlatPage;
-  placement: Placement;
-}
-
-const pageRect = ({ page }: Layout): Rect => ({ x: 0, y: 0, ...page });
-
-export async function openScan(sheet: ReadSheet, documents: OpenDocuments): Promise<OpenScan> {
-  const { layout, scan } = sheet;
-  const placement = await placementOf(sheet);
-  const scale = scaleAt(placement.page, centreOf(pageRect(layout)));
-  const oversampling = (scale * Math.max(layout.page.width, layout.page.height)) / SHEET_SIDE_PX;
-  const reduction = Math.ceil(oversampling / MOST_OVERSAMPLING);
-  const maxSidePx = Math.ceil(Math.max(placement.width, placement.height) / reduction);
+export async function openScan(
+  { layout, scan }: ReadSheet,
+  placement: Placement,
+  documents: OpenDocuments,
+): Promise<OpenScan> {
+  const maxSidePx = Math.ceil(Math.max(placement.width, placement.height) / reductionOf(layout, placement));
   const image = await documents.use(scan.path, (document) => document.page(scan.page, { maxSidePx }));
-  return { layout, page: flattenPage(image), placement: rescalePlacement(placement, image) };
+  return flatScan(image, layout, placement);
 }
 
-async function cut({ page }: OpenScan, mapping: Homography, rect: Rect, sidePx: number): Promise<Cutting> {
-  const scale = sidePx / Math.max(rect.width, rect.height);
-  const image = page.patch(mapping, rect, Math.ceil(scale * rect.width), Math.ceil(scale * rect.height));
-  let jpeg: Uint8Array = new Uint8Array();
-  for (const quality of JPEG_QUALITIES) {
-    jpeg = await encodeImage(image, 'jpeg', { quality });
-    if (jpeg.length <= MOST_JPEG_BYTES) break;
-  }
-  return { jpeg, rect };
-}
-
-export function sheetPicture(scan: OpenScan): Promise<Cutting> {
-  return cut(scan, scan.placement.page, pageRect(scan.layout), SHEET_SIDE_PX);
+/** The picture that was made when the page was read. Null if none was, or if a power cut left only a part of it. */
+export async function storedPicture({ layout, scan }: ReadSheet): Promise<Cutting | null> {
+  const jpeg = scan.picture === undefined ? null : await readFile(scan.picture).catch(() => null);
+  return jpeg?.subarray(-JPEG_END.length).equals(JPEG_END) ? { jpeg, rect: pageRect(layout) } : null;
 }
 
 /** The part of the sheet that settles a doubt, or null where the sheet cannot. */

@@ -1,14 +1,15 @@
-/** All that the reports need from one submission's scans, for which each is decoded once. */
+/** All that the reports need from one submission's scans, for which each is decoded at most once. */
 import { GradeError } from '../../base/errors.js';
 import type { GradedSheet, OpenDoubt, ReadSheet } from '../../exam/results.js';
-import { pageOfQuestion } from '../../exam/sheet-scan.js';
+import { type Cutting, type OpenScan, sheetPicture } from '../../exam/sheet-picture.js';
+import { pageOfQuestion, placementOf } from '../../exam/sheet-scan.js';
 import type { OpenDocuments } from '../../exam/stack/open-documents.js';
 import { writeAtomic } from '../../io/write.js';
 import type { SheetView } from './marked-sheet.js';
 import type { ReportOptions } from './options.js';
 import type { Page } from './page.js';
 import { ReportRenderer } from './renderer.js';
-import { type Cutting, doubtPicture, openScan, sheetPicture } from './scan-pictures.js';
+import { doubtPicture, openScan, storedPicture } from './scan-pictures.js';
 import { studentPages } from './student-pages.js';
 import { ownerOf } from './wording.js';
 
@@ -50,11 +51,13 @@ export async function runSheetTask(task: SheetTask, documents: OpenDocuments): P
     const own = [...doubts.entries()].filter(([, doubt]) => pageOf(sheet, doubt) === page);
     if (own.length === 0 && !task.pages) continue;
     try {
-      const scan = await openScan(page, documents);
-      for (const [place, doubt] of own) result.pictures[place] = await doubtPicture(scan, doubt);
-      const { layout, reading } = page;
-      if (task.pages)
-        views.push({ layout, reading, placement: scan.placement, picture: await sheetPicture(scan) });
+      const placement = await placementOf(page);
+      let scan: OpenScan | undefined;
+      const opened = async () => (scan ??= await openScan(page, placement, documents));
+      for (const [place, doubt] of own) result.pictures[place] = await doubtPicture(await opened(), doubt);
+      if (!task.pages) continue;
+      const picture = (await storedPicture(page)) ?? (await sheetPicture(await opened()));
+      views.push({ layout: page.layout, reading: page.reading, placement, picture });
     } catch (error) {
       if (!(error instanceof GradeError)) throw error;
       result.scanProblem ??= error.message;

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { formatQuestions, questionsIn } from '../../../src/app/setup/question-lists.js';
+import { formatQuestions, questionsIn } from '../../../src/key/question-lists.js';
 import { scoringForm, scoringUpdate } from '../../../src/app/setup/scoring.js';
 import { emptyManifest } from '../../../src/exam/store/manifest.js';
 import { applyRules } from '../../../src/key/rules.js';

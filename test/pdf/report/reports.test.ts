@@ -9,7 +9,8 @@ import { gradeReading } from '../../../src/exam/grade-sheet.js';
 import { encodeImage } from '../../../src/io/encode-image.js';
 import { questionsOf } from '../../../src/layout/groups.js';
 import { classReport, combinedReport, studentReport, writeReports } from '../../../src/pdf/api.js';
-import { openScan, sheetPicture } from '../../../src/pdf/report/scan-pictures.js';
+import { sheetPicture } from '../../../src/exam/sheet-picture.js';
+import { openScan } from '../../../src/pdf/report/scan-pictures.js';
 import { OpenDocuments } from '../../../src/exam/stack/open-documents.js';
 import { temporaryFolder } from '../../support/command.js';
 import { hasProgram } from '../../support/needs.js';
@@ -40,7 +41,7 @@ describe("a student's sheet", () => {
       style: 'pen',
       conditions: [condition],
     });
-    const { jpeg } = await sheetPicture(await openScan(spoiled, new OpenDocuments()));
+    const { jpeg } = await sheetPicture(await openScan(spoiled, spoiled.scan.placement, new OpenDocuments()));
     const { data, info } = await sharp(jpeg).greyscale().blur(4).raw().toBuffer({ resolveWithObject: true });
     const scale = info.width / layout.page.width;
     const levelAt = ({ centre }) =>

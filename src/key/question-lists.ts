@@ -1,9 +1,9 @@
 /** Lists of questions as a teacher types them: `1-5, 9` for every version, and `B:2-4` for one. */
-import { groupBy, runsOf } from '../../base/collections.js';
-import { InputError } from '../../base/errors.js';
-import { sourceNumber } from '../../key/items.js';
-import type { KeyDraft } from '../../key/key.js';
-import { type NamedQuestion, parseNamedQuestions } from '../../key/typed-rules.js';
+import { groupBy, runsOf } from '../base/collections.js';
+import { InputError } from '../base/errors.js';
+import { sourceNumber } from './items.js';
+import type { KeyDraft } from './key.js';
+import { type NamedQuestion, parseNamedQuestions } from './typed-rules.js';
 
 function rangesOf(questions: NamedQuestion[]): string {
   const numbers = [...new Set(questions.map(({ number }) => number))].sort((a, b) => a - b);
