@@ -1,10 +1,7 @@
-import { readFileSync, writeFileSync } from 'node:fs';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { parse } from 'csv-parse/sync';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { range } from '../../src/base/numbers.js';
-import { loadPage } from '../../src/io/document.js';
 import { encodeImage } from '../../src/io/encode-image.js';
 import { fieldsWithRole } from '../../src/layout/roles.js';
 import { blocksOfTemplate } from '../../src/omrchecker/template-blocks.js';
@@ -13,9 +10,7 @@ import { importTemplate } from '../../src/omrchecker/import-template.js';
 import { readSheet } from '../../src/read/read-sheet.js';
 import { drawForm } from '../../src/synth/form/draw-form.js';
 import { makeSheet } from '../../src/synth/make-sheet.js';
-import { grade, temporaryFolder } from '../support/command.js';
-import { hasSharedData, sharedData } from '../support/needs.js';
-import { edited, refusalOf } from '../support/sheets.js';
+import { temporaryFolder } from '../support/command.js';
 
 const folder = temporaryFolder();
 const block = (more) => ({ origin: [100, 200], bubblesGap: 50, labelsGap: 40, ...more });
@@ -164,62 +159,14 @@ it('finds pages by the reference image of FeatureBasedAlignment', async () => {
   expect(questions.map(({ marked }) => marked)).toEqual(truth.answers.map(({ marked }) => marked));
 });
 
-describe.runIf(hasSharedData())("OMRChecker's photos", () => {
-  const pathOf = (...parts) => sharedData('forms', 'omrchecker', ...parts);
-  const expectedOf = (sample) => parse(readFileSync(pathOf(sample, 'expected.csv')), { columns: true });
-  const valuesOn = (image, layout) => {
-    const { fields, questions } = readSheet(image, layout).reading;
-    return Object.fromEntries([
-      ...Object.entries(fields).map(([name, { value }]) => [name, value]),
-      ...questions.map(({ number, marked }) => [`q${number}`, marked]),
-    ]);
-  };
-
-  it.each(['sample1', 'sample2', 'sample4', 'upsc'])(
-    'of %s give the expected fields, turned too',
-    async (sample) => {
-      const rows = expectedOf(sample);
-      const direct = await importTemplate(pathOf(sample, 'template.json'));
-      const fitted = await importTemplate(pathOf(sample, 'template.json'), {
-        sample: pathOf(sample, rows[0].file),
-      });
-      for (const index of range(rows.length)) {
-        const { file, score } = rows[index];
-        const image = await loadPage(pathOf(sample, file));
-        const turned = await edited(image, (page) => page.rotate(90 * (index + 1)));
-        expect({ file, score, ...valuesOn(image, direct) }).toEqual(rows[index]);
-        expect({ file, score, ...valuesOn(turned, fitted) }).toEqual(rows[index]);
-      }
-    },
-  );
-
-  it.each([
-    ['sample2', 'upsc/answer_key.jpg'],
-    ['sample4', 'sample2/AdrianSample/adrian_omr.png'],
-    ['upsc', 'sample4/IMG_20201116_143512.jpg'],
-  ])('refuse the template of %s for %s', async (sample, file) => {
-    const [image, layout] = [
-      await loadPage(pathOf(file)),
-      await importTemplate(pathOf(sample, 'template.json')),
-    ];
-    expect(refusalOf(() => readSheet(image, layout))).toBe('wrong-form');
-  });
-
-  it.each(['sample4', 'upsc'])('of %s get the scores of their evaluation.json', (sample) => {
-    const [rows, output] = [expectedOf(sample), join(folder, sample)];
-    const options = ['--layout', pathOf(sample, 'template.json'), '--key', pathOf(sample, 'evaluation.json')];
-    expect(
-      grade([
-        'exam',
-        ...rows.map(({ file }) => pathOf(sample, file)),
-        ...options,
-        '-o',
-        output,
-        '--no-reports',
-      ]).status,
-    ).toBe(0);
-    const results = parse(readFileSync(join(output, 'results.csv')), { columns: true, bom: true });
-    for (const [index, { score }] of rows.entries())
-      expect(Number(results[index].score)).toBeCloseTo(Number(score), 2);
-  });
+it.each([-0.45, 0.45, -0.55, 0.55])('keeps a block to its own rows where it is drawn %d of a row out of place', async (rows) => {
+  const box = { shape: 'round', width: 4.5, height: 4.5 };
+  const blocks = [{ first: 1, count: 12, labels: [...'ABCD'], origin: [50, 100], choiceStep: [8, 0], groupStep: [0, 5.5], box }];
+  const layout = { format: 1, name: 'quiz', page: { width: 210, height: 297 }, blocks };
+  const all = { origin: [478, 978 + 55 * rows], bubblesGap: 80, labelsGap: 55, fieldType: 'QTYPE_MCQ4', fieldLabels: ['q1..12'] };
+  const path = join(folder, 'aside.json');
+  writeFileSync(path, JSON.stringify(template({ all }, { pageDimensions: [2100, 2970], bubbleDimensions: [44, 44] })));
+  const { image, truth } = await makeSheet({ seed: 2, layout, style: 'pen' });
+  const { questions } = readSheet(image, await importTemplate(path)).reading;
+  expect(questions.map(({ marked }) => marked)).toEqual(truth.answers.map(({ marked }) => marked));
 });

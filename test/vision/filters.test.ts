@@ -163,6 +163,14 @@ describe('lighting', () => {
     }
   });
 
+  it('gives the mean of several patches at once', () => {
+    const page = { image: shaded(120, 40, (x, y) => 130 + 100 * Math.sin(x / 3) * Math.cos(y / 5)), factor: 1 };
+    const paper = { image: shaded(60, 20, (x) => (x < 20 ? 250 : 235)), factor: 2 };
+    const places = [[3, 6], [30, 2], [70.5, 20], [110, 9]]; // prettier-ignore
+    const apart = average(places.map(([x, y]) => flatPatch(page, paper, translation(x, y), 21, 11)));
+    expect(flatPatch(page, paper, translation(0, 0), 21, 11, places.flat()).data).toEqual(apart.data);
+  });
+
   it('leaves a black border black', () => {
     const image = shaded(60, 20, (x) => (x < 20 ? 6 : 230));
     expect(pixelAt(divideByPaper(image, paperLevel(image, 6)), 5, 10)).toBeLessThan(40);

@@ -49,7 +49,12 @@ describe('lines of print', () => {
     expect(readText(image).map(({ text }) => text)).toEqual(['Part 2', 'Q17']);
   });
 
+  it('have one letter for each m', async () => {
+    expect(readText(await printed('Exam number')).map(({ text }) => text)).toEqual(['Exam number']);
+  });
+
   it.each([
+    ['Nombre', 'name'],
     ['STUDENT ID NUMBER', 'id'],
     ['Roll No.', 'id'],
     ['Nº de matrícula', 'id'],

@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { classicLayout } from '../../src/layout/built-in.js';
-import { gridOf } from '../../src/read/locate/grid.js';
-import { Surface } from '../../src/read/locate/surface.js';
-import { distance } from '../../src/vision/geometry.js';
-import { project, scaling } from '../../src/vision/homography.js';
+import { classicLayout } from '../../../src/layout/built-in.js';
+import { gridOf } from '../../../src/read/locate/grid.js';
+import { Surface } from '../../../src/read/locate/surface.js';
+import { distance } from '../../../src/vision/geometry.js';
+import { project, scaling } from '../../../src/vision/homography.js';
 
 const grid = gridOf(classicLayout());
 const page = scaling(8);

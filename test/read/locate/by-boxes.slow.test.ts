@@ -1,35 +1,22 @@
 import { describe, expect, it } from 'vitest';
-import { range } from '../../src/base/numbers.js';
-import { Random } from '../../src/base/random.js';
-import { classicLayout } from '../../src/layout/built-in.js';
-import { groupsOf } from '../../src/layout/groups.js';
-import { flattenPage } from '../../src/vision/flat-page.js';
-import { locateSheet } from '../../src/read/locate/locate.js';
-import { captureReference } from '../../src/read/locate/reference.js';
-import { readSheet } from '../../src/read/read-sheet.js';
-import { drawForm } from '../../src/synth/form/draw-form.js';
-import { makeSheet } from '../../src/synth/make-sheet.js';
-import { distance } from '../../src/vision/geometry.js';
-import { project, scaleAt } from '../../src/vision/homography.js';
-import { shaded } from '../support/pixels.js';
-import { edited, refusalOf } from '../support/sheets.js';
+import { range } from '../../../src/base/numbers.js';
+import { Random } from '../../../src/base/random.js';
+import { classicLayout } from '../../../src/layout/built-in.js';
+import { flattenPage } from '../../../src/vision/flat-page.js';
+import { locateSheet } from '../../../src/read/locate/locate.js';
+import { captureReference } from '../../../src/read/locate/reference.js';
+import { readSheet } from '../../../src/read/read-sheet.js';
+import { drawForm } from '../../../src/synth/form/draw-form.js';
+import { makeSheet } from '../../../src/synth/make-sheet.js';
+import { shaded } from '../../support/pixels.js';
+import { edited, refusalOf } from '../../support/sheets.js';
+import { worstErrorMm } from './placing.js';
 
 const classic = classicLayout();
 const withBlocks = (change) => ({
   ...classic,
   blocks: classic.blocks.map((block) => ({ ...block, ...change(block) })),
 });
-
-/** The farthest that any box is from its true place, in millimetres. */
-function worstErrorMm({ layout, placement: truth }, found) {
-  const errors = groupsOf(layout).flatMap(({ index, boxes }) =>
-    boxes.map(({ centre }) => {
-      const apart = distance(project(found.groups[index], centre), project(truth.groups[index], centre));
-      return apart / scaleAt(truth.page, centre);
-    }),
-  );
-  return Math.max(...errors);
-}
 
 describe('locating', () => {
   describe.each(['auto', 'hough', 'template'])('by %s', (method) => {
