@@ -20,6 +20,8 @@ const boxes = { format: 2, name: 'survey', page: { width: 210, height: 297 }, bl
 async function printed(layout, seed) {
   const form = await drawForm(layout, { dpi: DPI });
   const { width, data } = form.image;
+  // Every drawn form has the same heading, which would be half of this one's print.
+  data.fill(255, 0, 320 * width);
   const random = new Random(seed);
   const word = () => random.shuffled([...'AEkmnoprstuwxy']).slice(0, random.integer(2, 8)).join('');
   for (let top = 150; top < 1050; top += random.integer(35, 80)) {
