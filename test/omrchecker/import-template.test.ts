@@ -159,14 +159,35 @@ it('finds pages by the reference image of FeatureBasedAlignment', async () => {
   expect(questions.map(({ marked }) => marked)).toEqual(truth.answers.map(({ marked }) => marked));
 });
 
-it.each([-0.45, 0.45, -0.55, 0.55])('keeps a block to its own rows where it is drawn %d of a row out of place', async (rows) => {
+describe('a template on a page that it does not quite fit', () => {
   const box = { shape: 'round', width: 4.5, height: 4.5 };
-  const blocks = [{ first: 1, count: 12, labels: [...'ABCD'], origin: [50, 100], choiceStep: [8, 0], groupStep: [0, 5.5], box }];
+  const blocks = [{ first: 1, count: 16, labels: [...'ABCD'], origin: [50, 100], choiceStep: [8, 0], groupStep: [0, 5.5], box }];
   const layout = { format: 1, name: 'quiz', page: { width: 210, height: 297 }, blocks };
-  const all = { origin: [478, 978 + 55 * rows], bubblesGap: 80, labelsGap: 55, fieldType: 'QTYPE_MCQ4', fieldLabels: ['q1..12'] };
-  const path = join(folder, 'aside.json');
-  writeFileSync(path, JSON.stringify(template({ all }, { pageDimensions: [2100, 2970], bubbleDimensions: [44, 44] })));
-  const { image, truth } = await makeSheet({ seed: 2, layout, style: 'pen' });
-  const { questions } = readSheet(image, await importTemplate(path)).reading;
-  expect(questions.map(({ marked }) => marked)).toEqual(truth.answers.map(({ marked }) => marked));
+  const sheet = makeSheet({ seed: 2, layout, style: 'pen' });
+  /** Rows `first` to `last`, drawn so many rows lower and boxes farther right than they are. In tenths of a millimetre. */
+  const drawn = (first, last, rows, choices = 0) => ({
+    origin: [478 + 80 * choices, 978 + 55 * (first - 1 + rows)],
+    bubblesGap: 80,
+    labelsGap: 55,
+    fieldType: 'QTYPE_MCQ4',
+    fieldLabels: [`q${first}..${last}`],
+  });
+  const readWith = async (fieldBlocks) => {
+    const path = join(folder, 'aside.json');
+    writeFileSync(path, JSON.stringify(template(fieldBlocks, { pageDimensions: [2100, 2970], bubbleDimensions: [44, 44] })));
+    return readSheet((await sheet).image, await importTemplate(path)).reading.questions;
+  };
+
+  it.each([-0.45, 0.45, -0.55, 0.55])('finds its own rows from %d of a row away', async (rows) => {
+    const questions = await readWith({ all: drawn(1, 16, rows) });
+    expect(questions.map(({ marked }) => marked)).toEqual((await sheet).truth.answers.map(({ marked }) => marked));
+  });
+
+  it.each([
+    ['a whole box aside', { all: drawn(1, 16, 0, 1) }],
+    ['with two blocks that end up on one row', { upper: drawn(1, 6, 0.2), lower: drawn(7, 12, -0.75) }],
+    ['with a row lost between two blocks', { upper: drawn(1, 6, 0.3), lower: drawn(7, 12, 0.75) }],
+  ])('is refused %s', async (_, fieldBlocks) => {
+    await expect(readWith(fieldBlocks)).rejects.toThrow('not where its frame puts them');
+  });
 });

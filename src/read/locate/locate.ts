@@ -1,9 +1,9 @@
 /** From a page to the place of the form on it: seeds are proposed, probed, completed and judged. */
 import type { SheetRefused } from '../../base/errors.js';
-import { groupsOf } from '../../layout/groups.js';
+import { type Group, groupsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
 import { centreOf } from '../../vision/geometry.js';
-import { chain, translation } from '../../vision/homography.js';
+import { chain, type Homography, invert } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
 import { NO_RECORDER, type Recorder } from '../../vision/picture.js';
 import { type FlatPage, flattenPage } from '../../vision/flat-page.js';
@@ -63,13 +63,23 @@ export function findForm(page: FlatPage, layout: Layout, options: FindOptions = 
   throw seenThrough && isBlank(page, FAINTEST_OWN_PRINT) ? blankPage() : objection;
 }
 
-/** `layout` is the one that was sought, or the candidate's own, whose groups may have moved a little. */
+/** From a group's boxes to the same group's in a fitted layout. A shift, a turn and a scale. */
+function moveOf(drawn: Group, fitted: Group): Homography {
+  const [from, to] = [drawn, fitted].map(({ block, boxes: [{ centre }] }) => {
+    const [x, y] = block.labels.length > 1 ? block.choiceStep : [1, 0];
+    return [x, -y, centre.x, y, x, centre.y, 0, 0, 1];
+  });
+  return chain(invert(from), to);
+}
+
+/** `layout` is the one that was sought, or the candidate's own, whose groups may have moved and turned a little. */
 export function placeGroups({ width, height }: GreyImage, layout: Layout, candidate: Candidate): Placement {
   const { surface } = candidate;
   const fitted = groupsOf(candidate.layout);
-  const groups = groupsOf(layout).map(({ bounds, index }) => {
-    const [from, to] = [centreOf(bounds), centreOf(fitted[index].bounds)];
-    return chain(translation(to.x - from.x, to.y - from.y), surface.mappingNear(to));
+  const groups = groupsOf(layout).map((group) => {
+    const own = fitted[group.index];
+    const mapping = surface.mappingNear(centreOf(own.bounds));
+    return own === group ? mapping : chain(moveOf(group, own), mapping);
   });
   return { width, height, page: surface.page, groups };
 }

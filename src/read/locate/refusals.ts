@@ -88,7 +88,7 @@ export function uncertainRows({ question, field }: Group): SheetRefused {
   );
 }
 
-function offFrame({ name }: Layout): SheetRefused {
+export function offFrame({ name }: Layout): SheetRefused {
   const problem = `The boxes of the template "${name}" are not where its frame puts them.`;
   return new SheetRefused('wrong-form', problem, `Check that this is the right form. ${USE_SAMPLE}`);
 }

@@ -8,6 +8,7 @@ import {
   awayFromCode,
   LEAST_FOUND_SHARE,
   mirrorImage,
+  offFrame,
   otherBoxes,
   otherNumbers,
   severalWaysUp,
@@ -17,7 +18,7 @@ import {
 } from '../refusals.js';
 import { isMirrored } from '../seed.js';
 import { findSlippedBlock } from './block-ends.js';
-import { frameConfirms, hasTurnedRival } from './frame-evidence.js';
+import { hasPartedBlocks, hasStrayBlock, frameConfirms, hasTurnedRival } from './frame-evidence.js';
 import { keepsToKnown, landmarksConfirm } from './landmark-evidence.js';
 import { comparePrint, type PrintEvidence } from './print-evidence.js';
 import { referenceConfirms } from './reference-evidence.js';
@@ -96,6 +97,7 @@ export function verify(search: Search, proposal: Proposal): Verdict {
   if (mismatch) return { objection: mismatch, recognised: true };
   if (isMirrored(candidate.seed)) return { objection: mirrorImage(), recognised: true };
   if (!keepsToKnown(search, candidate)) return { objection: awayFromCode(), recognised: true };
+  if (isTemplate(layout) && (hasStrayBlock(page, candidate) || hasPartedBlocks(layout, candidate))) return { objection: offFrame(layout), recognised: true };
   const slipped = print?.confirms ? print.slipped : findSlippedBlock(page, candidate);
   return { objection: slipped ? uncertainRows(slipped) : null, recognised: true };
 }
