@@ -7,7 +7,6 @@ import { embedPicture } from '../layout/embedded-picture.js';
 
 import type { Template } from './template.js';
 import type { Frame, Layout } from '../layout/layout.js';
-import { fitToSample } from '../read/locate/fit-to-sample.js';
 import { resize } from '../vision/resize.js';
 
 export interface ImportOptions {
@@ -38,7 +37,10 @@ async function frameOf({ preProcessors }: Template, folder: string): Promise<Fra
 }
 
 function fitTo(layout: Layout, scan: string): Promise<Layout> {
-  return blaming(scan, async () => fitToSample(layout, await loadPage(scan)));
+  return blaming(scan, async () => {
+    const { fitToSample } = await import('./fit-to-sample.js');
+    return fitToSample(layout, await loadPage(scan));
+  });
 }
 
 /** Templates are all called `template.json`, so the folder's name says more. */

@@ -161,7 +161,17 @@ it('finds pages by the reference image of FeatureBasedAlignment', async () => {
 
 describe('a template on a page that it does not quite fit', () => {
   const box = { shape: 'round', width: 4.5, height: 4.5 };
-  const blocks = [{ first: 1, count: 16, labels: [...'ABCD'], origin: [50, 100], choiceStep: [8, 0], groupStep: [0, 5.5], box }];
+  const blocks = [
+    {
+      first: 1,
+      count: 16,
+      labels: [...'ABCD'],
+      origin: [50, 100],
+      choiceStep: [8, 0],
+      groupStep: [0, 5.5],
+      box,
+    },
+  ];
   const layout = { format: 1, name: 'quiz', page: { width: 210, height: 297 }, blocks };
   const sheet = makeSheet({ seed: 2, layout, style: 'pen' });
   /** Rows `first` to `last`, drawn so many rows lower and boxes farther right than they are. In tenths of a millimetre. */
@@ -174,19 +184,24 @@ describe('a template on a page that it does not quite fit', () => {
   });
   const readWith = async (fieldBlocks) => {
     const path = join(folder, 'aside.json');
-    writeFileSync(path, JSON.stringify(template(fieldBlocks, { pageDimensions: [2100, 2970], bubbleDimensions: [44, 44] })));
+    writeFileSync(
+      path,
+      JSON.stringify(template(fieldBlocks, { pageDimensions: [2100, 2970], bubbleDimensions: [44, 44] })),
+    );
     return readSheet((await sheet).image, await importTemplate(path)).reading.questions;
   };
 
   it.each([-0.45, 0.45, -0.55, 0.55])('finds its own rows from %d of a row away', async (rows) => {
     const questions = await readWith({ all: drawn(1, 16, rows) });
-    expect(questions.map(({ marked }) => marked)).toEqual((await sheet).truth.answers.map(({ marked }) => marked));
+    expect(questions.map(({ marked }) => marked)).toEqual(
+      (await sheet).truth.answers.map(({ marked }) => marked),
+    );
   });
 
   it.each([
     ['a whole box aside', { all: drawn(1, 16, 0, 1) }],
-    ['with two blocks that end up on one row', { upper: drawn(1, 6, 0.2), lower: drawn(7, 12, -0.75) }],
-    ['with a row lost between two blocks', { upper: drawn(1, 6, 0.3), lower: drawn(7, 12, 0.75) }],
+    ['with two blocks that end up on one row', { upper: drawn(1, 6, -0.35), lower: drawn(7, 12, -0.65) }],
+    ['with a row lost between two blocks', { upper: drawn(1, 6, 0.35), lower: drawn(7, 12, 0.65) }],
   ])('is refused %s', async (_, fieldBlocks) => {
     await expect(readWith(fieldBlocks)).rejects.toThrow('not where its frame puts them');
   });

@@ -71,3 +71,22 @@ describe.runIf(hasSharedData())("OMRChecker's photos", () => {
       expect(Number(results[index].score)).toBeCloseTo(Number(score), 2);
   });
 });
+
+describe.runIf(hasSharedData())('a real template with a sample', () => {
+  it.each(['oc-neet-pink', 'oc-sample5-camscanner', 'oc-shamanth'])(
+    'reads the last sheet of %s turned askew',
+    async (name) => {
+      const pathOf = (file) => sharedData('world', name, file);
+      const { sheets } = JSON.parse(readFileSync(pathOf('truth.json'), 'utf8'));
+      const layout = await importTemplate(pathOf('template.json'), { sample: pathOf(sheets[0].file) });
+      const { file, answers } = sheets.at(-1);
+      const image = await edited(await loadPage(pathOf(file)), (page) =>
+        page.rotate(200, { background: '#fff' }),
+      );
+      const { questions } = readSheet(image, layout).reading;
+      expect(Object.fromEntries(questions.map(({ number, marked }) => [number, marked]))).toMatchObject(
+        answers,
+      );
+    },
+  );
+});

@@ -164,7 +164,10 @@ describe('lighting', () => {
   });
 
   it('gives the mean of several patches at once', () => {
-    const page = { image: shaded(120, 40, (x, y) => 130 + 100 * Math.sin(x / 3) * Math.cos(y / 5)), factor: 1 };
+    const page = {
+      image: shaded(120, 40, (x, y) => 130 + 100 * Math.sin(x / 3) * Math.cos(y / 5)),
+      factor: 1,
+    };
     const paper = { image: shaded(60, 20, (x) => (x < 20 ? 250 : 235)), factor: 2 };
     const places = [[3, 6], [30, 2], [70.5, 20], [110, 9]]; // prettier-ignore
     const apart = average(places.map(([x, y]) => flatPatch(page, paper, translation(x, y), 21, 11)));

@@ -28,9 +28,19 @@ export function movedBlock(block: Block, move: Homography): Block {
 }
 
 /** The block where the page shows it, and the share of its rows that were found there. */
-function trueBlock(page: FlatPage, layout: Layout, block: Block, mapping: Homography): { block: Block; share: number } {
+function trueBlock(
+  page: FlatPage,
+  layout: Layout,
+  block: Block,
+  mapping: Homography,
+): { block: Block; share: number } {
   const grid = gridOf({ ...layout, blocks: [block] });
-  const rows = matchRows(page, grid, { surface: new Surface(grid, mapping), found: new Set<Row>() }, grid.rows);
+  const rows = matchRows(
+    page,
+    grid,
+    { surface: new Surface(grid, mapping), found: new Set<Row>() },
+    grid.rows,
+  );
   const ends = [...rows.found].flatMap((row) => matchEnds(page, rows.surface, row));
   const surface = rows.surface.through([...rows.surface.matches, ...ends]);
   const matches = grid.rows.flatMap(({ group: { bounds } }) => {
@@ -46,7 +56,8 @@ function onOwnBoxes(page: FlatPage, layout: Layout, drawn: Block, fitted: Block,
   let block = fitted;
   for (const step of STEPS) {
     const [x, y] = block[step];
-    const moved = ((block.origin[0] - drawn.origin[0]) * x + (block.origin[1] - drawn.origin[1]) * y) / (x * x + y * y);
+    const moved =
+      ((block.origin[0] - drawn.origin[0]) * x + (block.origin[1] - drawn.origin[1]) * y) / (x * x + y * y);
     const back = -Math.sign(moved);
     if (Math.abs(moved) > AMBIGUOUS_STEPS && fitsBetterAside(page, mapping, layout, block, step, back))
       block = movedBlock(block, translation(back * x, back * y));

@@ -13,8 +13,21 @@ import { stageNames, worstErrorMm } from './placing.js';
 const DPI = 100;
 const [font] = heldOutFonts();
 const box = { shape: 'square', width: 4.5, height: 4.5 };
-const block = (first, origin) => ({ first, count: 4, labels: [...'ABC'], origin, choiceStep: [9, 0], groupStep: [0, 9], box });
-const boxes = { format: 2, name: 'survey', page: { width: 210, height: 297 }, blocks: [block(1, [160, 90]), block(5, [160, 190])] };
+const block = (first, origin) => ({
+  first,
+  count: 4,
+  labels: [...'ABC'],
+  origin,
+  choiceStep: [9, 0],
+  groupStep: [0, 9],
+  box,
+});
+const boxes = {
+  format: 2,
+  name: 'survey',
+  page: { width: 210, height: 297 },
+  blocks: [block(1, [160, 90]), block(5, [160, 190])],
+};
 
 /** The boxes with lines of made-up words to their left. */
 async function printed(layout, seed) {
@@ -23,7 +36,11 @@ async function printed(layout, seed) {
   // Every drawn form has the same heading, which would be half of this one's print.
   data.fill(255, 0, 320 * width);
   const random = new Random(seed);
-  const word = () => random.shuffled([...'AEkmnoprstuwxy']).slice(0, random.integer(2, 8)).join('');
+  const word = () =>
+    random
+      .shuffled([...'AEkmnoprstuwxy'])
+      .slice(0, random.integer(2, 8))
+      .join('');
   for (let top = 150; top < 1050; top += random.integer(35, 80)) {
     const { image } = await typeset(font, Array.from({ length: random.integer(3, 7) }, word).join(' '), 11);
     const [left, length] = [random.integer(60, 110), Math.min(image.width, 480)];
@@ -51,7 +68,9 @@ describe('a form that is found by its print', () => {
   });
 
   it('is placed the same whichever sheets came before', async () => {
-    const [first, second] = await Promise.all([3, 4].map((seed) => makeSheet({ seed, form, conditions: ['print-scale'] })));
+    const [first, second] = await Promise.all(
+      [3, 4].map((seed) => makeSheet({ seed, form, conditions: ['print-scale'] })),
+    );
     const alone = locateSheet(second.image, { ...layout });
     locateSheet(first.image, layout);
     expect(locateSheet(second.image, layout)).toEqual(alone);

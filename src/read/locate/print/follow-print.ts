@@ -6,7 +6,7 @@ import type { FlatPage } from '../../../vision/flat-page.js';
 import { distance, grow, unionOf } from '../../../vision/geometry.js';
 import { project } from '../../../vision/homography.js';
 import { gridOf } from '../grid.js';
-import type { Fit } from '../match-rows.js';
+import { type Fit, matchRows } from '../match-rows.js';
 import type { Seed } from '../seed.js';
 import { Surface } from '../surface.js';
 import { type BlankForm, printOf, unitsOf } from './blank-form.js';
@@ -58,7 +58,8 @@ function matchTile(
 /** The fit that the seed leads to, or null if the print near it is not the form's. */
 export function followPrint(page: FlatPage, form: BlankForm, { mapping, anchor }: Seed): Fit | null {
   const tiles = tilesOf(form).toSorted((a, b) => distance(a.centre, anchor) - distance(b.centre, anchor));
-  const { rows, boxSize } = gridOf(form.layout);
+  const grid = gridOf(form.layout);
+  const { rows, boxSize } = grid;
   let surface = new Surface(
     { bounds: unitsOf(form, unionOf(tiles.map(({ area }) => area))), boxSize },
     mapping,
@@ -84,5 +85,8 @@ export function followPrint(page: FlatPage, form: BlankForm, { mapping, anchor }
     );
   }
   const found = matched();
-  return { surface, found: new Set(rows.filter((row) => found.has(row.centre))) };
+  const fit = { surface, found: new Set(rows.filter((row) => found.has(row.centre))) };
+  // A heavy mark can hide what little print a row has, while its boxes still match as shapes.
+  const missed = rows.filter((row) => !fit.found.has(row));
+  return missed.length > 0 ? matchRows(page, grid, fit, missed) : fit;
 }

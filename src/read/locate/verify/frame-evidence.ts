@@ -47,7 +47,8 @@ export function frameConfirms(search: Search, proposal: Proposal): boolean {
 export function hasStrayBlock(page: FlatPage, { layout, surface, found }: Candidate): boolean {
   const grid = gridOf(layout);
   const isStray = (block: Block, rows: Row[]) => {
-    if (rows.length > 2 && rows.filter((row) => found.has(row)).length < LEAST_BLOCK_SHARE * rows.length) return true;
+    if (rows.length > 2 && rows.filter((row) => found.has(row)).length < LEAST_BLOCK_SHARE * rows.length)
+      return true;
     const mapping = surface.mappingNear(rows[rows.length >> 1].centre);
     return STEPS.some((step) =>
       [-1, 1].some((side) => {
@@ -69,7 +70,9 @@ export function hasPartedBlocks(template: Layout, { layout }: Candidate): boolea
   const ends = groupsOf(template).flatMap(({ block, boxes, index }, _, all) => {
     const isEnd = all[index - 1]?.block !== block || all[index + 1]?.block !== block;
     const [from, to] = [boxes[0].centre, fitted[index].boxes[0].centre];
-    return isEnd ? [{ block, from, move: { x: to.x - from.x, y: to.y - from.y }, pitch: Math.hypot(...block.groupStep) }] : [];
+    return isEnd
+      ? [{ block, from, move: { x: to.x - from.x, y: to.y - from.y }, pitch: Math.hypot(...block.groupStep) }]
+      : [];
   });
   return ends.some((one) =>
     ends.some(

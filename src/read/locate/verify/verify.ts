@@ -97,7 +97,8 @@ export function verify(search: Search, proposal: Proposal): Verdict {
   if (mismatch) return { objection: mismatch, recognised: true };
   if (isMirrored(candidate.seed)) return { objection: mirrorImage(), recognised: true };
   if (!keepsToKnown(search, candidate)) return { objection: awayFromCode(), recognised: true };
-  if (isTemplate(layout) && (hasStrayBlock(page, candidate) || hasPartedBlocks(layout, candidate))) return { objection: offFrame(layout), recognised: true };
+  if (isTemplate(layout) && (hasStrayBlock(page, candidate) || hasPartedBlocks(layout, candidate)))
+    return { objection: offFrame(layout), recognised: true };
   const slipped = print?.confirms ? print.slipped : findSlippedBlock(page, candidate);
   return { objection: slipped ? uncertainRows(slipped) : null, recognised: true };
 }

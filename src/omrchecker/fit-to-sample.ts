@@ -1,13 +1,13 @@
 /** Makes a hand-drawn template into a layout that is found by its content, from one page of the form. */
-import { roundTo } from '../../base/numbers.js';
-import type { Layout } from '../../layout/layout.js';
-import { cornersOf, distance } from '../../vision/geometry.js';
-import { chain, type Homography, project, scaling } from '../../vision/homography.js';
-import type { GreyImage } from '../../vision/image.js';
-import { flattenPage } from '../../vision/flat-page.js';
-import { findForm } from './locate.js';
-import { captureReference } from './reference.js';
-import { movedBlock } from './align-blocks.js';
+import { roundTo } from '../base/numbers.js';
+import type { Layout } from '../layout/layout.js';
+import { withPicturesOf } from '../learn/write/pictures.js';
+import { cornersOf, distance } from '../vision/geometry.js';
+import { chain, type Homography, project, scaling } from '../vision/homography.js';
+import type { GreyImage } from '../vision/image.js';
+import { flattenPage } from '../vision/flat-page.js';
+import { findForm } from '../read/locate/locate.js';
+import { movedBlock } from '../read/locate/align-blocks.js';
 
 /** A template's page may be stretched to any size. This is how much wider it must be to look as it does on paper. */
 function stretchOf(mapping: Homography, { page }: Layout): number {
@@ -29,8 +29,5 @@ export function fitToSample(template: Layout, sample: GreyImage): Layout {
     ),
   );
   const fitted = { ...layout, page: { ...layout.page, width: widened(layout.page.width) }, blocks };
-  return {
-    ...fitted,
-    reference: captureReference(page, fitted, chain(scaling(1 / stretch, 1), seed.mapping)),
-  };
+  return withPicturesOf(page, fitted, chain(scaling(1 / stretch, 1), seed.mapping));
 }
