@@ -14,6 +14,7 @@ export type Work = (onProgress: OnProgress) => Promise<Outcome>;
 /** Slow work, done one piece at a time in the order asked, while the page watches. */
 export class Jobs {
   readonly latest: Partial<Record<JobKind, Job>> = {};
+  /** How many have ended that may have changed what the page shows. */
   finished = 0;
   private last: Promise<unknown> = Promise.resolve();
 
@@ -36,7 +37,7 @@ export class Jobs {
         job.messages = [messageOf(error)];
         job.state = 'failed';
       }
-      this.finished++;
+      if (kind !== 'tables') this.finished++;
       return job;
     });
     this.last = ended;

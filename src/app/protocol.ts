@@ -322,6 +322,8 @@ export interface FilesView {
   gradebooks: GradebookView[];
   /** The name of the gradebook's column; empty where the exam chooses it. */
   assignment: string;
+  /** Whether the tables in the folder follow each correction. If not, they are written when the server stops. */
+  tablesFollow: boolean;
   /** The state of the PDFs in the exam's folder. */
   reports: 'none' | 'stale' | 'current';
 }

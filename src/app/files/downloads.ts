@@ -14,7 +14,7 @@ import type { LiveExam } from '../live-exam.js';
 import { forThePage } from '../messages.js';
 import type { FilesView, GradebookView } from '../protocol.js';
 import { printedFiles } from '../setup/print.js';
-import { reportsState } from './folder-files.js';
+import { reportsState, tablesFollow } from './folder-files.js';
 
 const TYPES: Record<string, string> = {
   '.pdf': 'application/pdf',
@@ -55,6 +55,7 @@ export function filesView(live: LiveExam): FilesView {
     tables: [...resultFiles(live.results(), live.exam.settings).keys()],
     gradebooks: GRADEBOOKS.map((gradebook) => gradebookView(gradebook, live)),
     assignment: live.exam.settings.assignment ?? '',
+    tablesFollow: tablesFollow(live),
     reports: reportsState(live),
   };
 }

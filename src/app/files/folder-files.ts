@@ -8,13 +8,22 @@ import type { FilesView, Job } from '../protocol.js';
 /** The tables are written in a pause, not after each of a run of corrections. */
 const PAUSE_MS = 2000;
 
+/**
+ * The thread that writes them holds a second copy of the exam. Beyond so many sheets that costs hundreds of megabytes,
+ * and many seconds for each pause, so they are written once, when the server stops.
+ */
+const MOST_SHEETS_IN_STEP = 3000;
+
+export const tablesFollow = (live: LiveExam) => live.results().sheets.length <= MOST_SHEETS_IN_STEP;
+
 export const reportsState = (live: LiveExam): FilesView['reports'] => live.freshness('reports', 'class.pdf');
 
 /** Keeps the result files in the exam's folder in step with the corrections. */
 export class FolderFiles {
   /** The tables of a large class take seconds to write, which the next doubt must not wait for. */
   private readonly writer: WorkerPool<null, undefined>;
-  private due?: NodeJS.Timeout;
+  private timer?: NodeJS.Timeout;
+  private isDue = false;
 
   constructor(
     private readonly live: LiveExam,
@@ -25,8 +34,9 @@ export class FolderFiles {
   }
 
   changed(): void {
-    clearTimeout(this.due);
-    this.due = setTimeout(() => void this.writeTables(), PAUSE_MS).unref();
+    this.isDue = true;
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void this.writeTables(false), PAUSE_MS).unref();
   }
 
   /** Writes what a server that was killed left unwritten. */
@@ -60,7 +70,7 @@ export class FolderFiles {
 
   /** Returns warnings about files that are left out of date. */
   async close(): Promise<string[]> {
-    if (this.due || this.jobs.latest.tables?.state === 'failed') await this.writeTables();
+    if (this.isDue || this.jobs.latest.tables?.state === 'failed') await this.writeTables(true);
     await this.jobs.idle();
     await this.writer.close();
     const stale = `The PDFs in reports lack the latest changes. To update them: grade exam -o "${this.live.exam.folder}"`;
@@ -70,11 +80,15 @@ export class FolderFiles {
     ];
   }
 
-  private writeTables(): Promise<Job> {
-    clearTimeout(this.due);
-    this.due = undefined;
+  private writeTables(isStopping: boolean): Promise<Job> {
+    const { live } = this;
+    clearTimeout(this.timer);
     return this.jobs.run('tables', async () => {
-      if (!this.live.exam.isEmpty) await this.writer.run(null);
+      const follow = tablesFollow(live);
+      if (follow || isStopping) {
+        this.isDue = false;
+        if (!live.exam.isEmpty) await (follow ? this.writer.run(null) : live.exam.writeResults());
+      }
       return { warnings: [] };
     });
   }

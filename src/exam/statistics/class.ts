@@ -84,10 +84,9 @@ export class ClassStatistics {
       true,
       toItem,
     );
-    return {
-      ...group,
-      maxScore: this.keys.given.reduce((most, { key }) => Math.max(most, maxScoreOf(key)), 0),
-    };
+    // A copy of the group would work out its item statistics at once.
+    group.maxScore = this.keys.given.reduce((most, { key }) => Math.max(most, maxScoreOf(key)), 0);
+    return group;
   }
 
   private group(named: NamedKey, sheets: Scored[], hasItems: boolean, view?: typeof toItem): KeyGroup {

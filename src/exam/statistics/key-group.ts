@@ -15,13 +15,14 @@ function cronbachAlpha(columns: ScoredAnswer[][], scores: number[]): number | nu
 
 export type Scored = Pick<GradedSheet, 'answers' | 'score'>;
 
-/** The statistics of the sheets that were scored with one key. `view` gives an answer in that key's terms. */
-export function describeGroup(
-  { id, label, key }: NamedKey,
+type View = (answer: ScoredAnswer) => ScoredAnswer;
+
+function describeItems(
+  { key }: NamedKey,
   sheets: Scored[],
   hasItems: boolean,
-  view = (answer: ScoredAnswer) => answer,
-): KeyGroup {
+  view: View,
+): Pick<KeyGroup, 'alpha' | 'items'> {
   const scores = sheets.map((sheet) => sheet.score ?? 0);
   const columns = new Map(key.questions.map(({ number }) => [number, [] as (ScoredAnswer | undefined)[]]));
   sheets.forEach((sheet, place) => {
@@ -39,7 +40,6 @@ export function describeGroup(
   });
   const judged = items.filter(({ question }) => isJudged(question)).map(({ answers }) => answers);
   const alpha = judged.every(({ length }) => length === sheets.length) ? cronbachAlpha(judged, scores) : null;
-  const statistics = describeScores(scores);
   const ranking = rank(scores);
   const describe = ({ question, answers, column }: (typeof items)[number]) =>
     describeItem(
@@ -47,15 +47,38 @@ export function describeGroup(
       answers,
       answers.length === sheets.length ? ranking : rank(scores.filter((_, place) => column[place])),
     );
+  return { alpha, items: hasItems ? items.map(describe) : [] };
+}
+
+/**
+ * The statistics of the sheets that were scored with one key. `view` gives an answer in that key's terms. Those that
+ * go through every answer are worked out when they are first read, so that a correction need not wait for them.
+ */
+export function describeGroup(
+  named: NamedKey,
+  sheets: Scored[],
+  hasItems: boolean,
+  view: View = (answer) => answer,
+): KeyGroup {
+  const { id, label, key } = named;
+  const scores = describeScores(sheets.map((sheet) => sheet.score ?? 0));
+  let known: ReturnType<typeof describeItems> | undefined;
+  const described = () => (known ??= describeItems(named, sheets, hasItems, view));
   return {
     id,
     label,
     key,
     maxScore: maxScoreOf(key),
-    scores: statistics,
-    alpha,
-    standardError:
-      alpha === null ? null : (statistics.standardDeviation ?? 0) * Math.sqrt(Math.max(0, 1 - alpha)),
-    items: hasItems ? items.map(describe) : [],
+    scores,
+    get alpha() {
+      return described().alpha;
+    },
+    get standardError() {
+      const { alpha } = described();
+      return alpha === null ? null : (scores.standardDeviation ?? 0) * Math.sqrt(Math.max(0, 1 - alpha));
+    },
+    get items() {
+      return described().items;
+    },
   };
 }

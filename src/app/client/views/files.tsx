@@ -116,7 +116,11 @@ function Folder({ files, exam }: { files: FilesView; exam: Overview }) {
     <section class="card">
       <h2>In the exam's folder</h2>
       <p>
-        The tables in <code>{files.folder}</code> follow each correction. {REPORT_STATES[files.reports]}
+        The tables in <code>{files.folder}</code>{' '}
+        {files.tablesFollow
+          ? 'follow each correction'
+          : 'are written when you stop omr-grade, since the exam is large'}
+        . {REPORT_STATES[files.reports]}
       </p>
       {job?.state === 'working' ? (
         <Progress verb="Writing" {...job} />
