@@ -1,4 +1,5 @@
 /** Rebuilds every trained model in `models/`. The seeds are fixed, so each run writes the same bytes. */
 import './digits/build-models.js';
 import './digits/build-label-model.js';
+import './marks/build-box-model.js';
 import './training/build-models.js';

@@ -1,10 +1,10 @@
 import { InputError } from '../base/errors.js';
 import type { Random } from '../base/random.js';
 import type { PrintWeight } from './form/draw-form.js';
-import { type MarkStyle, STYLES } from './paint/styles.js';
+import { COMMON_STYLES, type MarkStyle, STYLES } from './paint/styles.js';
 import { dither, jpeg, resolution, threshold } from './spoil/file.js';
 import { blur, shadow, speckle, streaks } from './spoil/optics.js';
-import { colouredPaper, erasures, folds, punchHoles, showThrough } from './spoil/paper.js';
+import { colouredPaper, erasures, folds, punchHoles, showThrough, struckOut } from './spoil/paper.js';
 import { photoOn } from './spoil/photo.js';
 import { anyRotation, otherPaper, shiftOnBlack, unequalScale } from './spoil/placing.js';
 import { faintToner, photocopy } from './spoil/print.js';
@@ -20,6 +20,8 @@ export interface Condition {
   pattern?: AnswerPattern;
   style?: MarkStyle;
   spoil?: Spoiler;
+  /** Whether a run has it only if it is asked for by name. */
+  onRequest?: boolean;
 }
 
 /** In the order in which they happen to a sheet: printer, student, paper, scanner or camera, file. */
@@ -32,7 +34,12 @@ export const CONDITIONS: readonly Condition[] = [
   { name: 'all-empty', pattern: 'empty' },
   { name: 'all-full', pattern: 'full' },
   { name: 'one-letter', pattern: 'one-letter' },
-  ...STYLES.map((style) => ({ name: style, style })),
+  ...STYLES.map((style) => ({
+    name: style,
+    style,
+    onRequest: !COMMON_STYLES.some((common) => common === style),
+  })),
+  { name: 'struck-out', spoil: struckOut, onRequest: true },
   { name: 'erasures', spoil: erasures },
   { name: 'print-scale', spoil: otherPaper },
   { name: 'show-through', spoil: showThrough },
@@ -67,6 +74,7 @@ const RIVALS: string[][] = [
   ['all-empty', 'all-full', 'one-letter'],
   ['all-empty', ...STYLES],
   ['all-full', 'erasures'],
+  ['all-full', 'struck-out'],
   ['low-resolution', 'high-resolution'],
   // A camera has no glass, feeder or 1-bit mode, and turns the page by itself.
   ...['unequal-scale', 'black-borders', 'rotation', 'streaks', 'high-resolution', ...ONE_BIT].map((name) => [
@@ -78,6 +86,7 @@ const RIVALS: string[][] = [
   ...['hairline', 'faint-toner'].map((name) => [name, 'low-resolution', 'blur', ...ONE_BIT]),
   ['faint-toner', 'low-resolution', 'speckle'],
   ['low-resolution', ...PHOTOS],
+  ['highlighter', 'threshold'],
 ];
 
 export function conditionsNamed(names: readonly string[]): Condition[] {

@@ -21,7 +21,8 @@ export function clampedPixels({ data }: GreyImage): Uint8ClampedArray {
 
 /** Adds Gaussian noise, in place. */
 export function addGrain(image: GreyImage, deviation: number, random: Random): void {
-  const noise = new Int8Array(noiseTable().map((value) => Math.round(deviation * value)));
+  const [normal, noise] = [noiseTable(), new Int8Array(TABLE_SIZE)];
+  for (let at = 0; at < TABLE_SIZE; at++) noise[at] = Math.round(deviation * normal[at]);
   const pixels = clampedPixels(image);
   for (let row = 0; row < pixels.length; row += image.width) {
     const start = random.integer(0, NOISE_MASK);

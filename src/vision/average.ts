@@ -3,7 +3,7 @@ import type { GreyImage } from './image.js';
 import { type Address, withKernels, type Workspace } from './kernels.js';
 
 /** The address of the images, laid one after another. */
-function stacked(work: Workspace, images: readonly GreyImage[], size: number): Address {
+export function stacked(work: Workspace, images: readonly GreyImage[], size: number): Address {
   const stack = work.reserve(size * images.length);
   const bytes = work.view(Uint8Array, stack, size * images.length);
   for (let i = 0; i < images.length; i++) bytes.set(images[i].data, i * size);

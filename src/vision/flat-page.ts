@@ -1,5 +1,4 @@
 import { clamp } from '../base/numbers.js';
-import { gaussianBlur } from './blur.js';
 import { cornersOf, type Point, type Rect } from './geometry.js';
 import { chain, type Homography, project, scaleAt } from './homography.js';
 import type { GreyImage } from './image.js';
@@ -44,11 +43,6 @@ export class FlatPage {
     return new FlatPage(this.image, markSizePx, this.copies);
   }
 
-  /** The same page and lighting, out of focus. */
-  blurred(sigmaPx: number): FlatPage {
-    return new FlatPage(gaussianBlur(this.image, sigmaPx), this.markSizePx);
-  }
-
   /** The whole page, flattened and smaller by a whole factor. */
   reduced(factor: number): GreyImage {
     let flat = this.flattened.get(factor);
@@ -59,10 +53,13 @@ export class FlatPage {
     return flat;
   }
 
-  /** An upright, flattened picture of `rect`, which `mapping` places on the page. Off the image it is white. */
-  patch(mapping: Homography, rect: Rect, width: number, height: number): GreyImage {
+  /**
+   * An upright, flattened picture of `rect`, which `mapping` places on the page. Off the image it is white. It is taken
+   * from a copy that is reduced by `leastFactor` or more.
+   */
+  patch(mapping: Homography, rect: Rect, width: number, height: number, leastFactor = 1): GreyImage {
     const toPage = chain(patchToPlane(rect, width, height), mapping);
-    const factor = this.factorFor(scaleAt(toPage, { x: width / 2, y: height / 2 }));
+    const factor = Math.max(leastFactor, this.factorFor(scaleAt(toPage, { x: width / 2, y: height / 2 })));
     holdImage(this.paper.image);
     return flatPatch({ image: this.copy(factor), factor }, this.paper, toPage, width, height);
   }

@@ -65,9 +65,17 @@ describe('painting', () => {
   });
 
   test.each(STYLES)('%s darkens the marked boxes and no others', async (style) => {
-    const { marked, unmarked } = boxLevels(await makeSheet({ seed: 3, layout: QUIZ, style }));
-    expect(marked.length).toBeGreaterThan(10);
-    expect(Math.max(...marked)).toBeLessThan(Math.min(...unmarked));
+    const [sheet, blank] = [await makeSheet({ seed: 3, layout: QUIZ, style }), await drawForm(QUIZ)];
+    const darkening = { marked: [], unmarked: [] };
+    for (const group of questionsOf(QUIZ)) {
+      const { marked } = sheet.truth.answers[group.question - 1];
+      for (const { label, rect } of group.boxes) {
+        const [before, after] = [blank, sheet].map((page) => levelIn(page, group, grow(rect, 1)));
+        darkening[marked.includes(label) ? 'marked' : 'unmarked'].push(before - after);
+      }
+    }
+    expect(darkening.marked.length).toBeGreaterThan(10);
+    expect(Math.min(...darkening.marked)).toBeGreaterThan(Math.max(...darkening.unmarked));
   });
 
   test('writes some of the marked letters in the margins that ask for it, and only there', async () => {

@@ -8,7 +8,7 @@ import { readPage } from '../../src/read/read-page.js';
 import { copyPage } from '../../src/synth/form/draw-form.js';
 import { loadBlankForm } from '../../src/synth/form/load-form.js';
 import { paintAnswers } from '../../src/synth/paint/paint-answers.js';
-import { STYLES } from '../../src/synth/paint/styles.js';
+import { COMMON_STYLES } from '../../src/synth/paint/styles.js';
 import { hasSharedData, sharedData } from '../support/needs.js';
 
 const BLANKS = ['blank', 'blank-rescan-1', 'blank-rescan-2'];
@@ -28,7 +28,7 @@ describe.skipIf(!hasSharedData()).each(BLANKS)('the real form %s', (blank) => {
   let form;
 
   // GRADE_TEST_ALL tries every label file on every form in every style; otherwise the files take turns.
-  const cases = STYLES.flatMap((style, turn) => {
+  const cases = COMMON_STYLES.flatMap((style, turn) => {
     const labels = process.env.GRADE_TEST_ALL
       ? LABELS
       : [LABELS[(turn + 2 * BLANKS.indexOf(blank)) % LABELS.length]];
@@ -38,7 +38,7 @@ describe.skipIf(!hasSharedData()).each(BLANKS)('the real form %s', (blank) => {
   async function givesBack(name, style) {
     form ??= await loadBlankForm(sharedData('classic', `${blank}.jpg`), {});
     const [page, labels] = [copyPage(form), sharedData('classic', `${name}.txt`)];
-    const random = new Random(BLANKS.indexOf(blank), LABELS.indexOf(name), STYLES.indexOf(style));
+    const random = new Random(BLANKS.indexOf(blank), LABELS.indexOf(name), COMMON_STYLES.indexOf(style));
     paintAnswers(page, { answers: await readAnswerFile(labels), fields: {} }, random, style);
     expect(await answersOn(page.image)).toBe(readFileSync(labels, 'utf8'));
   }

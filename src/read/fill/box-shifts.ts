@@ -1,7 +1,7 @@
 /** A form set in a word processor's table is no exact lattice: whole columns and rows stand a little aside. */
 import { groupBy } from '../../base/collections.js';
 import { median } from '../../base/numbers.js';
-import { type Box, groupsOf } from '../../layout/groups.js';
+import { groupsOf, type ShapedBox } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
 import type { Point } from '../../vision/geometry.js';
 import type { FlatPage } from '../../vision/flat-page.js';
@@ -17,11 +17,13 @@ function typical(shifts: (Point | null)[]): Point {
 }
 
 /** How far each box is from its place in the lattice: what its column has in common, and then its row. */
-export function boxShifts(page: FlatPage, layout: Layout, placement: Placement): Map<Box, Point> {
-  const shifts = new Map<Box, Point>();
-  for (const [{ box, labels }, groups] of groupBy(groupsOf(layout), (group) => group.block)) {
+export function boxShifts(page: FlatPage, layout: Layout, placement: Placement): Map<ShapedBox, Point> {
+  const shifts = new Map<ShapedBox, Point>();
+  for (const [{ labels }, groups] of groupBy(groupsOf(layout), (group) => group.block)) {
     const seen = groups.map(({ boxes, index }) =>
-      boxes.map((each) => bestShift(matchBoxes(page, placement.groups[index], [each], box, ROW_REACH), box)),
+      boxes.map((each) =>
+        bestShift(matchBoxes(page, placement.groups[index], [each], each.shape, ROW_REACH), each.shape),
+      ),
     );
     const columns = labels.map((_, choice) => typical(seen.map((row) => row[choice])));
     for (const [place, { boxes }] of groups.entries()) {

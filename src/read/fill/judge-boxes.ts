@@ -1,63 +1,79 @@
-/** Decides which boxes of a group are marked, and how sure that is. */
+/** Settles the plain boxes by their fill count, and asks the model about the others. */
+import { clamp } from '../../base/numbers.js';
 import type { Layout } from '../../layout/layout.js';
-import { amongFills, LONE_DEPTH, SURELY_ERASED, SURELY_MARKED } from './among-fills.js';
-import { allowForHiddenStroke, amongStrokes, crossOrCancelled } from './among-strokes.js';
-import type { MeasuredBox } from './measure-boxes.js';
-import type { TypicalMark } from './typical-mark.js';
-import { sure, unsure, type Verdict } from './verdict.js';
+import type { BoxJudge, Chances } from './box-model.js';
+import { measuresOf } from './box-view.js';
+import { fullestOf, type Habit, habitsOf } from './habit.js';
+import type { Letter, MeasuredBox, MeasuredSheet } from './measure-boxes.js';
 
-/** Speckle alone stays below this share of a typical stroke's depth. */
-const STROKE_IN_NOISE = 0.42;
-/** That limit shrinks to this share in the fullest box of a question. */
-const LONE_IN_NOISE = 0.85;
-/** Where marks are fading, this share of the floor is a trace. */
-const FADED_TRACE = 0.7;
+/** Less than this is no ink on any sheet. The thinnest pencil slash has three times as much. */
+const NO_INK = 0.002;
+/** A box is plainly empty with less ink than this, and than this share of the student's lighter marks. */
+const PLAINLY_EMPTY = { amount: 0.025, ofLightMarks: 0.2 };
+/**
+ * A box is plainly filled if it is this full, within these shares of the usual fill, and has little more ink
+ * around it and next to none beyond its corners, where an X that strikes it out would be.
+ */
+const PLAINLY_FILLED = { fill: 0.15, ofUsual: [0.7, 1.4], moreAround: 0.012, corners: 0.01 };
+/** Students seldom mark a letter all the way down, so it is suspected only at this chance. */
+const SUSPECT_LETTER = 0.2;
+/** A few marks, or the few that a rough scan has left, make no habit to count against. */
+const FEWEST_FOR_HABIT = 4;
 
-function judgeBox(
-  box: MeasuredBox,
-  typical: TypicalMark,
-  fullest: MeasuredBox,
-  marking: Layout['marking'],
-): Verdict {
-  if (box.obstacle) {
-    const marked =
-      box.obstacle === 'streaked' && box.fill > (typical.strokes ? 1 : SURELY_MARKED) * typical.fill;
-    return { marked, confidence: 0, doubt: `${box.label} is ${box.obstacle}` };
-  }
-  // Noise can hide the little fill of a tick, but not its depth.
-  const deep = typical.strokes
-    ? box.depth > STROKE_IN_NOISE * (box === fullest ? LONE_IN_NOISE : 1) * typical.depth
-    : box.depth > LONE_DEPTH;
-  // However noisy the scan, a box that is much like a mark is not surely empty.
-  const floor = Math.min(typical.floor, SURELY_ERASED * typical.fill);
-  if (box.fill <= floor && !deep) return sure(false, 1 - (0.3 * Math.max(0, box.fill)) / floor);
-  const judge = marking === 'cross' ? crossOrCancelled : typical.strokes ? amongStrokes : amongFills;
-  return judge(box, typical, fullest);
+const NOTHING = { empty: 0, marked: 0, odd: 0, erased: 0, struck: 0, stray: 0 };
+const [EMPTY, MARKED] = [
+  { ...NOTHING, empty: 1 },
+  { ...NOTHING, marked: 1 },
+];
+
+function isPlainlyEmpty({ ink }: MeasuredBox, habit: Habit): boolean {
+  return ink.amount < clamp(PLAINLY_EMPTY.ofLightMarks * habit.lightAmount, NO_INK, PLAINLY_EMPTY.amount);
 }
 
-/** Where marks are fading, no trace is passed over, and an empty group may have lost its mark. */
-function allowForFading(
-  verdict: Verdict,
-  box: MeasuredBox,
-  typical: TypicalMark,
-  fullest: MeasuredBox,
-): Verdict {
-  if (verdict.marked || box.obstacle) return verdict;
-  const trace = box.fill > FADED_TRACE * typical.floor;
-  // Where even the typical mark is in tatters, any box may have lost its own.
-  return trace || box === fullest || typical.strokes
-    ? unsure(trace, 0, `${box.label} may be marked too lightly for this scan`)
-    : verdict;
+/** Whether the student has answered most questions with so little ink that a mark may have next to none. */
+function isFaint({ amount, runnerUp, share }: Habit): boolean {
+  return amount < PLAINLY_EMPTY.amount && runnerUp < amount / 3 && share > 0.5;
 }
 
-export function judgeBoxes(
-  boxes: MeasuredBox[],
-  typical: TypicalMark,
-  marking: Layout['marking'],
-): Verdict[] {
-  const fullest = boxes.reduce((best, box) => (box.fill > best.fill ? box : best));
-  return boxes.map((box) => {
-    const verdict = allowForHiddenStroke(judgeBox(box, typical, fullest, marking), box, typical, fullest);
-    return typical.fading && marking !== 'cross' ? allowForFading(verdict, box, typical, fullest) : verdict;
+function isPlainlyFilled({ ink }: MeasuredBox, habit: Habit): boolean {
+  const { fill, ofUsual, moreAround, corners } = PLAINLY_FILLED;
+  const isUsual = ink.fill > ofUsual[0] * habit.fill && ink.fill < ofUsual[1] * habit.fill;
+  const isNeat = ink.corners < corners && ink.around < Math.min(habit.around, ink.fill / 4) + moreAround;
+  return ink.fill > fill && isUsual && isNeat;
+}
+
+/** The chances of what each box holds, by group. */
+export function judgeBoxes(sheet: MeasuredSheet, marking: Layout['marking'], judge: BoxJudge): Chances[][] {
+  const habits = habitsOf(sheet.groups);
+  const habitAt = ({ place }: MeasuredBox) => habits[place.group.index];
+  const judged = new Map<MeasuredBox, Chances>();
+  const ask = (box: MeasuredBox) => {
+    const chances = judged.get(box) ?? judge(box, measuresOf(box, sheet, habitAt(box), marking));
+    judged.set(box, chances);
+    return chances;
+  };
+  const hasFills = (habit: Habit) =>
+    marking !== 'cross' && habit.count >= FEWEST_FOR_HABIT && habit.fill > PLAINLY_FILLED.fill;
+  // A mark that is in every box of a letter becomes part of its empty box, and the count misses it. So the model is
+  // shown the first and the last of each letter's seemingly empty boxes, and the emptier one stands for them all.
+  const plainChancesOf = ({ boxes, empty }: Letter): Chances => {
+    const habit = habitAt(boxes[0]);
+    const plain = boxes.filter((box) => isPlainlyEmpty(box, habitAt(box)));
+    if (plain.length === 0 || empty.isConfirmed || (hasFills(habit) && empty.excess < habit.fill / 4))
+      return EMPTY;
+    const [first, last] = [plain[0], plain[plain.length - 1]].map(ask);
+    const emptier = first.marked < last.marked ? first : last;
+    return emptier.marked < SUSPECT_LETTER ? EMPTY : emptier;
+  };
+  const plainChances = new Map(sheet.letters.map((letter) => [letter, plainChancesOf(letter)]));
+  return sheet.groups.map((boxes, index) => {
+    const [fullest, habit] = [fullestOf(boxes), habits[index]];
+    return boxes.map((box) => {
+      // Any ink in the fullest box is looked at, since that is where a very faint answer would be.
+      const isPlain =
+        box === fullest ? box.ink.amount < NO_INK && !isFaint(habit) : isPlainlyEmpty(box, habit);
+      if (isPlain) return plainChances.get(box.letter) ?? EMPTY;
+      return hasFills(habit) && isPlainlyFilled(box, habit) ? MARKED : ask(box);
+    });
   });
 }

@@ -1,10 +1,12 @@
 import { boxesSpelling } from '../../base/spelling.js';
 import { type Group, groupsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
-
 import type { FlatPage } from '../../vision/flat-page.js';
 import type { Placement } from '../placement.js';
-import { judgeSheet } from './judge-sheet.js';
+import { withBoxModel } from './box-model.js';
+import { judgeBoxes } from './judge-boxes.js';
+import { measureBoxes, type MeasuredBox, type MeasuredSheet } from './measure-boxes.js';
+import { type Verdict, verdictsOf } from './verdict.js';
 
 /** What the boxes of one group say. A group is as sure as its least sure box. */
 export interface Marks {
@@ -22,11 +24,36 @@ function isMisspelt({ boxes }: Group, labels: string[]): boolean {
   );
 }
 
+/** Less added ink than this in a box is the noise of a scan. */
+const NOTABLE_INK = 0.03;
+
+/** A sheet on which no answer is found is plainly blank only if no box has ink. Otherwise its fullest box is doubted. */
+function doubtInkOnBlank({ groups }: MeasuredSheet, verdicts: Verdict[][]): void {
+  const questions = groups.filter(([{ place }]) => place.group.question !== undefined);
+  const isPlainlyBlank = ([{ place }]: MeasuredBox[]) =>
+    verdicts[place.group.index].every(({ marked, doubt }) => !marked && !doubt);
+  if (questions.length === 0 || !questions.every(isPlainlyBlank)) return;
+  const leaders = questions.flatMap((boxes) => {
+    // What all boxes of a group share is a tint or a shadow.
+    const inks = boxes.map(({ ink }) => ink.fill + ink.ring);
+    return boxes.map(({ place }, index) => ({ place, lead: inks[index] - Math.min(...inks) }));
+  });
+  const { place, lead } = leaders.reduce((a, b) => (b.lead > a.lead ? b : a));
+  if (lead < NOTABLE_INK) return;
+  const { group, choice, box } = place;
+  const doubt = `${box.label} has ink, though no answer was found on the sheet`;
+  verdicts[group.index][choice] = { marked: false, confidence: 0.4, doubt };
+}
+
 /** The marks of each group of `groupsOf(layout)`. */
 export function readMarks(page: FlatPage, layout: Layout, placement: Placement): Marks[] {
-  const { ink, verdicts: judged } = judgeSheet(page, layout, placement);
+  if (groupsOf(layout).length === 0) return [];
+  const sheet = measureBoxes(page, layout, placement);
+  const chances = withBoxModel((judge) => judgeBoxes(sheet, layout.marking, judge));
+  const judged = verdictsOf(sheet.groups, chances, layout.marking);
+  doubtInkOnBlank(sheet, judged);
   return groupsOf(layout).map((group) => {
-    const boxes = ink.groups[group.index];
+    const boxes = sheet.groups[group.index];
     const verdicts = judged[group.index];
     const { confidence, doubt } = verdicts.reduce((a, b) => (b.confidence < a.confidence ? b : a));
     // A character has one mark, so beside a sure one a doubtful one is likelier an erasure.
@@ -34,7 +61,7 @@ export function readMarks(page: FlatPage, layout: Layout, placement: Placement):
       group.field !== undefined && verdicts.some((verdict) => verdict.marked && !verdict.doubt);
     const labels = boxes
       .filter((_, index) => verdicts[index].marked && !(sureOnly && verdicts[index].doubt))
-      .map((box) => box.label);
+      .map(({ place }) => place.box.label);
     const hidden = boxes.length > 1 && boxes.every((box) => box.obstacle);
     if (isMisspelt(group, labels)) {
       const problem = `${labels.join(' and ')} are marked, which is written like another answer`;

@@ -1,4 +1,8 @@
-import { clamp } from '../../base/numbers.js';
+/** From the chances of what a box holds to a decision, and to a doubt with its reason. */
+import { sum } from '../../base/numbers.js';
+import type { Layout } from '../../layout/layout.js';
+import type { Chances, Content } from './box-model.js';
+import type { MeasuredBox } from './measure-boxes.js';
 
 export interface Verdict {
   marked: boolean;
@@ -7,16 +11,73 @@ export interface Verdict {
   doubt: string | null;
 }
 
-/** `room` is how far the box is from the nearest doubt, with 1 for as far as it gets. */
-export const sure = (marked: boolean, room: number): Verdict => ({
-  marked,
-  confidence: 0.5 + 0.5 * clamp(room, 0.02, 1),
-  doubt: null,
-});
+/** The one threshold: a box is in doubt if the chance that it was meant otherwise is above this. */
+const MOST_RISK = 0.03;
+/** Among marks of another kind, an odd mark or a struck one could be meant either way, however clearly it is seen. */
+const AMBIGUITY = 0.12;
+/** An odd mark with no rival is less so: it is doubted only where it is plainly odd. */
+const LONE_SHARE = 0.3;
+/**
+ * Marks that are hard to see come by the sheet, and most of them are found. So where marks are found in less than this
+ * share of the groups, a box that is likelier empty than not is only uneven print. Likewise, where nearly every box is
+ * marked, a box that is likelier marked than not is no surprise.
+ */
+const [LITTLE_USED, NEARLY_FULL] = [0.15, 0.9];
 
-/** `lean` is how far the box leans to `marked` or away from it, with 0 for a toss-up. */
-export const unsure = (marked: boolean, lean: number, doubt: string): Verdict => ({
-  marked,
-  confidence: 0.1 + 0.35 * clamp(Math.abs(lean), 0, 1),
-  doubt,
-});
+/** Training shows the model far more erasures than real sheets have, so in the likeliest answer they count for this share. */
+const ERASURE_WEIGHT = 0.1;
+
+function isMeant({ empty, marked, odd, erased, struck, stray }: Chances): boolean {
+  return marked + odd > empty + struck + stray + ERASURE_WEIGHT * erased;
+}
+
+/** The likeliest explanation that is not simply an empty or a marked box. */
+function reasonOf({ empty, odd, erased, struck, stray }: Chances): string {
+  const reasons: [number, string][] = [
+    [erased, 'is faintly marked or poorly erased'],
+    [struck, 'seems to be struck out'],
+    [odd, "is marked unlike the student's other answers"],
+    [stray, 'has a small or stray mark'],
+    [empty, 'may have a mark that is hard to see on this scan'],
+  ];
+  return reasons.reduce((a, b) => (b[0] > a[0] ? b : a))[1];
+}
+
+function verdictOf(
+  { place, obstacle }: MeasuredBox,
+  chances: Chances,
+  ambiguous: number,
+  expected?: Content,
+): Verdict {
+  const meant = chances.marked + chances.odd;
+  const marked = isMeant(chances);
+  const { label } = place.box;
+  if (obstacle) return { marked: false, confidence: 0, doubt: `${label} is ${obstacle}` };
+  const ownRisk = Math.max(marked ? 1 - meant : meant, AMBIGUITY * ambiguous);
+  const risk = expected && chances[expected] > 0.5 ? ownRisk * MOST_RISK : ownRisk;
+  if (risk <= MOST_RISK) return { marked, confidence: 1 - (0.49 * risk) / MOST_RISK, doubt: null };
+  return { marked, confidence: 0.49 * (1 - risk), doubt: `${label} ${reasonOf(chances)}` };
+}
+
+/** The verdicts of all boxes, by group. */
+export function verdictsOf(
+  groups: MeasuredBox[][],
+  chances: Chances[][],
+  marking: Layout['marking'],
+): Verdict[][] {
+  const markCounts = chances.map((group) => group.filter(isMeant).length);
+  const isUnused = markCounts.filter((count) => count > 0).length < LITTLE_USED * groups.length;
+  const isFull =
+    sum(markCounts) > NEARLY_FULL * sum(groups.map((boxes) => boxes.length)) &&
+    sum(markCounts) > 2 * groups.length;
+  const expected = isUnused ? 'empty' : isFull ? 'marked' : undefined;
+  return groups.map((boxes, index) => {
+    // Where the form says how to cancel, a cancelled box beside the answer is plain.
+    const struckIsPlain = marking === 'cross' && markCounts[index] > 0;
+    const oddShare = markCounts[index] > 1 ? 1 : LONE_SHARE;
+    return boxes.map((box, choice) => {
+      const own = chances[index][choice];
+      return verdictOf(box, own, oddShare * own.odd + (struckIsPlain ? 0 : own.struck), expected);
+    });
+  });
+}

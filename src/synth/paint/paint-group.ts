@@ -5,7 +5,7 @@ import { chain, type Homography, rotation, scaling, translation } from '../../vi
 import type { ColourImage, GreyImage } from '../../vision/image.js';
 import { drawStrokes } from './ink.js';
 import { wordStrokes } from './letters.js';
-import { crossStrokes, fillStrokes, tickStrokes } from './marks.js';
+import { markStrokes } from './marks.js';
 import type { Student } from './student.js';
 
 /** One group of boxes on an image, ready to be painted. */
@@ -18,12 +18,9 @@ export interface Canvas {
 }
 
 export function paintMark({ image, toImage, round, random }: Canvas, box: Box, student: Student): void {
-  const strokes =
-    student.style === 'cross'
-      ? crossStrokes(student, random)
-      : student.style === 'tick'
-        ? tickStrokes(student, random)
-        : fillStrokes(student, round, random);
+  const strokes = markStrokes(student, box.label, round, random).map((stroke) =>
+    stroke.map(({ x, y }) => ({ x: student.size * x, y: student.size * y })),
+  );
   const miss = () => random.normal(0, 0.5 * student.sloppiness);
   const toBox = [
     rotation(random.normal(0, 0.06)),
@@ -36,6 +33,19 @@ export function paintMark({ image, toImage, round, random }: Canvas, box: Box, s
   const [red, green, blue] = student.pen.darkness.map((share) => share * pressure);
   const pen = { ...student.pen, darkness: [red, green, blue] as const };
   for (const stroke of strokes) drawStrokes(image, [stroke], chain(toBox, toImage), pen, random);
+}
+
+/** Strikes a box out with an X that reaches well beyond it. */
+export function paintStrike(canvas: Canvas, box: Box, student: Student): void {
+  const size = canvas.random.between(1.55, 2);
+  paintMark(canvas, box, {
+    ...student,
+    style: 'cross',
+    doodle: undefined,
+    pen: student.writingPen,
+    size,
+    sloppiness: 0.03,
+  });
 }
 
 /** Writes letters in a margin, mostly towards the printed number, as students do. */

@@ -1,4 +1,20 @@
-export const STYLES = ['pen', 'pencil', 'scribble', 'cross', 'tick'] as const;
+/** The ways in which most students mark a box. */
+export const COMMON_STYLES = ['pen', 'pencil', 'scribble', 'cross', 'tick'] as const;
+
+export const RARE_STYLES = [
+  'slash',
+  'small-cross',
+  'ring',
+  'dot',
+  'half',
+  'underline',
+  'highlighter',
+] as const;
+
+/** The box model is never trained on these, so they show how it fares with marks that nobody foresaw. */
+export const HELD_OUT_STYLES = ['star', 'plus', 'triangle', 'wave', 'letter', 'frame'] as const;
+
+export const STYLES = [...COMMON_STYLES, ...RARE_STYLES, ...HELD_OUT_STYLES] as const;
 
 /** How a student marks a box. */
 export type MarkStyle = (typeof STYLES)[number];

@@ -1,7 +1,7 @@
 /** What the paper is, and what happens to it before it is scanned. */
 import type { Random } from '../../base/random.js';
 import { boxesSpelling } from '../../base/spelling.js';
-import { groupsOf, questionsOf } from '../../layout/groups.js';
+import { type Box, groupsOf, questionsOf } from '../../layout/groups.js';
 import { gaussianBlur } from '../../vision/blur.js';
 import { centreOf, type Point, type Rect } from '../../vision/geometry.js';
 import { IDENTITY, project } from '../../vision/homography.js';
@@ -11,7 +11,7 @@ import { addGrain } from '../noise.js';
 import { strokeOf } from '../paint/curves.js';
 import { drawStrokes, type Pen } from '../paint/ink.js';
 import { canvasAt } from '../paint/paint-answers.js';
-import { paintMark } from '../paint/paint-group.js';
+import { type Canvas, paintMark, paintStrike } from '../paint/paint-group.js';
 import { graphite, randomStudent } from '../paint/student.js';
 import { unitsPerMm } from '../../read/paper-size.js';
 import { someOf } from '../truth.js';
@@ -28,22 +28,37 @@ export const solid = (darkness: number, width: number, unevenness = 0): Pen => (
   unevenness,
 });
 
-/** Up to a dozen unmarked boxes keep the smeared ghost of a pencil fill, a fifth as dark as a light mark or so. */
-export const erasures: Spoiler = (scene, random) => {
-  const marked = new Map(scene.truth.answers.map((answer) => [answer.number, answer.marked]));
-  for (const group of someOf(questionsOf(scene.layout), random.integer(5, 12), random)) {
-    const taken = boxesSpelling(group.boxes, marked.get(group.question) ?? '') ?? group.boxes;
-    const free = group.boxes.filter((box) => !taken.includes(box));
-    if (free.length === 0) continue;
-    const [canvas, box] = [canvasAt(scene, group, random), random.pick(free)];
-    const student = { ...randomStudent('pencil', random), secondPassChance: 0 };
-    const smear = graphite(random.between(0.03, 0.07), 0.45);
-    const grooves = { ...graphite(random.between(0.05, 0.12), 0.07), grain: 0.6, unevenness: 0.4 };
-    paintMark(canvas, box, { ...student, pen: smear, spacing: 0.4, sloppiness: 0.1 });
-    paintMark(canvas, box, { ...student, pen: grooves, spacing: 0.18 });
-  }
-  return scene;
-};
+/** Paints on one unmarked box each of 5 to 12 questions. */
+function onUnmarkedBoxes(paint: (canvas: Canvas, box: Box) => void): Spoiler {
+  return (scene, random) => {
+    const marked = new Map(scene.truth.answers.map((answer) => [answer.number, answer.marked]));
+    for (const group of someOf(questionsOf(scene.layout), random.integer(5, 12), random)) {
+      const taken = boxesSpelling(group.boxes, marked.get(group.question) ?? '') ?? group.boxes;
+      const free = group.boxes.filter((box) => !taken.includes(box));
+      if (free.length > 0) paint(canvasAt(scene, group, random), random.pick(free));
+    }
+    return scene;
+  };
+}
+
+/** The smeared ghost of a pencil fill, a fifth as dark as a light mark or so. */
+export function paintErasure(canvas: Canvas, box: Box): void {
+  const { random } = canvas;
+  const student = { ...randomStudent('pencil', random), secondPassChance: 0 };
+  const smear = graphite(random.between(0.03, 0.07), 0.45);
+  const grooves = { ...graphite(random.between(0.05, 0.12), 0.07), grain: 0.6, unevenness: 0.4 };
+  paintMark(canvas, box, { ...student, pen: smear, spacing: 0.4, sloppiness: 0.1 });
+  paintMark(canvas, box, { ...student, pen: grooves, spacing: 0.18 });
+}
+
+export const erasures = onUnmarkedBoxes(paintErasure);
+
+/** Fills in pen that were given up, and struck out with a large X. */
+export const struckOut = onUnmarkedBoxes((canvas, box) => {
+  const student = randomStudent('pen', canvas.random);
+  paintMark(canvas, box, student);
+  paintStrike(canvas, box, student);
+});
 
 /** Tinted, mottled paper, as a grey scan shows it. */
 export const colouredPaper: Spoiler = (scene, random) => {

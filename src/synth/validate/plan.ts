@@ -21,10 +21,12 @@ function obstacle(
   return undefined;
 }
 
-/** The conditions of a run: those asked for, or all that suit its sheets. */
+/** The conditions of a run: those asked for, or all the usual ones that suit its sheets. */
 export function conditionsFor(source: SheetSource, layout?: Layout, asked?: readonly string[]): string[] {
   if (!asked?.length) {
-    return CONDITIONS.filter((condition) => !obstacle(condition, source, layout)).map(({ name }) => name);
+    return CONDITIONS.filter((condition) => !condition.onRequest && !obstacle(condition, source, layout)).map(
+      ({ name }) => name,
+    );
   }
   return conditionsNamed(asked).map((condition) => {
     const problem = obstacle(condition, source, layout);

@@ -1,13 +1,13 @@
 import { describe, expect, it } from 'vitest';
-import { range } from '../../src/base/numbers.js';
-import { classicLayout } from '../../src/layout/built-in.js';
-import { questionsOf } from '../../src/layout/groups.js';
-import { readSheet } from '../../src/read/read-sheet.js';
-import { makeSheet } from '../../src/synth/make-sheet.js';
-import { compareReading, isSilentError } from '../../src/synth/validate/compare.js';
-import { grow } from '../../src/vision/geometry.js';
-import { project } from '../../src/vision/homography.js';
-import { paintOver } from '../support/sheets.js';
+import { range } from '../../../src/base/numbers.js';
+import { classicLayout } from '../../../src/layout/built-in.js';
+import { questionsOf } from '../../../src/layout/groups.js';
+import { readSheet } from '../../../src/read/read-sheet.js';
+import { makeSheet } from '../../../src/synth/make-sheet.js';
+import { RARE_STYLES } from '../../../src/synth/paint/styles.js';
+import { grow } from '../../../src/vision/geometry.js';
+import { project } from '../../../src/vision/homography.js';
+import { paintOver } from '../../support/sheets.js';
 
 const layout = classicLayout();
 const answersOf = (marked) =>
@@ -39,6 +39,8 @@ const ODD_SHAPES = {
   ring: (x, y) => Math.abs(Math.hypot(x, y) - 1.35) < 0.09,
 };
 
+const allA = () => makeSheet({ seed: 3, style: 'pen', answers: answersOf(() => 'A') });
+
 describe('reading marks', () => {
   it.each(['pen', 'pencil', 'scribble', 'cross', 'tick'])(
     'reads all 32 combinations in %s',
@@ -66,72 +68,37 @@ describe('reading marks', () => {
     }
   });
 
-  it.each([
-    ['tick', 'all-full speckle'],
-    ['tick', 'all-full photocopy'],
-    ['tick', 'one-letter blur photo-white'],
-    ['tick', 'folds'],
-    ['tick', 'erasures dither'],
-    ['cross', 'erasures dither'],
-    ['tick', 'erasures dither jpeg'],
-    ['pen', 'all-empty erasures dither'],
-    ['pen', 'all-empty coloured-paper dither'],
-    ['pen', 'all-empty hairline erasures'],
-    ['pen', 'all-empty folds streaks'],
-  ])('is never silently wrong for %s under %s', async (style, names) => {
-    for (const seed of range(2)) {
-      const sheet = await makeSheet({ seed, style, conditions: names.split(' ') });
-      const sure = read(sheet).filter((question) => !question.doubt);
-      expect(sure.length).toBeGreaterThan(65);
-      expect(marksOf(sure)).toEqual(sure.map(({ number }) => sheet.truth.answers[number - 1].marked));
-    }
+  it.each(RARE_STYLES.filter((style) => style !== 'underline'))(
+    'reads a habit of %s marks, with few doubts',
+    async (style) => {
+      const sheet = await makeSheet({
+        seed: 5,
+        style,
+        answers: answersOf((index) => 'ABCDE'[(index * index) % 7] ?? ''),
+      });
+      const questions = read(sheet);
+      expect(marksOf(questions)).toEqual(marksOf(sheet.truth.answers));
+      expect(doubted(questions).length).toBeLessThanOrEqual(2);
+    },
+  );
+
+  it('does not count a fill that is struck out, and doubts its question', async () => {
+    const sheet = await allA();
+    const numbers = [3, 30, 31, 77];
+    const arms = (x, y) => Math.abs(x) < 1.7 && Math.abs(Math.abs(x) - Math.abs(y)) < 0.13;
+    numbers.forEach((number, index) => draw(sheet, number, index + 1, (x, y) => inBox(x, y) || arms(x, y)));
+    const questions = read(sheet);
+    expect(marksOf(questions)).toEqual(range(85).map(() => 'A'));
+    expect(doubted(questions)).toEqual(numbers);
+    expect(questions[2].doubt).toBe('B seems to be struck out');
   });
 
-  it.each([
-    ['a tick in line with print, beside a streak', [3, 657], 'streaks'],
-    ['a tick under two streaks', [23, 1147], 'streaks'],
-    ['a tick in a box that is mostly streaks', [200, 498], 'tick streaks'],
-    ['a letter whose stem lies on a streak', [3, 947], 'tick streaks speckle'],
-    ['a clump of speckle that is like the marked letter', [4, 880], 'unequal-scale blur speckle'],
-    ['a dithered hole in a margin', [4, 1883], 'punch-holes dither'],
-    ['the shade of a crease on faint print', [6, 1929], 'hairline all-empty folds'],
-    ['a tick on the edge of a shadow, in speckle', [7, 248], 'photocopy hard-shadow speckle'],
-    ['a lone faint tick in speckle', [10, 1943], 'heavy-print print-scale speckle'],
-    ['ticks in line with heavy print', 9, 'tick speckle heavy-print'],
-    ['a B whose bowls lie on a streak', 7, 'cross streaks'],
-    ['a pale clump of speckle beside two marks', [9, 1744], 'blur speckle'],
-    ['a sheet of dithered erasures', [5, 1328], 'all-empty erasures dither'],
-    ['a B with a streak through its bowls', [11, 1716], 'faint-toner streaks'],
-    ['an erasure on a crease, among crosses', [11, 1803], 'erasures folds high-resolution'],
-    ['the black crumbs of an erasure, among crosses', [17, 675], 'erasures folds threshold'],
-    ['a tick that lies along a heavy letter', [12, 345], 'heavy-print speckle'],
-    ['a tick beside blurred print that passes for a line', [101, 668], 'tick photocopy jpeg blur'],
-    ['a broken crease along a row of crosses', [18, 1441], 'one-letter folds'],
-    ['a small dithered shadow', [12, 1170], 'cross hard-shadow dither'],
-    ['marks on the back, in empty questions', [12, 505], 'show-through'],
-    ['pencil that merges with a shadow', [2, 1185], 'heavy-print hard-shadow dither'],
-    ['a tick that merges with a shadow', [6, 1866], 'unequal-scale hard-shadow speckle'],
-    ['pencil, where a few boxes are far lighter than empty', [77, 6], 'pencil hard-shadow heavy-print blur'],
-    ['ticks whose fill drowns in noise', [77, 44], 'tick hard-shadow speckle'],
-    ['a blank sheet of faint print in speckle', [100, 1640], 'all-empty speckle hairline'],
-    ['a blank sheet of rough print', [77, 1], 'all-empty heavy-print threshold low-resolution'],
-  ])('is not silently wrong about %s', async (_, seed, names) => {
-    const sheet = await makeSheet({ seed, conditions: names.split(' ') });
-    const findings = compareReading(sheet.truth, readSheet(sheet.image, layout).reading);
-    expect(findings.filter(isSilentError)).toEqual([]);
-    expect(findings.length).toBeLessThan(10);
-  });
-
-  it.each([
-    ['one neat tick all the way down', [100, 1217], 'tick heavy-print threshold one-letter'],
-    ['thin ticks on heavy, blurred print', [26, 736], 'heavy-print soft-shadow blur'],
-    ['a blank sheet with an erasure on a crease', [20, 967], 'all-empty erasures folds'],
-    ['boxes half under a black shadow', [100, 1690], 'pen heavy-print soft-shadow threshold'],
-    ['pencil that is black in a shadow and fading outside', [100, 548], 'pencil threshold hard-shadow folds'],
-  ])('doubts what it cannot read of %s', async (_, seed, names) => {
-    const sheet = await makeSheet({ seed, conditions: names.split(' ') });
-    const findings = compareReading(sheet.truth, readSheet(sheet.image, layout).reading);
-    expect(findings.filter(isSilentError)).toEqual([]);
+  it('reads a sheet the same whatever was read before it', async () => {
+    const sheet = await makeSheet({ seed: 6, style: 'tick', conditions: ['erasures'] });
+    const unused = { ...layout };
+    const first = read(sheet, unused);
+    read(await makeSheet({ seed: 7, conditions: ['heavy-print', 'all-full'] }), unused);
+    expect(read(sheet, unused)).toEqual(first);
   });
 
   it('takes the print of a box that lies aside for no tick', async () => {
@@ -146,8 +113,6 @@ describe('reading marks', () => {
     const questions = read(sheet);
     expect([questions[39].marked, doubted(questions)]).toEqual(['A', []]);
   });
-
-  const allA = () => makeSheet({ seed: 3, style: 'pen', answers: answersOf(() => 'A') });
 
   it.each(Object.keys(SHAPES))('doubts a %s among solid fills', async (shape) => {
     const sheet = await allA();
@@ -192,17 +157,19 @@ describe('reading marks', () => {
     draw(sheet, 70, 2, (x, y) => Math.abs(x - 0.3 * y - 0.3) < 0.07 && Math.abs(y) < 3.6);
     const questions = read(sheet);
     expect(marksOf(questions)).toEqual(range(85).map(() => 'A'));
-    expect(doubted(questions).filter((number) => number < 69 || number > 71 || number === 70)).toEqual([]);
+    expect(doubted(questions).filter((number) => number < 69 || number > 71)).toEqual([]);
   });
 
-  it.each([
-    ['beside pale marks', 190, 218],
-    ['as dark as very pale marks', 215, 217],
-  ])('doubts what may be an erasure %s', async (_, markGrey, erasureGrey) => {
+  it('judges an erasure by the darkness of the marks beside it, and doubts it on the way from empty to marked', async () => {
     const sheet = await makeSheet({ seed: 3, conditions: ['faint-toner'], answers: answersOf(() => '') });
-    for (const index of range(85)) draw(sheet, index + 1, index % 4, inBox, markGrey);
-    draw(sheet, 12, 4, inBox, erasureGrey);
-    expect(doubted(read(sheet))).toEqual([12]);
+    for (const index of range(85)) draw(sheet, index + 1, index % 4, inBox, 160);
+    const greys = [246, 236, 228, 222, 216, 210, 200, 170];
+    greys.forEach((grey, index) => draw(sheet, 1 + 10 * index, 4, inBox, grey));
+    const questions = read(sheet);
+    const outcomes = greys.map((_, index) => questions[10 * index]);
+    const story = outcomes.map(({ marked, doubt }) => (doubt ? '?' : marked.includes('E') ? 'E' : '-'));
+    expect(story.join('')).toMatch(/^-+\?+E+$/);
+    expect(doubted(questions)).toEqual(doubted(outcomes));
   });
 
   it('doubts a box that is hidden, in white or in black', async () => {

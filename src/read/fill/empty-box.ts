@@ -1,0 +1,104 @@
+/** What the box of each letter looks like with no mark in it. */
+import { clamp, median, quantile } from '../../base/numbers.js';
+import { stacked } from '../../vision/average.js';
+import type { GreyImage } from '../../vision/image.js';
+import { withKernels } from '../../vision/kernels.js';
+import { mapLevels } from '../../vision/levels.js';
+import { inksIn, PATCH_AREA, PATCH_SIDE, type Zones } from './box-patch.js';
+
+export interface EmptyPictures {
+  picture: GreyImage;
+  /** How light each pixel can be. Marks only darken, so its distance from `picture` is the noise of print and scan. */
+  palest: GreyImage;
+}
+
+export interface EmptyBox extends EmptyPictures {
+  /** How many of the sheet's boxes it was made from. With none, it is borrowed from the blank or from other letters. */
+  support: number;
+  /** The ink inside it, and how much more the letter's lightest boxes have than was expected. */
+  ink: number;
+  excess: number;
+  /** Whether the layout's blank shows that it holds no mark. */
+  isConfirmed: boolean;
+}
+
+/** The boxes that may be empty have at most this much more ink than the lightest few, which are this share of all. */
+const [EMPTY_SPREAD, LIGHTEST_FEW] = [0.05, 0.12];
+/** Each pixel takes the level that this share of those boxes reach. It is under half, since marks only darken. */
+const LIGHTER_SHARE = 0.4;
+const PALEST_SHARE = 0.1;
+/** More boxes than this make the picture no better. */
+const MOST_USED = 48;
+/** Fewer boxes than this may all be marked, however alike they are. */
+const FEWEST_AGREEING = 3;
+/** No printed letter has this much more ink than the others, or than it has on the blank. */
+const MOST_EXCESS = { overOthers: 0.2, overBlank: 0.1, whereFew: 0.03, byBlur: 0.2, onBlank: 0.15 };
+
+/** A picture of what the lightest of the patches have in common. Strokes that differ from box to box drop out of it. */
+function lightestInCommon(patches: GreyImage[], zones: Zones): EmptyPictures & { support: number } {
+  const [inks] = inksIn(patches, zones.inside);
+  const limit = quantile(inks, LIGHTEST_FEW) + EMPTY_SPREAD;
+  const light = patches.filter((_, index) => inks[index] <= limit);
+  const used = light.filter((_, index) => index % Math.ceil(light.length / MOST_USED) === 0);
+  const [picture, palest] = withKernels((work) => {
+    const count = used.length;
+    const [images, out] = [stacked(work, used, PATCH_AREA), work.reserve(PATCH_AREA)];
+    return [LIGHTER_SHARE, PALEST_SHARE].map((share) => {
+      work.run.levelsReached({ images, length: PATCH_AREA, count, rank: Math.ceil(share * count), out });
+      return work.image(out, PATCH_SIDE, PATCH_SIDE);
+    });
+  });
+  return { picture, palest, support: light.length };
+}
+
+/** The blank's boxes, printed as dark as the sheet's outlines are. */
+function inToneOf(common: GreyImage, blank: EmptyBox[], zones: Zones): GreyImage[] {
+  const pictures = blank.map(({ picture }) => picture);
+  const [[onSheet, onBlank]] = inksIn([common, lightestInCommon(pictures, zones).picture], zones.outline);
+  const gain = clamp(onSheet / Math.max(onBlank, 0.01), 0, 1.5);
+  return pictures.map((picture) => mapLevels(picture, (level) => 255 - gain * (255 - level)));
+}
+
+/**
+ * One empty box for each letter of one kind of box. The sheet's own boxes show best how it was printed and scanned.
+ * Where a letter has too few, or is marked all the way down, the blank stands in, or else what the letters share.
+ */
+export function estimateEmptyBoxes(
+  letters: GreyImage[][],
+  zones: Zones,
+  blank?: EmptyBox[],
+  whereFew = MOST_EXCESS.whereFew,
+): EmptyBox[] {
+  const own = letters.map((patches) => lightestInCommon(patches, zones));
+  const pictures = own.map(({ picture }) => picture);
+  const common = lightestInCommon(pictures, zones).picture;
+  const expected = blank ? inToneOf(common, blank, zones) : pictures.map(() => common);
+  const [[inks], [expectedInks]] = [inksIn(pictures, zones.inside), inksIn(expected, zones.inside)];
+  // Blur brings the outline's ink into every box alike.
+  const shared = blank
+    ? clamp(median(inks.map((ink, letter) => ink - expectedInks[letter])), 0, MOST_EXCESS.byBlur)
+    : 0;
+  return own.map(({ picture, palest, support }, letter) => {
+    const excess = inks[letter] - expectedInks[letter];
+    const usual = blank?.[letter].support ? MOST_EXCESS.overBlank : MOST_EXCESS.overOthers;
+    const isConfirmed =
+      Boolean(blank?.[letter].support) &&
+      shared < MOST_EXCESS.byBlur &&
+      excess - shared < MOST_EXCESS.whereFew;
+    return excess - shared < (support < FEWEST_AGREEING ? whereFew : usual)
+      ? { picture, palest, support, ink: inks[letter], excess, isConfirmed }
+      : {
+          picture: expected[letter],
+          palest: expected[letter],
+          support: 0,
+          ink: expectedInks[letter],
+          excess,
+          isConfirmed,
+        };
+  });
+}
+
+/** A blank that was made from a filled sheet may keep a mark or two. Short of that, even a lone box on it is believed. */
+export function emptyBoxesOnBlank(letters: GreyImage[][], zones: Zones): EmptyBox[] {
+  return estimateEmptyBoxes(letters, zones, undefined, MOST_EXCESS.onBlank);
+}

@@ -1,0 +1,37 @@
+import { describe, expect, it } from 'vitest';
+import { range } from '../../../src/base/numbers.js';
+import { classicLayout } from '../../../src/layout/built-in.js';
+import { readSheet } from '../../../src/read/read-sheet.js';
+import { makeSheet } from '../../../src/synth/make-sheet.js';
+import { HELD_OUT_STYLES } from '../../../src/synth/paint/styles.js';
+import { conditionsFor, planSheet } from '../../../src/synth/validate/plan.js';
+
+/** The questions of one generated sheet whose marks are misread, and those in doubt. */
+async function trial(options) {
+  const { image, truth } = await makeSheet(options);
+  const { questions } = readSheet(image, classicLayout()).reading;
+  const wrong = questions.filter(({ marked }, index) => marked !== truth.answers[index].marked);
+  return { wrong, doubted: questions.filter(({ doubt }) => doubt) };
+}
+
+const silent = ({ wrong }) => wrong.filter(({ doubt }) => !doubt);
+
+describe('generated sheets', () => {
+  it('have no mark misread in silence, and few doubts, under each condition and as many combinations', async () => {
+    const names = conditionsFor('drawn');
+    const results = [];
+    for (const index of range(2 * names.length))
+      results.push(await trial({ seed: [1, index], conditions: planSheet(names, 1, index) }));
+    expect(results.flatMap(silent)).toEqual([]);
+    expect(results.flatMap(({ doubted }) => doubted).length / (85 * results.length)).toBeLessThan(0.01);
+  });
+
+  it('are read in styles that the model was not trained on', async () => {
+    const results = [];
+    for (const style of HELD_OUT_STYLES)
+      for (const seed of range(5)) results.push(await trial({ seed, style }));
+    expect(results.flatMap(silent)).toEqual([]);
+    const good = results.filter(({ wrong, doubted }) => wrong.length === 0 && doubted.length <= 4);
+    expect(good.length / results.length).toBeGreaterThanOrEqual(0.9);
+  });
+});
