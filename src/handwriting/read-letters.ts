@@ -30,7 +30,7 @@ const NEGLIGIBLE = 3e-4;
 /** The prior of a letter. Beside several marks it is nearly always one of them; beside fewer it may be any. */
 const LETTER_PRIORS = { marked: 1, unmarked: 0.1, any: 0.4 };
 /** The prior of writing that is no choice, which is rarer on sheets than in the training set. */
-const OTHER_PRIOR = 0.1;
+const OTHER_PRIOR = 0.15;
 /** The prior of letters out of the alphabet's order, and of letters that repeat all the marks and so correct nothing. */
 const [UNORDERED_PRIOR, REPEATING_PRIOR] = [0.2, 0.2];
 

@@ -25,7 +25,7 @@ const CLEAR_CONTRAST = 0.36;
 const [PALE_CONTRAST, LETTER_LIKE] = [0.6, 0.2];
 
 /** A clump of speckle or a blot can pass for a letter. So in noise, or if the detector is unsure, a reading must be this sure. */
-const SURELY_READ = 0.97;
+const SURELY_READ = 0.96;
 
 /** A correction comes with several marks, so a margin that cannot be seen beside one mark troubles nobody. */
 const suggestsCorrection = (marked: string) => marked.length > 1;
