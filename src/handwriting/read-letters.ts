@@ -82,10 +82,10 @@ function spell(writing: Piece, choices: string, score: (glyph: Glyph) => Float32
     return part && isTallEnough(part, writing) ? part : null;
   };
   // A cut that leaves too little for another letter ends no spelling, so the network is spared what leads to it.
-  const leadsOn = cuts.map((_, cut) => cut === 0 || cut === last || between(cut, last) !== null);
+  const rests = cuts.map((_, cut) => (cut < last ? between(cut, last) : null));
   for (let from = 0; from < last; from++) {
     for (let to = from + 1; to <= last && reached[from].size > 0; to++) {
-      const part = leadsOn[to] && between(from, to);
+      const part = to === last ? rests[from] : rests[to] && between(from, to);
       if (!part || part.bounds.width > WIDEST_ASPECT * part.bounds.height) continue;
       extend(reached[from], softmax(score(glyphOf(asLetter(part)))), cuts[to].ease, choices, reached[to]);
     }

@@ -15,6 +15,8 @@ interface Writing {
 
 /** Below this presence ink is a blemish. */
 export const BLEMISH_PRESENCE = 0.05;
+/** From this presence on, no further look at the ink could change what is made of it. */
+const SURE_PRESENCE = 0.5;
 /** The letter reader gets a say on a blemish this large, and makes it possible writing from this probability on. */
 const LETTER_SIZE_PX = { width: 0.22 * BOX_PX, height: 0.36 * BOX_PX };
 const LETTER_LIKE = 0.4;
@@ -46,7 +48,10 @@ export function readWriting(found: readonly Piece[], beside: Beside): Writing {
   const whole = joinPieces(pieces);
   // Letters beside a blemish are writing, and so is a letter that is broken into several pieces.
   const views = pieces.length > 1 ? [whole, ...pieces] : pieces;
-  const presence = Math.max(...views.map(({ ink }) => writingProbability(inkWords(ink))));
+  let presence = 0;
+  for (const { ink } of views) {
+    if (presence < SURE_PRESENCE) presence = Math.max(presence, writingProbability(inkWords(ink)));
+  }
   if (presence < BLEMISH_PRESENCE && !pieces.some(isLetterSized)) return { presence, ...unread };
   const reading = readLetters(whole, beside);
   return {

@@ -50,15 +50,14 @@ export function isHidden(sheet: Sheet, row: Row): boolean {
   const { marginArea } = row;
   const reach = Math.min(marginArea.width, USUAL_REACH_BOXES * boxSide(row));
   const middle = centreOf(marginArea).y;
-  const lightAt = (shareOfReach: number) =>
-    Math.max(
-      ...[-0.35, 0, 0.35].map((down) =>
-        greyAt(sheet, row, {
-          x: marginArea.x + marginArea.width - shareOfReach * reach,
-          y: middle + down * marginArea.height,
-        }),
-      ),
-    );
-  const dark = DARKEST_PAPER * Math.max(lightAt(-0.2), lightAt(0));
-  return [0.2, 0.4, 0.6, 0.8, 1].filter((share) => lightAt(share) <= dark).length >= 2;
+  const lightAt = (shareOfReach: number, down: number) =>
+    greyAt(sheet, row, {
+      x: marginArea.x + marginArea.width - shareOfReach * reach,
+      y: middle + down * marginArea.height,
+    });
+  const heights = [-0.35, 0, 0.35];
+  const dark =
+    DARKEST_PAPER * Math.max(...heights.map((down) => Math.max(lightAt(-0.2, down), lightAt(0, down))));
+  const isDark = (share: number) => heights.every((down) => lightAt(share, down) <= dark);
+  return [0.2, 0.4, 0.6, 0.8, 1].filter(isDark).length >= 2;
 }
