@@ -19,7 +19,7 @@ const MOST_PICTURED = 30;
 /** The typical shape is pictured in a frame this much larger than itself. */
 const FRAME = 1.75;
 /** The middle of an outline lies within the ink of a box, and around its hole. */
-const OUTLINE_SIZES = { ink: [0.66, 1.12], hole: [0.92, 1.5] };
+const OUTLINE_SIZES = { ink: [0.66, 1.12], hole: [0.92, 1.5], outline: [0.75, 1.12] };
 /** Squares whose pitch is less than this many times their size share their sides. */
 const CELL_PITCH = 1.14;
 /** No word has five like letters within this many sizes of the middle one, so such a run needs no room around it. */
@@ -41,7 +41,7 @@ function areCells(shapes: Shape[], { shape, width, height }: BoxShape): boolean 
           Math.abs(other.y - one.y) < CELL_PITCH * height,
       );
   return (
-    shape === 'square' && shapes[0].material === 'hole' && shapes.filter(touches).length > shapes.length / 2
+    shape === 'square' && shapes[0].material !== 'ink' && shapes.filter(touches).length > shapes.length / 2
   );
 }
 

@@ -9,8 +9,8 @@ import { findLattices } from '../../vision/lattice.js';
 import { divideByPaper } from '../../vision/lighting.js';
 import { PointIndex } from '../../vision/point-index.js';
 
-/** `ink` finds boxes that stand free; `hole` finds their insides, also where they touch each other or a rule. */
-export type Material = 'ink' | 'hole';
+/** `ink` finds boxes that stand free; `hole` finds their insides, also where they touch each other or a rule. An `outline` was matched by its line. */
+export type Material = 'ink' | 'hole' | 'outline';
 
 export interface Shape extends Blob {
   material: Material;
