@@ -7,7 +7,6 @@ import { loadPage } from '../../src/io/document.js';
 import { type Group, groupsOf } from '../../src/layout/groups.js';
 import type { Learned } from '../../src/learn/learn-layout.js';
 import { learnLayout } from '../../src/learn/learn-layout.js';
-import type { Proposal } from '../../src/learn/propose-layout.js';
 import type { PlacedPage } from '../../src/synth/form/draw-form.js';
 import { makeSheet, spoilSheet } from '../../src/synth/make-sheet.js';
 import { distance } from '../../src/vision/geometry.js';
@@ -59,7 +58,7 @@ function byName(groups: Group[]): Map<string, Group> {
   );
 }
 
-export function faultsOf({ layout, placement }: PlacedPage, learned: Proposal): string[] {
+export function faultsOf({ layout, placement }: PlacedPage, learned: Pick<Learned, 'layout' | 'mapping'>): string[] {
   const [wanted, found] = [layout, learned.layout].map((each) => byName(groupsOf(each)));
   const faults = [...wanted].flatMap(([name, { boxes, block, index }]) => {
     const group = found.get(name);

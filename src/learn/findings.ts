@@ -1,13 +1,13 @@
 /** Says in words what learning found, and what it was unsure of. */
 import { groupBy, splitWhere } from '../base/collections.js';
-import { range, sum } from '../base/numbers.js';
+import { sum } from '../base/numbers.js';
 import { type LeftOut, questionNamed } from '../layout/layout.js';
 import { centreOf, type Rect, unionOf } from '../vision/geometry.js';
 import { boxesOf, extentOf } from './grids/grid.js';
 import type { Field } from './meaning/fields.js';
-import { type Numbered, numbersOf } from './meaning/numbering.js';
+import { type Numbered, numbersOf, skippedBy } from './meaning/numbering.js';
 import type { Line, Part } from './meaning/part.js';
-import { columnsOf } from './meaning/reading-order.js';
+import { columnsOf, rowsOf } from './meaning/reading-order.js';
 import type { Omitted } from './meaning/roles.js';
 import type { Paper } from './write/paper.js';
 import { onPaper } from './write/to-blocks.js';
@@ -39,8 +39,11 @@ export interface Hints {
 
 /** On a filled form the marks hide some boxes. More than this share of a grid was not really seen. */
 const UNSEEN_SHARE = 0.4;
-/** A letter O in a heading is no box, and neither are two. */
-const FEWEST_STRAYS = 4;
+/** A letter O in a heading is no box, and neither are a few on a form with hundreds of boxes. */
+const [FEWEST_STRAYS, STRAY_SHARE] = [4, 0.04];
+
+/** A scale from 0 to 10 has this many. */
+const MOST_CHOICES = 11;
 
 const REASONS = {
   example: 'a printed example',
@@ -114,12 +117,13 @@ type Doubt = Note | false | undefined;
 
 function numberingDoubts({ questions, fields, paper }: Understanding): Doubt[] {
   const unread = questions.filter(({ source }) => source === 'order');
-  // Down a single column, or through a questionnaire, there is only one order to read in.
+  // Down a single column, or through a questionnaire, there is only one order to read in. So there is
+  // along one row of blocks, once any of them has shown that the numbers run down.
   const hasRivalOrder =
-    columnsOf(unread.filter(({ kind }) => kind !== 'list')).length > 1 &&
+    columnsOf(unread).length > 1 &&
+    (unread.length === questions.length || rowsOf(unread).length > 1) &&
     !questions.some(({ kind }) => kind === 'list');
-  const all = new Set(questions.flatMap(numbersOf));
-  const missing = range(Math.max(0, ...all)).flatMap((less) => (all.has(less + 1) ? [] : [less + 1]));
+  const missing = skippedBy([...questions.flatMap(numbersOf), ...fields.flatMap(({ name }) => questionNamed(name) ?? [])]);
   return [
     questions.length === 0 &&
       !fields.some(({ role }) => role === 'number') && {
@@ -131,6 +135,20 @@ function numberingDoubts({ questions, fields, paper }: Understanding): Doubt[] {
     },
     missing.length > 0 && {
       text: `The numbering skips ${spans(missing)}. If the form has boxes for them, add those.`,
+    },
+  ];
+}
+
+/** Print that was taken for boxes makes questions of odd lengths, with neither numbers nor labels. */
+function choiceDoubts({ questions, paper }: Understanding): Doubt[] {
+  const bare = questions.filter(({ kind, source, support }) => kind === 'choices' && source === 'order' && support === 0);
+  const lengths = new Set(bare.flatMap(({ lines }) => lines.map(({ boxes }) => boxes.length)));
+  const [fewest, most] = [Math.min(...lengths), Math.max(...lengths)];
+  const count = fewest === most ? most : `${fewest} to ${most}`;
+  return [
+    (most > MOST_CHOICES || lengths.size > 2) && {
+      text: `No numbers or labels could be read for ${spans(bare.flatMap(numbersOf))}, with ${count} choices. Check that these are questions.`,
+      area: areaOf(bare, paper),
     },
   ];
 }
@@ -182,7 +200,7 @@ function boxDoubts({ questions, fields, omitted, paper }: Understanding): Doubt[
         text: `The ${gridAt(part, paper)} are neither questions nor a known field, and are left out. If students mark them, add them.`,
         area: areaOf([part], paper),
       })),
-    strays.length >= FEWEST_STRAYS && {
+    strays.length >= Math.max(FEWEST_STRAYS, STRAY_SHARE * sum(questions.map(({ grid }) => boxesOf(grid).length))) && {
       text: `${strays.length} boxes stand alone, and are left out. If students mark them, add them.`,
       area: areaOf(strays, paper),
     },
@@ -212,6 +230,7 @@ export function doubtsOf(understanding: Understanding, hints: Hints): Note[] {
     },
     ...hintDoubts(understanding, hints),
     ...numberingDoubts(understanding),
+    ...choiceDoubts(understanding),
     ...fieldDoubts(understanding),
     ...boxDoubts(understanding),
   ].filter((doubt) => doubt !== false && doubt !== undefined);

@@ -8,7 +8,7 @@ import { blankFromStack } from './stack/blank-from-stack.js';
 import { tryLayout } from './trial.js';
 import { withPicturesOf } from './write/pictures.js';
 
-export interface Learned extends Proposal {
+export interface Learned extends Omit<Proposal, 'marks'> {
   /** The page that `mapping` leads to: the one that was given, or the blank that was made of several. */
   image: GreyImage;
   /** The texts of the notes. */
@@ -46,9 +46,9 @@ function pageToLearn(pages: GreyImage[], { onProgress }: LearnOptions): { image:
 export function learnLayout(pages: GreyImage | GreyImage[], options: LearnOptions = {}): Learned {
   const { image, ...stack } = pageToLearn([pages].flat(), options);
   const page = flattenPage(image);
-  const proposal = proposeLayout(page, options);
+  const { marks, ...proposal } = proposeLayout(page, options);
   options.onProgress?.('Trying the layout', 0.8);
-  const trial = tryLayout(page, withPicturesOf(page, proposal.layout, proposal.mapping));
+  const trial = tryLayout(page, withPicturesOf(page, proposal.layout, proposal.mapping), marks);
   const notes = [...stack.notes, ...proposal.notes, ...trial.notes];
   return { ...proposal, layout: trial.layout, image, notes, unsure: notes.map(({ text }) => text) };
 }

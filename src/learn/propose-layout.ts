@@ -1,5 +1,6 @@
 /** From one page to a layout: find the boxes, turn the page upright, tell what each grid means, and write it down. */
 import { SheetRefused } from '../base/errors.js';
+import { sum } from '../base/numbers.js';
 import { type Block, isQuestionBlock, type Layout, tidy } from '../layout/layout.js';
 import { chain, type Homography, invert } from '../vision/homography.js';
 import { describe, doubtsOf, type Hints, leftOutOf, type Note } from './findings.js';
@@ -32,6 +33,8 @@ export interface Proposal {
   found: string[];
   /** What a person should check in the preview, with its place. */
   notes: Note[];
+  /** How many boxes of the questions look marked. */
+  marks: number;
 }
 
 /** A name needs this share of the page's height above the boxes. */
@@ -56,12 +59,11 @@ export function proposeLayout(page: Page, options: LearnOptions): Proposal {
   options.onProgress?.('Reading the numbers and labels', 0.55);
   const { view, grids, settled } = turnUpright(survey);
   const { questions, omitted, ...roles } = assignRoles(view, grids);
-  const lastQuestion = Math.max(0, ...questions.flatMap(numbersOf));
   const fields = nameFields(
     view,
     roles.fields,
     grids.map(({ grid }) => grid),
-    lastQuestion,
+    questions.flatMap(numbersOf),
   );
   if (questions.length + fields.length === 0) throw noBoxes();
   const paper = findPaper(
@@ -102,6 +104,7 @@ export function proposeLayout(page: Page, options: LearnOptions): Proposal {
       ...cells.map(({ field, count }) => `Found ${count} cells for writing ${field} by hand`),
       `Margins for corrections: ${hasMargins ? 'left of the numbers' : 'none'}`,
     ],
+    marks: sum(questions.map(({ marks }) => marks)),
     notes: [...doubtsOf(understanding, options), ...cramped],
   };
 }

@@ -2,7 +2,7 @@
 import { sum } from '../base/numbers.js';
 import { axesAt, chain, project } from '../vision/homography.js';
 import { PointIndex } from '../vision/point-index.js';
-import type { BoxKind } from './boxes/box-kinds.js';
+import { type BoxKind, FEWEST_BRACKETS } from './boxes/box-kinds.js';
 import { type Box, BoxFinder } from './boxes/find-boxes.js';
 import { levelView, type Look, lookAtBrackets, looksAtOutlines } from './boxes/first-look.js';
 import { furtherKinds } from './boxes/further-kinds.js';
@@ -59,7 +59,9 @@ function likelyKinds(all: BoxKind[]): BoxKind[] {
 
 /** How many empty boxes stand in company. Cells count for less, as any table has them. */
 function worthOf(grids: Grid[]): number {
-  const counts = grids.map((grid) => boxesOf(grid).filter(isClear).length * (isCell(grid.box) ? 0.5 : 1));
+  const counts = grids
+    .filter((grid) => grid.box.outline !== 'brackets' || boxesOf(grid).length >= FEWEST_BRACKETS)
+    .map((grid) => boxesOf(grid).filter(isClear).length * (isCell(grid.box) ? 0.5 : 1));
   return sum(counts.filter((count) => count > 1));
 }
 
@@ -118,7 +120,7 @@ function withFurtherKinds(found: Search): Search {
   const further = furtherKinds(
     view,
     boxes[0].box,
-    boxes.filter((grid) => boxesOf(grid).length > 2).flatMap(boxesOf),
+    grids.filter((grid) => boxesOf(grid).length > 2).flatMap(boxesOf),
   );
   return further.length > 0
     ? search({ view, kinds: [...kinds, ...further.slice(0, MOST_FURTHER)] }, matches)

@@ -1,5 +1,5 @@
-/** What a heading says of the boxes under it. `other` is any field that is none of the three, or an example. */
-export type HeadingRole = 'id' | 'name' | 'version' | 'other';
+/** What a heading says of the boxes under it. `other` is any field that is none of the three. */
+export type HeadingRole = 'id' | 'name' | 'version' | 'example' | 'other';
 
 /**
  * In small letters and without accents, in English, Spanish, Portuguese, French, Italian, German, Dutch, the Nordic
@@ -7,7 +7,7 @@ export type HeadingRole = 'id' | 'name' | 'version' | 'other';
  * the longest counts, so "test id" overrules "id".
  */
 const WORDS: Record<HeadingRole, string> = {
-  id: `id, i.d, student id, student number, student no, student code, id number, identification, roll, roll no,
+  id: `id, i.d, student id, university id, user id, student number, student no, student code, id number, identification, roll, roll no,
     roll number, rollno, registration, reg no, reg. no, candidate, candidate number, index number, enrolment,
     enrollment, admission, seat no, hall ticket, matriculation, matric, examinee, sid, uid, learner, lrn,
     matricula, dni, carnet, cedula, legajo, boleta, identificacion, codigo del alumno, codigo de estudiante,
@@ -24,10 +24,11 @@ const WORDS: Record<HeadingRole, string> = {
     tipo, modelo, forma, versao, prova, caderno, sujet, serie, versione, fila, variante, gruppe, versie, wersja,
     varianta, kitapcik, kitapcik turu, paket, kode soal, paket soal, ma de, ma de thi`,
   other: `date, birth, birthdate, month, day, year, class, grade, section, subject, subject code, course, course id,
-    class id, school, school code, centre, center, room, phone, mobile, sex, gender, age, score, total, example,
-    sample, special codes, department, period, fecha, curso, grupo, ejemplo, data, turma, exemplo, classe,
-    exemple, esempio, datum, klasse, beispiel, tarih, sinif, sube, ornek, kurum kodu, telefon, tanggal, kelas,
-    contoh, ngay, lop`,
+    class id, school, school code, centre, center, room, phone, mobile, sex, gender, age, score, total,
+    special codes, additional, information, department, period, fecha, curso, grupo, data, turma, classe,
+    datum, klasse, tarih, sinif, sube, kurum kodu, telefon, tanggal, kelas,
+    ngay, lop`,
+  example: `example, sample, ejemplo, exemplo, exemple, esempio, beispiel, ornek, contoh, voorbeeld, correct, incorrect, wrong`,
 };
 
 export const HEADING_WORDS = (Object.keys(WORDS) as HeadingRole[]).flatMap((role) =>

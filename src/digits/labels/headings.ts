@@ -13,6 +13,8 @@ export interface Heading {
   bounds: Rect;
   /** From 0 to 1. It is 1 where every letter is plain. */
   confidence: number;
+  /** The share of its line that the word takes up. It is small in a sentence. */
+  lineShare: number;
 }
 
 /** What may stand before and after a word. */
@@ -91,6 +93,7 @@ function headingsOnLine(line: Rect, frames: Frame[]): Heading[] {
     role,
     word,
     bounds: { ...line, x: xAt(from), width: xAt(to) - xAt(from) },
+    lineShare: (to - from) / frames.length,
     confidence: spare / (spare + cost),
   }));
 }

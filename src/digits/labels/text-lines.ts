@@ -32,10 +32,9 @@ const WIDEST_GAP = 1.3;
 const CAPITAL_PX = 15.5;
 
 /** A picture of `rect`, one window high. Beyond the patch it shows the paper that lies within. */
-export function stripOf(patch: GreyImage, rect: Rect, width: number): GreyImage {
+export function stripOf(patch: GreyImage, rect: Rect, width: number, paper = levelsAt(patch, 0.75)[0]): GreyImage {
   const zoom = Math.ceil(rect.height / WINDOW_PX - 0.25) || 1;
   const [fullWidth, fullHeight] = [zoom * width, zoom * WINDOW_PX];
-  const [paper] = levelsAt(patch, 0.75);
   const full = warp(patch, patchToPlane(rect, fullWidth, fullHeight), fullWidth, fullHeight, paper);
   return zoom === 1 ? full : resize(full, width, WINDOW_PX);
 }
@@ -90,7 +89,7 @@ function joinIntoLines(pieces: Rect[]): Rect[][] {
   return lines;
 }
 
-function cutOut(patch: GreyImage, pieces: Rect[]): LineOfPrint {
+function cutOut(patch: GreyImage, pieces: Rect[], paper: number): LineOfPrint {
   const bounds = unionOf(pieces);
   const baseline = quantile(
     pieces.map(({ y, height }) => y + height),
@@ -111,15 +110,15 @@ function cutOut(patch: GreyImage, pieces: Rect[]): LineOfPrint {
     width: bounds.width + side,
     height: side,
   };
-  return { bounds, shown, strip: stripOf(patch, shown, Math.round((WINDOW_PX * shown.width) / side)) };
+  return { bounds, shown, strip: stripOf(patch, shown, Math.round((WINDOW_PX * shown.width) / side), paper) };
 }
 
 /** Whether most of a line's surroundings are light. The gaps between dark letters would else pass for light letters. */
-function isOnLightGround(patch: GreyImage, bounds: Rect): boolean {
+function isOnLightGround(patch: GreyImage, bounds: Rect, ground: number): boolean {
   const around = grow(bounds, 0.25 * bounds.height);
   const [width, height] = [Math.ceil(around.width), Math.ceil(around.height)];
   const [dark, middle, light] = levelsAt(
-    warp(patch, patchToPlane(around, width, height), width, height, levelsAt(patch, 0.5)[0]),
+    warp(patch, patchToPlane(around, width, height), width, height, ground),
     0.03,
     0.5,
     0.97,
@@ -129,10 +128,11 @@ function isOnLightGround(patch: GreyImage, bounds: Rect): boolean {
 
 export function findTextLines(patch: GreyImage): LineOfPrint[] {
   return [patch, mapLevels(patch, (grey) => WHITE - grey)]
-    .flatMap((image) =>
-      joinIntoLines(findPrintedPieces(image))
-        .filter((pieces) => isOnLightGround(image, unionOf(pieces)))
-        .map((pieces) => cutOut(image, pieces)),
-    )
+    .flatMap((image) => {
+      const [ground, paper] = levelsAt(image, 0.5, 0.75);
+      return joinIntoLines(findPrintedPieces(image))
+        .filter((pieces) => isOnLightGround(image, unionOf(pieces), ground))
+        .map((pieces) => cutOut(image, pieces, paper));
+    })
     .sort((a, b) => a.bounds.y - b.bounds.y || a.bounds.x - b.bounds.x);
 }

@@ -25,7 +25,7 @@ const CELL_PITCH = 1.14;
 /** No word has five like letters within this many sizes of the middle one, so such a run needs no room around it. */
 const RUN_REACH = 3.6;
 /** Fewer shapes in a lattice than this may have mirrored ends by chance. */
-const FEWEST_BRACKETS = 12;
+export const FEWEST_BRACKETS = 12;
 /** Boxes that stand in no lattice are at least so many, and each has another in line within this many sizes. */
 const [FEWEST_LOOSE, LOOSE_REACH] = [3, 14];
 

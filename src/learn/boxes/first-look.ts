@@ -16,9 +16,9 @@ import { resize } from '../../vision/resize.js';
 import { histogramOf, levelAtShare } from '../../vision/threshold.js';
 import { coveredArea, type Page, View } from '../view.js';
 import { type BoxKind, distinctKinds, kindOf, looseSets } from './box-kinds.js';
+import { bridgedShapes, pairedShapes } from './brackets.js';
 import { rectify } from './rectify.js';
 import {
-  bridgedShapes,
   latticesOf,
   mappedShape,
   regularShapes,
@@ -59,7 +59,7 @@ const levelsOf = (picture: GreyImage, shares: number[]) =>
 /** The heaviest lattices that are made of boxes, without those that show the same shapes again at another level of ink. */
 function distinctLattices(
   lattices: ShapeLattice[],
-  kindIn: (lattice: ShapeLattice) => BoxKind | null,
+  level: View, bracketsAlong?: 'x' | 'y',
 ): ShapeLattice[] {
   const kept: { lattice: ShapeLattice; index: PointIndex<Shape> }[] = [];
   const isKnown = ({ blob }: ShapeLattice[number]) =>
@@ -69,7 +69,8 @@ function distinctLattices(
   let tried = 0;
   for (const lattice of lattices.toSorted((a, b) => weightOf(b) - weightOf(a))) {
     if (lattice.filter(isKnown).length > lattice.length / 2) continue;
-    if (kindIn(lattice)) kept.push({ lattice, index: new PointIndex(shapesOf(lattice), 50) });
+    const view = ownView(lattice, level);
+    if (kindOf(view, inView(view, shapesOf(lattice)), bracketsAlong)) kept.push({ lattice, index: new PointIndex(shapesOf(lattice), 50) });
     if (++tried === MOST_LATTICES) break;
   }
   return kept.map(({ lattice }) => lattice);
@@ -97,10 +98,13 @@ const shapesOf = (lattice: ShapeLattice) => lattice.map(({ blob }) => blob);
 function ownView(lattice: ShapeLattice, level: View): View {
   const fit = fitAffine(lattice.map(({ i, j, blob }) => ({ from: { x: i, y: j }, to: blob })));
   if (!fit) return level;
-  const [a, b] = Object.values(axesAt(fit, { x: 0, y: 0 })).map(({ x, y }) => ({
+  const axes = Object.values(axesAt(fit, { x: 0, y: 0 })).map(({ x, y }) => ({
     x: x / Math.hypot(x, y),
     y: y / Math.hypot(x, y),
   }));
+  const { alongX } = axesAt(level.toImage, { x: 0, y: 0 });
+  const levelness = ({ x, y }: Point) => Math.abs(x * alongX.x + y * alongX.y);
+  const [a, b] = axes.sort((one, other) => levelness(other) - levelness(one));
   return new View(level.page, [a.x, b.x, 0, a.y, b.y, 0, 0, 0, 1]);
 }
 
@@ -129,10 +133,7 @@ export function* looksAtOutlines(level: View): Generator<Look> {
         .filter(({ size }) => size > SMALLEST_SHARE * longSide),
     ),
   );
-  const lattices = distinctLattices(sets.flatMap(latticesOf), (lattice) => {
-    const view = ownView(lattice, level);
-    return kindOf(view, inView(view, shapesOf(lattice)));
-  });
+  const lattices = distinctLattices(sets.flatMap(latticesOf), level);
   for (const view of new Set([viewBy(lattices, level), level])) {
     const inLattices = lattices.flatMap((lattice) => kindOf(view, inView(view, shapesOf(lattice))) ?? []);
     const taken = new PointIndex(
@@ -163,7 +164,7 @@ export function lookAtBrackets(level: View): Look {
   const looks = (['x', 'y'] as const).map((axis) => {
     const all = levelsOf(picture, BRACKET_INKS)
       .flatMap((grey) =>
-        BRACKET_GAPS.map((gap) => bridgedShapes(picture, grey, gap * scale * longSide, axis)),
+        [pairedShapes(picture, grey, axis), ...BRACKET_GAPS.map((gap) => bridgedShapes(picture, grey, gap * scale * longSide, axis))],
       )
       .flatMap((shapes) =>
         latticesOf(
@@ -171,9 +172,7 @@ export function lookAtBrackets(level: View): Look {
         ),
       )
       .map((lattice) => mappedLattice(lattice, toImage));
-    const lattices = distinctLattices(all, (lattice) =>
-      kindOf(level, inView(level, shapesOf(lattice)), axis),
-    );
+    const lattices = distinctLattices(all, level, axis);
     return { axis, lattices, weight: sum(lattices.map(weightOf)) };
   });
   const [{ axis, lattices }] = looks.sort((a, b) => b.weight - a.weight);

@@ -1,7 +1,7 @@
 /** The first look at a page: pieces of ink, and holes in ink, that could be boxes. */
 import type { Blob } from '../../vision/blobs.js';
 import { type Component, findComponents } from '../../vision/components.js';
-import { centreOf } from '../../vision/geometry.js';
+import { centreOf, type Rect } from '../../vision/geometry.js';
 import { closing } from '../../vision/grey-morphology.js';
 import { axesAt, type Homography, project } from '../../vision/homography.js';
 import { createImage, type GreyImage, type Mask } from '../../vision/image.js';
@@ -69,7 +69,7 @@ function filledMoments({ bounds, label }: Component, labels: Int32Array, stride:
   return { area, spread };
 }
 
-function boxSized(mask: Mask, connectivity: 4 | 8) {
+export function boxSized(mask: Mask, connectivity: 4 | 8) {
   const largest = LARGEST_SHARE * Math.max(mask.width, mask.height);
   const { components, labels } = findComponents(mask, connectivity);
   const sized = components.filter(({ bounds: { width, height } }) => {
@@ -79,7 +79,7 @@ function boxSized(mask: Mask, connectivity: 4 | 8) {
   return { sized, labels };
 }
 
-function shapeOf({ bounds }: Component, material: Material, spread: Shape['spread']): Shape {
+export function shapeOf(bounds: Rect, material: Material, spread: Shape['spread']): Shape {
   const { width, height } = bounds;
   return { ...centreOf(bounds), width, height, size: Math.sqrt(width * height), material, spread };
 }
@@ -97,27 +97,7 @@ export function regularShapes(
   return sized.flatMap((component) => {
     const { area, spread } = filledMoments(component, labels, width);
     const ellipse = 4 * Math.PI * Math.sqrt(spread[0] * spread[2] - spread[1] ** 2);
-    return area > REGULAR_SHARE * ellipse ? [shapeOf(component, material, spread)] : [];
-  });
-}
-
-/** What ink makes when gaps of up to `gapPx` along one axis are bridged, as between a letter and its brackets. */
-export function bridgedShapes(picture: GreyImage, level: number, gapPx: number, axis: 'x' | 'y'): Shape[] {
-  const { width, height, data } = picture;
-  const mask = createImage(width, height);
-  const [lines, length, lineStep, step] =
-    axis === 'x' ? [height, width, width, 1] : [width, height, 1, width];
-  for (let line = 0; line < lines; line++) {
-    for (let place = 0, last = -Infinity, at = line * lineStep; place < length; place++, at += step) {
-      if (data[at] >= level) continue;
-      const bridged = place - last <= gapPx + 1 ? place - last : 1;
-      for (let back = 0; back < bridged; back++) mask.data[at - back * step] = 1;
-      last = place;
-    }
-  }
-  return boxSized(mask, 8).sized.map((component) => {
-    const { width: across, height: down } = component.bounds;
-    return shapeOf(component, 'ink', [across ** 2 / 14, 0, down ** 2 / 14]);
+    return area > REGULAR_SHARE * ellipse ? [shapeOf(component.bounds, material, spread)] : [];
   });
 }
 

@@ -51,7 +51,7 @@ function falseBoxes(table: Table): Box[] {
   const boxesIn = (line: Table[number]) => line.filter((box) => box !== undefined);
   const isFalse = (line: Table[number]) => {
     const boxes = boxesIn(line);
-    if (boxes.filter(isClear).length > boxes.length / 5) return false;
+    if (line.length === 1 || boxes.filter(isClear).length > boxes.length / 5) return false;
     if (boxes.every(({ seen }) => seen === 'inferred'))
       return boxes.length < line.length || !boxes.every(hasWholeOutline);
     if (line.length < 3) return false;

@@ -10,7 +10,7 @@ export const CROSS = { x: 'y', y: 'x' } as const;
 export const SIDE_ALONG = { x: 'width', y: 'height' } as const;
 
 /** Neighbours in a grid are at most this many box sizes apart. */
-const LONGEST_STEP = 8;
+const LONGEST_STEP = 10;
 /** Neighbours in a line are off it by less than this share of a box. */
 export const ALIGNED_SHARE = 0.33;
 /** One grid may have been matched by two kinds that differ this much in size. */

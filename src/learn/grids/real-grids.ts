@@ -7,7 +7,7 @@ import { standsFree } from '../boxes/surroundings.js';
 import type { View } from '../view.js';
 import { findGrids } from './find-grids.js';
 import {
-  boxesOf,
+  boxesOf, extentOf, intersectionOf,
   type Grid,
   gridOfLines,
   isBlock,
@@ -53,10 +53,18 @@ function coverOf(grids: Grid[], counted: (place: Place) => boolean = isBox) {
       .some((other) => doOverlap({ ...at, width, height }, other));
 }
 
+/** Whether shapes of another size stand on both sides of a block, as the cells that hold the numbers of a table do. */
+function runsThrough(grid: Grid, block: Grid): boolean {
+  const extent = extentOf(block);
+  const { width, height } = intersectionOf(extentOf(grid), extent);
+  return isBlock(block) && !areTwins(grid.box, block.box, 0.3) && width > 0.9 * extent.width && height > 2 * block.box.height;
+}
+
 /** Where grids overlap the larger one stands, and what it mostly covers is dropped. */
 function withoutOverlaps(grids: Grid[]): Grid[] {
   const kept: Grid[] = [];
   for (const grid of grids) {
+    if (kept.some((block) => runsThrough(grid, block))) continue;
     const isCovered = coverOf(kept);
     const rows = grid.rows.map((row) =>
       row.map((at): Place => (isCovered(at, grid.box) ? { ...at, seen: 'none' } : at)),

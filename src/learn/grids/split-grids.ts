@@ -23,7 +23,7 @@ const [PRINTED_GREY, HEADING_SHARE] = [0.8, 0.9];
 /** A rule between two fields is this many grey levels darker than the other gaps, and runs this many rows above the boxes. */
 const [RULE_CONTRAST, RULE_ROWS] = [25, 1.6];
 /** A column of letters has at least the first count of boxes, and one of digits or choices at most the second. */
-const [FEWEST_LETTERS, MOST_DIGITS] = [20, 14];
+const [FEWEST_LETTERS, MOST_DIGITS] = [17, 14];
 
 /** The grids between the lines that are `dropped`, and after each that `endsGrid`. Null if that leaves it whole. */
 function parted(
@@ -111,8 +111,9 @@ function partedAtRules(view: View, grid: Grid): Grid[] | null {
 function partedByLength(grid: Grid, way: Direction): Grid[] | null {
   const lengths = linesOf(grid, way).map((line) => line.filter(isBox).length);
   const differ = (a: number, b: number) =>
-    Math.max(a, b) >= FEWEST_LETTERS && Math.min(a, b) <= Math.min(MOST_DIGITS, Math.max(a, b) / 2);
-  const isLettered = Math.max(...lengths) >= 26 && Math.max(...lengths) <= 32;
+    Math.max(a, b) >= FEWEST_LETTERS && Math.min(a, b) <= Math.min(MOST_DIGITS, 0.6 * Math.max(a, b));
+  // Columns of other lengths are those of questions with more choices and with fewer.
+  const isLettered = way === 'across' || (Math.max(...lengths) >= 26 && Math.max(...lengths) <= 32);
   return isLettered ? parted(grid, way, (line) => differ(lengths[line], lengths[line + 1])) : null;
 }
 

@@ -1,4 +1,5 @@
 /** Names a form's fields, and tells the ID, the name, the version and number questions by their headings and shapes. */
+import { groupBy } from '../../base/collections.js';
 import { range } from '../../base/numbers.js';
 import type { HeadingRole } from '../../digits/labels/heading-words.js';
 import { letters, type Role } from '../../layout/layout.js';
@@ -7,6 +8,7 @@ import type { Grid } from '../grids/grid.js';
 import { headingOf } from '../print/headings.js';
 import { bestLabels, scoresInside } from '../print/labels.js';
 import type { View } from '../view.js';
+import { skippedBy } from './numbering.js';
 import type { Line, Part } from './part.js';
 import { rowsOf } from './reading-order.js';
 
@@ -19,6 +21,8 @@ export interface Field extends Part {
 
 /** A shorter number is a version, a date or a score. */
 const FEWEST_ID_DIGITS = 3;
+/** A longer grid is no answer to a question. */
+const MOST_ANSWER_DIGITS = 8;
 /** No exam has more versions than this on one line. */
 const MOST_VERSIONS = 8;
 /** A column among digits is taken for letters with this much support. */
@@ -65,8 +69,21 @@ function withChoiceApart(part: Part): Part[] {
     : [part];
 }
 
+const bottomOf = ({ grid: { rows } }: Part) => rows[rows.length - 1][0].y;
 const hasSigns = ({ lines }: Part) =>
   lines.some(({ labels }) => labels.some((label) => '-./'.includes(label)));
+
+/** The digit grids with a sign or a point; else the like ones that are as many as the numbers that the questions skip. */
+function numberQuestionsAmong(fields: Field[], skipped: number): Field[] {
+  const short = fields.filter(({ kind, heading, lines }) => kind === 'digits' && heading !== 'id' && lines.length <= MOST_ANSWER_DIGITS);
+  const signed = short.filter(hasSigns);
+  // Where a mark hides the box of a sign, the grid still stands level with the others.
+  const isLike = (field: Field, other: Field) =>
+    field.lines.length === other.lines.length && Math.abs(bottomOf(field) - bottomOf(other)) < field.grid.box.height;
+  if (signed.length > 0) return short.filter((field) => signed.some((other) => isLike(field, other)));
+  const alike = groupBy(short.filter(({ heading }) => !heading), ({ lines }) => lines.length);
+  return (skipped > 1 && [...alike.values()].find(({ length }) => length === skipped)) || [];
+}
 
 /** The digit grid that is headed as the ID; else the longest that is headed as nothing else. The first wins a tie. */
 function likeliestId(digits: Field[]): Field | undefined {
@@ -98,9 +115,9 @@ function likeliestVersion(fields: Field[]): Field | undefined {
 
 /**
  * Fields without a role are named in reading order: `digits2`, `letters1`, `choice1` and on.
- * @param lastQuestion Grids for a number with a sign or a point are the questions after it.
+ * @param asked The numbers of the questions with choices. Number questions take those that these skip, or the next.
  */
-export function nameFields(view: View, parts: Part[], grids: Grid[], lastQuestion: number): Field[] {
+export function nameFields(view: View, parts: Part[], grids: Grid[], asked: number[]): Field[] {
   const fields = rowsOf(parts)
     .flat()
     .flatMap((part): Field[] => {
@@ -111,9 +128,9 @@ export function nameFields(view: View, parts: Part[], grids: Grid[], lastQuestio
         heading: each.kind === part.kind ? heading : undefined,
       }));
     });
-  const numbers = fields.filter(
-    (field) => field.kind === 'digits' && hasSigns(field) && field.heading !== 'id',
-  );
+  const numbers = numberQuestionsAmong(fields, skippedBy(asked).length);
+  const last = Math.max(0, ...asked);
+  const free = [...skippedBy(asked), ...numbers.map((_, place) => last + 1 + place)];
   const id = likeliestId(fields.filter((field) => field.kind === 'digits' && !numbers.includes(field)));
   const version = likeliestVersion(fields.filter((field) => field !== id && !numbers.includes(field)));
   const counts = { digits: id ? 1 : 0, letters: 0, choice: 0 };
@@ -121,7 +138,7 @@ export function nameFields(view: View, parts: Part[], grids: Grid[], lastQuestio
     if (field === id) return { ...field, name: FIELD_NAMES.id, role: 'id' };
     if (field === version) return { ...field, name: FIELD_NAMES.version, role: 'version' };
     if (numbers.includes(field))
-      return { ...field, name: `q${lastQuestion + 1 + numbers.indexOf(field)}`, role: 'number' };
+      return { ...field, name: `q${free[numbers.indexOf(field)]}`, role: 'number' };
     const stem = field.kind === 'digits' || field.kind === 'letters' ? field.kind : 'choice';
     const isName = stem === 'letters' && field.lines.length > 1 && (field.heading ?? 'name') === 'name';
     return { ...field, name: `${stem}${++counts[stem]}`, ...(isName && { role: 'name' as const }) };

@@ -1,5 +1,6 @@
 /** Gathers what is printed in and around a grid: the evidence for what it is. */
-import { type Direction, type Grid, lengthOf, OTHER } from '../grids/grid.js';
+import { continued } from '../grids/continue-grids.js';
+import { type Direction, DIRECTIONS, type Grid, isBlock } from '../grids/grid.js';
 import { countMarks, lettersRun } from '../print/insides.js';
 import { type ReadLabels, readLabels } from '../print/labels.js';
 import {
@@ -24,18 +25,21 @@ export interface Inspected {
 const bothWays = <T>(get: (way: Direction) => T) => ({ across: get('across'), down: get('down') });
 
 export function inspect(view: View, grid: Grid): Inspected {
-  const isBlock = (['across', 'down'] as const).every((way) => lengthOf(grid, OTHER[way]) > 1);
   return {
     grid,
     numbers: bothWays((way) => printedNumbers(view, grid, way)),
     labels: bothWays((way) => readLabels(view, grid, way)),
-    lettersRun: isBlock ? lettersRun(view, grid) : null,
+    lettersRun: isBlock(grid) ? lettersRun(view, grid) : null,
     marks: countMarks(view, grid),
   };
 }
 
 export function inspectAll(view: View, grids: Grid[]): Inspected[] {
-  const all = grids.map((grid) => inspect(view, grid));
+  const all = grids.map((grid) => {
+    const found = inspect(view, grid);
+    const longer = DIRECTIONS.map((way) => continued(view, grid, way, found.numbers[way], grids)).find((other) => other !== grid);
+    return longer ? inspect(view, longer) : found;
+  });
   if (!haveLetterFirst(all.flatMap(({ numbers }) => Object.values(numbers)))) return all;
   return all.map((found) => ({ ...found, numbers: bothWays((way) => withoutLetter(found.numbers[way])) }));
 }

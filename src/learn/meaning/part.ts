@@ -7,6 +7,7 @@ import {
   type Direction,
   DIRECTIONS,
   type Grid,
+  isBlock,
   isBox,
   lengthOf,
   linesOf,
@@ -41,6 +42,8 @@ export interface Part {
 
 const DIGITS = [...'0123456789'];
 const ALPHABET = 26;
+/** No ID has more digits. */
+const MOST_PLACES = 16;
 /** Without numbers, a longer line than this is taken for questions and not for choices. */
 const MOST_CHOICES = 8;
 /** More rows than this, with words between the boxes, are questions with their letters beside the boxes. */
@@ -207,18 +210,26 @@ function isChecklist(found: Inspected, all: Inspected[]): boolean {
   );
 }
 
+/** Whether lines of digits are questions with ten choices. The places of a field may be numbered too, but only from 1, and are few. */
+function areQuestions({ kind, way, lines, numbers: { sequence } }: Part, fields: (Part | null)[], all: Inspected[]): boolean {
+  if (kind !== 'digits' || !sequence || sequence.first < 1) return false;
+  const goesOn = fields.some((other) => other?.numbers.sequence?.first === sequence.first + lines.length);
+  const isOnlyRows = way === 'across' && all.every(({ grid }, place) => fields[place] || !isBlock(grid));
+  return sequence.first > 1 || goesOn || lines.length > MOST_PLACES || isOnlyRows;
+}
+
 export function partsOf(view: View, all: Inspected[]): Part[] {
-  const fields = all.map(evidentField);
+  const read = all.map(evidentField);
+  const fields = read.map((part) => (part && areQuestions(part, read, all) ? { ...part, kind: 'choices' as const } : part));
   const ways = all.map((found, place) => (fields[place] ? undefined : evidentWay(found, all)));
-  const isBlock = ({ grid }: Inspected) => grid.rows.length > 1 && grid.rows[0].length > 1;
   const isFieldSized = ({ grid }: Inspected, way: Direction) => lengthOf(grid, way) > MOST_CHOICES + 1;
   const mainAt = all.findIndex(
-    (found, place) => isBlock(found) && ways[place] && !isFieldSized(found, ways[place]),
+    (found, place) => isBlock(found.grid) && ways[place] && !isFieldSized(found, ways[place]),
   );
   const usualWay = ways[mainAt] ?? 'across';
   const main =
     all[mainAt] ??
-    all.find((found, place) => !fields[place] && isBlock(found) && !isFieldSized(found, 'across'));
+    all.find((found, place) => !fields[place] && isBlock(found.grid) && !isFieldSized(found, 'across'));
   const usualCount = main && lengthOf(main.grid, usualWay);
   return all.map((found, place) => {
     const { grid } = found;

@@ -1,7 +1,7 @@
 /** Tells a form's questions from its fields, and both from the examples that are printed on it. */
 import { sum } from '../../base/numbers.js';
 import { areTwins } from '../boxes/shapes.js';
-import { boxesOf, extentOf, gridOfLines, intersectionOf, isClear, linesOf, pitchOf } from '../grids/grid.js';
+import { boxesOf, extentOf, gridOfLines, intersectionOf, isClear, linesOf, pitchOf, type Place } from '../grids/grid.js';
 import { headingOf, numberAbove } from '../print/headings.js';
 import type { View } from '../view.js';
 import { withSettledLabels } from './choice-labels.js';
@@ -24,6 +24,8 @@ export interface Roles {
 const SMALLER = 0.88;
 /** Bare boxes that are this much larger than the answer boxes are for writing in. */
 const WRITING_SIZE = 1.35;
+/** In their own heights: how far above a field the cells for writing stand. */
+const CELLS_REACH = 2.5;
 /** Marked rows are an example up to this many. More are somebody's answers. */
 const LONGEST_EXAMPLE = 5;
 /** The gap after every few questions is at most this many boxes. */
@@ -63,6 +65,15 @@ function isInLineWith(part: Part, block: Part): boolean {
   return isLevel(onward) || (isLevel(along) && gap < reach * WIDEST_GAP * part.grid.box.height);
 }
 
+/** Whether a row of squares stands right above the columns of a field, whose characters are written in it. */
+function isForWriting({ grid, support }: Part, all: Part[]): boolean {
+  if (grid.rows.length > 1 || grid.box.shape !== 'square' || support > 0) return false;
+  const tops = all.filter((part) => isField(part) && part.way === 'down').flatMap((field) => field.grid.rows[0]);
+  const isAbove = ({ x, y }: Place) =>
+    tops.some((top) => Math.abs(top.x - x) < grid.box.width / 2 && top.y > y && top.y - y < CELLS_REACH * grid.box.height);
+  return boxesOf(grid).filter(isAbove).length > 0.7 * boxesOf(grid).length;
+}
+
 function isAhead(part: Part, blocks: Part[]): boolean {
   const { y, height } = extentOf(part.grid);
   return blocks.every(({ grid }) => y + height < extentOf(grid).y);
@@ -87,7 +98,7 @@ function mayBeQuestions(part: Part, main: Part, others: Part[]): boolean {
     return part.numbers.sequence !== null && part.lines.length > LONGEST_EXAMPLE;
   if (part.numbers.sequence && part.lines.length > LONGEST_EXAMPLE) return true;
   if (others.some((other) => goesOnFrom(part, other))) return true;
-  if (isSmaller(part, main) || (part.kind === 'list' && !areTwins(part.grid.box, main.grid.box, 0.3)))
+  if (isSmaller(part, main) || (!part.numbers.sequence && !areTwins(part.grid.box, main.grid.box, 0.3)))
     return false;
   const blocks = others.filter((other) => other !== part && other.kind === 'choices');
   if (part.kind === 'list')
@@ -140,9 +151,10 @@ function whyOmitted(view: View, part: Part, main: Part | undefined, all: Part[])
       marks >= lines.length / 2 &&
       all.some((other) => other.kind === part.kind && isSmaller(part, other) && other.marks === 0);
     if (grid.box.outline === 'cell' && part.support === 0) return 'print';
-    return isSample && !isFilledPage ? 'example' : null;
+    const isShown = () => marks > 0 && headingOf(view, grid, part.way === 'across', all.map((other) => other.grid))?.role === 'example';
+    return (isSample && !isFilledPage) || isShown() ? 'example' : null;
   }
-  if (sizeOf(part) < 2 || grid.box.outline === 'cell') return 'print';
+  if (sizeOf(part) < 2 || grid.box.outline === 'cell' || isForWriting(part, all)) return 'print';
   if (part.numbers.values[0] === 0 && lines.length < 3) return 'example';
   if (main && grid.box.height > WRITING_SIZE * main.grid.box.height && part.support === 0) return 'print';
   const heading =
@@ -154,6 +166,7 @@ function whyOmitted(view: View, part: Part, main: Part | undefined, all: Part[])
           all.map((other) => other.grid),
         )
       : undefined;
+  if (heading?.role === 'example') return 'example';
   if (heading?.role === 'version' && marks <= 1) return null;
   if (lines.length > 1)
     return marks > 0 && lines.length <= LONGEST_EXAMPLE ? 'example' : sizeOf(part) < 8 ? 'print' : 'unknown';
@@ -184,7 +197,7 @@ export function assignRoles(view: View, inspected: Inspected[]): Roles {
     inspected.flatMap((found, place) => withoutLeadingLines(view, rough[place], found)),
   );
   const rest = parts
-    .filter((part) => !isField(part) && sizeOf(part) > 1)
+    .filter((part) => !isField(part) && sizeOf(part) > 1 && !isForWriting(part, parts))
     .map((part) => withNumberAbove(view, part, parts));
   // A strip of cells is a printed code or a row to write in, unless it is numbered.
   const weightOf = (part: Part) =>

@@ -13,6 +13,8 @@ const [ROWS_ABOVE, ROWS_ABOVE_LINE] = [5.5, 2];
 const BOXES_BEFORE = 12;
 /** A word that is read less surely than this may be any other. */
 const LEAST_CONFIDENCE = 0.35;
+/** "Form", "key" and "set" are common in instructions, where they take up less than this share of the line. */
+const SENTENCE_SHARE = 0.25;
 
 /** The area above `extent`, up to `height` or the next grid. */
 function areaAbove(extent: Rect, height: number, others: Grid[]): Rect {
@@ -25,7 +27,7 @@ function areaAbove(extent: Rect, height: number, others: Grid[]): Rect {
   return { ...area, y, height: extent.y - y };
 }
 
-/** The known word that is nearest above a grid, or before it if its boxes run across. */
+/** The known word that is before a grid whose boxes run across, or else nearest above it. */
 export function headingOf(view: View, grid: Grid, runsAcross: boolean, others: Grid[]): Heading | undefined {
   const extent = extentOf(grid);
   const { width, height } = grid.box;
@@ -39,15 +41,14 @@ export function headingOf(view: View, grid: Grid, runsAcross: boolean, others: G
     height: 1.8 * height,
   };
   for (const area of [
-    { ...above, x: above.x - spare, width: above.width + 2 * spare },
     ...(runsAcross ? [before] : []),
+    { ...above, x: above.x - spare, width: above.width + 2 * spare },
   ]) {
     const headings = findHeadings(view.picture(area, BOX_PX / height)).filter(
-      ({ confidence }) => confidence >= LEAST_CONFIDENCE,
+      ({ confidence, role, lineShare }) => confidence >= LEAST_CONFIDENCE && (role !== 'version' || lineShare > SENTENCE_SHARE),
     );
-    // "Course ID" and "Subject code" are read whole; of separate words, one that names a role says more.
     const [best] = headings.sort((a, b) => b.bounds.y + b.bounds.height - a.bounds.y - a.bounds.height);
-    if (best) return headings.find(({ word }) => word === 'example') ?? best;
+    if (best) return headings.find(({ role }) => role === 'example') ?? best;
   }
   return undefined;
 }

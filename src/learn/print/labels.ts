@@ -69,6 +69,7 @@ const ALPHABETS = [
   'ABCÇDEFGĞHIİJKLMNOÖPRSŞTUÜVYZ',
   'ABCDEFGHIJKLMNÑOPQRSTUVWXYZ',
 ];
+const WITHOUT_I_AND_O = [...'ABCDEFGHJKLMNPQRSTUVWXYZ'];
 /** What may stand before or after the digits of a number. */
 const SIGNS = ['-', '.', '/', '+'];
 /** The label of a box that is not read, such as the empty one for a space above a column of letters. */
@@ -88,6 +89,7 @@ export function candidateLabels(count: number): string[][] {
   const usual = usualLabels(count).filter(([first]) => count <= 10 || first === 'A');
   return [
     ...usual,
+    ...(count > 8 && count <= WITHOUT_I_AND_O.length ? [WITHOUT_I_AND_O.slice(0, count)] : []),
     ...(count > 10 ? placings(DIGITS, count, 4) : []),
     ...ALPHABETS.flatMap((alphabet) => placings([...alphabet], count, 4)),
   ];

@@ -1,5 +1,6 @@
 /** Finds and reads the numbers that are printed beside a grid's rows or above its columns. */
 import { median, quantile } from '../../base/numbers.js';
+import { readText } from '../../digits/labels/read-text.js';
 import { readNumber } from '../../digits/read-number.js';
 import { findComponents } from '../../vision/components.js';
 import { centreOf, distance, type Point, type Rect, unionOf } from '../../vision/geometry.js';
@@ -20,7 +21,9 @@ const REACH = { left: 6, right: 4, above: 2.2 };
 type Side = keyof typeof REACH;
 /** In a table a number stands in the next cell, which is at most this many cells high wide. */
 const TABLE_REACH = 1.6;
-const TEXT_PX = 28;
+const [TEXT_PX, SPELLED_PX] = [28, 22];
+/** Fewer lines than this cannot outvote the misreadings of poor print. */
+const FEWEST_SPELLED = 5;
 /** The area that the reader gets is this many pixels high, and the digits fill this share of it. */
 const [AREA_PX, DIGIT_SHARE] = [37, 0.62];
 /** In grey levels. A strip with less holds only grain and show-through. */
@@ -105,6 +108,25 @@ function commonArea(words: Rect[], strip: Rect): Rect {
   return { x: left, y: y - tall / 2, width: right - left, height: tall };
 }
 
+/** @param area From `start`. */
+export function numberBeside(view: View, area: Rect, start: Point): string {
+  return readNumber(view.picture(placedAt(area, start), AREA_PX / area.height)).text;
+}
+
+/** The network that reads labels needs no clean characters, so it reads print that is too small or pale for the digit engine. */
+function spelledNumbers(view: View, grid: Grid, way: Direction): Counting {
+  const strip = searchStrip(grid, way === 'across' ? 'left' : 'above');
+  const starts = linesOf(grid, way).map(([start]) => start);
+  const read = (start: Point) => {
+    const lines = readText(view.picture(placedAt(strip, start), SPELLED_PX / textHeight(grid)));
+    // A rule between the number and the boxes is read as a letter.
+    const [nearest] = lines.filter(({ text }) => /\d/.test(text)).sort((a, b) => (way === 'across' ? b.bounds.x - a.bounds.x : b.bounds.y - a.bounds.y));
+    const digits = nearest?.text.replace(/[Oo]/g, '0').replace(/[Iilt]/g, '1');
+    return /^(?:Q[ .]?)?(\d+)\W*$/.exec(digits)?.[1] ?? '';
+  };
+  return counting(starts.map(read));
+}
+
 function numbersAt(view: View, grid: Grid, side: Side): PrintedNumbers {
   const lines = linesOf(grid, side === 'above' ? 'down' : 'across');
   const ends = lines.map((line) => line[side === 'right' ? line.length - 1 : 0]);
@@ -112,9 +134,7 @@ function numbersAt(view: View, grid: Grid, side: Side): PrintedNumbers {
   const words = ends.flatMap((end) => nearestWord(charactersIn(view, placedAt(strip, end), grid), end) ?? []);
   const common = words.length >= ends.length / 2 ? commonArea(words, strip) : null;
   const area = common && common.width > 0 ? common : null;
-  const texts = ends.map((end) =>
-    area ? readNumber(view.picture(placedAt(area, end), AREA_PX / area.height)).text : '',
-  );
+  const texts = ends.map((end) => (area ? numberBeside(view, area, end) : ''));
   const fromStart = area && placedAt(area, { x: ends[0].x - lines[0][0].x, y: ends[0].y - lines[0][0].y });
   return { area: fromStart, texts, ...counting(texts) };
 }
@@ -133,6 +153,10 @@ export function printedNumbers(view: View, grid: Grid, way: Direction): PrintedN
     // Right of a block stand the numbers of the next one, so that side counts only if the left one is bare.
     const numbers = at === 'right' && usual.area ? null : numbersAt(from, grid, at);
     if (numbers?.sequence) return numbers;
+  }
+  for (const from of usual.values.length >= FEWEST_SPELLED ? [view, faded] : []) {
+    const spelled = from && spelledNumbers(from, grid, way);
+    if (spelled?.sequence) return { ...usual, ...spelled };
   }
   return usual;
 }
