@@ -58,7 +58,10 @@ function byName(groups: Group[]): Map<string, Group> {
   );
 }
 
-export function faultsOf({ layout, placement }: PlacedPage, learned: Pick<Learned, 'layout' | 'mapping'>): string[] {
+export function faultsOf(
+  { layout, placement }: PlacedPage,
+  learned: Pick<Learned, 'layout' | 'mapping'>,
+): string[] {
   const [wanted, found] = [layout, learned.layout].map((each) => byName(groupsOf(each)));
   const faults = [...wanted].flatMap(([name, { boxes, block, index }]) => {
     const group = found.get(name);

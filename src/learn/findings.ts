@@ -123,7 +123,10 @@ function numberingDoubts({ questions, fields, paper }: Understanding): Doubt[] {
     columnsOf(unread).length > 1 &&
     (unread.length === questions.length || rowsOf(unread).length > 1) &&
     !questions.some(({ kind }) => kind === 'list');
-  const missing = skippedBy([...questions.flatMap(numbersOf), ...fields.flatMap(({ name }) => questionNamed(name) ?? [])]);
+  const missing = skippedBy([
+    ...questions.flatMap(numbersOf),
+    ...fields.flatMap(({ name }) => questionNamed(name) ?? []),
+  ]);
   return [
     questions.length === 0 &&
       !fields.some(({ role }) => role === 'number') && {
@@ -141,7 +144,9 @@ function numberingDoubts({ questions, fields, paper }: Understanding): Doubt[] {
 
 /** Print that was taken for boxes makes questions of odd lengths, with neither numbers nor labels. */
 function choiceDoubts({ questions, paper }: Understanding): Doubt[] {
-  const bare = questions.filter(({ kind, source, support }) => kind === 'choices' && source === 'order' && support === 0);
+  const bare = questions.filter(
+    ({ kind, source, support }) => kind === 'choices' && source === 'order' && support === 0,
+  );
   const lengths = new Set(bare.flatMap(({ lines }) => lines.map(({ boxes }) => boxes.length)));
   const [fewest, most] = [Math.min(...lengths), Math.max(...lengths)];
   const count = fewest === most ? most : `${fewest} to ${most}`;
@@ -200,7 +205,8 @@ function boxDoubts({ questions, fields, omitted, paper }: Understanding): Doubt[
         text: `The ${gridAt(part, paper)} are neither questions nor a known field, and are left out. If students mark them, add them.`,
         area: areaOf([part], paper),
       })),
-    strays.length >= Math.max(FEWEST_STRAYS, STRAY_SHARE * sum(questions.map(({ grid }) => boxesOf(grid).length))) && {
+    strays.length >=
+      Math.max(FEWEST_STRAYS, STRAY_SHARE * sum(questions.map(({ grid }) => boxesOf(grid).length))) && {
       text: `${strays.length} boxes stand alone, and are left out. If students mark them, add them.`,
       area: areaOf(strays, paper),
     },

@@ -27,10 +27,15 @@ function readingNotes(page: FlatPage, layout: Layout, marks: number): Note[] {
   const { questions } = readSheet(page, layout).reading;
   const answered = questions.filter(({ marked }) => marked !== '');
   // Ticks and pale pencil are hardly seen while learning, but no student marks most choices of most questions.
-  const isOverMarked = sum(answered.map(({ marked }) => marked.length)) > Math.max(2 * marks, 2 * questions.length);
+  const isOverMarked =
+    sum(answered.map(({ marked }) => marked.length)) > Math.max(2 * marks, 2 * questions.length);
   if (isOverMarked) {
     const which = spans(answered.filter(({ marked }) => marked.length > 1).map(({ number }) => number));
-    return [{ text: `Read with this layout, the same page has marks in empty boxes of ${which}. Check the places of their boxes.` }];
+    return [
+      {
+        text: `Read with this layout, the same page has marks in empty boxes of ${which}. Check the places of their boxes.`,
+      },
+    ];
   }
   const doubted = questions.filter(({ doubt }) => doubt).map(({ number }) => number);
   if (doubted.length <= Math.max(MOST_DOUBTED, MOST_DOUBTED_SHARE * questions.length)) return [];

@@ -32,7 +32,12 @@ const WIDEST_GAP = 1.3;
 const CAPITAL_PX = 15.5;
 
 /** A picture of `rect`, one window high. Beyond the patch it shows the paper that lies within. */
-export function stripOf(patch: GreyImage, rect: Rect, width: number, paper = levelsAt(patch, 0.75)[0]): GreyImage {
+export function stripOf(
+  patch: GreyImage,
+  rect: Rect,
+  width: number,
+  paper = levelsAt(patch, 0.75)[0],
+): GreyImage {
   const zoom = Math.ceil(rect.height / WINDOW_PX - 0.25) || 1;
   const [fullWidth, fullHeight] = [zoom * width, zoom * WINDOW_PX];
   const full = warp(patch, patchToPlane(rect, fullWidth, fullHeight), fullWidth, fullHeight, paper);

@@ -12,7 +12,8 @@ const LEAST_LEAN = 0.06;
 /** In their heights: the most from a bracket to its partner, and how much the two differ in size and level. */
 const [WIDEST_PAIR, TOLERANCE] = [4.5, 0.17];
 
-const shapeWithin = (bounds: Rect) => shapeOf(bounds, 'ink', [bounds.width ** 2 / 14, 0, bounds.height ** 2 / 14]);
+const shapeWithin = (bounds: Rect) =>
+  shapeOf(bounds, 'ink', [bounds.width ** 2 / 14, 0, bounds.height ** 2 / 14]);
 
 /** What ink makes when gaps of up to `gapPx` along one axis are bridged, as between a letter and its brackets. */
 export function bridgedShapes(picture: GreyImage, level: number, gapPx: number, axis: 'x' | 'y'): Shape[] {
@@ -46,12 +47,23 @@ function leanOf({ bounds, label }: Component, labels: Int32Array, stride: number
 
 /** Like pieces that open towards each other. This finds brackets that stand nearer to the next box than to their letter. */
 export function pairedShapes(picture: GreyImage, level: number, axis: 'x' | 'y'): Shape[] {
-  const [along, high, cross] = axis === 'x' ? (['width', 'height', 'y'] as const) : (['height', 'width', 'x'] as const);
+  const [along, high, cross] =
+    axis === 'x' ? (['width', 'height', 'y'] as const) : (['height', 'width', 'x'] as const);
   const { components, labels } = findComponents(threshold(picture, level));
   const pieces = components
-    .filter(({ bounds }) => bounds[high] >= LOWEST_PX && bounds[high] <= HIGHEST_PX && bounds[along] < 1.3 * bounds[high])
-    .map((piece) => ({ ...centreOf(piece.bounds), bounds: piece.bounds, lean: leanOf(piece, labels, picture.width, axis) }));
-  const closing = new PointIndex(pieces.filter(({ lean }) => lean > LEAST_LEAN), HIGHEST_PX);
+    .filter(
+      ({ bounds }) =>
+        bounds[high] >= LOWEST_PX && bounds[high] <= HIGHEST_PX && bounds[along] < 1.3 * bounds[high],
+    )
+    .map((piece) => ({
+      ...centreOf(piece.bounds),
+      bounds: piece.bounds,
+      lean: leanOf(piece, labels, picture.width, axis),
+    }));
+  const closing = new PointIndex(
+    pieces.filter(({ lean }) => lean > LEAST_LEAN),
+    HIGHEST_PX,
+  );
   return pieces
     .filter(({ lean }) => lean < -LEAST_LEAN)
     .flatMap((opening) => {
@@ -59,7 +71,11 @@ export function pairedShapes(picture: GreyImage, level: number, axis: 'x' | 'y')
       const slack = 1 + TOLERANCE * bounds[high];
       const isPartner = (other: typeof opening) =>
         other[axis] > opening[axis] &&
-        [other[cross] - opening[cross], other.bounds[high] - bounds[high], other.bounds[along] - bounds[along]].every((by) => Math.abs(by) < slack);
+        [
+          other[cross] - opening[cross],
+          other.bounds[high] - bounds[high],
+          other.bounds[along] - bounds[along],
+        ].every((by) => Math.abs(by) < slack);
       const partner = closing.nearest(opening, WIDEST_PAIR * bounds[high], isPartner);
       return partner ? shapeWithin(unionOf([bounds, partner.bounds])) : [];
     });

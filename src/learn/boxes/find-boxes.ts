@@ -19,6 +19,8 @@ export interface Box extends Point {
 const MOST_PICTURED = 40;
 /** The middle of a box, where its letter is, is left out of the match. */
 const LETTER_REACH = 0.55;
+/** Brackets that are this much wider than high are no higher than their letter. */
+const FLAT_ASPECT = 1.8;
 /** As shares of the usual box's correlation: what an empty box has, and what a scribbled or crossed one still has. */
 const [CLEAR_SHARE, MARKED_SHARE] = [0.83, 0.62];
 /** Bold print resembles a full box, but not this closely. */
@@ -54,6 +56,17 @@ export class BoxFinder {
     this.sectors = this.printedSectors();
   }
 
+  /** Between flat brackets the letter reaches the outline. It differs from box to box, so it counts as one sector. */
+  private isLetterAt({ x, y }: Point): boolean {
+    const { outline, width, height } = this.kind;
+    const isFlat = Math.max(width / height, height / width) > FLAT_ASPECT;
+    return (
+      outline === 'brackets' &&
+      isFlat &&
+      Math.abs((width > height ? x : y) - SIDE / 2) < (LETTER_REACH * SAMPLES) / 2
+    );
+  }
+
   private printedSectors() {
     const pixels = range(SIDE * SIDE)
       .map((at) => ({
@@ -64,13 +77,15 @@ export class BoxFinder {
       .filter((at) => Math.abs(this.picture.reachAt(at) - 0.95) < 0.22);
     const sectorOf = ({ x, y }: Point) =>
       Math.floor((Math.atan2(y - SIDE / 2, x - SIDE / 2) * SECTORS) / (2 * Math.PI));
-    const sectors = [...groupBy(pixels, sectorOf).values()].map((sector) => {
-      const darkest = sector.sort((a, b) => b.ink - a.ink).slice(0, 4);
-      return {
-        offsets: darkest.map(({ x, y }) => Math.floor(y) * this.picture.image.width + Math.floor(x)),
-        ink: Math.max(1, mean(darkest.map(({ ink }) => ink))),
-      };
-    });
+    const sectors = [...groupBy(pixels, (at) => (this.isLetterAt(at) ? SECTORS : sectorOf(at))).values()].map(
+      (sector) => {
+        const darkest = sector.sort((a, b) => b.ink - a.ink).slice(0, 4);
+        return {
+          offsets: darkest.map(({ x, y }) => Math.floor(y) * this.picture.image.width + Math.floor(x)),
+          ink: Math.max(1, mean(darkest.map(({ ink }) => ink))),
+        };
+      },
+    );
     const most = Math.max(...sectors.map(({ ink }) => ink));
     return sectors.filter(({ ink }) => ink > PRINTED_SHARE * most);
   }

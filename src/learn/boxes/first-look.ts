@@ -47,6 +47,8 @@ const [BRACKET_GAPS, BRACKET_INKS] = [
 /** A smaller lattice shows the page's angle less exactly than its text does. */
 const FEWEST_TO_RECTIFY = 14;
 const MOST_LATTICES = 70;
+/** So many pairs of brackets in lattices are no accident. */
+const AMPLE_PAIRS = 30;
 /** Less than this share of the image is a letter or a dot: 1 mm on an A4 scan. Boxes among text are larger. */
 const [SMALLEST_SHARE, SMALLEST_LOOSE_SHARE] = [0.0035, 0.006];
 
@@ -57,10 +59,7 @@ const levelsOf = (picture: GreyImage, shares: number[]) =>
   shares.map((share) => levelAtShare(histogramOf(picture), 0.6) * (1 - share));
 
 /** The heaviest lattices that are made of boxes, without those that show the same shapes again at another level of ink. */
-function distinctLattices(
-  lattices: ShapeLattice[],
-  level: View, bracketsAlong?: 'x' | 'y',
-): ShapeLattice[] {
+function distinctLattices(lattices: ShapeLattice[], level: View, bracketsAlong?: 'x' | 'y'): ShapeLattice[] {
   const kept: { lattice: ShapeLattice; index: PointIndex<Shape> }[] = [];
   const isKnown = ({ blob }: ShapeLattice[number]) =>
     kept.some(({ index }) =>
@@ -70,7 +69,8 @@ function distinctLattices(
   for (const lattice of lattices.toSorted((a, b) => weightOf(b) - weightOf(a))) {
     if (lattice.filter(isKnown).length > lattice.length / 2) continue;
     const view = ownView(lattice, level);
-    if (kindOf(view, inView(view, shapesOf(lattice)), bracketsAlong)) kept.push({ lattice, index: new PointIndex(shapesOf(lattice), 50) });
+    if (kindOf(view, inView(view, shapesOf(lattice)), bracketsAlong))
+      kept.push({ lattice, index: new PointIndex(shapesOf(lattice), 50) });
     if (++tried === MOST_LATTICES) break;
   }
   return kept.map(({ lattice }) => lattice);
@@ -161,22 +161,27 @@ export function lookAtBrackets(level: View): Look {
     chain(scaling(area.width / picture.width, area.height / picture.height), translation(area.x, area.y)),
     level.toImage,
   );
-  const looks = (['x', 'y'] as const).map((axis) => {
-    const all = levelsOf(picture, BRACKET_INKS)
-      .flatMap((grey) =>
-        [pairedShapes(picture, grey, axis), ...BRACKET_GAPS.map((gap) => bridgedShapes(picture, grey, gap * scale * longSide, axis))],
-      )
-      .flatMap((shapes) =>
-        latticesOf(
-          shapes.filter(({ width, height }) => (axis === 'x' ? width / height : height / width) > 0.7),
-        ),
-      )
-      .map((lattice) => mappedLattice(lattice, toImage));
-    const lattices = distinctLattices(all, level, axis);
-    return { axis, lattices, weight: sum(lattices.map(weightOf)) };
-  });
-  const [{ axis, lattices }] = looks.sort((a, b) => b.weight - a.weight);
-  const view = viewBy(lattices, level);
-  const kinds = lattices.flatMap((lattice) => kindOf(view, inView(view, shapesOf(lattice)), axis) ?? []);
-  return { view, kinds: distinctKinds(kinds).slice(0, 1) };
+  const lookBy = (shapesAt: (grey: number, axis: 'x' | 'y') => Shape[][]): Look => {
+    const looks = (['x', 'y'] as const).map((axis) => {
+      const isLongEnough = ({ width, height }: Shape) =>
+        (axis === 'x' ? width / height : height / width) > 0.7;
+      const all = levelsOf(picture, BRACKET_INKS)
+        .flatMap((grey) => shapesAt(grey, axis))
+        .flatMap((shapes) => latticesOf(shapes.filter(isLongEnough)))
+        .map((lattice) => mappedLattice(lattice, toImage));
+      const lattices = distinctLattices(all, level, axis);
+      return { axis, lattices, weight: sum(lattices.map(weightOf)) };
+    });
+    const [{ axis, lattices }] = looks.sort((a, b) => b.weight - a.weight);
+    const view = viewBy(lattices, level);
+    const kinds = lattices.flatMap((lattice) => kindOf(view, inView(view, shapesOf(lattice)), axis) ?? []);
+    return { view, kinds: distinctKinds(kinds).slice(0, 1) };
+  };
+  // Bridging also finds brackets that touch their letter, but takes one bracket on its side for a pair.
+  const paired = lookBy((grey, axis) => [pairedShapes(picture, grey, axis)]);
+  if (paired.kinds.some(({ members }) => members.length >= AMPLE_PAIRS)) return paired;
+  const bridged = lookBy((grey, axis) =>
+    BRACKET_GAPS.map((gap) => bridgedShapes(picture, grey, gap * scale * longSide, axis)),
+  );
+  return bridged.kinds.length > 0 ? bridged : paired;
 }

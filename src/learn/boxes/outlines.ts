@@ -36,8 +36,6 @@ const BRACKET_INK = 0.15;
 const GAP_INK = 0.88;
 /** Brackets with no letter are this much wider than high, which the two stems of an H or an O are not. */
 const EMPTY_ASPECT = 1.3;
-/** Within this of the picture's edges, a letter has no ink on one side alone that is this share of the darkest. */
-const [EDGE_PX, STEM_INK] = [8, 0.55];
 
 /** Between pixels, measured from the middle of the picture. */
 function greyAt({ width, height, data }: GreyImage, x: number, y: number): number {
@@ -119,9 +117,6 @@ export function hasBrackets(picture: GreyImage, axis: 'x' | 'y', aspect: number)
   const bracket = Math.max(...profile.slice(outer));
   const gap = Math.min(...profile.slice(3, profile.indexOf(bracket) + 1));
   const letter = Math.max(...profile.slice(0, profile.indexOf(gap) + 1));
-  // One bracket, seen on its side, is two like arms with its stem along one edge.
-  const edges = [one[0].slice(0, EDGE_PX), one[0].slice(-EDGE_PX)].map((ink) => Math.max(...ink));
-  if (Math.abs(edges[0] - edges[1]) > STEM_INK * Math.max(...one.flat())) return false;
   const hasMiddle = gap < GAP_INK * letter || (aspect > EMPTY_ASPECT && letter < BRACKET_INK * bracket);
   return (
     likeness > MIRRORED &&

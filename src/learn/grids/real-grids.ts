@@ -7,7 +7,9 @@ import { standsFree } from '../boxes/surroundings.js';
 import type { View } from '../view.js';
 import { findGrids } from './find-grids.js';
 import {
-  boxesOf, extentOf, intersectionOf,
+  boxesOf,
+  extentOf,
+  intersectionOf,
   type Grid,
   gridOfLines,
   isBlock,
@@ -57,7 +59,12 @@ function coverOf(grids: Grid[], counted: (place: Place) => boolean = isBox) {
 function runsThrough(grid: Grid, block: Grid): boolean {
   const extent = extentOf(block);
   const { width, height } = intersectionOf(extentOf(grid), extent);
-  return isBlock(block) && !areTwins(grid.box, block.box, 0.3) && width > 0.9 * extent.width && height > 2 * block.box.height;
+  return (
+    isBlock(block) &&
+    !areTwins(grid.box, block.box, 0.3) &&
+    width > 0.9 * extent.width &&
+    height > 2 * block.box.height
+  );
 }
 
 /** Where grids overlap the larger one stands, and what it mostly covers is dropped. */

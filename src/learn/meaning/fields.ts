@@ -75,13 +75,19 @@ const hasSigns = ({ lines }: Part) =>
 
 /** The digit grids with a sign or a point; else the like ones that are as many as the numbers that the questions skip. */
 function numberQuestionsAmong(fields: Field[], skipped: number): Field[] {
-  const short = fields.filter(({ kind, heading, lines }) => kind === 'digits' && heading !== 'id' && lines.length <= MOST_ANSWER_DIGITS);
+  const short = fields.filter(
+    ({ kind, heading, lines }) => kind === 'digits' && heading !== 'id' && lines.length <= MOST_ANSWER_DIGITS,
+  );
   const signed = short.filter(hasSigns);
   // Where a mark hides the box of a sign, the grid still stands level with the others.
   const isLike = (field: Field, other: Field) =>
-    field.lines.length === other.lines.length && Math.abs(bottomOf(field) - bottomOf(other)) < field.grid.box.height;
+    field.lines.length === other.lines.length &&
+    Math.abs(bottomOf(field) - bottomOf(other)) < field.grid.box.height;
   if (signed.length > 0) return short.filter((field) => signed.some((other) => isLike(field, other)));
-  const alike = groupBy(short.filter(({ heading }) => !heading), ({ lines }) => lines.length);
+  const alike = groupBy(
+    short.filter(({ heading }) => !heading),
+    ({ lines }) => lines.length,
+  );
   return (skipped > 1 && [...alike.values()].find(({ length }) => length === skipped)) || [];
 }
 

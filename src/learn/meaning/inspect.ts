@@ -37,7 +37,9 @@ export function inspect(view: View, grid: Grid): Inspected {
 export function inspectAll(view: View, grids: Grid[]): Inspected[] {
   const all = grids.map((grid) => {
     const found = inspect(view, grid);
-    const longer = DIRECTIONS.map((way) => continued(view, grid, way, found.numbers[way], grids)).find((other) => other !== grid);
+    const longer = DIRECTIONS.map((way) => continued(view, grid, way, found.numbers[way], grids)).find(
+      (other) => other !== grid,
+    );
     return longer ? inspect(view, longer) : found;
   });
   if (!haveLetterFirst(all.flatMap(({ numbers }) => Object.values(numbers)))) return all;

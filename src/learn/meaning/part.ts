@@ -211,7 +211,11 @@ function isChecklist(found: Inspected, all: Inspected[]): boolean {
 }
 
 /** Whether lines of digits are questions with ten choices. The places of a field may be numbered too, but only from 1, and are few. */
-function areQuestions({ kind, way, lines, numbers: { sequence } }: Part, fields: (Part | null)[], all: Inspected[]): boolean {
+function areQuestions(
+  { kind, way, lines, numbers: { sequence } }: Part,
+  fields: (Part | null)[],
+  all: Inspected[],
+): boolean {
   if (kind !== 'digits' || !sequence || sequence.first < 1) return false;
   const goesOn = fields.some((other) => other?.numbers.sequence?.first === sequence.first + lines.length);
   const isOnlyRows = way === 'across' && all.every(({ grid }, place) => fields[place] || !isBlock(grid));
@@ -220,7 +224,9 @@ function areQuestions({ kind, way, lines, numbers: { sequence } }: Part, fields:
 
 export function partsOf(view: View, all: Inspected[]): Part[] {
   const read = all.map(evidentField);
-  const fields = read.map((part) => (part && areQuestions(part, read, all) ? { ...part, kind: 'choices' as const } : part));
+  const fields = read.map((part) =>
+    part && areQuestions(part, read, all) ? { ...part, kind: 'choices' as const } : part,
+  );
   const ways = all.map((found, place) => (fields[place] ? undefined : evidentWay(found, all)));
   const isFieldSized = ({ grid }: Inspected, way: Direction) => lengthOf(grid, way) > MOST_CHOICES + 1;
   const mainAt = all.findIndex(

@@ -1,7 +1,16 @@
 /** Tells a form's questions from its fields, and both from the examples that are printed on it. */
 import { sum } from '../../base/numbers.js';
 import { areTwins } from '../boxes/shapes.js';
-import { boxesOf, extentOf, gridOfLines, intersectionOf, isClear, linesOf, pitchOf, type Place } from '../grids/grid.js';
+import {
+  boxesOf,
+  extentOf,
+  gridOfLines,
+  intersectionOf,
+  isClear,
+  linesOf,
+  pitchOf,
+  type Place,
+} from '../grids/grid.js';
 import { headingOf, numberAbove } from '../print/headings.js';
 import type { View } from '../view.js';
 import { withSettledLabels } from './choice-labels.js';
@@ -68,9 +77,14 @@ function isInLineWith(part: Part, block: Part): boolean {
 /** Whether a row of squares stands right above the columns of a field, whose characters are written in it. */
 function isForWriting({ grid, support }: Part, all: Part[]): boolean {
   if (grid.rows.length > 1 || grid.box.shape !== 'square' || support > 0) return false;
-  const tops = all.filter((part) => isField(part) && part.way === 'down').flatMap((field) => field.grid.rows[0]);
+  const tops = all
+    .filter((part) => isField(part) && part.way === 'down')
+    .flatMap((field) => field.grid.rows[0]);
   const isAbove = ({ x, y }: Place) =>
-    tops.some((top) => Math.abs(top.x - x) < grid.box.width / 2 && top.y > y && top.y - y < CELLS_REACH * grid.box.height);
+    tops.some(
+      (top) =>
+        Math.abs(top.x - x) < grid.box.width / 2 && top.y > y && top.y - y < CELLS_REACH * grid.box.height,
+    );
   return boxesOf(grid).filter(isAbove).length > 0.7 * boxesOf(grid).length;
 }
 
@@ -151,7 +165,14 @@ function whyOmitted(view: View, part: Part, main: Part | undefined, all: Part[])
       marks >= lines.length / 2 &&
       all.some((other) => other.kind === part.kind && isSmaller(part, other) && other.marks === 0);
     if (grid.box.outline === 'cell' && part.support === 0) return 'print';
-    const isShown = () => marks > 0 && headingOf(view, grid, part.way === 'across', all.map((other) => other.grid))?.role === 'example';
+    const isShown = () =>
+      marks > 0 &&
+      headingOf(
+        view,
+        grid,
+        part.way === 'across',
+        all.map((other) => other.grid),
+      )?.role === 'example';
     return (isSample && !isFilledPage) || isShown() ? 'example' : null;
   }
   if (sizeOf(part) < 2 || grid.box.outline === 'cell' || isForWriting(part, all)) return 'print';

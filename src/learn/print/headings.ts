@@ -45,7 +45,8 @@ export function headingOf(view: View, grid: Grid, runsAcross: boolean, others: G
     { ...above, x: above.x - spare, width: above.width + 2 * spare },
   ]) {
     const headings = findHeadings(view.picture(area, BOX_PX / height)).filter(
-      ({ confidence, role, lineShare }) => confidence >= LEAST_CONFIDENCE && (role !== 'version' || lineShare > SENTENCE_SHARE),
+      ({ confidence, role, lineShare }) =>
+        confidence >= LEAST_CONFIDENCE && (role !== 'version' || lineShare > SENTENCE_SHARE),
     );
     const [best] = headings.sort((a, b) => b.bounds.y + b.bounds.height - a.bounds.y - a.bounds.height);
     if (best) return headings.find(({ role }) => role === 'example') ?? best;

@@ -120,7 +120,9 @@ function spelledNumbers(view: View, grid: Grid, way: Direction): Counting {
   const read = (start: Point) => {
     const lines = readText(view.picture(placedAt(strip, start), SPELLED_PX / textHeight(grid)));
     // A rule between the number and the boxes is read as a letter.
-    const [nearest] = lines.filter(({ text }) => /\d/.test(text)).sort((a, b) => (way === 'across' ? b.bounds.x - a.bounds.x : b.bounds.y - a.bounds.y));
+    const [nearest] = lines
+      .filter(({ text }) => /\d/.test(text))
+      .sort((a, b) => (way === 'across' ? b.bounds.x - a.bounds.x : b.bounds.y - a.bounds.y));
     const digits = nearest?.text.replace(/[Oo]/g, '0').replace(/[Iilt]/g, '1');
     return /^(?:Q[ .]?)?(\d+)\W*$/.exec(digits)?.[1] ?? '';
   };
