@@ -1,6 +1,7 @@
 /** Finds sets of like shapes on a page, and from them a first view in which their rows are level. */
 import { median, sum } from '../../base/numbers.js';
 import { fitAffine } from '../../vision/fit-homography.js';
+import type { Point } from '../../vision/geometry.js';
 import {
   axesAt,
   chain,

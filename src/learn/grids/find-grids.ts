@@ -1,6 +1,6 @@
 /** Makes grids of the boxes that were found: drops lines that are only print, and fills the places that were missed. */
 import { groupBy, runsOf } from '../../base/collections.js';
-import { median, range } from '../../base/numbers.js';
+import { median, quantile, range } from '../../base/numbers.js';
 import type { Point } from '../../vision/geometry.js';
 import { type Box, type BoxFinder, LEAST_SPACING } from '../boxes/find-boxes.js';
 import { clustersOf, GAP_RATIO } from './clusters.js';
@@ -14,6 +14,8 @@ type Table = (Box | undefined)[][];
 const ALL_MARKED_SHARE = 0.75;
 /** A shorter line in the middle of a grid is real however it looks, as all its boxes may be scribbled over. */
 const LONG_LINE = 8;
+/** This share of a grid's empty boxes match as badly as print may. */
+const WEAK_SHARE = 0.04;
 /** Nothing but a filled box matches this well. */
 const SURE_MARK_MATCH = 0.88;
 /** Of the boxes of a real grid, at least this share look empty. */
@@ -49,8 +51,19 @@ function tableOf(boxes: Box[]): Table {
  */
 function falseBoxes(table: Table): Box[] {
   const boxesIn = (line: Table[number]) => line.filter((box) => box !== undefined);
+  const weakMatch = quantile(
+    [
+      0,
+      ...boxesIn(table.flat())
+        .filter(isClear)
+        .map(({ match }) => match),
+    ],
+    WEAK_SHARE,
+  );
   const isFalse = (line: Table[number]) => {
     const boxes = boxesIn(line);
+    // A few boxes that stick out of a long grid are real only if they match as well as the others do.
+    if (boxes.length <= line.length / LONG_LINE && boxes.every(({ match }) => match < weakMatch)) return true;
     if (line.length === 1 || boxes.filter(isClear).length > boxes.length / 5) return false;
     if (boxes.every(({ seen }) => seen === 'inferred'))
       return boxes.length < line.length || !boxes.every(hasWholeOutline);

@@ -1,6 +1,7 @@
 /** From the matches of every kind of box to the grids that are real: no letters of a text, and none on top of another. */
 import { distance, type Point } from '../../vision/geometry.js';
 import { PointIndex } from '../../vision/point-index.js';
+import { FEWEST_BRACKETS } from '../boxes/box-kinds.js';
 import { bestOfOverlapping, type Box, doOverlap } from '../boxes/find-boxes.js';
 import { areTwins } from '../boxes/shapes.js';
 import { standsFree } from '../boxes/surroundings.js';
@@ -32,7 +33,12 @@ const isTight = (grid: Grid) =>
 function isText(view: View, grid: Grid, mainBox: Grid['box']): boolean {
   const boxes = boxesOf(grid);
   const isFull = boxes.length > FULL_SHARE * grid.rows.flat().length;
-  if (grid.box.outline === 'brackets') return !isFull || boxes.length < 3;
+  if (grid.box.outline === 'brackets')
+    return (
+      !isFull ||
+      boxes.length < 3 ||
+      (boxes.length < FEWEST_BRACKETS && boxes.some(({ seen }) => seen === 'inferred'))
+    );
   if (isBlock(grid) && (isFull ? boxes.length > 4 : boxes.length > 12)) return false;
   if (boxes.filter(isClear).length > 3 && (areTwins(grid.box, mainBox, 0.2) || isTight(grid))) return false;
   const isBoxAt = (at: Point) => boxes.some((box) => distance(box, at) < 0.4 * grid.box.height);
