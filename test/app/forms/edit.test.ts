@@ -7,6 +7,7 @@ import {
   splitBefore,
   withDirection,
   withFirst,
+  withGroupCount,
   withoutChoice,
   withoutGroup,
 } from '../../../src/app/forms/edit/blocks.js';
@@ -96,6 +97,11 @@ describe('a block', () => {
     const numbered = { ...BLOCK, number: { x: -9, y: -2, width: 6, height: 4 } };
     expect(boxesOf(...withoutGroup(numbered, 1)).at(-1)).toBe('3B 38,64');
     expect(withFirst(numbered, 21)).toMatchObject({ first: 21, printedFirst: 1 });
+  });
+
+  it('grows by its usual step where it has a gap', () => {
+    const gapped = { ...BLOCK, count: 4, groupStep: [0, 10], groupOffsets: [0, 7, 23, 30].map((y) => [0, y]) };
+    expect(boxesOf(withGroupCount(gapped, 5)).at(-1)).toBe('5B 38,87');
   });
 
   it('moves one row alone', () => {

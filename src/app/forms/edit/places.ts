@@ -1,5 +1,5 @@
 /** Where the boxes of a block or the cells of a row stand, in one form whether they are evenly spaced or not. */
-import { range, roundTo } from '../../../base/numbers.js';
+import { median, range, roundTo } from '../../../base/numbers.js';
 import { offsetAt } from '../../../layout/groups.js';
 import { type Block, type BoxShape, type CellRow, type Pair, tidy } from '../../../layout/layout.js';
 import { type Rect, rectAround } from '../../../vision/geometry.js';
@@ -18,6 +18,7 @@ const EVEN_SHARE = 0.02;
 export const plus = (a: Pair, b: Pair): Pair => [a[0] + b[0], a[1] + b[1]];
 export const minus = (a: Pair, b: Pair): Pair => [a[0] - b[0], a[1] - b[1]];
 export const times = ([x, y]: Pair, factor: number): Pair => [x * factor, y * factor];
+export const medianPair = (pairs: Pair[]): Pair => [median(pairs.map(([x]) => x)), median(pairs.map(([, y]) => y))];
 
 /** A step is multiplied by the count, so it keeps one more decimal than a length. Adding 0 makes 0 of -0. */
 const tidyPair = ([x, y]: Pair): Pair => [roundTo(x, 3) + 0, roundTo(y, 3) + 0];
@@ -110,8 +111,10 @@ export function cellsAt(row: CellRow, places: Places): CellRow {
   };
 }
 
-/** The first `count` offsets. If there are too few, more follow the last at the given step. */
-export function withCount(offsets: Pair[], count: number, step: Pair): Pair[] {
+/** The first `count` offsets. If there are too few, more follow at their usual step, which a gap does not lengthen. */
+export function withCount(offsets: Pair[], count: number, otherwise: Pair): Pair[] {
   const last = offsets.length - 1;
+  const steps = range(last).map((index) => minus(offsets[index + 1], offsets[index]));
+  const step = last > 0 ? medianPair(steps) : otherwise;
   return range(count).map((index) => offsets[index] ?? plus(offsets[last], times(step, index - last)));
 }

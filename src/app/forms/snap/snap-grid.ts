@@ -4,7 +4,7 @@ import { mean, median, range, sum } from '../../../base/numbers.js';
 import type { BoxShape, Pair } from '../../../layout/layout.js';
 import type { Rect } from '../../../vision/geometry.js';
 import type { PrintedGrid } from '../edit/direction.js';
-import { meanStep, minus, plus, times } from '../edit/places.js';
+import { meanStep, medianPair, minus, plus, times } from '../edit/places.js';
 import { type BoxKind, findShape } from './find-shape.js';
 import { type Match, matchesIn, type Print } from './matches.js';
 
@@ -28,7 +28,6 @@ const STEEPEST_SLOPE = 0.15;
 const MOST_OF_CELL = 0.7;
 
 const pairOf = ({ x, y }: Match): Pair => [x, y];
-const medianPair = (pairs: Pair[]): Pair => [median(pairs.map(([x]) => x)), median(pairs.map(([, y]) => y))];
 
 /** How far the lines of matches lean: the typical change along `axis` for one unit along the other axis. */
 function leanOf(matches: Match[], axis: 0 | 1): number {
