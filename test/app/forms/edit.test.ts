@@ -100,7 +100,12 @@ describe('a block', () => {
   });
 
   it('grows by its usual step where it has a gap', () => {
-    const gapped = { ...BLOCK, count: 4, groupStep: [0, 10], groupOffsets: [0, 7, 23, 30].map((y) => [0, y]) };
+    const gapped = {
+      ...BLOCK,
+      count: 4,
+      groupStep: [0, 10],
+      groupOffsets: [0, 7, 23, 30].map((y) => [0, y]),
+    };
     expect(boxesOf(withGroupCount(gapped, 5)).at(-1)).toBe('5B 38,87');
   });
 

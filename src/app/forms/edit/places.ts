@@ -18,7 +18,10 @@ const EVEN_SHARE = 0.02;
 export const plus = (a: Pair, b: Pair): Pair => [a[0] + b[0], a[1] + b[1]];
 export const minus = (a: Pair, b: Pair): Pair => [a[0] - b[0], a[1] - b[1]];
 export const times = ([x, y]: Pair, factor: number): Pair => [x * factor, y * factor];
-export const medianPair = (pairs: Pair[]): Pair => [median(pairs.map(([x]) => x)), median(pairs.map(([, y]) => y))];
+export const medianPair = (pairs: Pair[]): Pair => [
+  median(pairs.map(([x]) => x)),
+  median(pairs.map(([, y]) => y)),
+];
 
 /** A step is multiplied by the count, so it keeps one more decimal than a length. Adding 0 makes 0 of -0. */
 const tidyPair = ([x, y]: Pair): Pair => [roundTo(x, 3) + 0, roundTo(y, 3) + 0];

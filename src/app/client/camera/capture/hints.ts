@@ -7,7 +7,7 @@ export const HINTS = {
   blurred: 'Blurred. Hold still, add light, or move the sheet back a little.',
   glare: 'Glare. Tilt the sheet away from the light.',
   covered: 'Some boxes are covered. Hold the sheet by its edge.',
-  unclear: 'Many marks are unclear. Flatten the sheet, bring it closer, or add light.',
+  unclear: 'Many marks are unclear. Flatten the sheet, bring it closer or add light, or take it anyway.',
   mirrored: 'The picture is a mirror image. Turn off mirroring in the settings of the camera.',
   'question-page': 'This is a page of questions. Show the answer sheet.',
   unknown: 'This is not recognised as a sheet of this exam. Hold it flat and close.',
