@@ -4,7 +4,7 @@ import { likeliest } from './likely-texts.js';
 import { EMPTY, type Probabilities, UNREADABLE } from './read-characters.js';
 
 /** Under this agreement the writing contradicts a text. The reader gives a true digit less about once in a thousand. */
-export const CONTRADICTION = 0.002;
+export const CONTRADICTION = 0.005;
 
 /** A cell whose likeliest character has this probability is clear. */
 const CLEAR = 0.9;
