@@ -10,7 +10,8 @@ export async function checkLook(page, name) {
   await page.waitForFunction(() => [...document.images].every((image) => image.naturalWidth > 0));
   for (const colorScheme of ['dark', 'light']) {
     await page.emulateMedia({ colorScheme });
-    const { violations } = await new AxeBuilder({ page }).analyze();
+    // The page has no frames, so axe need not open a second page to join their results.
+    const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
     const serious = violations.filter(({ impact }) => impact === 'serious' || impact === 'critical');
     expect(serious.map(({ id, nodes }) => `${name}: ${id} in ${nodes[0].html}`)).toEqual([]);
     const folder = process.env.GRADE_SCREENSHOTS;

@@ -100,7 +100,7 @@ function pointsEntry({ number, waiting, total }: WrittenItem): Entry {
     title: `Question ${number}`,
     owner: 'written answers',
   } as const;
-  return { ...head, reason: `${waiting} of ${total} still wait for points.`, about: 'points', item: number };
+  return { ...head, reason: `Still without points: ${waiting} of ${total}.`, about: 'points', item: number };
 }
 
 /** A doubt on the key comes first, and then the findings, as either may change what else has to be asked. */

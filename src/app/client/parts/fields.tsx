@@ -82,7 +82,7 @@ export function CheckField({ label, value, onChange }: FieldProps<boolean>) {
   );
 }
 
-/** It stays in sight at the foot of the window, so that nobody takes a change for saved. */
+/** While there are changes it stays in sight at the foot of the window, so that nobody takes a change for saved. */
 export function SaveBar({
   draft,
   onSave,
@@ -93,7 +93,7 @@ export function SaveBar({
   children: ComponentChildren;
 }) {
   return (
-    <div class="actions save-bar">
+    <div class={draft.isChanged ? 'actions save-bar unsaved' : 'actions save-bar'}>
       <button
         class="primary"
         disabled={!draft.isChanged}

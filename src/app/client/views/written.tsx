@@ -68,7 +68,10 @@ function Scoring({ item, next }: { item: number; next?: WrittenItem }) {
     view && chosen !== undefined && choose((chosen + by + view.total) % view.total);
   useShortcuts({ arrowleft: step(-1), arrowright: step(1) });
   const answer = view && chosen !== undefined ? view.rows[chosen - view.first] : undefined;
-  useLayoutEffect(() => card.current?.focus({ preventScroll: true }), [answer?.sheet]);
+  useLayoutEffect(() => {
+ card.current?.focus({ preventScroll: true });
+ scrollTo(0, 0);
+}, [answer?.sheet]);
   useLayoutEffect(() => {
     if (!view) return;
     const back = view.rows.findIndex((one) => subjectOf(one) === undone.subject);
@@ -111,6 +114,7 @@ function Scoring({ item, next }: { item: number; next?: WrittenItem }) {
         </h2>
         <Progress verb="Scored" done={view.total - view.waiting} total={view.total} />
       </div>
+<div class="with-side">
       {src && answer.picture ? (
         <Scan src={src} alt="The written answer" rect={answer.picture.view} />
       ) : (
@@ -119,6 +123,7 @@ function Scoring({ item, next }: { item: number; next?: WrittenItem }) {
           <a href={`#sheets/${answer.sheet}/q${answer.question}`}>sheet of {answer.owner}</a>.
         </p>
       )}
+<div class="column controls">
       <AwardInput key={answer.award.comment} award={answer.award} comments={view.comments} onGive={give} />
       <div class="actions">
         <button onClick={step(-1)}>
@@ -131,6 +136,8 @@ function Scoring({ item, next }: { item: number; next?: WrittenItem }) {
           Press a number to give the points and go on. The names are hidden, and the order is not the stack's.
         </small>
       </div>
+</div>
+</div>
       {following
         .slice(0, FETCHED_AHEAD)
         .map((one) => one.picture && <img hidden alt="" key={one.sheet} src={srcOf(one)} />)}
@@ -146,7 +153,7 @@ export function Written({ path }: ViewProps) {
   if (items?.length === 0) return <NothingYet what="No sheet has a written answer." />;
   if (!items || !item) return <Waiting error={error} />;
   return (
-    <div class="column">
+    <div class="column wide">
       <nav class="sections" aria-label="Questions">
         {items.map(({ number, waiting }) => (
           <a href={`#written/${number}`} aria-current={number === item.number ? 'page' : undefined}>
