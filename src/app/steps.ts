@@ -66,7 +66,8 @@ export class Steps {
   /** Returns warnings. Undoing it takes the new pages out of the exam. */
   async addScans(scans: ScanFile[], { byCamera = false, ...reading }: ScanOptions): Promise<string[]> {
     const before = new Set(this.pages());
-    const warnings = await this.exam.update({ scans }, reading);
+    // The pictures for the reports are cheapest to make while a page is read, but a camera's user waits for each score.
+    const warnings = await this.exam.update({ scans }, { ...reading, pictures: !byCamera });
     const files = new Set(this.withdrawn.length > 0 ? scans.map(({ path }) => hashOfFile(path)) : []);
     const isBack = (page: string) => files.has(page.split('-')[0]);
     await this.setRemoved(this.withdrawn.filter(isBack), null);

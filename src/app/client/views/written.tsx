@@ -69,9 +69,9 @@ function Scoring({ item, next }: { item: number; next?: WrittenItem }) {
   useShortcuts({ arrowleft: step(-1), arrowright: step(1) });
   const answer = view && chosen !== undefined ? view.rows[chosen - view.first] : undefined;
   useLayoutEffect(() => {
- card.current?.focus({ preventScroll: true });
- scrollTo(0, 0);
-}, [answer?.sheet]);
+    card.current?.focus({ preventScroll: true });
+    scrollTo(0, 0);
+  }, [answer?.sheet]);
   useLayoutEffect(() => {
     if (!view) return;
     const back = view.rows.findIndex((one) => subjectOf(one) === undone.subject);
@@ -114,30 +114,36 @@ function Scoring({ item, next }: { item: number; next?: WrittenItem }) {
         </h2>
         <Progress verb="Scored" done={view.total - view.waiting} total={view.total} />
       </div>
-<div class="with-side">
-      {src && answer.picture ? (
-        <Scan src={src} alt="The written answer" rect={answer.picture.view} />
-      ) : (
-        <p class="notice">
-          This answer cannot be shown by itself. Score it from the paper or the{' '}
-          <a href={`#sheets/${answer.sheet}/q${answer.question}`}>sheet of {answer.owner}</a>.
-        </p>
-      )}
-<div class="column controls">
-      <AwardInput key={answer.award.comment} award={answer.award} comments={view.comments} onGive={give} />
-      <div class="actions">
-        <button onClick={step(-1)}>
-          <kbd>←</kbd> Back
-        </button>
-        <button onClick={step(1)}>
-          Skip <kbd>→</kbd>
-        </button>
-        <small>
-          Press a number to give the points and go on. The names are hidden, and the order is not the stack's.
-        </small>
+      <div class="with-side">
+        {src && answer.picture ? (
+          <Scan src={src} alt="The written answer" rect={answer.picture.view} />
+        ) : (
+          <p class="notice">
+            This answer cannot be shown by itself. Score it from the paper or the{' '}
+            <a href={`#sheets/${answer.sheet}/q${answer.question}`}>sheet of {answer.owner}</a>.
+          </p>
+        )}
+        <div class="column controls">
+          <AwardInput
+            key={answer.award.comment}
+            award={answer.award}
+            comments={view.comments}
+            onGive={give}
+          />
+          <div class="actions">
+            <button onClick={step(-1)}>
+              <kbd>←</kbd> Back
+            </button>
+            <button onClick={step(1)}>
+              Skip <kbd>→</kbd>
+            </button>
+            <small>
+              Press a number to give the points and go on. The names are hidden, and the order is not the
+              stack's.
+            </small>
+          </div>
+        </div>
       </div>
-</div>
-</div>
       {following
         .slice(0, FETCHED_AHEAD)
         .map((one) => one.picture && <img hidden alt="" key={one.sheet} src={srcOf(one)} />)}

@@ -6,7 +6,7 @@ import { DropTarget, Outcome, PasteBox } from '../../parts/drop-target.js';
 import { Waiting } from '../../parts/notices.js';
 import { store } from '../../state/corrections.js';
 import { unsavedForms } from '../../state/drafts.js';
-import { useResource } from '../../state/resources.js';
+import { redraw, useResource } from '../../state/resources.js';
 import { sending, upload } from '../../state/uploads.js';
 import type { ViewProps } from '../view.js';
 import { draftOfKey, KeyGrid } from './key-grid.js';
@@ -52,6 +52,7 @@ function Given({ view: { keys, form }, exam }: { view: KeysView } & Pick<ViewPro
     const next = letters(26).find((letter) => !taken.includes(letter));
     begun = [...taken, ...(next ? [next] : [])];
     choose(next);
+    redraw();
   };
   const leaveVersion = async (to?: null) => {
     if (saved && !(await move(to))) return;
