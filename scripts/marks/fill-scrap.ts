@@ -128,7 +128,8 @@ function chooseAnswers(groups, rarePatterns: string[], random: Random): Box[][] 
 /** A box that is not among the answers, with a correction or a slip in it. */
 function paintMishap(canvas: Canvas, box: Box, student: Student, mishap: string, plain: boolean): Content {
   const { random } = canvas;
-  if (mishap === 'stray') paintStray(canvas, box, student);
+  if (mishap === 'stray')
+    for (let count = random.pick([1, 1, 1, 2, 3]); count > 0; count--) paintStray(canvas, box, student);
   else if (mishap === 'erased' && (plain || random.chance(0.3))) paintErasure(canvas, box);
   else if (mishap === 'erased') paintGhost(canvas, box, student);
   else if (mishap === 'cancelled') {

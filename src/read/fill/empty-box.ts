@@ -31,8 +31,13 @@ const PALEST_SHARE = 0.1;
 const MOST_USED = 48;
 /** Fewer boxes than this may all be marked, however alike they are. */
 const FEWEST_AGREEING = 3;
-/** No printed letter has this much more ink than the others, or than it has on the blank. */
-const MOST_EXCESS = { overOthers: 0.2, overBlank: 0.1, whereFew: 0.03, byBlur: 0.2, onBlank: 0.15 };
+/** An empty box that is made from this many is sharp enough to stand in for another. */
+const FEWEST_TO_LEND = 6;
+/**
+ * How much more ink than expected an empty box may have: than the other letters, than on the blank, where few boxes
+ * vouch for it, in all letters alike, and on the blank itself.
+ */
+const MOST_EXCESS = { overOthers: 0.2, overBlank: 0.1, whereFew: 0.03, shared: 0.2, onBlank: 0.15 };
 
 /** A picture of what the lightest of the patches have in common. Strokes that differ from box to box drop out of it. */
 function lightestInCommon(patches: GreyImage[], zones: Zones): EmptyPictures & { support: number } {
@@ -59,9 +64,20 @@ function inToneOf(common: GreyImage, blank: EmptyBox[], zones: Zones): GreyImage
   return pictures.map((picture) => mapLevels(picture, (level) => 255 - gain * (255 - level)));
 }
 
+/** The candidate that differs least from `picture` inside the box. */
+function nearestTo({ data }: GreyImage, candidates: EmptyBox[], { inside }: Zones): EmptyBox {
+  const distances = candidates.map(({ picture }) => {
+    let total = 0;
+    for (let at = 0; at < PATCH_AREA; at++) total += inside[at] * Math.abs(data[at] - picture.data[at]);
+    return total;
+  });
+  return candidates[distances.indexOf(Math.min(...distances))];
+}
+
 /**
  * One empty box for each letter of one kind of box. The sheet's own boxes show best how it was printed and scanned.
- * Where a letter has too few, or is marked all the way down, the blank stands in, or else what the letters share.
+ * Where a letter is marked all the way down, the blank stands in, or else what the letters share. Where it has too few
+ * boxes, as in a row of versions, so may the same letter elsewhere on the sheet.
  */
 export function estimateEmptyBoxes(
   letters: GreyImage[][],
@@ -74,17 +90,15 @@ export function estimateEmptyBoxes(
   const common = lightestInCommon(pictures, zones).picture;
   const expected = blank ? inToneOf(common, blank, zones) : pictures.map(() => common);
   const [[inks], [expectedInks]] = [inksIn(pictures, zones.inside), inksIn(expected, zones.inside)];
-  // Blur brings the outline's ink into every box alike.
+  // Blur and heavy toner bring more ink into every box alike.
   const shared = blank
-    ? clamp(median(inks.map((ink, letter) => ink - expectedInks[letter])), 0, MOST_EXCESS.byBlur)
+    ? clamp(median(inks.map((ink, letter) => ink - expectedInks[letter])), 0, MOST_EXCESS.shared)
     : 0;
-  return own.map(({ picture, palest, support }, letter) => {
+  const boxes = own.map(({ picture, palest, support }, letter): EmptyBox => {
     const excess = inks[letter] - expectedInks[letter];
-    const usual = blank?.[letter].support ? MOST_EXCESS.overBlank : MOST_EXCESS.overOthers;
-    const isConfirmed =
-      Boolean(blank?.[letter].support) &&
-      shared < MOST_EXCESS.byBlur &&
-      excess - shared < MOST_EXCESS.whereFew;
+    const isOnBlank = Boolean(blank?.[letter].support);
+    const isConfirmed = isOnBlank && shared < MOST_EXCESS.shared && excess - shared < MOST_EXCESS.whereFew;
+    const usual = isOnBlank ? MOST_EXCESS.overBlank : MOST_EXCESS.overOthers;
     return excess - shared < (support < FEWEST_AGREEING ? whereFew : usual)
       ? { picture, palest, support, ink: inks[letter], excess, isConfirmed }
       : {
@@ -95,6 +109,12 @@ export function estimateEmptyBoxes(
           excess,
           isConfirmed,
         };
+  });
+  const lenders = boxes.filter(({ support }) => support >= FEWEST_TO_LEND);
+  return boxes.map((box, letter) => {
+    if (box.support > 0 || letters[letter].length >= FEWEST_AGREEING) return box;
+    const nearest = nearestTo(pictures[letter], [box, ...lenders], zones);
+    return { ...nearest, support: 0, excess: inks[letter] - nearest.ink };
   });
 }
 

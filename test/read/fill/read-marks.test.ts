@@ -68,19 +68,16 @@ describe('reading marks', () => {
     }
   });
 
-  it.each(RARE_STYLES.filter((style) => style !== 'underline'))(
-    'reads a habit of %s marks, with few doubts',
-    async (style) => {
-      const sheet = await makeSheet({
-        seed: 5,
-        style,
-        answers: answersOf((index) => 'ABCDE'[(index * index) % 7] ?? ''),
-      });
-      const questions = read(sheet);
-      expect(marksOf(questions)).toEqual(marksOf(sheet.truth.answers));
-      expect(doubted(questions).length).toBeLessThanOrEqual(2);
-    },
-  );
+  it.each(RARE_STYLES)('reads a habit of %s marks, with few doubts', async (style) => {
+    const sheet = await makeSheet({
+      seed: 5,
+      style,
+      answers: answersOf((index) => 'ABCDE'[(index * index) % 7] ?? ''),
+    });
+    const questions = read(sheet);
+    expect(marksOf(questions)).toEqual(marksOf(sheet.truth.answers));
+    expect(doubted(questions).length).toBeLessThanOrEqual(2);
+  });
 
   it('does not count a fill that is struck out, and doubts its question', async () => {
     const sheet = await allA();
@@ -157,7 +154,7 @@ describe('reading marks', () => {
     draw(sheet, 70, 2, (x, y) => Math.abs(x - 0.3 * y - 0.3) < 0.07 && Math.abs(y) < 3.6);
     const questions = read(sheet);
     expect(marksOf(questions)).toEqual(range(85).map(() => 'A'));
-    expect(doubted(questions).filter((number) => number < 69 || number > 71)).toEqual([]);
+    expect(doubted(questions).filter((number) => number < 69 || number > 71 || number === 70)).toEqual([]);
   });
 
   it('judges an erasure by the darkness of the marks beside it, and doubts it on the way from empty to marked', async () => {
