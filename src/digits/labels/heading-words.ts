@@ -19,7 +19,7 @@ const WORDS: Record<HeadingRole, string> = {
   name: `name, names, last name, first name, middle name, student name, candidate name, surname, nombre, apellido,
     apellidos, nome, sobrenome, nom, prenom, cognome, vorname, nachname, naam, navn, namn, nimi, nazwisko, imie,
     jmeno, prijmeni, nume, prenume, adi, soyadi, soyad, nama, nama peserta, ho ten, ho va ten`,
-  version: `version, form, test form, key, key version, set, set no, set code, question set, series, booklet,
+  version: `version, form, test form, key, key version, key id, set, set no, set code, question set, series, booklet,
     booklet code, test code, exam code, paper code, test id, exam id, form id, form code, exam number, variant, type,
     tipo, modelo, forma, versao, prova, caderno, sujet, serie, versione, fila, variante, gruppe, versie, wersja,
     varianta, kitapcik, kitapcik turu, paket, kode soal, paket soal, ma de, ma de thi`,

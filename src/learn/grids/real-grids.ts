@@ -40,7 +40,10 @@ function isText(view: View, grid: Grid, mainBox: Grid['box']): boolean {
       (boxes.length < FEWEST_BRACKETS && boxes.some(({ seen }) => seen === 'inferred'))
     );
   if (isBlock(grid) && (isFull ? boxes.length > 4 : boxes.length > 12)) return false;
-  if (boxes.filter(isClear).length > 3 && (areTwins(grid.box, mainBox, 0.2) || isTight(grid))) return false;
+  const clear = boxes.filter(isClear).length;
+  const isLikeMain = areTwins(grid.box, mainBox, 0.2);
+  if (clear > 3 ? isLikeMain || isTight(grid) : clear > 1 && boxes.length > 3 && isLikeMain && isTight(grid))
+    return false;
   const isBoxAt = (at: Point) => boxes.some((box) => distance(box, at) < 0.4 * grid.box.height);
   return boxes.filter((box) => standsFree(view, box, grid.box, isBoxAt)).length <= boxes.length / 2;
 }

@@ -176,6 +176,9 @@ function whyOmitted(view: View, part: Part, main: Part | undefined, all: Part[])
     return (isSample && !isFilledPage) || isShown() ? 'example' : null;
   }
   if (sizeOf(part) < 2 || grid.box.outline === 'cell' || isForWriting(part, all)) return 'print';
+  // Brackets have labels, so a few without any are the strokes of some text.
+  if (grid.box.outline === 'brackets' && part.support === 0 && sizeOf(part) < 4 * LONGEST_EXAMPLE)
+    return 'print';
   if (part.numbers.values[0] === 0 && lines.length < 3) return 'example';
   if (main && grid.box.height > WRITING_SIZE * main.grid.box.height && part.support === 0) return 'print';
   const heading =
