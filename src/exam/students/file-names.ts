@@ -5,7 +5,7 @@
 import { groupBy, runsOf } from '../../base/collections.js';
 import { foldId, stemOf, type StudentFinder } from '../roster/identify.js';
 import type { RosterEntry } from '../roster/roster.js';
-import { isCommonNumber } from './name-numbers.js';
+import { isCameraOrCourse, isCommonNumber } from './name-numbers.js';
 
 export interface FileClue {
   student: RosterEntry;
@@ -28,6 +28,10 @@ const HOLE = '\0';
 const STRANGERS_IN_COUNTER = 2;
 /** Two files may be two scans of one student's. A number in more names than that is a date or a course. */
 const MOST_FILES_OF_STUDENT = 2;
+/** In digits. */
+const LONGEST_COUNT = 4;
+/** Times of day do not hit a roster's IDs this often. */
+const COMPANY = { fewest: 3, share: 0.8 };
 
 function mentionIn(name: string, finder: StudentFinder): Mention | [] {
   const [stem, place] = [stemOf(name), finder.placeInFileName(name)];
@@ -41,8 +45,23 @@ function mentionIn(name: string, finder: StudentFinder): Mention | [] {
   };
 }
 
-/** The numbers that count up through names of one pattern, each as `pattern` + `text`. */
-function countersIn(names: string[], patterns: ReadonlySet<string>, finder: StudentFinder): Set<string> {
+/** `scan_104556` alone may be a time. If nearly all the long numbers in such names are on the roster, they are IDs. */
+function mentionsByCompany(names: string[], finder: StudentFinder): Mention[] {
+  const numbered = names.flatMap((name) => {
+    const [, before, text, after] = /^(\D+)((?!00)\d{6,})(\D*)$/.exec(stemOf(name)) ?? [];
+    return text ? { name, text, pattern: before + HOLE + after, student: finder.withId(text) } : [];
+  });
+  return [...groupBy(numbered, ({ pattern }) => pattern).values()].flatMap((alike) => {
+    const known = alike.filter((one): one is Mention => one.student !== null);
+    return known.length >= Math.max(COMPANY.fewest, COMPANY.share * alike.length) ? known : [];
+  });
+}
+
+/**
+ * The numbers that count up through names of one pattern, each as `pattern` + `text`. They are a counter's for sure if
+ * they begin at 1 or leave the roster, and may be if they are short and padded, as when a scanner goes on from 005.
+ */
+function countersIn(names: string[], patterns: ReadonlySet<string>, finder: StudentFinder): Map<string, 'sure' | 'likely'> {
   const numbers = names.map(stemOf).flatMap((stem) =>
     Array.from(stem.matchAll(/\d+/g), ({ index, 0: text }) => ({
       text,
@@ -57,11 +76,15 @@ function countersIn(names: string[], patterns: ReadonlySet<string>, finder: Stud
       (last, next) => next.value - last.value > 2,
     ),
   );
-  const counters = runs.filter((run) => {
+  const counters = new Map<string, 'sure' | 'likely'>();
+  for (const run of runs) {
     const strangers = run.filter(({ text }) => !finder.withId(text)).length;
-    return run[0].value <= 1 || (strangers >= STRANGERS_IN_COUNTER && run[0].text.length <= 4);
-  });
-  return new Set(counters.flat().map(({ pattern, text }) => pattern + text));
+    const isShort = run[0].text.length <= LONGEST_COUNT;
+    const isSure = run[0].value <= 1 || (isShort && strangers >= STRANGERS_IN_COUNTER);
+    if (!isSure && !(isShort && run.length > 1 && run[0].text.startsWith('0'))) continue;
+    for (const { pattern, text } of run) counters.set(pattern + text, isSure ? 'sure' : 'likely');
+  }
+  return counters;
 }
 
 function hasOwnName({ name, student }: Mention): boolean {
@@ -75,21 +98,24 @@ export function studentsInFileNames(
   finder: StudentFinder,
   mostPages = 1,
 ): Map<string, FileClue> {
-  const mentions = [...new Set(names)].flatMap((name) => mentionIn(name, finder));
+  const distinct = [...new Set(names)];
+  const found = [...distinct.flatMap((name) => mentionIn(name, finder)), ...mentionsByCompany(distinct, finder)];
+  const mentions = [...new Map(found.map((mention) => [mention.name, mention])).values()];
   const byPattern = groupBy(mentions, ({ pattern }) => pattern);
   const byStudent = groupBy(mentions, ({ student }) => student);
   const counters = countersIn(names, new Set(byPattern.keys()), finder);
   const clues = new Map<string, FileClue>();
   for (const mention of mentions) {
     const { name, student, text, pattern } = mention;
-    const isWholeName = pattern === HOLE;
-    const counts = counters.has(pattern + text);
+    const [isWholeName, start] = [pattern === HOLE, pattern.indexOf(HOLE)];
+    const counter = counters.get(pattern + text);
     const isEverywhere = (byStudent.get(student)?.length ?? 0) > MOST_FILES_OF_STUDENT * mostPages;
-    if (!isWholeName && (counts || isEverywhere) && !hasOwnName(mention)) continue;
-    const isAlone = !isWholeName && byPattern.get(pattern)?.length === 1 && !pattern.startsWith(HOLE);
-    const mayBeOther = isAlone && isCommonNumber(text) && !hasOwnName(mention);
-    const other = counts && isWholeName ? "a scanner's counter" : mayBeOther && 'a year, a course or a room';
-    clues.set(name, { student, doubt: other ? `the ${text} in the file's name may be ${other}` : null });
+    const isNamed = !isWholeName && hasOwnName(mention);
+    if (!isWholeName && (counter === 'sure' || isEverywhere) && !isNamed) continue;
+    const isAlone = start > 0 && byPattern.get(pattern)?.length === 1;
+    const mayBeOther = (isAlone && isCommonNumber(text)) || isCameraOrCourse(name, start, start + text.length);
+    const other = counter ? "a scanner's counter" : mayBeOther && 'a count, a year, a course or a room';
+    clues.set(name, { student, doubt: other && !isNamed ? `the ${text} in the file's name may be ${other}` : null });
   }
   return clues;
 }

@@ -6,11 +6,14 @@ const DAY = String.raw`(?:0[1-9]|[12]\d|3[01])`;
 const TIME = String.raw`(?:[01]\d|2[0-3])[0-5]\d(?:[0-5]\d\d{0,3})?`;
 const PACKED_DATE = `(?:${YEAR}${MONTH}${DAY}|${MONTH}${DAY}${YEAR}|${DAY}${MONTH}${YEAR})`;
 const SPELLED_DATE = String.raw`(?:${YEAR}([-_. ])\d\d?\1\d\d?|\d\d?([-_. ])\d\d?\2${YEAR})`;
+const MONTH_NAME =
+  '(?:jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|(?:sep|sept|nov|dec)(?:ember)?|oct(?:ober)?)';
+const NAMED_DATE = String.raw`(?:(?<![a-z])${MONTH_NAME}[-_. ]?\d\d?|\d\d?[-_. ]?${MONTH_NAME})(?:,?[-_. ]?${YEAR})?`;
 const THEN_TIME = `(?:[-_ t]|[ _]at[ _])${TIME}`;
 
-/** `2026-12-21`, `21.12.2026 1005`, `20261221_100105` or `20261221_003`. Eight digits alone may well be an ID. */
+/** `2026-12-21`, `21.12.2026 1005`, `Dec 21 1005`, `20261221_100105` or `20261221_003`. Eight digits alone may well be an ID. */
 const TIMESTAMP = new RegExp(
-  String.raw`(?<!\d)(?:${SPELLED_DATE}(?:${THEN_TIME})?|${PACKED_DATE}(?:${THEN_TIME}|[-_ ]\d{3,4}))(?!\d)`,
+  String.raw`(?<!\d)(?:${SPELLED_DATE}(?:${THEN_TIME})?|${PACKED_DATE}(?:${THEN_TIME}|[-_ ]\d{3,4})|${NAMED_DATE}${THEN_TIME}|\d\d${MONTH}${DAY}(?=.\d{6})${THEN_TIME})(?!\d)`,
   'g',
 );
 
@@ -18,7 +21,7 @@ const TIMESTAMP = new RegExp(
 const MACHINE_NUMBER = new RegExp(String.raw`^(?:0*\d{1,4}|${TIME}|${PACKED_DATE}|\d\d${MONTH}${DAY})$`);
 
 /** Scanners, cameras and their programs begin file names with these. */
-const DEVICES = String.raw`\p{L}*scan\p{L}*|img|image\p{L}?|dsc[nf]?|pxl|pict?|picture|[fp]h?oto|bild|do[ck]\p{L}*|file|capture|screenshot|untitled|whatsapp|wa|skm|epson|canon|xerox|escaneo|numérisation|скан|扫描|スキャン`;
+const DEVICES = String.raw`\p{L}*scan\p{L}*|\p{L}*img(?:_e)?|image\p{L}?|dsc[nf]?|pxl|pict?|picture|[fp]h?oto|bild|do[ck]\p{L}*|file|capture|screenshot|untitled|whatsapp|wa|skm|epson|canon|xerox|escaneo|numérisation|скан|扫描|スキャン`;
 /** A number after one of these counts something other than students. */
 const COUNTED =
   'p|pg|page|seite|página|pagina|sheet|copy|batch|part|room|raum|period|section|group|class|course';
@@ -41,7 +44,12 @@ export function isMachineMade(stem: string, start: number, end: number): boolean
   );
 }
 
-/** Whether a number might as well be a year, a course or a room, if nothing else speaks for it. */
+/** Whether a number might as well be a year, a course, a room or a count, if nothing else speaks for it. */
 export function isCommonNumber(text: string): boolean {
-  return new RegExp(String.raw`^(?:\d{1,3}|${YEAR})$`).test(text);
+  return new RegExp(String.raw`^(?:0?\d{1,3}|${YEAR})$`).test(text);
+}
+
+/** Cameras name files with four capitals or digits and a count of four (the DCF standard). Courses are coded like that too. */
+export function isCameraOrCourse(fileName: string, start: number, end: number): boolean {
+  return start < 8 && end - start <= 4 && /^[A-Z\d_]{4}\d{4}(?!\d)/.test(fileName) && !/^\d{4}/.test(fileName);
 }

@@ -97,6 +97,7 @@ describe("a file's name", () => {
     ['quiz_00123_late.jpg', '00123'],
     ['00123_page1.jpg', '00123'],
     ['00123 (2).jpg', '00123'],
+    ['100105_2026-12-21.jpg', '100105'],
     ['20231001.pdf', '20231001'],
     ['midterm-20231001.pdf', '20231001'],
     ['2026-12-21 104556x 00456.jpg', '00456'],
@@ -166,5 +167,29 @@ describe("a file's name", () => {
     ).roster;
     expect(ownersOf(['4821.jpg'], canvas)).toEqual(['?']);
     expect(ownersOf(['quiz_sone.jpg'], canvas)).toEqual(['20231001']);
+  });
+});
+
+describe('a number that a machine may have put in a name', () => {
+  const roster = rosterOf('005', '006', '007', '0007', '1005', '100105', '100212', '104556');
+
+  it.each([
+    ['quiz-005.jpg', 'quiz-006.jpg', 'quiz-007.jpg'],
+    ['005.jpg', '006.jpg'],
+    ['SKM_C30826122110050_0007.jpg'],
+    ['GOPR1005.JPG'],
+    ['IMG_E1005.JPG'],
+    ['PHYS1005 exam.jpg'],
+    ['Scan Dec 21 1005.jpg'],
+    ['261221_100105.jpg'],
+    ['21Dec2026_100105.jpg'],
+    ['scan_100105.jpg', 'scan_100109.jpg', 'scan_100114.jpg'],
+  ])('settles no student: %s', (...names) => {
+    expect(ownersOf(names, roster).filter((owner) => !owner.endsWith('?'))).toEqual([]);
+  });
+
+  it('is an ID where the names like it all hold one', () => {
+    const ids = ['100105', '100212', '104556'];
+    expect(ownersOf(ids.map((id) => `scan_${id}.jpg`), roster)).toEqual(ids);
   });
 });
