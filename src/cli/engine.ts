@@ -1,4 +1,4 @@
-import { setFlagsFromString } from 'node:v8';
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
 
 /**
  * V8's defaults suit a program that runs for long on a heap that grows slowly. Ours is over in seconds, and makes
@@ -26,10 +26,27 @@ const LAST_TUNED_NODE = 24;
 /** Just under the largest block from which glibc learns. */
 const TEACHING_BLOCK_BYTES = 30_000_000;
 
+/** Only an exam of thousands of sheets fills this much. */
+const LARGE_HEAP_BYTES = 100_000_000;
+const HEAP_CHECK_MS = 500;
+
+/**
+ * V8 lets a heap grow to four times what it holds before collecting it, which is over 2 GB for 100,000 sheets. Less
+ * room would slow the small heaps of the reading threads, so it is asked for only once this heap is large.
+ */
+function restrainLargeHeap(): void {
+  const watch = setInterval(() => {
+    if (getHeapStatistics().used_heap_size < LARGE_HEAP_BYTES) return;
+    setFlagsFromString('--heap-growing-percent=30');
+    clearInterval(watch);
+  }, HEAP_CHECK_MS).unref();
+}
+
 /** For the command only: a library has no business changing its host's engine. */
 export function tuneEngine(): void {
   const major = Number.parseInt(process.versions.node);
   if (major <= LAST_TUNED_NODE) FLAGS.forEach((flag) => setFlagsFromString(flag));
+  if (major <= LAST_TUNED_NODE) restrainLargeHeap();
   if (major === 20) NODE_20_FLAGS.forEach((flag) => setFlagsFromString(flag));
   // Once it has freed a block this large, glibc keeps the memory of a decoded page for the next one, where it would
   // return it to the system and fault it in again. The block itself is never touched.
