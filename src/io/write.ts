@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { type BigIntStats, fstatSync, writeFileSync } from 'node:fs';
-import { access, constants, open, realpath, rm, stat, writeFile } from 'node:fs/promises';
+import { access, constants, open, readdir, realpath, rm, stat, writeFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { syncFolder } from './durable.js';
@@ -48,8 +48,15 @@ async function writeAllToStandardOutput(data: Output['data']): Promise<void> {
   for await (const part of isWhole ? [data] : data) await writeStandardOutput(part);
 }
 
-/** The name of a file that is being written. One that is found later was left by a run that was killed. */
-export const TEMPORARY_NAME = /^\.[0-9a-f]{12}\.tmp$/;
+/** The name of a file that is being written. */
+const TEMPORARY_NAME = /^\.[0-9a-f]{12}\.tmp$/;
+
+/** Removes the half-written files that a killed run left. Nothing else may be writing to the folder. */
+export async function removeLeftovers(folder: string): Promise<void> {
+  for (const name of await readdir(folder)) {
+    if (TEMPORARY_NAME.test(name)) await rm(join(folder, name), { force: true });
+  }
+}
 
 const unstaged = (commit: () => Promise<void>): Staged => ({ direct: true, commit, discard: async () => {} });
 

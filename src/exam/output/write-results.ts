@@ -1,6 +1,5 @@
-import { readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { type Output, TEMPORARY_NAME, writeOutputs } from '../../io/write.js';
+import { type Output, removeLeftovers, writeOutputs } from '../../io/write.js';
 import { formatCsv, type Rows, streamCsv, streamXlsx } from '../../io/write-table.js';
 import type { ExamResults } from '../results.js';
 import type { ExamPaths } from '../store/folder.js';
@@ -73,8 +72,7 @@ export async function writeResults(
   inputs: string[],
 ): Promise<string[]> {
   const { folder } = paths;
-  const leftovers = (await readdir(folder)).filter((name) => TEMPORARY_NAME.test(name));
-  for (const name of leftovers) await rm(join(folder, name), { force: true });
+  await removeLeftovers(folder);
   const exports = settings.exports.map((gradebook) => gradebookFile(gradebook, results, settings));
   const files: { name: string; data: Output['data'] }[] = [
     ...exports,

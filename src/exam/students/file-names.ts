@@ -61,7 +61,11 @@ function mentionsByCompany(names: string[], finder: StudentFinder): Mention[] {
  * The numbers that count up through names of one pattern, each as `pattern` + `text`. They are a counter's for sure if
  * they begin at 1 or leave the roster, and may be if they are short and padded, as when a scanner goes on from 005.
  */
-function countersIn(names: string[], patterns: ReadonlySet<string>, finder: StudentFinder): Map<string, 'sure' | 'likely'> {
+function countersIn(
+  names: string[],
+  patterns: ReadonlySet<string>,
+  finder: StudentFinder,
+): Map<string, 'sure' | 'likely'> {
   const numbers = names.map(stemOf).flatMap((stem) =>
     Array.from(stem.matchAll(/\d+/g), ({ index, 0: text }) => ({
       text,
@@ -99,7 +103,10 @@ export function studentsInFileNames(
   mostPages = 1,
 ): Map<string, FileClue> {
   const distinct = [...new Set(names)];
-  const found = [...distinct.flatMap((name) => mentionIn(name, finder)), ...mentionsByCompany(distinct, finder)];
+  const found = [
+    ...distinct.flatMap((name) => mentionIn(name, finder)),
+    ...mentionsByCompany(distinct, finder),
+  ];
   const mentions = [...new Map(found.map((mention) => [mention.name, mention])).values()];
   const byPattern = groupBy(mentions, ({ pattern }) => pattern);
   const byStudent = groupBy(mentions, ({ student }) => student);
@@ -113,9 +120,13 @@ export function studentsInFileNames(
     const isNamed = !isWholeName && hasOwnName(mention);
     if (!isWholeName && (counter === 'sure' || isEverywhere) && !isNamed) continue;
     const isAlone = start > 0 && byPattern.get(pattern)?.length === 1;
-    const mayBeOther = (isAlone && isCommonNumber(text)) || isCameraOrCourse(name, start, start + text.length);
+    const mayBeOther =
+      (isAlone && isCommonNumber(text)) || isCameraOrCourse(name, start, start + text.length);
     const other = counter ? "a scanner's counter" : mayBeOther && 'a count, a year, a course or a room';
-    clues.set(name, { student, doubt: other && !isNamed ? `the ${text} in the file's name may be ${other}` : null });
+    clues.set(name, {
+      student,
+      doubt: other && !isNamed ? `the ${text} in the file's name may be ${other}` : null,
+    });
   }
   return clues;
 }

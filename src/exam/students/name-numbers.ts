@@ -51,5 +51,7 @@ export function isCommonNumber(text: string): boolean {
 
 /** Cameras name files with four capitals or digits and a count of four (the DCF standard). Courses are coded like that too. */
 export function isCameraOrCourse(fileName: string, start: number, end: number): boolean {
-  return start < 8 && end - start <= 4 && /^[A-Z\d_]{4}\d{4}(?!\d)/.test(fileName) && !/^\d{4}/.test(fileName);
+  return (
+    start < 8 && end - start <= 4 && /^[A-Z\d_]{4}\d{4}(?!\d)/.test(fileName) && !/^\d{4}/.test(fileName)
+  );
 }

@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { chunks } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
 import type { ExamResults, GradedSheet } from '../../exam/results.js';
-import { writeAtomic } from '../../io/write.js';
+import { removeLeftovers, writeAtomic } from '../../io/write.js';
 import type { ExamReportOptions, Report, ReportOptions } from './options.js';
 import { ReportRenderer } from './renderer.js';
 import { ReportRun } from './report-run.js';
@@ -32,6 +32,7 @@ export async function writeReports(
   const students = join(folder, 'students');
   const names = studentFileNames(results.sheets);
   await prepareFolder(students, names);
+  for (const own of [folder, students]) await removeLeftovers(own);
   const tasks = run.tasks().map((task, index) => ({ ...task, path: join(students, names[index]) }));
   const volumes = chunks(tasks, STUDENTS_IN_VOLUME);
   for (const [place, volume] of volumes.entries()) {

@@ -190,6 +190,11 @@ describe('a number that a machine may have put in a name', () => {
 
   it('is an ID where the names like it all hold one', () => {
     const ids = ['100105', '100212', '104556'];
-    expect(ownersOf(ids.map((id) => `scan_${id}.jpg`), roster)).toEqual(ids);
+    expect(
+      ownersOf(
+        ids.map((id) => `scan_${id}.jpg`),
+        roster,
+      ),
+    ).toEqual(ids);
   });
 });

@@ -114,6 +114,7 @@ describe.skipIf(!hasProgram('pdftotext'))("an exam's reports", () => {
     const output = join(folder, 'rerun');
     await writeReports(classOf({ layout, scan, size: 2 }), output);
     writeFileSync(join(output, 'students', 'notes.pdf'), '%PDF-1.4 by the teacher');
+    writeFileSync(join(output, 'students', '.0123456789ab.tmp'), 'left by a killed run');
     await writeReports(classOf({ layout, scan, size: 1, nameOf: () => 'Renamed' }), output);
     expect(readdirSync(join(output, 'students')).sort()).toEqual(['1001-Renamed.pdf', 'notes.pdf']);
   });
