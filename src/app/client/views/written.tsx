@@ -4,6 +4,7 @@ import type { Award } from '../../../exam/change.js';
 import { points as pointsText } from '../../../pdf/report/wording.js';
 import { subjectOfChange, type WrittenAnswer, type WrittenItem, type WrittenView } from '../../protocol.js';
 import { AwardInput } from '../parts/award-input.js';
+import { BackAndSkip } from '../parts/back-and-skip.js';
 import { NothingYet, Progress, Waiting } from '../parts/notices.js';
 import { pictureOf, Scan } from '../parts/scan.js';
 import { decide, undone, unseenBy } from '../state/corrections.js';
@@ -131,12 +132,7 @@ function Scoring({ item, next }: { item: number; next?: WrittenItem }) {
             onGive={give}
           />
           <div class="actions">
-            <button onClick={step(-1)}>
-              <kbd>←</kbd> Back
-            </button>
-            <button onClick={step(1)}>
-              Skip <kbd>→</kbd>
-            </button>
+            <BackAndSkip onBack={step(-1)} onSkip={step(1)} />
             <small>
               Press a number to give the points and go on. The names are hidden, and the order is not the
               stack's.

@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef } from 'preact/hooks';
 import type { Entry, QueueView, Section, SheetView } from '../../../protocol.js';
+import { BackAndSkip } from '../../parts/back-and-skip.js';
 import { Waiting } from '../../parts/notices.js';
 import { pictureOf } from '../../parts/scan.js';
 import { undone } from '../../state/corrections.js';
@@ -108,12 +109,7 @@ export function Queue({ path: [section] }: ViewProps) {
           {SECTIONS[entry.section]} · {place + 1} of {queue.total}
         </p>
         <QueueCard entry={entry} shown={queue}>
-          <button onClick={step(-1)}>
-            <kbd>←</kbd> Back
-          </button>
-          <button onClick={step(1)}>
-            Skip <kbd>→</kbd>
-          </button>
+          <BackAndSkip onBack={step(-1)} onSkip={step(1)} />
         </QueueCard>
       </section>
       <Listing queue={queue} place={place} />
