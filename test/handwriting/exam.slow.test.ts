@@ -13,12 +13,12 @@ import { grade } from '../support/command.js';
 const { cwd, at, exam, table, save } = workspace();
 
 const ROSTER = `id,name
-20480001,Zoë Sample
-20480002,José Example-Test
-20480003,Ann Placeholder
-20480004,Anna Placeholder
-20480005,Max Dummy
-20480006,Kim Specimen
+20480011,Zoë Sample
+20480022,José Example-Test
+20480033,Ann Placeholder
+20480044,Anna Placeholder
+20480055,Max Dummy
+20480066,Kim Specimen
 `;
 const NUMBERS = { q3: '-0,5', q4: '12' };
 
@@ -59,21 +59,21 @@ describe('a sheet with an ID grid', () => {
   const both = (written, marked) => ({ ...writes(written), marked: { studentId: marked } });
   beforeAll(() =>
     fillIn('grid', [], {
-      agree: both('20480001', '20480001'),
-      unmarked: writes('20480002'),
-      classmate: both('20480003', '20480004'),
-      unwritten: both('', '20480005'),
-      20480006: both('71395268', '20480006'),
+      agree: both('20480011', '20480011'),
+      unmarked: writes('20480022'),
+      classmate: both('20480033', '20480044'),
+      unwritten: both('', '20480055'),
+      20480066: both('71395268', '20480066'),
     }),
   );
 
   it.each(['--roster roster.csv', ''])('is held only if writing and marks differ (%s)', (options) => {
     expect(graded('grid', options)).toMatchObject({
-      agree: ok('20480001'),
-      unmarked: ok('20480002'),
-      unwritten: ok('20480005'),
+      agree: ok('20480011'),
+      unmarked: ok('20480022'),
+      unwritten: ok('20480055'),
       classmate: REVIEW,
-      20480006: REVIEW,
+      20480066: REVIEW,
     });
   });
 });
@@ -81,20 +81,20 @@ describe('a sheet with an ID grid', () => {
 describe('a sheet with a written ID', () => {
   beforeAll(() =>
     fillIn('written', ['--id', 'written'], {
-      right: writes('20480001'),
-      near: writes('20480002', { q4: '17' }),
-      unruly: writes('20480003', { q4: '1.2.3' }),
-      stranger: writes('20480009'),
-      gap: writes('2048 006'),
+      right: writes('20480011'),
+      near: writes('20480022', { q4: '17' }),
+      unruly: writes('20480033', { q4: '1.2.3' }),
+      stranger: writes('20480099'),
+      gap: writes('2048 066'),
       nobody: writes(''),
     }),
   );
 
   it('goes to its student, and its numbers are read whatever the key says', () => {
     expect(graded('written')).toMatchObject({
-      right: ok('20480001'),
-      near: ok('20480002', '3'),
-      unruly: { student_id: '20480003', ...REVIEW },
+      right: ok('20480011'),
+      near: ok('20480022', '3'),
+      unruly: { student_id: '20480033', ...REVIEW },
       stranger: REVIEW,
       nobody: REVIEW,
     });
@@ -102,8 +102,8 @@ describe('a sheet with a written ID', () => {
 
   it('gives the ID with its doubt where there is no roster', () => {
     expect(graded('written', '')).toMatchObject({
-      right: ok('20480001'),
-      stranger: ok('20480009'),
+      right: ok('20480011'),
+      stranger: ok('20480099'),
       gap: REVIEW,
     });
   });
@@ -122,8 +122,8 @@ describe('a sheet with a written name', () => {
 
   it('is matched in either order and without accents, unless two names are alike', () => {
     expect(graded('name')).toMatchObject({
-      usual: ok('20480001'),
-      reversed: ok('20480002'),
+      usual: ok('20480011'),
+      reversed: ok('20480022'),
       alike: REVIEW,
       stranger: REVIEW,
     });

@@ -11,6 +11,8 @@ export interface Evidence {
   named: number[];
   /** Whether the writing contradicts those boxes. */
   contradicted: boolean;
+  /** The classmates who would have written the same as this student, but for one misread character. */
+  lookalikesOf(student: number): number[];
   /** Why the sheet must not go to its likeliest student unseen, however far ahead they are. None may have been found. */
   objectionTo(student?: number): string | null;
 }

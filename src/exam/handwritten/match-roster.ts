@@ -2,7 +2,7 @@
 import type { FieldReading } from '../../read/reading.js';
 import type { Roster, RosterEntry } from '../roster/roster.js';
 import type { Evidence } from './evidence.js';
-import { handInOnce } from './hand-in-once.js';
+import { type Claim, handInOnce } from './hand-in-once.js';
 import { writtenId } from './spellings.js';
 import { idWeigher } from './weigh-id.js';
 import { nameWeigher } from './weigh-name.js';
@@ -28,6 +28,8 @@ export interface HandwrittenMatch {
 const SURE = 0.997;
 /** Clear marks would be believed with no writing at all, so writing must do more than leave a little room for another. */
 const SURE_IF_MARKED = 0.9;
+/** The probability from which a student counts as having a sheet. */
+const HANDED_IN = 0.9;
 const MOST_CANDIDATES = 3;
 
 /** Each index is built only if a sheet needs it. */
@@ -51,18 +53,38 @@ function takenStudents(sheets: readonly HandwrittenSheet[], { students }: Roster
   return taken.size === 0 ? [] : students.flatMap(({ id }, place) => (taken.has(writtenId(id)) ? place : []));
 }
 
-function decide(evidence: Evidence, probabilities: number[], { students }: Roster): HandwrittenMatch {
+/** The students who have a sheet, even one that goes to review. */
+function whoHandedIn(claims: readonly Claim[], probabilities: number[][], taken: number[]): Set<number> {
+  const likely = claims.flatMap(({ students }, sheet) =>
+    students.filter((_, place) => probabilities[sheet][place] >= HANDED_IN),
+  );
+  return new Set([...taken, ...likely]);
+}
+
+/**
+ * About one digit in a thousand looks just like another, however sure the reader is. So no probability can rule out
+ * a classmate whose ID is one digit away: only that classmate's own sheet can.
+ */
+function decide(evidence: Evidence, probabilities: number[], { students }: Roster, handedIn: Set<number>): HandwrittenMatch {
   const ranked = [...evidence.likelihoods.keys()]
     .map((place, index) => ({ place, probability: probabilities[index] }))
     .sort((a, b) => b.probability - a.probability || a.place - b.place);
-  const candidates = ranked
-    .slice(0, MOST_CANDIDATES)
-    .map(({ place, probability }) => ({ student: students[place], probability }));
   const best = ranked.at(0);
   const isSure = best && best.probability >= (evidence.named.includes(best.place) ? SURE_IF_MARKED : SURE);
-  const doubt =
+  const objection =
     evidence.objectionTo(best?.place) ??
     (isSure ? null : `the written ${evidence.subject} is not clear enough to tell whose it is`);
+  const missing = best && objection === null ? evidence.lookalikesOf(best.place).filter((place) => !handedIn.has(place)) : [];
+  const rivals = missing
+    .map((place) => ranked.find((each) => each.place === place) ?? { place, probability: 0 })
+    .sort((a, b) => b.probability - a.probability || a.place - b.place);
+  const candidates = (rivals.length > 0 ? [ranked[0], ...rivals] : ranked)
+    .slice(0, MOST_CANDIDATES)
+    .map(({ place, probability }) => ({ student: students[place], probability }));
+  const doubt =
+    rivals.length > 0
+      ? `the written ID reads as ${candidates[0].student.id}, but is one character from ${candidates[1].student.id}, who has no sheet`
+      : objection;
   return {
     student: doubt === null ? candidates[0].student : null,
     doubt,
@@ -88,5 +110,6 @@ export function matchHandwriting(
   }));
   const taken = takenStudents(sheets.filter((_, sheet) => evidence[sheet] === null), roster); // prettier-ignore
   const probabilities = handInOnce(claims, roster.students.length, taken);
-  return evidence.map((each, sheet) => each && decide(each, probabilities[sheet], roster));
+  const handedIn = whoHandedIn(claims, probabilities, taken);
+  return evidence.map((each, sheet) => each && decide(each, probabilities[sheet], roster, handedIn));
 }

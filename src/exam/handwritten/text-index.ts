@@ -62,6 +62,12 @@ export class TextIndex {
     return this.spellings.slice(from, this.firstFrom(from, to, text.length, 0)).map(({ student }) => student);
   }
 
+  /** The students who spell this with at most one character changed, added or left out. */
+  withinOneSlip(text: string): number[] {
+    const cells = [...text].map((character) => ({ [character]: 1 }));
+    return [...this.search(cells, SLIP / 2)].flatMap(([student, fit]) => (fit >= SLIP / 2 ? student : []));
+  }
+
   /**
    * The likelihood of each student's best spelling, where 1 is that of the likeliest reading of the cells.
    * Students under `reach` times the best are left out.

@@ -78,12 +78,21 @@ export function idWeigher({ students }: Roster): (written: WrittenField, marked?
       if (student !== undefined && named.includes(student)) return null;
       return poorFit('ID', value, student === undefined ? 0 : (byWriting.get(student) ?? 0), CONTRADICTION);
     };
+    const lookalikesOf = (student: number): number[] => {
+      // Clear marks are a second witness, which a misread digit does not sway.
+      if (named.includes(student)) return [];
+      const [{ text }] = idSpellings(students[student], student).sort(
+        (a, b) => agreement(cells, b.text) - agreement(cells, a.text),
+      );
+      return index.withinOneSlip(text).filter((other) => other !== student && isAllowed(other));
+    };
     return {
       subject: 'ID',
       likelihoods,
       strangerWeight,
       named,
       contradicted: support < CONTRADICTION,
+      lookalikesOf,
       objectionTo,
     };
   };

@@ -20,7 +20,7 @@ export function nameWeigher({ students }: Roster): (written: WrittenField) => Ev
         likelihoods.size > 1 ? `the written name ${value} is like those of several students` : null;
       return poorFit('name', value, fit, LEAST_FIT) ?? alike;
     };
-    // A stranger's name is not found at all, or fails to fit.
-    return { subject: 'name', likelihoods, strangerWeight: 0, named: [], contradicted: false, objectionTo };
+    // A stranger's name is not found at all, or fails to fit. Like names are an objection, whoever has handed in.
+    return { subject: 'name', likelihoods, strangerWeight: 0, named: [], contradicted: false, lookalikesOf: () => [], objectionTo };
   };
 }

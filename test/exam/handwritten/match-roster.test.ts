@@ -56,7 +56,27 @@ describe('a written ID', () => {
   });
 
   it('is not pushed onto an absent student by a second scan', () => {
-    expect(whose([id('481516'), id('481516')], CLASS)).toEqual(['481516', '481516']);
+    expect(whose([id('902214'), id('902214')], CLASS)).toEqual(['902214', '902214']);
+    expect(whose([id('481516'), id('481516')], CLASS)).toEqual([null, null]);
+  });
+
+  it('goes to review, however clear, while a classmate one digit away has no sheet', () => {
+    const match = alone(id('481516'), CLASS);
+    expect(match).toMatchObject({ student: null, doubt: expect.stringContaining('481576, who has no sheet') });
+    expect(candidatesOf(match)).toEqual(['481516', '481576']);
+    expect(whose([id('481516'), id('481576')], CLASS)).toEqual(['481516', '481576']);
+    expect(whose([id('4815')], rosterOf('4815', '48151'))).toEqual([null]);
+  });
+
+  it('never goes to another student through one misread digit, whoever is absent', () => {
+    const ids = range(30).map((place) => String(5000 + place));
+    const property = fc.property(fc.shuffledSubarray(ids, { minLength: 1 }), fc.nat(3), fc.nat(9), ([writer, ...others], place, digit) => {
+      const misread = [...writer].with(place, String(digit)).join('');
+      const [first, ...rest] = whose([misread, ...others].map((each) => id(each)), rosterOf(...ids)); // prettier-ignore
+      // An exam holds two sheets that name one student.
+      expect([writer, null, ...rest]).toContain(first);
+    });
+    fc.assert(property);
   });
 
   it('is only suggested if one digit is clearly another', () => {
