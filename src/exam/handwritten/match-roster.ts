@@ -65,7 +65,12 @@ function whoHandedIn(claims: readonly Claim[], probabilities: number[][], taken:
  * About one digit in a thousand looks just like another, however sure the reader is. So no probability can rule out
  * a classmate whose ID is one digit away: only that classmate's own sheet can.
  */
-function decide(evidence: Evidence, probabilities: number[], { students }: Roster, handedIn: Set<number>): HandwrittenMatch {
+function decide(
+  evidence: Evidence,
+  probabilities: number[],
+  { students }: Roster,
+  handedIn: Set<number>,
+): HandwrittenMatch {
   const ranked = [...evidence.likelihoods.keys()]
     .map((place, index) => ({ place, probability: probabilities[index] }))
     .sort((a, b) => b.probability - a.probability || a.place - b.place);
@@ -74,7 +79,10 @@ function decide(evidence: Evidence, probabilities: number[], { students }: Roste
   const objection =
     evidence.objectionTo(best?.place) ??
     (isSure ? null : `the written ${evidence.subject} is not clear enough to tell whose it is`);
-  const missing = best && objection === null ? evidence.lookalikesOf(best.place).filter((place) => !handedIn.has(place)) : [];
+  const missing =
+    best && objection === null
+      ? evidence.lookalikesOf(best.place).filter((place) => !handedIn.has(place))
+      : [];
   const rivals = missing
     .map((place) => ranked.find((each) => each.place === place) ?? { place, probability: 0 })
     .sort((a, b) => b.probability - a.probability || a.place - b.place);

@@ -21,6 +21,14 @@ export function nameWeigher({ students }: Roster): (written: WrittenField) => Ev
       return poorFit('name', value, fit, LEAST_FIT) ?? alike;
     };
     // A stranger's name is not found at all, or fails to fit. Like names are an objection, whoever has handed in.
-    return { subject: 'name', likelihoods, strangerWeight: 0, named: [], contradicted: false, lookalikesOf: () => [], objectionTo };
+    return {
+      subject: 'name',
+      likelihoods,
+      strangerWeight: 0,
+      named: [],
+      contradicted: false,
+      lookalikesOf: () => [],
+      objectionTo,
+    };
   };
 }

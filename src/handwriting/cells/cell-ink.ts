@@ -27,6 +27,8 @@ const SPECKLE = { count: 12, largestPx: 20, share: 0.75, factor: 4.5 };
 const POINT_PX = 5;
 /** A crease with this share of the pen's darkness may cover a minus. */
 const HIDING_CREASE = 0.5;
+/** A streak may hold a stroke if it swells by this many pixels as dark as the pen, and by this many times the noise. */
+const SWOLLEN = { penPx: 0.7, noise: 3 };
 /** A stroke with the first share of its pixels in a cell is that cell's alone. With the second it is shared. */
 const [OWN_SHARE, SHARED_SHARE] = [0.75, 0.5];
 /** So is one that reaches the middle of the cell, which spans this share of each side. */
@@ -41,6 +43,8 @@ export interface CellInk {
   pieces: (Piece | null)[];
   /** Whether a point or a minus would have been dropped with the noise, or erased with a crease. */
   mayHideSign: boolean;
+  /** For each cell, whether an upright stroke may have been erased with a streak. */
+  mayHideStroke: boolean[];
 }
 
 /** The places of the pixels of each connected patch of ink. */
@@ -121,5 +125,10 @@ export function findCellInk(pictures: readonly GreyImage[], size: CellSize): Cel
     return piece;
   });
   const isCreased = cells.some(({ crease }) => crease > HIDING_CREASE * pen);
-  return { pieces, mayHideSign: isCreased || leastMass > POINT_PX * pen };
+  const swollen = Math.max(SWOLLEN.penPx * pen, SWOLLEN.noise * noise);
+  return {
+    pieces,
+    mayHideSign: isCreased || leastMass > POINT_PX * pen,
+    mayHideStroke: cells.map(({ swelling }) => swelling > swollen),
+  };
 }

@@ -9,6 +9,7 @@ import { withKernels } from '../../vision/kernels.js';
 import type { Ink } from '../ink.js';
 import { FRAME_REACH_PX, OVERRUN_PX } from './cell-size.js';
 import { withStraightLines } from './straight-lines.js';
+import { swellingAt } from './swelling.js';
 
 /** Print is at least as dark as this share of the cells show it: just under the median, for a row of two. */
 const COMMON_SHARE = 0.45;
@@ -21,6 +22,8 @@ export interface ErasedCell {
   print: Ink;
   /** The darkness of a line that ran across the inside of the cell, or 0. */
   crease: number;
+  /** The most ink that a streak down the cell gained there, for each row of pixels, or 0. */
+  swelling: number;
 }
 
 function commonInk(inks: readonly Ink[]): Ink {
@@ -43,7 +46,7 @@ function commonInk(inks: readonly Ink[]): Ink {
 
 function erase(ink: Ink, common: Ink): ErasedCell {
   const { width, height, data } = ink;
-  const { lines, crease } = withStraightLines(common, ink);
+  const { lines, crease, streaks } = withStraightLines(common, ink);
   const beside = lightest(lines, 1);
   const [rest, print] = withKernels((work) => {
     const [left, taken] = [work.put(data), work.put(lines.data)];
@@ -52,7 +55,8 @@ function erase(ink: Ink, common: Ink): ErasedCell {
   });
   const mended = closing(rest, MENDING_PX);
   for (let at = 0; at < data.length; at++) if (mended.data[at] > data[at]) mended.data[at] = data[at];
-  return { ink: mended, print, crease };
+  const swelling = Math.max(0, ...streaks.map((column) => swellingAt(ink, column)));
+  return { ink: mended, print, crease, swelling };
 }
 
 /** Each picture shows one cell, with `OVERRUN_PX` around its frame. */

@@ -11,11 +11,8 @@ export interface TextReading {
   doubt: string | null;
 }
 
-/**
- * From this probability on, a text counts as read. The network is calibrated on far worse scans than most, so few
- * texts this likely are wrong. The rules of a number catch misreadings that an ID would let through.
- */
-const READ_PROBABILITY = { number: 0.9, other: 0.95 };
+/** From this probability on, a text counts as read. At 0.9, a third fewer numbers have a doubt, and half as many again are wrong. */
+const READ_PROBABILITY = 0.95;
 /** Against 1 for a text that keeps the rules: the prior of a fraction, and of any text that breaks them. */
 const [FRACTION_PRIOR, UNRULY_PRIOR] = [0.1, 0.01];
 
@@ -59,10 +56,7 @@ export function readText(cells: readonly Probabilities[], characters: CellRow['c
   const unlisted = Math.max(0, 1 - sum(texts.map(({ probability }) => probability)));
   const probability = weight / (sum([...weights.values()]) + unlisted);
   const doubted = (doubt: string) => ({ value, probability, doubt });
-  if (
-    probability < READ_PROBABILITY[characters === 'number' ? 'number' : 'other'] ||
-    value.includes(UNREADABLE)
-  )
+  if (probability < READ_PROBABILITY || value.includes(UNREADABLE))
     return doubted(leastClear(cells, characters));
   if (priorOf(value, characters) === UNRULY_PRIOR) {
     return doubted(

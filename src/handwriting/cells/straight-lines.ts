@@ -17,6 +17,8 @@ export interface StraightLines {
   lines: Ink;
   /** That of the darkest line that runs across the inside of the cell. */
   crease: number;
+  /** The columns of the lines that run down the inside of the cell. */
+  streaks: number[];
 }
 
 /** The usual darkness of `count` pixels that lie `step` apart, or 0 if they make no unbroken line. */
@@ -32,32 +34,33 @@ function lineDarkness({ data }: Ink, start: number, step: number, count: number)
 }
 
 /**
- * Draws into `lines` those that run in one direction, and returns the darkest inside the cell. Near the frame a line
+ * Draws into `lines` those that run in one direction, and returns those inside the cell. Near the frame a line
  * need only span the cell. Elsewhere it must span the picture, which no character does.
  */
-function addLines(ink: Ink, lines: Ink, direction: 'down' | 'across'): number {
+function addLines(ink: Ink, lines: Ink, direction: 'down' | 'across'): { line: number; darkness: number }[] {
   const { width, height } = ink;
   const [length, along, count, aside] =
     direction === 'down' ? [height, width, width, 1] : [width, 1, height, width];
-  let darkestInside = 0;
+  const inside = [];
   for (let line = 0; line < count; line++) {
     const intoCell = Math.min(line, count - 1 - line) - OVERRUN_PX;
     const isFrame = intoCell >= -FRAME_REACH_PX && intoCell < SIDE_REACH_PX;
     const skipped = isFrame ? OVERRUN_PX + CORNER_PX : 0;
     const darkness = lineDarkness(ink, line * aside + skipped * along, along, length - 2 * skipped);
     if (darkness === 0) continue;
-    if (intoCell >= FRAME_REACH_PX) darkestInside = Math.max(darkestInside, darkness);
+    if (intoCell >= FRAME_REACH_PX) inside.push({ line, darkness });
     for (let place = 0, at = line * aside; place < length; place++, at += along) {
       if (lines.data[at] < darkness) lines.data[at] = darkness;
     }
   }
-  return darkestInside;
+  return inside;
 }
 
 /** The picture shows a cell with `OVERRUN_PX` around its frame. The lines are added to a copy of `print`. */
 export function withStraightLines(print: Ink, ink: Ink): StraightLines {
   const lines = createImage(ink.width, ink.height);
   lines.data.set(print.data);
-  addLines(ink, lines, 'down');
-  return { lines, crease: addLines(ink, lines, 'across') };
+  const streaks = addLines(ink, lines, 'down').map(({ line }) => line);
+  const crease = Math.max(0, ...addLines(ink, lines, 'across').map(({ darkness }) => darkness));
+  return { lines, crease, streaks };
 }

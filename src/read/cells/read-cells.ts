@@ -3,7 +3,7 @@ import { groupBy } from '../../base/collections.js';
 import { type CellInk, findCellInk } from '../../handwriting/cells/cell-ink.js';
 import { cellSizePx, SURROUND_PX } from '../../handwriting/cells/cell-size.js';
 import { likeliest } from '../../handwriting/cells/likely-texts.js';
-import { EMPTY, readCharacters, UNREADABLE } from '../../handwriting/cells/read-characters.js';
+import { DIGITS, EMPTY, readCharacters, UNREADABLE } from '../../handwriting/cells/read-characters.js';
 import { readText } from '../../handwriting/cells/read-text.js';
 import { hasSqueezedSign } from '../../handwriting/cells/squeezed-sign.js';
 import type { CellRow, Layout } from '../../layout/layout.js';
@@ -74,6 +74,14 @@ function doubtAboutSigns(inks: CellInk[], cells: CellReading[]): string | null {
   return mayLackSign ? 'grain or a crease may hide a point or a minus before the number' : null;
 }
 
+/** What is left of a 1 beside a streak passes for nothing, or for a sign. */
+function doubtAboutStreaks(inks: CellInk[], cells: CellReading[]): string | null {
+  const place = inks
+    .flatMap(({ mayHideStroke }) => mayHideStroke)
+    .findIndex((mayHide, cell) => mayHide && !DIGITS.includes(likeliest(cells[cell])));
+  return place < 0 ? null : `a streak may hide a 1 in cell ${place + 1}`;
+}
+
 function readField(page: FlatPage, rows: CellRow[], placed: PlacedCell[][]): Handwriting | null {
   const [{ characters }] = rows;
   const inks = rows.map((row, index) => inkOfRow(page, row, placed[index]));
@@ -84,7 +92,9 @@ function readField(page: FlatPage, rows: CellRow[], placed: PlacedCell[][]): Han
     ...readCharacters(pieces, rows[index].characters),
   ]);
   const isMixed = rows.some((row) => row.characters !== characters);
-  const { value, probability, doubt } = readText(cells, isMixed ? 'any' : characters);
+  const { value, probability, doubt: unclear } = readText(cells, isMixed ? 'any' : characters);
+  const holdsDigits = !isMixed && (characters === 'number' || characters === 'digits');
+  const doubt = unclear ?? (holdsDigits ? doubtAboutStreaks(inks, cells) : null);
   // An answer that may be there needs a doubt. Any other field that is barely there is left to its boxes.
   const isBlank =
     characters === 'number'

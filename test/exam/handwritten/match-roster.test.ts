@@ -62,7 +62,10 @@ describe('a written ID', () => {
 
   it('goes to review, however clear, while a classmate one digit away has no sheet', () => {
     const match = alone(id('481516'), CLASS);
-    expect(match).toMatchObject({ student: null, doubt: expect.stringContaining('481576, who has no sheet') });
+    expect(match).toMatchObject({
+      student: null,
+      doubt: expect.stringContaining('481576, who has no sheet'),
+    });
     expect(candidatesOf(match)).toEqual(['481516', '481576']);
     expect(whose([id('481516'), id('481576')], CLASS)).toEqual(['481516', '481576']);
     expect(whose([id('4815')], rosterOf('4815', '48151'))).toEqual([null]);
@@ -70,12 +73,17 @@ describe('a written ID', () => {
 
   it('never goes to another student through one misread digit, whoever is absent', () => {
     const ids = range(30).map((place) => String(5000 + place));
-    const property = fc.property(fc.shuffledSubarray(ids, { minLength: 1 }), fc.nat(3), fc.nat(9), ([writer, ...others], place, digit) => {
-      const misread = [...writer].with(place, String(digit)).join('');
-      const [first, ...rest] = whose([misread, ...others].map((each) => id(each)), rosterOf(...ids)); // prettier-ignore
-      // An exam holds two sheets that name one student.
-      expect([writer, null, ...rest]).toContain(first);
-    });
+    const property = fc.property(
+      fc.shuffledSubarray(ids, { minLength: 1 }),
+      fc.nat(3),
+      fc.nat(9),
+      ([writer, ...others], place, digit) => {
+        const misread = [...writer].with(place, String(digit)).join('');
+        const [first, ...rest] = whose([misread, ...others].map((each) => id(each)), rosterOf(...ids)); // prettier-ignore
+        // An exam holds two sheets that name one student.
+        expect([writer, null, ...rest]).toContain(first);
+      },
+    );
     fc.assert(property);
   });
 

@@ -93,6 +93,18 @@ it('finds nothing in a streak through empty cells', () => {
 });
 
 it.each([
+  ['after a digit', '4', 6],
+  ['alone', '', 0],
+])('doubts a 1 that a streak runs along, %s', (_, before, x) => {
+  const sheet = row('number');
+  sheet.write(before);
+  sheet.draw([strokeOf(x, -20, x, 20)], solid(0.9, 0.4));
+  expect(sheet.read()).toEqual(before ? sure(before) : null);
+  sheet.draw([strokeOf(x + 0.2, -2, x + 0.2, 2)], solid(0.6, 0.4));
+  expect(sheet.read().doubt).toContain('a streak may hide a 1');
+});
+
+it.each([
   ['struck out', [strokeOf(4, -3, 8, 3), strokeOf(8, -3, 4, 3)], 0.4],
   ['blacked out', [strokeOf(6, -1.5, 6, 1.5)], 4.5],
 ])('doubts a digit that is %s', (_, strokes, width) => {
