@@ -2,6 +2,7 @@
 import { rowsPicture } from '../stage-pictures.js';
 import { type Proposal, type Search, withNumbers } from './candidate.js';
 import { type BlankForm, blankFormOf } from './print/blank-form.js';
+import { withFilledCells } from './print/filled-cells.js';
 import { followPrint } from './print/follow-print.js';
 import { glanceAtPrint, printSeeds } from './print/print-seeds.js';
 import type { Seed } from './seed.js';
@@ -13,7 +14,7 @@ export function proposeFromSeed(search: Search, form: BlankForm, seed: Seed): Pr
     () => followPrint(page, form, seed),
     (found) => (found ? rowsPicture(page.image, layout, found) : { image: page.image }),
   );
-  return fit && { candidate: withNumbers(search, fit, { seed, confirmed: false }), rivals: [] };
+  return fit && { candidate: withNumbers(search, withFilledCells(page, layout, fit), { seed, confirmed: false }), rivals: [] };
 }
 
 /** The guess of a glance at the print. None for a layout that has no picture of its blank. */

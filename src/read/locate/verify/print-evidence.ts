@@ -13,8 +13,10 @@ import type { Surface } from '../surface.js';
 export interface PrintEvidence {
   /** Whether the page has the form's print, this way up. */
   confirms: boolean;
-  /** The first group of a block whose print matches better one row or one box away. */
-  slipped?: Group;
+  /** Whether next to none of the print around the boxes is the form's. */
+  isForeign: boolean;
+  /** The first group of each block whose print matches better one row or one box away. */
+  slipped: Group[];
 }
 
 /** A tile agrees if it correlates this well just where the fit puts it. */
@@ -23,17 +25,17 @@ const AGREEING = 0.4;
 const LEAST_AGREEING_SHARE = 0.5;
 /** Of the tiles that show no boxes, this share must agree, if there are this many. Boxes are alike on many forms. */
 const [LEAST_SQUARE_SHARE, FEWEST_SQUARES] = [0.4, 8];
+/** Other forms agree on less than this share of those tiles. */
+const CHANCE_SHARE = 0.2;
 /** The fit must correlate this much better than itself turned or mirrored, or the form has no way up. */
 const LEAST_LEAD = 0.02;
 
-function tilesAgree(form: BlankForm, agreement: Agreement): boolean {
+/** The share of all tiles that agree, and of those that show no boxes. Where these are few, they do not object. */
+function agreeingShares(form: BlankForm, agreement: Agreement): { ofAll: number; ofSquares: number } {
   const tiles = tilesOf(form);
   const agreeing = tiles.filter(({ area }) => agreement(area) >= AGREEING);
   const [squares, agreeingSquares] = [tiles, agreeing].map((each) => each.filter(({ row }) => !row).length);
-  return (
-    agreeing.length >= LEAST_AGREEING_SHARE * tiles.length &&
-    (squares < FEWEST_SQUARES || agreeingSquares >= LEAST_SQUARE_SHARE * squares)
-  );
+  return { ofAll: agreeing.length / tiles.length, ofSquares: squares < FEWEST_SQUARES ? 1 : agreeingSquares / squares };
 }
 
 /** Whether the fit beats itself turned by half and mirrored, about the middle of the boxes. */
@@ -67,9 +69,10 @@ function hasSlipped(form: BlankForm, agreement: Agreement, groups: Group[]): boo
 export function comparePrint(page: FlatPage, form: BlankForm, surface: Surface): PrintEvidence {
   const seen = printOf(straightened(page, surface, form.picture, form.scale));
   const blocks = [...groupBy(groupsOf(form.layout), ({ block }) => block).values()];
-  return withAgreement(form.print, seen, (agreement) =>
-    tilesAgree(form, agreement) && isRightWayUp(form, agreement)
-      ? { confirms: true, slipped: blocks.find((groups) => hasSlipped(form, agreement, groups))?.[0] }
-      : { confirms: false },
-  );
+  return withAgreement(form.print, seen, (agreement) => {
+    const { ofAll, ofSquares } = agreeingShares(form, agreement);
+    const confirms = ofAll >= LEAST_AGREEING_SHARE && ofSquares >= LEAST_SQUARE_SHARE && isRightWayUp(form, agreement);
+    const slipped = confirms ? blocks.filter((groups) => hasSlipped(form, agreement, groups)) : [];
+    return { confirms, isForeign: ofSquares < CHANCE_SHARE, slipped: slipped.map(([first]) => first) };
+  });
 }

@@ -1,5 +1,6 @@
 /** The one judge of every fit, whatever proposed it: something must confirm it, and nothing may contradict it. */
 import type { SheetRefused } from '../../../base/errors.js';
+import type { Group } from '../../../layout/groups.js';
 import { type Candidate, foundShareOf, type Proposal, type Search } from '../candidate.js';
 import { gridOf, hasPlainGrids, isTemplate } from '../grid.js';
 import { confirms, findSlip, hasRepeatedNumbers, isAsExpected, isCountedInColumn } from '../numbers.js';
@@ -35,6 +36,8 @@ export interface Verdict {
 /** A fit that finds this share of the rows is not a column off, so its columns may each be numbered from 1. */
 const WHOLE_SHARE = 0.97;
 
+const FEWEST_LONG_NUMBERS = 2;
+
 /** Where landmarks place a page, this many rows may be missed, even if they are all that it has. */
 const FEW_ROWS = 2;
 /** A person who places the corners has seen what is missing. This share of the rows shows that they chose the right form. */
@@ -45,6 +48,17 @@ function numbersConfirm(candidate: Candidate): boolean {
     confirms(candidate.numbers) &&
     (foundShareOf(candidate) >= WHOLE_SHARE || !hasRepeatedNumbers(candidate.layout))
   );
+}
+
+/** Any ID grid has 1 to 9 beside its rows, so only longer numbers can outweigh print that is another form's. */
+function hasLongNumbers({ numbers }: Candidate): boolean {
+  return numbers.filter((each) => isAsExpected(each) && each.text.length > 1).length >= FEWEST_LONG_NUMBERS;
+}
+
+/** Heavy marks can sway the print, so a block is in its place if more than one of its own numbers say so. */
+function isHeldByNumbers({ numbers }: Candidate, { block }: Group): boolean {
+  const own = numbers.filter(({ group }) => group.block === block);
+  return own.length > 1 && confirms(own);
 }
 
 function hasEnoughRows(candidate: Candidate): boolean {
@@ -64,7 +78,8 @@ function printEvidenceFor({ page, layout }: Search, candidate: Candidate): Print
 function isConfirmed(search: Search, proposal: Proposal, print: PrintEvidence | null): boolean {
   const { layout } = search;
   const { candidate } = proposal;
-  if (numbersConfirm(candidate) || landmarksConfirm(candidate)) return true;
+  if (landmarksConfirm(candidate)) return true;
+  if (numbersConfirm(candidate) && (!print?.isForeign || hasLongNumbers(candidate))) return true;
   if (print) return print.confirms;
   if (layout.reference) return referenceConfirms(search, layout.reference, candidate);
   return isTemplate(layout) ? frameConfirms(search, proposal) : shapeConfirms(search, proposal);
@@ -99,6 +114,6 @@ export function verify(search: Search, proposal: Proposal): Verdict {
   if (!keepsToKnown(search, candidate)) return { objection: awayFromCode(), recognised: true };
   if (isTemplate(layout) && (hasStrayBlock(page, candidate) || hasPartedBlocks(layout, candidate)))
     return { objection: offFrame(layout), recognised: true };
-  const slipped = print?.confirms ? print.slipped : findSlippedBlock(page, candidate);
+  const slipped = print?.confirms ? print.slipped.find((group) => !isHeldByNumbers(candidate, group)) : findSlippedBlock(page, candidate);
   return { objection: slipped ? uncertainRows(slipped) : null, recognised: true };
 }
