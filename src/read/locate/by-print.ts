@@ -14,7 +14,12 @@ export function proposeFromSeed(search: Search, form: BlankForm, seed: Seed): Pr
     () => followPrint(page, form, seed),
     (found) => (found ? rowsPicture(page.image, layout, found) : { image: page.image }),
   );
-  return fit && { candidate: withNumbers(search, withFilledCells(page, layout, fit), { seed, confirmed: false }), rivals: [] };
+  return (
+    fit && {
+      candidate: withNumbers(search, withFilledCells(page, layout, fit), { seed, confirmed: false }),
+      rivals: [],
+    }
+  );
 }
 
 /** The guess of a glance at the print. None for a layout that has no picture of its blank. */

@@ -79,11 +79,22 @@ export function tooFewRows({ image }: FlatPage, layout: Layout, { surface, found
       );
 }
 
-export function uncertainRows({ question, field }: Group): SheetRefused {
-  const boxes = field === undefined ? `from question ${question} on` : `of "${field}"`;
+function boxesOf({ question, field }: Group): string {
+  return field === undefined ? `from question ${question} on` : `of "${field}"`;
+}
+
+export function uncertainColumns(group: Group): SheetRefused {
   return new SheetRefused(
     'illegible',
-    `The boxes ${boxes} could be read one row off: a row is missing, and no number beside them is legible.`,
+    `The boxes ${boxesOf(group)} were not found, and no legible number shows which column is which.`,
+    `Scan the whole sheet again. ${OTHER_FORM}`,
+  );
+}
+
+export function uncertainRows(group: Group): SheetRefused {
+  return new SheetRefused(
+    'illegible',
+    `The boxes ${boxesOf(group)} could be read one row off: a row is missing, and no number beside them is legible.`,
     `Lay the sheet flat and scan it again. ${OTHER_FORM}`,
   );
 }

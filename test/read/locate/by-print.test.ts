@@ -81,6 +81,20 @@ describe('a form that is found by its print', () => {
     expect(refusal(await edited(form.image, (page) => page.flop()))).toMatch(/illegible|no-grid|mirrored/);
   });
 
+  it('is refused if one of its like columns is missing, since the others could each be their neighbour', async () => {
+    const columns = [110, 135, 160, 185].map((x, place) => ({
+      ...block(1 + 4 * place, [x, 270]),
+      choiceStep: [6, 0],
+      groupStep: [0, 6],
+    }));
+    const [whole, partial] = await Promise.all(
+      [columns, columns.slice(0, 3)].map((blocks) => printed({ ...boxes, blocks }, 1)),
+    );
+    const wide = { ...whole.layout, blank: embedPicture(whole.image) };
+    expect(refusalOf(() => locateSheet(whole.image, wide))).toBeUndefined();
+    expect(() => locateSheet(partial.image, wide)).toThrow('which column is which');
+  });
+
   it('is refused if a block lies a row aside', async () => {
     const aside = await printed({ ...boxes, blocks: boxes.blocks.with(1, block(5, [160, 199])) }, 1);
     expect(() => locateSheet(aside.image, layout)).toThrow('from question 5 on could be read one row off');

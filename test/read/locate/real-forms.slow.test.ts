@@ -14,10 +14,16 @@ describe.runIf(hasSharedData())('a learned real form', () => {
     const truthOf = (form) => JSON.parse(readFileSync(sharedData('world', form, 'truth.json'), 'utf8'));
     const pageOf = (form, file) => loadPage(sharedData('world', form, file));
     const { learn, sheets } = truthOf(name);
-    const { layout } = learnLayout(await pageOf(name, learn[0]), { marking: learn.includes('cross') ? 'cross' : undefined });
-    const askew = await edited(await pageOf(name, sheets[0].file), (page) => page.rotate(187, { background: '#fff' }));
+    const { layout } = learnLayout(await pageOf(name, learn[0]), {
+      marking: learn.includes('cross') ? 'cross' : undefined,
+    });
+    const askew = await edited(await pageOf(name, sheets[0].file), (page) =>
+      page.rotate(187, { background: '#fff' }),
+    );
     const { questions } = readSheet(askew, layout).reading;
-    expect(Object.fromEntries(questions.map(({ number, marked }) => [number, marked]))).toMatchObject(sheets[0].answers);
+    expect(Object.fromEntries(questions.map(({ number, marked }) => [number, marked]))).toMatchObject(
+      sheets[0].answers,
+    );
     const stray = await pageOf(other, truthOf(other).sheets[0].file);
     expect(refusalOf(() => readSheet(stray, layout))).toBeDefined();
   });

@@ -48,3 +48,14 @@ export function findSlippedBlock(page: FlatPage, candidate: Candidate): Group | 
     ([block, rows]) => block.count >= FEWEST_ROWS && mayHaveSlipped(page, candidate, rows),
   )?.[1][0].group;
 }
+
+/** The first group of a block that is mostly missing while another is like it: the whole fit may then be a column off. */
+export function findLostTwin({ layout, found }: Candidate): Group | undefined {
+  const blocks = [...groupBy(gridOf(layout).rows, ({ group }) => group.block)];
+  return blocks.find(
+    ([block, rows]) =>
+      2 * rows.filter((row) => found.has(row)).length < rows.length &&
+      block.count >= FEWEST_ROWS &&
+      blocks.some(([other]) => other !== block && other.labels.length === block.labels.length),
+  )?.[1][0].group;
+}

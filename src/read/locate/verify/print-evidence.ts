@@ -35,7 +35,10 @@ function agreeingShares(form: BlankForm, agreement: Agreement): { ofAll: number;
   const tiles = tilesOf(form);
   const agreeing = tiles.filter(({ area }) => agreement(area) >= AGREEING);
   const [squares, agreeingSquares] = [tiles, agreeing].map((each) => each.filter(({ row }) => !row).length);
-  return { ofAll: agreeing.length / tiles.length, ofSquares: squares < FEWEST_SQUARES ? 1 : agreeingSquares / squares };
+  return {
+    ofAll: agreeing.length / tiles.length,
+    ofSquares: squares < FEWEST_SQUARES ? 1 : agreeingSquares / squares,
+  };
 }
 
 /** Whether the fit beats itself turned by half and mirrored, about the middle of the boxes. */
@@ -71,7 +74,8 @@ export function comparePrint(page: FlatPage, form: BlankForm, surface: Surface):
   const blocks = [...groupBy(groupsOf(form.layout), ({ block }) => block).values()];
   return withAgreement(form.print, seen, (agreement) => {
     const { ofAll, ofSquares } = agreeingShares(form, agreement);
-    const confirms = ofAll >= LEAST_AGREEING_SHARE && ofSquares >= LEAST_SQUARE_SHARE && isRightWayUp(form, agreement);
+    const confirms =
+      ofAll >= LEAST_AGREEING_SHARE && ofSquares >= LEAST_SQUARE_SHARE && isRightWayUp(form, agreement);
     const slipped = confirms ? blocks.filter((groups) => hasSlipped(form, agreement, groups)) : [];
     return { confirms, isForeign: ofSquares < CHANCE_SHARE, slipped: slipped.map(([first]) => first) };
   });

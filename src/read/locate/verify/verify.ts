@@ -14,11 +14,12 @@ import {
   otherNumbers,
   severalWaysUp,
   tooFewRows,
+  uncertainColumns,
   uncertainRows,
   unconfirmed,
 } from '../refusals.js';
 import { isMirrored } from '../seed.js';
-import { findSlippedBlock } from './block-ends.js';
+import { findLostTwin, findSlippedBlock } from './block-ends.js';
 import { hasPartedBlocks, hasStrayBlock, frameConfirms, hasTurnedRival } from './frame-evidence.js';
 import { keepsToKnown, landmarksConfirm } from './landmark-evidence.js';
 import { comparePrint, type PrintEvidence } from './print-evidence.js';
@@ -114,6 +115,9 @@ export function verify(search: Search, proposal: Proposal): Verdict {
   if (!keepsToKnown(search, candidate)) return { objection: awayFromCode(), recognised: true };
   if (isTemplate(layout) && (hasStrayBlock(page, candidate) || hasPartedBlocks(layout, candidate)))
     return { objection: offFrame(layout), recognised: true };
-  const slipped = print?.confirms ? print.slipped.find((group) => !isHeldByNumbers(candidate, group)) : findSlippedBlock(page, candidate);
+  const lost = !numbersConfirm(candidate) && !candidate.seed.landmarks && findLostTwin(candidate);
+  if (lost) return { objection: uncertainColumns(lost), recognised: true };
+  const slipped =
+    print?.slipped.find((group) => !isHeldByNumbers(candidate, group)) ?? findSlippedBlock(page, candidate);
   return { objection: slipped ? uncertainRows(slipped) : null, recognised: true };
 }
