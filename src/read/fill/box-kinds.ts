@@ -2,7 +2,7 @@
 import { groupBy } from '../../base/collections.js';
 import { unpackPicture } from '../../layout/embedded-picture.js';
 import { type Group, groupsOf, type ShapedBox } from '../../layout/groups.js';
-import type { BoxShape, Layout } from '../../layout/layout.js';
+import { type BoxShape, type Layout, questionNamed } from '../../layout/layout.js';
 import { FlatPage } from '../../vision/flat-page.js';
 import { scaling } from '../../vision/homography.js';
 import { PATCH_SIDE, patchArea, smoothed, ZONES } from './box-patch.js';
@@ -59,8 +59,10 @@ function sortBoxes(layout: Layout): BoxKind[] {
     return shapes.find((shape) => areAlike(shape, box.shape)) ?? null;
   });
   // An A among the answers need not be printed like the A of a name grid, or quite like that of another column.
-  const printOf = ({ block, field }: Group) =>
-    block.count >= LONG_BLOCK ? layout.blocks.indexOf(block) : field === undefined ? '' : block.labels.join();
+  const printOf = ({ block, field }: Group) => {
+    if (block.count >= LONG_BLOCK) return layout.blocks.indexOf(block);
+    return field === undefined ? '' : questionNamed(field) === null ? `field ${field}` : block.labels.join();
+  };
   const letterOf = ({ group, box }: Place) => `${printOf(group)}/${box.label}`;
   return [...byShape].map(([shape, alike]) => ({ shape, letters: [...groupBy(alike, letterOf).values()] }));
 }

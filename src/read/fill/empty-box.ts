@@ -34,10 +34,17 @@ const FEWEST_AGREEING = 3;
 /** An empty box that is made from this many is sharp enough to stand in for another. */
 const FEWEST_TO_LEND = 6;
 /**
- * How much more ink than expected an empty box may have: than the other letters, than on the blank, where few boxes
+ * How much more ink than expected an empty box may have: than the lightest letters, than most letters, than on the blank, where few boxes
  * vouch for it, in all letters alike, and on the blank itself.
  */
-const MOST_EXCESS = { overOthers: 0.2, overBlank: 0.1, whereFew: 0.03, shared: 0.2, onBlank: 0.15 };
+const MOST_EXCESS = {
+  overOthers: 0.2,
+  overMost: 0.17,
+  overBlank: 0.1,
+  whereFew: 0.03,
+  shared: 0.2,
+  onBlank: 0.15,
+};
 
 /** A picture of what the lightest of the patches have in common. Strokes that differ from box to box drop out of it. */
 function lightestInCommon(patches: GreyImage[], zones: Zones): EmptyPictures & { support: number } {
@@ -94,12 +101,16 @@ export function estimateEmptyBoxes(
   const shared = blank
     ? clamp(median(inks.map((ink, letter) => ink - expectedInks[letter])), 0, MOST_EXCESS.shared)
     : 0;
+  const middling = median(inks);
   const boxes = own.map(({ picture, palest, support }, letter): EmptyBox => {
     const excess = inks[letter] - expectedInks[letter];
     const isOnBlank = Boolean(blank?.[letter].support);
     const isConfirmed = isOnBlank && shared < MOST_EXCESS.shared && excess - shared < MOST_EXCESS.whereFew;
     const usual = isOnBlank ? MOST_EXCESS.overBlank : MOST_EXCESS.overOthers;
-    return excess - shared < (support < FEWEST_AGREEING ? whereFew : usual)
+    // A B has far more ink than a 1, but little more than most letters.
+    const isLikeMost =
+      !isOnBlank && support >= FEWEST_TO_LEND && inks[letter] - middling < MOST_EXCESS.overMost;
+    return isLikeMost || excess - shared < (support < FEWEST_AGREEING ? whereFew : usual)
       ? { picture, palest, support, ink: inks[letter], excess, isConfirmed }
       : {
           picture: expected[letter],
@@ -112,7 +123,7 @@ export function estimateEmptyBoxes(
   });
   const lenders = boxes.filter(({ support }) => support >= FEWEST_TO_LEND);
   return boxes.map((box, letter) => {
-    if (box.support > 0 || letters[letter].length >= FEWEST_AGREEING) return box;
+    if (box.support > 0 || letters[letter].length >= FEWEST_TO_LEND) return box;
     const nearest = nearestTo(pictures[letter], [box, ...lenders], zones);
     return { ...nearest, support: 0, excess: inks[letter] - nearest.ink };
   });

@@ -4,11 +4,11 @@ import type { Box } from '../../layout/groups.js';
 import { cornersOf, grow } from '../../vision/geometry.js';
 import { type Homography, project } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
-import { inksIn, type Zones } from './box-patch.js';
+import { inksIn, ZONES, type Zones } from './box-patch.js';
 
 export type Obstacle = 'cut off' | 'covered' | 'missing';
 
-/** Marks overrun their boxes, but never blacken this much more of the paper around than is usual. */
+/** Marks overrun their boxes, but never blacken this much more of the square around them than is usual. */
 const COVERED_SURROUND = 0.6;
 /** A box is missing when its outline and its inside both have less than this share of their usual ink. */
 const MISSING_SHARE = 0.25;
@@ -30,7 +30,7 @@ export function isCutOff(
 
 /** What hides each of the boxes of one kind, if anything does. */
 export function obstaclesOf(patches: GreyImage[], zones: Zones): (Obstacle | null)[] {
-  const [outlines, insides, surrounds] = inksIn(patches, zones.outline, zones.inside, zones.surround);
+  const [outlines, insides, surrounds] = inksIn(patches, zones.outline, zones.inside, ZONES.square.surround);
   const paper = quantile(surrounds, 0.3);
   const outline = median(outlines) - paper;
   const inside = Math.max(VISIBLE_OUTLINE, quantile(insides, 0.4) - paper);

@@ -26,6 +26,8 @@ function isMisspelt({ boxes }: Group, labels: string[]): boolean {
 
 /** Less added ink than this in a box is the noise of a scan. */
 const NOTABLE_INK = 0.03;
+/** Ink around a box that is paler than this is a tint of the form. */
+const DEEPEST_TINT = 0.2;
 
 /** A sheet on which no answer is found is plainly blank only if no box has ink. Otherwise its fullest box is doubted. */
 function doubtInkOnBlank({ groups }: MeasuredSheet, verdicts: Verdict[][]): void {
@@ -35,7 +37,7 @@ function doubtInkOnBlank({ groups }: MeasuredSheet, verdicts: Verdict[][]): void
   if (questions.length === 0 || !questions.every(isPlainlyBlank)) return;
   const leaders = questions.flatMap((boxes) => {
     // What all boxes of a group share is a tint or a shadow.
-    const inks = boxes.map(({ ink }) => ink.fill + ink.ring);
+    const inks = boxes.map(({ ink }) => ink.fill + (ink.depth > DEEPEST_TINT ? ink.ring : 0));
     return boxes.map(({ place }, index) => ({ place, lead: inks[index] - Math.min(...inks) }));
   });
   const { place, lead } = leaders.reduce((a, b) => (b.lead > a.lead ? b : a));
@@ -45,6 +47,20 @@ function doubtInkOnBlank({ groups }: MeasuredSheet, verdicts: Verdict[][]): void
   verdicts[group.index][choice] = { marked: false, confidence: 0.4, doubt };
 }
 
+/** Where the model is unsure of this many questions, and this share of all, it is wrong about some of the others too. */
+const UNREADABLE = { count: 10, share: 0.4 };
+
+function doubtUnreadableSheet({ groups }: MeasuredSheet, verdicts: Verdict[][]): void {
+  const questions = groups
+    .filter((boxes) => boxes[0].place.group.question !== undefined && boxes.every((box) => !box.obstacle))
+    .map(([{ place }]) => verdicts[place.group.index]);
+  const sure = questions.filter((own) => own.every(({ doubt }) => !doubt));
+  if (questions.length - sure.length < Math.max(UNREADABLE.count, UNREADABLE.share * questions.length))
+    return;
+  for (const own of sure)
+    own[0] = { ...own[0], confidence: 0.49, doubt: 'many marks on this sheet are hard to read' };
+}
+
 /** The marks of each group of `groupsOf(layout)`. */
 export function readMarks(page: FlatPage, layout: Layout, placement: Placement): Marks[] {
   if (groupsOf(layout).length === 0) return [];
@@ -52,6 +68,7 @@ export function readMarks(page: FlatPage, layout: Layout, placement: Placement):
   const chances = withBoxModel((judge) => judgeBoxes(sheet, layout.marking, judge));
   const judged = verdictsOf(sheet.groups, chances, layout.marking);
   doubtInkOnBlank(sheet, judged);
+  doubtUnreadableSheet(sheet, judged);
   return groupsOf(layout).map((group) => {
     const boxes = sheet.groups[group.index];
     const verdicts = judged[group.index];

@@ -23,9 +23,13 @@ const LONE_SHARE = 0.3;
  * marked, a box that is likelier marked than not is no surprise.
  */
 const [LITTLE_USED, NEARLY_FULL] = [0.15, 0.9];
+/** On such a little-used sheet, a box with less added ink than this is empty, however much its print looks like a mark. */
+const LEAST_LONE_INK = 0.003;
 
 /** Training shows the model far more erasures than real sheets have, so in the likeliest answer they count for this share. */
 const ERASURE_WEIGHT = 0.1;
+/** It shows more strikes too, so against a mark that merely overruns its box they count for this share. */
+const STRIKE_WEIGHT = 0.3;
 
 function isMeant({ empty, marked, odd, erased, struck, stray }: Chances): boolean {
   return marked + odd > empty + struck + stray + ERASURE_WEIGHT * erased;
@@ -44,7 +48,7 @@ function reasonOf({ empty, odd, erased, struck, stray }: Chances): string {
 }
 
 function verdictOf(
-  { place, obstacle }: MeasuredBox,
+  { place, obstacle, ink }: MeasuredBox,
   chances: Chances,
   ambiguous: number,
   expected?: Content,
@@ -53,7 +57,10 @@ function verdictOf(
   const marked = isMeant(chances);
   const { label } = place.box;
   if (obstacle) return { marked: false, confidence: 0, doubt: `${label} is ${obstacle}` };
-  const ownRisk = Math.max(marked ? 1 - meant : meant, AMBIGUITY * ambiguous);
+  if (expected === 'empty' && ink.fill + ink.around < LEAST_LONE_INK)
+    return { marked: false, confidence: 1 - 0.49 * meant, doubt: null };
+  const otherwise = marked ? 1 - meant - (1 - STRIKE_WEIGHT) * chances.struck : meant;
+  const ownRisk = Math.max(otherwise, AMBIGUITY * ambiguous);
   const risk = expected && chances[expected] > 0.5 ? ownRisk * MOST_RISK : ownRisk;
   if (risk <= MOST_RISK) return { marked, confidence: 1 - (0.49 * risk) / MOST_RISK, doubt: null };
   return { marked, confidence: 0.49 * (1 - risk), doubt: `${label} ${reasonOf(chances)}` };

@@ -30,6 +30,12 @@ describe('the empty box of a letter', () => {
     expect(estimateEmptyBoxes([stroked], ZONES.square)[0].picture.data.join()).toBe(empty.data.join());
   });
 
+  it('is its own where heavy letters stand beside a light one', () => {
+    const heavy = printedBox({ mark: (x, y) => (Math.max(Math.abs(x), Math.abs(y)) < 0.55 ? 0.7 : 0) });
+    const letters = [empty, heavy, heavy, heavy].map((patch) => times(10, patch));
+    expect(estimateEmptyBoxes(letters, ZONES.square).map(({ support }) => support)).toEqual([10, 10, 10, 10]);
+  });
+
   it('comes from the blank where every box of the sheet is filled', () => {
     const blank = estimateEmptyBoxes([times(5, empty)], ZONES.square);
     const [{ support, ink }] = estimateEmptyBoxes([times(9, filled)], ZONES.square, blank);

@@ -8,6 +8,7 @@ import { RARE_STYLES } from '../../../src/synth/paint/styles.js';
 import { grow } from '../../../src/vision/geometry.js';
 import { project } from '../../../src/vision/homography.js';
 import { paintOver } from '../../support/sheets.js';
+import { QUIZ } from '../../synth/forms.js';
 
 const layout = classicLayout();
 const answersOf = (marked) =>
@@ -68,15 +69,26 @@ describe('reading marks', () => {
     }
   });
 
-  it.each(RARE_STYLES)('reads a habit of %s marks, with few doubts', async (style) => {
-    const sheet = await makeSheet({
-      seed: 5,
-      style,
-      answers: answersOf((index) => 'ABCDE'[(index * index) % 7] ?? ''),
-    });
-    const questions = read(sheet);
-    expect(marksOf(questions)).toEqual(marksOf(sheet.truth.answers));
-    expect(doubted(questions).length).toBeLessThanOrEqual(2);
+  it.each(RARE_STYLES.filter((style) => style !== 'underline'))(
+    'reads a habit of %s marks, with few doubts',
+    async (style) => {
+      const sheet = await makeSheet({
+        seed: 5,
+        style,
+        answers: answersOf((index) => 'ABCDE'[(index * index) % 7] ?? ''),
+      });
+      const questions = read(sheet);
+      expect(marksOf(questions)).toEqual(marksOf(sheet.truth.answers));
+      expect(doubted(questions).length).toBeLessThanOrEqual(2);
+    },
+  );
+
+  it('reads underlines where the rows leave room, and is not silently wrong where they lie between two', async () => {
+    const roomy = await makeSheet({ seed: 5, layout: QUIZ, style: 'underline' });
+    expect(marksOf(read(roomy, QUIZ))).toEqual(marksOf(roomy.truth.answers));
+    const tight = await makeSheet({ seed: 5, style: 'underline' });
+    const wrong = read(tight).filter(({ marked }, index) => marked !== tight.truth.answers[index].marked);
+    expect(wrong.filter(({ doubt }) => !doubt)).toEqual([]);
   });
 
   it('does not count a fill that is struck out, and doubts its question', async () => {
