@@ -3,9 +3,9 @@ import { groupBy, splitWhere } from '../base/collections.js';
 import { sum } from '../base/numbers.js';
 import { type LeftOut, questionNamed } from '../layout/layout.js';
 import { centreOf, type Rect, unionOf } from '../vision/geometry.js';
-import { boxesOf, extentOf } from './grids/grid.js';
+import { boxesOf, extentOf, intersectionOf, pitchOf } from './grids/grid.js';
 import type { Field } from './meaning/fields.js';
-import { type Numbered, numbersOf, skippedBy } from './meaning/numbering.js';
+import { agreeing, type Numbered, numbersOf, skippedBy } from './meaning/numbering.js';
 import type { Line, Part } from './meaning/part.js';
 import { columnsOf, rowsOf } from './meaning/reading-order.js';
 import type { Omitted } from './meaning/roles.js';
@@ -44,6 +44,12 @@ const [FEWEST_STRAYS, STRAY_SHARE] = [4, 0.04];
 
 /** A scale from 0 to 10 has this many. */
 const MOST_CHOICES = 11;
+
+/** A number of this many digits could well be an ID. */
+const LONG_NUMBER = 6;
+
+/** The parts of one number are at most this many columns apart, with a dash between them. */
+const DASH_PITCHES = 1.3;
 
 const REASONS = {
   example: 'a printed example',
@@ -123,6 +129,12 @@ function numberingDoubts({ questions, fields, paper }: Understanding): Doubt[] {
     columnsOf(unread).length > 1 &&
     (unread.length === questions.length || rowsOf(unread).length > 1) &&
     !questions.some(({ kind }) => kind === 'list');
+  const lastPrinted = questions.findLastIndex(({ source }) => source === 'printed');
+  const isUnlike = (block: Numbered) =>
+    block.kind === 'choices' &&
+    agreeing(block) === 0 &&
+    block.lines.length < questions[lastPrinted].lines.length;
+  const tail = lastPrinted < 0 ? [] : questions.slice(lastPrinted + 1).filter(isUnlike);
   const missing = skippedBy([
     ...questions.flatMap(numbersOf),
     ...fields.flatMap(({ name }) => questionNamed(name) ?? []),
@@ -136,6 +148,11 @@ function numberingDoubts({ questions, fields, paper }: Understanding): Doubt[] {
       text: `No printed numbers could be read for ${spans(unread.flatMap(numbersOf))}, so the reading order is used. Check their numbers.`,
       area: areaOf(unread, paper),
     },
+    !hasRivalOrder &&
+      tail.length > 0 && {
+        text: `The other questions are numbered, but no number could be read for ${spans(tail.flatMap(numbersOf))}. If that is an example or a field, remove it.`,
+        area: areaOf(tail, paper),
+      },
     missing.length > 0 && {
       text: `The numbering skips ${spans(missing)}. If the form has boxes for them, add those.`,
     },
@@ -167,9 +184,30 @@ function fieldDoubts({ fields, paper }: Understanding): Doubt[] {
       other.kind === 'digits' &&
       !other.role &&
       !other.heading &&
-      other.lines.length >= id.lines.length - 1,
+      other.lines.length >= Math.min(LONG_NUMBER, id.lines.length - 1),
+  );
+  const adjoins = ({ grid }: Field, other: Field) => {
+    const shared = intersectionOf(extentOf(grid), extentOf(other.grid));
+    return (
+      shared.height > 0.9 * extentOf(grid).height && -shared.width < DASH_PITCHES * pitchOf(grid, 'across')
+    );
+  };
+  const rest = fields.find(
+    (other) =>
+      id?.way === 'down' &&
+      other.kind === 'digits' &&
+      other.lines.length > 1 &&
+      !other.role &&
+      !other.heading &&
+      adjoins(id, other),
   );
   return [
+    id &&
+      rest &&
+      !rival && {
+        text: `The ID may go on in ${rest.name}, the ${gridAt(rest, paper)}. If so, name that ${id.name} too.`,
+        area: areaOf([id, rest], paper),
+      },
     id &&
       rival && {
         text: `No heading shows which digit grid is the ID, so it is taken to be the ${gridAt(id, paper)}. If it is ${rival.name}, swap their names.`,

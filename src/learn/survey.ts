@@ -24,6 +24,8 @@ const [MOST_KINDS, MOST_FURTHER] = [6, 3];
 const [CLEAR_GAIN, BRACKETS_GAIN] = [1.1, 1.7];
 /** Beside a form's main boxes, anything less than this share of their size is a 0 or an O. */
 const LESSER_KIND_SHARE = 0.5;
+/** A letter covers less than this share of its brackets. */
+const LETTER_AREA = 0.55;
 /** Fewer empty boxes than this are no answer sheet. */
 const FEWEST_BOXES = 4;
 /** With this many boxes found, no other way of looking is tried. */
@@ -127,10 +129,26 @@ function withFurtherKinds(found: Search): Search {
     : found;
 }
 
+/** Whether the main boxes that were found stand between brackets, where a bold B or D passes for an outline. */
+function areLettersOf({ view, kinds }: Look, brackets: Look): boolean {
+  const [kind, pair] = [kinds.at(0), brackets.kinds.at(0)];
+  if (!kind || !pair || kind.width * kind.height > LETTER_AREA * pair.width * pair.height) return false;
+  const reach = Math.max(pair.width, pair.height) / 2;
+  const index = new PointIndex(
+    pair.members.map((at) => project(brackets.view.toImage, at)),
+    reach,
+  );
+  return (
+    kind.members.filter((at) => index.nearest(project(view.toImage, at), reach)).length >
+    kind.members.length / 4
+  );
+}
+
 /** Null if the page has no boxes. Which way is up is not known yet. */
 export function surveyPage(page: Page): Survey | null {
   const level = levelView(page);
-  let best = search({ view: level, kinds: [] });
+  const nothing = search({ view: level, kinds: [] });
+  let best = nothing;
   const consider = (look: Look, gain: number) => {
     const found = searchTwice(look);
     if (worthOf(found.grids) > gain * worthOf(best.grids)) best = found;
@@ -139,8 +157,8 @@ export function surveyPage(page: Page): Survey | null {
     consider(look, CLEAR_GAIN);
     if (worthOf(best.grids) >= AMPLE_BOXES) break;
   }
-  // The letters between brackets, or an ID beside them, may have passed for the form's boxes.
   const brackets = lookAtBrackets(level);
+  if (areLettersOf(best, brackets)) best = nothing;
   if (brackets.kinds.some(({ members }) => members.length > BRACKETS_GAIN * worthOf(best.grids)))
     consider(brackets, BRACKETS_GAIN);
   if (worthOf(best.grids) < FEWEST_BOXES) return null;

@@ -53,6 +53,22 @@ describe('grade layout', () => {
     expect(run('sheet.png', '--layout', 'form.json').stdout).toBe(formatAnswers(truth.answers));
   });
 
+  it('learns from a stack, and says where it disagrees with a hint', () => {
+    const { status, stderr } = run(
+      'layout',
+      'learn',
+      'sheet.png',
+      'form.png',
+      'empty.png',
+      '--questions',
+      '22',
+    );
+    expect(status).toBe(0);
+    expect(stderr).toContain('Found questions 1-21');
+    expect(stderr).toContain('Unsure: Page 3 does not match the others');
+    expect(stderr).toContain('Unsure: 22 questions were expected, and 21 were found.');
+  });
+
   it('writes only the layout to standard output', () => {
     const { stdout } = run('layout', 'learn', 'form.png', '--marking', 'cross', '--name', 'Quiz 1');
     expect(JSON.parse(stdout)).toMatchObject({ format: 2, name: 'Quiz 1', marking: 'cross' });

@@ -1,5 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { runTrial } from '../../scripts/forms/trial.js';
+import { VARIATIONS } from '../../scripts/forms/variations.js';
+import { Random } from '../../src/base/random.js';
 import { checkLayout } from '../../src/layout/file/check-layout.js';
 import { formatLayout } from '../../src/layout/file/format-layout.js';
 import { readSheet } from '../../src/read/read-sheet.js';
@@ -11,18 +13,13 @@ const folder = temporaryFolder();
 
 describe('learning an invented form', () => {
   it.each([
-    [1, 'hairline ovals and two digit grids, scanned sideways'],
     [15, 'a filled form with a row that is all ticks'],
     [26, 'a ruled table numbered Q1 and on, photographed upside down'],
-    [31, 'numbers that run across, with a gap after five rows'],
     [37, 'upright questions under their numbers'],
     [3019, 'two choices, half of them marked, whose letters do not alternate'],
-    [3009, 'numbers that run across, one block of them illegible'],
     [5011, 'a marked example right above a column'],
-    [5054, 'a photo whose noise changes the letters from row to row'],
     [6016, 'blocks of ten questions without numbers'],
     [6048, 'ovals in ruled blocks, which stand in a lattice themselves'],
-    [7063, 'digits over the columns, and a block whose marks pass for letters'],
     [8064, 'pale capsules between heavy rules'],
     [3049, 'one short block in which JPEG changes the letters'],
   ])('needs no edit for %i: %s', async (seed) => {
@@ -31,7 +28,6 @@ describe('learning an invented form', () => {
 
   it.each([
     [3027, 'thin boxes close inside heavy rules'],
-    [3037, 'thin circles close between heavy rules'],
     [8057, 'shaded rows on a nearly bare page'],
   ])('reads form %i turned: %s', async (seed) => {
     const { learned, blank } = await runTrial(seed, folder);
@@ -58,4 +54,13 @@ describe('learning an invented form', () => {
     const findings = compareReading(truth, readSheet(image, learned.layout).reading);
     expect(findings.filter(({ wrong }) => wrong)).toEqual([]);
   });
+});
+
+describe('learning an invented form with one difficulty', () => {
+  it.each(Object.keys(VARIATIONS).map((name, place) => [name, 100 + place]))(
+    'needs no edit for %s',
+    async (name, seed) => {
+      expect((await runTrial(seed, folder, VARIATIONS[name](new Random(seed)))).faults).toEqual([]);
+    },
+  );
 });

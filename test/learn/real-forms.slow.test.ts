@@ -1,4 +1,5 @@
 import { beforeAll, describe, expect, it } from 'vitest';
+import { judgeForm } from '../../scripts/forms/world.js';
 import { SheetRefused } from '../../src/base/errors.js';
 import { loadPage } from '../../src/io/document.js';
 import { questionsOf } from '../../src/layout/groups.js';
@@ -47,5 +48,19 @@ describe.skipIf(!hasSharedData())('layouts learned from real forms', () => {
     const [{ path }] = REAL_FORMS[names[(names.indexOf(name) + 1) % names.length]].sheets();
     const image = await loadPage(path);
     expect(() => readSheet(image, layouts[name])).toThrow(SheetRefused);
+  });
+});
+
+describe.skipIf(!hasSharedData())('forms that schools use', () => {
+  it.each([
+    ['amc-ragged-3', 'rows of differing length, upside down'],
+    ['bd-medical100', 'a photo of red print on tinted rows'],
+    ['oc-right-to-left', 'choices from the right'],
+    ['oc-waec-brackets', 'brackets'],
+    ['rexams-nops', 'crosses, and a question after a gap'],
+    ['sdaps-example', 'boxes among text'],
+    ['tr-lgs120', 'sections that each start at 1'],
+  ])('learns %s with no edit and no doubt: %s', async (name) => {
+    expect(await judgeForm(name)).toEqual({ outcome: 'right', fault: '', unsure: [] });
   });
 });

@@ -20,7 +20,9 @@ const MOST_PICTURED = 40;
 /** The middle of a box, where its letter is, is left out of the match. */
 const LETTER_REACH = 0.55;
 /** Brackets that are this much wider than high are no higher than their letter. */
-const FLAT_ASPECT = 1.8;
+const FLAT_ASPECT = 1.5;
+/** In higher brackets than this, the arms show apart from the stem. */
+const SHARP_BRACKETS_PX = 14;
 /** As shares of the usual box's correlation: what an empty box has, and what a scribbled or crossed one still has. */
 const [CLEAR_SHARE, MARKED_SHARE] = [0.83, 0.62];
 /** Bold print resembles a full box, but not this closely. */
@@ -112,30 +114,39 @@ export class BoxFinder {
     return best;
   }
 
-  /** All that looks like a box of this kind. Matches may overlap. */
-  find(): Box[] {
+  private boxAt(peak: Peak, mayBeClear: boolean): Box[] {
+    const outline = this.outlineAt(peak);
+    const isClear = mayBeClear && outline.palest > CLOSED_SHARE * Math.min(1.5, outline.usual);
+    if (!isClear && outline.palest < this.leastOutline) return [];
+    return [{ ...peak, finder: this, seen: isClear ? 'clear' : 'marked' }];
+  }
+
+  /** What resembles the typical box in the pixels that are `compared`. */
+  private likeTypical(compared: (at: Point, reach: number) => boolean): Box[] {
     const { kind, picture, typical } = this;
-    // Brackets alone are too little to go by, so their letter counts too.
-    const letterReach = kind.outline === 'brackets' ? 0 : LETTER_REACH;
-    const empty: Pattern = ({ x, y }, reach) =>
-      reach >= letterReach ? typical.data[Math.floor(y) * SIDE + Math.floor(x)] : null;
+    const empty: Pattern = (at, reach) =>
+      compared(at, reach) ? typical.data[Math.floor(at.y) * SIDE + Math.floor(at.x)] : null;
     const peaks = picture.peaksOf(empty, 0.4);
     const size = Math.min(kind.width, kind.height);
     const index = new PointIndex(peaks, size);
     const usual = median(kind.members.map((at) => index.nearest(at, 0.3 * size)?.match ?? 0.5));
-    const boxAt = (peak: Peak, mayBeClear: boolean): Box[] => {
-      const outline = this.outlineAt(peak);
-      const isClosed = outline.palest > CLOSED_SHARE * Math.min(1.5, outline.usual);
-      const isClear = mayBeClear && peak.match > CLEAR_SHARE * usual && isClosed;
-      if (!isClear && outline.palest < this.leastOutline) return [];
-      return [{ ...peak, finder: this, seen: isClear ? 'clear' : 'marked' }];
-    };
-    return [
-      ...peaks.filter(({ match }) => match > MARKED_SHARE * usual).flatMap((peak) => boxAt(peak, true)),
-      ...(kind.outline === 'cell' ? [] : picture.peaksOf(FULL, LEAST_FULL_MATCH)).flatMap((peak) =>
-        boxAt(peak, false),
-      ),
-    ];
+    return peaks
+      .filter(({ match }) => match > MARKED_SHARE * usual)
+      .flatMap((peak) => this.boxAt(peak, peak.match > CLEAR_SHARE * usual));
+  }
+
+  /** All that looks like a box of this kind. Matches may overlap. */
+  find(): Box[] {
+    const { outline, width, height } = this.kind;
+    const full =
+      outline === 'cell'
+        ? []
+        : this.picture.peaksOf(FULL, LEAST_FULL_MATCH).flatMap((peak) => this.boxAt(peak, false));
+    if (outline !== 'brackets') return [...this.likeTypical((_, reach) => reach >= LETTER_REACH), ...full];
+    // Blurred brackets are too little to go by without their letter. Sharp ones are enough, whichever letter they hold.
+    const bare =
+      Math.min(width, height) > SHARP_BRACKETS_PX ? this.likeTypical((at) => !this.isLetterAt(at)) : [];
+    return [...this.likeTypical(() => true), ...bare, ...full];
   }
 }
 

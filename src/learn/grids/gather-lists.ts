@@ -12,6 +12,8 @@ import { ALIGNED_SHARE } from './neighbours.js';
 const [CAPTION_PITCH, FARTHEST_CHOICE] = [2.4, 30];
 /** Choices that are set in several columns take up to this many rows. Longer lists side by side are questions of their own. */
 const MOST_ROWS = 3;
+/** The columns of one table of choices differ in width by up to this ratio. */
+const UNEVEN_COLUMNS = 1.7;
 /** A lone box this many rows above a grid's column, such as a minus sign, belongs to it. */
 const SIGN_ROWS = 1.7;
 
@@ -67,6 +69,23 @@ function areOneList(a: Grid, b: Grid): boolean {
   );
 }
 
+/** Whether two grids are the columns of one table of choices, which are as far apart as their headings are wide. */
+function areOneMatrix(view: View, a: Grid, b: Grid): boolean {
+  const { box } = a;
+  const lasts = a.rows.map((row) => row[row.length - 1]);
+  const gap = b.rows[0][0].x - lasts[0].x;
+  const pitches = [a, b].filter(({ rows }) => rows[0].length > 1).map((grid) => pitchOf(grid, 'across'));
+  const isNear =
+    pitches.length > 0
+      ? gap < UNEVEN_COLUMNS * Math.max(...pitches)
+      : gap < (FARTHEST_CHOICE / 2) * box.width;
+  const isWide = pitches.every((pitch) => pitch > CAPTION_PITCH * box.width);
+  if (a.rows.length !== b.rows.length || a.rows.length < 2 || !isNear || !isWide || !areOneList(a, b))
+    return false;
+  const room = (gap - box.width) / box.height - 0.4;
+  return lasts.every((last) => roomBeside(view, last, box, 'x', room)[1] >= room);
+}
+
 function isSignOf(lone: Grid, grid: Grid): boolean {
   const [[box]] = lone.rows;
   const rise = grid.rows[0][0].y - box.y;
@@ -85,6 +104,7 @@ export function gatherLists(view: View, grids: Grid[]): Grid[] {
   const pieces = grids.filter((grid) => grid.rows.length <= MOST_ROWS && isCaptioned(view, grid));
   const choices = pieces.filter((piece) => !grids.some((grid) => isSignOf(piece, grid)));
   const links = [
+    ...grids.flatMap((a) => grids.filter((b) => areOneMatrix(view, a, b)).map((b): [Grid, Grid] => [a, b])),
     ...choices.flatMap((a) => choices.filter((b) => areOneList(a, b)).map((b): [Grid, Grid] => [a, b])),
     ...pieces.flatMap((a) => grids.filter((b) => isSignOf(a, b)).map((b): [Grid, Grid] => [b, a])),
   ];

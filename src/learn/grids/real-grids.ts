@@ -9,6 +9,7 @@ import type { View } from '../view.js';
 import { findGrids } from './find-grids.js';
 import {
   boxesOf,
+  contains,
   extentOf,
   intersectionOf,
   type Grid,
@@ -64,15 +65,14 @@ function coverOf(grids: Grid[], counted: (place: Place) => boolean = isBox) {
       .some((other) => doOverlap({ ...at, width, height }, other));
 }
 
-/** Whether shapes of another size stand on both sides of a block, as the cells that hold the numbers of a table do. */
+/** Whether shapes of another size stand among a block's boxes, as its letters may, or on both its sides, as a table's numbers do. */
 function runsThrough(grid: Grid, block: Grid): boolean {
+  if (!isBlock(block) || areTwins(grid.box, block.box, 0.2)) return false;
   const extent = extentOf(block);
   const { width, height } = intersectionOf(extentOf(grid), extent);
+  const among = boxesOf(grid).filter((box) => contains(extent, box));
   return (
-    isBlock(block) &&
-    !areTwins(grid.box, block.box, 0.3) &&
-    width > 0.9 * extent.width &&
-    height > 2 * block.box.height
+    among.length > boxesOf(grid).length / 2 || (width > 0.9 * extent.width && height > 2 * block.box.height)
   );
 }
 

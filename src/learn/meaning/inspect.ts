@@ -1,6 +1,15 @@
 /** Gathers what is printed in and around a grid: the evidence for what it is. */
 import { continued } from '../grids/continue-grids.js';
-import { type Direction, DIRECTIONS, type Grid, isBlock } from '../grids/grid.js';
+import {
+  type Direction,
+  DIRECTIONS,
+  type Grid,
+  gridOfLines,
+  isBlock,
+  isClear,
+  linesOf,
+  OTHER,
+} from '../grids/grid.js';
 import { countMarks, lettersRun } from '../print/insides.js';
 import { type ReadLabels, readLabels } from '../print/labels.js';
 import {
@@ -22,6 +31,9 @@ export interface Inspected {
   marks: number;
 }
 
+/** Of a line of numbers, at most this share look like empty boxes. */
+const NUMBERS_CLEAR_SHARE = 0.7;
+
 const bothWays = <T>(get: (way: Direction) => T) => ({ across: get('across'), down: get('down') });
 
 export function inspect(view: View, grid: Grid): Inspected {
@@ -34,11 +46,24 @@ export function inspect(view: View, grid: Grid): Inspected {
   };
 }
 
+/** Bold numbers may pass for a first line of boxes. They show as numbers once that line is taken off. */
+function withoutNumbers(view: View, found: Inspected): Inspected {
+  const { grid, numbers } = found;
+  if (!isBlock(grid) || DIRECTIONS.some((way) => numbers[way].sequence)) return found;
+  for (const way of DIRECTIONS) {
+    const [first, ...rest] = linesOf(grid, OTHER[way]);
+    if (rest.length < 2 || first.filter(isClear).length > NUMBERS_CLEAR_SHARE * first.length) continue;
+    const trimmed = gridOfLines(grid.box, rest, OTHER[way]);
+    if (printedNumbers(view, trimmed, way).sequence) return inspect(view, trimmed);
+  }
+  return found;
+}
+
 export function inspectAll(view: View, grids: Grid[]): Inspected[] {
   const all = grids.map((grid) => {
-    const found = inspect(view, grid);
-    const longer = DIRECTIONS.map((way) => continued(view, grid, way, found.numbers[way], grids)).find(
-      (other) => other !== grid,
+    const found = withoutNumbers(view, inspect(view, grid));
+    const longer = DIRECTIONS.map((way) => continued(view, found.grid, way, found.numbers[way], grids)).find(
+      (other) => other !== found.grid,
     );
     return longer ? inspect(view, longer) : found;
   });

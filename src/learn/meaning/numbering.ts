@@ -23,7 +23,8 @@ export function skippedBy(numbers: number[]): number[] {
   return range(Math.max(0, ...all)).flatMap((less) => (all.has(less + 1) ? [] : [less + 1]));
 }
 
-const agreeing = (block: Numbered) =>
+/** How many of the numbers beside a block were read as it is numbered. */
+export const agreeing = (block: Numbered) =>
   agreeingWith(block.numbers.values, block.printedFirst ?? block.first, block.increment);
 const isConfirmed = (block: Numbered) => agreeing(block) >= Math.min(2, block.lines.length);
 const agreement = (blocks: Numbered[]) => sum(blocks.map(agreeing));

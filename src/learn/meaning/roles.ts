@@ -88,6 +88,12 @@ function isForWriting({ grid, support }: Part, all: Part[]): boolean {
   return boxesOf(grid).filter(isAbove).length > 0.7 * boxesOf(grid).length;
 }
 
+/** Whether a part ends level with a block, as the last block of a row does. */
+function isLevelWith({ grid }: Part, block: Part): boolean {
+  const [own, other] = [grid, block.grid].map(extentOf);
+  return Math.abs(own.y + own.height - other.y - other.height) < grid.box.height / 2;
+}
+
 function isAhead(part: Part, blocks: Part[]): boolean {
   const { y, height } = extentOf(part.grid);
   return blocks.every(({ grid }) => y + height < extentOf(grid).y);
@@ -111,7 +117,10 @@ function mayBeQuestions(part: Part, main: Part, others: Part[]): boolean {
   if (part.grid.box.outline === 'cell' && main.grid.box.outline !== 'cell')
     return part.numbers.sequence !== null && part.lines.length > LONGEST_EXAMPLE;
   if (part.numbers.sequence && part.lines.length > LONGEST_EXAMPLE) return true;
-  if (others.some((other) => goesOnFrom(part, other))) return true;
+  const isTaken = others.some(
+    (other) => other !== part && other.numbers.sequence?.first === part.numbers.values[0],
+  );
+  if (part.kind === 'choices' && !isTaken && others.some((other) => goesOnFrom(part, other))) return true;
   if (isSmaller(part, main) || (!part.numbers.sequence && !areTwins(part.grid.box, main.grid.box, 0.3)))
     return false;
   const blocks = others.filter((other) => other !== part && other.kind === 'choices');
@@ -129,7 +138,10 @@ function mayBeQuestions(part: Part, main: Part, others: Part[]): boolean {
       part.marks >= part.lines.length &&
       !blocks.some((block) => isInLineWith(part, block))
     );
-  if (main.kind === 'list')
+  const isQuestionnaire =
+    main.kind === 'list' ||
+    (countOf(blocks) < MANY_QUESTIONS && !blocks.some(({ numbers }) => numbers.sequence));
+  if (isQuestionnaire)
     return (
       part.lines.length > 1 || part.marks === 0 || others.some((other) => other !== part && other.marks > 0)
     );
@@ -151,7 +163,8 @@ function isAfterthought(block: Numbered, all: Numbered[]): boolean {
   return (
     isBefore ||
     !block.numbers.area ||
-    (block.lines.length === 1 && !isInLineWith(block, printed[printed.length - 1]))
+    (block.lines.length === 1 && !isInLineWith(block, printed[printed.length - 1])) ||
+    (block.lines.length <= LONGEST_EXAMPLE && !printed.some((other) => isInLineWith(block, other)))
   );
 }
 
@@ -181,6 +194,13 @@ function whyOmitted(view: View, part: Part, main: Part | undefined, all: Part[])
     return 'print';
   if (part.numbers.values[0] === 0 && lines.length < 3) return 'example';
   if (main && grid.box.height > WRITING_SIZE * main.grid.box.height && part.support === 0) return 'print';
+  const numbered = all.filter(
+    (other) => other.kind === 'choices' && other.numbers.sequence && other !== part,
+  );
+  const isAmongQuestions = numbered.some(
+    (block) => areTwins(block.grid.box, grid.box) && isLevelWith(part, block),
+  );
+  if (lines.length > 2 && isAmongQuestions) return 'unknown';
   const heading =
     lines.length === 1
       ? headingOf(

@@ -106,7 +106,11 @@ export function bestLabels(scores: LineScores, candidates = candidateLabels(scor
       known.map((place) => scores[place]),
       [known.map((place) => labels[place])],
     );
-    return { labels, support };
+    // One character is seen by chance too often to carry a pair.
+    const weakest = Math.min(
+      ...known.map((place) => mean(scores[place].map((box) => box.of(labels[place])))),
+    );
+    return { labels, support: known.length === 2 ? Math.sqrt(support * weakest) : support };
   });
   return ranked.reduce((best, next) => (next.support > best.support ? next : best), {
     labels: [],
