@@ -73,7 +73,10 @@ export function withoutMarks(page: GreyImage, others: GreyImage[]): GreyImage {
       others.length > 1 &&
       around.every((each, third) => third === index || around[index][at] < LEAST_PRINT_SHARE * each[at]);
     // The counts are blurred, so a loss begins before they show it.
-    const lost = lightest({ ...ink, data: ink.data.map((_, at) => Number(hasLostPrint(at))) }, 2 * CELL_PX).data;
+    const lost = lightest(
+      { ...ink, data: ink.data.map((_, at) => Number(hasLostPrint(at))) },
+      2 * CELL_PX,
+    ).data;
     const cores = ink.data.map((depth, at) =>
       depth > nearby[at] + LEAST_EXTRA && depth > LEAST_RATIO * nearby[at] && !lost[at] ? 0 : WHITE,
     );

@@ -14,10 +14,11 @@ const sheet = async (seed, choose, conditions = [], layout = classic) =>
 const markedOn = (image) => readSheet(image, classic).reading.questions.filter(({ marked }) => marked);
 
 it('removes even the marks that most students share, and names the pages of other forms', async () => {
+  // Its rows are shorter too, or it would be this form again as a slanted camera squeezes it.
   const box = { shape: 'round', width: 5, height: 3.5 };
   const other = {
     ...classic,
-    blocks: classic.blocks.map((block) => ({ ...block, box, groupStep: [0, 5.1] })),
+    blocks: classic.blocks.map((block) => ({ ...block, box, choiceStep: [5.8, 0], groupStep: [0, 5.1] })),
   };
   const pages = [
     await sheet(1, () => 'A', [], other),
