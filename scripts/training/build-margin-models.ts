@@ -21,7 +21,7 @@ buildNetwork(
   {
     name: 'letters',
     credit: UNIPEN_CREDIT,
-    training: letterSamples(hands, 260_000, random),
+    training: letterSamples(hands, 360_000, random),
     tuning: letterSamples(loadHands('tuning'), 5000, random),
     shapes: design([24, 40, 48, 96], classes),
     classes,

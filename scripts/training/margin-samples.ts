@@ -74,6 +74,11 @@ export function detectorSamples(hands, count, random) {
   });
 }
 
+/** A small letter in ballpoint is bold for its size, and more so on a black-and-white scan. */
+function scanLetters(strokes, random, options = {}) {
+  return scanStrokes(strokes, random, { ...options, isBold: random.chance(0.25) });
+}
+
 /** The part of the ink between two shares of its width. */
 function slice(piece, from, to) {
   const { x: left, width } = piece.bounds;
@@ -88,7 +93,7 @@ function fragment(hands, random) {
     (pair ? [letter, other] : [letter]).map((one) => anyCase(hands, one, random)),
     random,
   );
-  const piece = joined(scanStrokes(strokes, random));
+  const piece = joined(scanLetters(strokes, random));
   if (!piece) return null;
   if (pair) return slice(piece, random.pick([0, 0.3]), random.between(0.75, 0.9));
   const leftPart = 'ABDH'.includes(letter) && random.chance(0.5);
@@ -99,7 +104,7 @@ function reject(hands, random) {
   if (random.chance(0.08)) return joined(scanBlemish(random.pick(BLEMISH_KINDS), random));
   return random.chance(0.15)
     ? fragment(hands, random)
-    : joined(scanStrokes(notALetter(hands, random), random));
+    : joined(scanLetters(notALetter(hands, random), random));
 }
 
 /** Some are written over or circled. Some are drawn from skeletons, whose shapes are rounder than most on a tablet. */
@@ -107,10 +112,10 @@ function answer(hands, letter, random) {
   const strokes = random.chance(0.04) ? wordStrokes([letter], random) : anyCase(hands, letter, random);
   if (random.chance(0.1)) {
     return joined(
-      scanStrokes(circled(strokes, random), random, { sizePx: BOX_PX * random.between(0.6, 1.2) }),
+      scanLetters(circled(strokes, random), random, { sizePx: BOX_PX * random.between(0.6, 1.2) }),
     );
   }
-  return joined(scanStrokes(random.chance(0.12) ? overwritten(strokes, random) : strokes, random));
+  return joined(scanLetters(random.chance(0.12) ? overwritten(strokes, random) : strokes, random));
 }
 
 export function letterSamples(hands, count, random) {

@@ -31,6 +31,7 @@ export function scanStrokes(
   {
     sizePx = BOX_PX * (random.chance(0.1) ? random.between(0.42, 0.6) : random.between(0.56, 1.25)),
     penPx = 0,
+    isBold = false,
   } = {},
 ) {
   const [angle, slant] = [random.normal(0, 0.1), random.normal(0, 0.13)];
@@ -39,7 +40,8 @@ export function scanStrokes(
     x: cos * (x - slant * y) - sin * y,
     y: sin * (x - slant * y) + cos * y,
   }));
-  const width = penPx || Math.max(1, sizePx * (0.035 + 0.13 * random.next() ** 2));
+  const penShare = () => (isBold ? random.between(0.11, 0.21) : 0.035 + 0.13 * random.next() ** 2);
+  const width = penPx || Math.max(1, sizePx * penShare());
   const darkness = random.between(width < 1.5 ? 0.6 : 0.4, 1);
   const pen = {
     width,
