@@ -21,12 +21,15 @@ export function patchArea(centre: Point, { width, height }: BoxShape): Rect {
   return rectAround(centre, (width * PATCH_SIDE) / BOX_SAMPLES, (height * PATCH_SIDE) / BOX_SAMPLES);
 }
 
-/** The patches smoothed, all at once as one tall picture. */
+/** Smooths the patches in place, all at once as one tall picture. */
 export function smoothed(patches: GreyImage[]): GreyImage[] {
   return withKernels((work) => {
     const stack = stacked(work, patches, PATCH_AREA);
     const soft = blurWithin(work, stack, PATCH_SIDE, patches.length * PATCH_SIDE, SMOOTHING);
-    return patches.map((_, index) => work.image(offsetBy(soft, index * PATCH_AREA), PATCH_SIDE, PATCH_SIDE));
+    patches.forEach(({ data }, index) =>
+      data.set(work.view(Uint8Array, offsetBy(soft, index * PATCH_AREA), PATCH_AREA)),
+    );
+    return patches;
   });
 }
 
