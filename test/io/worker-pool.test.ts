@@ -8,7 +8,7 @@ import { WorkerPool } from '../../src/io/worker-pool.js';
 import { temporaryFolder } from '../support/command.js';
 
 const WORKER = `
-  import { SheetRefused } from './errors.js';
+  import { SheetRefused } from '../base/errors.js';
   import { serveTasks } from './worker-tasks.js';
   serveTasks(async (task) => {
     if (task === 'die') process.exit(9);
