@@ -19,12 +19,15 @@ const PLAINLY_FILLED = { fill: 0.15, ofUsual: [0.7, 1.4], moreAround: 0.012, cor
 const SUSPECT_LETTER = 0.2;
 /** A few marks, or the few that a rough scan has left, make no habit to count against. */
 const FEWEST_FOR_HABIT = 4;
+/** Print is seldom this dark. If so few boxes vouch for such an empty box, it is likelier a fill. */
+const TOO_DARK = { ink: 0.42, support: 3 };
 
 const NOTHING = { empty: 0, marked: 0, odd: 0, erased: 0, struck: 0, stray: 0 };
 const [EMPTY, MARKED] = [
   { ...NOTHING, empty: 1 },
   { ...NOTHING, marked: 1 },
 ];
+const UNKNOWN = { ...NOTHING, empty: 0.4, marked: 0.6 };
 
 function isPlainlyEmpty({ ink }: MeasuredBox, habit: Habit): boolean {
   return ink.amount < clamp(PLAINLY_EMPTY.ofLightMarks * habit.lightAmount, NO_INK, PLAINLY_EMPTY.amount);
@@ -54,16 +57,22 @@ export function judgeBoxes(sheet: MeasuredSheet, marking: Layout['marking'], jud
   };
   const hasFills = (habit: Habit) =>
     marking !== 'cross' && habit.count >= FEWEST_FOR_HABIT && habit.fill > PLAINLY_FILLED.fill;
+  // The habit may come from an ID alone, while every box of the questions is filled.
+  const answersShow = sheet.groups.some(
+    (boxes) => boxes[0].place.group.question !== undefined && isPlainlyFilled(fullestOf(boxes), habitAt(boxes[0])),
+  );
   // A mark that is in every box of a letter becomes part of its empty box, and the count misses it. So the model is
   // shown the first and the last of each letter's seemingly empty boxes, and the emptier one stands for them all.
   const plainChancesOf = ({ boxes, empty }: Letter): Chances => {
     const habit = habitAt(boxes[0]);
     const plain = boxes.filter((box) => isPlainlyEmpty(box, habitAt(box)));
-    if (plain.length === 0 || empty.isConfirmed || (hasFills(habit) && empty.excess < habit.fill / 4))
-      return EMPTY;
+    const isQuestion = boxes[0].place.group.question !== undefined;
+    const wouldShow = hasFills(habit) && empty.excess < habit.fill / 4 && (!isQuestion || answersShow);
+    if (plain.length === 0 || empty.isConfirmed || wouldShow) return EMPTY;
     const [first, last] = [plain[0], plain[plain.length - 1]].map(ask);
     const emptier = first.marked < last.marked ? first : last;
-    return emptier.marked < SUSPECT_LETTER ? EMPTY : emptier;
+    if (emptier.marked >= SUSPECT_LETTER) return emptier;
+    return isQuestion && empty.support < TOO_DARK.support && empty.ink > TOO_DARK.ink ? UNKNOWN : EMPTY;
   };
   const plainChances = new Map(sheet.letters.map((letter) => [letter, plainChancesOf(letter)]));
   return sheet.groups.map((boxes, index) => {
