@@ -59,7 +59,8 @@ export function judgeBoxes(sheet: MeasuredSheet, marking: Layout['marking'], jud
     marking !== 'cross' && habit.count >= FEWEST_FOR_HABIT && habit.fill > PLAINLY_FILLED.fill;
   // The habit may come from an ID alone, while every box of the questions is filled.
   const answersShow = sheet.groups.some(
-    (boxes) => boxes[0].place.group.question !== undefined && isPlainlyFilled(fullestOf(boxes), habitAt(boxes[0])),
+    (boxes) =>
+      boxes[0].place.group.question !== undefined && isPlainlyFilled(fullestOf(boxes), habitAt(boxes[0])),
   );
   // A mark that is in every box of a letter becomes part of its empty box, and the count misses it. So the model is
   // shown the first and the last of each letter's seemingly empty boxes, and the emptier one stands for them all.
