@@ -1,5 +1,7 @@
 /** The whole of learning: pages of a form in, its layout out. */
-import { InputError } from '../base/errors.js';
+import { InputError, SheetRefused } from '../base/errors.js';
+import { checkLayout } from '../layout/file/check-layout.js';
+import type { Layout } from '../layout/layout.js';
 import { flattenPage } from '../vision/flat-page.js';
 import type { GreyImage } from '../vision/image.js';
 import type { Note } from './findings.js';
@@ -39,6 +41,17 @@ function pageToLearn(pages: GreyImage[], { onProgress }: LearnOptions): { image:
   };
 }
 
+/** Print that passes for boxes can make a layout that no file may hold. That is the page's fault, and not the user's. */
+function checkLearned(layout: Layout): void {
+  try {
+    checkLayout(layout);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const remedy = 'Give a sharper picture of the blank form, or draw its boxes in the form editor.';
+    throw new SheetRefused('no-grid', 'What looks like boxes on the page makes no consistent form.', remedy);
+  }
+}
+
 /**
  * Learns the layout of a form from one picture of it, blank or filled, or from several filled ones, in any orientation.
  * @throws SheetRefused if no answer boxes are found.
@@ -47,6 +60,7 @@ export function learnLayout(pages: GreyImage | GreyImage[], options: LearnOption
   const { image, ...stack } = pageToLearn([pages].flat(), options);
   const page = flattenPage(image);
   const { marks, ...proposal } = proposeLayout(page, options);
+  checkLearned(proposal.layout);
   options.onProgress?.('Trying the layout', 0.8);
   const trial = tryLayout(page, withPicturesOf(page, proposal.layout, proposal.mapping), marks);
   const notes = [...stack.notes, ...proposal.notes, ...trial.notes];

@@ -178,6 +178,7 @@ function whyOmitted(view: View, part: Part, main: Part | undefined, all: Part[])
       marks >= lines.length / 2 &&
       all.some((other) => other.kind === part.kind && isSmaller(part, other) && other.marks === 0);
     if (grid.box.outline === 'cell' && part.support === 0) return 'print';
+    if (lines.length === 1 && marks > 0 && !isFilledPage) return 'example';
     const isShown = () =>
       marks > 0 &&
       headingOf(
