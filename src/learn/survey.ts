@@ -133,6 +133,8 @@ function withFurtherKinds(found: Search): Search {
 function areLettersOf({ view, kinds }: Look, brackets: Look): boolean {
   const [kind, pair] = [kinds.at(0), brackets.kinds.at(0)];
   if (!kind || !pair || kind.width * kind.height > LETTER_AREA * pair.width * pair.height) return false;
+  // Only some letters pass for outlines. The frames of a form's blocks pass for brackets, but are fewer than its boxes.
+  if (pair.members.length < kind.members.length) return false;
   const reach = Math.max(pair.width, pair.height) / 2;
   const index = new PointIndex(
     pair.members.map((at) => project(brackets.view.toImage, at)),

@@ -3,7 +3,7 @@ import { flattenPage } from '../vision/flat-page.js';
 import { boundsOf, cornersOf, grow, type Rect } from '../vision/geometry.js';
 import { chain, type Homography, invert, project } from '../vision/homography.js';
 import type { GreyImage } from '../vision/image.js';
-import { intersectionOf } from './grids/grid.js';
+import { intersectionOf } from './intersection.js';
 
 /** A page with its lighting flattened. */
 export interface Page {

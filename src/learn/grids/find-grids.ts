@@ -1,6 +1,6 @@
 /** Makes grids of the boxes that were found: drops lines that are only print, and fills the places that were missed. */
 import { groupBy, runsOf } from '../../base/collections.js';
-import { median, quantile, range } from '../../base/numbers.js';
+import { median, quantile } from '../../base/numbers.js';
 import type { Point } from '../../vision/geometry.js';
 import { type Box, type BoxFinder, LEAST_SPACING } from '../boxes/find-boxes.js';
 import { clustersOf, GAP_RATIO } from './clusters.js';
@@ -171,7 +171,7 @@ function gridOf(boxes: Box[]): Grid {
 export function findGrids(found: Box[]): Grid[] {
   let clusters = clustersOf(withInferred(found)).flatMap(partedAtGaps);
   // Print that was taken for boxes may have joined two grids or parted one, so they are clustered afresh without it.
-  for (const _ of range(2)) {
+  for (let round = 0; round < 2; round++) {
     const real = clusters.flatMap((cluster) => {
       if (cluster.length > 1 && cluster.filter(isClear).length < LEAST_CLEAR_SHARE * cluster.length)
         return [];

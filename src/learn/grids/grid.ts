@@ -59,17 +59,6 @@ export function quarterTurned({ box, rows }: Grid): Grid {
   };
 }
 
-/** Its width or height is negative where the two are apart that way. */
-export function intersectionOf(a: Rect, b: Rect): Rect {
-  const [x, y] = [Math.max(a.x, b.x), Math.max(a.y, b.y)];
-  return {
-    x,
-    y,
-    width: Math.min(a.x + a.width, b.x + b.width) - x,
-    height: Math.min(a.y + a.height, b.y + b.height) - y,
-  };
-}
-
 /** An area that is measured from a box's centre, placed at one. */
 export function placedAt(area: Rect, centre: Point): Rect {
   return { ...area, x: centre.x + area.x, y: centre.y + area.y };

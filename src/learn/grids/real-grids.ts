@@ -11,7 +11,6 @@ import {
   boxesOf,
   contains,
   extentOf,
-  intersectionOf,
   type Grid,
   gridOfLines,
   isBlock,
@@ -21,6 +20,7 @@ import {
   pitchOf,
   type Place,
 } from './grid.js';
+import { intersectionOf } from '../intersection.js';
 
 /** Letters that line up by chance fill less than this share of their rows and columns. */
 const FULL_SHARE = 0.8;

@@ -1,16 +1,8 @@
 /** Tells a form's questions from its fields, and both from the examples that are printed on it. */
 import { sum } from '../../base/numbers.js';
 import { areTwins } from '../boxes/shapes.js';
-import {
-  boxesOf,
-  extentOf,
-  gridOfLines,
-  intersectionOf,
-  isClear,
-  linesOf,
-  pitchOf,
-  type Place,
-} from '../grids/grid.js';
+import { boxesOf, extentOf, gridOfLines, isClear, linesOf, pitchOf, type Place } from '../grids/grid.js';
+import { intersectionOf } from '../intersection.js';
 import { headingOf, numberAbove } from '../print/headings.js';
 import type { View } from '../view.js';
 import { withSettledLabels } from './choice-labels.js';

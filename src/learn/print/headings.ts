@@ -2,7 +2,8 @@
 import { findHeadings, type Heading } from '../../digits/labels/headings.js';
 import { readText } from '../../digits/labels/read-text.js';
 import { centreOf, type Rect } from '../../vision/geometry.js';
-import { extentOf, type Grid, intersectionOf, pitchOf } from '../grids/grid.js';
+import { extentOf, type Grid, pitchOf } from '../grids/grid.js';
+import { intersectionOf } from '../intersection.js';
 import type { View } from '../view.js';
 
 /** Headings are about as high as boxes, and are read with a box this many pixels high. */

@@ -5,7 +5,8 @@ import { readNumber } from '../../digits/read-number.js';
 import { findComponents } from '../../vision/components.js';
 import { centreOf, distance, type Point, type Rect, unionOf } from '../../vision/geometry.js';
 import { histogramOf, levelAtShare, threshold } from '../../vision/threshold.js';
-import { type Direction, type Grid, intersectionOf, linesOf, pitchOf, placedAt } from '../grids/grid.js';
+import { type Direction, type Grid, linesOf, pitchOf, placedAt } from '../grids/grid.js';
+import { intersectionOf } from '../intersection.js';
 import { type Counting, sequenceOf } from './sequence.js';
 import type { View } from '../view.js';
 

@@ -12,7 +12,8 @@ import {
 import { chain, type Homography, invert, project, scaling, translation } from '../../vision/homography.js';
 import { findPaperOutline } from '../../vision/paper-outline.js';
 import { PAPERS_MM } from '../../layout/papers.js';
-import { contains, extentOf, type Grid, intersectionOf } from '../grids/grid.js';
+import { contains, extentOf, type Grid } from '../grids/grid.js';
+import { intersectionOf } from '../intersection.js';
 import { coveredArea, type View } from '../view.js';
 
 export interface Paper {
