@@ -63,4 +63,11 @@ describe.skipIf(!hasSharedData())('forms that schools use', () => {
   ])('learns %s with no edit and no doubt: %s', async (name) => {
     expect(await judgeForm(name)).toEqual({ outcome: 'right', fault: '', unsure: [] });
   });
+
+  it('learns cells that stand apart as narrower than their step, so that no side passes for a 1', async () => {
+    const { layout } = learnLayout(
+      await loadPage(sharedData('world', 'oc-neet-pink', 'neet_omr_sample.jpg')),
+    );
+    expect(layout.cells.map(({ cell, step }) => (cell.width / step[0]).toFixed(1))).toEqual(['0.8', '0.8']);
+  });
 });

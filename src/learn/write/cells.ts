@@ -1,6 +1,6 @@
 /** Finds the row of cells above a field's columns, in which a student writes what they mark below. */
 import { runsOf } from '../../base/collections.js';
-import { mean, quantile, range } from '../../base/numbers.js';
+import { mean, median, quantile, range } from '../../base/numbers.js';
 import { type CellRow, tidy } from '../../layout/layout.js';
 import type { Rect } from '../../vision/geometry.js';
 import type { GreyImage } from '../../vision/image.js';
@@ -59,6 +59,22 @@ function cellBand(picture: GreyImage, count: number): [top: number, bottom: numb
   return null;
 }
 
+/**
+ * The paper between neighbouring cells in column pitches, or 0 where they share a side. `band` is the row from the
+ * middle of its first cell to that of its last, so that two sides lie around the middle of each pitch.
+ */
+function gapBetween(view: View, band: Rect, pitch: number): number {
+  const pitchPx = 2 * COLUMN_PX;
+  const { width, height, data } = view.picture(band, pitchPx / pitch);
+  const columns = range(width).map((x) => median(range(height).map((y) => data[y * width + x])));
+  const greys = range(pitchPx).map((place) => median(columns.filter((_, x) => x % pitchPx === place)));
+  const [darkest, lightest] = [Math.min(...greys), Math.max(...greys)];
+  const isSide = (place: number) => greys[place] < (darkest + lightest) / 2;
+  const sides = runsOf(range(pitchPx).filter(isSide), (a, b) => b > a + 1).map(mean);
+  const isPair = sides.length === 2 && sides[0] < COLUMN_PX && sides[1] >= COLUMN_PX;
+  return isPair ? (sides[1] - sides[0]) / pitchPx : 0;
+}
+
 function inkedShare(view: View, cells: Rect[]): number {
   return mean(
     cells.map(({ x, y, width, height }) => {
@@ -93,10 +109,12 @@ export function cellsAbove(view: View, field: Field, paper: Paper): CellRow | nu
   const band = cellBand(view.picture(area, COLUMN_PX / pitch), count);
   if (!band) return null;
   const [top, foot] = band.map((row) => area.y + ((row + 0.5) * pitch) / COLUMN_PX);
+  const gap = gapBetween(view, { x: first.x, y: top, width: last.x - first.x, height: foot - top }, pitch);
+  const side = (1 - gap) * pitch;
   const cells = lines.map(({ start }) => ({
-    x: start.x - pitch / 2,
+    x: start.x - side / 2,
     y: top,
-    width: pitch,
+    width: side,
     height: foot - top,
   }));
   // Above unmarked columns, what stands in the cells is their printed headings.
