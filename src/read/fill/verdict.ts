@@ -32,7 +32,7 @@ const ERASURE_WEIGHT = 0.1;
 const STRIKE_WEIGHT = 0.3;
 
 function isMeant({ empty, marked, odd, erased, struck, stray }: Chances): boolean {
-  return marked + odd > empty + struck + stray + ERASURE_WEIGHT * erased;
+  return marked + odd > empty + stray + STRIKE_WEIGHT * struck + ERASURE_WEIGHT * erased;
 }
 
 /** The likeliest explanation that is not simply an empty or a marked box. */
