@@ -1,4 +1,4 @@
-/** Reads the real sheets of ../shared/data, spoiled, with learned layouts; and with each other's layouts. */
+/** Reads the real sheets of the public data, spoiled, with learned layouts; and with each other's layouts. */
 import '../../src/io/node-platform.js';
 import { SheetRefused } from '../../src/base/errors.js';
 import { loadPage } from '../../src/io/document.js';

@@ -120,9 +120,9 @@ async function readSpoiled({ name, layout, sheets }) {
 /** Half of the other layouts are those with the nearest number of boxes, and half are drawn at random. */
 async function readAsOthers(form) {
   const image = await pageOf(form.name, form.sheets[0]);
-  const unlikeness = ({ layout }) =>
+  const dissimilarity = ({ layout }) =>
     Math.abs(Math.log(gridOf(layout).boxes.length / gridOf(form.layout).boxes.length));
-  const others = forms.filter((other) => other !== form).sort((a, b) => unlikeness(a) - unlikeness(b));
+  const others = forms.filter((other) => other !== form).sort((a, b) => dissimilarity(a) - dissimilarity(b));
   const drawn = new Random(form.name.length).shuffled(others.slice(OTHER_LAYOUTS / 2));
   for (const { name, layout } of [...others.slice(0, OTHER_LAYOUTS / 2), ...drawn].slice(0, OTHER_LAYOUTS)) {
     if (attempt(image, layout).refused) count('other layout refused');

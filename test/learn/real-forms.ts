@@ -1,4 +1,4 @@
-/** The real forms of ../shared/data, with the page that each is learned from and the labels of its sheets. */
+/** The real forms of the public data, with the page that each is learned from and the labels of its sheets. */
 import { readFileSync } from 'node:fs';
 import { parse } from 'csv-parse/sync';
 import { sharedData } from '../support/needs.js';

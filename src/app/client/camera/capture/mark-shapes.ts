@@ -18,8 +18,8 @@ const NOISE_PX = 1;
 /** With fewer marks, chance would decide. More add nothing. */
 const [FEWEST_MARKS, MOST_MARKS] = [6, 40];
 /** A mark must be this unlike itself (1 less the correlation), so that marks too neat to differ prove nothing. */
-const LEAST_UNLIKENESS = 0.02;
-/** Its unlikeness to itself over that to another mark: about 1 between two papers, and under 0.6 on one. */
+const LEAST_DISSIMILARITY = 0.02;
+/** Its dissimilarity to itself over that to another mark: about 1 between two papers, and under 0.6 on one. */
 const LEAST_RATIO = 0.8;
 
 /** The picture of the marked box of each question that has one clear mark. */
@@ -42,7 +42,7 @@ export function markShapesOf(frame: GreyImage, { layout, reading, placement }: P
   return shapes;
 }
 
-function unlikeness(first: GreyImage, second: GreyImage): number {
+function dissimilarity(first: GreyImage, second: GreyImage): number {
   const side = SIDE_PX - 2 * SHIFT_PX;
   const inner = createTemplate(
     side,
@@ -60,11 +60,11 @@ export function areOtherMarks(first: MarkShapes, second: MarkShapes): boolean {
     // The printed letter shows through a light mark, so the other mark is one over the same letter.
     const another = [...second.values()].find((mark) => mark !== itself && mark.label === label);
     if (!itself || !another) continue;
-    toItself.push(unlikeness(picture, itself.picture));
-    toAnother.push(unlikeness(picture, another.picture));
+    toItself.push(dissimilarity(picture, itself.picture));
+    toAnother.push(dissimilarity(picture, another.picture));
   }
   return (
     toItself.length >= FEWEST_MARKS &&
-    median(toItself) > Math.max(LEAST_UNLIKENESS, LEAST_RATIO * median(toAnother))
+    median(toItself) > Math.max(LEAST_DISSIMILARITY, LEAST_RATIO * median(toAnother))
   );
 }
