@@ -54,7 +54,7 @@ describe.skipIf(!hasSharedData())('layouts learned from real forms', () => {
 describe.skipIf(!hasSharedData())('forms that schools use', () => {
   it.each([
     ['amc-ragged-3', 'rows of differing length, upside down'],
-    ['bd-medical100', 'a photo of red print on tinted rows'],
+    ['vn-thpt120', 'red print in blocks of five, read on a photo'],
     ['oc-right-to-left', 'choices from the right'],
     ['oc-waec-brackets', 'brackets'],
     ['rexams-nops', 'crosses, and a question after a gap'],

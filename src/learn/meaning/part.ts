@@ -42,6 +42,8 @@ export interface Part {
 
 const DIGITS = [...'0123456789'];
 const ALPHABET = 26;
+/** Letters above one block that are read this well hold for its like. */
+const SURE_SUPPORT = 0.8;
 /** No ID has more digits. */
 const MOST_PLACES = 16;
 /** Without numbers, a longer line than this is taken for questions and not for choices. */
@@ -140,7 +142,26 @@ function evidentWay(found: Inspected, all: Inspected[]): Direction | undefined {
     (way) =>
       found.numbers[way].sequence && lengthOf(found.grid, way) < ALPHABET && !labelsChoices(found, way, all),
   );
-  return inside[0] ?? numbered[0] ?? (long.length === 1 ? long[0] : (found.lettersRun ?? undefined));
+  // Scribbles can pass for letters in the boxes, so letters that head a like block count first.
+  const headed = long.filter((way) =>
+    all.some(
+      ({
+        grid,
+        labels: {
+          [way]: { labels, support, where },
+        },
+      }) =>
+        isBlock(grid) &&
+        where === 'beside' &&
+        support > SURE_SUPPORT &&
+        labels[0] === 'A' &&
+        labels.length === lengthOf(found.grid, way) &&
+        labels.length <= MOST_CHOICES,
+    ),
+  );
+  return (
+    inside[0] ?? numbered[0] ?? (long.length === 1 ? long[0] : (headed[0] ?? found.lettersRun ?? undefined))
+  );
 }
 
 function choices(found: Inspected, way: Direction): Part {

@@ -39,6 +39,9 @@ const MANY_QUESTIONS = 10;
 const isSmaller = (a: Part, b: Part) => a.grid.box.height < SMALLER * b.grid.box.height;
 const isField = ({ kind }: Part) => kind === 'digits' || kind === 'letters';
 const countOf = (parts: Part[]) => sum(parts.map(({ lines }) => lines.length));
+/** An empty bubble of the block beside it reads as a 0 too, so two rows must also be marked. */
+const isSampleRow = ({ numbers, lines, marks }: Part) =>
+  numbers.values[0] === 0 && lines.length <= (marks > 0 ? 2 : 1);
 const sizeOf = ({ grid }: Part) => boxesOf(grid).length;
 const startOf = ({ grid }: Part) => grid.rows[0][0];
 const choicesOf = ({ lines }: Part) => Math.max(...lines.map(({ boxes }) => boxes.length));
@@ -104,7 +107,7 @@ function goesOnFrom({ numbers }: Part, { kind, lines, numbers: { sequence } }: P
 
 /** Whether a part could be questions at all, beside the form's largest block of them. */
 function mayBeQuestions(part: Part, main: Part, others: Part[]): boolean {
-  if (sizeOf(part) < 2 || (part.numbers.values[0] === 0 && part.lines.length < 3)) return false;
+  if (sizeOf(part) < 2 || isSampleRow(part)) return false;
   if (part === main) return true;
   if (part.grid.box.outline === 'cell' && main.grid.box.outline !== 'cell')
     return part.numbers.sequence !== null && part.lines.length > LONGEST_EXAMPLE;
@@ -185,7 +188,7 @@ function whyOmitted(view: View, part: Part, main: Part | undefined, all: Part[])
   // Brackets have labels, so a few without any are the strokes of some text.
   if (grid.box.outline === 'brackets' && part.support === 0 && sizeOf(part) < 4 * LONGEST_EXAMPLE)
     return 'print';
-  if (part.numbers.values[0] === 0 && lines.length < 3) return 'example';
+  if (isSampleRow(part)) return 'example';
   if (main && grid.box.height > WRITING_SIZE * main.grid.box.height && part.support === 0) return 'print';
   const numbered = all.filter(
     (other) => other.kind === 'choices' && other.numbers.sequence && other !== part,
