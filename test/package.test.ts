@@ -93,11 +93,13 @@ function librariesOf(file, seen = new Set()) {
   );
 }
 
-test('the library loads only the CSV packages and ml-matrix at its start', () => {
+// A synchronous function cannot load a package later: parseKeyText needs csv-parse, and learnLayout zod.
+test('the library loads at its start only what its synchronous functions need', () => {
   expect([...new Set(librariesOf('index.js'))].sort()).toEqual([
     'csv-parse/sync',
     'csv-stringify/sync',
     'ml-matrix',
+    'zod',
   ]);
 });
 
