@@ -55,6 +55,7 @@ describe.skipIf(!hasSharedData())('forms that schools use', () => {
   it.each([
     ['amc-ragged-3', 'rows of differing length, upside down'],
     ['vn-thpt120', 'red print in blocks of five, read on a photo'],
+    ['bd-medical100', 'tinted rows, learned from a photo, and mostly unanswered'],
     ['oc-right-to-left', 'choices from the right'],
     ['oc-waec-brackets', 'brackets'],
     ['rexams-nops', 'crosses, and a question after a gap'],

@@ -18,6 +18,11 @@ export interface Habit extends Omit<AddedInk, 'picture'> {
 
 /** A box that leads its group by this much is surely meant, and more ink gives it no more say. */
 const CLEAR_LEAD = 0.05;
+/**
+ * Uneven print can lead by nearly as much in every unanswered question. So where many groups have far heavier marks,
+ * it takes a share of their lead to have a full say. Fewer heavy marks may be crosses that were blacked out.
+ */
+const HEAVY_MARKS = { leastCount: 10, leastShare: 0.25, shareOfLead: 0.4 };
 const LIGHTER_SHARE = 0.12;
 /** A mark has at least this share of the usual amount. */
 const COUNTED_SHARE = 0.4;
@@ -40,6 +45,13 @@ function weightedQuantile(values: number[], weights: number[], share: number): n
   return sorted[low];
 }
 
+function clearLeadAmong(leads: number[]): number {
+  const { leastCount, leastShare, shareOfLead } = HEAVY_MARKS;
+  const many = Math.max(leastCount, Math.ceil(leastShare * leads.length));
+  const heavy = new Float64Array(leads).sort().at(-many) ?? 0;
+  return Math.max(CLEAR_LEAD, shareOfLead * heavy);
+}
+
 /**
  * Each group has a say by how far its fullest box leads its middling one. So unanswered questions and tinted rows count
  * for next to nothing, and a few marks on a long form still give the habit.
@@ -51,7 +63,9 @@ function habitOf(groups: MeasuredBox[][]): Habit {
     const lead = obstacle ? 0 : ink.amount - (amounts.length > 1 ? amounts[amounts.length >> 1] : 0);
     return { ink, lead, runnerUp: amounts[1] ?? 0 };
   });
-  const weights = marks.map(({ lead }) => Math.min(lead, CLEAR_LEAD) ** 2);
+  const leads = marks.map(({ lead }) => lead);
+  const clearLead = clearLeadAmong(leads);
+  const weights = leads.map((lead) => Math.min(lead, clearLead) ** 2);
   const usual = (measure: (mark: (typeof marks)[number]) => number, share = 0.5) =>
     weightedQuantile(marks.map(measure), weights, share);
   const amount = usual(({ ink }) => ink.amount);
