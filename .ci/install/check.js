@@ -39,7 +39,7 @@ test('the package holds only what it runs', () => {
     (path) => !path.startsWith('node_modules') && statSync(join(installed, path)).isFile(),
   );
   const needed =
-    /^(package\.json|README\.md|LICENSE|models\/.+\.json|examples\/.+|dist\/(\w+\.d\.ts|.+\.(js|css|wasm|bytecode)))$/;
+    /^(package\.json|README\.md|(dist\/math\/)?LICENSE|models\/.+\.json|examples\/.+|dist\/(\w+\.d\.ts|.+\.(js|css|wasm|bytecode)))$/;
   assert.deepEqual(
     files.filter((path) => !needed.test(path)),
     [],
