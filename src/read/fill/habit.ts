@@ -19,10 +19,10 @@ export interface Habit extends Omit<AddedInk, 'picture'> {
 /** A box that leads its group by this much is surely meant, and more ink gives it no more say. */
 const CLEAR_LEAD = 0.05;
 /**
- * Uneven print can lead by nearly as much in every unanswered question. So where many groups have far heavier marks,
- * it takes a share of their lead to have a full say. Fewer heavy marks may be crosses that were blacked out.
+ * Uneven print can lead by nearly as much in every unanswered question. So where many groups have marks several times
+ * the usual, it takes a share of their lead to have a full say. Fewer such marks may be crosses that were blacked out.
  */
-const HEAVY_MARKS = { leastCount: 10, leastShare: 0.25, shareOfLead: 0.4 };
+const HEAVY_MARKS = { leastCount: 10, leastShare: 0.25, timesUsual: 4, shareOfLead: 0.4 };
 const LIGHTER_SHARE = 0.12;
 /** A mark has at least this share of the usual amount. */
 const COUNTED_SHARE = 0.4;
@@ -45,11 +45,14 @@ function weightedQuantile(values: number[], weights: number[], share: number): n
   return sorted[low];
 }
 
-function clearLeadAmong(leads: number[]): number {
-  const { leastCount, leastShare, shareOfLead } = HEAVY_MARKS;
+function weightsOf(leads: number[]): number[] {
+  const { leastCount, leastShare, timesUsual, shareOfLead } = HEAVY_MARKS;
+  const upTo = (clearLead: number) => leads.map((lead) => Math.min(lead, clearLead) ** 2);
+  const weights = upTo(CLEAR_LEAD);
   const many = Math.max(leastCount, Math.ceil(leastShare * leads.length));
   const heavy = new Float64Array(leads).sort().at(-many) ?? 0;
-  return Math.max(CLEAR_LEAD, shareOfLead * heavy);
+  const isOutvoted = heavy > timesUsual * weightedQuantile(leads, weights, 0.5);
+  return isOutvoted ? upTo(Math.max(CLEAR_LEAD, shareOfLead * heavy)) : weights;
 }
 
 /**
@@ -63,9 +66,7 @@ function habitOf(groups: MeasuredBox[][]): Habit {
     const lead = obstacle ? 0 : ink.amount - (amounts.length > 1 ? amounts[amounts.length >> 1] : 0);
     return { ink, lead, runnerUp: amounts[1] ?? 0 };
   });
-  const leads = marks.map(({ lead }) => lead);
-  const clearLead = clearLeadAmong(leads);
-  const weights = leads.map((lead) => Math.min(lead, clearLead) ** 2);
+  const weights = weightsOf(marks.map(({ lead }) => lead));
   const usual = (measure: (mark: (typeof marks)[number]) => number, share = 0.5) =>
     weightedQuantile(marks.map(measure), weights, share);
   const amount = usual(({ ink }) => ink.amount);
