@@ -45,13 +45,14 @@ test('--bank reads UTF-16 with CRLF, and names the line of a malformed entry', (
   expect(stderr).toMatch(/accounts\.txt: Line 9 /);
 });
 
+// 64 MB of text. A much smaller heap can overflow with garbage alone on a busy machine.
 test('--bank streams more text than its heap could hold', () => {
-  const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=16' };
+  const env = { ...process.env, NODE_OPTIONS: '--max-old-space-size=48' };
   const { status, stdout } = grade(['digits', '--bank', '-'], {
-    input: entryOf('123456789').repeat(250_000),
+    input: entryOf('123456789').repeat(750_000),
     env,
   });
-  expect([status, stdout.length]).toEqual([0, 2_500_000]);
+  expect([status, stdout.length]).toEqual([0, 7_500_000]);
 });
 
 describe.runIf(hasSharedData())('the write-ups’ images', () => {
