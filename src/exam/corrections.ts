@@ -74,7 +74,8 @@ export function correctionsOf(
   pages: { id: string }[],
   { sheets }: Corrections,
 ): SheetCorrections | undefined {
-  const own = pages.flatMap(({ id }) => sheets.get(id) ?? []).reverse();
+  if (pages.length === 1) return sheets.get(pages[0].id);
+const own = pages.flatMap(({ id }) => sheets.get(id) ?? []).reverse();
   if (own.length < 2) return own[0];
   return {
     answers: new Map(own.flatMap(({ answers }) => [...answers])),

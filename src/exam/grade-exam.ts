@@ -1,4 +1,5 @@
 /** The whole of grading, with no file touched: pages, submissions, students, scores, findings, statistics. */
+import { isDeepStrictEqual } from 'node:util';
 import type { Key } from '../key/key.js';
 import { printedIdentity } from '../layout/printed/by-name.js';
 import { audit, auditAlone } from './audit/audit.js';
@@ -33,21 +34,34 @@ export interface ExamInput {
   changes?: Change[];
 }
 
-/** What was last made of a submission, and from what. */
+/** What was last made of a submission. */
 interface Known {
-  stamp: string;
   paper: Paper;
   graded?: { held: string; sheet: GradedSheet };
 }
 
-function stampOf({ sheet, corrections, unsureOrder }: Claim, identity: Identity): string {
-  const pages = (sheet.pages ?? [sheet]).map(({ id, name, replaces }) => [id, name, replaces?.id]);
-  const corrected = corrections && [
-    corrections.student,
-    ...[corrections.answers, corrections.fields, corrections.awards].map((map) => [...map]),
-  ];
-  return JSON.stringify([pages, unsureOrder, identity, corrected]);
+const isSamePage = (a: ReadSheet, b: ReadSheet) =>
+  a.id === b.id && a.name === b.name && a.replaces?.id === b.replaces?.id;
+
+function hasSamePages({ sheet: a }: Claim, { sheet: b }: Claim): boolean {
+  if (a === b) return true;
+  const [before, now] = [a.pages ?? [a], b.pages ?? [b]];
+  return before.length === now.length && before.every((page, place) => isSamePage(page, now[place]));
 }
+
+const isSameIdentity = (a: Identity, b: Identity) =>
+  a.student?.id === b.student?.id &&
+  a.student?.name === b.student?.name &&
+  a.doubt === b.doubt &&
+  isDeepStrictEqual(a.suggestion, b.suggestion) &&
+  isDeepStrictEqual(a.candidates, b.candidates);
+
+/** Whether the paper was made from the same pages, student and corrections, and so need not be scored again. */
+const isCurrent = (paper: Paper, claim: Claim, identity: Identity) =>
+  hasSamePages(paper, claim) &&
+  paper.unsureOrder === claim.unsureOrder &&
+  isSameIdentity(paper.identity, identity) &&
+  isDeepStrictEqual(paper.corrections, claim.corrections);
 
 /** Programs that know nothing of findings still hear of these, which are about the exam as a whole. */
 const TOLD_AS_WARNINGS: FindingKind[] = [
@@ -61,7 +75,7 @@ const TOLD_AS_WARNINGS: FindingKind[] = [
 
 function warningsOf(sheets: GradedSheet[], findings: AuditFinding[], keyNames: string[]): string[] {
   const told = findings.filter(({ kind }) => TOLD_AS_WARNINGS.includes(kind));
-  const layouts = new Set(sheets.flatMap(({ layout, ownKey }) => (ownKey ? [] : layout.name)));
+  const layouts = new Set(sheets.filter(({ ownKey }) => !ownKey).map(({ layout }) => layout.name));
   const sealed = [...layouts].some((name) => printedIdentity(name) === 'sealed');
   return [
     ...told.map(({ evidence }) => evidence),
@@ -143,8 +157,9 @@ export class Grader {
     const pages = all.removed.size > 0 ? stack.filter(({ id }) => !all.removed.has(id)) : stack;
     this.students.lookOver(stack);
     const claims = joinPages(pages, all, this.students.ownersOfPages(pages, all)).map((submission): Claim => {
-      const corrections = correctionsOf(submission.sheet.pages ?? [submission.sheet], all);
-      return { ...submission, corrections, fields: fieldsOf(submission.sheet, corrections) };
+      const { sheet, form, missing, doubled, unsureOrder } = submission;
+const corrections = correctionsOf(sheet.pages ?? [sheet], all);
+return { sheet, form, missing, doubled, unsureOrder, corrections, fields: fieldsOf(sheet, corrections) };
     });
     const identities = this.students.identify(claims);
     return claims.map((claim, place) => this.scored(claim, identities[place]));
@@ -152,14 +167,11 @@ export class Grader {
 
   private scored(claim: Claim, identity: Identity): Known {
     const { reading } = claim.sheet.pages?.[0] ?? claim.sheet;
-    const stamp = stampOf(claim, identity);
+    
     let known = this.known.get(reading);
-    if (known?.stamp !== stamp) {
+    if (!known || !isCurrent(known.paper, claim, identity)) {
       const named = this.rules.keys.choose(claim.sheet.ownKey, claim.fields.version);
-      known = {
-        stamp,
-        paper: { ...claim, ...scoreSheet(claim, named?.key, this.rules, claim.corrections), identity, named },
-      };
+      known = { paper: { identity, named, ...claim, ...scoreSheet(claim, named?.key, this.rules, claim.corrections) } };
       this.known.set(reading, known);
     }
     return known;

@@ -2,6 +2,7 @@
  * Whether a class agrees with itself more than with its key. Where an exam is merely hard, the key is still the best
  * guess at what the next student marked. Where the key is another exam's, the classmates are a far better one.
  */
+import type { NamedKey } from '../scoring/choose-key.js';
 import { choicesIn, isRight, isTelling } from './fit.js';
 import type { Paper } from './paper.js';
 
@@ -33,18 +34,35 @@ interface Votes {
   guessed: number;
 }
 
-function votesOf(papers: Paper[]): Map<number, Votes> {
-  const votes = new Map<number, Votes>();
-  for (const { answers } of papers) {
-    for (const answer of answers) {
-      if (answer.answer === '' || !isTelling(answer.key) || answer.key.role === 'dropped') continue;
-      let own = votes.get(answer.number);
-      if (!own) votes.set(answer.number, (own = { counts: new Map(), right: 0, guessed: 0 }));
-      own.counts.set(answer.answer, (own.counts.get(answer.answer) ?? 0) + 1);
-      own.guessed += 1 / choicesIn(answer);
-      if (isRight(answer)) own.right++;
-    }
+/** Adds a paper's answers to the votes, or with a `weight` of -1 takes them back. */
+function vote(votes: Map<number, Votes>, { answers }: Paper, weight: 1 | -1): void {
+  for (const answer of answers) {
+    if (answer.answer === '' || !isTelling(answer.key) || answer.key.role === 'dropped') continue;
+    let own = votes.get(answer.number);
+    if (!own) votes.set(answer.number, (own = { counts: new Map(), right: 0, guessed: 0 }));
+    const count = (own.counts.get(answer.answer) ?? 0) + weight;
+    own.guessed += weight / choicesIn(answer);
+    if (isRight(answer)) own.right += weight;
+    if (count > 0) own.counts.set(answer.answer, count);
+    else own.counts.delete(answer.answer);
+    if (own.counts.size === 0) votes.delete(answer.number);
   }
+}
+
+/** The latest count for each key. A correction changes one paper, so the others need not be counted again. */
+const latest = new WeakMap<NamedKey, { papers: Paper[]; votes: Map<number, Votes> }>();
+
+function votesOf(papers: Paper[]): Map<number, Votes> {
+  const named = papers.at(0)?.named;
+  const known = named && latest.get(named);
+  const { papers: before, votes } =
+    known?.papers.length === papers.length ? known : { papers: [], votes: new Map<number, Votes>() };
+  papers.forEach((paper, place) => {
+    if (paper === before[place]) return;
+    if (before[place]) vote(votes, before[place], -1);
+    vote(votes, paper, 1);
+  });
+  if (named) latest.set(named, { papers, votes });
   return votes;
 }
 

@@ -58,11 +58,9 @@ function auditKey(papers: Paper[], named: NamedKey, { rules, history, isOpen, ex
   const versions = oneKeyForVersions(papers, named);
   const held = new Set(versions.filter(isOpen).flatMap(({ finding }) => finding.sheets));
   const rest = papers.filter(({ sheet }) => !held.has(sheet.id));
-  const [unclear, slips] = [true, false].map((wanted) =>
-    rest
-      .flatMap((paper) => slipsOf(paper, rules))
-      .filter(({ finding }) => (finding.kind === 'no-key') === wanted),
-  );
+  const ofSheets = rest.flatMap((paper) => slipsOf(paper, rules));
+const unclear = ofSheets.filter(({ finding }) => finding.kind === 'no-key');
+const slips = ofSheets.filter(({ finding }) => finding.kind !== 'no-key');
   const wrongKey = keyFitsNobody(rest, named, slips, exam);
   return [
     ...unusableKey(papers, named),

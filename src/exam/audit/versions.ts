@@ -43,13 +43,13 @@ function scoreAs(paper: Paper, other: NamedKey, rules: Rulebook): Way {
 }
 
 /** The keys that could score the sheet, the likeliest first. */
-function rankedKeys({ sheet, form, corrections }: Paper, { keys }: Rulebook) {
+function rankedKeys({ sheet, form, corrections, named: own, answers }: Paper, { keys }: Rulebook) {
   if (keys.given.length > MOST_CHOSEN_VERSIONS) return [];
   return keys.given
     .filter(({ key }) => key.version !== null && fitKey(key, form).misfit === null)
     .map((named) => ({
       named,
-      evidence: evidenceFor(tallyOf(scoreAnswers(sheet.reading, form, named.key, corrections))),
+      evidence: evidenceFor(tallyOf(named === own ? answers : scoreAnswers(sheet.reading, form, named.key, corrections))),
     }))
     .sort((a, b) => b.evidence - a.evidence);
 }

@@ -25,22 +25,50 @@ function reasonToLeaveOut(sheets: GradedSheet[], mayBeMarked: boolean): string |
   return status === 'ok' || (mayBeMarked && isOnlyMarks) ? null : 'their sheet is still in review';
 }
 
+interface Matched {
+  roster?: Roster;
+  students: { student: RosterEntry; sheets: GradedSheet[] }[];
+}
+
+/** The page shows all the gradebooks at once, and they share this. */
+const matchedBySheets = new WeakMap<GradedSheet[], Matched>();
+
+/** Each student who has a sheet, as the roster lists them. */
+function studentsOf(sheets: GradedSheet[], roster?: Roster): Matched['students'] {
+  const known = matchedBySheets.get(sheets);
+  if (known && known.roster === roster) return known.students;
+  const byStudent = groupBy(sheets, (sheet) => sheet.student?.id ?? null);
+  // The sheets may have been matched by another of the roster's columns than its first choice.
+  const listed = roster ? fitRoster(roster, [...byStudent.keys()]).roster.students : [];
+  const entries = new Map(listed.flatMap((entry) => (entry.aliases ?? []).map((alias) => [alias, entry])));
+  for (const entry of listed) entries.set(entry.id, entry);
+  const students = Array.from(byStudent, ([id, own]) => ({
+    student: entries.get(id) ?? { id, name: own[0].student?.name ?? '' },
+    sheets: own,
+  }));
+  matchedBySheets.set(sheets, { roster, students });
+  return students;
+}
+
+interface Admission {
+  /** Whether the gradebook can show that this student's score is in doubt. */
+  mayBeMarked(student: RosterEntry): boolean;
+  /** Whether the student's row would tell the gradebook whose it is. */
+  isIdentified(student: RosterEntry): boolean;
+}
+
 export function sortStudents(
   { sheets, absent }: ExamResults,
   roster: Roster | undefined,
-  mayBeMarked: (student: RosterEntry) => boolean,
+  { mayBeMarked, isIdentified }: Admission,
 ): { scored: ScoredStudent[]; leftOut: LeftOut[] } {
-  const byStudent = groupBy(sheets, (sheet) => sheet.student?.id ?? null);
-  // The sheets may have been matched by another of the roster's columns than its first choice.
-  const students = roster ? fitRoster(roster, [...byStudent.keys()]).roster.students : [];
-  const entries = new Map(students.flatMap((entry) => (entry.aliases ?? []).map((alias) => [alias, entry])));
-  for (const entry of students) entries.set(entry.id, entry);
   const scored: ScoredStudent[] = [];
   const leftOut: LeftOut[] = [];
-  for (const [id, own] of byStudent) {
-    const student = entries.get(id) ?? { id, name: own[0].student?.name ?? '' };
-    const reason = reasonToLeaveOut(own, mayBeMarked(student));
-    if (reason) leftOut.push({ student: { id, name: student.name }, reason });
+  for (const { student, sheets: own } of studentsOf(sheets, roster)) {
+    const reason = isIdentified(student)
+      ? reasonToLeaveOut(own, mayBeMarked(student))
+      : 'the roster has none of the IDs by which the gradebook knows them';
+    if (reason) leftOut.push({ student: { id: own[0].student?.id ?? student.id, name: student.name }, reason });
     else scored.push({ student, sheet: own[0] as ScoredStudent['sheet'] });
   }
   return {

@@ -91,8 +91,9 @@ export function scoreAnswers(
     return byNumber.get(number);
   };
   return slotsOf(key, form).map((slot, place) => {
-    const [corrected, award] = [corrections?.answers.get(slot.number), corrections?.awards.get(slot.number)];
-    const read = slot.isRead ? givenAnswer(readingOf(slot.number, place), slot.labels) : NO_ANSWER;
+    const corrected = corrections?.answers.get(slot.number);
+const award = corrections?.awards.get(slot.number);
+const read = slot.isRead ? givenAnswer(readingOf(slot.number, place), slot.labels) : NO_ANSWER;
     const answer = scored(
       slot,
       corrected === undefined ? read : { answer: corrected, source: 'corrected', doubt: null },

@@ -24,18 +24,20 @@ function describeItems(
   view: View,
 ): Pick<KeyGroup, 'alpha' | 'items'> {
   const scores = sheets.map((sheet) => sheet.score ?? 0);
-  const columns = new Map(key.questions.map(({ number }) => [number, [] as (ScoredAnswer | undefined)[]]));
+  // A bank may draw other items for each booklet, so a sheet may lack one.
+  const emptyColumn = () => new Array<ScoredAnswer | undefined>(sheets.length).fill(undefined);
+  const columns = new Map(key.questions.map(({ number }) => [number, emptyColumn()]));
   sheets.forEach((sheet, place) => {
-    for (const answer of sheet.answers.map(view)) {
+    for (const given of sheet.answers) {
+      const answer = view(given);
       const column = columns.get(answer.number);
-      // A bank may draw other items for each booklet, so a sheet may lack one.
-      while (column && column.length < place) column.push(undefined);
-      column?.push(answer);
+      if (column) column[place] = answer;
     }
   });
+  const isGiven = (answer?: ScoredAnswer) => answer !== undefined;
   const items = key.questions.map((question) => {
     const column = columns.get(question.number) ?? [];
-    const answers = column.filter((answer) => answer !== undefined);
+    const answers = column.every(isGiven) ? column : column.filter(isGiven);
     return { question: answers[0]?.key ?? question, answers, column };
   });
   const judged = items.filter(({ question }) => isJudged(question)).map(({ answers }) => answers);

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, rmSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { extname, join, sep } from 'node:path';
+import { NEWEST_FORMAT } from '../../layout/file/version.js';
 import type { Layout } from '../../layout/layout.js';
 import type { Placement } from '../../read/placement.js';
 import type { Reading } from '../../read/reading.js';
@@ -12,9 +13,6 @@ import type { ExamSettings, StackFile } from './manifest.js';
 
 /** Of SHA-256: 128 bits rule out a collision and keep paths short. */
 export const HASH_DIGITS = 32;
-
-/** The newest format of a layout. */
-const LAYOUT_FORMAT: Layout['format'] = 2;
 
 export function hashOfText(text: string): string {
   return createHash('sha256').update(text).digest('hex').slice(0, HASH_DIGITS);
@@ -46,15 +44,12 @@ export const sheetId = (page: string, place: number) => (place === 1 ? page : `$
 export const helpedId = (page: string, help: PageHelp) =>
   `${page}-h${hashOfText(JSON.stringify(help)).slice(0, 12)}`;
 
+/** An exam holds three paths for each sheet. Strings that are added share their parts, and those of `join` do not. */
+const inFolder = (folder: string, name: string, ending: string) => folder + (sep + name + ending);
+
 export function scanPath(paths: ExamPaths, file: StackFile): string {
-  return join(
-    paths.scans,
-    file.hash +
-      extname(file.origin)
-        .toLowerCase()
-        .replace(/[^.\w]/g, '')
-        .slice(0, 6),
-  );
+  const extension = extname(file.origin).toLowerCase().replace(/[^.\w]/g, '');
+  return inFolder(paths.scans, file.hash, extension.slice(0, 6));
 }
 
 /** The pages of an exam as read with one choice of layout. Each is loaded from disk once. */
@@ -63,8 +58,8 @@ export class PageStore {
   private readonly layouts = new Map<string, Layout>();
   private readonly questions = new SharedQuestions();
   private readonly hashes = new WeakMap<Layout, string>();
-  /** Part of each file's name, so that another choice of layout reads the pages again. */
-  private readonly variant: string;
+  /** The files' names end in the choice of layout, so that another choice reads the pages again. */
+private readonly endings: { json: string; jpeg: string };
 
   constructor(
     readonly paths: ExamPaths,
@@ -72,13 +67,14 @@ export class PageStore {
     readonly sealed = false,
   ) {
     const form = layout ? hashOfText(JSON.stringify(layout)).slice(0, 12) : 'auto';
-    this.variant = sealed ? `${form}-sealed` : form;
+    const choice = sealed ? `${form}-sealed` : form;
+this.endings = { json: `.${choice}.json`, jpeg: `.${choice}.jpg` };
   }
 
   /** This store if it is for those settings, so that what it has loaded is kept. */
   forSettings({ layout, sealed }: ExamSettings): PageStore {
     const other = new PageStore(this.paths, layout, sealed);
-    return other.variant === this.variant ? this : other;
+    return other.endings.json === this.endings.json ? this : other;
   }
 
   async makeFolders(): Promise<void> {
@@ -88,11 +84,11 @@ export class PageStore {
   }
 
   placementPath(id: string): string {
-    return `${this.paths.placements}${sep}${id}.${this.variant}.json`;
+    return inFolder(this.paths.placements, id, this.endings.json);
   }
 
   picturePath(id: string): string {
-    return `${this.paths.pictures}${sep}${id}.${this.variant}.jpg`;
+    return inFolder(this.paths.pictures, id, this.endings.jpeg);
   }
 
   /** Null for a page that has not been read, or whose record is damaged: it is then read again. */
@@ -131,14 +127,15 @@ export class PageStore {
     if (stored.kind !== 'sheet') return stored;
     const layout = this.layoutOf(stored.layout);
     if (!layout || !Array.isArray(stored.reading?.questions)) return null;
-    const questions = stored.reading.questions.map((question) => this.questions.share(question));
-    return { ...stored, layout, reading: { ...stored.reading, questions } };
+    const { pageCount, reading, seal, sheetCount } = stored;
+const questions = reading.questions.map((question) => this.questions.share(question));
+return { kind: 'sheet', pageCount, layout, reading: { ...reading, questions }, seal, sheetCount };
   }
 
   private layoutOf(hash: string): Layout | undefined {
     if (!this.layouts.has(hash)) {
       const path = this.layoutPath(hash);
-      const layout = parseStored<Layout>(readIfPresent(path) ?? '', path, LAYOUT_FORMAT);
+      const layout = parseStored<Layout>(readIfPresent(path) ?? '', path, NEWEST_FORMAT);
       if (layout) this.layouts.set(hash, layout);
     }
     return this.layouts.get(hash);
@@ -155,7 +152,7 @@ export class PageStore {
   }
 
   private recordPath(id: string): string {
-    return `${this.paths.readings}${sep}${id}.${this.variant}.json`;
+    return inFolder(this.paths.readings, id, this.endings.json);
   }
 
   private layoutPath(hash: string): string {

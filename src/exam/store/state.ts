@@ -2,7 +2,7 @@ import { basename } from 'node:path';
 import { type Correction, loadCorrections } from './correction-log.js';
 import { type ExamPaths, readIfPresent } from './folder.js';
 import { emptyManifest, type Manifest, parseManifest, saveManifest } from './manifest.js';
-import { PageStore } from './pages.js';
+import { hashOfText, PageStore } from './pages.js';
 
 /** What an exam's folder held when it was last read or written. */
 export class ExamState {
@@ -10,7 +10,7 @@ export class ExamState {
   manifest: Manifest;
   store: PageStore;
   log: Correction[] = [];
-  private manifestText: string | null = null;
+  private manifestHash?: string;
 
   constructor(readonly paths: ExamPaths) {
     this.manifest = emptyManifest(basename(paths.folder) || 'Exam');
@@ -19,9 +19,10 @@ export class ExamState {
 
   refresh(): void {
     const text = readIfPresent(this.paths.manifest);
-    if (text !== null && text !== this.manifestText) {
+    const hash = text === null ? undefined : hashOfText(text);
+if (text !== null && hash !== this.manifestHash) {
       this.manifest = parseManifest(text, this.paths.manifest);
-      this.manifestText = text;
+      this.manifestHash = hash;
       this.store = this.store.forSettings(this.manifest.settings);
     }
     this.log = loadCorrections(this.paths.corrections);
@@ -30,7 +31,7 @@ export class ExamState {
   /** The caller holds the run lock. `store` is the one for the settings as they are after the change. */
   async save(changes: Partial<Manifest>, store = this.store): Promise<void> {
     const manifest = { ...this.manifest, ...changes };
-    this.manifestText = await saveManifest(this.paths.manifest, manifest);
+    this.manifestHash = hashOfText(await saveManifest(this.paths.manifest, manifest));
     this.manifest = manifest;
     this.store = store;
   }
