@@ -101,6 +101,14 @@ function blockOf(headers: string[], body: Row[], places: number[]): Block {
     ...named.filter((place) => holdsNumbers(body, place)),
     ...unnamed.filter((place) => countsUp(body, place) || (place === places[0] && holdsNumbers(body, place))),
   ]);
+  const listsSeveral = (place: number) =>
+    filledIn(body, place).some((cell) => /^\d+(?:[,; ]+\d+)+$/.test(cell));
+  const listing = question === undefined ? named.find(listsSeveral) : undefined;
+  if (listing !== undefined)
+    throw new InputError(
+      `The column ${headers[listing]} lists several questions in a row, beside other columns.`,
+      'Give each question its own row, or keep only the answers and their questions.',
+    );
   const version = claim(
     VERSION.placesIn(headers).filter(
       (place) => !NOT_A_VERSION_COLUMN.has(headers[place]) && !namesAnswers(headers[place]),

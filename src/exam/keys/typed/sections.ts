@@ -1,5 +1,7 @@
 /** Cuts a worksheet or a text at the headings that name versions. */
+import { splitWhere } from '../../../base/collections.js';
 import { isChoiceAnswer, isRun } from './answer-words.js';
+import { isGroupedByChoice } from './by-choice.js';
 import { isKnownHeader } from './columns.js';
 import { labelAt, questionIn } from './question-label.js';
 import type { SourceRow } from './shapes.js';
@@ -78,10 +80,14 @@ export function sectionsOf(rows: SourceRow[]): Section[] {
   const isAcross = rows.some(
     (row) => /(?:^|[\s,;])q?1[\s,;]+q?2[\s,;]+q?3\b/i.test(textOf(row)) && !leadOf(row),
   );
+  // In `A: 3, 6, 7` the letter is then a choice, and no version.
+  const isByChoice = splitWhere(rows, (row) => headingOf(row) !== null).some((part) =>
+    isGroupedByChoice(part.map((row) => ({ line: row.line, text: textOf(row) }))),
+  );
   const sections: Section[] = [{ version: null, rows: [] }];
   for (const row of rows) {
     const heading = headingOf(row);
-    const lead = heading || isAcross ? null : leadOf(row);
+    const lead = heading || isAcross || isByChoice ? null : leadOf(row);
     const version = heading ?? lead?.version;
     if (version && version !== sections[sections.length - 1].version) sections.push({ version, rows: [] });
     if (!heading) sections[sections.length - 1].rows.push(lead?.rest ?? row);

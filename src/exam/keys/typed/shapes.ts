@@ -4,6 +4,7 @@ import { range } from '../../../base/numbers.js';
 import { readAcross } from './across.js';
 import { isChoiceAnswer } from './answer-words.js';
 import { readBareAnswers } from './bare-answers.js';
+import { readByChoice } from './by-choice.js';
 import { readMarkedGrid } from './marked-grid.js';
 import { readNumberedLines } from './numbered-lines.js';
 import { questionIn } from './question-label.js';
@@ -95,6 +96,7 @@ export function readShape(rows: SourceRow[], isLabel: (word: string) => boolean)
   const aligned = () =>
     inCells ? null : readHeaded(partedAt(rows, /\s{2,}|\t/, ({ typed }) => typed.join(',')));
   const key =
+    readByChoice(lines) ??
     (inCells ? readMarkedGrid(rows) : null) ??
     readAcross(worded, !inCells) ??
     readHeaded(rows) ??
