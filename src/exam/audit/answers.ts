@@ -1,64 +1,9 @@
-/** Checks of single answers that only the key can tell to be open. */
+/** Finds the answers that still wait for a person to type or to score them. */
 import { groupBy } from '../../base/collections.js';
-import { choicesOf } from '../../base/spelling.js';
-import type { Key } from '../../key/key.js';
-import type { Layout } from '../../layout/layout.js';
 import { counted, spanned } from '../phrases.js';
-import type { ScoredAnswer } from '../results.js';
-import { fitKey } from '../scoring/fit-key.js';
 import { hasWritingSpace, labelsOf } from '../scoring/question-labels.js';
 import { isJudged } from '../scoring/score-answer.js';
-import { type Found, found, type Paper, type Way } from './paper.js';
-
-const singleChoice = new WeakMap<object, boolean>();
-
-const marksIn = ({ answer, labels }: Pick<ScoredAnswer, 'answer' | 'labels'>) =>
-  answer.length < 2 ? [answer] : (choicesOf(answer, labels) ?? []);
-
-/** Where any answer has several boxes, students cannot know which do, and two marks are an answer like any other. */
-function wantsOneMark(key: Key, form: Layout): boolean {
-  const fitted = fitKey(key, form);
-  const wants =
-    singleChoice.get(fitted) ??
-    [...fitted.questions.values()].every(({ number, accepted }) =>
-      accepted.every(
-        ({ answer }) => marksIn({ answer, labels: labelsOf(form).get(number) ?? [] }).length < 2,
-      ),
-    );
-  singleChoice.set(fitted, wants);
-  return wants;
-}
-
-/** A double mark holds its sheet if one of the marks is right. If none is, the score is the same whichever was meant. */
-export function doubleMarks(paper: Paper): Found[] {
-  const { answers, named, form, sheet } = paper;
-  if (!named || !wantsOneMark(named.key, form)) return [];
-  const doubled = answers.filter(
-    (one) =>
-      one.answer.length > 1 &&
-      marksIn(one).length > 1 &&
-      isJudged(one.key) &&
-      one.source !== 'corrected' &&
-      !one.doubt &&
-      !one.awarded,
-  );
-  return doubled.map((one) => {
-    const [marks, question] = [marksIn(one), one.number];
-    const holds = one.key?.accepted.some(({ answer }) => marks.includes(answer)) ?? false;
-    const choices = marks.map((value): Way => [
-      'correct-answer',
-      `Take ${value}`,
-      [{ kind: 'answer', sheet: sheet.id, question, value }],
-    ]);
-    return found('double-mark', [paper], {
-      about: 'answer',
-      question,
-      holds,
-      evidence: `Question ${question} has ${marks.join(' and ')} marked, where one answer is wanted. ${holds ? 'It counts as wrong, though one of them is right.' : 'None of them is right.'}`,
-      ways: [['accept', 'Count it as wrong'], ...choices],
-    });
-  });
-}
+import { type Found, found, type Paper } from './paper.js';
 
 /** On a page whose answers a person types, a question that they have not reached is not the student's blank. */
 export function untypedAnswers(paper: Paper, isTyped: (page: string) => boolean): Found[] {

@@ -5,7 +5,8 @@
 import { groupBy } from '../../base/collections.js';
 import type { Corrections } from '../corrections.js';
 import type { NamedKey } from '../scoring/choose-key.js';
-import { doubleMarks, unscoredAnswers, untypedAnswers } from './answers.js';
+import { unscoredAnswers, untypedAnswers } from './answers.js';
+import { doubleMarks } from './double-marks.js';
 import {
   changedKeyFiles,
   type History,
@@ -59,8 +60,8 @@ function auditKey(papers: Paper[], named: NamedKey, { rules, history, isOpen, ex
   const held = new Set(versions.filter(isOpen).flatMap(({ finding }) => finding.sheets));
   const rest = papers.filter(({ sheet }) => !held.has(sheet.id));
   const ofSheets = rest.flatMap((paper) => slipsOf(paper, rules));
-const unclear = ofSheets.filter(({ finding }) => finding.kind === 'no-key');
-const slips = ofSheets.filter(({ finding }) => finding.kind !== 'no-key');
+  const unclear = ofSheets.filter(({ finding }) => finding.kind === 'no-key');
+  const slips = ofSheets.filter(({ finding }) => finding.kind !== 'no-key');
   const wrongKey = keyFitsNobody(rest, named, slips, exam);
   return [
     ...unusableKey(papers, named),
@@ -109,7 +110,7 @@ export function audit(
     papers.flatMap((paper) => [...missingPages(paper), ...doubledPages(paper), ...scannedAgain(paper)]),
     mergeConflicts(papers, history.conflicts),
     counted.flatMap((paper) => untypedAnswers(paper, isTyped)),
-    counted.flatMap(doubleMarks),
+    doubleMarks(counted),
     unscoredAnswers(counted),
   ].flat();
   return { open: all.filter(isOpen), settled: all.filter((one) => !isOpen(one)), setAside };

@@ -170,6 +170,37 @@ describe('an odd sheet', () => {
     expect([heldIn(withFirst('AB')), heldIn(withFirst('BC'))]).toEqual([['s0.jpg'], []]);
     expect(graded([studentSheet(0, ['AB', ...'BCDE'])], { keys: [...'ABCD', 'AE'] }).findings).toEqual([]);
   });
+
+  describe('with a double mark, where other questions take several boxes', () => {
+    const keys = [...KEY_A.slice(0, 16), 'AB', 'CD', 'AE', 'BC'];
+    const withSecondBox = (letter) => [letter, letter === 'A' ? 'B' : 'A'].sort().join('');
+    const doubling = (place, questions) =>
+      studentSheet(
+        place,
+        keys.map((right, index) => (questions.includes(index) ? withSecondBox(right) : right)),
+      );
+    const others = classScoring([12, 10, 13, 11, 12, 9, 14, 12], keys, {}, 1);
+
+    it('is held if the class knew which questions take one', () => {
+      const results = graded([doubling(0, [2]), ...others], { keys });
+      expect([kindsOf(results), heldIn(results)]).toEqual([['double-mark'], ['s0.jpg']]);
+    });
+
+    it('is not held if the class often marks several', () => {
+      const guessers = range(4).map((place) => doubling(20 + place, [place, place + 5]));
+      expect(graded([...guessers, ...others], { keys }).findings).toEqual([]);
+    });
+
+    it('is held alone where the key has just one such answer', () => {
+      const rules = { accept: { 20: ['BC'] } };
+      const sheet = studentSheet(0, KEY_A.with(2, withSecondBox(KEY_A[2])));
+      expect(kindsOf(graded([sheet], { rules }))).toEqual(['double-mark']);
+    });
+
+    it('is not held for a third box where two are wanted', () => {
+      expect(graded([studentSheet(0, keys.with(16, 'ABC')), ...others], { keys }).findings).toEqual([]);
+    });
+  });
 });
 
 it('no score is below the lowest that is set', () => {
