@@ -93,14 +93,9 @@ function librariesOf(file, seen = new Set()) {
   );
 }
 
-// A synchronous function cannot load a package later: parseKeyText needs csv-parse, and learnLayout zod.
-test('the library loads at its start only what its synchronous functions need', () => {
-  expect([...new Set(librariesOf('index.js'))].sort()).toEqual([
-    'csv-parse/sync',
-    'csv-stringify/sync',
-    'ml-matrix',
-    'zod',
-  ]);
+// The core runs in a browser too, so it cannot load ml-matrix later.
+test('the library loads only csv-stringify and ml-matrix at its start', () => {
+  expect([...new Set(librariesOf('index.js'))].sort()).toEqual(['csv-stringify/sync', 'ml-matrix']);
 });
 
 test.each([

@@ -1,4 +1,5 @@
-import { CsvError, parse } from 'csv-parse/sync';
+import { createRequire } from 'node:module';
+import type * as CsvParse from 'csv-parse/sync';
 import { InputError } from '../base/errors.js';
 import type { Row } from './table-types.js';
 
@@ -20,6 +21,8 @@ function guessSeparator(text: string): string {
 
 /** Parses CSV whose lines end in LF. Excel's first line `sep=;` is obeyed. */
 export function parseDelimited(text: string, file?: string): Row[] {
+  // It is loaded here, so that a program which reads no table never pays for it.
+  const { CsvError, parse } = createRequire(import.meta.url)('csv-parse/sync') as typeof CsvParse;
   const [declaration = '', declared] =
     /^"?sep=(.)"?[^\w\n]*$/im.exec(text.slice(0, text.indexOf('\n'))) ?? [];
   const body = text.slice(declaration.length);

@@ -1,6 +1,6 @@
 /** The whole of learning: pages of a form in, its layout out. */
 import { InputError, SheetRefused } from '../base/errors.js';
-import { checkLayout } from '../layout/file/check-layout.js';
+import { isStorable } from '../layout/file/is-storable.js';
 import type { Layout } from '../layout/layout.js';
 import { flattenPage } from '../vision/flat-page.js';
 import type { GreyImage } from '../vision/image.js';
@@ -43,13 +43,9 @@ function pageToLearn(pages: GreyImage[], { onProgress }: LearnOptions): { image:
 
 /** Print that passes for boxes can make a layout that no file may hold. That is the page's fault, and not the user's. */
 function checkLearned(layout: Layout): void {
-  try {
-    checkLayout(layout);
-  } catch (error) {
-    if (!(error instanceof InputError)) throw error;
-    const remedy = 'Give a sharper picture of the blank form, or draw its boxes in the form editor.';
-    throw new SheetRefused('no-grid', 'What looks like boxes on the page makes no consistent form.', remedy);
-  }
+  if (isStorable(layout)) return;
+  const remedy = 'Give a sharper picture of the blank form, or draw its boxes in the form editor.';
+  throw new SheetRefused('no-grid', 'What looks like boxes on the page makes no consistent form.', remedy);
 }
 
 /**

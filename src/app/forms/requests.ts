@@ -1,12 +1,7 @@
 /** The shapes of what the form editor's page sends. */
 import { z } from 'zod';
-import {
-  fieldBlockSchema,
-  layoutSchema,
-  LIMITS,
-  pageSchema,
-  questionBlockSchema,
-} from '../../layout/file/schema.js';
+import { LIMITS } from '../../layout/file/limits.js';
+import { fieldBlockSchema, layoutSchema, pageSchema, questionBlockSchema } from '../../layout/file/schema.js';
 
 const coordinate = z.number().min(-LIMITS.length).max(LIMITS.length);
 const point = z.object({ x: coordinate, y: coordinate });

@@ -3,6 +3,7 @@ import { InputError } from '../../base/errors.js';
 import { unpackPicture } from '../embedded-picture.js';
 import type { Block, Layout } from '../layout.js';
 import { conflictsOf } from './conflicts.js';
+import { LIMITS } from './limits.js';
 import { NEWEST_FORMAT } from './version.js';
 import { writingConflictsOf } from './writing-conflicts.js';
 import {
@@ -10,7 +11,6 @@ import {
   writtenAnswerSchema,
   fieldBlockSchema,
   layoutSchema,
-  LIMITS,
   pageSchema,
   questionBlockSchema,
 } from './schema.js';

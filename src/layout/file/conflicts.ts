@@ -4,7 +4,7 @@ import { range } from '../../base/numbers.js';
 import { PointIndex } from '../../vision/point-index.js';
 import { groupsOf } from '../groups.js';
 import { type Block, isQuestionBlock, type Layout, type Pair, questionNamed } from '../layout.js';
-import { LIMITS } from './schema.js';
+import { LIMITS } from './limits.js';
 
 /** Blocks by their places in the file. Those of the wrong shape are left out. */
 type Blocks = Map<number, Block>;
