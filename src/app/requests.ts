@@ -122,6 +122,8 @@ export const SCORING: z.ZodType<ScoringForm> = z.object({
   bands: z.array(z.object({ grade: text, from: text })),
   hideKey: z.boolean(),
 });
+export const STUDENT = z.object({ id: text.trim().min(1), name: text.trim() });
+
 export const ASSIGNMENT = z.object({ assignment: text.trim() });
 
 export function checked<T>(shape: z.ZodType<T>, value: unknown): T {

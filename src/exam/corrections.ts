@@ -75,7 +75,7 @@ export function correctionsOf(
   { sheets }: Corrections,
 ): SheetCorrections | undefined {
   if (pages.length === 1) return sheets.get(pages[0].id);
-const own = pages.flatMap(({ id }) => sheets.get(id) ?? []).reverse();
+  const own = pages.flatMap(({ id }) => sheets.get(id) ?? []).reverse();
   if (own.length < 2) return own[0];
   return {
     answers: new Map(own.flatMap(({ answers }) => [...answers])),

@@ -158,8 +158,16 @@ export class Grader {
     this.students.lookOver(stack);
     const claims = joinPages(pages, all, this.students.ownersOfPages(pages, all)).map((submission): Claim => {
       const { sheet, form, missing, doubled, unsureOrder } = submission;
-const corrections = correctionsOf(sheet.pages ?? [sheet], all);
-return { sheet, form, missing, doubled, unsureOrder, corrections, fields: fieldsOf(sheet, corrections) };
+      const corrections = correctionsOf(sheet.pages ?? [sheet], all);
+      return {
+        sheet,
+        form,
+        missing,
+        doubled,
+        unsureOrder,
+        corrections,
+        fields: fieldsOf(sheet, corrections),
+      };
     });
     const identities = this.students.identify(claims);
     return claims.map((claim, place) => this.scored(claim, identities[place]));
@@ -167,11 +175,13 @@ return { sheet, form, missing, doubled, unsureOrder, corrections, fields: fields
 
   private scored(claim: Claim, identity: Identity): Known {
     const { reading } = claim.sheet.pages?.[0] ?? claim.sheet;
-    
+
     let known = this.known.get(reading);
     if (!known || !isCurrent(known.paper, claim, identity)) {
       const named = this.rules.keys.choose(claim.sheet.ownKey, claim.fields.version);
-      known = { paper: { identity, named, ...claim, ...scoreSheet(claim, named?.key, this.rules, claim.corrections) } };
+      known = {
+        paper: { identity, named, ...claim, ...scoreSheet(claim, named?.key, this.rules, claim.corrections) },
+      };
       this.known.set(reading, known);
     }
     return known;

@@ -1,7 +1,9 @@
-/** The key, the scoring and printing. A change is answered once it is stored, with its job, which may have failed. */
+/** The key, the roster, the scoring and printing. A change is answered once it is stored, with its job, which may have failed. */
 import { Hono } from 'hono';
+import { InputError } from '../../base/errors.js';
+import { withStudent } from '../../exam/roster/add-student.js';
 import type { ExamSession } from '../exam-session.js';
-import { ASSIGNMENT, bodyOf, KEY_MOVE, KEY_ROWS, SCORING, SHEETS } from '../requests.js';
+import { ASSIGNMENT, bodyOf, KEY_MOVE, KEY_ROWS, SCORING, SHEETS, STUDENT } from '../requests.js';
 import { draftOfRows, keysView, nameOfKey, withAddedKeys, withKeyMoved } from '../setup/keys.js';
 import { printView, writeSheets } from '../setup/print.js';
 import { scoringForm, scoringUpdate } from '../setup/scoring.js';
@@ -24,6 +26,21 @@ export function setupRoutes(session: ExamSession): Hono {
       const description = `${to === undefined ? 'taking away' : 'a new version for'} ${nameOfKey(from)}`;
       return c.json(
         await session.setUpWith('key', description, (settings) => withKeyMoved(from, to, settings)),
+      );
+    })
+    .post('/students', smallBody, async (c) => {
+      const student = await bodyOf(c, STUDENT);
+      return c.json(
+        await session.setUpWith(
+          'roster',
+          `adding ${student.name || student.id} to the roster`,
+          ({ roster }) => {
+            if (!roster) throw new InputError('The exam has no roster.', 'Give the whole class list first.');
+            return {
+              update: { settings: { roster: withStudent(roster, live.exam.roster ?? roster, student) } },
+            };
+          },
+        ),
       );
     })
     .get('/scoring', (c) => c.json(scoringForm(live.current().settings)))

@@ -43,8 +43,9 @@ export function withStatus(paper: Paper, held: OpenDoubt[], setAside: boolean): 
   const { sheet, fields, identity, named, answers, score, maxScore, percent, grade, topics } = paper;
   const doubts = [...held, ...fieldDoubts(paper), ...answerDoubts(paper)];
   // In V8, an object that begins with a spread gets a hidden class of its own, which costs 500 bytes and slows every use.
-return {
-fields, ...sheet,
+  return {
+    fields,
+    ...sheet,
     student: identity.student,
     suggestion: identity.suggestion,
     ...(identity.candidates && { candidates: identity.candidates }),

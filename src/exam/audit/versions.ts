@@ -49,7 +49,9 @@ function rankedKeys({ sheet, form, corrections, named: own, answers }: Paper, { 
     .filter(({ key }) => key.version !== null && fitKey(key, form).misfit === null)
     .map((named) => ({
       named,
-      evidence: evidenceFor(tallyOf(named === own ? answers : scoreAnswers(sheet.reading, form, named.key, corrections))),
+      evidence: evidenceFor(
+        tallyOf(named === own ? answers : scoreAnswers(sheet.reading, form, named.key, corrections)),
+      ),
     }))
     .sort((a, b) => b.evidence - a.evidence);
 }

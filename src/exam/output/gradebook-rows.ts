@@ -68,7 +68,8 @@ export function sortStudents(
     const reason = isIdentified(student)
       ? reasonToLeaveOut(own, mayBeMarked(student))
       : 'the roster has none of the IDs by which the gradebook knows them';
-    if (reason) leftOut.push({ student: { id: own[0].student?.id ?? student.id, name: student.name }, reason });
+    if (reason)
+      leftOut.push({ student: { id: own[0].student?.id ?? student.id, name: student.name }, reason });
     else scored.push({ student, sheet: own[0] as ScoredStudent['sheet'] });
   }
   return {

@@ -103,13 +103,12 @@ export function gradebookTable(gradebook: Gradebook, results: ExamResults, targe
   const mayBeMarked = (student: RosterEntry) =>
     statusHeader !== undefined && column.earlierScore(student) === '';
   const identity = identityColumns(format, target.roster?.columns ?? []);
-const isIdentified = (student: RosterEntry) => identity.some((column) => column.of(student) !== '');
-const { scored, leftOut } = sortStudents(results, target.roster, { mayBeMarked, isIdentified });
+  const isIdentified = (student: RosterEntry) => identity.some((column) => column.of(student) !== '');
+  const { scored, leftOut } = sortStudents(results, target.roster, { mayBeMarked, isIdentified });
   const worth =
     column.worth ?? results.groups.reduce((most, { maxScore }) => Math.max(most, roundPoints(maxScore)), 0);
   const { points, warnings } = inColumn(scored, worth, format);
 
-  
   const headers = [
     ...identity.map(({ header }) => header),
     format.scoreColumn(column.name, worth, column.existing),

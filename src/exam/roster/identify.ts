@@ -18,7 +18,8 @@ export const foldId = (id: string) => id.normalize('NFC').trim().toLowerCase();
 
 export const stemOf = (fileName: string) => foldId(parse(fileName).name);
 
-const unpadded = (id: string) => id.replace(/^0+/, '');
+/** Without the zeros that stand before other characters. */
+export const unpadded = (id: string) => id.replace(/^0+(?=.)/, '');
 
 /** Every text that one character changed, added or left out makes of `id`. */
 function* neighboursOf(id: string, alphabet: ReadonlySet<string>): Generator<string> {

@@ -92,8 +92,8 @@ export function scoreAnswers(
   };
   return slotsOf(key, form).map((slot, place) => {
     const corrected = corrections?.answers.get(slot.number);
-const award = corrections?.awards.get(slot.number);
-const read = slot.isRead ? givenAnswer(readingOf(slot.number, place), slot.labels) : NO_ANSWER;
+    const award = corrections?.awards.get(slot.number);
+    const read = slot.isRead ? givenAnswer(readingOf(slot.number, place), slot.labels) : NO_ANSWER;
     const answer = scored(
       slot,
       corrected === undefined ? read : { answer: corrected, source: 'corrected', doubt: null },

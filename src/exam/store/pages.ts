@@ -48,7 +48,9 @@ export const helpedId = (page: string, help: PageHelp) =>
 const inFolder = (folder: string, name: string, ending: string) => folder + (sep + name + ending);
 
 export function scanPath(paths: ExamPaths, file: StackFile): string {
-  const extension = extname(file.origin).toLowerCase().replace(/[^.\w]/g, '');
+  const extension = extname(file.origin)
+    .toLowerCase()
+    .replace(/[^.\w]/g, '');
   return inFolder(paths.scans, file.hash, extension.slice(0, 6));
 }
 
@@ -59,7 +61,7 @@ export class PageStore {
   private readonly questions = new SharedQuestions();
   private readonly hashes = new WeakMap<Layout, string>();
   /** The files' names end in the choice of layout, so that another choice reads the pages again. */
-private readonly endings: { json: string; jpeg: string };
+  private readonly endings: { json: string; jpeg: string };
 
   constructor(
     readonly paths: ExamPaths,
@@ -68,7 +70,7 @@ private readonly endings: { json: string; jpeg: string };
   ) {
     const form = layout ? hashOfText(JSON.stringify(layout)).slice(0, 12) : 'auto';
     const choice = sealed ? `${form}-sealed` : form;
-this.endings = { json: `.${choice}.json`, jpeg: `.${choice}.jpg` };
+    this.endings = { json: `.${choice}.json`, jpeg: `.${choice}.jpg` };
   }
 
   /** This store if it is for those settings, so that what it has loaded is kept. */
@@ -128,8 +130,8 @@ this.endings = { json: `.${choice}.json`, jpeg: `.${choice}.jpg` };
     const layout = this.layoutOf(stored.layout);
     if (!layout || !Array.isArray(stored.reading?.questions)) return null;
     const { pageCount, reading, seal, sheetCount } = stored;
-const questions = reading.questions.map((question) => this.questions.share(question));
-return { kind: 'sheet', pageCount, layout, reading: { ...reading, questions }, seal, sheetCount };
+    const questions = reading.questions.map((question) => this.questions.share(question));
+    return { kind: 'sheet', pageCount, layout, reading: { ...reading, questions }, seal, sheetCount };
   }
 
   private layoutOf(hash: string): Layout | undefined {

@@ -20,7 +20,7 @@ export class ExamState {
   refresh(): void {
     const text = readIfPresent(this.paths.manifest);
     const hash = text === null ? undefined : hashOfText(text);
-if (text !== null && hash !== this.manifestHash) {
+    if (text !== null && hash !== this.manifestHash) {
       this.manifest = parseManifest(text, this.paths.manifest);
       this.manifestHash = hash;
       this.store = this.store.forSettings(this.manifest.settings);

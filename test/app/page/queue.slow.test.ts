@@ -36,6 +36,21 @@ describe.skipIf(!hasProgram('chromium'))('the queue', () => {
     return { ...teacher, settle, counts };
   }
 
+  it('gives a sheet to a student who is added to the roster, until that is undone', async () => {
+    const { page, folder, go, click, saved, see, press } = await open((folder) => storeExam(folder));
+    const owner = () => new Exam(folder).results().sheets[2].student?.name;
+    await go('roster');
+    await page.getByLabel('Student ID').fill('333');
+    await page.getByLabel('Name', { exact: true }).fill('Student 04');
+    await click('Add the student');
+    await saved('the new student');
+    await see('4 students');
+    expect(owner()).toBe('Student 04');
+    await press('Control+z');
+    await see('Undone: adding Student 04 to the roster');
+    expect(owner()).toBeUndefined();
+  });
+
   it('is settled with the keyboard alone, and undoes', async () => {
     const { settle, counts, saved, heading, press, changes, scores } = await open((folder) =>
       storeExam(folder),

@@ -150,7 +150,7 @@ export function StudentPicker({ sheet, mustChange, hasFocus, onPicked }: Props) 
       {found && isCurrent && offers.length === 0 && (
         <p class="muted">
           {search === '' ? 'Everybody on the roster has a sheet.' : 'Nobody on the roster matches.'} If the
-          student is new, <a href="#roster">give the roster again</a> with them on it.
+          student is new, <a href="#roster">add them to the roster</a>.
         </p>
       )}
     </div>

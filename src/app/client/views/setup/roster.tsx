@@ -6,6 +6,7 @@ import { DropTarget, Outcome, PasteBox } from '../../parts/drop-target.js';
 import { TextField } from '../../parts/fields.js';
 import { Waiting } from '../../parts/notices.js';
 import { Pager, SearchField, useList } from '../../parts/paging.js';
+import { store } from '../../state/corrections.js';
 import { upload } from '../../state/uploads.js';
 import type { ViewProps } from '../view.js';
 
@@ -38,6 +39,25 @@ function Columns({ files }: { files: Promise<File[]> }) {
         </div>
       </form>
     </details>
+  );
+}
+
+function OneMore() {
+  const [id, setId] = useState('');
+  const [name, setName] = useState('');
+  const add = async (event: Event) => {
+    event.preventDefault();
+    if (!(await store('students', { id, name }, 'the new student'))) return;
+    setId('');
+    setName('');
+  };
+  return (
+    <form class="card" onSubmit={add}>
+      <h2>Add one student</h2>
+      <TextField label="Student ID" value={id} onChange={setId} />
+      <TextField label="Name" value={name} onChange={setName} />
+      <button disabled={id.trim() === ''}>Add the student</button>
+    </form>
   );
 }
 
@@ -118,7 +138,10 @@ export function Roster({ exam: { students, sheets, jobs }, path }: ViewProps) {
       ) : (
         <div class="with-side">
           <Students count={students} onlyAbsent={path[0] === 'absent'} hasSheets={sheets > 0} />
-          <div class="column">{ways}</div>
+          <div class="column">
+            <OneMore />
+            {ways}
+          </div>
         </div>
       )}
     </div>
