@@ -3,6 +3,7 @@
  * scan is a stand-in, with a made-up reading that is stored beforehand. All else is what the commands really do.
  * Usage: npm run bench:size -- [SHEETS...]
  */
+import { hashOfText } from '../src/exam/store/hash.js';
 import '../src/io/node-platform.js';
 import { spawnSync } from 'node:child_process';
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
@@ -12,7 +13,7 @@ import { pathToFileURL } from 'node:url';
 import { range, roundTo } from '../src/base/numbers.js';
 import { Random } from '../src/base/random.js';
 import { examPaths } from '../src/exam/store/folder.js';
-import { hashOfText, pageId, PageStore } from '../src/exam/store/pages.js';
+import { pageId, PageStore } from '../src/exam/store/pages.js';
 import { packagePath } from '../src/io/package-files.js';
 import { classicLayout } from '../src/layout/built-in.js';
 import type { Reading } from '../src/read/reading.js';

@@ -12,7 +12,7 @@ import { SHEET_SLIPS, STRAYS, TEACHER_SLIPS } from './slips.js';
 /** The shares of the sheets with a student's slip, and of the classes with a stray of each kind or a teacher's slip. */
 const SHARES = { sheet: 0.08, stray: 0.15, teacher: 0.3 };
 
-export const NO_SLIP = 'No slip';
+const NO_SLIP = 'No slip';
 
 /** What became of one sheet. */
 export interface Outcome {

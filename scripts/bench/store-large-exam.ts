@@ -2,6 +2,7 @@
  * Stores an exam of made-up readings, for timing the page. Only the sheets with a doubt have a scan, which they share.
  * Usage: tsx scripts/bench/store-large-exam.ts FOLDER SHEETS
  */
+import { hashOfText } from '../../src/exam/store/hash.js';
 import '../../src/io/node-platform.js';
 import { linkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
@@ -9,7 +10,7 @@ import { range } from '../../src/base/numbers.js';
 import { Random } from '../../src/base/random.js';
 import { examPaths } from '../../src/exam/store/folder.js';
 import { emptyManifest, saveManifest } from '../../src/exam/store/manifest.js';
-import { hashOfText, pageId, PageStore, scanPath } from '../../src/exam/store/pages.js';
+import { pageId, PageStore, scanPath } from '../../src/exam/store/pages.js';
 import { encodeImage } from '../../src/io/encode-image.js';
 import { makeSheet } from '../../src/synth/make-sheet.js';
 

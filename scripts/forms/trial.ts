@@ -90,7 +90,7 @@ export function faultsOf(
 }
 
 /** The design as it is printed, and the page of it that this seed learns from. @param folder Takes the form's PDF. */
-export async function pageOfTrial(seed: number, folder: string, design: Design) {
+async function pageOfTrial(seed: number, folder: string, design: Design) {
   const blank = await printedBlank(design, join(folder, `form-${seed}.pdf`));
   const { name, filled, conditions } = SOURCES[seed % SOURCES.length];
   const page = filled

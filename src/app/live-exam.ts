@@ -4,6 +4,7 @@ import { InputError } from '../base/errors.js';
 import { Exam } from '../exam/exam.js';
 import type { GradedExam, GradedSheet, RejectedPage } from '../exam/results.js';
 import { type ExamPaths, examPaths } from '../exam/store/folder.js';
+import { pagesOf } from '../exam/submissions/pages-of.js';
 import { fileError } from '../io/file-error.js';
 import type { Dated } from './protocol.js';
 
@@ -69,7 +70,7 @@ export class LiveExam {
     if (!known.byPage) {
       known.byPage = new Map();
       for (const sheet of known.results.sheets)
-        for (const page of sheet.pages ?? [sheet]) known.byPage.set(page.id, sheet);
+        for (const page of pagesOf(sheet)) known.byPage.set(page.id, sheet);
     }
     return known.byPage.get(id);
   }

@@ -1,11 +1,12 @@
 /** Changes to an exam's setup and its scans, remembered while the server runs so that Undo can take them back. */
 import { InputError } from '../base/errors.js';
+import type { OnProgress } from '../base/progress.js';
 import type { Exam, ExamUpdate } from '../exam/exam.js';
 import { counted } from '../exam/phrases.js';
 import type { ScanFile } from '../exam/stack/find-scans.js';
-import { hashOfFile } from '../exam/store/copy-scan.js';
+import { fileHashOf, hashOfFile } from '../exam/store/hash.js';
 import type { ExamSettings } from '../exam/store/manifest.js';
-import type { OnProgress } from './jobs.js';
+import { pagesOf } from '../exam/submissions/pages-of.js';
 import type { Step } from './protocol.js';
 
 /** Each may hold a whole roster. */
@@ -69,7 +70,7 @@ export class Steps {
     // The pictures for the reports are cheapest to make while a page is read, but a camera's user waits for each score.
     const warnings = await this.exam.update({ scans }, { ...reading, pictures: !byCamera });
     const files = new Set(this.withdrawn.length > 0 ? scans.map(({ path }) => hashOfFile(path)) : []);
-    const isBack = (page: string) => files.has(page.split('-')[0]);
+    const isBack = (page: string) => files.has(fileHashOf(page));
     await this.setRemoved(this.withdrawn.filter(isBack), null);
     this.withdrawn = this.withdrawn.filter((page) => !isBack(page));
     const added = new Set(this.pages().filter((page) => !before.has(page)));
@@ -103,7 +104,7 @@ export class Steps {
   private pages(): string[] {
     this.exam.refresh();
     const { sheets, rejected } = this.exam.results();
-    return [...sheets.flatMap((sheet) => sheet.pages ?? sheet), ...rejected].map(({ id }) => id);
+    return [...sheets.flatMap(pagesOf), ...rejected].map(({ id }) => id);
   }
 
   private remember(

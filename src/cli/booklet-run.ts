@@ -3,6 +3,7 @@ import { counted, listed } from '../exam/phrases.js';
 import { makeBooklets } from '../pdf/booklet/make-booklets.js';
 import type { BookletOptions, MadeBooklets } from '../pdf/booklet/options.js';
 import { describeProblem } from '../questions/problems.js';
+import { asArgument } from './as-argument.js';
 import { withProgress } from './progress.js';
 
 export interface BookletFlags extends BookletOptions {
@@ -23,7 +24,7 @@ function summary(made: MadeBooklets, folder: string): string[] {
       ? [`Print ${named.file} on both sides: each booklet and each answer sheet begins on a new leaf.`]
       : []),
     `The keys are in the exam's folder, and listed in ${made.keysFile}.`,
-    `After the exam, run: grade exam SCANS -o ${/^[\w./\\:-]+$/.test(folder) ? folder : `"${folder}"`}`,
+    `After the exam, run: grade exam SCANS -o ${asArgument(folder)}`,
   ];
 }
 

@@ -5,6 +5,7 @@ import type { Change } from '../exam/change.js';
 import type { Exam } from '../exam/exam.js';
 import type { GradedExam, GradedSheet } from '../exam/results.js';
 import { foldId } from '../exam/roster/identify.js';
+import { pagesOf } from '../exam/submissions/pages-of.js';
 import { parsePoints, questionNumber } from '../key/notation.js';
 
 export interface CorrectionOptions {
@@ -20,7 +21,7 @@ const NAME_REMEDY = 'Use a name from results.csv or rejected.csv.';
 
 /** A sheet by its name, by that of one of its pages, or by the ID of a student who has only that sheet. */
 function sheetNamed(name: string, { sheets }: GradedExam): GradedSheet {
-  const named = sheets.find((sheet) => (sheet.pages ?? [sheet]).some((page) => page.name === name));
+  const named = sheets.find((sheet) => pagesOf(sheet).some((page) => page.name === name));
   const own = named
     ? [named]
     : sheets.filter(({ student }) => student && foldId(student.id) === foldId(name));
@@ -40,7 +41,7 @@ function ofQuestion(text: string, example: string, results: GradedExam) {
 }
 
 function removal(name: string, { sheets, rejected }: GradedExam): Change[] {
-  const page = [...sheets.flatMap((sheet) => sheet.pages ?? sheet), ...rejected].find(
+  const page = [...sheets.flatMap(pagesOf), ...rejected].find(
     (one) => one.name === name,
   );
   if (page) return [{ kind: 'removed', sheet: page.id, value: true }];

@@ -3,6 +3,7 @@ import { groupBy } from '../base/collections.js';
 import type { AuditFinding, FindingKind, Remedy } from '../exam/audit/finding.js';
 import { counted, listed } from '../exam/phrases.js';
 import type { ExamResults } from '../exam/results.js';
+import { asArgument } from './as-argument.js';
 
 /** More of one kind than this are counted, and left to the table. */
 const MOST_OF_KIND = 3;
@@ -13,12 +14,6 @@ const CHANGING_KEY: Partial<Record<FindingKind, string>> = {
   'key-in-doubt': '--accept QUESTION=ANSWER',
   'rule-across-versions': '--key FILE again, with rules such as --drop A:3',
 };
-
-/** A text as it must be typed into this system's shell. */
-export function asArgument(text: string): string {
-  if (/^[\p{L}\p{N}_./:=-]+$/u.test(text)) return text;
-  return process.platform === 'win32' ? `"${text}"` : `'${text.replaceAll("'", `'\\''`)}'`;
-}
 
 function optionFor(
   { id, kind, question }: AuditFinding,

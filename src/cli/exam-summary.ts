@@ -4,7 +4,8 @@ import type { Gradebook } from '../exam/output/gradebook-formats.js';
 import { exportName } from '../exam/output/write-results.js';
 import { counted, listed } from '../exam/phrases.js';
 import type { ExamResults } from '../exam/results.js';
-import { asArgument, findingLines } from './exam-findings.js';
+import { asArgument } from './as-argument.js';
+import { findingLines } from './exam-findings.js';
 
 function countsLine({ sheets, rejected, blankPages }: ExamResults): string {
   const doubted = sheets.filter((sheet) => sheet.status === 'review').length;

@@ -1,4 +1,6 @@
-export type OnProgress = (done: number, total: number) => void;
+import type { OnProgress } from '../base/progress.js';
+
+
 
 /** Shows a bar on standard error while `work` runs, if that is a terminal. The total may grow. */
 export async function withProgress<T>(

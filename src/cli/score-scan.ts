@@ -2,7 +2,7 @@
 import { basename } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { roundTo } from '../base/numbers.js';
-import { gradeReading } from '../exam/grade-sheet.js';
+import { gradeReading } from '../exam/grade-reading.js';
 import { readKeys, splitKeySource } from '../exam/keys/load-keys.js';
 import { applyRules } from '../key/rules.js';
 import { misfitOfAll } from '../exam/scoring/fit-key.js';

@@ -1,6 +1,6 @@
 export { type CorrectOptions, Exam, type ExamUpdate, type OpenOptions, type WriteOptions } from './exam.js';
 export { type ExamInput, gradeExam } from './grade-exam.js';
-export { gradeReading } from './grade-sheet.js';
+export { gradeReading } from './grade-reading.js';
 export type {
   AcceptedAnswer,
   Item,

@@ -4,12 +4,14 @@ import { choicesOf } from '../base/spelling.js';
 import { numberValue } from '../key/number-answer.js';
 import type { Change } from './change.js';
 import { checkKeyChange } from './check-key-change.js';
+import { notInExam } from './not-in-exam.js';
 import type { GradedExam, GradedSheet, ScoredAnswer } from './results.js';
 import { StudentFinder } from './roster/identify.js';
 import type { Roster } from './roster/roster.js';
 import { isJudged } from './scoring/score-answer.js';
 import { pageOfQuestion } from './sheet-scan.js';
 import { type Correction, valueAsOf } from './store/correction-log.js';
+import { pagesOf } from './submissions/pages-of.js';
 
 export type Checked = Pick<Correction, 'change' | 'replaced'>;
 type ChangeOf<Kind> = Extract<Change, { kind: Kind }>;
@@ -17,9 +19,7 @@ type ChangeOf<Kind> = Extract<Change, { kind: Kind }>;
 /** A paragraph fits beside an answer in a report. */
 const LONGEST_COMMENT = 2000;
 
-function missing(what: string): never {
-  throw new InputError(`The exam has no ${what}.`, 'Load its current state and try again.');
-}
+
 
 function spelled(value: string, { labels, number, key }: ScoredAnswer): string {
   const refuse = (remedy: string) => new InputError(`"${value}" is no answer to question ${number}.`, remedy);
@@ -56,7 +56,7 @@ function checkAward(
 /** A correction is stored with the page that has the question, so that it lasts when other pages come or go. */
 function checkQuestion(change: ChangeOf<'answer' | 'points'>, sheet: GradedSheet): Checked {
   const old =
-    sheet.answers.find(({ number }) => number === change.question) ?? missing(`question ${change.question}`);
+    sheet.answers.find(({ number }) => number === change.question) ?? notInExam(`question ${change.question}`);
   const page = (pageOfQuestion(sheet, change.question) ?? sheet).id;
   if (change.kind === 'answer')
     return {
@@ -82,7 +82,7 @@ export class ChangeChecker {
     private readonly roster?: Roster,
   ) {
     for (const sheet of results.sheets)
-      for (const { id } of sheet.pages ?? [sheet]) this.sheets.set(id, sheet);
+      for (const { id } of pagesOf(sheet)) this.sheets.set(id, sheet);
     this.findings = new Map(
       [...results.findings, ...results.settled].map((finding) => [finding.id, finding]),
     );
@@ -95,7 +95,7 @@ export class ChangeChecker {
     if (change.kind === 'removed' || change.kind === 'page' || change.kind === 'distinct') {
       const present =
         this.sheets.has(change.sheet) || this.results.rejected.some(({ id }) => id === change.sheet);
-      if (change.value && !present) missing(`page ${change.sheet}`);
+      if (change.value && !present) notInExam(`page ${change.sheet}`);
       return { change, replaced: change.kind === 'removed' && !present ? true : null };
     }
     const sheet = this.sheet(change.sheet);
@@ -114,21 +114,21 @@ export class ChangeChecker {
   }
 
   private sheet(id: string): GradedSheet {
-    return this.sheets.get(id) ?? missing(`sheet ${id}`);
+    return this.sheets.get(id) ?? notInExam(`sheet ${id}`);
   }
 
   private checkStudent(change: ChangeOf<'student'>, sheet: GradedSheet): Checked {
     let value = change.value?.trim() ?? null;
     if (value && this.roster) {
       this.finder ??= new StudentFinder(this.roster);
-      value = this.finder.withId(value)?.id ?? missing(`student ${value}`);
+      value = this.finder.withId(value)?.id ?? notInExam(`student ${value}`);
     }
     return { change: { ...change, sheet: sheet.id, value }, replaced: sheet.student?.id ?? null };
   }
 
   private checkSettling(change: ChangeOf<'settled'>): Checked {
     if (change.value === null) return { change, replaced: true };
-    const { remedies } = this.findings.get(change.finding) ?? missing(`finding ${change.finding}`);
+    const { remedies } = this.findings.get(change.finding) ?? notInExam(`finding ${change.finding}`);
     if (remedies.some(({ changes }) => changes?.[0]?.kind === 'settled')) return { change, replaced: null };
     throw new InputError('This finding cannot be left as it is.', `${remedies[0].label}.`);
   }

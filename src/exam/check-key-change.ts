@@ -5,14 +5,13 @@ import { parseNumberKey } from '../key/number-answer.js';
 import { boxesOfAnswer } from '../key/on-form.js';
 import { type KeyChange, translateChange } from '../key/rules.js';
 import type { Change } from './change.js';
+import { notInExam } from './not-in-exam.js';
 import type { ExamResults, KeyGroup } from './results.js';
 import { inSourceTerms, POOLED_KEY } from './scoring/choose-key.js';
 
 type KeyCorrection = Extract<Change, { kind: 'key' }>;
 
-function missing(what: string): never {
-  throw new InputError(`The exam has no ${what}.`, 'Load its current state and try again.');
-}
+
 
 function labelsOn({ sheets }: ExamResults, { id }: KeyGroup, question: QuestionKey): string[] {
   const isPooled = id === POOLED_KEY;
@@ -54,10 +53,10 @@ export function checkKeyChange(
   results: ExamResults,
 ): { change: KeyCorrection; replaced: KeyChange } {
   const group =
-    [results.pooled, ...results.groups].find((one) => one?.id === change.key) ?? missing(`key ${change.key}`);
+    [results.pooled, ...results.groups].find((one) => one?.id === change.key) ?? notInExam(`key ${change.key}`);
   const old =
     group.key.questions.find(({ number }) => number === change.question) ??
-    missing(`key for question ${change.question}`);
+    notInExam(`key for question ${change.question}`);
   const value = change.value && inFull(change.value, old, labelsOn(results, group, old));
   const source = results.pooled ? inSourceTerms(old) : old;
   return {

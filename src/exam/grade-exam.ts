@@ -19,6 +19,7 @@ import { type Claim, Students } from './students/find-students.js';
 import type { Identity } from './students/identity.js';
 import { fieldsOf } from './submissions/fields.js';
 import { joinPages } from './submissions/join-pages.js';
+import { pagesOf } from './submissions/pages-of.js';
 
 export interface ExamInput {
   title: string;
@@ -45,7 +46,7 @@ const isSamePage = (a: ReadSheet, b: ReadSheet) =>
 
 function hasSamePages({ sheet: a }: Claim, { sheet: b }: Claim): boolean {
   if (a === b) return true;
-  const [before, now] = [a.pages ?? [a], b.pages ?? [b]];
+  const [before, now] = [pagesOf(a), pagesOf(b)];
   return before.length === now.length && before.every((page, place) => isSamePage(page, now[place]));
 }
 
@@ -158,7 +159,7 @@ export class Grader {
     this.students.lookOver(stack);
     const claims = joinPages(pages, all, this.students.ownersOfPages(pages, all)).map((submission): Claim => {
       const { sheet, form, missing, doubled, unsureOrder } = submission;
-      const corrections = correctionsOf(sheet.pages ?? [sheet], all);
+      const corrections = correctionsOf(pagesOf(sheet), all);
       return {
         sheet,
         form,

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { GradeError } from '../base/errors.js';
 import type { KeyDraft, KeyEntry } from '../key/key.js';
 import { readKeys, splitKeySource } from './keys/load-keys.js';
-import { hashOfFile } from './store/copy-scan.js';
+import { hashOfFile } from './store/hash.js';
 import type { ExamSettings, KeySource } from './store/manifest.js';
 
 /** Null for a file that is gone, or that was a pipe. Neither can be compared with. */

@@ -2,6 +2,7 @@ import type { KeyGroup, ExamResults, GradedSheet } from './results.js';
 import type { SheetCorrections } from './corrections.js';
 import { fitKey } from './scoring/fit-key.js';
 import { scoreSheet } from './scoring/score-sheet.js';
+import { pagesOf } from './submissions/pages-of.js';
 import { submissionOf } from './submissions/submission.js';
 
 export interface ScoreUnderKey extends Pick<GradedSheet, 'score' | 'maxScore' | 'percent'> {
@@ -17,7 +18,7 @@ export function scoresUnderKeys(
   { groups }: ExamResults,
   minScore?: number | null,
 ): ScoreUnderKey[] {
-  const submission = submissionOf(sheet.pages ?? [sheet]);
+  const submission = submissionOf(pagesOf(sheet));
   const corrections: SheetCorrections = {
     answers: new Map(sheet.answers.map(({ number, answer }) => [number, answer])),
     awards: new Map(

@@ -4,6 +4,7 @@ import type { Placement } from '../read/placement.js';
 import type { GradedSheet, ReadSheet } from './results.js';
 import { labelsOf } from './scoring/question-labels.js';
 import { parseStored } from './store/folder.js';
+import { pagesOf } from './submissions/pages-of.js';
 
 /** Where the form lies on the sheet's scan at full size. An exam keeps these on disk, as they are bulky. */
 export async function placementOf({ scan }: Pick<GradedSheet, 'scan'>): Promise<Placement> {
@@ -23,5 +24,5 @@ export function pageOfQuestion(
   sheet: ReadSheet & Pick<GradedSheet, 'pages'>,
   question: number,
 ): ReadSheet | undefined {
-  return (sheet.pages ?? [sheet]).find(({ layout }) => labelsOf(layout).has(question));
+  return pagesOf(sheet).find(({ layout }) => labelsOf(layout).has(question));
 }

@@ -8,13 +8,15 @@ import { keyLookup, openKeys, unopenedWarnings } from '../seal/opened-keys.js';
 import type { Sealer } from '../seal/sealer.js';
 import { type Corrections, inForce } from './corrections.js';
 import { checkKeySources, noteKeySources } from './key-sources.js';
+import { joinKeys } from './keys/join-keys.js';
 import { listed } from './phrases.js';
 import { misfitOfAll } from './scoring/fit-key.js';
 import { sealsOf } from './stack/file-pages.js';
-import { findScans, type Found, type ScanFile } from './stack/find-scans.js';
+import { findScans, type FoundScans, type ScanFile } from './stack/find-scans.js';
 import { listPages, type Stack } from './stack/list-pages.js';
 import { readStack, type StackOptions } from './stack/read-stack.js';
 import type { KeptThread } from './stack/reading-threads.js';
+import { fileHashOf } from './store/hash.js';
 import type { ExamSettings, KeySource, Manifest, StackFile } from './store/manifest.js';
 import type { ExamState } from './store/state.js';
 
@@ -35,21 +37,13 @@ export interface ExamUpdate {
   alongside?: () => Promise<void>;
 }
 
-function keysAfter(old: KeyDraft[], added: KeyDraft[]): KeyDraft[] {
-  if (added.some(({ version }) => version === null)) return added;
-  const kept = old.filter(({ version }) => version !== null && added.every((key) => key.version !== version));
-  return [...kept, ...added].sort((a, b) =>
-    (a.version ?? '').localeCompare(b.version ?? '', 'en', { numeric: true }),
-  );
-}
-
 function settingsAfter(
   before: ExamSettings,
   { settings = {}, clear = [], addKeys }: ExamUpdate,
 ): ExamSettings {
   const cleared = Object.fromEntries(clear.map((name) => [name, undefined]));
   const after = { ...before, ...cleared, ...definedOnly(settings) };
-  return addKeys ? { ...after, keys: keysAfter(after.keys, addKeys) } : after;
+  return addKeys ? { ...after, keys: joinKeys(after.keys, addKeys) } : after;
 }
 
 function sourcesAfter(
@@ -63,7 +57,7 @@ function sourcesAfter(
 }
 
 /** Finds the scans, and refuses what can be told to be wrong before the lock makes the folder. */
-export async function prepareUpdate(manifest: Manifest, update: ExamUpdate): Promise<Found> {
+export async function prepareUpdate(manifest: Manifest, update: ExamUpdate): Promise<FoundScans> {
   const { scans = [] } = update;
   const found = await findScans(scans);
   if (scans.length > 0 && found.files.length === 0 && manifest.files.length === 0) {
@@ -98,7 +92,7 @@ function keyChangeWarnings({ keys }: Corrections): string[] {
 
 /** Says what became of the files that this run found to have been saved over. */
 function overwriteWarnings(overwritten: StackFile[], { sheets }: Stack): string[] {
-  const present = new Set(sheets.map(({ id }) => id.split('-')[0]));
+  const present = new Set(sheets.map(({ id }) => fileHashOf(id)));
   const namesOf = (stay: boolean) =>
     overwritten.filter(({ hash }) => present.has(hash) === stay).map(({ origin }) => basename(origin));
   const notes: [string, string[]][] = [
@@ -113,7 +107,7 @@ function overwriteWarnings(overwritten: StackFile[], { sheets }: Stack): string[
 /** The caller holds the run lock. Returns warnings. */
 export async function applyUpdate(
   state: ExamState,
-  found: Found,
+  found: FoundScans,
   update: ExamUpdate,
   options: StackOptions & { kept?: KeptThread },
 ): Promise<string[]> {

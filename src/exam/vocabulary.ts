@@ -1,5 +1,5 @@
 /** Headers and other words that say the same thing in several languages. */
-import { foldHeader } from './headers.js';
+import { foldHeader } from './table-columns.js';
 
 export class Vocabulary {
   private readonly ranks = new Map<string, number>();

@@ -109,12 +109,13 @@ export class WorkerPool<Task, Result> {
       if ('result' in reply) job?.resolve(reply.result);
       else job?.reject(thrownBy(reply.failure));
     });
-    worker.on('error', (error) => this.bury(worker, error));
-    worker.on('exit', (code) => this.bury(worker, new Error(`A worker thread ended with code ${code}.`)));
+    worker.on('error', (error) => this.onDeath(worker, error));
+    worker.on('exit', (code) => this.onDeath(worker, new Error(`A worker thread ended with code ${code}.`)));
     return worker;
   }
 
-  private bury(worker: Worker, error: unknown): void {
+  /** The tasks of a thread that died are run again, each alone. One that has already been is taken for the cause. */
+private onDeath(worker: Worker, error: unknown): void {
     const orphans = [...(this.running.get(worker)?.values() ?? [])];
     this.running.delete(worker);
     for (const job of orphans.reverse()) {

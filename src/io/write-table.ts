@@ -1,7 +1,7 @@
 import { stringify } from 'csv-stringify/sync';
 import { inParts } from './in-parts.js';
-import type { Cell, NamedTable } from './table-types.js';
-import type { Rows, Worksheet } from './write-workbook.js';
+import type { Cell } from './table-types.js';
+import type { Rows, NamedTable } from './write-workbook.js';
 
 export type { Rows };
 
@@ -20,12 +20,7 @@ export function formatCsv(rows: Rows): string {
 }
 
 /** A workbook with a sheet for each table, in parts. Each first row is a header, in bold and fixed in place. */
-export async function* streamXlsx(tables: Worksheet[]): AsyncIterable<Uint8Array> {
+export async function* streamXlsx(tables: NamedTable[]): AsyncIterable<Uint8Array> {
   yield* (await import('./write-workbook.js')).streamWorkbook(tables);
 }
 
-export async function formatXlsx(tables: NamedTable[]): Promise<Uint8Array> {
-  const parts: Uint8Array[] = [];
-  for await (const part of streamXlsx(tables)) parts.push(part);
-  return Buffer.concat(parts);
-}

@@ -12,7 +12,7 @@ import type { Cell } from './table-types.js';
 /** A table's rows, which may be made only as they are read. */
 export type Rows = Iterable<Cell[]>;
 
-export interface Worksheet {
+export interface NamedTable {
   name: string;
   rows: Rows;
 }
@@ -91,7 +91,7 @@ function* sheetXml(rows: Rows): Generator<string> {
 }
 
 /** The workbook names each sheet by its place among the relations. */
-function workbookXml(tables: Worksheet[]): string {
+function workbookXml(tables: NamedTable[]): string {
   const sheets = tables.map(
     ({ name }, index) =>
       `<sheet name="${escapeMarkup(name)}" sheetId="${index + 1}" r:id="rId${index + 1}"/>`,
@@ -154,7 +154,7 @@ function* zipped(files: { path: string; xml: Iterable<string> }[]): Generator<Ui
   yield* ready;
 }
 
-export function streamWorkbook(tables: Worksheet[]): Generator<Uint8Array> {
+export function streamWorkbook(tables: NamedTable[]): Generator<Uint8Array> {
   const parts = [
     ...tables.map(({ rows }, index) => ({
       path: `worksheets/sheet${index + 1}.xml`,

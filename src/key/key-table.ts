@@ -1,16 +1,13 @@
 /** Keys as a table that `--key` reads back unchanged. */
 import type { KeyDraft, KeyEntry } from './key.js';
-import { formatAnswer } from './notation.js';
+import { formatAccepted } from './notation.js';
 
 type Cell = string | number | undefined;
-
-const answersOf = ({ accepted }: KeyEntry) =>
-  accepted.map((one) => formatAnswer(one) + (one.points === undefined ? '' : `=${one.points}`)).join('|');
 
 const COLUMNS: Record<string, (entry: KeyEntry, version: string | null) => Cell> = {
   version: (_, version) => version ?? undefined,
   question: ({ number }) => number,
-  answer: answersOf,
+  answer: formatAccepted,
   points: ({ points }) => points,
   penalty: ({ wrong }) => (wrong === undefined ? undefined : 0 - wrong),
   blank: ({ blank }) => blank,

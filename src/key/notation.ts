@@ -90,3 +90,7 @@ export function parseAcceptedAs(text: string, kind: QuestionKind | undefined): K
 export function formatAnswer(accepted: Accepted): string {
   return accepted.range ? formatNumberKey(accepted.answer, accepted.range) : accepted.answer;
 }
+
+/** All that a question accepts, as it is typed: `A|C`, or `A=2|B=1`. */
+export const formatAccepted = ({ accepted }: KeyEntry) =>
+  accepted.map((one) => formatAnswer(one) + (one.points === undefined ? '' : `=${one.points}`)).join('|');

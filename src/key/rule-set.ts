@@ -99,7 +99,7 @@ function notReplaced(earlier: QuestionRules, later: QuestionRules): QuestionRule
   return renumbered(earlier, (number, about) => (replaced[about].has(number) ? undefined : number));
 }
 
-export function addQuestionRules(earlier: QuestionRules, later: QuestionRules): QuestionRules {
+function addQuestionRules(earlier: QuestionRules, later: QuestionRules): QuestionRules {
   const rules = notReplaced(earlier, later);
   for (const [rule] of ROLE_RULES) if (later[rule]) rules[rule] = [...(rules[rule] ?? []), ...later[rule]];
   if (later.weights) rules.weights = { ...rules.weights, ...later.weights };

@@ -6,7 +6,7 @@ import { excerpt, type Place, type Problem, problemOf } from './problems.js';
 import { isEmpty, plainText, type RichText } from './text/rich-text.js';
 
 /** As many as an answer sheet holds. */
-export const MOST_QUESTIONS = 2000;
+const MOST_QUESTIONS = 2000;
 /** A file with more problems than this is no bank, and reading on would only take time. */
 const MOST_PROBLEMS = 5000;
 

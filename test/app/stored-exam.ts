@@ -1,8 +1,9 @@
 /** An exam of generated scans whose readings are given, so that its doubts do not depend on the reader. */
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { examPaths } from '../../src/exam/store/folder.js';
+import { hashOfText } from '../../src/exam/store/hash.js';
 import { emptyManifest, saveManifest } from '../../src/exam/store/manifest.js';
-import { hashOfText, pageId, PageStore, scanPath } from '../../src/exam/store/pages.js';
+import { pageId, PageStore, scanPath } from '../../src/exam/store/pages.js';
 import { encodeImage } from '../../src/io/encode-image.js';
 import { makeSheet } from '../../src/synth/make-sheet.js';
 import { chain } from '../../src/vision/homography.js';

@@ -1,3 +1,4 @@
+import { rosterOfWorksheets } from '../../src/exam/roster/join-worksheets.js';
 import { parseAccepted } from '../../src/key/notation.js';
 import { applyRules } from '../../src/key/rules.js';
 import { classicLayout } from '../../src/layout/built-in.js';
@@ -47,3 +48,5 @@ export const keysOf = (answers, rules = {}) => applyRules([draftOf(answers)], ru
 export const rowsOf = (...lines) => lines.map((text, place) => ({ line: place + 1, cells: text.split(';') }));
 
 export const rosterOf = (...ids) => ({ students: ids.map((id) => ({ id, name: '' })) });
+
+export const parseRoster = (rows, options = {}) => rosterOfWorksheets([{ name: '', rows }], options);

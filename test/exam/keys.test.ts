@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
-import { gradeReading } from '../../src/exam/grade-sheet.js';
+import { gradeReading } from '../../src/exam/grade-reading.js';
 import { parseKey } from '../../src/exam/keys/typed/parse-key.js';
 import { loadKeys, readKeys } from '../../src/exam/keys/load-keys.js';
 import { parsePoints } from '../../src/key/notation.js';

@@ -1,6 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { parseRoster } from '../../src/exam/roster/parse-roster.js';
-import { rowsOf } from './fixtures.js';
+import { parseRoster, rowsOf } from './fixtures.js';
 
 const rosterOf = (...lines) => parseRoster(rowsOf(...lines)).roster;
 

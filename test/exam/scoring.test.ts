@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { choicesOf } from '../../src/base/spelling.js';
 import { gradeExam } from '../../src/exam/grade-exam.js';
-import { gradeReading } from '../../src/exam/grade-sheet.js';
+import { gradeReading } from '../../src/exam/grade-reading.js';
 import { applyRules } from '../../src/key/rules.js';
 import { gradeFor, parseBands } from '../../src/exam/scoring/bands.js';
 import { draftOf, keysOf, sheetOf, shortLayout } from './fixtures.js';

@@ -3,7 +3,8 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Exam } from '../../src/exam/exam.js';
 import { examPaths } from '../../src/exam/store/folder.js';
-import { hashOfText, pageId, PageStore } from '../../src/exam/store/pages.js';
+import { hashOfText } from '../../src/exam/store/hash.js';
+import { pageId, PageStore } from '../../src/exam/store/pages.js';
 import { idOf, KEY_A } from './classes.js';
 import { draftOf, readingOf, rosterOf, shortLayout } from './fixtures.js';
 

@@ -8,9 +8,10 @@ import { range } from '../../src/base/numbers.js';
 import { Exam } from '../../src/exam/exam.js';
 import { shortNames } from '../../src/exam/stack/file-names.js';
 import { examPaths } from '../../src/exam/store/folder.js';
+import { hashOfText } from '../../src/exam/store/hash.js';
 import { withLock } from '../../src/exam/store/lock.js';
 import { emptyManifest, saveManifest } from '../../src/exam/store/manifest.js';
-import { hashOfText, pageId, PageStore } from '../../src/exam/store/pages.js';
+import { pageId, PageStore } from '../../src/exam/store/pages.js';
 import { temporaryFolder } from '../support/command.js';
 import { draftOf, readingOf, shortLayout } from './fixtures.js';
 

@@ -8,8 +8,9 @@ import writeWorkbook from 'write-excel-file/node';
 import { parseDelimited } from '../../src/io/delimited.js';
 import { readTable } from '../../src/io/table.js';
 import { decodeText } from '../../src/io/text.js';
-import { formatCsv, formatXlsx } from '../../src/io/write-table.js';
+import { formatCsv } from '../../src/io/write-table.js';
 import { temporaryFolder } from '../support/command.js';
+import { formatXlsx } from '../support/xlsx.js';
 
 const path = join(temporaryFolder(), 'table');
 

@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import { counted } from '../../exam/phrases.js';
 import type { GradedSheet } from '../../exam/results.js';
-import { hashOfFile } from '../../exam/store/copy-scan.js';
-import { HASH_DIGITS } from '../../exam/store/pages.js';
+import { fileHashOf, hashOfFile } from '../../exam/store/hash.js';
+import { pagesOf } from '../../exam/submissions/pages-of.js';
 import { onFile } from '../../io/file-error.js';
 import { type FileFormat, sniffFormat } from '../../io/formats/sniff.js';
 import { ownerOf, scoreOf } from '../../pdf/report/wording.js';
@@ -34,9 +34,8 @@ function nameOf(hash: string, photo: Buffer): string {
   return `camera-${letters.join('')}.${extension}`;
 }
 
-/** A page's ID begins with the hash of its file. */
-const hashIn = ({ id }: { id: string }) => id.slice(0, HASH_DIGITS);
-const pagesOf = (sheet: GradedSheet) => sheet.pages ?? [sheet];
+const hashIn = ({ id }: { id: string }) => fileHashOf(id);
+
 
 /** Takes pictures into an exam, and tells of those pictures alone. The computer has one receiver, and phones another. */
 export class ScanReceiver {

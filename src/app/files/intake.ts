@@ -1,6 +1,7 @@
 /** Adds uploaded files to an exam. */
 import { extname, parse } from 'node:path';
 import { blaming, GradeError, InputError } from '../../base/errors.js';
+import type { OnProgress } from '../../base/progress.js';
 import type { Exam } from '../../exam/exam.js';
 import { readKeys } from '../../exam/keys/load-keys.js';
 import { counted, listed } from '../../exam/phrases.js';
@@ -10,7 +11,7 @@ import { readJson } from '../../io/json.js';
 import { looksLikeScan } from '../../io/scan-name.js';
 import type { KeyFile } from '../../key/key.js';
 import { checkLayout } from '../../layout/file/check-layout.js';
-import type { OnProgress, Outcome } from '../jobs.js';
+import type { Outcome } from '../jobs.js';
 import type { UploadKind } from '../protocol.js';
 import type { IntakeRequest } from '../requests.js';
 import { nameOfKey, withAddedKeys } from '../setup/keys.js';

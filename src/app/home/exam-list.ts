@@ -4,7 +4,7 @@ import { basename, join, resolve } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import { Exam } from '../../exam/exam.js';
 import { examPaths } from '../../exam/store/folder.js';
-import { hashOfText } from '../../exam/store/pages.js';
+import { hashOfText } from '../../exam/store/hash.js';
 import { fileError } from '../../io/file-error.js';
 import { safeFileName } from '../../io/safe-name.js';
 import { ExamSession } from '../exam-session.js';

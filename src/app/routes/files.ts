@@ -1,5 +1,6 @@
 /** Pictures and downloads. */
 import { Hono } from 'hono';
+import { pagesOf } from '../../exam/submissions/pages-of.js';
 import type { ExamSession } from '../exam-session.js';
 import { examFile, printedFile, sheetReport } from '../files/downloads.js';
 import { SIDE_PX } from '../pictures.js';
@@ -15,7 +16,7 @@ export function fileRoutes({ live, pictures }: ExamSession): Hono {
       const { id, part } = c.req.param();
       const sheet = found(live.sheet(id));
       const pageWith = (wanted?: string) =>
-        found((sheet.pages ?? [sheet]).find((page) => page.id === wanted));
+        found(pagesOf(sheet).find((page) => page.id === wanted));
       if (live.typedPages().has(id) && (part === 'page' || part === 'name'))
         return jpeg(c, await pictures.whole(pageWith(id).scan, SIDE_PX.page));
       if (part === 'page') {

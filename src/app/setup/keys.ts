@@ -2,11 +2,13 @@
 import { definedOnly } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
 import type { ExamUpdate } from '../../exam/exam.js';
+import { joinKeys } from '../../exam/keys/join-keys.js';
 import type { ExamResults } from '../../exam/results.js';
 import { hasWritingSpace, labelsOf } from '../../exam/scoring/question-labels.js';
 import type { ExamSettings } from '../../exam/store/manifest.js';
+import { pagesOf } from '../../exam/submissions/pages-of.js';
 import { type KeyDraft, type KeyEntry, TRUE_FALSE } from '../../key/key.js';
-import { formatAnswer, parseAcceptedAs, parseWorth } from '../../key/notation.js';
+import { formatAccepted, parseAcceptedAs, parseWorth } from '../../key/notation.js';
 import { applyRules, type Rules } from '../../key/rules.js';
 import { keyText } from '../../pdf/report/wording.js';
 import type { LiveExam } from '../live-exam.js';
@@ -19,14 +21,12 @@ export const nameOfKey = (version: string | null) =>
 
 const isTrueFalse = (labels?: string[]) => labels?.join() === TRUE_FALSE.join();
 
-function rowOf({ number, kind, labels, accepted, points }: KeyEntry): KeyRow {
-  const answers = accepted.map(
-    (one) => formatAnswer(one) + (one.points === undefined ? '' : `=${one.points}`),
-  );
+function rowOf(entry: KeyEntry): KeyRow {
+const { number, kind, labels, points } = entry;
   return {
     number,
     kind: isTrueFalse(labels) ? 'true-false' : (kind ?? 'choice'),
-    answer: answers.join('|'),
+    answer: formatAccepted(entry),
     points: points === undefined ? '' : String(points),
   };
 }
@@ -50,7 +50,7 @@ function formOf({ sheets }: ExamResults, { layout }: ExamSettings): KeysView['fo
   const whole = sheets.find(
     ({ pages, layout, setAside }) => !setAside && (pages?.length ?? 1) >= (layout.part?.of ?? 1),
   );
-  const layouts = whole ? (whole.pages ?? [whole]).map((page) => page.layout) : layout ? [layout] : [];
+  const layouts = whole ? pagesOf(whole).map((page) => page.layout) : layout ? [layout] : [];
   const questions = layouts.flatMap((form) =>
     Array.from(labelsOf(form), ([number, labels]) => {
       const unlabelled = hasWritingSpace(form, number) ? 'written' : 'number';
@@ -135,7 +135,7 @@ export interface KeyUpdate {
  * Gives the exam these keys. The rules for single questions stay if the keys were only `edited`, or if no key was
  * replaced, and as long as the questions that they name are still there.
  */
-export function withKeys(keys: KeyDraft[], settings: ExamSettings, edited: boolean): KeyUpdate {
+function withKeys(keys: KeyDraft[], settings: ExamSettings, edited: boolean): KeyUpdate {
   if (settings.sealed)
     throw new InputError(
       'This exam scores each sheet by its sealed key.',
@@ -157,13 +157,9 @@ export function withKeys(keys: KeyDraft[], settings: ExamSettings, edited: boole
   };
 }
 
-/** Each new key replaces only the one of its own version. A key for every sheet replaces all, and yields to any. */
+
 export function withAddedKeys(added: KeyDraft[], settings: ExamSettings, edited = false): KeyUpdate {
-  const isFree = (version: string | null) =>
-    version !== null && added.every((key) => key.version !== null && key.version !== version);
-  const keys = [...settings.keys.filter(({ version }) => isFree(version)), ...added];
-  keys.sort((a, b) => (a.version ?? '').localeCompare(b.version ?? '', 'en', { numeric: true }));
-  const { update, warnings } = withKeys(keys, settings, edited);
+  const { update, warnings } = withKeys(joinKeys(settings.keys, added), settings, edited);
   const yields = settings.keys[0]?.version === null && added[0].version !== null;
   return {
     update,

@@ -3,6 +3,7 @@ import { existsSync, readdirSync } from 'node:fs';
 import { mkdir, readFile, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { InputError } from '../../base/errors.js';
+import type { OnProgress } from '../../base/progress.js';
 import type { Exam } from '../../exam/exam.js';
 import { counted } from '../../exam/phrases.js';
 import { examPaths } from '../../exam/store/folder.js';
@@ -17,7 +18,7 @@ import { printSheets } from '../../pdf/sheet/print-sheets.js';
 import { choicesUsedBy } from '../../pdf/sheet/shape-from-key.js';
 import { BankError, describeProblem } from '../../questions/problems.js';
 import type { Upload } from '../files/uploads.js';
-import type { OnProgress, Outcome } from '../jobs.js';
+import type { Outcome } from '../jobs.js';
 import type { BookletRequest, SheetRequest } from '../requests.js';
 import type { PrintView } from './protocol.js';
 

@@ -3,6 +3,7 @@ import { definedOnly, groupBy } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
 import type { ExamUpdate } from '../../exam/exam.js';
 import type { GradeBand } from '../../exam/results.js';
+import { orderedBands } from '../../exam/scoring/bands.js';
 import type { ExamSettings } from '../../exam/store/manifest.js';
 import { sourceNumber } from '../../key/items.js';
 import type { KeyDraft } from '../../key/key.js';
@@ -84,12 +85,7 @@ function bandsOf(rows: ScoringForm['bands']): GradeBand[] {
       );
     return { grade: grade.trim(), from: parseWorth(from.replace('%', '')) };
   });
-  bands.sort((a, b) => b.from - a.from);
-  const tie = bands.find((band, place) => band.from === bands[place + 1]?.from);
-  if (tie) throw new InputError(`Two grades start at ${tie.from}%.`, 'Change one of them.');
-  if (bands.length > 0 && bands.at(-1)?.from !== 0)
-    throw new InputError('No grade starts at 0%.', 'Add the lowest grade.');
-  return bands;
+  return orderedBands(bands, 'Let each grade start at a percentage of its own, and the lowest at 0.');
 }
 
 /** Only the questions whose topics differ from the key's are set, so that a later key can still bring its own. */

@@ -3,11 +3,12 @@ import { groupBy } from '../../base/collections.js';
 import { counted, spanned } from '../phrases.js';
 import { hasWritingSpace, labelsOf } from '../scoring/question-labels.js';
 import { isJudged } from '../scoring/score-answer.js';
+import { pagesOf } from '../submissions/pages-of.js';
 import { type Found, found, type Paper } from './paper.js';
 
 /** On a page whose answers a person types, a question that they have not reached is not the student's blank. */
 export function untypedAnswers(paper: Paper, isTyped: (page: string) => boolean): Found[] {
-  const typed = (paper.sheet.pages ?? [paper.sheet]).filter(({ id }) => isTyped(id));
+  const typed = pagesOf(paper.sheet).filter(({ id }) => isTyped(id));
   if (typed.length === 0) return [];
   const left = paper.answers
     .filter(({ source, key }) => source !== 'corrected' && (!paper.named || isJudged(key)))

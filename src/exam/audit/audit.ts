@@ -18,7 +18,7 @@ import { keyFitsNobody, keyStopsShort, unusableKey, type WholeExam, wholeExam } 
 import { doubledPages, missingPages, pageOrder, scannedAgain } from './pages.js';
 import type { Found, Paper, Rulebook } from './paper.js';
 import { rowOff } from './row-off.js';
-import { strays } from './strays.js';
+import { oddSheets } from './odd-sheets.js';
 import { sharedStudents, whoseSheet } from './students.js';
 import { betterKey, noKey, oneKeyForVersions } from './versions.js';
 
@@ -93,7 +93,7 @@ export function audit(
 ): Audit {
   const isOpen = ({ finding }: Found) => !corrections.settled.has(finding.id);
   const isTyped = (page: string) => corrections.pages.get(page)?.typed ?? false;
-  const odd = [...strays(papers, rules.hasRoster, isTyped), ...keysOfStudents(papers, history)];
+  const odd = [...oddSheets(papers, rules.hasRoster, isTyped), ...keysOfStudents(papers, history)];
   const setAside = new Set(odd.filter(isOpen).flatMap(({ finding }) => finding.sheets));
   const counted = papers.filter(({ sheet }) => !setAside.has(sheet.id));
   const byKey = groupBy(counted, ({ named }) => named ?? null);

@@ -3,6 +3,7 @@ import type { Rules } from '../../key/rules.js';
 import type { Change } from '../change.js';
 import { listed, spanned } from '../phrases.js';
 import type { KeyRing } from '../scoring/choose-key.js';
+import { pagesOf } from '../submissions/pages-of.js';
 import { type Found, found, type Paper, removalOf, type Way } from './paper.js';
 
 /** A key's file that is no longer what it was when the key was read from it. */
@@ -100,7 +101,7 @@ export function rulesAcrossVersions(
 export function mergeConflicts(papers: Paper[], conflicts: Conflict[] = []): Found[] {
   if (conflicts.length === 0) return [];
   const byPage = new Map(
-    papers.flatMap((paper) => (paper.sheet.pages ?? [paper.sheet]).map(({ id }) => [id, paper])),
+    papers.flatMap((paper) => pagesOf(paper.sheet).map(({ id }) => [id, paper])),
   );
   return conflicts.flatMap(({ sheet, question, evidence, others }) => {
     const paper = byPage.get(sheet ?? '');

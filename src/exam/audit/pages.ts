@@ -2,6 +2,7 @@
 import { listed, spanned } from '../phrases.js';
 import type { ReadSheet } from '../results.js';
 import { fieldsOf } from '../submissions/fields.js';
+import { pagesOf } from '../submissions/pages-of.js';
 import { pageCountOf, pageNumberOf } from '../submissions/submission.js';
 import { type Found, found, lastingId, type Paper, removalOf, type Way } from './paper.js';
 
@@ -85,7 +86,7 @@ export function pageOrder(papers: Paper[]): Found[] {
 export function scannedAgain(paper: Paper): Found[] {
   const { sheet, corrections, identity, fields } = paper;
   const isKnownByFile = identity.student !== null && corrections?.student === undefined;
-  return (sheet.pages ?? [sheet]).flatMap(({ id, name, fileName, replaces, reading }) => {
+  return pagesOf(sheet).flatMap(({ id, name, fileName, replaces, reading }) => {
     if (!replaces) return [];
     const changed = differences({ reading }, replaces);
     const overruled = changed.filter((number) => corrections?.answers.has(number));

@@ -8,6 +8,7 @@ import type { KeyRing, NamedKey } from '../scoring/choose-key.js';
 import type { Scale, Score } from '../scoring/score-sheet.js';
 import type { Identity } from '../students/identity.js';
 import type { Fields } from '../submissions/fields.js';
+import { pagesOf } from '../submissions/pages-of.js';
 import type { Submission } from '../submissions/submission.js';
 import type { AuditFinding, FindingKind, Remedy } from './finding.js';
 
@@ -75,7 +76,7 @@ export function found(kind: FindingKind, papers: Paper[], draft: Draft): Found {
 
 /** The changes that take all of a submission's pages out of the exam. */
 export function removalOf({ sheet }: Pick<Paper, 'sheet'>): Change[] {
-  return (sheet.pages ?? [sheet]).map(({ id }) => ({ kind: 'removed', sheet: id, value: true }));
+  return pagesOf(sheet).map(({ id }) => ({ kind: 'removed', sheet: id, value: true }));
 }
 
 /** `18 of 20`. */

@@ -4,7 +4,7 @@
  */
 
 /** Who may have written a sheet. The weights are in proportion to the probabilities, judged by that sheet alone. */
-export interface Claim {
+export interface Candidates {
   students: number[];
   weights: number[];
   strangerWeight: number;
@@ -19,7 +19,7 @@ const SURE_ODDS = 1e6;
 
 /** For each claim, the probability of each of its students. `taken` students have a sheet that is not among these. */
 export function handInOnce(
-  claims: readonly Claim[],
+  claims: readonly Candidates[],
   studentCount: number,
   taken: readonly number[],
 ): number[][] {

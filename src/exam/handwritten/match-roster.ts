@@ -2,7 +2,7 @@
 import type { FieldReading } from '../../read/reading.js';
 import type { Roster, RosterEntry } from '../roster/roster.js';
 import type { Evidence } from './evidence.js';
-import { type Claim, handInOnce } from './hand-in-once.js';
+import { type Candidates, handInOnce } from './hand-in-once.js';
 import { writtenId } from './spellings.js';
 import { idWeigher } from './weigh-id.js';
 import { nameWeigher } from './weigh-name.js';
@@ -54,7 +54,7 @@ function takenStudents(sheets: readonly HandwrittenSheet[], { students }: Roster
 }
 
 /** The students who have a sheet, even one that goes to review. */
-function whoHandedIn(claims: readonly Claim[], probabilities: number[][], taken: number[]): Set<number> {
+function whoHandedIn(claims: readonly Candidates[], probabilities: number[][], taken: number[]): Set<number> {
   const likely = claims.flatMap(({ students }, sheet) =>
     students.filter((_, place) => probabilities[sheet][place] >= HANDED_IN),
   );

@@ -7,9 +7,8 @@ import { moveIntoPlace } from '../../io/move-into-place.js';
 import { type Content, type Output, writeAtomic } from '../../io/write.js';
 import { formatCsv } from '../../io/write-table.js';
 import type { ExamResults } from '../results.js';
-import { hashOfFile } from '../store/copy-scan.js';
 import { type ExamPaths, FORMAT, parseStored, readIfPresent } from '../store/folder.js';
-import { HASH_DIGITS, hashOfText } from '../store/pages.js';
+import { HASH_DIGITS, hashOfFile, hashOfText } from '../store/hash.js';
 import { resultsTable } from './tables.js';
 
 /** The hashes that each file may have if nobody has touched it: a killed run leaves either the old or the new. */

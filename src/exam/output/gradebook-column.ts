@@ -1,5 +1,5 @@
 /** Which column of the gradebook gets the scores, and what it is worth. */
-import { foldHeader } from '../headers.js';
+import { foldHeader } from '../table-columns.js';
 import type { Roster, RosterEntry } from '../roster/roster.js';
 import type { Format } from './gradebook-formats.js';
 

@@ -1,6 +1,6 @@
 /** Files that a learning system's gradebook imports. Every change to a score on its way there is said. */
 import { groupBy } from '../../base/collections.js';
-import { findColumn, foldHeader } from '../headers.js';
+import { findColumn, foldHeader } from '../table-columns.js';
 import { counted, listed } from '../phrases.js';
 import type { ExamResults, Student } from '../results.js';
 import type { RosterEntry } from '../roster/roster.js';

@@ -1,6 +1,5 @@
 /** What the cells of a roster look like. */
 import { asciiDigits } from '../../io/ascii-digits.js';
-import type { Row } from '../../io/table-types.js';
 
 /** What spreadsheets and databases write for nothing. */
 const NOTHING = /^(?:#?n\/a|null|none|nan|#[A-Z/0]+[!?]|[^\p{L}\p{N}]*)$/iu;
@@ -37,15 +36,14 @@ export const looksLikeLogin = (cell: string) => /^(?:[^\s@]+@[^\s@]+|[a-z][a-z\d
 export const looksLikeName = (cell: string) =>
   /^[^\p{L}\d]?\p{L}/u.test(cell) && !cell.includes('@') && !looksLikeId(cell) && !NOTHING.test(cell);
 
-export const filledIn = (rows: Row[], place: number) =>
-  rows.map(({ cells }) => cells[place] ?? '').filter(Boolean);
+
 
 export const shareOf = (cells: string[], test: (cell: string) => boolean) =>
   cells.filter(test).length / Math.max(1, cells.length);
 
 export const distinctShare = (cells: string[]) => new Set(cells).size / Math.max(1, cells.length);
 
-export const widthOf = (rows: Row[]) => rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);
+
 
 /** `"Student ID"`, or `column 2` where there is no header. */
 export const columnName = (headers: string[], place: number) =>

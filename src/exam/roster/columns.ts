@@ -2,17 +2,8 @@
 import { InputError } from '../../base/errors.js';
 import { range, sum } from '../../base/numbers.js';
 import type { Row } from '../../io/table-types.js';
-import { findColumn, foldHeader } from '../headers.js';
-import {
-  distinctShare,
-  filledIn,
-  idIn,
-  looksLikeId,
-  looksLikeLogin,
-  looksLikeName,
-  shareOf,
-  widthOf,
-} from './cells.js';
+import { filledIn, findColumn, foldHeader, widthOf } from '../table-columns.js';
+import { distinctShare, idIn, looksLikeId, looksLikeLogin, looksLikeName, shareOf } from './cells.js';
 import * as words from './header-words.js';
 
 export interface IdColumns {
@@ -28,7 +19,7 @@ const MOST = 0.7;
 const SHORTEST_SURE_ID = 4;
 
 /** The place of the column that an option names. */
-export function namedColumn(name: string, headers: string[], width: number, option: string): number {
+function namedColumn(name: string, headers: string[], width: number, option: string): number {
   const byHeader = [
     headers.indexOf(name.trim()),
     foldHeader(name) ? findColumn(headers, [foldHeader(name)]) : -1,

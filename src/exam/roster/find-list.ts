@@ -1,8 +1,8 @@
 /** Finds the list of students in a worksheet: its header if it has one, and its rows. */
 import { range } from '../../base/numbers.js';
 import type { Row, Worksheet } from '../../io/table-types.js';
-import { foldHeader } from '../headers.js';
-import { looksLikeId, looksLikeLogin, widthOf } from './cells.js';
+import { foldHeader, widthOf } from '../table-columns.js';
+import { looksLikeId, looksLikeLogin } from './cells.js';
 import { likeliestIds } from './columns.js';
 import { isIdHeader, isNameHeader } from './header-words.js';
 import type { RosterOptions } from './roster.js';

@@ -1,5 +1,5 @@
 import { parse } from 'node:path';
-import { foldHeader } from '../headers.js';
+import { foldHeader } from '../table-columns.js';
 import { isMachineMade } from '../students/name-numbers.js';
 import type { Roster, RosterEntry } from './roster.js';
 

@@ -1,7 +1,7 @@
 /** A roster from a workbook, which may have a cover page, and a worksheet for each section of the class. */
 import { InputError } from '../../base/errors.js';
 import type { Worksheet } from '../../io/table-types.js';
-import { foldHeader } from '../headers.js';
+import { foldHeader } from '../table-columns.js';
 import { foldId } from './identify.js';
 import { EVIDENCE, type ListedRoster, rosterOfWorksheet } from './parse-roster.js';
 import type { Roster, RosterEntry, RosterFile, RosterOptions } from './roster.js';

@@ -2,7 +2,7 @@
 import { groupBy } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
 import type { Row, Worksheet } from '../../io/table-types.js';
-import { foldHeader } from '../headers.js';
+import { foldHeader } from '../table-columns.js';
 import { counted, listed } from '../phrases.js';
 import { columnName, idIn, looksLikeId, looksLikeName, shareOf, SHORTENED } from './cells.js';
 import { type IdColumns, idColumnsOf, nameColumnsOf } from './columns.js';
@@ -150,7 +150,3 @@ export function rosterOfWorksheet(worksheet: Worksheet, options: RosterOptions):
   };
 }
 
-export function parseRoster(rows: Row[], options: RosterOptions = {}): RosterFile {
-  const { roster, warnings, notes } = rosterOfWorksheet({ name: '', rows }, options);
-  return { roster, warnings, notes };
-}

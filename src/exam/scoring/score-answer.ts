@@ -4,8 +4,8 @@ import type { AcceptedAnswer, Key, QuestionKey } from '../../key/key.js';
 import { acceptsNumber } from '../../key/number-answer.js';
 import type { Verdict } from '../results.js';
 
-/** Sums of thirds and tenths carry binary dust, which must not break a tie or miss a grade band. */
-export function withoutDust(value: number): number {
+/** Sums of thirds and tenths carry a tiny rounding error, which must not break a tie or miss a grade band. */
+export function roundScore(value: number): number {
   // Adding 0 turns -0 into 0.
   return roundTo(value, 9) + 0;
 }
@@ -20,7 +20,7 @@ export function maxPointsOf(question: QuestionKey): number {
 }
 
 export function maxScoreOf(key: Key): number {
-  return withoutDust(sum(key.questions.map(maxPointsOf)));
+  return roundScore(sum(key.questions.map(maxPointsOf)));
 }
 
 /** Each right box earns its share of an accepted answer, and each wrong box takes one share back. */

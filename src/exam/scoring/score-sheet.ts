@@ -3,7 +3,7 @@ import type { SheetCorrections } from '../corrections.js';
 import type { GradeBand, GradedSheet, ScoredAnswer, TopicScore } from '../results.js';
 import type { Submission } from '../submissions/submission.js';
 import { gradeFor } from './bands.js';
-import { maxScoreOf, withoutDust } from './score-answer.js';
+import { maxScoreOf, roundScore } from './score-answer.js';
 import { scoreAnswers } from './score-answers.js';
 
 export interface Scale {
@@ -34,8 +34,8 @@ function topicScores(topics: string[], answers: ScoredAnswer[]): TopicScore[] {
   const totals = new Map(topics.map((topic) => [topic, { topic, score: 0, maxScore: 0 }]));
   for (const { key, points, maxPoints } of answers) {
     for (const total of new Set(key?.topics?.flatMap((topic) => totals.get(topic) ?? []))) {
-      total.score = withoutDust(total.score + points);
-      total.maxScore = withoutDust(total.maxScore + maxPoints);
+      total.score = roundScore(total.score + points);
+      total.maxScore = roundScore(total.maxScore + maxPoints);
     }
   }
   return [...totals.values()];
@@ -55,7 +55,7 @@ export function scoreSheet(
     minScore ?? -Infinity,
     answers.reduce((points, answer) => points + answer.points, 0),
   );
-  const percent = maxScore ? withoutDust((100 * total) / maxScore) : null;
-  const score = { answers, score: withoutDust(total), maxScore, percent, grade: gradeFor(percent, bands) };
+  const percent = maxScore ? roundScore((100 * total) / maxScore) : null;
+  const score = { answers, score: roundScore(total), maxScore, percent, grade: gradeFor(percent, bands) };
   return topics.length > 0 ? { ...score, topics: topicScores(topics, answers) } : score;
 }

@@ -33,7 +33,7 @@ function isExamOutput(folder: string): boolean {
   return [store, reports, print].includes(folder) && existsSync(runLock);
 }
 
-export interface Found {
+export interface FoundScans {
   files: ScanFile[];
   /** Files in the folders that are neither scans nor known clutter. */
   ignored: string[];
@@ -41,7 +41,7 @@ export interface Found {
   searched: string[];
 }
 
-async function search(folder: string, found: Found, visited: Set<string>): Promise<void> {
+async function search(folder: string, found: FoundScans, visited: Set<string>): Promise<void> {
   const real = await realpath(folder);
   if (visited.has(real)) return;
   visited.add(real);
@@ -67,8 +67,8 @@ async function search(folder: string, found: Found, visited: Set<string>): Promi
 }
 
 /** Files in the order given; folders with all below them, in natural order. */
-export async function findScans(inputs: (string | ScanFile)[]): Promise<Found> {
-  const found: Found = { files: [], ignored: [], searched: [] };
+export async function findScans(inputs: (string | ScanFile)[]): Promise<FoundScans> {
+  const found: FoundScans = { files: [], ignored: [], searched: [] };
   for (const input of inputs) {
     if (typeof input !== 'string') {
       if (!CLUTTER_NAME.test(basename(input.name ?? input.path))) found.files.push(input);

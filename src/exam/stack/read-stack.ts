@@ -1,17 +1,19 @@
+import type { OnProgress } from '../../base/progress.js';
 import type { PageHelp } from '../change.js';
 import { counted, listed } from '../phrases.js';
 import { copyScan } from '../store/copy-scan.js';
 import type { StackFile } from '../store/manifest.js';
 import type { PageStore } from '../store/pages.js';
 import { shortNames } from './file-names.js';
-import type { Found } from './find-scans.js';
+import type { FoundScans } from './find-scans.js';
 import { mergeFiles } from './merge-files.js';
 import type { KeptThread } from './reading-threads.js';
-import { readHelpedPages, readTornPages } from './second-chance.js';
-import { type OnProgress, type ReaderOptions, StackReader } from './stack-reader.js';
+import { readHelpedPages, readTornPages } from './retry-pages.js';
+import { type ReaderOptions, StackReader } from './stack-reader.js';
 
 export interface StackOptions extends ReaderOptions {
-  onProgress?: OnProgress;
+  /** In pages. The total grows as files turn out to hold several. */
+onProgress?: OnProgress;
 }
 
 interface ReadStackOptions extends StackOptions {
@@ -21,7 +23,7 @@ interface ReadStackOptions extends StackOptions {
   kept?: KeptThread;
 }
 
-function ignoredWarning({ ignored }: Found): string[] {
+function ignoredWarning({ ignored }: FoundScans): string[] {
   if (ignored.length === 0) return [];
   return [
     `Ignored ${counted(ignored.length, 'file')} not named like an image or a PDF: ${listed(shortNames(ignored))}.`,
@@ -31,7 +33,7 @@ function ignoredWarning({ ignored }: Found): string[] {
 /** Copies the files that were found into the store, and reads whatever is unread. The caller holds the run lock. */
 export async function readStack(
   known: StackFile[],
-  found: Found,
+  found: FoundScans,
   store: PageStore,
   { onListed, helps, kept, onProgress, ...options }: ReadStackOptions,
 ): Promise<{ files: StackFile[]; warnings: string[] }> {

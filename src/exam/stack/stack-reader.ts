@@ -1,4 +1,5 @@
 import { range } from '../../base/numbers.js';
+import type { OnProgress } from '../../base/progress.js';
 import type { Layout } from '../../layout/layout.js';
 import type { StackFile } from '../store/manifest.js';
 import { pageId, type PageRecord, type PageStore, scanPath, sheetId } from '../store/pages.js';
@@ -6,8 +7,7 @@ import { type PageResult, type PageTask, type ReaderSetup, recordOfFailure } fro
 import { type KeptThread, type ReadingPool, readingPool } from './reading-threads.js';
 import { received } from './sent-results.js';
 
-/** In pages. The total grows as files turn out to hold several. */
-export type OnProgress = (done: number, total: number) => void;
+
 
 export interface ReaderOptions {
   /** The most worker threads to use; one for each core if left out. */

@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto';
 import { existsSync, rmSync } from 'node:fs';
 import { mkdir } from 'node:fs/promises';
 import { extname, join, sep } from 'node:path';
@@ -7,16 +6,10 @@ import type { Layout } from '../../layout/layout.js';
 import type { Placement } from '../../read/placement.js';
 import type { Reading } from '../../read/reading.js';
 import type { PageHelp } from '../change.js';
+import { hashOfText } from './hash.js';
 import { SharedQuestions } from './shared-questions.js';
 import { type ExamPaths, FORMAT, parseStored, readIfPresent, writeStored } from './folder.js';
 import type { ExamSettings, StackFile } from './manifest.js';
-
-/** Of SHA-256: 128 bits rule out a collision and keep paths short. */
-export const HASH_DIGITS = 32;
-
-export function hashOfText(text: string): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, HASH_DIGITS);
-}
 
 /**
  * A `failed` page did not decode, or crashed the reader. Unlike the others it is tried again on each run.

@@ -1,8 +1,9 @@
 import { basename } from 'node:path';
 import { type Correction, loadCorrections } from './correction-log.js';
 import { type ExamPaths, readIfPresent } from './folder.js';
+import { hashOfText } from './hash.js';
 import { emptyManifest, type Manifest, parseManifest, saveManifest } from './manifest.js';
-import { hashOfText, PageStore } from './pages.js';
+import { PageStore } from './pages.js';
 
 /** What an exam's folder held when it was last read or written. */
 export class ExamState {

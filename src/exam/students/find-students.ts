@@ -7,6 +7,7 @@ import { StudentFinder } from '../roster/identify.js';
 import type { Roster } from '../roster/roster.js';
 import { type Fields, fieldsOf } from '../submissions/fields.js';
 import type { PageOwners } from '../submissions/join-pages.js';
+import { pagesOf } from '../submissions/pages-of.js';
 import { pageCountOf, pageNumberOf, type Submission } from '../submissions/submission.js';
 import { type FileClue, studentsInFileNames } from './file-names.js';
 import { type Identity, identify } from './identity.js';
@@ -72,7 +73,7 @@ export class Students {
   identify(claims: Claim[]): Identity[] {
     const matches = this.byHandwriting(claims);
     return claims.map(({ sheet, fields, corrections }, place) => {
-      const byFile = (sheet.pages ?? [sheet]).map((page) => this.byFile(page)).find(Boolean);
+      const byFile = pagesOf(sheet).map((page) => this.byFile(page)).find(Boolean);
       const clues = {
         assigned: corrections?.student,
         onSheet: fields.studentId,

@@ -4,7 +4,7 @@ import { GradeError, InputError } from '../../base/errors.js';
 /** A3 at 600 dpi is 70 million, and the largest common phone sensor 108. */
 export const MAX_PIXELS = 120_000_000;
 
-/** Ten times the stack of a very large exam. */
+/** More than a scanner puts in one file. A larger exam comes in several. */
 const MAX_PAGES = 20_000;
 
 /** How a page is wanted. */

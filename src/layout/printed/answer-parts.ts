@@ -18,7 +18,7 @@ export interface Parts {
 }
 
 /** One line of handwriting. */
-export const LINE_HEIGHT = 8;
+const LINE_HEIGHT = 8;
 /** The air above and below cells, a grid or a frame. */
 export const PADDING = 2;
 

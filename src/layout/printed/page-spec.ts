@@ -22,7 +22,7 @@ export type IdStyle = (typeof ID_STYLES)[number];
 
 /** In place of a count of versions: the page has no version boxes, since its code names the version. */
 export const VERSION_PRINTED = 0;
-export const MOST_QUESTIONS = 2000;
+const MOST_QUESTIONS = 2000;
 /** What a sheet can have, in one edition or the other. */
 export const COUNT_LIMITS = {
   ...SHEET_LIMITS,

@@ -39,7 +39,7 @@ export const SHEET_DEFAULTS = {
 } as const;
 
 /** The first count that is outside its limits, if any. */
-export function countOutOfLimits(spec: SheetSpec): keyof typeof SHEET_LIMITS | undefined {
+function countOutOfLimits(spec: SheetSpec): keyof typeof SHEET_LIMITS | undefined {
   return (Object.keys(SHEET_LIMITS) as (keyof typeof SHEET_LIMITS)[]).find((name) => {
     const [low, high] = SHEET_LIMITS[name];
     return !Number.isInteger(spec[name]) || spec[name] < low || spec[name] > high;

@@ -19,7 +19,7 @@ export interface Grid {
 export type Direction = 'across' | 'down';
 export const DIRECTIONS = ['across', 'down'] as const;
 export const OTHER = { across: 'down', down: 'across' } as const;
-export const AXIS_OF = { across: 'x', down: 'y' } as const;
+const AXIS_OF = { across: 'x', down: 'y' } as const;
 
 export const isBox = ({ seen }: Place) => seen !== 'none';
 export const isClear = ({ seen }: { seen: Place['seen'] }) => seen === 'clear';

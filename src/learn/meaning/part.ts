@@ -54,7 +54,7 @@ const MOST_LIST_ROWS = 3;
 export const plainLabels = (count: number) =>
   count > ALPHABET ? range(count).map((place) => `${place + 1}`) : letters(count);
 
-export function linesWith(grid: Grid, way: Direction, labels: string[]): Line[] {
+function linesWith(grid: Grid, way: Direction, labels: string[]): Line[] {
   return linesOf(grid, way).map((line) => {
     const used = range(line.length).filter((place) => isBox(line[place]) && labels[place] !== UNUSED);
     return {

@@ -61,7 +61,7 @@ export function lettersRun(view: View, grid: Grid): Direction | null {
 const MARKED_SHARE = { clear: 0.72, marked: 0.88, inferred: 0.88, none: 0 };
 
 /** The mean grey of the middle of a box. */
-export function greyInside(view: View, { box }: Grid, centre: Point): number {
+function greyInside(view: View, { box }: Grid, centre: Point): number {
   const { page, toImage } = view;
   return mean(page.patch(toImage, rectAround(centre, 0.65 * box.width, 0.65 * box.height), 12, 12).data);
 }

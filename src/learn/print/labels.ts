@@ -49,7 +49,7 @@ export function scoresInside(view: View, grid: Grid, lines: Place[][]): LineScor
 }
 
 /** Of the characters above the columns, or left of the rows; for a `side` of 1, below or right of them. */
-export function scoresBeside(view: View, grid: Grid, way: Direction, side: -1 | 1): LineScores {
+function scoresBeside(view: View, grid: Grid, way: Direction, side: -1 | 1): LineScores {
   const { width, height } = grid.box;
   const lines = linesOf(grid, way);
   const reach = (grid.box.outline === 'cell' ? 1 : HEADER_REACH[way]) * height;
@@ -85,7 +85,7 @@ function placings(labels: string[], count: number, mostSpare: number): string[][
 }
 
 /** Besides the usual labels of choices: digits among signs, and alphabets among spaces and punctuation. */
-export function candidateLabels(count: number): string[][] {
+function candidateLabels(count: number): string[][] {
   const usual = usualLabels(count).filter(([first]) => count <= 10 || first === 'A');
   return [
     ...usual,

@@ -1,5 +1,6 @@
 /** Makes a picture of a blank form from several filled sheets of it. */
 import { range } from '../../base/numbers.js';
+import type { OnProgress } from '../../base/progress.js';
 import { flattenPage } from '../../vision/flat-page.js';
 import { type GreyImage, WHITE } from '../../vision/image.js';
 import { levelsAt } from '../../vision/levels.js';
@@ -70,7 +71,7 @@ function stackOn(base: number, pages: GreyImage[], onPage: (done: number) => voi
  */
 export function blankFromStack(
   pages: GreyImage[],
-  onProgress?: (done: number, total: number) => void,
+  onProgress?: OnProgress,
 ): Stack {
   const clarities = pages.map(clarityOf);
   let candidates = range(pages.length).sort((a, b) => clarities[b] - clarities[a]);

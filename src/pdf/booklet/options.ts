@@ -1,3 +1,4 @@
+import type { OnProgress } from '../../base/progress.js';
 import type { Student } from '../../exam/results.js';
 import type { Roster, RosterOptions } from '../../exam/roster/roster.js';
 import type { BankFormat } from '../../questions/bank.js';
@@ -31,7 +32,7 @@ export interface BookletOptions extends RosterOptions {
   /** A font file for a script that neither DejaVu Sans nor the computer's fonts have. */
   font?: string;
   /** Called after each booklet. */
-  onProgress?: (done: number, total: number) => void;
+  onProgress?: OnProgress;
   /** Stops the work between booklets. The folder is then left as it was. */
   signal?: AbortSignal;
 }

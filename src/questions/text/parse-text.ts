@@ -13,7 +13,7 @@ import { dedented, type RichText } from './rich-text.js';
 export type Notation = 'markdown' | 'markdown+html' | 'html' | 'plain' | 'auto';
 
 /** Some twenty pages. Pictures that are written into the text are not counted. */
-export const LONGEST_TEXT = 100_000;
+const LONGEST_TEXT = 100_000;
 
 const TAGS =
   'a|b|i|u|s|p|br|hr|em|strong|su[bp]|span|div|font|code|pre|tt|[ou]l|li|h[1-6]|img|table|t[rdh]|tbody|thead|' +

@@ -1,6 +1,7 @@
 import { mkdir } from 'node:fs/promises';
 import { InputError } from '../../base/errors.js';
 import { range } from '../../base/numbers.js';
+import type { OnProgress } from '../../base/progress.js';
 import { packagePath } from '../../io/package-files.js';
 import { WorkerPool } from '../../io/worker-pool.js';
 import { onFile } from '../../io/file-error.js';
@@ -24,7 +25,7 @@ export interface ValidateOptions extends FormChoice {
   /** A folder for the sheets that are not exact. */
   keep?: string;
   jobs?: number;
-  onProgress?: (done: number, total: number) => void;
+  onProgress?: OnProgress;
 }
 
 async function prepare(options: ValidateOptions): Promise<Run> {

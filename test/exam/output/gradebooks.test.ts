@@ -1,8 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { gradeExam } from '../../../src/exam/grade-exam.js';
 import { gradebookTable } from '../../../src/exam/output/gradebooks.js';
-import { parseRoster } from '../../../src/exam/roster/parse-roster.js';
-import { keysOf, rowsOf, sheetOf } from '../fixtures.js';
+import { keysOf, parseRoster, rowsOf, sheetOf } from '../fixtures.js';
 
 const canvas = (column = 'Quiz (123)', possible = '2', earlier = '') => [
   `Student;ID;SIS User ID;SIS Login ID;Section;${column};Current Score`,

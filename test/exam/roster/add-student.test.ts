@@ -3,8 +3,7 @@ import { gradeExam } from '../../../src/exam/grade-exam.js';
 import { gradebookTable } from '../../../src/exam/output/gradebooks.js';
 import { withStudent } from '../../../src/exam/roster/add-student.js';
 import { fitRoster } from '../../../src/exam/roster/fit-roster.js';
-import { parseRoster } from '../../../src/exam/roster/parse-roster.js';
-import { keysOf, rowsOf, sheetOf } from '../fixtures.js';
+import { keysOf, parseRoster, rowsOf, sheetOf } from '../fixtures.js';
 
 const CANVAS = ['Student;ID;SIS User ID;SIS Login ID;Section', 'Student 01;71;100123;one;S1'];
 

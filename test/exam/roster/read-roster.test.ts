@@ -6,8 +6,8 @@ import { describe, expect, it } from 'vitest';
 import { InputError } from '../../../src/base/errors.js';
 import { fitRoster } from '../../../src/exam/roster/fit-roster.js';
 import { parseRosterText, readRoster } from '../../../src/exam/roster/read-roster.js';
-import { formatXlsx } from '../../../src/io/write-table.js';
 import { temporaryFolder } from '../../support/command.js';
+import { formatXlsx } from '../../support/xlsx.js';
 
 const CLASS = [
   ['104556', 'One', 'Sample'],

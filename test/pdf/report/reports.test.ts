@@ -5,7 +5,7 @@ import { buffer } from 'node:stream/consumers';
 import sharp from 'sharp';
 import { describe, expect, it } from 'vitest';
 import { Random } from '../../../src/base/random.js';
-import { gradeReading } from '../../../src/exam/grade-sheet.js';
+import { gradeReading } from '../../../src/exam/grade-reading.js';
 import { encodeImage } from '../../../src/io/encode-image.js';
 import { questionsOf } from '../../../src/layout/groups.js';
 import { classReport, combinedReport, studentReport, writeReports } from '../../../src/pdf/api.js';

@@ -1,3 +1,4 @@
+import { sentence } from '../../../exam/phrases.js';
 import type { Job } from '../../protocol.js';
 
 /** Stands for a resource that has not arrived. */
@@ -16,11 +17,14 @@ export function NothingYet({ what }: { what: string }) {
   );
 }
 
+/** The reader gives its reasons as clauses. A whole message may start with a file's name, and stays as it is. */
+const asShown = (text: string) => (text.endsWith('.') ? text : sentence(text));
+
 export function Notices({ messages }: { messages: string[] }) {
   return (
     <>
       {messages.map((message) => (
-        <p class="notice">{sentence(message)}</p>
+        <p class="notice">{asShown(message)}</p>
       ))}
     </>
   );
@@ -46,7 +50,3 @@ export function Progress({ verb, done, total }: { verb: string } & Pick<Job, 'do
   );
 }
 
-/** The reader gives its reasons as clauses. A whole message may start with a file's name, and stays as it is. */
-function sentence(text: string): string {
-  return text.endsWith('.') ? text : `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
-}

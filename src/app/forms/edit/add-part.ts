@@ -23,7 +23,7 @@ const GUESSES = {
 
 export const holdsBoxes = (tool: Tool): tool is keyof typeof GUESSES => tool in GUESSES;
 
-export function isInside({ x, y }: Point, area: Rect): boolean {
+function isInside({ x, y }: Point, area: Rect): boolean {
   return x >= area.x && y >= area.y && x <= area.x + area.width && y <= area.y + area.height;
 }
 

@@ -59,7 +59,7 @@ export function resized(part: Part, to: Rect): Part {
 }
 
 /** The boxes that a move would take with it. */
-export function rectsInScope(part: Part, scope: MoveScope): Rect[] {
+function rectsInScope(part: Part, scope: MoveScope): Rect[] {
   const groups = rectsOfPart(part);
   if (scope.level === 'part') return groups.flat();
   return scope.level === 'group' ? groups[scope.index] : groups.map((boxes) => boxes[scope.index]);

@@ -96,7 +96,7 @@ export function questionsIn(part: Part): number[] {
 export const nextQuestion = (parts: Part[]) => Math.max(0, ...parts.flatMap(questionsIn)) + 1;
 
 /** `Question 7`, `Questions 1 to 20`. */
-export function questionsTitle(numbers: number[]): string {
+function questionsTitle(numbers: number[]): string {
   return `${numbers.length === 1 ? 'Question' : 'Questions'} ${spanned(numbers)}`;
 }
 

@@ -1,7 +1,7 @@
 /** Choices that are lettered in another alphabet, or typed with letters that only look like A, B and C. */
 import { InputError } from '../../../base/errors.js';
 import { letters } from '../../../layout/layout.js';
-import type { Account } from './typed-question.js';
+import type { Messages } from './typed-question.js';
 
 /** The orders in which exams letter their choices. */
 const ORDERS = [
@@ -42,7 +42,7 @@ function describe(meanings: Map<string, string>): string {
  * The Latin letter for each foreign capital among the answers. The key as a whole decides, since the Cyrillic В
  * looks like the second choice and is the third letter of its alphabet.
  */
-export function latinLetters(answers: string[], account: Account): Map<string, string> {
+export function latinLetters(answers: string[], messages: Messages): Map<string, string> {
   const used = new Set(answers.flatMap((answer) => answer.match(/\p{L}/gu) ?? []));
   const foreign = [...used].filter(isForeignChoice);
   if (foreign.length === 0) return new Map();
@@ -61,7 +61,7 @@ export function latinLetters(answers: string[], account: Account): Map<string, s
   const said = `Letters of another alphabet were read by their ${byLook ? 'looks' : 'order'}: ${describe(meanings)}.`;
   const hasLatin = [...used].some((letter) => /[A-E]/.test(letter));
   if (byLook && byOrder && !hasLatin && describe(byLook) !== describe(byOrder))
-    account.warnings.push(`${said} If you meant ${describe(byOrder)}, type Latin letters.`);
-  else account.notes.push(said);
+    messages.warnings.push(`${said} If you meant ${describe(byOrder)}, type Latin letters.`);
+  else messages.notes.push(said);
   return meanings;
 }

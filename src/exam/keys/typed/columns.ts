@@ -3,6 +3,7 @@ import { InputError } from '../../../base/errors.js';
 import { range } from '../../../base/numbers.js';
 import type { Row } from '../../../io/table-types.js';
 import { listed } from '../../phrases.js';
+import { filledIn, widthOf } from '../../table-columns.js';
 import { Vocabulary } from '../../vocabulary.js';
 import { isChoiceAnswer } from './answer-words.js';
 import { DETAIL_COLUMNS, type DetailColumn } from './detail-columns.js';
@@ -25,7 +26,7 @@ export interface Block {
 /** Words for a version that head other columns too. */
 const NOT_A_VERSION_COLUMN = new Vocabulary('key, type, tipo, tema, code, group, set, model, series, 유형');
 
-const filledIn = (body: Row[], place: number) => body.map(({ cells }) => cells[place] ?? '').filter(Boolean);
+
 const mostly = (cells: string[], test: (cell: string) => boolean) =>
   2 * cells.filter(test).length > cells.length;
 
@@ -126,7 +127,7 @@ function blockOf(headers: string[], body: Row[], places: number[]): Block {
 
 /** A new block starts wherever the table's first header comes again. */
 export function blocksOf(header: string[], body: Row[]): Block[] {
-  const width = body.reduce((most, { cells }) => Math.max(most, cells.length), header.length);
+  const width = Math.max(header.length, widthOf(body));
   const headers = range(width).map((place) => header[place] ?? '');
   const first = headers.find(Boolean)?.toLowerCase();
   const starts = range(width).filter((place) => headers[place].toLowerCase() === first);

@@ -2,7 +2,7 @@
 import { TRUTH_INITIALS, truthOf } from '../../../key/true-false.js';
 import { latinLetters } from './alphabets.js';
 import { isKeyword, isRising } from './answer-words.js';
-import type { Account } from './typed-question.js';
+import type { Messages } from './typed-question.js';
 
 export interface Conventions {
   /** The Latin letter for each letter of another alphabet. */
@@ -36,10 +36,10 @@ function areChoices(answers: string[]): boolean {
 }
 
 /** `answers` are in capitals. */
-export function conventionsOf(answers: string[], account: Account): Conventions {
+export function conventionsOf(answers: string[], messages: Messages): Conventions {
   const latin = latinLetters(
     answers.filter((answer) => !isKeyword(answer)),
-    account,
+    messages,
   );
   const inLatin = answers.map((answer) => latin.get(answer) ?? answer);
   return { latin, initials: initialsOf(inLatin), digitsAreChoices: areChoices(answers) };

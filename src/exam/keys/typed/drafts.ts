@@ -6,7 +6,7 @@ import { type KeyDraft, type KeyEntry, TRUE_FALSE } from '../../../key/key.js';
 import { formatAnswer } from '../../../key/notation.js';
 import { counted, listed } from '../../phrases.js';
 import type { TypedEntry } from './entries.js';
-import { type Account, questionsNamed } from './typed-question.js';
+import { type Messages, questionsNamed } from './typed-question.js';
 
 /** Enough to see at a glance that the key was understood. */
 const ANSWERS_SHOWN = 5;
@@ -36,13 +36,13 @@ function refuseRepeats(entries: TypedEntry[]): void {
   }
 }
 
-export function draftsOf(entries: TypedEntry[], keepBlanks: boolean, account: Account): KeyDraft[] {
+export function draftsOf(entries: TypedEntry[], keepBlanks: boolean, messages: Messages): KeyDraft[] {
   refuseRepeats(entries);
   const priced = entries.filter(
     ({ entry }) => !counts(entry) && entry.role !== 'dropped' && (entry.points ?? 0) > 0,
   );
   if (priced.length > 0) {
-    account.warnings.push(
+    messages.warnings.push(
       `There are points but no answer at ${questionsNamed(priced)}, so those points are not in the score. ` +
         'For an answer that you score yourself, put "written" as the answer.',
     );
@@ -68,7 +68,7 @@ export function draftsOf(entries: TypedEntry[], keepBlanks: boolean, account: Ac
   });
   const unscored = [...blank, ...gaps.map((number) => ({ number }))].sort((a, b) => a.number - b.number);
   if (unscored.length > 0)
-    account.notes.push(`Not scored, for want of an answer: ${questionsNamed(unscored)}.`);
+    messages.notes.push(`Not scored, for want of an answer: ${questionsNamed(unscored)}.`);
   return drafts;
 }
 

@@ -8,7 +8,7 @@ import { truthOf } from '../../../key/true-false.js';
 import { letters } from '../../../layout/layout.js';
 import { isRising, isRun } from './answer-words.js';
 import { type Conventions, conventionsOf } from './conventions.js';
-import { type Account, EXAMPLE, questionsNamed, quoted, type TypedQuestion } from './typed-question.js';
+import { type Messages, EXAMPLE, questionsNamed, quoted, type TypedQuestion } from './typed-question.js';
 import { KINDS, meaningOf, ROLES } from './words.js';
 
 /** A way of reading an answer that the teacher is told of. */
@@ -116,7 +116,7 @@ function checkChoices({ number, accepted, choices, labels, kind }: KeyEntry): vo
     );
 }
 
-const TELLINGS: Record<Reading, (where: string, first: string) => [keyof Account, string]> = {
+const TELLINGS: Record<Reading, (where: string, first: string) => [keyof Messages, string]> = {
   comma: (where, first) => [
     'warnings',
     `At ${where}, ${first} was read as needing all of these boxes. If any one of them is right, write it like A|C.`,
@@ -136,12 +136,12 @@ const TELLINGS: Record<Reading, (where: string, first: string) => [keyof Account
 export function entriesOf(
   questions: TypedQuestion[],
   isLabel: (word: string) => boolean,
-  account: Account,
+  messages: Messages,
 ): TypedEntry[] {
   const answers = questions.map(({ answer }) => bareAnswer(answer));
   const conventions = conventionsOf(
     answers.filter((answer) => /^\p{ASCII}*$/u.test(answer) || !isLabel(answer)),
-    account,
+    messages,
   );
   const told = new Map<Reading, TypedQuestion[]>();
   const entries = questions.map((question) =>
@@ -163,7 +163,7 @@ export function entriesOf(
   );
   for (const [reading, affected] of told) {
     const [list, sentence] = TELLINGS[reading](questionsNamed(affected), quoted(affected[0].answer));
-    account[list].push(sentence);
+    messages[list].push(sentence);
   }
   return entries;
 }

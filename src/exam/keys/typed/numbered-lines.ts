@@ -105,10 +105,10 @@ function settleTrailing(
   return { questions: settled, notes: arePoints ? [note] : [] };
 }
 
-function aboutRemarks(questions: Placed[], account: Pick<TypedKey, 'notes' | 'warnings'>): void {
+function aboutRemarks(questions: Placed[], messages: Pick<TypedKey, 'notes' | 'warnings'>): void {
   const remarked = questions.filter(({ remark }) => remark);
   const suspect = remarked.filter(({ remark = '' }) => LONE_CAPITAL.test(remark));
-  const [said, list] = suspect.length > 0 ? [suspect, account.warnings] : [remarked, account.notes];
+  const [said, list] = suspect.length > 0 ? [suspect, messages.warnings] : [remarked, messages.notes];
   if (said.length === 0) return;
   const advice = suspect.length > 0 ? ' If they name another right answer, write it like A|C.' : '';
   list.push(

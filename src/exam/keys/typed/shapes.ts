@@ -29,7 +29,7 @@ function isTabular(rows: SourceRow[]): boolean {
 }
 
 /** Each row as text, with a tab between its cells. Columns that are empty throughout are left out. */
-export function textsOf(rows: SourceRow[]): string[] {
+function textsOf(rows: SourceRow[]): string[] {
   if (!isTabular(rows)) return rows.map(({ text = '' }) => text);
   const used = new Set(
     rows.flatMap(({ cells }) => range(cells.length).filter((place) => cells[place] !== '')),

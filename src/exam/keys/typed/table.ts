@@ -9,7 +9,7 @@ import { ITEM_COLUMN, ORDER_COLUMN } from './detail-columns.js';
 import { questionsIn } from './question-label.js';
 import { withSigns } from './tidy.js';
 import {
-  type Account,
+  type Messages,
   lineError,
   quoted,
   skippedNotes,
@@ -28,7 +28,7 @@ const MOST_ANSWERS = 300_000;
 const MOST_TITLE_ROWS = 30;
 
 /** Lenient columns are tried on every row first, so that one is either used whole or not at all. */
-function dropUnreadable(block: Block, headers: string[], body: KeyRow[], { warnings }: Account): void {
+function dropUnreadable(block: Block, headers: string[], body: KeyRow[], { warnings }: Messages): void {
   const shuffled = block.version !== undefined || block.details.has(ORDER_COLUMN);
   for (const [column, place] of [...block.details].filter(([{ lenient }]) => lenient)) {
     // Without versions, a column "item" is the teacher's own reference.

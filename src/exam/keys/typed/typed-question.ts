@@ -19,12 +19,12 @@ export interface Line {
 }
 
 /** What the teacher is told about a file. A warning asks them to check something, and a note does not. */
-export interface Account {
+export interface Messages {
   notes: string[];
   warnings: string[];
 }
 
-export interface TypedKey extends Account {
+export interface TypedKey extends Messages {
   questions: TypedQuestion[];
   /** How the answers were laid out, to follow the words "read as". */
   shape: string;

@@ -54,7 +54,7 @@ export function labelRoom(labels: string[], { fonts }: Pick<Setting, 'fonts'>, b
 }
 
 /** Sets something beside a bar, which shows how far it reaches. */
-export function barred(set: (inner: Setting) => Strip[], setting: Setting): Strip[] {
+function barred(set: (inner: Setting) => Strip[], setting: Setting): Strip[] {
   const offset = setting.rightToLeft ? setting.width - 1 : 0;
   return decorated(
     pushedIn(set(narrowed(setting, BAR_INDENT_PT)), BAR_INDENT_PT, setting),

@@ -5,7 +5,7 @@ import type { Picture } from '../../../questions/text/rich-text.js';
 import type { PdfDocument } from '../../document.js';
 import { type Figure, TEXT_PT } from './setting.js';
 
-export const MOST_MEGAPIXELS = 100;
+const MOST_MEGAPIXELS = 100;
 /** The width of the text at 300 dpi. */
 const LONGEST_SIDE_PX = 2100;
 /** A pixel of a screen, by which banks size their pictures. */

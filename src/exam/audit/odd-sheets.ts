@@ -98,7 +98,7 @@ function otherForms(papers: Paper[]): Found[] {
   );
 }
 
-export function strays(papers: Paper[], hasRoster: boolean, isTyped: (page: string) => boolean): Found[] {
+export function oddSheets(papers: Paper[], hasRoster: boolean, isTyped: (page: string) => boolean): Found[] {
   const empty = papers.map((paper) => withoutAnswers(paper, isTyped(paper.sheet.id)));
   const answered = papers.filter((_, place) => !empty[place]);
   const named = answered.filter(({ identity }) => identity.student).length;

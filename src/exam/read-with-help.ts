@@ -1,7 +1,8 @@
 import { InputError } from '../base/errors.js';
 import type { PageHelp } from './change.js';
+import { notInExam } from './not-in-exam.js';
 import { sheetsOf } from './stack/file-pages.js';
-import { formNamed } from './stack/second-chance.js';
+import { formNamed } from './stack/retry-pages.js';
 import { StackReader } from './stack/stack-reader.js';
 import { helpedId, scanPath } from './store/pages.js';
 import type { ExamState } from './store/state.js';
@@ -15,7 +16,7 @@ export async function readWithHelp(
   const file = files.find(({ hash }) => id.startsWith(`${hash}-`));
   const page = file && sheetsOf(file, store).find((sheet) => sheet.id === id)?.page;
   if (!file || !page)
-    throw new InputError(`The exam has no page ${id}.`, 'Load its current state and try again.');
+    notInExam(`page ${id}`);
   const layout = formNamed(help.form, files, store);
   if (!layout)
     throw new InputError(`The exam has no form "${help.form}".`, 'Choose the form of another sheet.');
