@@ -15,7 +15,7 @@ function countsLine({ sheets, rejected, blankPages }: ExamResults): string {
 
 function meanLine({ groups: all, pooled, percents, sheets }: ExamResults): string | null {
   const groups = pooled ? [pooled] : all;
-  if (groups.length === 0) return 'There is no key, so only the responses were exported.';
+  if (groups.length === 0) return 'There is no key, so only the answers were exported.';
   if (percents.mean === null) return null;
   const percent = `${roundTo(percents.mean, 1)}%`;
   const [{ scores, maxScore }] = groups;

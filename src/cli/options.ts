@@ -39,12 +39,28 @@ export function pageOption(): Option {
 export function layoutOption(): Option {
   return new Option(
     '--layout <name|file>',
-    "the form (default: the one that the sheet's code names, else classic)",
+    "the form's layout file (default: the form that the sheet's QR code names, else the built-in classic)",
   );
 }
 
+export function idColumnOption(): Option {
+  return new Option('--id-column <name>', "the roster's column of IDs, by its header, number or letter");
+}
+
+export function nameColumnOption(): Option {
+  return new Option('--name-column <name>', "the roster's column of names; join two as in First+Last");
+}
+
+export function fontOption(): Option {
+  return new Option('--font <file>', 'a font file, for characters that no font on this computer has');
+}
+
+export function stepsOption(): Option {
+  return new Option('--steps <dir>', 'write a picture of each stage of the reading, with an index.html to view them');
+}
+
 export function jobsOption(): Option {
-  return new Option('-j, --jobs <n>', 'worker threads (default: one for each core)').argParser(
+  return new Option('-j, --jobs <n>', 'how many processor cores to use (default: all)').argParser(
     wholeNumber(1, MOST_JOBS),
   );
 }

@@ -2,7 +2,7 @@ import { type Command, Option } from 'commander';
 import { SHEET_DEFAULTS, SHEET_LIMITS } from '../../layout/printed/spec.js';
 import { HIGHEST_SEED, MOST_VERSIONS } from '../../pdf/booklet/options.js';
 import type { BookletFlags } from '../booklet-run.js';
-import { examples, paperOption, wholeNumber } from '../options.js';
+import { examples, fontOption, idColumnOption, nameColumnOption, paperOption, wholeNumber } from '../options.js';
 
 export function addBookletCommand(program: Command): void {
   program
@@ -20,16 +20,16 @@ export function addBookletCommand(program: Command): void {
       wholeNumber(1, MOST_VERSIONS),
     )
     .option('--roster <file>', 'make a named booklet for each student, in an order of its own')
-    .option('--id-column <name>', "the roster's column of IDs, by its header, number or letter")
-    .option('--name-column <name>', "the roster's column of names")
+    .addOption(idColumnOption())
+    .addOption(nameColumnOption())
     .option(
       '--seed <n>',
-      "decides the orders (default: the folder's, else a random one)",
+      "the same seed gives the same shuffle (default: the folder's last, else a random one)",
       wholeNumber(0, HIGHEST_SEED),
     )
     .option('--no-shuffle', "keep the bank's order of questions and choices")
     .option('--skip-unsupported', 'leave out and list what cannot be printed')
-    .option('--replace', 'allow the keys that the folder holds to change')
+    .option('--replace', 'replace the keys of booklets made earlier; throw away any that were printed')
     .option('--title <text>', "the heading (default: the bank's title, else its file's name)")
     .addOption(paperOption())
     .addOption(
@@ -44,7 +44,7 @@ export function addBookletCommand(program: Command): void {
       `digits of the student ID (default: ${SHEET_DEFAULTS.idDigits})`,
       wholeNumber(...SHEET_LIMITS.idDigits),
     )
-    .option('--font <file>', 'a font for a script that the computer has none for')
+    .addOption(fontOption())
     .addHelpText(
       'after',
       examples(

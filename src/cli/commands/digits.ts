@@ -1,7 +1,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { MergeStrategy, Threshold } from '../../digits/api.js';
 import type { DigitFlags } from '../digit-files.js';
-import { examples, jsonOption, pageOption } from '../options.js';
+import { examples, jsonOption, pageOption, stepsOption } from '../options.js';
 
 const STRATEGIES: MergeStrategy[] = ['conservative', 'aggressive', 'shape', 'aligned', 'learned'];
 const IMAGE_OPTIONS = 'json annotate steps threshold connectivity merge rotated digitsOnly page'.split(' ');
@@ -20,10 +20,10 @@ export function addDigitsCommand(program: Command): void {
     .argument('<file>', 'an image or PDF; with --bank, a text file or - for standard input')
     .addOption(jsonOption('write each digit with its box, angle and confidence'))
     .option('--annotate <file>', 'draw the digits on the image')
-    .option('--steps <dir>', "write each stage's picture and time, and an index.html")
+    .addOption(stepsOption())
     .option('--rotated', 'read digits that are turned by any angle')
-    .option('--digits-only', 'drop the look-alikes of l and o from words with letters')
-    .option('--threshold <level>', 'local, otsu, or a fixed grey level (default: local)', threshold)
+    .option('--digits-only', 'in words with letters, do not take l for 1 or o for 0')
+    .option('--threshold <level>', 'how ink is told from paper: local, otsu, or a grey level from 1 to 255 (default: local)', threshold)
     .addOption(
       new Option('--connectivity <n>', 'how many neighbours a pixel has (default: 8)').choices(['4', '8']),
     )

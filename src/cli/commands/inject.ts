@@ -28,10 +28,10 @@ export function addInjectCommand(program: Command): void {
       'an answer file, with lines such as "6 AC" or "7 -0.5"; a line that ends in " x" gets writing in its margin',
     )
     .argument('[out]', 'the picture to write: .png, .jpg, .webp or .tif')
-    .option('--style <name>', `${STYLES.join(', ')} (default: pen)`, parseStyle)
+    .option('--style <name>', `how the boxes are marked: ${STYLES.join(', ')} (default: pen)`, parseStyle)
     .option('--seed <n>', 'make the picture repeatable', wholeNumber(0, 2 ** 32 - 1))
     .option('--random', 'invent the answers, and write them beside OUT as NAME.txt')
-    .option('--field <name=value>', 'fill in a field; may be repeated', addField)
+    .option('--field <name=value>', 'fill in a field, as in studentId=104556; may be repeated', addField)
     .addOption(
       new Option(
         '--sealed',

@@ -11,22 +11,22 @@ function addLearn(layout: Command): void {
   layout
     .command('learn')
     .summary('learn any form from its pages')
-    .description('Learn the layout of any form from a blank page of it, or from filled sheets.')
+    .description('Learns the layout of any form from a blank page of it, or from filled sheets.')
     .argument('<pages...>', 'a PDF, scan or photo of the blank form, or several filled sheets')
     .addOption(layoutOutput())
     .option(
       '--questions <n>',
-      'how many questions the form has; another count is reported',
+      'how many questions the form has; you are told if another number is found',
       wholeNumber(1, 9999),
     )
     .option('--choices <n>', 'how many choices a question has, at most', wholeNumber(1, 100))
-    .option('--preview <file>', 'the picture to write, with every box labelled (default: OUTPUT.preview.png)')
+    .option('--preview <file>', 'the picture to write, with every box labelled (default: NAME.preview.png beside the layout)')
     .option('--no-preview', 'write no picture')
     .option('--name <name>', "the layout's name (default: that of the output file)")
-    .option('--margins', 'read corrections written left of the numbers (default: if the form shows how)')
+    .option('--margins', 'read corrections written left of the numbers (default: only if the form has room and sample rows for them)')
     .option('--no-margins', 'never read corrections')
     .addOption(
-      new Option('--marking <kind>', 'cross: a cross selects and a filled box cancels').choices([
+      new Option('--marking <kind>', 'how students mark: with fill any mark selects a box; with cross a cross selects and a fill cancels').choices([
         'fill',
         'cross',
       ]),
@@ -47,10 +47,10 @@ function addImport(layout: Command): void {
   layout
     .command('import')
     .summary('convert an OMRChecker template')
-    .description('Convert an OMRChecker template into a layout.')
+    .description('Converts an OMRChecker template into a layout.')
     .argument('<template>', 'a template.json, with its pictures beside it')
     .addOption(layoutOutput())
-    .option('--sample <scan>', 'a page of the form, so that others are found by their content')
+    .option('--sample <scan>', 'one good scan of the form; with it, pages are found at any angle')
     .addHelpText('after', examples('grade layout import template.json --sample sheet1.jpg -o form.json'))
     .action(async (template: string, flags: ImportFlags) => (await work()).importFiles(template, flags));
 }
@@ -59,7 +59,7 @@ function addShow(layout: Command): void {
   layout
     .command('show')
     .summary('check a layout and draw it')
-    .description('Check a layout and draw it, alone or where it is found on a scan.')
+    .description('Checks a layout and draws it, alone or where it is found on a scan.')
     .argument('<layout>', 'a layout file, an OMRChecker template, or "classic"')
     .argument('[scan]', 'a page of the form')
     .option(
@@ -80,7 +80,7 @@ export function addLayoutCommand(program: Command): void {
   const layout = program
     .command('layout')
     .summary("learn, import or draw a form's layout")
-    .description("Learn, import or draw a layout: the file that says where a form's boxes are.")
+    .description("Learns, imports or draws a layout: the file that says where a form's boxes are.")
     .addHelpText('after', examples('grade layout learn blank.pdf -o form.json'));
   addLearn(layout);
   addImport(layout);

@@ -8,7 +8,7 @@ export function servingCommand(program: Command, name: string): Command {
     .command(name)
     .option('--port <n>', 'the port to listen on (default: a free one)', wholeNumber(0, 65535))
     .option('--no-open', 'do not open the browser')
-    .option('--phone', 'let phones on the local network add scans, by a QR code of an HTTPS address')
+    .option('--phone', 'show a QR code by which phones on the local network can add scans')
     .addOption(
       new Option(
         '--phone-address <ip>',
@@ -26,7 +26,7 @@ export function addReviewCommand(program: Command): void {
   servingCommand(program, 'review')
     .summary('settle doubts in the browser')
     .description(
-      "Serves a page, to this computer alone, on which to settle an exam's doubts, name its sheets, change its key and fetch its reports. The address goes to standard output. Stop it with Ctrl+C.",
+      "Serves a page, to this computer alone, on which to settle an exam's doubts, give sheets to their students, change its key and fetch its reports. The address goes to standard output. Stop it with Ctrl+C.",
     )
     .argument('<dir>', "the exam's folder; for a new one, the page takes the scans, key and roster")
     .addHelpText('after', examples('grade review midterm', 'grade review midterm --no-open --port 8080'))

@@ -1,7 +1,7 @@
 import { type Command, Option } from 'commander';
 import { COUNT_LIMITS, ID_STYLES } from '../../layout/printed/page-spec.js';
 import { SHEET_DEFAULTS } from '../../layout/printed/spec.js';
-import { examples, paperOption, pdfName, repeated, wholeNumber } from '../options.js';
+import { examples, fontOption, idColumnOption, nameColumnOption, paperOption, pdfName, repeated, wholeNumber } from '../options.js';
 import { secretOption } from '../secret.js';
 import type { SheetFlags } from '../sheet-files.js';
 
@@ -47,11 +47,11 @@ export function addSheetCommand(program: Command): void {
     .addOption(countOption('--versions', 'versions', 'versions of the exam, marked A, B and so on'))
     .addOption(paperOption())
     .option('--roster <file>', 'print a sheet for each student, with the name and the ID on it')
-    .option('--id-column <name>', "the roster's column of IDs, by its header, number or letter")
-    .option('--name-column <name>', "the roster's column of names")
+    .addOption(idColumnOption())
+    .addOption(nameColumnOption())
     .option('--keys <dir>', 'with --roster: seal a key from this folder onto each sheet')
     .addOption(secretOption())
-    .option('--font <file>', 'a font for a title or names that the built-in one cannot show')
+    .addOption(fontOption())
     .addHelpText(
       'after',
       examples(

@@ -34,25 +34,25 @@ export function addValidateCommand(program: Command): void {
     .command('validate')
     .summary('measure the reader on spoiled sheets')
     .description(
-      'Fills in, spoils and reads back many sheets, and counts what went wrong. Exits with 1 on a silent error.',
+      'Fills in, spoils and reads back many sheets, and counts what went wrong. Exits with 1 if an answer is wrong and has no doubt.',
     )
-    .argument('[form]', 'an image or PDF of a blank form (default: the layout, drawn)')
+    .argument('[form]', 'an image or PDF of a blank form (default: a form drawn from the layout)')
     .option(
       '--sheets <n>',
       'how many (default: every condition alone, then as many combinations)',
       wholeNumber(1, MAX_SHEETS),
     )
-    .option('--seed <n>', 'fixes every sheet', wholeNumber(0, 2 ** 32 - 1), 1)
+    .option('--seed <n>', 'the same seed gives the same sheets', wholeNumber(0, 2 ** 32 - 1), 1)
     .option('--labelled <dir>', 'use the real scans in a folder, each with its answers in NAME.txt')
     .option(
       '--conditions <a,b>',
-      'use only these, named as in the table',
+      'spoil the sheets only in these ways, named as in the table that a run prints',
       (text) => text.toLowerCase().match(/[^\s,]+/g) ?? [],
     )
     .addOption(layoutOption())
     .option('--page <n>', 'the page of FORM to take from a file of several', wholeNumber(1))
     .addOption(jsonOption('write the results as JSON'))
-    .option('--keep <dir>', 'save the sheets that are not exact, with their truth and reading')
+    .option('--keep <dir>', 'save the sheets that are not exact, with their right answers and what was read')
     .addOption(jobsOption())
     .addHelpText(
       'after',

@@ -77,7 +77,7 @@ function leftOutWarnings(leftOut: LeftOut[], { sheets }: ExamResults): string[] 
   return nobodys.length > 0
     ? [
         ...warnings,
-        `Left out, for want of a student: ${counted(nobodys.length, 'sheet')} (${listed(nobodys)}).`,
+        `Left out, as no student was found: ${counted(nobodys.length, 'sheet')} (${listed(nobodys)}).`,
       ]
     : warnings;
 }

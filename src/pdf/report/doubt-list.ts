@@ -48,7 +48,7 @@ export function addDoubts(flow: Flow, sheets: GradedSheet[], pictures: Map<OpenD
       .map((doubt) => rowOf(sheet, doubt, pictures.get(doubt))),
   );
   if (rows.length === 0) return;
-  flow.heading('Open doubts', 'Settle them on the review page ("grade review"), and the scores follow.');
+  flow.heading('Open doubts', 'The scores follow as you settle them on the review page.');
   const columns = [
     { title: 'Sheet', width: 130 },
     { title: 'Doubt', width: 0, grows: true },

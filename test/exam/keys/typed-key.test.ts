@@ -288,7 +288,7 @@ describe('nothing is dropped without a word', () => {
     ['question,answer,points\n1,B,1\n41,,10', 'warnings', /points but no answer at question 41/],
     ['1 A\n2 B (C is fine too)', 'warnings', /not used at question 2/],
     ['1 A x\n2 B', 'warnings', /margin is ignored at question 1/],
-    ['Midterm\n1 A\n3 B', 'notes', /line 1 \("Midterm"\).*want of an answer: question 2/s],
+    ['Midterm\n1 A\n3 B', 'notes', /line 1 \("Midterm"\).*gives no answer: question 2/s],
     ['ABCDE BADC ACEBD', 'warnings', /groups differ in length/],
     ['A\nB\nC\n\nD\nE\nA\nB', 'warnings', /empty line 4/],
     ['A,B,,D,E', 'warnings', /empty cell/],

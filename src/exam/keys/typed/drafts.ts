@@ -68,7 +68,7 @@ export function draftsOf(entries: TypedEntry[], keepBlanks: boolean, messages: M
   });
   const unscored = [...blank, ...gaps.map((number) => ({ number }))].sort((a, b) => a.number - b.number);
   if (unscored.length > 0)
-    messages.notes.push(`Not scored, for want of an answer: ${questionsNamed(unscored)}.`);
+    messages.notes.push(`Not scored, since the key gives no answer: ${questionsNamed(unscored)}.`);
   return drafts;
 }
 
@@ -83,11 +83,11 @@ const KINDS_TOLD: [string, (entry: KeyEntry) => boolean][] = [
     ({ accepted, kind }) => !kind && accepted.some(({ answer }) => /^[A-H]{2,}$|^\d{2,}$/.test(answer)),
   ],
   [
-    'The answer is true or false, which are A and B on a form with letters,',
+    'The answer is true or false (A or B on a form with letters)',
     ({ labels }) => labels?.join() === TRUE_FALSE.join(),
   ],
   ['The answer is a number', ({ kind }) => kind === 'number'],
-  ['The answer is written, for you to score,', ({ kind }) => kind === 'written'],
+  ['You score a written answer', ({ kind }) => kind === 'written'],
 ];
 
 /** How the key was taken, starting with its size and its first answers. */
