@@ -2,8 +2,6 @@ import type { OnProgress } from '../base/progress.js';
 import { forThePage, messageOf } from './messages.js';
 import type { Job, JobKind } from './protocol.js';
 
-
-
 /** Warnings, and notes on how a file was taken. Unlike a warning, a note asks for nothing. */
 export interface Outcome extends Pick<Job, 'versions'> {
   warnings: string[];

@@ -41,9 +41,7 @@ function ofQuestion(text: string, example: string, results: GradedExam) {
 }
 
 function removal(name: string, { sheets, rejected }: GradedExam): Change[] {
-  const page = [...sheets.flatMap(pagesOf), ...rejected].find(
-    (one) => one.name === name,
-  );
+  const page = [...sheets.flatMap(pagesOf), ...rejected].find((one) => one.name === name);
   if (page) return [{ kind: 'removed', sheet: page.id, value: true }];
   throw new InputError(`The exam has no sheet "${name}".`, NAME_REMEDY);
 }

@@ -39,7 +39,9 @@ const { version, description } = JSON.parse(readFileSync(packagePath('package.js
   string
 >;
 const program = new Command('grade')
-  .description(`${description}\n\nTo do the whole job in your browser, run "grade open". With no command, grade reads one sheet.`)
+  .description(
+    `${description}\n\nTo do the whole job in your browser, run "grade open". With no command, grade reads one sheet.`,
+  )
   .usage('[options] <scan> [output]\n       grade <command> [options]')
   .version(version, '-V, --version', 'show the version')
   .helpCommand('help [command]', "show a command's options and examples")

@@ -56,7 +56,10 @@ export function fontOption(): Option {
 }
 
 export function stepsOption(): Option {
-  return new Option('--steps <dir>', 'write a picture of each stage of the reading, with an index.html to view them');
+  return new Option(
+    '--steps <dir>',
+    'write a picture of each stage of the reading, with an index.html to view them',
+  );
 }
 
 export function jobsOption(): Option {

@@ -1,7 +1,5 @@
 import type { OnProgress } from '../base/progress.js';
 
-
-
 /** Shows a bar on standard error while `work` runs, if that is a terminal. The total may grow. */
 export async function withProgress<T>(
   label: string,

@@ -19,8 +19,6 @@ type ChangeOf<Kind> = Extract<Change, { kind: Kind }>;
 /** A paragraph fits beside an answer in a report. */
 const LONGEST_COMMENT = 2000;
 
-
-
 function spelled(value: string, { labels, number, key }: ScoredAnswer): string {
   const refuse = (remedy: string) => new InputError(`"${value}" is no answer to question ${number}.`, remedy);
   if (key?.kind === 'written') throw refuse('It is a written question, so give it points.');
@@ -56,7 +54,8 @@ function checkAward(
 /** A correction is stored with the page that has the question, so that it lasts when other pages come or go. */
 function checkQuestion(change: ChangeOf<'answer' | 'points'>, sheet: GradedSheet): Checked {
   const old =
-    sheet.answers.find(({ number }) => number === change.question) ?? notInExam(`question ${change.question}`);
+    sheet.answers.find(({ number }) => number === change.question) ??
+    notInExam(`question ${change.question}`);
   const page = (pageOfQuestion(sheet, change.question) ?? sheet).id;
   if (change.kind === 'answer')
     return {
@@ -81,8 +80,7 @@ export class ChangeChecker {
     private readonly results: GradedExam,
     private readonly roster?: Roster,
   ) {
-    for (const sheet of results.sheets)
-      for (const { id } of pagesOf(sheet)) this.sheets.set(id, sheet);
+    for (const sheet of results.sheets) for (const { id } of pagesOf(sheet)) this.sheets.set(id, sheet);
     this.findings = new Map(
       [...results.findings, ...results.settled].map((finding) => [finding.id, finding]),
     );

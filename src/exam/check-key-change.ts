@@ -11,8 +11,6 @@ import { inSourceTerms, POOLED_KEY } from './scoring/choose-key.js';
 
 type KeyCorrection = Extract<Change, { kind: 'key' }>;
 
-
-
 function labelsOn({ sheets }: ExamResults, { id }: KeyGroup, question: QuestionKey): string[] {
   const isPooled = id === POOLED_KEY;
   const sample = sheets.find(({ keyId }) => (isPooled ? keyId !== null : keyId === id));
@@ -53,7 +51,8 @@ export function checkKeyChange(
   results: ExamResults,
 ): { change: KeyCorrection; replaced: KeyChange } {
   const group =
-    [results.pooled, ...results.groups].find((one) => one?.id === change.key) ?? notInExam(`key ${change.key}`);
+    [results.pooled, ...results.groups].find((one) => one?.id === change.key) ??
+    notInExam(`key ${change.key}`);
   const old =
     group.key.questions.find(({ number }) => number === change.question) ??
     notInExam(`key for question ${change.question}`);

@@ -15,8 +15,7 @@ export async function readWithHelp(
 ): Promise<void> {
   const file = files.find(({ hash }) => id.startsWith(`${hash}-`));
   const page = file && sheetsOf(file, store).find((sheet) => sheet.id === id)?.page;
-  if (!file || !page)
-    notInExam(`page ${id}`);
+  if (!file || !page) notInExam(`page ${id}`);
   const layout = formNamed(help.form, files, store);
   if (!layout)
     throw new InputError(`The exam has no form "${help.form}".`, 'Choose the form of another sheet.');

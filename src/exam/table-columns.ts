@@ -16,6 +16,7 @@ export function findColumn(headers: string[], names: readonly string[]): number 
 }
 
 /** The cells of a column that are not empty. */
-export const filledIn = (rows: Row[], place: number) => rows.map(({ cells }) => cells[place] ?? '').filter(Boolean);
+export const filledIn = (rows: Row[], place: number) =>
+  rows.map(({ cells }) => cells[place] ?? '').filter(Boolean);
 
 export const widthOf = (rows: Row[]) => rows.reduce((most, { cells }) => Math.max(most, cells.length), 0);

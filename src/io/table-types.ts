@@ -18,4 +18,3 @@ export interface Worksheet {
 
 /** A string stays text in a spreadsheet, whatever it looks like. */
 export type Cell = string | number;
-

@@ -115,7 +115,7 @@ export class WorkerPool<Task, Result> {
   }
 
   /** The tasks of a thread that died are run again, each alone. One that has already been is taken for the cause. */
-private onDeath(worker: Worker, error: unknown): void {
+  private onDeath(worker: Worker, error: unknown): void {
     const orphans = [...(this.running.get(worker)?.values() ?? [])];
     this.running.delete(worker);
     for (const job of orphans.reverse()) {

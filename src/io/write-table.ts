@@ -23,4 +23,3 @@ export function formatCsv(rows: Rows): string {
 export async function* streamXlsx(tables: NamedTable[]): AsyncIterable<Uint8Array> {
   yield* (await import('./write-workbook.js')).streamWorkbook(tables);
 }
-

@@ -36,7 +36,6 @@ function nameOf(hash: string, photo: Buffer): string {
 
 const hashIn = ({ id }: { id: string }) => fileHashOf(id);
 
-
 /** Takes pictures into an exam, and tells of those pictures alone. The computer has one receiver, and phones another. */
 export class ScanReceiver {
   /** The hashes of the pictures that came this way. */

@@ -15,8 +15,7 @@ export function fileRoutes({ live, pictures }: ExamSession): Hono {
     .get('/pictures/:id/:part', async (c) => {
       const { id, part } = c.req.param();
       const sheet = found(live.sheet(id));
-      const pageWith = (wanted?: string) =>
-        found(pagesOf(sheet).find((page) => page.id === wanted));
+      const pageWith = (wanted?: string) => found(pagesOf(sheet).find((page) => page.id === wanted));
       if (live.typedPages().has(id) && (part === 'page' || part === 'name'))
         return jpeg(c, await pictures.whole(pageWith(id).scan, SIDE_PX.page));
       if (part === 'page') {

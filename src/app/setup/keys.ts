@@ -22,7 +22,7 @@ export const nameOfKey = (version: string | null) =>
 const isTrueFalse = (labels?: string[]) => labels?.join() === TRUE_FALSE.join();
 
 function rowOf(entry: KeyEntry): KeyRow {
-const { number, kind, labels, points } = entry;
+  const { number, kind, labels, points } = entry;
   return {
     number,
     kind: isTrueFalse(labels) ? 'true-false' : (kind ?? 'choice'),
@@ -156,7 +156,6 @@ function withKeys(keys: KeyDraft[], settings: ExamSettings, edited: boolean): Ke
       : [],
   };
 }
-
 
 export function withAddedKeys(added: KeyDraft[], settings: ExamSettings, edited = false): KeyUpdate {
   const { update, warnings } = withKeys(joinKeys(settings.keys, added), settings, edited);

@@ -2,7 +2,14 @@ import { type Command, Option } from 'commander';
 import { SHEET_DEFAULTS, SHEET_LIMITS } from '../../layout/printed/spec.js';
 import { HIGHEST_SEED, MOST_VERSIONS } from '../../pdf/booklet/options.js';
 import type { BookletFlags } from '../booklet-run.js';
-import { examples, fontOption, idColumnOption, nameColumnOption, paperOption, wholeNumber } from '../options.js';
+import {
+  examples,
+  fontOption,
+  idColumnOption,
+  nameColumnOption,
+  paperOption,
+  wholeNumber,
+} from '../options.js';
 
 export function addBookletCommand(program: Command): void {
   program

@@ -23,7 +23,11 @@ export function addDigitsCommand(program: Command): void {
     .addOption(stepsOption())
     .option('--rotated', 'read digits that are turned by any angle')
     .option('--digits-only', 'in words with letters, do not take l for 1 or o for 0')
-    .option('--threshold <level>', 'how ink is told from paper: local, otsu, or a grey level from 1 to 255 (default: local)', threshold)
+    .option(
+      '--threshold <level>',
+      'how ink is told from paper: local, otsu, or a grey level from 1 to 255 (default: local)',
+      threshold,
+    )
     .addOption(
       new Option('--connectivity <n>', 'how many neighbours a pixel has (default: 8)').choices(['4', '8']),
     )

@@ -1,6 +1,14 @@
 import type { Command } from 'commander';
 import type { ExamOptions } from '../exam-settings.js';
-import { examples, fontOption, idColumnOption, jobsOption, nameColumnOption, paperOption, repeated } from '../options.js';
+import {
+  examples,
+  fontOption,
+  idColumnOption,
+  jobsOption,
+  nameColumnOption,
+  paperOption,
+  repeated,
+} from '../options.js';
 import { secretOption } from '../secret.js';
 
 export function addExamCommand(program: Command): void {
@@ -23,7 +31,10 @@ export function addExamCommand(program: Command): void {
     .option('--roster <file>', "the class list or a gradebook's export, as a table or text")
     .addOption(idColumnOption())
     .addOption(nameColumnOption())
-    .option('--layout <name|file>', 'the layout file of a form that omr-grade did not print; "auto" forgets an earlier one')
+    .option(
+      '--layout <name|file>',
+      'the layout file of a form that omr-grade did not print; "auto" forgets an earlier one',
+    )
     .option('--title <text>', "the exam's title (default: the folder's name)")
     .optionsGroup('Scoring (A:3 names question 3 of version A; a new --key clears these):')
     .option('--points <points>', 'what a question is worth (default: 1)')
@@ -37,7 +48,10 @@ export function addExamCommand(program: Command): void {
     .option('--free <questions>', 'give everyone the points for these', repeated)
     .option('--drop <questions>', 'leave these out of the score, as in 17 or A:3,B:12', repeated)
     .optionsGroup('Output:')
-    .option('--min-score <points>', 'the lowest score that penalties can bring a sheet to; "none" lifts the limit')
+    .option(
+      '--min-score <points>',
+      'the lowest score that penalties can bring a sheet to; "none" lifts the limit',
+    )
     .option('--topic <name=questions>', 'score these questions as a topic too, as in Algebra=1-5', repeated)
     .option('--grades <bands>', 'letter grades by lowest percentage, as in A=90,B=80,C=70,D=60,F=0')
     .option('--export <gradebook>', 'write a file for canvas, moodle, blackboard or brightspace', repeated)

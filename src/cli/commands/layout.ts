@@ -20,16 +20,22 @@ function addLearn(layout: Command): void {
       wholeNumber(1, 9999),
     )
     .option('--choices <n>', 'how many choices a question has, at most', wholeNumber(1, 100))
-    .option('--preview <file>', 'the picture to write, with every box labelled (default: NAME.preview.png beside the layout)')
+    .option(
+      '--preview <file>',
+      'the picture to write, with every box labelled (default: NAME.preview.png beside the layout)',
+    )
     .option('--no-preview', 'write no picture')
     .option('--name <name>', "the layout's name (default: that of the output file)")
-    .option('--margins', 'read corrections written left of the numbers (default: only if the form has room and sample rows for them)')
+    .option(
+      '--margins',
+      'read corrections written left of the numbers (default: only if the form has room and sample rows for them)',
+    )
     .option('--no-margins', 'never read corrections')
     .addOption(
-      new Option('--marking <kind>', 'how students mark: with fill any mark selects a box; with cross a cross selects and a fill cancels').choices([
-        'fill',
-        'cross',
-      ]),
+      new Option(
+        '--marking <kind>',
+        'how students mark: with fill any mark selects a box; with cross a cross selects and a fill cancels',
+      ).choices(['fill', 'cross']),
     )
     .addOption(pageOption())
     .addHelpText(

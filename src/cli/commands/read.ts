@@ -1,6 +1,16 @@
 import { type Command, Option } from 'commander';
 import type { ReadFlags } from '../read-scan.js';
-import { examples, fontOption, jsonOption, layoutOption, pageOption, paperOption, pdfName, repeated, stepsOption } from '../options.js';
+import {
+  examples,
+  fontOption,
+  jsonOption,
+  layoutOption,
+  pageOption,
+  paperOption,
+  pdfName,
+  repeated,
+  stepsOption,
+} from '../options.js';
 import { checkOneScan } from '../scan-arguments.js';
 
 /** Reading one sheet is the program's own action, with no command word. Add it last, as commands inherit settings. */
@@ -21,7 +31,11 @@ export function addReadCommand(program: Command): void {
     .addOption(pageOption())
     .option('--strict', 'exit with 4 if anything is in doubt')
     .optionsGroup('Scoring:')
-    .option('--key <file>', 'score the sheet by this key; for versions, give --key A=a.txt --key B=b.txt', repeated)
+    .option(
+      '--key <file>',
+      'score the sheet by this key; for versions, give --key A=a.txt --key B=b.txt',
+      repeated,
+    )
     .option('--report <file>', "write the student's report as a PDF", pdfName)
     .option('--title <text>', "the exam's title, for the report")
     .option('--hide-key', 'leave the right answers out of the report')
@@ -30,8 +44,8 @@ export function addReadCommand(program: Command): void {
     .addHelpText(
       'after',
       examples(
-'grade open',
-'grade scan.jpg output.txt',
+        'grade open',
+        'grade scan.jpg output.txt',
         'grade photo.heic --json reading.json --annotate checked.png',
         'grade scan.jpg --key key.txt --report report.pdf',
         'grade sheet -o quiz.pdf --questions 20',

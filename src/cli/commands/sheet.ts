@@ -1,7 +1,16 @@
 import { type Command, Option } from 'commander';
 import { COUNT_LIMITS, ID_STYLES } from '../../layout/printed/page-spec.js';
 import { SHEET_DEFAULTS } from '../../layout/printed/spec.js';
-import { examples, fontOption, idColumnOption, nameColumnOption, paperOption, pdfName, repeated, wholeNumber } from '../options.js';
+import {
+  examples,
+  fontOption,
+  idColumnOption,
+  nameColumnOption,
+  paperOption,
+  pdfName,
+  repeated,
+  wholeNumber,
+} from '../options.js';
 import { secretOption } from '../secret.js';
 import type { SheetFlags } from '../sheet-files.js';
 

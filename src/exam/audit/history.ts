@@ -100,9 +100,7 @@ export function rulesAcrossVersions(
 
 export function mergeConflicts(papers: Paper[], conflicts: Conflict[] = []): Found[] {
   if (conflicts.length === 0) return [];
-  const byPage = new Map(
-    papers.flatMap((paper) => pagesOf(paper.sheet).map(({ id }) => [id, paper])),
-  );
+  const byPage = new Map(papers.flatMap((paper) => pagesOf(paper.sheet).map(({ id }) => [id, paper])));
   return conflicts.flatMap(({ sheet, question, evidence, others }) => {
     const paper = byPage.get(sheet ?? '');
     if (sheet !== undefined && !paper) return [];

@@ -36,14 +36,10 @@ export const looksLikeLogin = (cell: string) => /^(?:[^\s@]+@[^\s@]+|[a-z][a-z\d
 export const looksLikeName = (cell: string) =>
   /^[^\p{L}\d]?\p{L}/u.test(cell) && !cell.includes('@') && !looksLikeId(cell) && !NOTHING.test(cell);
 
-
-
 export const shareOf = (cells: string[], test: (cell: string) => boolean) =>
   cells.filter(test).length / Math.max(1, cells.length);
 
 export const distinctShare = (cells: string[]) => new Set(cells).size / Math.max(1, cells.length);
-
-
 
 /** `"Student ID"`, or `column 2` where there is no header. */
 export const columnName = (headers: string[], place: number) =>

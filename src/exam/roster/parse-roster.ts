@@ -149,4 +149,3 @@ export function rosterOfWorksheet(worksheet: Worksheet, options: RosterOptions):
       ids.places.length === 0 ? EVIDENCE.namesAlone : list.isKnown ? EVIDENCE.header : EVIDENCE.content,
   };
 }
-

@@ -13,7 +13,7 @@ import { type ReaderOptions, StackReader } from './stack-reader.js';
 
 export interface StackOptions extends ReaderOptions {
   /** In pages. The total grows as files turn out to hold several. */
-onProgress?: OnProgress;
+  onProgress?: OnProgress;
 }
 
 interface ReadStackOptions extends StackOptions {

@@ -7,8 +7,6 @@ import { type PageResult, type PageTask, type ReaderSetup, recordOfFailure } fro
 import { type KeptThread, type ReadingPool, readingPool } from './reading-threads.js';
 import { received } from './sent-results.js';
 
-
-
 export interface ReaderOptions {
   /** The most worker threads to use; one for each core if left out. */
   jobs?: number;

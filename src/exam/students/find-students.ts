@@ -73,7 +73,9 @@ export class Students {
   identify(claims: Claim[]): Identity[] {
     const matches = this.byHandwriting(claims);
     return claims.map(({ sheet, fields, corrections }, place) => {
-      const byFile = pagesOf(sheet).map((page) => this.byFile(page)).find(Boolean);
+      const byFile = pagesOf(sheet)
+        .map((page) => this.byFile(page))
+        .find(Boolean);
       const clues = {
         assigned: corrections?.student,
         onSheet: fields.studentId,

@@ -69,10 +69,7 @@ function stackOn(base: number, pages: GreyImage[], onPage: (done: number) => voi
  * The blank of the form that most of the pages show. They may be scans or photos, and lie any way up.
  * A mark that every page has stays.
  */
-export function blankFromStack(
-  pages: GreyImage[],
-  onProgress?: OnProgress,
-): Stack {
+export function blankFromStack(pages: GreyImage[], onProgress?: OnProgress): Stack {
   const clarities = pages.map(clarityOf);
   let candidates = range(pages.length).sort((a, b) => clarities[b] - clarities[a]);
   const stacks: Stack[] = [];

@@ -49,4 +49,3 @@ export function Progress({ verb, done, total }: { verb: string } & Pick<Job, 'do
     </label>
   );
 }
-

@@ -26,7 +26,6 @@ export interface Block {
 /** Words for a version that head other columns too. */
 const NOT_A_VERSION_COLUMN = new Vocabulary('key, type, tipo, tema, code, group, set, model, series, 유형');
 
-
 const mostly = (cells: string[], test: (cell: string) => boolean) =>
   2 * cells.filter(test).length > cells.length;
 
