@@ -3,29 +3,38 @@ import '../../src/io/node-platform.js';
 import { Random } from '../../src/base/random.js';
 import { INK_KINDS } from '../../src/handwriting/detector.js';
 import { fitNaiveBayes } from '../../src/handwriting/naive-bayes.js';
-import { LETTERS, NO_LETTER } from '../../src/handwriting/read-letters.js';
-import { design } from './fit-network.js';
+import { LETTER_CLASSES } from '../../src/handwriting/read-letters.js';
+import { MUON } from './fit-network.js';
 import { detectorSamples, letterSamples } from './margin-samples.js';
 import { buildNetwork, saveModel } from './save-model.js';
 import { loadHands, UNIPEN_CREDIT } from './unipen.js';
 
 const SEED = 1;
+/** The second layer keeps the first one's resolution, at which a stroke through a letter still shows. */
+const SHAPES = [
+  { window: 5, stride: 2, units: 16 },
+  { window: 3, stride: 1, units: 24 },
+  { window: 3, stride: 2, units: 48 },
+  { window: 3, stride: 1, units: 80 },
+  { window: 3, stride: 1, units: 96 },
+  { window: 1, stride: 1, units: 16 },
+];
 const hands = loadHands('training');
 
 const detector = fitNaiveBayes(detectorSamples(hands, 6000, new Random(SEED, 1)), INK_KINDS.length, 0.1);
 saveModel('detector', { credit: UNIPEN_CREDIT, classes: INK_KINDS, ...detector });
 
 const random = new Random(SEED, 2);
-const classes = LETTERS + NO_LETTER;
 buildNetwork(
   {
     name: 'letters',
     credit: UNIPEN_CREDIT,
-    training: letterSamples(hands, 360_000, random),
-    tuning: letterSamples(loadHands('tuning'), 5000, random),
-    shapes: design([24, 40, 48, 96], classes),
-    classes,
-    epochs: 7,
+    training: letterSamples(hands, 400_000, random),
+    tuning: letterSamples(loadHands('tuning'), 8000, random),
+    shapes: SHAPES,
+    classes: LETTER_CLASSES,
+    optimiser: MUON,
+    epochs: 5,
   },
   random,
 );

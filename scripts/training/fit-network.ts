@@ -5,14 +5,15 @@ import { backward, startLearning, step } from '../../src/handwriting/gradients.j
 import { forward, sizesOf, withNetwork } from '../../src/handwriting/network.js';
 import { softmax } from '../../src/handwriting/softmax.js';
 import { withKernels } from '../../src/vision/kernels.js';
+import { stepByMuon } from './muon.js';
 
-const TOP_RATE = 0.002;
 const WARM_UP_SHARE = 0.03;
-const DECAY = 0.08;
-/** The examples that are learned from between two steps. */
-const BATCH = 48;
 /** An example that is surer than this teaches little. One in `EASY_WEIGHT` is learned from, and counts for them all. */
 const [EASY, EASY_WEIGHT] = [0.97, 6];
+
+/** Each learns from `batch` examples between two steps. Muon's steps cost more, and gain more. */
+export const ADAM = { step, topRate: 0.002, decay: 0.08, batch: 48 };
+export const MUON = { step: stepByMuon, topRate: 0.008, decay: 0.04, batch: 256 };
 
 /** Three convolutions and two fully connected layers, with these many units in all but the last. */
 export function design([first, second, third, hidden], classes) {
@@ -41,7 +42,12 @@ function distortion(random) {
 }
 
 /** Each example is a `piece` of ink and its `label`, one of `classes`. */
-export function fitNetwork(examples, { shapes, classes, epochs, onEpoch = undefined }, random) {
+export function fitNetwork(
+  examples,
+  { shapes, classes, epochs, optimiser = ADAM, onEpoch = undefined },
+  random,
+) {
+  const { topRate, decay, batch } = optimiser;
   return withKernels((work) => {
     const layers = startLearning(work, randomLayers(shapes, random));
     for (let epoch = 0, seen = 0, learned = 0; epoch < epochs; epoch++) {
@@ -55,8 +61,8 @@ export function fitNetwork(examples, { shapes, classes, epochs, onEpoch = undefi
         if (!random.chance(1 / weight)) continue;
         errors[right] -= 1;
         backward(work, layers, errors.map((error) => error * weight)); // prettier-ignore
-        if (++learned % BATCH === 0)
-          step(work, layers, TOP_RATE * Math.min(done / WARM_UP_SHARE, 1 - done), DECAY);
+        if (++learned % batch === 0)
+          optimiser.step(work, layers, topRate * Math.min(done / WARM_UP_SHARE, 1 - done), decay);
       }
       onEpoch?.(epoch + 1, loss / examples.length);
     }

@@ -6,12 +6,21 @@ import { joinPieces, partOf } from '../../src/handwriting/pieces.js';
 import { asLetter, LETTERS, NO_LETTER } from '../../src/handwriting/read-letters.js';
 import { jitter, rounded, strokeOf } from '../../src/synth/paint/curves.js';
 import { wordStrokes } from '../../src/synth/paint/letters.js';
+import { hurried } from './hurry.js';
 import { scanStrokes } from './scan.js';
-import { anyCase, character, circled, inLine, notALetter, overwritten, scribble } from './shapes.js';
+import {
+  anyCase,
+  character,
+  circled,
+  crossedOut,
+  inLine,
+  otherSign,
+  overwritten,
+  reflected,
+  scribble,
+} from './shapes.js';
 
-/** The share of the letter reader's examples that are not one letter. */
-const REJECT_SHARE = 0.38;
-
+const anyLetter = (hands, random) => anyCase(hands, random.pick([...LETTERS]), random);
 const joined = (pieces) => (pieces.length > 0 ? joinPieces(pieces) : null);
 
 /** A copy that does not keep alive the buffer that it shares with the pictures that it was made from. */
@@ -76,7 +85,7 @@ export function detectorSamples(hands, count, random) {
 
 /** A small letter in ballpoint is bold for its size, and more so on a black-and-white scan. */
 function scanLetters(strokes, random, options = {}) {
-  return scanStrokes(strokes, random, { ...options, isBold: random.chance(0.25) });
+  return scanStrokes(strokes, random, { ...options, isBold: random.chance(0.35) });
 }
 
 /** The part of the ink between two shares of its width. */
@@ -100,13 +109,6 @@ function fragment(hands, random) {
   return leftPart ? slice(piece, 0, random.between(0.25, 0.5)) : slice(piece, random.between(0.4, 0.7), 1);
 }
 
-function reject(hands, random) {
-  if (random.chance(0.08)) return joined(scanBlemish(random.pick(BLEMISH_KINDS), random));
-  return random.chance(0.15)
-    ? fragment(hands, random)
-    : joined(scanLetters(notALetter(hands, random), random));
-}
-
 /** Some are written over or circled. Some are drawn from skeletons, whose shapes are rounder than most on a tablet. */
 function answer(hands, letter, random) {
   const strokes = random.chance(0.04) ? wordStrokes([letter], random) : anyCase(hands, letter, random);
@@ -118,11 +120,33 @@ function answer(hands, letter, random) {
   return joined(scanLetters(random.chance(0.12) ? overwritten(strokes, random) : strokes, random));
 }
 
+/** Ink that is not one character: two of them, a part of one, or a blemish. */
+function miscut(hands, random) {
+  if (random.chance(0.15)) return joined(scanBlemish(random.pick(BLEMISH_KINDS), random));
+  if (random.chance(0.42)) return fragment(hands, random);
+  const other = random.chance(0.25) ? otherSign(hands, random) : anyLetter(hands, random);
+  return joined(scanLetters(inLine(random.shuffled([anyLetter(hands, random), other]), random), random));
+}
+
+function sign(hands, random) {
+  const strokes = hurried((random.chance(0.06) ? reflected : otherSign)(hands, random), random);
+  const changed = random.chance(0.1) ? random.pick([circled, overwritten])(strokes, random) : strokes;
+  return joined(scanLetters(changed, random));
+}
+
+function cancelled(hands, random) {
+  const strokes = random.chance(0.06) ? scribble(random) : crossedOut(anyLetter(hands, random), random);
+  return joined(scanLetters(random.chance(0.05) ? circled(strokes, random) : strokes, random));
+}
+
+const MAKERS = { [NO_LETTER.sign]: sign, [NO_LETTER.crossedOut]: cancelled, [NO_LETTER.miscut]: miscut };
+/** Each letter has one share of the examples, and each class of other ink two. */
+const LABELS = [...LETTERS, ...Object.keys(MAKERS), ...Object.keys(MAKERS)];
+
 export function letterSamples(hands, count, random) {
   return collect(count, () => {
-    // Few forms go beyond E.
-    const label = random.chance(REJECT_SHARE) ? NO_LETTER : random.pick([...LETTERS, ...'ABCDE']);
-    const piece = label === NO_LETTER ? reject(hands, random) : answer(hands, label, random);
+    const label = random.pick(LABELS);
+    const piece = label in MAKERS ? MAKERS[label](hands, random) : answer(hands, label, random);
     return piece && { piece: asLetter(compact(piece)), label };
   });
 }

@@ -1,8 +1,8 @@
 /** Pen strokes to train on, about 1 high: answers, and what students write that is no answer. */
 import { range } from '../../src/base/numbers.js';
-import { LETTERS } from '../../src/handwriting/read-letters.js';
 import { jitter, rounded, skeletonStrokes, strokeOf } from '../../src/synth/paint/curves.js';
 import { boundsOf, centreOf } from '../../src/vision/geometry.js';
+import { hurried } from './hurry.js';
 
 /** Skeletons, for `skeletonStrokes`, of what the data lacks: a tick, arrows, a hash, a star, and small n, r, x and y. */
 // prettier-ignore
@@ -13,10 +13,13 @@ const OTHER_SKELETONS = [
 /** Forms that are taught in schools and rare in the data: looped and rounded capitals, and e with a small eye. */
 // prettier-ignore
 const SCHOOL_FORMS = {
-  C: ['-1 5 5 5 9 1 6 -1 2 4 2 10 7 11 8 7', '0 3 4 5 8 2 6 -1 1 3 1 10 7 11 9 8', '-1 6 6 4 8 0 4 0 1 6 3 11 8 9 6 6'],
-  A: ['0 10 1 1 5 -1 8 2 8 10, 0 6 8 6', '0 10 5 0, 5 0 8 10, 8 10 1 5 10 5'],
+  C: ['-1 5 5 5 9 1 6 -1 2 4 2 10 7 11 8 7', '0 3 4 5 8 2 6 -1 1 3 1 10 7 11 9 8', '-1 6 6 4 8 0 4 0 1 6 3 11 8 9 6 6', '-2 8 4 5 8 0 5 0 2 6 3 11 8 10 9 6 5 6'],
+  A: ['0 10 1 1 5 -1 8 2 8 10, 0 6 8 6', '0 10 5 0, 5 0 8 10, 8 10 1 5 10 5', '0 10 4 0, 4 0 8 10, 8 10 4 7 -1 7'],
   D: ['4 1 3 10 0 10 1 8 7 11 10 4 5 -1 0 2', '2 0 2 10, -1 1 7 -1 10 6 6 10 -1 10'],
   E: ['8 1 4 -1 0 2 5 5, 5 5 -1 6 1 11 9 9', '3 4 9 3 7 -1 2 1 -1 7 4 11 10 8', '1 4 8 4 8 0 2 0 -1 6 3 11 9 9'],
+  F: ['0 2 2 -1 6 1 10 0, 6 1 5 9 2 11 0 8, 2 5 8 5 8 7', '0 0 9 0, 5 0 4 10, 1 5 8 5'],
+  G: ['7 1 3 -1 -1 6 3 11 6 7 6 5, 3 5 10 5, 9 5 9 10', '7 0 2 0 -1 6 3 8 7 4, 7 4 7 13 2 12', '0 10 5 4 5 -1 2 1 4 6 9 3, 9 3 9 9 4 11 0 7', '7 0 2 1 -1 8 3 11 6 5, 6 5 8 5 8 10'],
+  H: ['0 1 3 -1 3 8 0 11 0 7 9 3 9 -1 6 1 6 10 10 9', '1 0 1 10, 1 10 2 5 7 5 8 0, 8 0 8 10', '1 0 0 10, 8 0 7 10, 7 10 5 6 0 5 10 4'],
 };
 /** Real characters that are no answer. Those that are most like one come twice. */
 const OTHER_CHARACTERS = [...'IJKLMNOPQRSTUVWXYZ0123456789?*+=()OPRXX?2468'];
@@ -52,9 +55,11 @@ export const character = (hands, label, random) => varied(hands.pick(label, rand
 
 /** An answer's letter, in either case. */
 export function anyCase(hands, letter, random) {
-  if (letter in SCHOOL_FORMS && random.chance(0.05))
-    return varied(fromSkeleton(random.pick(SCHOOL_FORMS[letter]), random), random);
-  return character(hands, random.chance(0.4) ? letter.toLowerCase() : letter, random);
+  const strokes =
+    letter in SCHOOL_FORMS && random.chance(0.06)
+      ? varied(fromSkeleton(random.pick(SCHOOL_FORMS[letter]), random), random)
+      : character(hands, random.chance(0.35) ? letter.toLowerCase() : letter, random);
+  return hurried(strokes, random);
 }
 
 export function otherSign(hands, random) {
@@ -125,24 +130,7 @@ export function circled(strokes, random) {
   return mapPoints([...strokes, ring], ({ x, y }) => ({ x: 0.75 * x, y: 0.75 * y }));
 }
 
-/** Anything but one letter from A to H. */
-export function notALetter(hands, random) {
-  const any = () => anyCase(hands, random.pick([...LETTERS]), random);
-  const sign = () => otherSign(hands, random);
-  const makers = [
-    sign,
-    sign,
-    sign,
-    () => inLine([any(), any()], random),
-    () => inLine(random.shuffled([any(), random.pick([any, sign])()]), random),
-    () => crossedOut(any(), random),
-    () => crossedOut(any(), random),
-    () => crossedOut(any(), random),
-    random.pick([
-      () => circled(random.chance(0.5) ? sign() : crossedOut(any(), random), random),
-      () => scribble(random),
-      () => mapPoints(character(hands, random.pick([...'BCE']), random), random.pick(REFLECTIONS)),
-    ]),
-  ];
-  return random.pick(makers)();
+/** A letter turned or mirrored into another shape. */
+export function reflected(hands, random) {
+  return mapPoints(character(hands, random.pick([...'BCE']), random), random.pick(REFLECTIONS));
 }

@@ -1,7 +1,7 @@
 /** Where a line of writing might divide into letters. */
 import { BOX_PX, type Ink } from './ink.js';
 
-interface Cut {
+export interface Cut {
   /** Where it crosses the top row of the ink. */
   x: number;
   /** 1 through bare paper, and less the more ink it severs. */

@@ -14,7 +14,8 @@ export interface LearningLayer extends LoadedLayer {
   windowErrors: Address;
 }
 
-function transpose(work: Workspace, layers: readonly LearningLayer[]): void {
+/** Brings `transposed` up to date after the weights have changed. */
+export function transpose(work: Workspace, layers: readonly LearningLayer[]): void {
   for (const { weights, pixelInputs, units, transposed } of layers.slice(1)) {
     work.run.transposeFloats({ matrix: weights, rows: pixelInputs, columns: units, out: transposed });
   }

@@ -3,7 +3,8 @@ import { quantile, sum } from '../base/numbers.js';
 import { findComponents } from '../vision/components.js';
 import { type Point, type Rect, unionOf } from '../vision/geometry.js';
 import { lightest } from '../vision/grey-morphology.js';
-import { createImage, type Mask } from '../vision/image.js';
+import { createImage, type Mask, WHITE } from '../vision/image.js';
+import { withKernels } from '../vision/kernels.js';
 import { histogramOf, levelAtShare } from '../vision/threshold.js';
 import { BOX_PX, type Ink } from './ink.js';
 
@@ -52,13 +53,28 @@ function maskOf({ width, height }: Ink, places: readonly number[]): Mask {
   return mask;
 }
 
+/** The places of the pixels that are at least `level` dark and within the edge of their stroke or speck, in order. */
+function darkPlaces(ink: Ink, level: number): number[] {
+  if (level > WHITE) return [];
+  const { length } = ink.data;
+  return withKernels((work) => {
+    const places = work.reserve(4 * length);
+    const count = work.run.listStrokePixels({
+      ink: work.put(ink.data),
+      cores: work.put(lightest(ink, 2).data),
+      length,
+      level: Math.max(1, Math.ceil(level)),
+      share: EDGE_SHARE,
+      places,
+    });
+    return Array.from(work.view(Int32Array, places, count));
+  });
+}
+
 /** The places of the pixels that lie on strokes, in order. */
 function strokePlaces(ink: Ink, level: number, noise: number): number[] {
-  const [{ data }, core] = [ink, lightest(ink, 2).data];
-  const places = [];
-  for (let at = 0; at < data.length; at++) {
-    if (data[at] >= level && data[at] >= EDGE_SHARE * core[at]) places.push(at);
-  }
+  const { data } = ink;
+  const places = darkPlaces(ink, level);
   if (places.length < SMALLEST_AREA_PX) return [];
   const { labels, components } = findComponents(maskOf(ink, places));
   const [peaks, masses] = [new Uint8Array(components.length), new Uint32Array(components.length)];

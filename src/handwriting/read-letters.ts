@@ -1,5 +1,5 @@
 import { sum } from '../base/numbers.js';
-import { findCuts } from './cuts.js';
+import { type Cut, findCuts } from './cuts.js';
 import { type Glyph, glyphOf } from './glyph.js';
 import { BOX_PX } from './ink.js';
 import { withNetwork } from './network.js';
@@ -7,9 +7,11 @@ import { packagedNetwork } from './network-file.js';
 import { partOf, type Piece } from './pieces.js';
 import { softmax } from './softmax.js';
 
-/** The network's classes: each letter in either case, circled or not, and then anything else. */
+/** The network's classes: each letter in either case, circled or not, and then ink that is no such letter. */
 export const LETTERS = 'ABCDEFGH';
-export const NO_LETTER = '?';
+export const NO_LETTER = { sign: '?', crossedOut: '#', miscut: '|' };
+export const LETTER_CLASSES = LETTERS + Object.values(NO_LETTER).join('');
+const MISCUT = LETTER_CLASSES.indexOf(NO_LETTER.miscut);
 
 /** The question that the writing stands beside. */
 export interface Beside {
@@ -25,12 +27,20 @@ type Spellings = Map<string, { cuts: number; letters: number; anything: number }
 const SHORTEST_SHARE = 0.45;
 const SHORTEST_PX = 0.3 * BOX_PX;
 const WIDEST_ASPECT = 2;
+/** Shapes that are this likely leave no room for another way to cut the ink. */
+const PLAIN = 0.95;
+/** The two ends of ink that is read as one character. */
+const UNCUT: Cut[] = [
+  { x: -Infinity, ease: 1 },
+  { x: Infinity, ease: 1 },
+];
 /** Less likely spellings are not followed further. */
 const NEGLIGIBLE = 3e-4;
 /** The prior of a letter. Beside several marks it is nearly always one of them; beside fewer it may be any. */
-const LETTER_PRIORS = { marked: 1, unmarked: 0.1, any: 0.4 };
-/** The prior of writing that is no choice, which is rarer on sheets than in the training set. */
-const OTHER_PRIOR = 0.15;
+const LETTER_PRIORS = { marked: 1, unmarked: 0.02, any: 0.4 };
+/** The priors of ink that is no letter, which is rarer on sheets than in the training set, and of a letter that is no choice. */
+const OTHER_PRIORS = { [NO_LETTER.sign]: 0.15, [NO_LETTER.crossedOut]: 0.2, [NO_LETTER.miscut]: 0.05 };
+const NO_CHOICE_PRIOR = 0.05;
 /** The prior of letters out of the alphabet's order, and of letters that repeat all the marks and so correct nothing. */
 const [UNORDERED_PRIOR, REPEATING_PRIOR] = [0.2, 0.2];
 
@@ -42,6 +52,17 @@ export function asLetter({ bounds, ink }: Piece): Piece {
 const isTallEnough = ({ bounds }: Piece, writing: Piece) =>
   bounds.height >= Math.max(SHORTEST_PX, SHORTEST_SHARE * writing.bounds.height);
 
+/** The weight of a glyph's being none of the choices, against 1 for a marked letter that is plain to see. */
+function otherWeight(shapes: Float32Array, choices: string): number {
+  let weight = 0;
+  for (let index = 0; index < shapes.length; index++) {
+    const label = LETTER_CLASSES[index];
+    if (!choices.includes(label) || index >= LETTERS.length)
+      weight += shapes[index] * (OTHER_PRIORS[label] ?? NO_CHOICE_PRIOR);
+  }
+  return weight;
+}
+
 /** Adds each spelling of `before`, followed by each likely choice, to `after`. */
 function extend(
   before: Spellings,
@@ -50,12 +71,12 @@ function extend(
   choices: string,
   after: Spellings,
 ): void {
-  const possible = [...LETTERS].flatMap((letter, index) =>
-    choices.includes(letter) ? [{ letter, shape: shapes[index] }] : [],
-  );
-  const other = OTHER_PRIOR * Math.max(0, 1 - sum(possible.map(({ shape }) => shape)));
-  for (const [text, start] of before) {
-    for (const { letter, shape } of possible) {
+  const other = otherWeight(shapes, choices);
+  for (let index = 0; index < LETTERS.length; index++) {
+    const letter = LETTERS[index];
+    const shape = shapes[index];
+    if (shape < NEGLIGIBLE || !choices.includes(letter)) continue;
+    for (const [text, start] of before) {
       const next = {
         cuts: start.cuts * ease,
         letters: start.letters * shape,
@@ -68,29 +89,62 @@ function extend(
   }
 }
 
-/** Every likely way to read all of the ink as choices, by dynamic programming over the cuts. */
-function spell(writing: Piece, choices: string, score: (glyph: Glyph) => Float32Array): Spellings {
-  const { slant, cuts } = findCuts(writing.ink);
+/** Every likely way to read the ink between the first cut and the last as choices, by dynamic programming. */
+function spellAlong(
+  cuts: Cut[],
+  choices: string,
+  between: (from: Cut, to: Cut) => Float32Array | null,
+): Spellings {
   const reached: Spellings[] = cuts.map(() => new Map());
   reached[0].set('', { cuts: 1, letters: 1, anything: 1 });
-  const last = cuts.length - 1;
-  const between = (from: number, to: number) => {
-    const part = partOf(writing, (x, y) => {
-      const column = x - writing.bounds.x + slant * (y - writing.bounds.y);
-      return column >= cuts[from].x && column < cuts[to].x;
-    });
-    return part && isTallEnough(part, writing) ? part : null;
-  };
-  // A cut that leaves too little for another letter ends no spelling, so the network is spared what leads to it.
-  const rests = cuts.map((_, cut) => (cut < last ? between(cut, last) : null));
-  for (let from = 0; from < last; from++) {
-    for (let to = from + 1; to <= last && reached[from].size > 0; to++) {
-      const part = to === last ? rests[from] : rests[to] && between(from, to);
-      if (!part || part.bounds.width > WIDEST_ASPECT * part.bounds.height) continue;
-      extend(reached[from], softmax(score(glyphOf(asLetter(part)))), cuts[to].ease, choices, reached[to]);
+  cuts.forEach((start, from) => {
+    for (let to = from + 1; to < cuts.length && reached[from].size > 0; to++) {
+      const shapes = between(start, cuts[to]);
+      if (shapes) extend(reached[from], shapes, cuts[to].ease, choices, reached[to]);
     }
+  });
+  return reached[cuts.length - 1];
+}
+
+/** The likely spellings of all the ink. It is cut no more than it takes to find one that is plain to see. */
+function spell(writing: Piece, choices: string, score: (glyph: Glyph) => Float32Array): Spellings {
+  const shapesOf = (part: Piece | null) =>
+    part && isTallEnough(part, writing) && part.bounds.width <= WIDEST_ASPECT * part.bounds.height
+      ? softmax(score(glyphOf(asLetter(part))))
+      : null;
+  const whole = shapesOf(writing);
+  if (whole && whole[MISCUT] < 1 - PLAIN) return spellAlong(UNCUT, choices, () => whole);
+
+  const { slant, cuts } = findCuts(writing.ink);
+  const [first, last] = [cuts[0], cuts[cuts.length - 1]];
+  const partBetween = (from: Cut, to: Cut) =>
+    partOf(writing, (x, y) => {
+      const column = x - writing.bounds.x + slant * (y - writing.bounds.y);
+      return column >= from.x && column < to.x;
+    });
+  const scored = new Map([[`${first.x} ${last.x}`, whole]]);
+  const between = (from: Cut, to: Cut) => {
+    const span = `${from.x} ${to.x}`;
+    if (!scored.has(span)) scored.set(span, shapesOf(partBetween(from, to)));
+    return scored.get(span) ?? null;
+  };
+  // A cut that leaves too little for a letter on either side is in no spelling, so the network is spared what leads to it.
+  const leavesLetters = (cut: Cut) =>
+    [partBetween(first, cut), partBetween(cut, last)].every((part) => part && isTallEnough(part, writing));
+  const easiestFirst = cuts.slice(1, -1).sort((a, b) => b.ease - a.ease);
+  const tried = [first, last];
+  let spellings = spellAlong(tried, choices, between);
+  for (const cut of easiestFirst) {
+    if ([...spellings.values()].some(({ letters }) => letters >= PLAIN)) break;
+    if (!leavesLetters(cut)) continue;
+    tried.push(cut);
+    spellings = spellAlong(
+      tried.sort((a, b) => a.x - b.x),
+      choices,
+      between,
+    );
   }
-  return reached[last];
+  return spellings;
 }
 
 const inOrder = (text: string) => [...text].sort().join('');

@@ -1,7 +1,15 @@
 import { statSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { design, fitNetwork, packNetwork, randomLayers } from '../../scripts/training/fit-network.js';
+import {
+  ADAM,
+  design,
+  fitNetwork,
+  MUON,
+  packNetwork,
+  randomLayers,
+} from '../../scripts/training/fit-network.js';
+import { orthogonalised } from '../../scripts/training/muon.js';
 import { range, sum } from '../../src/base/numbers.js';
 import { readModel } from '../../src/base/platform.js';
 import { Random } from '../../src/base/random.js';
@@ -10,7 +18,7 @@ import { GLYPH_PX, glyphOf, MEASURE_COUNT } from '../../src/handwriting/glyph.js
 import { backward, startLearning } from '../../src/handwriting/gradients.js';
 import { forward, sizesOf, withNetwork } from '../../src/handwriting/network.js';
 import { packagedNetwork, unpackNetwork } from '../../src/handwriting/network-file.js';
-import { LETTERS, NO_LETTER } from '../../src/handwriting/read-letters.js';
+import { LETTER_CLASSES } from '../../src/handwriting/read-letters.js';
 import { softmax } from '../../src/handwriting/softmax.js';
 import { packagePath } from '../../src/io/package-files.js';
 import { withKernels } from '../../src/vision/kernels.js';
@@ -83,18 +91,46 @@ it('finds the gradients that small changes of the weights show', () => {
   });
 });
 
-it('learns to tell two slants apart, and keeps it when packed', () => {
-  const slanted = (isInked) => pieceOf(range(16).map((y) => range(16).map((x) => (isInked(x, y) ? 150 : 0))));
-  const examples = [
-    { label: 'a', piece: slanted((x, y) => Math.abs(x - y) < 2) },
-    { label: 'b', piece: slanted((x, y) => Math.abs(x + y - 15) < 2) },
-  ];
-  const network = fitNetwork(examples, { shapes: SHAPES, classes: 'ab', epochs: 700 }, new Random(1));
-  withNetwork(unpackNetwork(packNetwork(network)), (score) => {
-    examples.forEach(({ piece }, index) =>
-      expect(softmax(score(glyphOf(piece)))[index]).toBeGreaterThan(0.9),
+it.each(Object.entries({ ADAM, MUON }))(
+  'learns by %s to tell two slants apart, and keeps it when packed',
+  (_, chosen) => {
+    const slanted = (isInked) =>
+      pieceOf(range(16).map((y) => range(16).map((x) => (isInked(x, y) ? 150 : 0))));
+    const examples = [
+      { label: 'a', piece: slanted((x, y) => Math.abs(x - y) < 2) },
+      { label: 'b', piece: slanted((x, y) => Math.abs(x + y - 15) < 2) },
+    ];
+    const optimiser = { ...chosen, batch: 4 };
+    const network = fitNetwork(
+      examples,
+      { shapes: SHAPES, classes: 'ab', epochs: 100, optimiser },
+      new Random(1),
     );
-  });
+    withNetwork(unpackNetwork(packNetwork(network)), (score) => {
+      examples.forEach(({ piece }, index) =>
+        expect(softmax(score(glyphOf(piece)))[index]).toBeGreaterThan(0.9),
+      );
+    });
+  },
+);
+
+it('brings the columns of a matrix near to unit length and right angles', () => {
+  const [rows, columns] = [43, 8];
+  const random = new Random(5);
+  const uneven = new Float32Array(rows * columns).map((_, at) =>
+    random.normal(0, 0.01 * (1 + (at % columns))),
+  );
+  const result = withKernels((work) =>
+    work.copy(orthogonalised(work, work.put(uneven), rows, columns), uneven.length),
+  );
+  for (const one of range(columns)) {
+    for (const other of range(columns)) {
+      const product = sum(
+        range(rows).map((row) => result[row * columns + one] * result[row * columns + other]),
+      );
+      expect(Math.abs(product - Number(one === other))).toBeLessThan(0.55);
+    }
+  }
 });
 
 it('sees the same picture of a glyph whatever its darkness and the paper around it', () => {
@@ -111,7 +147,7 @@ it('sees the same picture of a glyph whatever its darkness and the paper around 
 });
 
 describe.each([
-  ['letters', LETTERS + NO_LETTER],
+  ['letters', LETTER_CLASSES],
   ['characters', CHARACTERS],
 ])('the packaged network for %s', (name, classes) => {
   it('fits the code, and is under 1 MB', () => {

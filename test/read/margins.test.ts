@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { eightChoiceLayout } from '../../scripts/training/margin-sheets.js';
 import { Random } from '../../src/base/random.js';
 import { classicLayout } from '../../src/layout/built-in.js';
 import { questionsOf } from '../../src/layout/groups.js';
@@ -13,16 +14,16 @@ import { solid } from '../../src/synth/spoil/paper.js';
 import { boundsOf } from '../../src/vision/geometry.js';
 import { chain, translation } from '../../src/vision/homography.js';
 
-const layout = classicLayout();
+const classic = classicLayout();
 
 /** The margins that are anything but plainly empty. */
-function notable({ image, placement }, marked = []) {
+function notable({ image, layout, placement }, marked = []) {
   const margins = readMargins(flattenPage(image), layout, placement, new Map(marked));
   return Object.fromEntries([...margins].filter(([, { margin, doubt }]) => margin || doubt));
 }
 
 /** A blank form to draw on, in millimetres from the middle of the right edge of a question's margin. */
-async function form() {
+async function form(layout = classic) {
   const page = await drawForm(layout);
   const random = new Random(7);
   const draw = (question, strokes, pen = solid(0.85, 0.35)) => {
@@ -63,6 +64,15 @@ describe('writing', () => {
       70: read('BD'),
       85: read('E'),
     });
+  });
+
+  it('is read up to H where the question has that many choices, and is a doubt where it has not', async () => {
+    const [eight, five] = [await form(eightChoiceLayout()), await form()];
+    for (const sheet of [eight, five]) {
+      ['F', 'G', 'H', 'BH'].forEach((letters, place) => sheet.write(10 + 3 * place, letters));
+    }
+    expect(notable(eight)).toEqual({ 10: read('F'), 13: read('G'), 16: read('H'), 19: read('BH') });
+    expect(Object.values(notable(five))).toEqual(Array(4).fill(doubt('not be read')));
   });
 
   it('is shared out when it touches the writing of the next row', async () => {
@@ -115,6 +125,13 @@ describe('a doubt', () => {
     }
   });
 
+  it('is raised by one upright stroke as tall as a letter, unless it is as pale as a crease', async () => {
+    const sheet = await form();
+    sheet.draw(12, [strokeOf(-3, -2, -3.4, 2)]);
+    sheet.draw(22, [strokeOf(-3, -2, -3.4, 2)], solid(0.3, 0.35));
+    expect(notable(sheet)).toEqual({ 12: doubt('may be writing') });
+  });
+
   it('is raised by a letter that runs into the number, as its rest might make it another', async () => {
     const sheet = await form();
     sheet.write(40, 'D', { right: 1 });
@@ -161,7 +178,7 @@ it.each([
   'photo-cluttered',
 ])('finds exactly the written margins under %s', async (names) => {
   const written = { 2: 'A', 17: 'CE', 30: 'D', 58: 'B', 71: 'C' };
-  const answers = questionsOf(layout).map(({ question: number }) => ({
+  const answers = questionsOf(classic).map(({ question: number }) => ({
     number,
     marked: number in written ? 'ABCDE' : 'E',
     margin: number in written,

@@ -1,4 +1,5 @@
-import { findInk } from '../../handwriting/ink.js';
+import { BOX_PX, findInk } from '../../handwriting/ink.js';
+import type { Piece } from '../../handwriting/pieces.js';
 import { LETTERS } from '../../handwriting/read-letters.js';
 import { BLEMISH_PRESENCE, READ_PROBABILITY, readWriting } from '../../handwriting/read-writing.js';
 import { questionsOf } from '../../layout/groups.js';
@@ -30,6 +31,13 @@ const SURELY_READ = 0.96;
 /** A correction comes with several marks, so a margin that cannot be seen beside one mark troubles nobody. */
 const suggestsCorrection = (marked: string) => marked.length > 1;
 
+/** A 1, a narrow c and a looped f pass for lines, but they stand upright and are as tall as writing. */
+const LETTER_HEIGHTS_PX = { least: 0.5 * BOX_PX, most: 1.4 * BOX_PX };
+/** What is left of a crease is lighter than this share of the print. */
+const STROKE_CONTRAST = 0.5;
+const standsLikeLetter = ({ bounds: { width, height } }: Piece) =>
+  height >= Math.max(width, LETTER_HEIGHTS_PX.least) && height <= LETTER_HEIGHTS_PX.most;
+
 /** A doubt has a confidence under one half: `probability` is that of the reading that is given. */
 function doubted(margin: boolean, doubt: string, probability = 0.5): MarginReading {
   return { margin, written: null, confidence: 0.49 * probability, doubt };
@@ -53,7 +61,8 @@ function judge(
   const margin = isRead || (presence >= 0.5 && contrast >= CLEAR_CONTRAST && !unlikely);
   if (readWriting(between, beside).presence >= 0.5)
     return doubted(margin, 'the writing lies between two rows');
-  if (presence < BLEMISH_PRESENCE) {
+  const mayBeLetter = !streaked && contrast >= STROKE_CONTRAST && pieces.some(standsLikeLetter);
+  if (presence < BLEMISH_PRESENCE && !mayBeLetter) {
     if (streaked && suggestsCorrection(marked))
       return doubted(false, 'a streak may hide writing in the margin');
     const mayHide = grainy && suggestsCorrection(marked);
@@ -81,7 +90,7 @@ export function readMargins(
   const readRow = (row: Row): MarginReading => {
     const labels = marked.get(row.question) ?? '';
     const reading = inked.has(row)
-      ? judge(findMarginInk(viewOf(sheet, row, numberOf), numberOf(row).darkness), row, labels)
+      ? judge(findMarginInk(viewOf(sheet, row, numberOf), numberOf(row).darkness()), row, labels)
       : EMPTY;
     const mayHide = suggestsCorrection(labels) && reading.doubt === null && isHidden(sheet, row);
     return mayHide ? doubted(reading.margin, 'the margin is hidden or cut off') : reading;

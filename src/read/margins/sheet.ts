@@ -22,8 +22,9 @@ export function boxSide({ block: { box } }: Row): number {
 
 /** An upright picture of an area near a row. */
 export function pictureOf({ page, placement }: Sheet, row: Row, area: Rect, boxPx = BOX_PX): GreyImage {
-  const inPixels = (length: number) => Math.ceil((length * boxPx) / boxSide(row));
-  return page.patch(placement.groups[row.index], area, inPixels(area.width), inPixels(area.height));
+  const side = boxSide(row);
+  const width = Math.ceil((area.width * boxPx) / side);
+  return page.patch(placement.groups[row.index], area, width, Math.ceil((area.height * boxPx) / side));
 }
 
 /** The same, averaged down from twice the size, so that fine dithering does not alias into coarse grain. */
