@@ -6,6 +6,7 @@ import { type FlatPage, flattenPage } from '../vision/flat-page.js';
 import { centreOf, type Rect } from '../vision/geometry.js';
 import { type Homography, scaleAt } from '../vision/homography.js';
 import type { GreyImage } from '../vision/image.js';
+import { extractPatch } from '../vision/warp.js';
 
 /** About 150 dpi at the size that the sheet is printed. */
 const SHEET_SIDE_PX = 1400;
@@ -42,14 +43,13 @@ export function flatScan(image: GreyImage, layout: Layout, placement: Placement)
   return { layout, page: flattenPage(image), placement: rescalePlacement(placement, image) };
 }
 
-export async function cut(
-  { page }: OpenScan,
-  mapping: Homography,
-  rect: Rect,
-  sidePx: number,
-): Promise<Cutting> {
-  const scale = sidePx / Math.max(rect.width, rect.height);
-  const image = page.patch(mapping, rect, Math.ceil(scale * rect.width), Math.ceil(scale * rect.height));
+/** The width and height of a picture of `rect` whose long side is `sidePx`. */
+function sizeOf({ width, height }: Rect, sidePx: number): [number, number] {
+  const scale = sidePx / Math.max(width, height);
+  return [Math.ceil(scale * width), Math.ceil(scale * height)];
+}
+
+async function cuttingOf(image: GreyImage, rect: Rect): Promise<Cutting> {
   let jpeg: Uint8Array = new Uint8Array();
   for (const quality of JPEG_QUALITIES) {
     jpeg = await encodeImage(image, 'jpeg', { quality, quick: true });
@@ -58,6 +58,12 @@ export async function cut(
   return { jpeg, rect };
 }
 
-export function sheetPicture(scan: OpenScan): Promise<Cutting> {
-  return cut(scan, scan.placement.page, pageRect(scan.layout), SHEET_SIDE_PX);
+export function cut({ page }: OpenScan, mapping: Homography, rect: Rect, sidePx: number): Promise<Cutting> {
+  return cuttingOf(page.patch(mapping, rect, ...sizeOf(rect, sidePx)), rect);
+}
+
+/** The whole page is flattened before it is warped, which spares warping its paper too. */
+export function sheetPicture({ layout, page, placement }: OpenScan): Promise<Cutting> {
+  const rect = pageRect(layout);
+  return cuttingOf(extractPatch(page.reduced(1), placement.page, rect, ...sizeOf(rect, SHEET_SIDE_PX)), rect);
 }

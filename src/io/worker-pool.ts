@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { type ResourceLimits, Worker } from 'node:worker_threads';
+import { mapAhead } from './map-ahead.js';
 import { type Reply, type Request, thrownBy } from './worker-tasks.js';
 
 /** While one task waits for a decoder or the disk, the other keeps the thread busy. */
@@ -51,16 +52,8 @@ export class WorkerPool<Task, Result> {
   }
 
   /** The results in the order of the tasks. Only a few are held at a time, however many there are. */
-  async *map(tasks: Iterable<Task>): AsyncGenerator<Result> {
-    const ahead: Promise<Result>[] = [];
-    for (const task of tasks) {
-      const result = this.run(task);
-      // A failure is thrown when its turn comes; until then it must not count as unhandled.
-      result.catch(() => {});
-      if (ahead.push(result) > 2 * TASKS_PER_WORKER * this.size)
-        yield await (ahead.shift() as Promise<Result>);
-    }
-    for (const result of ahead) yield await result;
+  map(tasks: Iterable<Task>): AsyncGenerator<Result> {
+    return mapAhead(tasks, 2 * TASKS_PER_WORKER * this.size, (task) => this.run(task));
   }
 
   /** Ends the threads. Tasks that have not finished never will. */

@@ -32,7 +32,7 @@ interface DocumentInternals {
 interface FontInUse {
   embedded: EmbeddedFont;
   /** The operators for each text that it has shown. */
-  shown: Map<string, string>;
+  shown: WeakMap<TextRun, string>;
 }
 
 const ALIGN_SHARES = { left: 0, centre: 0.5, right: 1 };
@@ -41,7 +41,7 @@ const fontsInUse = new WeakMap<DocumentInternals, Map<Font, FontInUse>>();
 
 function useFont(document: DocumentInternals, font: Font): FontInUse {
   const used = fontsInUse.get(document) ?? new Map<Font, FontInUse>();
-  const entry = used.get(font) ?? { embedded: document.font(font)._font, shown: new Map() };
+  const entry = used.get(font) ?? { embedded: document.font(font)._font, shown: new WeakMap() };
   fontsInUse.set(document, used.set(font, entry));
   document.page.fonts[entry.embedded.id] ??= entry.embedded.ref();
   return entry;
@@ -74,9 +74,9 @@ export function textOperators(
   let operators = `BT ${size} 0 0 ${-size} ${roundTo(x, 2)} ${roundTo(at.y, 2)} Tm`;
   for (const run of fonts.runs(text, style)) {
     const { embedded, shown } = useFont(document as unknown as DocumentInternals, run.font);
-    const name = run.direction + run.text;
-    if (!shown.has(name)) shown.set(name, showGlyphs(embedded, run));
-    operators += ` ${shown.get(name)}`;
+    const glyphs = shown.get(run) ?? showGlyphs(embedded, run);
+    shown.set(run, glyphs);
+    operators += ` ${glyphs}`;
   }
   return `${operators} ET`;
 }

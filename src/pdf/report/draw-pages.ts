@@ -1,35 +1,35 @@
-/** Pages into a document. A page's vectors go in as one string, which is far quicker than a pdfkit call for each. */
+/** Pages into a document. Their operators are written as strings, which is far quicker than a pdfkit call for each. */
+import { deflateSync } from 'node:zlib';
 import { roundTo } from '../../base/numbers.js';
 import type { Point, Rect } from '../../vision/geometry.js';
 import type { PdfDocument } from '../document.js';
 import type { Fonts } from '../fonts.js';
+import { cached } from '../text/cached.js';
 import { textOperators } from '../text-operators.js';
 import { type Drawing, INK, type Page, type Stroke } from './page.js';
 
 /** How far a Bézier curve's handles reach, in radii, for it to follow a quarter circle. */
 const HANDLE = 0.5523;
+/** Shapes are written in this many units to a point, since whole numbers turn into text much faster than fractions. */
+const UNITS_PER_POINT = 100;
 
-const pair = (x: number, y: number) => `${roundTo(x, 2)} ${roundTo(y, 2)}`;
-
-const colours = new Map<string, string>();
+const units = (points: number) => Math.round(UNITS_PER_POINT * points);
+const pair = (x: number, y: number) => `${units(x)} ${units(y)}`;
 
 /** The three operands for a colour written `#rrggbb`. */
-function rgb(colour: string): string {
-  const operands =
-    colours.get(colour) ??
-    Array.from(Buffer.from(colour.slice(1), 'hex'), (level) => roundTo(level / 255, 3)).join(' ');
-  colours.set(colour, operands);
-  return operands;
-}
+const rgb = cached((colour) =>
+  Array.from(Buffer.from(colour.slice(1), 'hex'), (level) => roundTo(level / 255, 3)).join(' '),
+);
 
 function stroked(path: string, { colour, widthPt, dashed }: Stroke): string {
   const dashes = dashed ? pair(3 * widthPt, 2 * widthPt) : '';
-  return `${rgb(colour)} RG ${roundTo(widthPt, 2)} w [${dashes}] 0 d ${path} S`;
+  return `${rgb(colour)} RG ${units(widthPt)} w [${dashes}] 0 d ${path} S\n`;
 }
 
 function polyline(points: Point[], closed?: boolean): string {
-  const steps = points.map(({ x, y }, index) => `${pair(x, y)} ${index === 0 ? 'm' : 'l'}`);
-  return steps.join(' ') + (closed ? ' h' : '');
+  let path = '';
+  for (const { x, y } of points) path += `${pair(x, y)} ${path === '' ? 'm' : 'l'} `;
+  return closed ? `${path}h` : path;
 }
 
 function oval({ x, y, width, height }: Rect): string {
@@ -41,40 +41,58 @@ function oval({ x, y, width, height }: Rect): string {
   return `${at(1, 0)} m ${half(1)} ${half(-1)} h`;
 }
 
-function operatorsOf(
-  document: PdfDocument,
-  fonts: Fonts,
-  drawing: Exclude<Drawing, { kind: 'picture' }>,
-): string {
-  switch (drawing.kind) {
-    case 'text': {
-      const { text, at, style } = drawing;
-      return `${rgb(style.colour ?? INK.text)} rg ${textOperators(document, fonts, text, at, style)}`;
-    }
-    case 'box': {
-      const { x, y, width, height } = drawing.rect;
-      return `${rgb(drawing.colour)} rg ${pair(x, y)} ${pair(width, height)} re f`;
-    }
-    case 'path':
-      return stroked(polyline(drawing.points, drawing.closed), drawing.stroke);
-    case 'oval':
-      return stroked(oval(drawing.rect), drawing.stroke);
-  }
+function shapeOperators(drawing: Drawing): string {
+  if (drawing.kind === 'path') return stroked(polyline(drawing.points, drawing.closed), drawing.stroke);
+  if (drawing.kind === 'oval') return stroked(oval(drawing.rect), drawing.stroke);
+  if (drawing.kind !== 'box') return '';
+  const { x, y, width, height } = drawing.rect;
+  return `${rgb(drawing.colour)} rg ${pair(x, y)} ${pair(width, height)} re f\n`;
 }
 
-/** Pictures lie under everything else on their page. */
+/** The quickest level takes a third of the time of the usual one, and adds little to a page that has a picture. */
+const compressed = (operators: string) => deflateSync(Buffer.from(operators, 'latin1'), { level: 1 });
+
+/** A student's page goes into two documents. Its shapes are the same in both, while its text names each one's fonts. */
+const shapeStreams = new WeakMap<Page, Buffer>();
+
+function shapeStream(page: Page): Buffer {
+  const scale = 1 / UNITS_PER_POINT;
+  const stream =
+    shapeStreams.get(page) ?? compressed(`q ${scale} 0 0 ${scale} 0 0 cm\n${page.map(shapeOperators).join('')}Q\n`);
+  shapeStreams.set(page, stream);
+  return stream;
+}
+
+function textStream(document: PdfDocument, fonts: Fonts, page: Page): Buffer {
+  let [operators, colour] = ['', ''];
+  for (const drawing of page) {
+    if (drawing.kind !== 'text') continue;
+    const own = drawing.style.colour ?? INK.text;
+    if (own !== colour) operators += `${rgb((colour = own))} rg `;
+    operators += `${textOperators(document, fonts, drawing.text, drawing.at, drawing.style)}\n`;
+  }
+  return compressed(operators);
+}
+
+/** On each page the pictures lie under the shapes, and the shapes under the text. */
 export function drawPages(document: PdfDocument, fonts: Fonts, pages: Page[]): void {
   for (const page of pages) {
     document.addPage();
-    const operators: string[] = [];
     for (const drawing of page) {
-      if (drawing.kind === 'picture') {
-        const { x, y, width, height } = drawing.rect;
-        const { buffer, byteOffset, length } = drawing.jpeg;
-        document.image(Buffer.from(buffer, byteOffset, length), x, y, { width, height });
-      } else operators.push(operatorsOf(document, fonts, drawing));
+      if (drawing.kind !== 'picture') continue;
+      const { x, y, width, height } = drawing.rect;
+      const { buffer, byteOffset, length } = drawing.jpeg;
+      document.image(Buffer.from(buffer, byteOffset, length), x, y, { width, height });
     }
-    // pdfkit would turn a string into bytes one character at a time.
-    document.addContent(Buffer.from(`${operators.join('\n')}\n`, 'latin1') as unknown as string);
+    const { content, dictionary } = document.page;
+    const streams = [shapeStream(page), textStream(document, fonts, page)].map((bytes) => {
+      const stream = document.ref({ Filter: 'FlateDecode' });
+      stream.end(bytes);
+      return stream;
+    });
+    // What is left is a line or two, which compression would only lengthen.
+    content.compress = false;
+    delete content.data.Filter;
+    Object.assign(dictionary.data, { Contents: [content, ...streams] });
   }
 }

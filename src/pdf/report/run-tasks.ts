@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
+import { mapAhead } from '../../io/map-ahead.js';
 import { packagePath } from '../../io/package-files.js';
 import { WorkerPool } from '../../io/worker-pool.js';
 import { OpenDocuments } from '../../exam/stack/open-documents.js';
@@ -11,6 +12,8 @@ const SHEETS_PER_THREAD = { decoded: 8, stored: 120 };
 const MOST_THREADS = 4;
 /** Far above what a thread needs. With no limit, V8 lets garbage pile up for much longer. */
 const THREAD_HEAP = { maxYoungGenerationSizeMb: 24, maxOldGenerationSizeMb: 384 };
+/** While some tasks wait for a decoder or the disk, another keeps the thread busy. */
+const TASKS_AHEAD = 3;
 
 export async function runAlone(task: SheetTask): Promise<SheetResult> {
   const documents = new OpenDocuments();
@@ -42,7 +45,7 @@ export async function* runTasks(
   const documents = new OpenDocuments();
   try {
     if (threads > 1) yield* pool.map(tasks);
-    else for (const task of tasks) yield await runSheetTask(task, documents);
+    else yield* mapAhead(tasks, TASKS_AHEAD, (task) => runSheetTask(task, documents));
   } finally {
     documents.closeUnused();
     await pool.close();
