@@ -13,12 +13,41 @@ export function mean(values: ArrayLike<number>): number {
   return sum(values) / values.length;
 }
 
+/** Orders the values just enough that the one at `rank` is in its sorted place, with no larger one before it (Hoare, 1961). */
+function select(values: Float64Array, count: number, rank: number): void {
+  for (let low = 0, high = count - 1; low < high;) {
+    const pivot = values[(low + high) >> 1];
+    let left = low;
+    let right = high;
+    while (left <= right) {
+      while (values[left] < pivot) left++;
+      while (values[right] > pivot) right--;
+      if (left > right) break;
+      const swapped = values[left];
+      values[left++] = values[right];
+      values[right--] = swapped;
+    }
+    if (rank <= right) high = right;
+    else if (rank >= left) low = left;
+    else return;
+  }
+}
+
+/** Most lists fit in here, since a new buffer costs more than the selection. */
+const shortList = new Float64Array(4096);
+
 /** The value below which `share` of the values lie, interpolated. NaN for no values. */
 export function quantile(values: ArrayLike<number>, share: number): number {
-  const sorted = new Float64Array(values).sort();
-  const place = share * (sorted.length - 1);
-  const below = sorted[Math.floor(place)];
-  return below + (sorted[Math.ceil(place)] - below) * (place - Math.floor(place));
+  const count = values.length;
+  if (count === 0) return NaN;
+  const list = count > shortList.length ? new Float64Array(count) : shortList;
+  list.set(values);
+  const place = share * (count - 1);
+  const rank = Math.floor(place);
+  select(list, count, rank);
+  let above = list[Math.ceil(place)];
+  for (let at = rank + 2; at < count; at++) if (list[at] < above) above = list[at];
+  return list[rank] + (above - list[rank]) * (place - rank);
 }
 
 export function median(values: ArrayLike<number>): number {

@@ -10,6 +10,20 @@ export function stacked(work: Workspace, images: readonly GreyImage[], size: num
   return stack;
 }
 
+/** Copies of `count` square images that lie one after another. They share one buffer. */
+export function unstacked(work: Workspace, stack: Address, count: number, side: number): GreyImage[] {
+  const { buffer, byteOffset } = work.image(stack, side, count * side).data;
+  const images = [];
+  for (let at = 0; at < count; at++) {
+    images.push({
+      width: side,
+      height: side,
+      data: new Uint8Array(buffer, byteOffset + at * side * side, side * side),
+    });
+  }
+  return images;
+}
+
 /** The mean, pixel by pixel, of one or more images. */
 export function average(images: readonly GreyImage[]): GreyImage {
   const { width, height } = images[0];

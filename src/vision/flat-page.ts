@@ -1,12 +1,21 @@
-import { clamp } from '../base/numbers.js';
+import { clamp, sum } from '../base/numbers.js';
 import { cornersOf, type Point, type Rect } from './geometry.js';
 import { chain, type Homography, project, scaleAt } from './homography.js';
 import type { GreyImage } from './image.js';
-import { holdImage, releaseImages } from './kernels.js';
-import { flatPatch } from './flat-patch.js';
+import {
+  type Address,
+  holdImage,
+  offsetBy,
+  computed,
+  releaseImages,
+  type SourceImage,
+  withKernels,
+  type Workspace,
+} from './kernels.js';
+import { type PatchRow, writeFlatPatches } from './flat-patch.js';
 import { divideByPaper, paperLevel, type Reduced } from './lighting.js';
 import { NO_RECORDER } from './picture.js';
-import { reduce } from './reduce.js';
+import { reduction } from './reduce.js';
 import { patchToPlane } from './warp.js';
 
 /** The long side of the copy that the grid is first sought on. A classic box is 11 pixels wide there. */
@@ -16,26 +25,49 @@ const LARGEST_MARK_SHARE = 1 / 12;
 
 type Size = Pick<Rect, 'width' | 'height'>;
 
+/** Points that lie near each other, and the mapping that places them on the page. */
+export interface Places {
+  mapping: Homography;
+  centres: Point[];
+}
+
+const NO_SHIFT = [0, 0];
+
+/** The patches of `size` around each of the places, and how many of the page's pixels their samples lie apart. */
+function rowOf(
+  { mapping, centres }: Places,
+  size: Size,
+  width: number,
+  height: number,
+): PatchRow & { stepPx: number } {
+  const stepX = size.width / width;
+  const stepY = size.height / height;
+  const toPage = chain([stepX, 0, -size.width / 2, 0, stepY, -size.height / 2, 0, 0, 1], mapping);
+  const shifts: number[] = [];
+  for (const { x, y } of centres) shifts.push(x / stepX, y / stepY);
+  return { toPage, shifts, width, height, stepPx: Math.sqrt(stepX * stepY) * scaleAt(mapping, centres[0]) };
+}
+
 /** A page seen as if on white paper under even light. Only the parts that are asked for are computed. */
 export class FlatPage {
   /** What the page is reduced by for the first search. */
   readonly searchFactor: number;
   /** What the smallest copy is reduced by, on which the lighting is measured. */
   readonly coarseFactor: number;
-  private readonly paper: Reduced;
+  private readonly paper: Reduced<GreyImage>;
   private readonly flattened = new Map<number, GreyImage>();
 
   constructor(
     readonly image: GreyImage,
     readonly markSizePx: number,
     // The kernels hold these, so the first is an object of its own: the caller may paint on `image` later.
-    private readonly copies = new Map([[1, { ...image }]]),
+    private readonly copies = new Map<number, SourceImage>([[1, { ...image }]]),
   ) {
     const [short, long] = [image.width, image.height].sort((a, b) => a - b);
     this.searchFactor = Math.max(1, Math.min(short, Math.round(long / SEARCH_SIDE_PX)));
     const factor = (this.coarseFactor = Math.min(short, 2 * this.searchFactor));
     this.copy(this.searchFactor);
-    this.paper = { image: paperLevel(this.copy(factor), markSizePx / factor), factor };
+    this.paper = { image: paperLevel(computed(this.copy(factor)), markSizePx / factor), factor };
   }
 
   /** The same page, following narrower shadows now that the size of a mark is known. */
@@ -60,19 +92,50 @@ export class FlatPage {
   patch(mapping: Homography, rect: Rect, width: number, height: number, leastFactor = 1): GreyImage {
     const toPage = chain(patchToPlane(rect, width, height), mapping);
     const factor = Math.max(leastFactor, this.factorFor(scaleAt(toPage, { x: width / 2, y: height / 2 })));
-    holdImage(this.paper.image);
-    return flatPatch({ image: this.copy(factor), factor }, this.paper, toPage, width, height);
+    const source = this.sourceAt(factor);
+    return withKernels((work) => {
+      const out = work.reserve(width * height);
+      writeFlatPatches(work, source, this.paper, { toPage, shifts: NO_SHIFT, width, height }, out);
+      return work.image(out, width, height);
+    });
   }
 
   /** The mean of the patches of one size around each of `centres`, which lie near each other. */
   meanPatch(mapping: Homography, centres: Point[], size: Size, width: number, height: number): GreyImage {
-    const [stepX, stepY] = [size.width / width, size.height / height];
-    const toPage = chain([stepX, 0, -size.width / 2, 0, stepY, -size.height / 2, 0, 0, 1], mapping);
-    const factor = this.factorFor(Math.sqrt(stepX * stepY) * scaleAt(mapping, centres[0]));
-    const shifts: number[] = [];
-    for (const { x, y } of centres) shifts.push(x / stepX, y / stepY);
-    holdImage(this.paper.image);
-    return flatPatch({ image: this.copy(factor), factor }, this.paper, toPage, width, height, shifts);
+    const row = rowOf({ mapping, centres }, size, width, height);
+    const source = this.sourceAt(this.factorFor(row.stepPx));
+    return withKernels((work) => {
+      const length = width * height;
+      const count = centres.length;
+      const out = work.reserve(count * length);
+      writeFlatPatches(work, source, this.paper, row, out);
+      if (count > 1) work.run.average({ images: out, length, count, out });
+      return work.image(out, width, height);
+    });
+  }
+
+  /**
+   * Square patches of `size` around many places, from a copy that is reduced by `leastFactor` or more. They lie one
+   * after another in the kernels' memory while `use` runs.
+   */
+  withPatches<T>(
+    places: Places[],
+    size: Size,
+    side: number,
+    leastFactor: number,
+    use: (work: Workspace, patches: Address, count: number) => T,
+  ): T {
+    const rows = places.map((near) => rowOf(near, size, side, side));
+    const sources = rows.map(({ stepPx }) => this.sourceAt(Math.max(leastFactor, this.factorFor(stepPx))));
+    return withKernels((work) => {
+      const count = sum(places.map(({ centres }) => centres.length));
+      const patches = work.reserve(side * side * count);
+      for (let row = 0, out = patches; row < rows.length; row++) {
+        work.scope(() => writeFlatPatches(work, sources[row], this.paper, rows[row], out));
+        out = offsetBy(out, side * side * places[row].centres.length);
+      }
+      return use(work, patches, count);
+    });
   }
 
   /** The darkest paper at the corners of `rect`, as a share of the brightest. It is low across the edge of a shadow. */
@@ -94,11 +157,16 @@ export class FlatPage {
     return stepPx >= 2.2 ? 2 : 1;
   }
 
-  private copy(factor: number): GreyImage {
+  private sourceAt(factor: number): Reduced {
+    holdImage(this.paper.image);
+    return { image: this.copy(factor), factor };
+  }
+
+  private copy(factor: number): SourceImage {
     let copy = this.copies.get(factor);
     if (!copy) {
       const nearest = Math.max(...[...this.copies.keys()].filter((known) => factor % known === 0));
-      copy = reduce(this.copy(nearest), factor / nearest);
+      copy = reduction(this.copy(nearest), factor / nearest);
       this.copies.set(factor, copy);
     }
     holdImage(copy);

@@ -1,4 +1,3 @@
-import { average } from './average.as';
 import { rowTimes } from './lanes.as';
 import { divideByPaper, gainOf } from './lighting.as';
 import { warp } from './warp.as';
@@ -66,11 +65,11 @@ function evenLevel(paper: usize, paperWidth: i32, paperHeight: i32, width: i32, 
 }
 
 /**
- * The mean of `count` warped patches of a page, each divided by the paper's level. `toPage` is nine floats, and `shifts` two
- * for each patch. The source and the paper are copies of the page, smaller by their factors. `out` has room for all the
- * patches. `scratch` holds two, 6 bytes a column and 80 more.
+ * `count` warped patches of a page, one after another, each divided by the paper's level. `toPage` is nine floats, and `shifts` two
+ * for each patch. The source and the paper are copies of the page, smaller by their factors.
+ * `scratch` holds two patches, 6 bytes a column and 80 more.
  */
-export function flatPatch(
+export function flatPatches(
   source: usize,
   sourceWidth: i32,
   sourceHeight: i32,
@@ -102,5 +101,4 @@ export function flatPatch(
     warp(paper, paperWidth, paperHeight, TO_PAPER, levels, width, height, 255, 256);
     divideByPaper(plain, width, height, levels, width, height, 1, patch, scratch + 4 * width, scratch);
   }
-  if (count > 1) average(out, width * height, count, out);
 }

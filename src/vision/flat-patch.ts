@@ -1,42 +1,40 @@
 import type { Homography } from './homography.js';
-import type { GreyImage } from './image.js';
-import { withKernels } from './kernels.js';
+import type { Address, Workspace } from './kernels.js';
 import type { Reduced } from './lighting.js';
 
-const NO_SHIFT = [0, 0];
+/** Patches of one size that lie near each other. */
+export interface PatchRow {
+  /** From the pixels of a patch to those of the page. */
+  toPage: Homography;
+  /** For each patch, how far it is moved from there in its own pixels: x and then y. */
+  shifts: readonly number[];
+  width: number;
+  height: number;
+}
 
-/**
- * A warped patch of a page, with its paper white. Off the page it is white too. `shifts` is x and y, in the patch's
- * pixels, for each of several patches whose mean is wanted.
- */
-export function flatPatch(
+/** Writes warped patches of a page one after another, with their paper white. Off the page they are white too. */
+export function writeFlatPatches(
+  work: Workspace,
   page: Reduced,
   paper: Reduced,
-  toPage: Homography,
-  width: number,
-  height: number,
-  shifts = NO_SHIFT,
-): GreyImage {
-  return withKernels((work) => {
-    const count = shifts.length / 2;
-    const out = work.reserve(count * width * height);
-    work.run.flatPatch({
-      source: work.source(page.image),
-      sourceWidth: page.image.width,
-      sourceHeight: page.image.height,
-      sourceFactor: page.factor,
-      paper: work.source(paper.image),
-      paperWidth: paper.image.width,
-      paperHeight: paper.image.height,
-      paperFactor: paper.factor,
-      toPage: work.putFloats(toPage),
-      shifts: work.putFloats(shifts),
-      count,
-      out,
-      width,
-      height,
-      scratch: work.reserve((2 * height + 6) * width + 80),
-    });
-    return work.image(out, width, height);
+  { toPage, shifts, width, height }: PatchRow,
+  out: Address,
+): void {
+  work.run.flatPatches({
+    source: work.source(page.image),
+    sourceWidth: page.image.width,
+    sourceHeight: page.image.height,
+    sourceFactor: page.factor,
+    paper: work.source(paper.image),
+    paperWidth: paper.image.width,
+    paperHeight: paper.image.height,
+    paperFactor: paper.factor,
+    toPage: work.putFloats(toPage),
+    shifts: work.putFloats(shifts),
+    count: shifts.length / 2,
+    out,
+    width,
+    height,
+    scratch: work.reserve((2 * height + 6) * width + 80),
   });
 }

@@ -15,6 +15,16 @@ export type { Address };
 
 type NumberArray = Uint8Array | Uint8ClampedArray | Int16Array | Uint16Array | Int32Array | Float32Array;
 
+/** An image that is computed straight into the kernels' memory when it is wanted there, and is never copied. */
+export interface ComputedImage {
+  readonly width: number;
+  readonly height: number;
+  writeTo(work: Workspace, out: Address): void;
+}
+
+/** What a kernel can read from. */
+export type SourceImage = GreyImage | ComputedImage;
+
 const PAGE_BYTES = 1 << 16;
 /** Memory grows by this many pages more than is needed, since each growth makes Node collect its garbage. */
 const SPARE_PAGES = 192;
@@ -28,7 +38,8 @@ export class Workspace {
   private bytes: Uint8Array<ArrayBuffer>;
   private floats: Float32Array;
   private ints: Int32Array;
-  private held = new WeakMap<GreyImage, Address>();
+  private doubles: Float64Array;
+  private held = new WeakMap<SourceImage, Address>();
   /** The first page belongs to the kernels' own tables. */
   private end = PAGE_BYTES;
   private openScopes = 0;
@@ -41,6 +52,7 @@ export class Workspace {
     this.bytes = new Uint8Array(this.memory.buffer);
     this.floats = new Float32Array(this.memory.buffer);
     this.ints = new Int32Array(this.memory.buffer);
+    this.doubles = new Float64Array(this.memory.buffer);
   }
 
   /** Runs `use`, and then gives back all that it reserved. */
@@ -64,6 +76,7 @@ export class Workspace {
       this.bytes = new Uint8Array(this.memory.buffer);
       this.floats = new Float32Array(this.memory.buffer);
       this.ints = new Int32Array(this.memory.buffer);
+      this.doubles = new Float64Array(this.memory.buffer);
     }
     return address;
   }
@@ -85,9 +98,14 @@ export class Workspace {
     return address;
   }
 
-  /** The address of an image to read from, followed by a spare row. It is copied in unless it is held. */
-  source(image: GreyImage): Address {
-    return this.held.get(image) ?? this.put(image.data, image.width);
+  /** The address of an image to read from, followed by a spare row. Unless it is held, it is brought in now. */
+  source(image: SourceImage): Address {
+    const held = this.held.get(image);
+    if (held !== undefined) return held;
+    if ('data' in image) return this.put(image.data, image.width);
+    const out = this.reserve(image.width * (image.height + 1));
+    this.scope(() => image.writeTo(this, out));
+    return out;
   }
 
   /** A look at a buffer, good until more is reserved. */
@@ -113,12 +131,17 @@ export class Workspace {
     return floats;
   }
 
+  /** One 64-bit float of a buffer. */
+  double(address: Address, index: number): number {
+    return this.doubles[(address >>> 3) + index];
+  }
+
   /** One float of a buffer. */
   float(address: Address, index: number): number {
     return this.floats[(address >>> 2) + index];
   }
 
-  hold(image: GreyImage): void {
+  hold(image: SourceImage): void {
     if (this.held.has(image)) return;
     this.expectNoScope();
     this.held.set(image, this.source(image));
@@ -143,8 +166,13 @@ export function withKernels<T>(use: (work: Workspace) => T): T {
 }
 
 /** Keeps an image that will not change in the kernels' memory, so that many small reads of it do not each copy it. */
-export function holdImage(image: GreyImage): void {
+export function holdImage(image: SourceImage): void {
   (shared ??= new Workspace()).hold(image);
+}
+
+export function computed(image: SourceImage): GreyImage {
+  if ('data' in image) return image;
+  return withKernels((work) => work.image(work.source(image), image.width, image.height));
 }
 
 export function releaseImages(): void {

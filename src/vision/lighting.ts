@@ -1,6 +1,6 @@
 import { closing } from './grey-morphology.js';
 import type { GreyImage } from './image.js';
-import { withKernels } from './kernels.js';
+import { type SourceImage, withKernels } from './kernels.js';
 import { levelsAt, mapLevels } from './levels.js';
 import { reduce } from './reduce.js';
 
@@ -22,7 +22,7 @@ export function paperLevel(image: GreyImage, markSizePx: number): GreyImage {
 }
 
 /** Makes paper white. One pixel of `paper` covers `paperPixelPx` pixels of `image` each way. */
-export function divideByPaper(image: GreyImage, paper: GreyImage, paperPixelPx = 1): GreyImage {
+export function divideByPaper(image: SourceImage, paper: GreyImage, paperPixelPx = 1): GreyImage {
   const { width, height } = image;
   return withKernels((work) => {
     const [source, levels] = [work.source(image), work.source(paper)];
@@ -48,7 +48,7 @@ export function divideByPaper(image: GreyImage, paper: GreyImage, paperPixelPx =
 }
 
 /** A copy of a page that is smaller by a whole factor. */
-export interface Reduced {
-  image: GreyImage;
+export interface Reduced<Image extends SourceImage = SourceImage> {
+  image: Image;
   factor: number;
 }

@@ -6,12 +6,22 @@ import { gaussianBlur } from '../../src/vision/blur.js';
 import { autocorrelation } from '../../src/vision/correlation.js';
 import { darkest, lightest } from '../../src/vision/grey-morphology.js';
 import { translation } from '../../src/vision/homography.js';
-import { flatPatch } from '../../src/vision/flat-patch.js';
+import { writeFlatPatches } from '../../src/vision/flat-patch.js';
+import { withKernels } from '../../src/vision/kernels.js';
 import { divideByPaper, paperLevel } from '../../src/vision/lighting.js';
 import { reduce } from '../../src/vision/reduce.js';
 import { sumResampled } from '../../src/vision/resample.js';
 import { otsuLevel, threshold } from '../../src/vision/threshold.js';
 import { anyImage, drawn, pixelAt, shaded } from '../support/pixels.js';
+
+/** The patches one below another. */
+const flatPatch = (page, paper, toPage, width, height, shifts = [0, 0]) =>
+  withKernels((work) => {
+    const rows = (height * shifts.length) / 2;
+    const out = work.reserve(width * rows);
+    writeFlatPatches(work, page, paper, { toPage, shifts, width, height }, out);
+    return work.image(out, width, rows);
+  });
 
 const square = (image, left, top, side) =>
   range(side * side)
@@ -163,15 +173,15 @@ describe('lighting', () => {
     }
   });
 
-  it('gives the mean of several patches at once', () => {
+  it('gives several patches at once', () => {
     const page = {
       image: shaded(120, 40, (x, y) => 130 + 100 * Math.sin(x / 3) * Math.cos(y / 5)),
       factor: 1,
     };
     const paper = { image: shaded(60, 20, (x) => (x < 20 ? 250 : 235)), factor: 2 };
     const places = [[3, 6], [30, 2], [70.5, 20], [110, 9]]; // prettier-ignore
-    const apart = average(places.map(([x, y]) => flatPatch(page, paper, translation(x, y), 21, 11)));
-    expect(flatPatch(page, paper, translation(0, 0), 21, 11, places.flat()).data).toEqual(apart.data);
+    const apart = places.flatMap(([x, y]) => [...flatPatch(page, paper, translation(x, y), 21, 11).data]);
+    expect([...flatPatch(page, paper, translation(0, 0), 21, 11, places.flat()).data]).toEqual(apart);
   });
 
   it('leaves a black border black', () => {

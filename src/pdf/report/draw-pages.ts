@@ -58,7 +58,8 @@ const shapeStreams = new WeakMap<Page, Buffer>();
 function shapeStream(page: Page): Buffer {
   const scale = 1 / UNITS_PER_POINT;
   const stream =
-    shapeStreams.get(page) ?? compressed(`q ${scale} 0 0 ${scale} 0 0 cm\n${page.map(shapeOperators).join('')}Q\n`);
+    shapeStreams.get(page) ??
+    compressed(`q ${scale} 0 0 ${scale} 0 0 cm\n${page.map(shapeOperators).join('')}Q\n`);
   shapeStreams.set(page, stream);
   return stream;
 }
@@ -90,9 +91,9 @@ export function drawPages(document: PdfDocument, fonts: Fonts, pages: Page[]): v
       stream.end(bytes);
       return stream;
     });
-    // What is left is a line or two, which compression would only lengthen.
+    // pdfkit's own stream is left with a line or two, which compression would only lengthen.
     content.compress = false;
-    delete content.data.Filter;
+    Reflect.deleteProperty(content.data, 'Filter');
     Object.assign(dictionary.data, { Contents: [content, ...streams] });
   }
 }

@@ -8,21 +8,45 @@ const END = 28;
 /** The bytes of one picture of floats. */
 const PLANE = 4 * AREA;
 
-/** How much of the print of `empty` the patch lacks, when it is read `offset` bytes on. Added ink does not count. */
-export function missingPrint(patch: usize, empty: usize, offset: i32): i32 {
+/**
+ * How much of the print of `empty` the patch lacks. Added ink does not count. The count stops soon after it reaches
+ * `enough`.
+ */
+function missingPrint(patch: usize, empty: usize, enough: f32): f32 {
   let totals = i16x8.splat(0);
-  for (let at = FIRST * SIDE + FIRST; at < END * SIDE; at += SIDE) {
-    const left = i8x16.sub_sat_u(v128.load(patch + at + offset), v128.load(empty + at));
-    const right = i8x16.sub_sat_u(
-      v128.load64_zero(patch + at + offset, 16),
-      v128.load64_zero(empty + at, 16),
-    );
-    totals = i16x8.add(
-      totals,
-      i16x8.add(i16x8.extadd_pairwise_i8x16_u(left), i16x8.extadd_pairwise_i8x16_u(right)),
-    );
+  let total: f32 = 0;
+  for (let at = FIRST * SIDE + FIRST; at < END * SIDE && total < enough;) {
+    for (const end = at + 6 * SIDE; at < end; at += SIDE) {
+      const left = i8x16.sub_sat_u(v128.load(patch + at), v128.load(empty + at));
+      const right = i8x16.sub_sat_u(v128.load64_zero(patch + at, 16), v128.load64_zero(empty + at, 16));
+      totals = i16x8.add(
+        totals,
+        i16x8.add(i16x8.extadd_pairwise_i8x16_u(left), i16x8.extadd_pairwise_i8x16_u(right)),
+      );
+    }
+    total = sumOfLanes(f32x4.convert_i32x4_s(i32x4.extadd_pairwise_i16x8_u(totals)));
   }
-  return <i32>sumOfLanes(f32x4.convert_i32x4_s(i32x4.extadd_pairwise_i16x8_u(totals)));
+  return total;
+}
+
+/**
+ * How many bytes on the patch lacks the least print, up to `reach` samples each way. It is 0 unless the patch lacks
+ * `notable` as it lies, and less than `gain` of that once moved.
+ */
+export function printOffset(patch: usize, empty: usize, reach: i32, notable: f32, gain: f32): i32 {
+  const unmoved = missingPrint(patch, empty, Infinity);
+  if (unmoved < notable) return 0;
+  let least = gain * unmoved;
+  let best = 0;
+  for (let down = -reach; down <= reach; down++) {
+    for (let offset = down * SIDE - reach; offset <= down * SIDE + reach; offset++) {
+      const missing = missingPrint(patch + offset, empty, least);
+      if (missing >= least) continue;
+      least = missing;
+      best = offset;
+    }
+  }
+  return best;
 }
 
 function dot(a: usize, b: usize): f32 {
@@ -169,7 +193,7 @@ function explained(pixels: usize, way: i32): v128 {
  * `sums` gets twelve floats: the added ink beyond the tolerance in three by three parts of the patch, the squares of
  * that, the print that is missing in the middle part, and the plain difference there.
  */
-export function surveyInk(
+function surveyPatch(
   patch: usize,
   empty: usize,
   variations: usize,
@@ -207,4 +231,18 @@ export function surveyInk(
   }
   for (let i = 0; i < 12; i++)
     store<f32>(sums + 4 * i, sumOfLanes(f32x4.convert_i32x4_s(v128.load(TOTALS + 16 * i))) / 4);
+}
+
+/** Surveys `count` patches that lie one after another, as do their results. */
+export function surveyInk(
+  patches: usize,
+  count: i32,
+  empty: usize,
+  variations: usize,
+  mostInFit: i32,
+  added: usize,
+  sums: usize,
+): void {
+  for (let i = 0; i < count; i++)
+    surveyPatch(patches + i * AREA, empty, variations, mostInFit, added + i * AREA, sums + 48 * i);
 }

@@ -1,7 +1,8 @@
 /** Box fill counting: how much ink a box has that its empty box lacks. */
+import { stacked, unstacked } from '../../vision/average.js';
 import type { Point } from '../../vision/geometry.js';
 import type { GreyImage } from '../../vision/image.js';
-import { withKernels } from '../../vision/kernels.js';
+import { offsetBy, withKernels } from '../../vision/kernels.js';
 import { BOX_SAMPLES, PATCH_AREA, PATCH_SIDE } from './box-patch.js';
 import type { EmptyPictures } from './empty-box.js';
 
@@ -43,22 +44,25 @@ function secondLowest(a: number, b: number, c: number, d: number): number {
   return Math.min(Math.max(Math.min(a, b), Math.min(c, d)), Math.max(a, b), Math.max(c, d));
 }
 
-function addedInk(picture: GreyImage, sums: Float32Array): AddedInk {
-  const [above, left, right, below] = [sums[1], sums[3], sums[5], sums[7]];
-  const outside = sums[0] + sums[2] + sums[6] + sums[8] + above + left + right + below;
-  const fill = sums[4] / FULL_MIDDLE;
-  const difference = sums[11] / FULL_MIDDLE;
+/** The kernel gives this many sums for a patch: nine for its parts, row by row, and then three others. */
+const SUM_COUNT = 12;
+
+function addedInk(picture: GreyImage, sums: Float32Array, at: number): AddedInk {
+  const sides = sums[at + 1] + sums[at + 3] + sums[at + 5] + sums[at + 7];
+  const outside = sums[at] + sums[at + 2] + sums[at + 6] + sums[at + 8] + sides;
+  const fill = sums[at + 4] / FULL_MIDDLE;
+  const difference = sums[at + 11] / FULL_MIDDLE;
   const around = outside / (3 * FULL_MIDDLE);
-  const ring = secondLowest(above, below, left, right) / (FULL_MIDDLE / 2);
+  const ring = secondLowest(sums[at + 1], sums[at + 3], sums[at + 5], sums[at + 7]) / (FULL_MIDDLE / 2);
   return {
     picture,
     fill,
-    missing: sums[10] / FULL_MIDDLE,
+    missing: sums[at + 10] / FULL_MIDDLE,
     difference,
     around,
     ring,
-    corners: secondLowest(sums[0], sums[2], sums[6], sums[8]) / (FULL_MIDDLE / 4),
-    depth: sums[9] / (255 * (sums[4] + outside + 255)),
+    corners: secondLowest(sums[at], sums[at + 2], sums[at + 6], sums[at + 8]) / (FULL_MIDDLE / 4),
+    depth: sums[at + 9] / (255 * (sums[at + 4] + outside + 255)),
     amount:
       fill +
       AROUND_WEIGHT * (around + ring) +
@@ -71,7 +75,9 @@ export function measureInk(patches: GreyImage[], { picture, palest }: EmptyPictu
   return withKernels((work) => {
     const [empty, variations] = [work.put(picture.data), work.reserve(10 * 2 * PATCH_AREA)];
     const scratch = work.reserve(8 * 4 * PATCH_AREA);
-    const [patch, added, sums] = [work.reserve(PATCH_AREA), work.reserve(PATCH_AREA), work.reserve(4 * 12)];
+    const count = patches.length;
+    const [added, sums] = [work.reserve(count * PATCH_AREA), work.reserve(count * 4 * SUM_COUNT)];
+    const stack = stacked(work, patches, PATCH_AREA);
     work.run.printVariations({
       empty,
       palest: work.put(palest.data),
@@ -79,34 +85,31 @@ export function measureInk(patches: GreyImage[], { picture, palest }: EmptyPictu
       scratch,
       out: variations,
     });
-    const [pixels, totals] = [work.view(Uint8Array, patch, PATCH_AREA), work.view(Float32Array, sums, 12)];
-    return patches.map(({ data }) => {
-      pixels.set(data);
-      work.run.surveyInk({ patch, empty, variations, mostInFit: MOST_PRINT_CHANGE, added, sums });
-      return addedInk(work.image(added, PATCH_SIDE, PATCH_SIDE), totals);
+    work.run.surveyInk({
+      patches: stack,
+      count,
+      empty,
+      variations,
+      mostInFit: MOST_PRINT_CHANGE,
+      added,
+      sums,
     });
+    const totals = work.view(Float32Array, sums, count * SUM_COUNT);
+    return unstacked(work, added, count, PATCH_SIDE).map((own, at) => addedInk(own, totals, at * SUM_COUNT));
   });
 }
 
 /** How far the print in each patch lies from that of the empty box, in box sides. Null where it lies well enough. */
 export function printOffsets(patches: GreyImage[], emptyBox: GreyImage): (Point | null)[] {
   return withKernels((work) => {
-    const [empty, patch] = [work.put(emptyBox.data), work.reserve(PATCH_AREA)];
-    const pixels = work.view(Uint8Array, patch, PATCH_AREA);
-    const missingAt = (x: number, y: number) =>
-      work.run.missingPrint({ patch, empty, offset: y * PATCH_SIDE + x });
-    return patches.map(({ data }) => {
-      pixels.set(data);
-      const unmoved = missingAt(0, 0);
-      if (unmoved < NOTABLY_MISSING * BOX_SAMPLES ** 2) return null;
-      let [least, x, y] = [unmoved, 0, 0];
-      for (let down = -REACH; down <= REACH; down++) {
-        for (let across = -REACH; across <= REACH; across++) {
-          const missing = missingAt(across, down);
-          if (missing < least) [least, x, y] = [missing, across, down];
-        }
-      }
-      return least < CLEAR_GAIN * unmoved ? { x: x / BOX_SAMPLES, y: y / BOX_SAMPLES } : null;
+    const empty = work.put(emptyBox.data);
+    const stack = stacked(work, patches, PATCH_AREA);
+    const notable = NOTABLY_MISSING * BOX_SAMPLES ** 2;
+    return patches.map((_, index) => {
+      const patch = offsetBy(stack, index * PATCH_AREA);
+      const offset = work.run.printOffset({ patch, empty, reach: REACH, notable, gain: CLEAR_GAIN });
+      const down = Math.round(offset / PATCH_SIDE) || 0;
+      return offset === 0 ? null : { x: (offset - down * PATCH_SIDE) / BOX_SAMPLES, y: down / BOX_SAMPLES };
     });
   });
 }

@@ -5,7 +5,7 @@ import { type Group, groupsOf, type ShapedBox } from '../../layout/groups.js';
 import { type BoxShape, type Layout, questionNamed } from '../../layout/layout.js';
 import { FlatPage } from '../../vision/flat-page.js';
 import { scaling } from '../../vision/homography.js';
-import { PATCH_SIDE, patchArea, smoothed, ZONES } from './box-patch.js';
+import { takePatches, ZONES } from './box-patch.js';
 import { emptyBoxesOnBlank, type EmptyBox } from './empty-box.js';
 
 export interface Place {
@@ -18,8 +18,11 @@ export interface Place {
 /** The boxes of one shape and size. */
 export interface BoxKind {
   shape: BoxShape;
-  /** Its boxes, by the letter that is printed in them. */
-  letters: Place[][];
+  /** Its boxes, group after group, and the same with a list for each group. */
+  places: Place[];
+  rows: Place[][];
+  /** For each letter that is printed in them, the indices of its boxes in `places`. */
+  letters: number[][];
   /** Each letter's empty box on the layout's blank, if it has one. */
   blank?: EmptyBox[];
 }
@@ -41,11 +44,11 @@ function withBlank(kinds: BoxKind[], { blank, page }: Layout): BoxKind[] {
   if (!blank) return kinds;
   const mapping = scaling(blank.width / page.width, blank.height / page.height);
   const flat = new FlatPage(unpackPicture(blank), Math.max(blank.width, blank.height) / 12);
-  return kinds.map(({ shape, letters }) => {
-    const patchOf = ({ box }: Place) =>
-      flat.patch(mapping, patchArea(box.centre, shape), PATCH_SIDE, PATCH_SIDE);
-    const patches = letters.map((places) => smoothed(places.map(patchOf)));
-    return { shape, letters, blank: emptyBoxesOnBlank(patches, ZONES[shape.shape]) };
+  return kinds.map((kind) => {
+    const places = kind.rows.map((row) => ({ mapping, centres: row.map(({ box }) => box.centre) }));
+    const patches = takePatches(flat, places, kind.shape);
+    const byLetter = kind.letters.map((indices) => indices.map((index) => patches[index]));
+    return { ...kind, blank: emptyBoxesOnBlank(byLetter, ZONES[kind.shape.shape]) };
   });
 }
 
@@ -64,7 +67,12 @@ function sortBoxes(layout: Layout): BoxKind[] {
     return field === undefined ? '' : questionNamed(field) === null ? `field ${field}` : block.labels.join();
   };
   const letterOf = ({ group, box }: Place) => `${printOf(group)}/${box.label}`;
-  return [...byShape].map(([shape, alike]) => ({ shape, letters: [...groupBy(alike, letterOf).values()] }));
+  return [...byShape].map(([shape, alike]) => ({
+    shape,
+    places: alike,
+    rows: [...groupBy(alike, ({ group }) => group).values()],
+    letters: [...groupBy(alike.keys(), (index) => letterOf(alike[index])).values()],
+  }));
 }
 
 export function boxKindsOf(layout: Layout): BoxKind[] {

@@ -2,34 +2,28 @@
 import { range } from '../../base/numbers.js';
 import type { BoxShape } from '../../layout/layout.js';
 import { outlineDistance } from '../../layout/outline.js';
-import { stacked, weightedSums } from '../../vision/average.js';
-import { blurWithin } from '../../vision/blur.js';
-import { type Point, type Rect, rectAround } from '../../vision/geometry.js';
+import { unstacked, weightedSums } from '../../vision/average.js';
+import type { FlatPage, Places } from '../../vision/flat-page.js';
 import type { GreyImage } from '../../vision/image.js';
-import { offsetBy, withKernels } from '../../vision/kernels.js';
 
 /** Samples along the box's side. At 200 dpi, with their bilinear reach, they take in every pixel. */
 export const BOX_SAMPLES = 18;
 /** The patch reaches far enough around the box to show a ring, or the arms of an X that strikes it out. */
 export const PATCH_SIDE = 32;
 export const PATCH_AREA = PATCH_SIDE * PATCH_SIDE;
-/** Smoothing by this many samples makes thin print look the same wherever the samples fall on it. */
-const SMOOTHING = 0.5;
+/** Each neighbour's share in a Gaussian blur of half a sample. It makes thin print look the same wherever the samples fall. */
+const SMOOTHING = 0.1065;
 
-/** What a patch shows of the form. */
-export function patchArea(centre: Point, { width, height }: BoxShape): Rect {
-  return rectAround(centre, (width * PATCH_SIDE) / BOX_SAMPLES, (height * PATCH_SIDE) / BOX_SAMPLES);
-}
-
-/** Smooths the patches in place, all at once as one tall picture. */
-export function smoothed(patches: GreyImage[]): GreyImage[] {
-  return withKernels((work) => {
-    const stack = stacked(work, patches, PATCH_AREA);
-    const soft = blurWithin(work, stack, PATCH_SIDE, patches.length * PATCH_SIDE, SMOOTHING);
-    patches.forEach(({ data }, index) =>
-      data.set(work.view(Uint8Array, offsetBy(soft, index * PATCH_AREA), PATCH_AREA)),
-    );
-    return patches;
+/** The smoothed patch of each box, in the order given. They are taken from a copy that is reduced by `leastFactor` or more. */
+export function takePatches(page: FlatPage, places: Places[], shape: BoxShape, leastFactor = 1): GreyImage[] {
+  const size = {
+    width: (shape.width * PATCH_SIDE) / BOX_SAMPLES,
+    height: (shape.height * PATCH_SIDE) / BOX_SAMPLES,
+  };
+  return page.withPatches(places, size, PATCH_SIDE, leastFactor, (work, patches, count) => {
+    const out = work.reserve(count * PATCH_AREA);
+    work.run.smoothPatches({ patches, count, share: SMOOTHING, out });
+    return unstacked(work, out, count, PATCH_SIDE);
   });
 }
 
@@ -58,5 +52,7 @@ export type Zones = typeof ZONES.square;
 
 /** For each zone, each patch's mean ink there: from 0 for white to 1 for black. */
 export function inksIn(patches: GreyImage[], ...zones: Float32Array[]): Float32Array[] {
-  return weightedSums(patches, zones).map((lights) => lights.map((light) => 1 - light));
+  const sums = weightedSums(patches, zones);
+  for (const lights of sums) for (let at = 0; at < lights.length; at++) lights[at] = 1 - lights[at];
+  return sums;
 }

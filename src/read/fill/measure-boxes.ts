@@ -1,16 +1,15 @@
 /** Takes the patch of every box on a sheet, and measures it against the empty box of its letter. */
-import { groupBy } from '../../base/collections.js';
 import { median } from '../../base/numbers.js';
-import { type Group, groupsOf } from '../../layout/groups.js';
+import { groupsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
-import type { FlatPage } from '../../vision/flat-page.js';
+import type { FlatPage, Places } from '../../vision/flat-page.js';
 import type { Point } from '../../vision/geometry.js';
 import { scaleAt } from '../../vision/homography.js';
-import { type GreyImage, WHITE } from '../../vision/image.js';
+import type { GreyImage } from '../../vision/image.js';
 import type { Placement } from '../placement.js';
 import { type AddedInk, measureInk, printOffsets } from './added-ink.js';
 import { type BoxKind, boxKindsOf, type Place } from './box-kinds.js';
-import { PATCH_SIDE, patchArea, smoothed, ZONES } from './box-patch.js';
+import { takePatches, ZONES } from './box-patch.js';
 import { boxShifts } from './box-shifts.js';
 import { type EmptyBox, estimateEmptyBoxes } from './empty-box.js';
 import { isCutOff, type Obstacle, obstaclesOf } from './obstacles.js';
@@ -52,68 +51,65 @@ function measureKind(
   kind: BoxKind,
   shifts?: Map<Place['box'], Point>,
 ): Letter[] {
-  const { shape, letters, blank } = kind;
+  const { shape, places, rows, letters, blank } = kind;
   const zones = ZONES[shape.shape];
-  const [[first]] = letters;
-  const boxPx = Math.min(shape.width, shape.height) * scaleAt(placement.page, first.box.centre);
+  const boxPx = Math.min(shape.width, shape.height) * scaleAt(placement.page, places[0].box.centre);
   const factor = boxPx < HALVED_FROM_PX ? 1 : 2;
-  const patchOf = ({ group, box }: Place, offset = { x: 0, y: 0 }) => {
-    const shift = shifts?.get(box) ?? { x: 0, y: 0 };
-    const x = box.centre.x + shift.x + offset.x * shape.width;
-    const y = box.centre.y + shift.y + offset.y * shape.height;
-    return page.patch(
-      placement.groups[group.index],
-      patchArea({ x, y }, shape),
-      PATCH_SIDE,
-      PATCH_SIDE,
-      factor,
-    );
+  const mappingOf = ({ group }: Place) => placement.groups[group.index];
+  const centreOf = ({ box }: Place) => {
+    const shift = shifts?.get(box);
+    return shift ? { x: box.centre.x + shift.x, y: box.centre.y + shift.y } : box.centre;
   };
-  const patches = letters.map((places) => smoothed(places.map((place) => patchOf(place))));
-  const [allPlaces, unmoved] = [letters.flat(), patches.flat()];
-  const tints = new Map<Group, number>();
-  for (const [group, own] of groupBy(unmoved.keys(), (index) => allPlaces[index].group)) {
-    const tint = tintOf(own.map((index) => unmoved[index]));
-    for (const index of own) removeTint(unmoved[index], tint);
-    tints.set(group, tint);
+  const inRows = rows.map((row) => ({ mapping: mappingOf(row[0]), centres: row.map(centreOf) }));
+  const patches = takePatches(page, inRows, shape, factor);
+  const tints: number[] = [];
+  const seen: boolean[] = [];
+  for (const row of rows) {
+    const own = patches.slice(tints.length, tints.length + row.length);
+    const tint = tintOf(own);
+    const isWhole = !isCutOff(page.image, mappingOf(row[0]), { rect: row[0].group.bounds }, 0);
+    for (let at = 0; at < row.length; at++) {
+      removeTint(own[at], tint);
+      tints.push(tint);
+      seen.push(isWhole || !isCutOff(page.image, mappingOf(row[at]), row[at].box));
+    }
   }
+  const patchesAt = (indices: number[]) => indices.map((index) => patches[index]);
   // Boxes that are cut off are white, and would pass for the emptiest.
-  const seen = letters.map((places) =>
-    places.map(({ group, box }) => !isCutOff(page.image, placement.groups[group.index], box)),
-  );
-  const visible = (own: GreyImage[], letter: number) =>
-    seen[letter].includes(true) ? own.filter((_, index) => seen[letter][index]) : own;
-  let empties = estimateEmptyBoxes(patches.map(visible), zones, blank);
-  let moved = 0;
-  letters.forEach((places, letter) =>
-    printOffsets(patches[letter], empties[letter].picture).forEach((offset, index) => {
+  const visible = (indices: number[]) => {
+    const shown = indices.filter((index) => seen[index]);
+    return patchesAt(shown.length > 0 ? shown : indices);
+  };
+  let empties = estimateEmptyBoxes(letters.map(visible), zones, blank);
+  const moves: (Places & { index: number })[] = [];
+  letters.forEach((indices, letter) =>
+    printOffsets(patchesAt(indices), empties[letter].picture).forEach((offset, at) => {
       if (!offset) return;
-      [patches[letter][index]] = smoothed([patchOf(places[index], offset)]);
-      removeTint(patches[letter][index], tints.get(places[index].group) ?? WHITE);
-      moved++;
+      const index = indices[at];
+      const { x, y } = centreOf(places[index]);
+      const centre = { x: x + offset.x * shape.width, y: y + offset.y * shape.height };
+      moves.push({ index, mapping: mappingOf(places[index]), centres: [centre] });
     }),
   );
-  const all = patches.flat();
-  if (moved > MANY_MOVED * all.length) empties = estimateEmptyBoxes(patches.map(visible), zones, blank);
-  const obstacles = obstaclesOf(all, zones);
-  let counted = 0;
-  return letters.map((places, index) => {
-    const inks = measureInk(patches[index], empties[index]);
-    const [usualFill, usualMissing] = [
-      median(inks.map((ink) => ink.fill)),
-      median(inks.map((ink) => ink.missing)),
-    ];
-    const letter: Letter = { empty: empties[index], boxes: [], usualFill, usualMissing };
-    letter.boxes = places.map((place, at) => {
-      const obstacle = obstacles[counted++];
-      return {
-        place,
-        letter,
-        patch: patches[index][at],
-        ink: inks[at],
-        obstacle: seen[index][at] ? obstacle : 'cut off',
-      };
-    });
+  takePatches(page, moves, shape, factor).forEach((patch, at) => {
+    removeTint(patch, tints[moves[at].index]);
+    patches[moves[at].index] = patch;
+  });
+  if (moves.length > MANY_MOVED * places.length)
+    empties = estimateEmptyBoxes(letters.map(visible), zones, blank);
+  const obstacles = obstaclesOf(patches, zones);
+  return letters.map((indices, at) => {
+    const inks = measureInk(patchesAt(indices), empties[at]);
+    const usualFill = median(inks.map((ink) => ink.fill));
+    const usualMissing = median(inks.map((ink) => ink.missing));
+    const letter: Letter = { empty: empties[at], boxes: [], usualFill, usualMissing };
+    letter.boxes = indices.map((index, own) => ({
+      place: places[index],
+      letter,
+      patch: patches[index],
+      ink: inks[own],
+      obstacle: seen[index] ? obstacles[index] : 'cut off',
+    }));
     return letter;
   });
 }

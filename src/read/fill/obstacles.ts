@@ -21,8 +21,9 @@ export function isCutOff(
   { width, height }: GreyImage,
   mapping: Homography,
   { rect }: Pick<Box, 'rect'>,
+  spare = SPARE_EDGE,
 ): boolean {
-  return cornersOf(grow(rect, -SPARE_EDGE * rect.width, -SPARE_EDGE * rect.height)).some((corner) => {
+  return cornersOf(grow(rect, -spare * rect.width, -spare * rect.height)).some((corner) => {
     const { x, y } = project(mapping, corner);
     return !(x >= 0 && y >= 0 && x <= width && y <= height);
   });

@@ -17,8 +17,14 @@ const FEWEST_BOXES = 3;
 const levels = new Uint8Array(SURROUND.length);
 
 function paperAround({ data }: GreyImage): number {
-  for (let index = 0; index < levels.length; index++) levels[index] = data[SURROUND[index]];
-  return levels.sort()[Math.floor((1 - PAPER_SHARE) * levels.length)];
+  const rank = Math.floor((1 - PAPER_SHARE) * levels.length);
+  let tinted = 0;
+  for (let index = 0; index < levels.length; index++) {
+    levels[index] = data[SURROUND[index]];
+    if (levels[index] <= LIGHTEST_TINT) tinted++;
+  }
+  // Most paper is white, which a count shows sooner than a sort.
+  return tinted <= rank ? WHITE : levels.sort()[rank];
 }
 
 /** The level of the paper that all patches of a group have around their boxes; white if there is no tint to remove. */

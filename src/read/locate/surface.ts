@@ -1,6 +1,7 @@
 import { fitHomography, type Match } from '../../vision/fit-homography.js';
 import { boundsOf, distance, type Point } from '../../vision/geometry.js';
-import { chain, type Homography, invert, project } from '../../vision/homography.js';
+import { chain, type Homography, IDENTITY, invert, project } from '../../vision/homography.js';
+import { createFloats } from '../../vision/image.js';
 import { withKernels } from '../../vision/kernels.js';
 import type { Grid } from './grid.js';
 
@@ -26,7 +27,7 @@ export class Surface {
   ) {
     const toForm = invert(page);
     const count = matches.length;
-    this.shifts = new Float32Array(4 * count);
+    this.shifts = createFloats(4 * count);
     matches.forEach(({ from, to }, index) => {
       const found = project(toForm, to);
       this.shifts[index] = from.x;
@@ -81,8 +82,9 @@ export class Surface {
         stiffness: SLOPE_STIFFNESS,
         out,
       });
-      const rows = work.view(Float64Array, out, 6);
-      return [rows[0], rows[1], rows[2], rows[3], rows[4], rows[5], 0, 0, 1];
+      const mapping = [...IDENTITY];
+      for (let index = 0; index < 6; index++) mapping[index] = work.double(out, index);
+      return mapping;
     });
   }
 }
