@@ -51,6 +51,19 @@ const [FREE, HEMMED] = [SURROUND, HEMMED_SURROUND].map((paper) => ({
   round: boxTemplate((x, y) => outlineAt('round', paper, x, y)),
 }));
 
+/** Only the line of an outline and the paper close by it, in samples to each side. */
+const LINE_SURROUND = 1.6;
+
+/** Unlike the usual template, this one is not misled by a ring or a frame around the box, but it needs the box unfilled. */
+function lineTemplate(shape: BoxShape['shape']): Template {
+  return boxTemplate((x, y) => {
+    const outside = (outlineDistance(shape, x, y) - 1) * (SAMPLES / 2);
+    return Math.abs(outside) > LINE_SURROUND ? null : -Math.exp(-0.5 * ((outside + 0.1) / 0.7) ** 2);
+  });
+}
+
+export const LINES = { square: lineTemplate('square'), round: lineTemplate('round') };
+
 const OPEN = {
   brackets: boxTemplate((x, y) =>
     Math.abs(x) < BRACKET_GAP && Math.abs(y) < 1.1 ? null : outlineAt('square', SURROUND, x, y),
@@ -73,12 +86,13 @@ export function matchBoxes(
   boxes: { centre: Point }[],
   box: BoxShape,
   reach: Point,
+  template = templateOf(box),
 ): FloatImage {
   const width = SAMPLES + 2 * (SURROUND + reach.x);
   const height = SAMPLES + 2 * (SURROUND + reach.y);
   const size = { width: (box.width * width) / SAMPLES, height: (box.height * height) / SAMPLES };
   const centres = boxes.map(({ centre }) => centre);
-  return correlate(page.meanPatch(mapping, centres, size, width, height), templateOf(box));
+  return correlate(page.meanPatch(mapping, centres, size, width, height), template);
 }
 
 /** How well the boxes match at their best shift; 0 if at none. */

@@ -1,9 +1,10 @@
 /** Finds the rows by template matching, outwards from the place where a seed is surest. */
+import type { Template } from '../../vision/correlation.js';
 import type { Match } from '../../vision/fit-homography.js';
 import type { Point } from '../../vision/geometry.js';
 import { chain, project, translation } from '../../vision/homography.js';
 import type { FlatPage } from '../../vision/flat-page.js';
-import { bestShift, matchBoxes, ROW_REACH, widestReach } from './box-template.js';
+import { bestShift, LINES, matchBoxes, ROW_REACH, widestReach } from './box-template.js';
 import type { Grid, Row } from './grid.js';
 import type { Surface } from './surface.js';
 
@@ -19,6 +20,8 @@ const COLUMN_ROWS = 3;
 const WEAKEST_COLUMN = 0.25;
 /** One side of an outline on its neighbour's gives up to 0.65, so a row that matches less is sought more widely. */
 const CLEAR_MATCH = 0.72;
+/** A row that lies more than this share of a box from its predicted place may have jumped to a false peak. */
+const JUMP_BOXES = 0.15;
 const NO_SHIFT = { x: 0, y: 0 };
 
 /** The shift that rows of one block have in common: the peak of their correlations added together. */
@@ -40,9 +43,17 @@ function columnPeak(page: FlatPage, surface: Surface, rows: Row[]): Point {
 function matchRow(page: FlatPage, surface: Surface, row: Row, column: Point): Match | null {
   const box = row.shape;
   const mapping = chain(translation(column.x, column.y), surface.mappingNear(row.centre));
-  const within = (reach: Point) => matchBoxes(page, mapping, row.boxes, box, reach);
-  const shift =
-    bestShift(within(ROW_REACH), box, CLEAR_MATCH) ?? bestShift(within(widestReach(row.group.block)), box);
+  const seek = (reach: Point, weakest?: number, template?: Template) =>
+    bestShift(matchBoxes(page, mapping, row.boxes, box, reach, template), box, weakest);
+  const seekWidely = () => {
+    const reach = widestReach(row.group.block);
+    const shift = seek(reach);
+    const isJump =
+      shift && Math.hypot((column.x + shift.x) / box.width, (column.y + shift.y) / box.height) > JUMP_BOXES;
+    // Marks around the boxes weaken the true peak until a false one wins, with one side of each outline on the next row's.
+    return (isJump && !box.outline && seek(reach, undefined, LINES[box.shape])) || shift;
+  };
+  const shift = seek(ROW_REACH, CLEAR_MATCH) ?? seekWidely();
   return (
     shift && { from: row.centre, to: project(chain(translation(shift.x, shift.y), mapping), row.centre) }
   );

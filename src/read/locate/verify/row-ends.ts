@@ -9,8 +9,8 @@ import type { Candidate } from '../candidate.js';
 import { gridOf, hasBoxNear } from '../grid.js';
 import { confirms } from '../numbers.js';
 
-/** Rows looked at in each block. */
-const SAMPLED_ROWS = 4;
+/** Rows looked at in each block, and then again if they object: rings around a few boxes spoil their match. */
+const SAMPLED_ROWS = [4, 15];
 /** There is a box where the match is this share of a row's own. Numbers and handwriting stay below 0.6. */
 const BOX_LIKE = 0.8;
 /** There is none where it is below this share. */
@@ -36,9 +36,9 @@ function placeOf({ block: { choiceStep }, boxes: [{ centre }] }: Group, choice: 
 }
 
 /** Whether the rows of a block have their first and last box, and no box beyond either. */
-function endsHold(page: FlatPage, candidate: Candidate, groups: Group[]): boolean {
+function endsHold(page: FlatPage, candidate: Candidate, groups: Group[], sampleSize: number): boolean {
   const { block } = groups[0];
-  const every = Math.ceil(groups.length / SAMPLED_ROWS);
+  const every = Math.ceil(groups.length / sampleSize);
   const sampled = groups.filter((_, index) => index % every === 0);
   // Legible numbers stand where a box before the first would.
   const startsRight = confirms(candidate.numbers.filter(({ group }) => group.block === block));
@@ -62,5 +62,7 @@ export function findOddBlock(page: FlatPage, candidate: Candidate): Group | unde
     ({ numberArea, block }) => numberArea && !block.choiceOffsets && !block.boxes && !block.box.outline,
   );
   const blocks = [...groupBy(numbered, (group) => group.block).values()];
-  return blocks.find((groups) => groups.length >= 3 && !endsHold(page, candidate, groups))?.[0];
+  return blocks.find(
+    (groups) => groups.length >= 3 && !SAMPLED_ROWS.some((size) => endsHold(page, candidate, groups, size)),
+  )?.[0];
 }
