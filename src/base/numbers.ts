@@ -64,3 +64,17 @@ export function range(count: number): number[] {
   for (let index = 0; index + 1 <= count; index++) indices.push(index);
   return indices;
 }
+
+/** The least of the values that has `share` of the weight at or below it, found by bisection. */
+export function weightedQuantile(values: number[], weights: number[], share: number): number {
+  const [sorted, wanted] = [new Float64Array(values).sort(), share * sum(weights)];
+  let [low, high] = [0, sorted.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    let passed = 0;
+    for (let at = 0; at < values.length; at++) if (values[at] <= sorted[middle]) passed += weights[at];
+    if (passed >= wanted) high = middle;
+    else low = middle + 1;
+  }
+  return sorted[low];
+}

@@ -32,6 +32,8 @@ const SAME_SIZE = 0.08;
 
 /** A block of this many groups has enough boxes to show its own print. */
 const LONG_BLOCK = 20;
+/** A field of this many boxes has enough empty ones to show its own tone. */
+const LARGE_GRID = 20;
 
 const known = new WeakMap<Layout, BoxKind[]>();
 
@@ -57,10 +59,14 @@ function sortBoxes(layout: Layout): BoxKind[] {
   const places = groupsOf(layout).flatMap((group) =>
     group.boxes.map((box, choice) => ({ group, choice, box })),
   );
-  const byShape = groupBy(places, ({ box }) => {
+  const shapeOf = ({ box }: Place) => {
     if (!shapes.some((shape) => areAlike(shape, box.shape))) shapes.push(box.shape);
     return shapes.find((shape) => areAlike(shape, box.shape)) ?? null;
-  });
+  };
+  // The blank is brought to the tone of each kind, and the close print of an ID comes out paler than the questions'.
+  const isInGrid = ({ group: { field, block } }: Place) =>
+    Boolean(layout.blank) && field !== undefined && block.count * block.labels.length >= LARGE_GRID;
+  const byShape = [...groupBy(places, isInGrid).values()].flatMap((part) => [...groupBy(part, shapeOf)]);
   // An A among the answers need not be printed like the A of a name grid, or quite like that of another column.
   const printOf = ({ block, field }: Group) => {
     if (block.count >= LONG_BLOCK) return layout.blocks.indexOf(block);

@@ -14,6 +14,8 @@ export type Content = (typeof CONTENTS)[number];
 /** The probability of each content. */
 export type Chances = Record<Content, number>;
 
+export const chanceOfMark = ({ marked, odd }: Chances) => marked + odd;
+
 export type BoxJudge = (box: MeasuredBox, measures: number[]) => Chances;
 
 let network: Network | undefined;

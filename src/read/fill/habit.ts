@@ -1,6 +1,6 @@
 /** How this student usually marks a box, from the fullest box of each group. */
 import { groupBy } from '../../base/collections.js';
-import { quantile, sum } from '../../base/numbers.js';
+import { quantile, weightedQuantile } from '../../base/numbers.js';
 import type { AddedInk } from './added-ink.js';
 import type { MeasuredBox } from './measure-boxes.js';
 
@@ -18,11 +18,6 @@ export interface Habit extends Omit<AddedInk, 'picture'> {
 
 /** A box that leads its group by this much is surely meant, and more ink gives it no more say. */
 const CLEAR_LEAD = 0.05;
-/**
- * Uneven print can lead by nearly as much in every unanswered question. So where many groups have marks several times
- * the usual, it takes a share of their lead to have a full say. Fewer such marks may be crosses that were blacked out.
- */
-const HEAVY_MARKS = { leastCount: 10, leastShare: 0.25, timesUsual: 4, shareOfLead: 0.4 };
 const LIGHTER_SHARE = 0.12;
 /** A mark has at least this share of the usual amount. */
 const COUNTED_SHARE = 0.4;
@@ -31,28 +26,13 @@ export function fullestOf(boxes: MeasuredBox[]): MeasuredBox {
   return boxes.reduce((best, box) => (box.ink.amount > best.ink.amount ? box : best));
 }
 
-/** The least of the values that has `share` of the weight at or below it, found by bisection. */
-function weightedQuantile(values: number[], weights: number[], share: number): number {
-  const [sorted, wanted] = [new Float64Array(values).sort(), share * sum(weights)];
-  let [low, high] = [0, sorted.length - 1];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    let passed = 0;
-    for (let at = 0; at < values.length; at++) if (values[at] <= sorted[middle]) passed += weights[at];
-    if (passed >= wanted) high = middle;
-    else low = middle + 1;
-  }
-  return sorted[low];
-}
-
-function weightsOf(leads: number[]): number[] {
-  const { leastCount, leastShare, timesUsual, shareOfLead } = HEAVY_MARKS;
-  const upTo = (clearLead: number) => leads.map((lead) => Math.min(lead, clearLead) ** 2);
-  const weights = upTo(CLEAR_LEAD);
-  const many = Math.max(leastCount, Math.ceil(leastShare * leads.length));
-  const heavy = new Float64Array(leads).sort().at(-many) ?? 0;
-  const isOutvoted = heavy > timesUsual * weightedQuantile(leads, weights, 0.5);
-  return isOutvoted ? upTo(Math.max(CLEAR_LEAD, shareOfLead * heavy)) : weights;
+/** How much more ink the fullest box of a group has than its middling one, and the amount in the second fullest. */
+export function standingsOf(boxes: MeasuredBox[]): { lead: number; runnerUp: number } {
+  const amounts = boxes.map(({ ink }) => ink.amount).sort((a, b) => b - a);
+  return {
+    lead: amounts[0] - (amounts.length > 1 ? amounts[amounts.length >> 1] : 0),
+    runnerUp: amounts[1] ?? 0,
+  };
 }
 
 /**
@@ -62,11 +42,10 @@ function weightsOf(leads: number[]): number[] {
 function habitOf(groups: MeasuredBox[][]): Habit {
   const marks = groups.map((boxes) => {
     const { ink, obstacle } = fullestOf(boxes);
-    const amounts = boxes.map((box) => box.ink.amount).sort((a, b) => b - a);
-    const lead = obstacle ? 0 : ink.amount - (amounts.length > 1 ? amounts[amounts.length >> 1] : 0);
-    return { ink, lead, runnerUp: amounts[1] ?? 0 };
+    const { lead, runnerUp } = standingsOf(boxes);
+    return { ink, lead: obstacle ? 0 : lead, runnerUp };
   });
-  const weights = weightsOf(marks.map(({ lead }) => lead));
+  const weights = marks.map(({ lead }) => Math.min(lead, CLEAR_LEAD) ** 2);
   const usual = (measure: (mark: (typeof marks)[number]) => number, share = 0.5) =>
     weightedQuantile(marks.map(measure), weights, share);
   const amount = usual(({ ink }) => ink.amount);

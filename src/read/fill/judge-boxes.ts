@@ -1,7 +1,7 @@
 /** Settles the plain boxes by their fill count, and asks the model about the others. */
-import { clamp } from '../../base/numbers.js';
+import { clamp, median } from '../../base/numbers.js';
 import type { Layout } from '../../layout/layout.js';
-import type { BoxJudge, Chances } from './box-model.js';
+import { type BoxJudge, chanceOfMark, type Chances } from './box-model.js';
 import { measuresOf } from './box-view.js';
 import { fullestOf, type Habit, habitsOf } from './habit.js';
 import type { Letter, MeasuredBox, MeasuredSheet } from './measure-boxes.js';
@@ -15,6 +15,8 @@ const PLAINLY_EMPTY = { amount: 0.025, ofLightMarks: 0.2 };
  * around it and next to none beyond its corners, where an X that strikes it out would be.
  */
 const PLAINLY_FILLED = { fill: 0.15, ofUsual: [0.7, 1.4], moreAround: 0.012, corners: 0.01 };
+/** Where even the lighter marks are this heavy, a box with little more ink than the usual runner-up has only uneven print. */
+const STEADY = { amount: 0.1, ofUsual: 0.7, ofRunnerUp: 1.5 };
 /** Students seldom mark a letter all the way down, so it is suspected only at this chance. */
 const SUSPECT_LETTER = 0.2;
 /** A few marks, or the few that a rough scan has left, make no habit to count against. */
@@ -23,11 +25,8 @@ const FEWEST_FOR_HABIT = 4;
 const TOO_DARK = { ink: 0.42, support: 3 };
 
 const NOTHING = { empty: 0, marked: 0, odd: 0, erased: 0, struck: 0, stray: 0 };
-const [EMPTY, MARKED] = [
-  { ...NOTHING, empty: 1 },
-  { ...NOTHING, marked: 1 },
-];
-const UNKNOWN = { ...NOTHING, empty: 0.4, marked: 0.6 };
+const markedBy = (chance: number): Chances => ({ ...NOTHING, empty: 1 - chance, marked: chance });
+const [EMPTY, UNSURE, LIKELY, MARKED] = [0, 0.4, 0.6, 1].map(markedBy);
 
 function isPlainlyEmpty({ ink }: MeasuredBox, habit: Habit): boolean {
   return ink.amount < clamp(PLAINLY_EMPTY.ofLightMarks * habit.lightAmount, NO_INK, PLAINLY_EMPTY.amount);
@@ -36,6 +35,11 @@ function isPlainlyEmpty({ ink }: MeasuredBox, habit: Habit): boolean {
 /** Whether the student has answered most questions with so little ink that a mark may have next to none. */
 function isFaint({ amount, runnerUp, share }: Habit): boolean {
   return amount < PLAINLY_EMPTY.amount && runnerUp < amount / 3 && share > 0.5;
+}
+
+function isNoise({ ink }: MeasuredBox, { amount, lightAmount, runnerUp }: Habit): boolean {
+  const isSteady = lightAmount > Math.max(STEADY.amount, STEADY.ofUsual * amount);
+  return ink.amount < Math.max(NO_INK, isSteady ? STEADY.ofRunnerUp * runnerUp : 0);
 }
 
 function isPlainlyFilled({ ink }: MeasuredBox, habit: Habit): boolean {
@@ -63,27 +67,34 @@ export function judgeBoxes(sheet: MeasuredSheet, marking: Layout['marking'], jud
       boxes[0].place.group.question !== undefined && isPlainlyFilled(fullestOf(boxes), habitAt(boxes[0])),
   );
   // A mark that is in every box of a letter becomes part of its empty box, and the count misses it. So the model is
-  // shown the first and the last of each letter's seemingly empty boxes, and the emptier one stands for them all.
+  // shown two of each letter's seemingly empty boxes. If it suspects either, the middling one of all stands for them.
   const plainChancesOf = ({ boxes, empty }: Letter): Chances => {
     const habit = habitAt(boxes[0]);
     const plain = boxes.filter((box) => isPlainlyEmpty(box, habitAt(box)));
     const isQuestion = boxes[0].place.group.question !== undefined;
     const wouldShow = hasFills(habit) && empty.excess < habit.fill / 4 && (!isQuestion || answersShow);
     if (plain.length === 0 || empty.isConfirmed || wouldShow) return EMPTY;
-    const [first, last] = [plain[0], plain[plain.length - 1]].map(ask);
-    const emptier = first.marked < last.marked ? first : last;
-    if (emptier.marked >= SUSPECT_LETTER) return emptier;
-    return isQuestion && empty.support < TOO_DARK.support && empty.ink > TOO_DARK.ink ? UNKNOWN : EMPTY;
+    const chanceIn = (box: MeasuredBox) => chanceOfMark(ask(box));
+    const isSuspect = [1, 2].some(
+      (third) => chanceIn(plain[Math.floor((third * plain.length) / 3)]) >= SUSPECT_LETTER,
+    );
+    const marked = isSuspect ? median(plain.map(chanceIn)) : 0;
+    if (marked >= SUSPECT_LETTER) return markedBy(marked);
+    return isQuestion && empty.support < TOO_DARK.support && empty.ink > TOO_DARK.ink ? LIKELY : EMPTY;
   };
   const plainChances = new Map(sheet.letters.map((letter) => [letter, plainChancesOf(letter)]));
   return sheet.groups.map((boxes, index) => {
     const [fullest, habit] = [fullestOf(boxes), habits[index]];
+    const mayHide = isFaint(habit) && fullest.ink.amount < habit.lightAmount;
     return boxes.map((box) => {
-      // Any ink in the fullest box is looked at, since that is where a very faint answer would be.
-      const isPlain =
-        box === fullest ? box.ink.amount < NO_INK && !isFaint(habit) : isPlainlyEmpty(box, habit);
-      if (isPlain) return plainChances.get(box.letter) ?? EMPTY;
-      return hasFills(habit) && isPlainlyFilled(box, habit) ? MARKED : ask(box);
+      // Any ink but noise in the fullest box is looked at, since that is where a very faint answer would be.
+      const isPlain = !mayHide && isPlainlyEmpty(box, habit) && (box !== fullest || isNoise(box, habit));
+      const least = plainChances.get(box.letter) ?? EMPTY;
+      if (isPlain && least === EMPTY) return EMPTY;
+      const own = hasFills(habit) && isPlainlyFilled(box, habit) ? MARKED : ask(box);
+      if (least === EMPTY || own.marked + own.struck > least.marked) return own;
+      // The count cannot tell a box that keeps its letter's mark from one that lacks it.
+      return chanceOfMark(own) > LIKELY.marked ? least : UNSURE;
     });
   });
 }

@@ -10,6 +10,8 @@ export type Obstacle = 'cut off' | 'covered' | 'missing';
 
 /** Marks overrun their boxes, but never blacken this much more of the square around them than is usual. */
 const COVERED_SURROUND = 0.6;
+/** Whatever covers a box darkens its inside by this much too. A heavy frame around it does not. */
+const COVERED_INSIDE = 0.4;
 /** A box is missing when its outline and its inside both have less than this share of their usual ink. */
 const MISSING_SHARE = 0.25;
 /** Outlines with less ink than this are printed to drop out, and are not missed. */
@@ -36,7 +38,7 @@ export function obstaclesOf(patches: GreyImage[], zones: Zones): (Obstacle | nul
   const outline = median(outlines) - paper;
   const inside = Math.max(VISIBLE_OUTLINE, quantile(insides, 0.4) - paper);
   return patches.map((_, box) => {
-    if (surrounds[box] - paper > COVERED_SURROUND) return 'covered';
+    if (surrounds[box] - paper > COVERED_SURROUND && insides[box] - paper > COVERED_INSIDE) return 'covered';
     const bare = outlines[box] < MISSING_SHARE * outline && insides[box] < MISSING_SHARE * inside;
     return bare && outline > VISIBLE_OUTLINE ? 'missing' : null;
   });

@@ -6,6 +6,7 @@ import type { Placement } from '../placement.js';
 import { withBoxModel } from './box-model.js';
 import { judgeBoxes } from './judge-boxes.js';
 import { measureBoxes, type MeasuredBox, type MeasuredSheet } from './measure-boxes.js';
+import { withUsualMark } from './usual-mark.js';
 import { type Verdict, verdictsOf } from './verdict.js';
 
 /** What the boxes of one group say. A group is as sure as its least sure box. */
@@ -66,18 +67,21 @@ export function readMarks(page: FlatPage, layout: Layout, placement: Placement):
   if (groupsOf(layout).length === 0) return [];
   const sheet = measureBoxes(page, layout, placement);
   const chances = withBoxModel((judge) => judgeBoxes(sheet, layout.marking, judge));
-  const judged = verdictsOf(sheet.groups, chances, layout.marking);
+  const judged = verdictsOf(sheet.groups, withUsualMark(sheet.groups, chances), layout.marking);
   doubtInkOnBlank(sheet, judged);
   doubtUnreadableSheet(sheet, judged);
   return groupsOf(layout).map((group) => {
     const boxes = sheet.groups[group.index];
     const verdicts = judged[group.index];
-    const { confidence, doubt } = verdicts.reduce((a, b) => (b.confidence < a.confidence ? b : a));
-    // A character has one mark, so beside a sure one a doubtful one is likelier an erasure.
-    const sureOnly =
-      group.field !== undefined && verdicts.some((verdict) => verdict.marked && !verdict.doubt);
+    // A character has one mark. Beside a sure one, a doubtful one does not count, and a far lighter trace is no doubt.
+    const isField = group.field !== undefined;
+    const sure = isField && boxes.find((_, at) => verdicts[at].marked && !verdicts[at].doubt);
+    const isTrace = ({ ink, obstacle }: MeasuredBox) => sure && !obstacle && ink.amount < sure.ink.amount / 2;
+    const { confidence, doubt } = verdicts
+      .filter(({ marked }, at) => marked || !isTrace(boxes[at]))
+      .reduce((a, b) => (b.confidence < a.confidence ? b : a));
     const labels = boxes
-      .filter((_, index) => verdicts[index].marked && !(sureOnly && verdicts[index].doubt))
+      .filter((_, at) => verdicts[at].marked && !(sure && verdicts[at].doubt))
       .map(({ place }) => place.box.label);
     const hidden = boxes.length > 1 && boxes.every((box) => box.obstacle);
     if (isMisspelt(group, labels)) {

@@ -1,7 +1,8 @@
 /** From the chances of what a box holds to a decision, and to a doubt with its reason. */
 import { sum } from '../../base/numbers.js';
 import type { Layout } from '../../layout/layout.js';
-import type { Chances, Content } from './box-model.js';
+import { chanceOfMark, type Chances, type Content } from './box-model.js';
+import { standingsOf } from './habit.js';
 import type { MeasuredBox } from './measure-boxes.js';
 
 export interface Verdict {
@@ -12,17 +13,19 @@ export interface Verdict {
 }
 
 /** The one threshold: a box is in doubt if the chance that it was meant otherwise is above this. */
-const MOST_RISK = 0.03;
+export const MOST_RISK = 0.03;
 /** Among marks of another kind, an odd mark or a struck one could be meant either way, however clearly it is seen. */
 const AMBIGUITY = 0.12;
 /** An odd mark with no rival is less so: it is doubted only where it is plainly odd. */
 const LONE_SHARE = 0.3;
 /**
  * Marks that are hard to see come by the sheet, and most of them are found. So where marks are found in less than this
- * share of the groups, a box that is likelier empty than not is only uneven print. Likewise, where nearly every box is
- * marked, a box that is likelier marked than not is no surprise.
+ * share of the groups, and suspected in at most half, a box that is likelier empty than not is only uneven print.
+ * Likewise, where nearly every box is marked, a box that is likelier marked than not is no surprise.
  */
 const [LITTLE_USED, NEARLY_FULL] = [0.15, 0.9];
+/** An unsure box is a suspected mark only if it has this much more ink than the others of its group. */
+const SUSPECT_LEAD = 0.01;
 /** On such a little-used sheet, a box with less added ink than this is empty, however much its print looks like a mark. */
 const LEAST_LONE_INK = 0.003;
 
@@ -53,7 +56,7 @@ function verdictOf(
   ambiguous: number,
   expected?: Content,
 ): Verdict {
-  const meant = chances.marked + chances.odd;
+  const meant = chanceOfMark(chances);
   const marked = isMeant(chances);
   const { label } = place.box;
   if (obstacle) return { marked: false, confidence: 0, doubt: `${label} is ${obstacle}` };
@@ -73,7 +76,12 @@ export function verdictsOf(
   marking: Layout['marking'],
 ): Verdict[][] {
   const markCounts = chances.map((group) => group.filter(isMeant).length);
-  const isUnused = markCounts.filter((count) => count > 0).length < LITTLE_USED * groups.length;
+  const suspected = groups.filter(
+    (boxes, index) =>
+      chances[index].some((own) => chanceOfMark(own) > MOST_RISK) && standingsOf(boxes).lead > SUSPECT_LEAD,
+  ).length;
+  const isUnused =
+    markCounts.filter(Boolean).length < LITTLE_USED * groups.length && suspected <= groups.length / 2;
   const isFull =
     sum(markCounts) > NEARLY_FULL * sum(groups.map((boxes) => boxes.length)) &&
     sum(markCounts) > 2 * groups.length;

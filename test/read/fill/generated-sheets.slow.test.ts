@@ -1,10 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { range } from '../../../src/base/numbers.js';
 import { classicLayout } from '../../../src/layout/built-in.js';
+import { locateSheet } from '../../../src/read/locate/locate.js';
 import { readSheet } from '../../../src/read/read-sheet.js';
 import { makeSheet } from '../../../src/synth/make-sheet.js';
 import { HELD_OUT_STYLES } from '../../../src/synth/paint/styles.js';
 import { conditionsFor, planSheet } from '../../../src/synth/validate/plan.js';
+import { worstErrorMm } from '../locate/placing.js';
 
 /** The questions of one generated sheet whose marks are misread, and those in doubt. */
 async function trial(options) {
@@ -26,21 +28,33 @@ describe('generated sheets', () => {
     expect(results.flatMap(({ doubted }) => doubted).length / (85 * results.length)).toBeLessThan(0.01);
   });
 
-  const trials = async (styles) => {
-    const results = [];
-    for (const style of styles) for (const seed of range(5)) results.push(await trial({ seed, style }));
-    return results;
-  };
-
   it('are read with few doubts when the boxes hold marks that the model was not trained on', async () => {
-    const results = await trials(HELD_OUT_STYLES.filter((style) => style !== 'frame'));
+    const results = [];
+    for (const style of HELD_OUT_STYLES)
+      for (const seed of range(5)) results.push(await trial({ seed, style }));
     expect(results.flatMap(silent)).toEqual([]);
     const good = results.filter(({ wrong, doubted }) => wrong.length === 0 && doubted.length <= 4);
     expect(good.length / results.length).toBeGreaterThanOrEqual(0.9);
   });
 
-  // A known limit: a frame runs into the rows above and below, and such sheets are mostly in doubt.
-  it('are not misread in silence when the boxes are framed', async () => {
-    expect((await trials(['frame'])).flatMap(silent)).toEqual([]);
+  it.each(['tick', 'slash', 'cross', 'dot'])(
+    'have no silent error when one letter has a %s all the way down but for a few rows',
+    async (style) => {
+      const exceptions = { 12: '', 41: 'A', 71: '' };
+      const answers = range(85).map((index) => ({
+        number: index + 1,
+        marked: exceptions[index + 1] ?? 'D',
+        margin: false,
+      }));
+      for (const [seed, conditions] of [[], ['faint-toner'], ['faint-toner', 'folds']].entries())
+        expect(silent(await trial({ seed, style, answers, conditions }))).toEqual([]);
+    },
+  );
+
+  it('have their rows found in place when frames fill the gaps between them', async () => {
+    for (const seed of range(5)) {
+      const sheet = await makeSheet({ seed, style: 'frame' });
+      expect(worstErrorMm(sheet, locateSheet(sheet.image, sheet.layout))).toBeLessThan(0.5);
+    }
   });
 });

@@ -2,9 +2,11 @@ import { describe, expect, it } from 'vitest';
 import { range } from '../../../src/base/numbers.js';
 import { classicLayout } from '../../../src/layout/built-in.js';
 import { questionsOf } from '../../../src/layout/groups.js';
+import { readMarks } from '../../../src/read/fill/read-marks.js';
 import { readSheet } from '../../../src/read/read-sheet.js';
 import { makeSheet } from '../../../src/synth/make-sheet.js';
 import { RARE_STYLES } from '../../../src/synth/paint/styles.js';
+import { FlatPage } from '../../../src/vision/flat-page.js';
 import { grow } from '../../../src/vision/geometry.js';
 import { project } from '../../../src/vision/homography.js';
 import { paintOver } from '../../support/sheets.js';
@@ -38,6 +40,12 @@ const SHAPES = {
 const ODD_SHAPES = {
   dot: (x, y) => Math.hypot(x, y) < 0.5,
   ring: (x, y) => Math.abs(Math.hypot(x, y) - 1.35) < 0.09,
+};
+
+const OWN_SHAPES = {
+  'bars at both sides': (x, y) => Math.abs(Math.abs(x) - 0.7) < 0.08 && Math.abs(y) < 0.8,
+  'blots in a corner': (x, y) => Math.hypot(x + 0.6, y + 0.6) < 0.3,
+  'squares around the box': (x, y) => Math.abs(Math.max(Math.abs(x), Math.abs(y)) - 1.28) < 0.06,
 };
 
 const allA = () => makeSheet({ seed: 3, style: 'pen', answers: answersOf(() => 'A') });
@@ -82,6 +90,35 @@ describe('reading marks', () => {
       expect(doubted(questions).length).toBeLessThanOrEqual(2);
     },
   );
+
+  it.each(Object.keys(OWN_SHAPES))(
+    'reads a habit of %s, which the model was not trained on',
+    async (shape) => {
+      const sheet = await makeSheet({ seed: 3, answers: answersOf(() => '') });
+      const answers = answersOf((index) => 'ABCDE'[(index * index) % 7] ?? '');
+      for (const { number, marked } of answers)
+        if (marked) draw(sheet, number, 'ABCDE'.indexOf(marked), OWN_SHAPES[shape], 60);
+      const questions = read(sheet);
+      expect([marksOf(questions), doubted(questions)]).toEqual([marksOf(answers), []]);
+    },
+  );
+
+  it('takes no box for empty on a short quiz whose every box is pencilled', async () => {
+    for (const count of [1, 2]) {
+      const short = {
+        ...QUIZ,
+        blocks: [
+          { ...QUIZ.blocks[0], count },
+          { ...QUIZ.blocks[1], count: 4 },
+        ],
+      };
+      for (const seed of range(4)) {
+        const sheet = await makeSheet({ seed, layout: short, style: 'pencil', conditions: ['all-full'] });
+        const marks = readMarks(new FlatPage(sheet.image, 70), short, sheet.placement).slice(0, count);
+        expect(marks.filter(({ labels, doubt }) => labels.length < 4 && !doubt)).toEqual([]);
+      }
+    }
+  });
 
   it('reads underlines where the rows leave room, and is not silently wrong where they lie between two', async () => {
     const roomy = await makeSheet({ seed: 5, layout: QUIZ, style: 'underline' });

@@ -5,7 +5,7 @@ import { groupsOf, type ShapedBox } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
 import type { Point } from '../../vision/geometry.js';
 import type { FlatPage } from '../../vision/flat-page.js';
-import { bestShift, matchBoxes, ROW_REACH } from '../locate/box-template.js';
+import { bestShift, matchBoxes, ROW_REACH } from './box-template.js';
 import type { Placement } from '../placement.js';
 
 const NO_SHIFT = { x: 0, y: 0 };
