@@ -35,6 +35,7 @@ export function fitText(
   widthPt: number,
   mostLines = 1,
 ): FittedText {
+  if (fonts.widthPt(text, style) <= widthPt) return { lines: [text], sizePt: style.sizePt };
   for (let share = 1; ; share -= SHRINK_STEP) {
     const shrunk = { ...style, sizePt: share * style.sizePt };
     const lines = wrapText(fonts, text, shrunk, widthPt);

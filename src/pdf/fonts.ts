@@ -1,6 +1,5 @@
 /** The fonts that every PDF embeds, and which of them sets each part of a line. */
 import type { Font } from 'fontkit';
-import { sum } from '../base/numbers.js';
 import { listed } from '../exam/phrases.js';
 import { type BuiltInFace, builtInFontPath } from '../io/built-in-font.js';
 import { cached } from './text/cached.js';
@@ -59,7 +58,9 @@ export class Fonts {
   }
 
   widthPt(text: string, style: TextStyle): number {
-    return style.sizePt * sum(this.runs(text, style).map((run) => run.width));
+    let width = 0;
+    for (const run of this.runs(text, style)) width += run.width;
+    return style.sizePt * width;
   }
 
   /** One warning if any of `texts` has a character that no font has, else none. */

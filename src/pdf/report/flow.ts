@@ -21,6 +21,9 @@ export interface Piece {
 }
 
 /** Text wrapped to `width`. With `mostLines` it shrinks to keep to them. */
+/** As `flat`, which is many times slower, and a page's drawings are joined at every level of its pieces. */
+const joined = (lists: Drawing[][]) => (lists.length === 1 ? lists[0] : ([] as Drawing[]).concat(...lists));
+
 export function textPiece(
   fonts: Fonts,
   content: string,
@@ -33,11 +36,14 @@ export function textPiece(
     : { lines: wrapText(fonts, content, style, width), sizePt: style.sizePt };
   const anchor = { left: 0, centre: width / 2, right: width }[style.align ?? 'left'];
   const step = LEADING * sizePt;
+  const fitted = sizePt === style.sizePt ? style : { ...style, sizePt };
   return {
     height: LEADING * style.sizePt + step * (lines.length - 1),
     at: (x, y) =>
-      lines.flatMap((line, row) =>
-        line === '' ? [] : text(line, x + anchor, y + style.sizePt + row * step, { ...style, sizePt }),
+      joined(
+        lines.map((line, row) =>
+          line === '' ? [] : [text(line, x + anchor, y + style.sizePt + row * step, fitted)],
+        ),
       ),
   };
 }
@@ -49,7 +55,7 @@ export function stacked(...parts: (Piece | number)[]): Piece {
   return {
     height: tops[parts.length],
     at: (x, y) =>
-      parts.flatMap((part, index) => (typeof part === 'number' ? [] : part.at(x, y + tops[index]))),
+      joined(parts.map((part, index) => (typeof part === 'number' ? [] : part.at(x, y + tops[index])))),
   };
 }
 
@@ -57,7 +63,7 @@ export function stacked(...parts: (Piece | number)[]): Piece {
 export function sideBySide(pieces: Piece[], step: number): Piece {
   return {
     height: Math.max(...pieces.map((piece) => piece.height)),
-    at: (x, y) => pieces.flatMap((piece, index) => piece.at(x + index * step, y)),
+    at: (x, y) => joined(pieces.map((piece, index) => piece.at(x + index * step, y))),
   };
 }
 

@@ -1,5 +1,6 @@
-import { createDocument, documentBytes, type Paper } from '../document.js';
+import { createDocument, documentBytes, type Paper, type PdfDocument } from '../document.js';
 import { type Fonts, loadFonts } from '../fonts.js';
+import { numberCommonGlyphs } from '../text-operators.js';
 import { drawPages } from './draw-pages.js';
 import { Flow } from './flow.js';
 import type { ReportOptions } from './options.js';
@@ -21,19 +22,25 @@ export class ReportRenderer {
   }
 
   async print(title: string, pages: Page[]): Promise<Uint8Array> {
-    const document = await createDocument(title, this.paper);
+    const document = await this.document(title);
     drawPages(document, this.fonts, pages);
     return documentBytes(document);
   }
 
   /** One PDF, in pieces as its parts come. Each part starts on a fresh sheet when printed on both sides. */
   async *printTogether(title: string, parts: AsyncIterable<Page[]>): AsyncGenerator<Uint8Array> {
-    const document = await createDocument(title, this.paper);
+    const document = await this.document(title);
     for await (const pages of parts) {
       drawPages(document, this.fonts, pages.length % 2 === 0 ? pages : [...pages, []]);
       const written = document.read() as Uint8Array | null;
       if (written) yield written;
     }
     yield await documentBytes(document);
+  }
+
+  private async document(title: string): Promise<PdfDocument> {
+    const document = await createDocument(title, this.paper);
+    numberCommonGlyphs(document, this.fonts);
+    return document;
   }
 }

@@ -64,13 +64,13 @@ function rowPiece(fonts: Fonts, table: Table, row: Row, width: number): Piece {
   const height = Math.max(...pieces.map((piece) => piece.height)) + 2 * paddingPt;
   return {
     height,
-    at: (x, y) => [
-      ...(row.shaded ? [box({ x, y: y + HAIRLINE.widthPt / 2, width, height }, INK.shade)] : []),
-      ...pieces.flatMap((piece, index) =>
-        piece.at(x + sum(widths.slice(0, index)) + CELL_PADDING_PT, y + paddingPt),
-      ),
-      rule(x, y + height, width),
-    ],
+    at(x, y) {
+      const drawings = row.shaded ? [box({ x, y: y + HAIRLINE.widthPt / 2, width, height }, INK.shade)] : [];
+      for (let index = 0, left = x; index < pieces.length; left += widths[index++])
+        drawings.push(...pieces[index].at(left + CELL_PADDING_PT, y + paddingPt));
+      drawings.push(rule(x, y + height, width));
+      return drawings;
+    },
   };
 }
 

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import type * as Fontkit from 'fontkit';
-import type { Font, Glyph, GlyphRun } from 'fontkit';
+import type { Font, GlyphRun, Subset } from 'fontkit';
 import { InputError } from '../../base/errors.js';
 import { sum } from '../../base/numbers.js';
 import { cached } from './cached.js';
@@ -15,18 +15,18 @@ export function parseFont(bytes: Buffer): Font {
   return 'fonts' in parsed ? parsed.fonts[0] : parsed;
 }
 
-/** fontkit parses a glyph's outline anew for each document that embeds it, unless it is made to remember. */
-function withOutlinesKept(font: Font): Font {
-  const parseGlyph = font.getGlyph.bind(font);
-  const glyphs = new Map<number, Glyph>();
-  font.getGlyph = (id, codePoints) => {
-    const glyph: Glyph & { _decode?(): unknown } = glyphs.get(id) ?? parseGlyph(id, codePoints);
-    if (!glyphs.has(id) && glyph._decode) {
-      const outline = glyph._decode();
-      glyph._decode = () => outline;
-    }
-    glyphs.set(id, glyph);
-    return glyph;
+/** fontkit encodes the embedded part of a font anew for each document, though many documents need the same glyphs. */
+function withSubsetsKept(font: Font): Font {
+  const createSubset = font.createSubset.bind(font);
+  const encoded = cached((ids) => {
+    const subset = createSubset();
+    for (const id of ids.split(',')) subset.includeGlyph(font.getGlyph(Number(id)));
+    return subset.encode();
+  });
+  font.createSubset = () => {
+    const subset = createSubset() as Subset & { glyphs: number[] };
+    subset.encode = () => encoded(subset.glyphs.join());
+    return subset;
   };
   return font;
 }
@@ -57,7 +57,7 @@ function shareable(bytes: Buffer): Font {
       },
     };
   };
-  return Object.assign(withOutlinesKept(parseFont(bytes)), { layout });
+  return Object.assign(withSubsetsKept(parseFont(bytes)), { layout });
 }
 
 function parseFile(path: string): Font {
