@@ -2,6 +2,7 @@ import { findComponents } from '../vision/components.js';
 import { boundsOf, cornersOf, type Point, type Rect, unionOf } from '../vision/geometry.js';
 import { chain, project, rotation, translation } from '../vision/homography.js';
 import { createImage, type Mask, type Raster } from '../vision/image.js';
+import { withKernels } from '../vision/kernels.js';
 import { warp } from '../vision/warp.js';
 
 /** How much of each pixel is ink, from 0 to 255. Soft edges and faint hairlines stay below `INKED`. */
@@ -39,8 +40,26 @@ export function findGlyphs(
   keep: (piece: { bounds: Rect; area: number }) => boolean = () => true,
 ): Glyph[] {
   const { labels, components } = findComponents(coverage, connectivity, INKED);
-  return components.filter(keep).map(({ label, bounds, area }) => {
-    return { bounds, coverage: isolate(coverage, labels, label, bounds), area };
+  return withKernels((work) => {
+    const [ink, labelled] = [work.put(coverage.data), work.put(labels)];
+    const out = work.reserve(labels.length);
+    return components.filter(keep).map(({ label, bounds, area }) => {
+      const { x, y, width, height } = bounds;
+      const stride = coverage.width;
+      const first = y * stride + x;
+      work.run.isolateInk({
+        ink,
+        labels: labelled,
+        stride,
+        length: labels.length,
+        label,
+        first,
+        width,
+        height,
+        out,
+      });
+      return { bounds, coverage: work.image(out, width, height), area };
+    });
   });
 }
 
@@ -50,34 +69,6 @@ export function piecesWithin(coverage: Coverage, origin: Point): Glyph[] {
     const { x, y } = piece.bounds;
     return { ...piece, bounds: { ...piece.bounds, x: origin.x + x, y: origin.y + y } };
   });
-}
-
-/** Whether one of a pixel's four neighbours belongs to a component other than `label`. */
-function touchesOther(labels: Int32Array, at: number, width: number, label: number): boolean {
-  const left = at > 0 ? labels[at - 1] : 0;
-  const right = at + 1 < labels.length ? labels[at + 1] : 0;
-  const above = at >= width ? labels[at - width] : 0;
-  const below = at + width < labels.length ? labels[at + width] : 0;
-  return (
-    (left || label) !== label ||
-    (right || label) !== label ||
-    (above || label) !== label ||
-    (below || label) !== label
-  );
-}
-
-/** Leaves out other components that reach into `bounds`, and their soft edges. */
-function isolate({ width, data }: Coverage, labels: Int32Array, label: number, bounds: Rect): Coverage {
-  const own = createImage(bounds.width, bounds.height);
-  const out = own.data;
-  for (let y = 0, to = 0; y < bounds.height; y++) {
-    for (let x = 0, at = (bounds.y + y) * width + bounds.x; x < bounds.width; x++, at++, to++) {
-      if (data[at] === 0) continue;
-      if (labels[at] === 0 ? !touchesOther(labels, at, width, label) : labels[at] === label)
-        out[to] = data[at];
-    }
-  }
-  return own;
 }
 
 /** The ink in the columns `from` up to `to` of a coverage whose corner is at `origin`, if there is any. */

@@ -3,15 +3,18 @@ import { type Coverage, INKED } from './glyph.js';
 
 /** A row or column that is inked over this share of its length is a rule or a streak. */
 const RULE_SHARE = 0.94;
+/** A thin rule may be fainter than the print. */
+const RULE_INK = INKED / 2;
 
 /** Clears each of `count` lines that is a rule, but for strokes that cross it. The steps are in pixels. */
 function eraseRules(data: Uint8Array, count: number, length: number, across: number, along: number): void {
+  const mostMissing = Math.floor((1 - RULE_SHARE) * length);
   const isRule = (line: number) => {
     let missing = 0;
-    for (let i = 0; i < length && missing <= (1 - RULE_SHARE) * length; i++) {
-      if (data[line * across + i * along] < INKED / 2) missing++;
+    for (let at = line * across, end = at + length * along; at < end; at += along) {
+      if (data[at] < RULE_INK && ++missing > mostMissing) return false;
     }
-    return missing <= (1 - RULE_SHARE) * length;
+    return true;
   };
   for (let first = 0; first < count; first++) {
     let end = first;

@@ -1,8 +1,8 @@
 import { fitHomography, type Match } from '../../vision/fit-homography.js';
 import { boundsOf, distance, type Point } from '../../vision/geometry.js';
-import { chain, type Homography, IDENTITY, invert, project } from '../../vision/homography.js';
+import { chain, type Homography, invert, project } from '../../vision/homography.js';
 import { createFloats } from '../../vision/image.js';
-import { withKernels } from '../../vision/kernels.js';
+import { type Address, withKernels, type Workspace } from '../../vision/kernels.js';
 import type { Grid } from './grid.js';
 
 /** The matches refit the page's mapping once they span this share of the grid both ways. */
@@ -40,17 +40,16 @@ export class Surface {
   /** The surface through these matches, less those that their neighbours contradict. */
   through(matches: readonly Match[]): Surface {
     const all = new Surface(this.grid, this.refitted(matches), matches);
-    const toForm = invert(all.page);
-    const kept = matches.filter(({ from, to }, index) => {
-      const expected = project(all.correctionAt(from, index), from);
-      return distance(expected, project(toForm, to)) < OUTLIER_SHARE * this.grid.boxSize;
-    });
+    const kept = all.agreeingMatches();
     return kept.length === matches.length ? all : new Surface(this.grid, this.refitted(kept), kept);
   }
 
   /** From the layout's units to pixels, exact near `at`. */
   mappingNear(at: Point): Homography {
-    return chain(this.correctionAt(at), this.page);
+    return chain(
+      withKernels((work) => this.correctionAt(work, work.put(this.shifts), at)),
+      this.page,
+    );
   }
 
   /** How far the matches lie from the page's one mapping, as a root mean square in boxes. */
@@ -67,24 +66,38 @@ export class Surface {
     return (spread && matches.length >= FEWEST_FOR_REFIT && fitHomography(matches)) || this.page;
   }
 
-  /** A locally weighted linear fit to the shifts. Its weights have a long tail, so gaps are interpolated. */
-  private correctionAt(at: Point, without = -1): Homography {
-    const reach = NEIGHBOURHOOD_BOXES * this.grid.boxSize;
+  /** The matches that lie about where the others put them. */
+  private agreeingMatches(): Match[] {
+    const { matches, shifts } = this;
+    const farthest = OUTLIER_SHARE * this.grid.boxSize;
     return withKernels((work) => {
-      const out = work.reserve(48);
-      work.run.localAffine({
-        points: work.put(this.shifts),
-        count: this.matches.length,
-        without,
-        atX: at.x,
-        atY: at.y,
-        reach,
-        stiffness: SLOPE_STIFFNESS,
-        out,
+      const points = work.put(shifts);
+      return matches.filter(({ from }, index) => {
+        const expected = project(this.correctionAt(work, points, from, index), from);
+        const x = from.x + shifts[2 * matches.length + index];
+        return distance(expected, { x, y: from.y + shifts[3 * matches.length + index] }) < farthest;
       });
-      const mapping = [...IDENTITY];
-      for (let index = 0; index < 6; index++) mapping[index] = work.double(out, index);
-      return mapping;
     });
+  }
+
+  /** A locally weighted linear fit to the shifts at `points`. Its weights have a long tail, so gaps are interpolated. */
+  private correctionAt(work: Workspace, points: Address, { x, y }: Point, without = -1): Homography {
+    const out = work.reserve(48);
+    work.run.localAffine({
+      points,
+      count: this.matches.length,
+      without,
+      atX: x,
+      atY: y,
+      reach: NEIGHBOURHOOD_BOXES * this.grid.boxSize,
+      stiffness: SLOPE_STIFFNESS,
+      out,
+    });
+    // prettier-ignore
+    return [
+      work.double(out, 0), work.double(out, 1), work.double(out, 2),
+      work.double(out, 3), work.double(out, 4), work.double(out, 5),
+      0, 0, 1,
+    ];
   }
 }
