@@ -7,6 +7,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { tuneEngine } from '../src/cli/engine.js';
 import type * as Library from '../src/index.js';
 import { packagePath } from '../src/io/package-files.js';
 import { launchBrowser } from '../test/app/browser.js';
@@ -25,6 +26,8 @@ async function timed<T>(name: string, work: () => Promise<T>, times = 1): Promis
   return result;
 }
 
+// The server runs as it does under `grade review`.
+tuneEngine();
 const sheets = process.argv[2] ?? '2000';
 const folder = mkdtempSync(join(tmpdir(), 'grade-bench-'));
 const browser = await launchBrowser();

@@ -43,3 +43,15 @@ export function choicesOf(answer: string, labels: string[]): string[] | null {
   const chosen = asRead?.map(({ label }) => label) ?? splitLabels(answer.toUpperCase(), labels);
   return chosen && labels.filter((label) => chosen.includes(label));
 }
+
+/** The label that each group gives to a field's value, or null where the value is too short or too long to tell. */
+export function labelsGiving(value: string, groups: { label: string }[][]): string[] | null {
+  let rest = value;
+  const labels = groups.map((boxes) => {
+    const fitting = [...boxes.map(({ label }) => label), ' '].filter((label) => rest.startsWith(label));
+    const [longest = ''] = fitting.sort((a, b) => b.length - a.length);
+    rest = rest.slice(longest.length);
+    return longest;
+  });
+  return rest === '' && !labels.includes('') ? labels : null;
+}

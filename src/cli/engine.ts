@@ -31,7 +31,7 @@ const LARGE_HEAP_BYTES = 100_000_000;
 const HEAP_CHECK_MS = 500;
 
 /**
- * V8 lets a heap grow to four times what it holds before collecting it, which is over 2 GB for 100,000 sheets. Less
+ * V8 lets a heap grow to four times what it holds before collecting it, which is nearly 2 GB for 100,000 sheets. Less
  * room would slow the small heaps of the reading threads, so it is asked for only once this heap is large.
  */
 function restrainLargeHeap(): void {

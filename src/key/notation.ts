@@ -72,12 +72,7 @@ function parseOption(written: string, whole: string, kind?: QuestionKind): Accep
  * `AC` needs both boxes, `A|C` takes either, and `A=2|C=1` gives each its own points. A number may have a
  * tolerance or a range: `3.14±0.01`, `3..4`.
  */
-export function parseAccepted(text: string): KeyEntry['accepted'] {
-  return parseAcceptedAs(text, undefined);
-}
-
-/** The same, for a question whose kind is known. */
-export function parseAcceptedAs(text: string, kind: QuestionKind | undefined): KeyEntry['accepted'] {
+export function parseAccepted(text: string, kind?: QuestionKind): KeyEntry['accepted'] {
   if (text.trim() === '') return [];
   return text.split(/\||\bor\b|\/(?=\s*\p{L})/iu).map((option) => {
     const [written, ...price] = option.split('=');

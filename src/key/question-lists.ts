@@ -1,16 +1,12 @@
 /** Lists of questions as a teacher types them: `1-5, 9` for every version, and `B:2-4` for one. */
-import { groupBy, runsOf } from '../base/collections.js';
+import { groupBy } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
+import { formatRanges } from '../base/ranges.js';
 import { sourceNumber } from './items.js';
 import type { KeyDraft } from './key.js';
 import { type NamedQuestion, parseNamedQuestions } from './typed-rules.js';
 
-function rangesOf(questions: NamedQuestion[]): string {
-  const numbers = [...new Set(questions.map(({ number }) => number))].sort((a, b) => a - b);
-  return runsOf(numbers, (last, next) => next !== last + 1)
-    .map((run) => (run.length > 1 ? `${run[0]}-${run.at(-1)}` : run[0]))
-    .join(', ');
-}
+const rangesOf = (questions: NamedQuestion[]) => formatRanges(questions.map(({ number }) => number));
 
 /** Those of every version come first, since a version holds until the list names another. */
 export function formatQuestions(questions: NamedQuestion[]): string {

@@ -152,5 +152,10 @@ export function letters(count: number): string[] {
   return range(count).map((index) => String.fromCharCode(65 + index));
 }
 
+/** A, B, C and on, or 1, 2, 3 and on where the alphabet is too short. */
+export function plainLabels(count: number): string[] {
+  return count > 26 ? range(count).map((place) => `${place + 1}`) : letters(count);
+}
+
 /** A layout file shows hundredths of a millimetre, and no float's tail. */
 export const tidy = (length: number) => roundTo(length, 2);

@@ -1,3 +1,3 @@
-export type { Note } from './findings.js';
+export type { Note } from './doubts.js';
 export { type Learned, learnLayout } from './learn-layout.js';
 export type { LearnOptions } from './propose-layout.js';

@@ -4,7 +4,7 @@ import { isStorable } from '../layout/file/is-storable.js';
 import type { Layout } from '../layout/layout.js';
 import { flattenPage } from '../vision/flat-page.js';
 import type { GreyImage } from '../vision/image.js';
-import type { Note } from './findings.js';
+import type { Note } from './doubts.js';
 import { type LearnOptions, type Proposal, proposeLayout } from './propose-layout.js';
 import { blankFromStack } from './stack/blank-from-stack.js';
 import { tryLayout } from './trial.js';

@@ -6,7 +6,8 @@ import { gridOf } from '../read/locate/grid.js';
 import { findForm } from '../read/locate/locate.js';
 import { readSheet } from '../read/read-sheet.js';
 import type { FlatPage } from '../vision/flat-page.js';
-import { type Note, spans } from './findings.js';
+import type { Note } from './doubts.js';
+import { listQuestions } from './understanding.js';
 
 /** A fit that misses more rows than this on the page it came from has little to spare on a worse scan. */
 const ENOUGH_ROWS = 0.97;
@@ -30,7 +31,9 @@ function readingNotes(page: FlatPage, layout: Layout, marks: number): Note[] {
   const isOverMarked =
     sum(answered.map(({ marked }) => marked.length)) > Math.max(2 * marks, 2 * questions.length);
   if (isOverMarked) {
-    const which = spans(answered.filter(({ marked }) => marked.length > 1).map(({ number }) => number));
+    const which = listQuestions(
+      answered.filter(({ marked }) => marked.length > 1).map(({ number }) => number),
+    );
     return [
       {
         text: `Read with this layout, the same page has marks in empty boxes of ${which}. Check the places of their boxes.`,
@@ -41,7 +44,7 @@ function readingNotes(page: FlatPage, layout: Layout, marks: number): Note[] {
   if (doubted.length <= Math.max(MOST_DOUBTED, MOST_DOUBTED_SHARE * questions.length)) return [];
   return [
     {
-      text: `Read with this layout, the same page leaves ${spans(doubted)} in doubt. Check the places of their boxes, or learn from a blank form.`,
+      text: `Read with this layout, the same page leaves ${listQuestions(doubted)} in doubt. Check the places of their boxes, or learn from a blank form.`,
     },
   ];
 }

@@ -37,7 +37,8 @@ interface FontInUse {
   commonCount: number;
 }
 
-const ALIGN_SHARES = { left: 0, centre: 0.5, right: 1 };
+/** How much of a line lies before its point. */
+export const ALIGN_SHARES = { left: 0, centre: 0.5, right: 1 };
 
 const fontsInUse = new WeakMap<DocumentInternals, Map<Font, FontInUse>>();
 

@@ -3,7 +3,7 @@ import { mean, range } from '../../src/base/numbers.js';
 import { groupsOf } from '../../src/layout/groups.js';
 import { CONDITIONS } from '../../src/synth/conditions.js';
 import { makeSheet, spoilSheet } from '../../src/synth/make-sheet.js';
-import { conditionsFor, planSheet } from '../../src/synth/validate/plan.js';
+import { conditionsFor, conditionsOfSheet } from '../../src/synth/validate/plan.js';
 import { cornersOf } from '../../src/vision/geometry.js';
 import { project } from '../../src/vision/homography.js';
 import { boxLevels, QUIZ } from './forms.js';
@@ -54,7 +54,7 @@ test('the extreme patterns mark nothing, everything, and one letter all the way 
 
 describe('a run', () => {
   const names = CONDITIONS.map(({ name }) => name);
-  const plans = range(4000).map((index) => planSheet(names, 1, index));
+  const plans = range(4000).map((index) => conditionsOfSheet(names, 1, index));
   const combinations = plans.filter((plan) => plan.length > 1);
 
   test('starts with each condition alone, and is half combinations of two or three', () => {
@@ -73,7 +73,7 @@ describe('a run', () => {
   test('puts every scan under every condition before it combines any', () => {
     expect(
       range(4)
-        .map((index) => planSheet(['blur', 'jpeg'], 1, index, 2))
+        .map((index) => conditionsOfSheet(['blur', 'jpeg'], 1, index, 2))
         .flat(),
     ).toEqual(['blur', 'blur', 'jpeg', 'jpeg']);
   });

@@ -1,5 +1,5 @@
 /** A reading of a sheet, as things to draw on that sheet. */
-import { boxesSpelling } from '../../base/spelling.js';
+import { boxesSpelling, labelsGiving } from '../../base/spelling.js';
 import { cellsOf } from '../../layout/cells.js';
 import { type Group, groupsOf } from '../../layout/groups.js';
 import { isQuestionBlock } from '../../layout/layout.js';
@@ -8,18 +8,6 @@ import { rectAround } from '../../vision/geometry.js';
 import { chain, invert, project } from '../../vision/homography.js';
 import { fieldTitle } from './edit/parts.js';
 import type { TrialItem } from './protocol.js';
-
-/** The label that each group gives to a field's value, or none where the value is too short or too long to tell. */
-function labelsGiving(value: string, groups: Group[]): string[] {
-  let rest = value;
-  const labels = groups.map(({ boxes }) => {
-    const fitting = [' ', ...boxes.map(({ label }) => label)].filter((label) => rest.startsWith(label));
-    const [longest = ''] = fitting.sort((a, b) => b.length - a.length);
-    rest = rest.slice(longest.length);
-    return longest;
-  });
-  return rest === '' && !labels.includes('') ? labels : [];
-}
 
 /** The fields and then the questions, placed on the page as `placement.page` straightens it. */
 export function trialItems({ layout, reading, placement }: PageReading): TrialItem[] {
@@ -35,7 +23,13 @@ export function trialItems({ layout, reading, placement }: PageReading): TrialIt
   };
   const fieldBoxes = (field: string, value: string) => {
     const own = groups.filter((group) => group.field === field);
-    const labels = own.length === 1 ? [value] : labelsGiving(value, own);
+    const labels =
+      own.length === 1
+        ? [value]
+        : (labelsGiving(
+            value,
+            own.map(({ boxes }) => boxes),
+          ) ?? []);
     const cells = cellsOf(layout).filter((cell) => cell.field === field);
     return [
       ...own.flatMap((group, place) => boxesOf(group, labels[place] ?? '')),

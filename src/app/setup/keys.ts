@@ -8,7 +8,7 @@ import { hasWritingSpace, labelsOf } from '../../exam/scoring/question-labels.js
 import type { ExamSettings } from '../../exam/store/manifest.js';
 import { pagesOf } from '../../exam/submissions/pages-of.js';
 import { type KeyDraft, type KeyEntry, TRUE_FALSE } from '../../key/key.js';
-import { formatAccepted, parseAcceptedAs, parseWorth } from '../../key/notation.js';
+import { formatAccepted, parseAccepted, parseWorth } from '../../key/notation.js';
 import { applyRules, type Rules } from '../../key/rules.js';
 import { keyText } from '../../pdf/report/wording.js';
 import type { LiveExam } from '../live-exam.js';
@@ -86,7 +86,7 @@ function entryOf(
   if (old && before?.kind === kind && before.answer === answer) return { ...old, ...worth, ...boxes };
   const kept = before?.kind === kind ? old : { topics: old?.topics };
   const shape = kind === 'true-false' ? { labels: TRUE_FALSE } : kind === 'choice' ? boxes : { kind };
-  const accepted = kind === 'written' ? [] : parseAcceptedAs(answer, kind === 'number' ? kind : 'choice');
+  const accepted = kind === 'written' ? [] : parseAccepted(answer, kind === 'number' ? kind : 'choice');
   return { ...kept, number, accepted, doubt: undefined, picture: undefined, ...worth, ...shape };
 }
 

@@ -36,7 +36,7 @@ function joinRosters(ours: Roster, theirs: Roster, warn: (warning: string) => vo
   return { ...ours, students: [...ours.students, ...added] };
 }
 
-function joinKeys(ours: ExamSettings['keys'], theirs: ExamSettings['keys'], differ: (what: string) => void) {
+function mergeKeys(ours: ExamSettings['keys'], theirs: ExamSettings['keys'], differ: (what: string) => void) {
   if (ours.length === 0 || theirs.length === 0) return [...ours, ...theirs];
   if ((ours[0].version === null) !== (theirs[0].version === null)) {
     differ('whether there is a key for each version');
@@ -72,7 +72,7 @@ export function mergeSettings(
     });
   const settings = {
     ...ours,
-    keys: joinKeys(ours.keys, theirs.keys, differ),
+    keys: mergeKeys(ours.keys, theirs.keys, differ),
     roster:
       ours.roster && theirs.roster
         ? joinRosters(ours.roster, theirs.roster, (warning) => warnings.push(`${station}: ${warning}`))

@@ -2,9 +2,10 @@
 import { groupBy } from '../../base/collections.js';
 import { sum } from '../../base/numbers.js';
 import { usualLabels } from '../../digits/labels/rank-labels.js';
+import { plainLabels } from '../../layout/layout.js';
 import { bestLabels, READ_SUPPORT, scoresInside } from '../print/labels.js';
 import type { View } from '../view.js';
-import { type Line, type Part, plainLabels } from './part.js';
+import type { Line, Part } from './part.js';
 
 /** Labels that differ from those of the block, or of most of the form, need this much support. */
 const SURE_SUPPORT = 0.7;

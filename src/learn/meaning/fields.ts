@@ -1,6 +1,7 @@
 /** Names a form's fields, and tells the ID, the name, the version and number questions by their headings and shapes. */
 import { groupBy } from '../../base/collections.js';
 import { range } from '../../base/numbers.js';
+import { skippedBy } from '../../base/ranges.js';
 import type { HeadingRole } from '../../digits/labels/heading-words.js';
 import { letters, type Role } from '../../layout/layout.js';
 import { FIELD_NAMES } from '../../layout/roles.js';
@@ -8,7 +9,6 @@ import type { Grid } from '../grids/grid.js';
 import { headingOf } from '../print/headings.js';
 import { bestLabels, scoresInside } from '../print/labels.js';
 import type { View } from '../view.js';
-import { skippedBy } from './numbering.js';
 import type { Line, Part } from './part.js';
 import { rowsOf } from './reading-order.js';
 

@@ -17,12 +17,6 @@ export function numbersOf(block: Numbered): number[] {
   return range(block.lines.length).map((place) => block.first + place * block.increment);
 }
 
-/** The numbers below the highest that are missing. */
-export function skippedBy(numbers: number[]): number[] {
-  const all = new Set(numbers);
-  return range(Math.max(0, ...all)).flatMap((less) => (all.has(less + 1) ? [] : [less + 1]));
-}
-
 /** How many of the numbers beside a block were read as it is numbered. */
 export const agreeing = (block: Numbered) =>
   agreeingWith(block.numbers.values, block.printedFirst ?? block.first, block.increment);

@@ -1,6 +1,6 @@
 /** A grid with its meaning: which way its choices run, and whether they are answers, digits or letters. */
 import { range } from '../../base/numbers.js';
-import { letters } from '../../layout/layout.js';
+import { letters, plainLabels } from '../../layout/layout.js';
 import { isCaptioned } from '../grids/gather-lists.js';
 import {
   boxesOf,
@@ -50,9 +50,6 @@ const MOST_PLACES = 16;
 const MOST_CHOICES = 8;
 /** More rows than this, with words between the boxes, are questions with their letters beside the boxes. */
 const MOST_LIST_ROWS = 3;
-
-export const plainLabels = (count: number) =>
-  count > ALPHABET ? range(count).map((place) => `${place + 1}`) : letters(count);
 
 function linesWith(grid: Grid, way: Direction, labels: string[]): Line[] {
   return linesOf(grid, way).map((line) => {

@@ -20,7 +20,7 @@ export interface PrintedNumbers extends Counting {
 /** A number stands within this many text heights of its first box. */
 const REACH = { left: 6, right: 4, above: 2.2 };
 type Side = keyof typeof REACH;
-/** In a table a number stands in the next cell, which is at most this many cells high wide. */
+/** In a table a number stands in the next cell, whose width is at most this many times its height. */
 const TABLE_REACH = 1.6;
 const [TEXT_PX, SPELLED_PX] = [28, 22];
 /** Fewer lines than this cannot outvote the misreadings of poor print. */

@@ -3,17 +3,12 @@ import { randomInt } from 'node:crypto';
 import type { Exam } from '../../exam/exam.js';
 import type { Student } from '../../exam/results.js';
 import type { KeyDraft } from '../../key/key.js';
+import { letters } from '../../layout/layout.js';
 import type { Group } from '../../questions/bank.js';
 import { Shuffler, type Version } from '../../questions/shuffle.js';
 import { versionKey } from '../../questions/version-key.js';
 import { keyChanges, refuseChanges } from './key-changes.js';
-import {
-  extendRecord,
-  letteredVersions,
-  loadRecord,
-  namedVersions,
-  type PrintRecord,
-} from './print-record.js';
+import { extendRecord, loadRecord, namedVersions, type PrintRecord } from './print-record.js';
 
 /** Short enough to note down. */
 const RANDOM_SEEDS = 1_000_000;
@@ -39,7 +34,7 @@ export interface Plan {
 function planFrom(earlier: PrintRecord | undefined, seed: number, request: Request): Plan {
   const record = extendRecord(earlier, seed, request.versions, request.students);
   const shuffler = new Shuffler(request.groups, seed, request.shuffle);
-  const versions = [letteredVersions(record.versions), namedVersions(record)].flatMap((names) =>
+  const versions = [letters(record.versions), namedVersions(record)].flatMap((names) =>
     shuffler.versions(names),
   );
   return { record, versions, keys: versions.map(versionKey) };

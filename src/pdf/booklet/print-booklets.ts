@@ -4,12 +4,13 @@ import { join } from 'node:path';
 import { setImmediate as otherWork } from 'node:timers/promises';
 import type { Student } from '../../exam/results.js';
 import type { Output } from '../../io/write.js';
+import { letters } from '../../layout/layout.js';
 import { createDocument, documentBytes, type Paper, type PdfDocument } from '../document.js';
 import { shapesOfEach } from '../sheet/shape-from-key.js';
 import { drawBooklet } from './draw-booklet.js';
 import type { BookletOptions, PrintedBooklet } from './options.js';
 import type { Plan } from './plan.js';
-import { letteredVersions, versionFinder } from './print-record.js';
+import { versionFinder } from './print-record.js';
 import type { SetBank } from './set-bank.js';
 
 export interface PrintJob extends Pick<BookletOptions, 'id' | 'idDigits' | 'onProgress' | 'signal'> {
@@ -40,7 +41,7 @@ export async function printBooklets(
   const places = new Map(plan.versions.map(({ name }, index) => [name, index]));
   const versionOf = versionFinder(plan.record);
   const files: { name: string; members: { version: string; student?: Student }[] }[] = [
-    ...letteredVersions(job.versions).map((version) => ({ name: version, members: [{ version }] })),
+    ...letters(job.versions).map((version) => ({ name: version, members: [{ version }] })),
     { name: NAMED_BOOKLETS, members: students.map((student) => ({ version: versionOf(student), student })) },
   ];
   const [outputs, booklets] = [[] as Output[], [] as PrintedBooklet[]];

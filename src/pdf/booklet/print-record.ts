@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { InputError } from '../../base/errors.js';
 import type { Student } from '../../exam/results.js';
 import { readIfPresent } from '../../exam/store/folder.js';
-import { choiceLabel } from '../../questions/bank.js';
+import { MOST_VERSIONS } from './options.js';
 
 const FORMAT = 1;
 
@@ -30,13 +30,9 @@ export function loadRecord(folder: string): PrintRecord | undefined {
   }
   if ((record?.format ?? 0) > FORMAT)
     throw new InputError('It is from a newer omr-grade.', 'Update omr-grade.', path);
-  const { seed, versions, students } = record ?? {};
-  if (
-    Number.isInteger(seed) &&
-    /^1?\d$|^2[0-6]$/.test(String(versions)) &&
-    Array.isArray(students) &&
-    students.every(Boolean)
-  )
+  const { seed, versions = NaN, students } = record ?? {};
+  const hasVersions = Number.isInteger(versions) && versions >= 0 && versions <= MOST_VERSIONS;
+  if (Number.isInteger(seed) && hasVersions && Array.isArray(students) && students.every(Boolean))
     return record as PrintRecord;
   throw new InputError(
     'It is damaged.',
@@ -65,9 +61,6 @@ export function extendRecord(
     students: [...(earlier?.students ?? []), ...added],
   };
 }
-
-export const letteredVersions = (count: number): string[] =>
-  Array.from({ length: count }, (_, index) => choiceLabel(index));
 
 export const namedVersions = ({ students }: PrintRecord): string[] =>
   students.map((_, index) => String(index + 1));

@@ -8,9 +8,10 @@ import { onFile } from '../../io/file-error.js';
 import { checkOutputs, type Output, writeAtomic, writeOutputs } from '../../io/write.js';
 import { formatCsv } from '../../io/write-table.js';
 import { keyTable } from '../../key/key-table.js';
+import { letters } from '../../layout/layout.js';
 import type { Plan } from './plan.js';
 import { NAMED_BOOKLETS, printPath } from './print-booklets.js';
-import { letteredVersions, recordPath } from './print-record.js';
+import { recordPath } from './print-record.js';
 
 export const keysPath = (folder: string): string => join(folder, 'booklet-keys.csv');
 
@@ -35,17 +36,15 @@ export async function saveBooklets(
   await checkOutputs([recordPath(folder), ...outputs.map(({ path }) => path)], inputs);
   const held = () => JSON.stringify([exam.settings.keys, exam.isEmpty]);
   const planned = held();
-  const alongside = async () => {
-    if (held() !== planned)
-      throw new InputError('Another run changed it while the booklets were made.', 'Run again.', folder);
-    const printFolder = dirname(printPath(folder, NAMED_BOOKLETS));
-    await onFile(printFolder, 'written', () => mkdir(printFolder, { recursive: true }));
-    for (const name of plan.voided ? [...letteredVersions(plan.voided.versions), NAMED_BOOKLETS] : [])
-      await rm(printPath(folder, name), { force: true });
-    await writeAtomic(recordPath(folder), `${JSON.stringify(plan.record)}\n`, { durable: true });
-  };
   exam.refresh();
-  await alongside();
+  if (held() !== planned)
+    throw new InputError('Another run changed it while the booklets were made.', 'Run again.', folder);
+  const printFolder = dirname(printPath(folder, NAMED_BOOKLETS));
+  await onFile(printFolder, 'written', () => mkdir(printFolder, { recursive: true }));
+  for (const name of plan.voided ? [...letters(plan.voided.versions), NAMED_BOOKLETS] : [])
+    await rm(printPath(folder, name), { force: true });
+  await writeAtomic(recordPath(folder), `${JSON.stringify(plan.record)}\n`, { durable: true });
+
   const warnings = await exam.update({ settings: { ...settings, keys: plan.keys } });
   await writeOutputs(outputs);
   if (plan.voided)

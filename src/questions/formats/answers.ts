@@ -20,7 +20,7 @@ export function numberWithin(value: number, tolerance: number, share = 1): Accep
 }
 
 export function numberBetween(min: number, max: number, share = 1): AcceptedNumber {
-  // Fifteen digits round off the binary dust of the sum.
+  // Fifteen digits drop the rounding error of the sum.
   return { value: Number(((min + max) / 2).toPrecision(15)), min, max, share };
 }
 

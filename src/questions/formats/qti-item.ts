@@ -1,16 +1,9 @@
 /** One item of QTI 1.2, as Canvas, Respondus, Blackboard, Brightspace and Common Cartridge write it. */
+import { escapeMarkup } from '../../io/markup.js';
 import type { Answer, QuestionContent } from '../bank.js';
 import type { OpenPicture } from '../files/pictures.js';
 import { excerpt, Unprintable, unsupportedKind } from '../problems.js';
-import {
-  childOf,
-  childrenOf,
-  contentOf,
-  type Element,
-  escapeMarkup,
-  findAll,
-  textOf,
-} from '../text/markup.js';
+import { childOf, childrenOf, contentOf, type Element, findAll, textOf } from '../text/markup.js';
 import { parseText, toHtml } from '../text/parse-text.js';
 import type { RichText } from '../text/rich-text.js';
 import { parseNumber } from './answers.js';

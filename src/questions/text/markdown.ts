@@ -1,7 +1,7 @@
 /** Markdown to HTML, with formulas as `<tex>` elements. HTML that was typed into it stays text. */
 import MarkdownIt, { type StateInline } from 'markdown-it';
+import { escapeMarkup } from '../../io/markup.js';
 import { IN_DOLLARS, IN_ROUND, IN_SQUARE, LONGEST_FORMULA } from './find-formulas.js';
-import { escapeMarkup } from './markup.js';
 
 const GROUP = String.raw`\{(?:[^{}]|\{[^{}]*\})*\}`;
 

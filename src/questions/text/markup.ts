@@ -1,5 +1,6 @@
 /** One small tree for XML and HTML. The parser knows no DTD, so no entity is expanded and nothing is fetched. */
 import { Parser } from 'htmlparser2';
+import { escapeMarkup } from '../../io/markup.js';
 import { Mistake } from '../problems.js';
 
 /** Real files nest some twenty deep. The limit keeps every walk of the tree within the stack. */
@@ -72,9 +73,6 @@ export function findAll(parent: Element | undefined, ...names: string[]): Elemen
 export function textOf(node: Node | undefined): string {
   return typeof node === 'string' ? node : (node?.children ?? []).map(textOf).join('');
 }
-
-export const escapeMarkup = (text: string): string =>
-  text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
 export function markupOf(node: Node): string {
   if (typeof node === 'string') return escapeMarkup(node);

@@ -1,9 +1,9 @@
 /** The text of a question or a choice, in any notation that a bank uses, as rich text. */
+import { escapeMarkup } from '../../io/markup.js';
 import type { OpenPicture } from '../files/pictures.js';
 import { Unprintable } from '../problems.js';
 import { htmlToRichText } from './html.js';
 import { markdownToHtml } from './markdown.js';
-import { escapeMarkup } from './markup.js';
 import { dedented, type RichText } from './rich-text.js';
 
 /**

@@ -3,9 +3,14 @@ import { clamp } from '../../base/numbers.js';
 import { gaussianBlur } from '../../vision/blur.js';
 import { WHITE } from '../../vision/image.js';
 import { relight } from './light.js';
-import { levelAt, pixelsPerMm, randomTarget, smoothStep, type Spoiler } from './scene.js';
+import { levelAt, pixelsPerMm, randomTarget, type Spoiler } from './scene.js';
 
 const SPECKLE_SHARE = 0.05;
+
+/** Rises smoothly from 0 to 1 as `value` goes from -1 to 1. */
+function smoothStep(value: number): number {
+  return value <= -1 ? 0 : value >= 1 ? 1 : 0.5 + value * (0.75 - 0.25 * value * value);
+}
 
 /** A shadow with a wavy edge through the boxes, which takes 30 to 60% of the light over `edgeMm`. */
 export function shadow(edgeMm: number): Spoiler {

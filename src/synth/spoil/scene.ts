@@ -48,8 +48,3 @@ export function levelAt({ data }: GreyImage, share: number): number {
   for (let at = 0; at < data.length; at += stride) counts[data[at]]++;
   return levelAtShare(counts, share);
 }
-
-/** Rises smoothly from 0 to 1 as `value` goes from -1 to 1. */
-export function smoothStep(value: number): number {
-  return value <= -1 ? 0 : value >= 1 ? 1 : 0.5 + value * (0.75 - 0.25 * value * value);
-}

@@ -39,7 +39,12 @@ export function conditionsFor(source: SheetSource, layout?: Layout, asked?: read
  * The conditions of one sheet. Sheets come in rounds of one for each condition and scan: in the first round each
  * condition is alone, the second has random combinations, and so on in turn.
  */
-export function planSheet(names: readonly string[], seed: number, index: number, scanCount = 1): string[] {
+export function conditionsOfSheet(
+  names: readonly string[],
+  seed: number,
+  index: number,
+  scanCount = 1,
+): string[] {
   const turn = Math.floor(index / scanCount);
   const alone = Math.floor(turn / names.length) % 2 === 0;
   return alone

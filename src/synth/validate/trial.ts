@@ -13,7 +13,7 @@ import { makeSheet, spoilSheet } from '../make-sheet.js';
 import type { Scene } from '../spoil/scene.js';
 import { compareReading } from './compare.js';
 import { type LabelledScan, loadLabelledScan } from './labelled.js';
-import { planSheet } from './plan.js';
+import { conditionsOfSheet } from './plan.js';
 import { isExact, type SheetResult } from './report.js';
 
 /** All that a thread needs to make any sheet of a run. */
@@ -79,7 +79,7 @@ export function trialsOf(run: Run): (index: number) => Promise<SheetResult> {
   const { seed, layout, form, scans } = run;
   let held: { source: LabelledScan; scene: Promise<Scene | SheetRefused> } | undefined;
   return async (index) => {
-    const conditions = planSheet(run.conditions, seed, index, scans?.length);
+    const conditions = conditionsOfSheet(run.conditions, seed, index, scans?.length);
     if (!scans)
       return readBack(run, await makeSheet({ seed: [seed, index], layout, form, conditions }), {
         index,

@@ -5,7 +5,7 @@ import { locateSheet } from '../../../src/read/locate/locate.js';
 import { readSheet } from '../../../src/read/read-sheet.js';
 import { makeSheet } from '../../../src/synth/make-sheet.js';
 import { HELD_OUT_STYLES } from '../../../src/synth/paint/styles.js';
-import { conditionsFor, planSheet } from '../../../src/synth/validate/plan.js';
+import { conditionsFor, conditionsOfSheet } from '../../../src/synth/validate/plan.js';
 import { worstErrorMm } from '../locate/placing.js';
 
 /** The questions of one generated sheet whose marks are misread, and those in doubt. */
@@ -23,7 +23,7 @@ describe('generated sheets', () => {
     const names = conditionsFor('drawn');
     const results = [];
     for (const index of range(2 * names.length))
-      results.push(await trial({ seed: [1, index], conditions: planSheet(names, 1, index) }));
+      results.push(await trial({ seed: [1, index], conditions: conditionsOfSheet(names, 1, index) }));
     expect(results.flatMap(silent)).toEqual([]);
     expect(results.flatMap(({ doubted }) => doubted).length / (85 * results.length)).toBeLessThan(0.01);
   });

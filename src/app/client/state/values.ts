@@ -1,5 +1,5 @@
 /** Between a question's or a field's value and its boxes. */
-import { choicesOf } from '../../../base/spelling.js';
+import { choicesOf, labelsGiving } from '../../../base/spelling.js';
 import type { Change } from '../../../exam/change.js';
 import type { Part, SheetView } from '../../protocol.js';
 import { decide } from './corrections.js';
@@ -29,22 +29,10 @@ export function withChoice(
   return labels.filter((other) => chosen.includes(other) !== (other === label)).join('');
 }
 
-/** One label for each group, or null where the value is too short or long to tell which group gives what. */
-function spelling({ groups }: Part, value: string): string[] | null {
-  let rest = value;
-  const labels = groups.map((boxes) => {
-    const fitting = [...boxes.map(({ label }) => label), ' '].filter((label) => rest.startsWith(label));
-    const [longest = ''] = fitting.sort((a, b) => b.length - a.length);
-    rest = rest.slice(longest.length);
-    return longest;
-  });
-  return rest === '' && !labels.includes('') ? labels : null;
-}
-
 /** The labels that a value chooses in each group. */
 export function chosenBy(part: Part, value: string): string[][] {
   if (part.labels.length > 0) return [choicesOf(value, part.labels) ?? []];
-  return spelling(part, value)?.map((label) => [label]) ?? [];
+  return labelsGiving(value, part.groups)?.map((label) => [label]) ?? [];
 }
 
 export interface BoxClick {
@@ -56,7 +44,7 @@ export interface BoxClick {
 /** The value after a click on a box, or null where it has to be typed. */
 export function clicked(part: Part, value: string, { group, label, withShift }: BoxClick): string | null {
   if (part.labels.length > 0) return withChoice(value, label, part.labels, marksOf(part), withShift);
-  return spelling(part, value)?.with(group, label).join('') ?? null;
+  return labelsGiving(value, part.groups)?.with(group, label).join('') ?? null;
 }
 
 export function savePart(sheet: SheetView, part: Part, value: string): void {

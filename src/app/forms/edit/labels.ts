@@ -1,13 +1,9 @@
 /** What the boxes of a group stand for. */
 import { range } from '../../../base/numbers.js';
-import { letters } from '../../../layout/layout.js';
 
 const ALPHABET = 26;
 
 export const digitsFrom = (first: number, count: number) => range(count).map((index) => `${first + index}`);
-
-/** A, B, C and on, or 1, 2, 3 and on where the alphabet is too short. */
-export const usualLabels = (count: number) => (count > ALPHABET ? digitsFrom(1, count) : letters(count));
 
 /** The labels of a column of a number answer: the ten digits, after a decimal point and a minus if there is room. */
 export function numberLabels(count: number): string[] {

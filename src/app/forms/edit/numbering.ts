@@ -1,5 +1,6 @@
 /** The numbers of the questions, over the whole form. */
 import { range } from '../../../base/numbers.js';
+import { skippedBy } from '../../../base/ranges.js';
 import { isQuestionBlock } from '../../../layout/layout.js';
 import type { Rect } from '../../../vision/geometry.js';
 import { withFirst } from './blocks.js';
@@ -8,10 +9,7 @@ import { areaOf, type Part, questionsIn } from './parts.js';
 export type ReadingOrder = 'columns' | 'rows';
 
 /** The numbers up to the highest that no question has. */
-export function skippedNumbers(parts: Part[]): number[] {
-  const numbers = new Set(parts.flatMap(questionsIn));
-  return range(Math.max(0, ...numbers)).flatMap((less) => (numbers.has(less + 1) ? [] : less + 1));
-}
+export const skippedNumbers = (parts: Part[]) => skippedBy(parts.flatMap(questionsIn));
 
 /** Column by column or row by row. An area is in the line of an earlier one that reaches past its middle. */
 function inReadingOrder<Item extends { area: Rect }>(items: Item[], order: ReadingOrder): Item[] {

@@ -4,12 +4,13 @@ import {
   type CellRow,
   type FieldBlock,
   isQuestionBlock,
+  plainLabels,
   type Role,
 } from '../../../layout/layout.js';
 import { FIELD_NAMES, roleOf } from '../../../layout/roles.js';
 import { withDirection } from './blocks.js';
 import { type Direction, directionOf, gridOfBlock, type PrintedGrid } from './direction.js';
-import { digitsFrom, fitLabels, numberLabels, usualLabels } from './labels.js';
+import { digitsFrom, fitLabels, numberLabels } from './labels.js';
 import { fieldOf, nextQuestion, type Part } from './parts.js';
 
 /** `other` is a field that is only copied into the results, such as a class or a date. */
@@ -56,7 +57,7 @@ export function labelsFor(purpose: Purpose, count: number): string[] {
   if (purpose === 'number') return numberLabels(count);
   if (purpose === 'name') return fitLabels(['A'], count);
   const isDigits = purpose === 'id' || (purpose !== 'questions' && count === DIGITS);
-  return isDigits ? digitsFrom(0, count) : usualLabels(count);
+  return isDigits ? digitsFrom(0, count) : plainLabels(count);
 }
 
 /** The same boxes, put to another purpose. A block that goes from questions to a field or back is also relabelled. */

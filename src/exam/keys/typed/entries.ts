@@ -2,7 +2,7 @@
 import { definedOnly } from '../../../base/collections.js';
 import { atLine, InputError } from '../../../base/errors.js';
 import { type KeyEntry, TRUE_FALSE } from '../../../key/key.js';
-import { parseAcceptedAs } from '../../../key/notation.js';
+import { parseAccepted } from '../../../key/notation.js';
 import { parseNumberKey } from '../../../key/number-answer.js';
 import { truthOf } from '../../../key/true-false.js';
 import { letters } from '../../../layout/layout.js';
@@ -63,7 +63,7 @@ function numberEntry(answer: string, { details }: TypedQuestion, conventions: Co
     return null;
   if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(answer))
     throw new InputError(`The comma in "${answer}" may mark decimals or thousands.`, 'Write 1.5 or 1500.');
-  return { kind: 'number', accepted: parseAcceptedAs(answer, 'number') };
+  return { kind: 'number', accepted: parseAccepted(answer, 'number') };
 }
 
 function checkedSet(
@@ -100,7 +100,7 @@ function choiceEntry(
     tell('comma');
     text = text.replace(/[,;]/g, '');
   }
-  const accepted = parseAcceptedAs(text, 'choice');
+  const accepted = parseAccepted(text, 'choice');
   if (accepted.some((one) => /^\d+$/.test(one.answer))) tell('digits');
   return { accepted: accepted.map((one) => ({ ...one, answer: checkedSet(one.answer, question, isLabel) })) };
 }

@@ -3,6 +3,7 @@ import { splitWhere } from '../../../base/collections.js';
 import { sum } from '../../../base/numbers.js';
 import type { Alignment, Style } from '../../../questions/text/rich-text.js';
 import { drawText } from '../../document.js';
+import { ALIGN_SHARES } from '../../text-operators.js';
 import { ASCENT_PT, DESCENT_PT, type Figure, fontsFor, type Setting, TEXT_PT } from './setting.js';
 import type { Strip } from './strip.js';
 
@@ -17,7 +18,6 @@ const SCRIPT_PT = 0.72 * TEXT_PT;
 const RAISES_PT = { super: 0.36 * TEXT_PT, sub: -0.18 * TEXT_PT };
 /** Keeps a tall formula or a picture from touching the next line. */
 const CLEARANCE_PT = 1.5;
-const ALIGN_SHARES = { left: 0, centre: 0.5, right: 1 };
 
 export const isWords = (piece: Piece): piece is Words => 'text' in piece;
 
