@@ -24,17 +24,6 @@ export function unstacked(work: Workspace, stack: Address, count: number, side: 
   return images;
 }
 
-/** The mean, pixel by pixel, of one or more images. */
-export function average(images: readonly GreyImage[]): GreyImage {
-  const { width, height } = images[0];
-  return withKernels((work) => {
-    const stack = stacked(work, images, width * height);
-    const out = work.reserve(width * height);
-    work.run.average({ images: stack, length: width * height, count: images.length, out });
-    return work.image(out, width, height);
-  });
-}
-
 /** For each map of weights, the weighted sum of each image's pixels. */
 export function weightedSums(images: readonly GreyImage[], maps: readonly Float32Array[]): Float32Array[] {
   return withKernels((work) => {

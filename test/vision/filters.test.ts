@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { clamp, mean, range, sum } from '../../src/base/numbers.js';
-import { average, weightedSums } from '../../src/vision/average.js';
+import { stacked, weightedSums } from '../../src/vision/average.js';
 import { gaussianBlur } from '../../src/vision/blur.js';
 import { autocorrelation } from '../../src/vision/correlation.js';
 import { darkest, lightest } from '../../src/vision/grey-morphology.js';
@@ -112,7 +112,13 @@ describe('sums over images and signals', () => {
       fc.property(anyImage(1, 9), (image) => {
         const dark = { ...image, data: image.data.map((value) => value & 0xfc) };
         const black = { ...image, data: image.data.map(() => 0) };
-        expect(average([dark, black]).data).toEqual(dark.data.map((value) => value / 2));
+        const { length } = image.data;
+        const mean = withKernels((work) => {
+          const images = stacked(work, [dark, black], length);
+          work.run.average({ images, length, count: 2, out: images });
+          return work.image(images, image.width, image.height);
+        });
+        expect(mean.data).toEqual(dark.data.map((value) => value / 2));
         const weights = Float32Array.from(image.data, (_, at) => at % 3);
         const expected = sum(Array.from(image.data, (value, at) => value * (at % 3)));
         expect([...weightedSums([black, image], [weights])[0]]).toEqual([0, expected]);
