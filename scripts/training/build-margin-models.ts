@@ -4,21 +4,12 @@ import { Random } from '../../src/base/random.js';
 import { INK_KINDS } from '../../src/handwriting/detector.js';
 import { fitNaiveBayes } from '../../src/handwriting/naive-bayes.js';
 import { LETTER_CLASSES } from '../../src/handwriting/read-letters.js';
-import { MUON } from './fit-network.js';
+import { deepDesign, MUON } from './fit-network.js';
 import { detectorSamples, letterSamples } from './margin-samples.js';
 import { buildNetwork, saveModel } from './save-model.js';
 import { loadHands, UNIPEN_CREDIT } from './unipen.js';
 
 const SEED = 1;
-/** The second layer keeps the first one's resolution, at which a stroke through a letter still shows. */
-const SHAPES = [
-  { window: 5, stride: 2, units: 16 },
-  { window: 3, stride: 1, units: 24 },
-  { window: 3, stride: 2, units: 48 },
-  { window: 3, stride: 1, units: 80 },
-  { window: 3, stride: 1, units: 96 },
-  { window: 1, stride: 1, units: 16 },
-];
 const hands = loadHands('training');
 
 const detector = fitNaiveBayes(detectorSamples(hands, 6000, new Random(SEED, 1)), INK_KINDS.length, 0.1);
@@ -29,12 +20,12 @@ buildNetwork(
   {
     name: 'letters',
     credit: UNIPEN_CREDIT,
-    training: letterSamples(hands, 400_000, random),
+    training: letterSamples(hands, 600_000, random),
     tuning: letterSamples(loadHands('tuning'), 8000, random),
-    shapes: SHAPES,
+    shapes: deepDesign([24, 24, 48, 80, 96], LETTER_CLASSES),
     classes: LETTER_CLASSES,
     optimiser: MUON,
-    epochs: 5,
+    epochs: 6,
   },
   random,
 );

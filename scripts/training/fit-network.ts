@@ -15,6 +15,8 @@ const [EASY, EASY_WEIGHT] = [0.97, 6];
 export const ADAM = { step, topRate: 0.002, decay: 0.08, batch: 48 };
 export const MUON = { step: stepByMuon, topRate: 0.008, decay: 0.04, batch: 256 };
 
+const outputLayer = (classes) => ({ window: 1, stride: 1, units: 8 * Math.ceil(classes.length / 8) });
+
 /** Three convolutions and two fully connected layers, with these many units in all but the last. */
 export function design([first, second, third, hidden], classes) {
   return [
@@ -22,7 +24,19 @@ export function design([first, second, third, hidden], classes) {
     { window: 3, stride: 2, units: second },
     { window: 3, stride: 1, units: third },
     { window: 4, stride: 1, units: hidden },
-    { window: 1, stride: 1, units: 8 * Math.ceil(classes.length / 8) },
+    outputLayer(classes),
+  ];
+}
+
+/** One convolution more, at the first one's resolution, where a stroke through a character still shows. */
+export function deepDesign([first, second, third, fourth, hidden], classes) {
+  return [
+    { window: 5, stride: 2, units: first },
+    { window: 3, stride: 1, units: second },
+    { window: 3, stride: 2, units: third },
+    { window: 3, stride: 1, units: fourth },
+    { window: 3, stride: 1, units: hidden },
+    outputLayer(classes),
   ];
 }
 

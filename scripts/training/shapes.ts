@@ -58,7 +58,7 @@ export function anyCase(hands, letter, random) {
   const strokes =
     letter in SCHOOL_FORMS && random.chance(0.06)
       ? varied(fromSkeleton(random.pick(SCHOOL_FORMS[letter]), random), random)
-      : character(hands, random.chance(0.35) ? letter.toLowerCase() : letter, random);
+      : character(hands, random.chance(0.3) ? letter.toLowerCase() : letter, random);
   return hurried(strokes, random);
 }
 

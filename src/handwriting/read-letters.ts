@@ -39,7 +39,7 @@ const NEGLIGIBLE = 3e-4;
 /** The prior of a letter. Beside several marks it is nearly always one of them; beside fewer it may be any. */
 const LETTER_PRIORS = { marked: 1, unmarked: 0.02, any: 0.4 };
 /** The priors of ink that is no letter, which is rarer on sheets than in the training set, and of a letter that is no choice. */
-const OTHER_PRIORS = { [NO_LETTER.sign]: 0.15, [NO_LETTER.crossedOut]: 0.2, [NO_LETTER.miscut]: 0.05 };
+const OTHER_PRIORS = { [NO_LETTER.sign]: 0.15, [NO_LETTER.crossedOut]: 0.15, [NO_LETTER.miscut]: 0.05 };
 const NO_CHOICE_PRIOR = 0.05;
 /** The prior of letters out of the alphabet's order, and of letters that repeat all the marks and so correct nothing. */
 const [UNORDERED_PRIOR, REPEATING_PRIOR] = [0.2, 0.2];

@@ -21,7 +21,7 @@ const SURE_PRESENCE = 0.5;
 const LETTER_SIZE_PX = { width: 0.22 * BOX_PX, height: 0.36 * BOX_PX };
 const LETTER_LIKE = 0.4;
 /** From this probability on, letters count as read. */
-export const READ_PROBABILITY = 0.92;
+export const READ_PROBABILITY = 0.95;
 /** The darkness of the lightest stroke, where no print is at hand to compare it with. */
 const FAINTEST_INK = 28;
 /** A piece this short, with this share of the ink of the heaviest, is a comma or a speck beside the letters. */

@@ -20,8 +20,6 @@ export interface MarginInk {
   partial: boolean;
   /** Whether a line was erased from the right side of a letter, where it may have taken a bowl along. */
   lineOnRight: boolean;
-  /** Whether there is noise enough to clump into something like a letter. */
-  speckled: boolean;
   /** Whether the noise could hide light writing altogether. */
   grainy: boolean;
   /** Whether a line was erased that may have taken part of a letter with it: the rest is there, or drowns in noise. */
@@ -112,7 +110,7 @@ export function findMarginInk(view: View, numberDarkness: number): MarginInk {
   const clear = Math.max(CLEAR_OF_NOISE * view.noise, speckled ? DARKEST_CLUMP : 0);
   const isCut = (piece: Piece) =>
     piece.bounds.x === 0 || view.print.some((print) => touches(piece, print, 0.5));
-  const isOnDark = ({ bounds }: Piece) => meanWithin(view.picture, bounds) < DARKEST_GROUND;
+  const isOnDark = ({ bounds }: Piece) => meanWithin(view.picture, grow(bounds, 1)) < DARKEST_GROUND;
   const hadLineOnRight = ({ bounds: { x, y, width, height } }: Piece) =>
     STRIP_STARTS_PX.some((start) => {
       const strip = { x: x + width - start, y, width: STRIP_PX, height };
@@ -124,7 +122,6 @@ export function findMarginInk(view: View, numberDarkness: number): MarginInk {
     between: between.filter((piece) => inMargin(piece, view)),
     partial: pieces.some((piece) => isCut(piece) || isOnDark(piece) || darknessOf(piece) < clear),
     lineOnRight: written.lines > 0 && pieces.some(hadLineOnRight),
-    speckled,
     grainy: view.noise > GRAINY_CONTRAST * printDarkness,
     streaked: written.lines > 0 && (pieces.length > 0 || speckled),
   };

@@ -25,9 +25,6 @@ const CLEAR_CONTRAST = 0.36;
 /** Clumps of speckle stay under this share of the print, and under this probability of being letters. */
 const [PALE_CONTRAST, LETTER_LIKE] = [0.6, 0.2];
 
-/** A clump of speckle or a blot can pass for a letter. So in noise, or if the detector is unsure, a reading must be this sure. */
-const SURELY_READ = 0.96;
-
 /** A correction comes with several marks, so a margin that cannot be seen beside one mark troubles nobody. */
 const suggestsCorrection = (marked: string) => marked.length > 1;
 
@@ -44,7 +41,7 @@ function doubted(margin: boolean, doubt: string, probability = 0.5): MarginReadi
 }
 
 function judge(
-  { pieces, contrast, between, partial, lineOnRight, speckled, grainy, streaked }: MarginInk,
+  { pieces, contrast, between, partial, lineOnRight, grainy, streaked }: MarginInk,
   row: Row,
   marked: string,
 ): MarginReading {
@@ -52,10 +49,9 @@ function judge(
   const { presence, letters, probability } = readWriting(pieces, beside);
   // Beside a marked J, a written J is expected, which the reader does not know.
   const inAlphabet = [...marked].every((label) => LETTERS.includes(label));
-  const needed = speckled || presence < 0.5 ? SURELY_READ : READ_PROBABILITY;
   // Without its right side a B is an E, and what is left of a broken letter can pass for a part of the next.
   const harmed = (lineOnRight && letters.includes('E')) || (streaked && pieces.length > letters.length);
-  const isRead = probability >= needed && inAlphabet && !partial && !harmed;
+  const isRead = probability >= READ_PROBABILITY && inAlphabet && !partial && !harmed;
   // Pale ink that is no letter, beside nothing to correct, is likelier a blemish. It is doubted anyway.
   const unlikely = !suggestsCorrection(marked) && contrast < PALE_CONTRAST && probability < LETTER_LIKE;
   const margin = isRead || (presence >= 0.5 && contrast >= CLEAR_CONTRAST && !unlikely);
