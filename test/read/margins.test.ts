@@ -165,6 +165,13 @@ it('finds no writing in blemishes', async () => {
   expect(notable(sheet)).toEqual({});
 });
 
+it('sees a small letter in light pencil beside a dot', async () => {
+  const sheet = await form();
+  sheet.draw(40, [strokeOf(-8, 0, -7.6, 0.4)], solid(0.9, 0.8));
+  sheet.write(40, 'C', { size: 2.4, pen: solid(0.45, 0.3) });
+  expect(Object.keys(notable(sheet))).toEqual(['40']);
+});
+
 it.each([
   'pencil speckle',
   'pencil blur',

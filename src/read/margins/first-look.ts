@@ -1,7 +1,8 @@
 /** Cheap tests, which settle the many margins that are empty. */
 import { mean } from '../../base/numbers.js';
-import { findComponents } from '../../vision/components.js';
-import { centreOf, type Point, type Rect, unionOf } from '../../vision/geometry.js';
+import { type Component, findComponents } from '../../vision/components.js';
+import { centreOf, type Point, type Rect } from '../../vision/geometry.js';
+import { lightest } from '../../vision/grey-morphology.js';
 import { project } from '../../vision/homography.js';
 import { createImage, type GreyImage, WHITE } from '../../vision/image.js';
 import { countDarkerThanMean, subtract } from '../../vision/levels.js';
@@ -12,8 +13,11 @@ const COARSE_BOX_PX = 12;
 /** The lightest pencil darkens a coarse pixel by more than this, and the smallest letter more pixels than this. */
 const LEAST_DARKNESS = 16;
 const LEAST_PIXELS = 7;
-/** Ink that fits a square of this many coarse pixels, a third of a box, is a dot. */
-const DOT_PX = 4;
+/** A dot is at most a third of a box tall, which no letter is. Ink up to twice `JOIN_PX` from it is part of it. */
+const DOT_PX = { width: 5, height: 4 };
+const JOIN_PX = 1;
+/** More dots may be grain, or what shows of light writing. */
+const MOST_DOTS = 2;
 /** Under this share of the light beside the number lies a border, a desk or a blot, and no paper. */
 const DARKEST_PAPER = 0.3;
 /** Students write within this many boxes of the number. */
@@ -23,16 +27,22 @@ const SPOT_PX = 4;
 const SPOTS_ALONG = [0.2, 0.4, 0.6, 0.8, 1];
 const SPOTS_DOWN = [-0.35, 0, 0.35];
 
-/** Whether the only ink is one dot. At the picture's edge it could be the tip of a letter. */
-function isLoneDot(picture: GreyImage): boolean {
+/** Whether the only ink is a dot or two. At the picture's edge one could be the tip of a letter. */
+function holdsOnlyDots(picture: GreyImage): boolean {
   const paper = createImage(picture.width, picture.height, Math.ceil(mean(picture.data)));
-  const { components } = findComponents(subtract(paper, picture), 8, LEAST_DARKNESS + 1);
-  const { x, y, width, height } = unionOf(components.map(({ bounds }) => bounds));
-  const isInside = x > 0 && y > 0 && x + width < picture.width && y + height < picture.height;
-  return isInside && Math.max(width, height) <= DOT_PX;
+  const joined = lightest(subtract(paper, picture), JOIN_PX);
+  const { components } = findComponents(joined, 8, LEAST_DARKNESS + 1);
+  const isDot = ({ bounds: { x, y, width, height } }: Component) =>
+    x > 0 &&
+    y > 0 &&
+    x + width < picture.width &&
+    y + height < picture.height &&
+    width <= DOT_PX.width + 2 * JOIN_PX &&
+    height <= DOT_PX.height + 2 * JOIN_PX;
+  return components.length <= MOST_DOTS && components.every(isDot);
 }
 
-/** The rows with more than a dot anywhere between their margin's left edge and their number. */
+/** The rows with more than dots anywhere between their margin's left edge and their number. */
 export function inkedRows(sheet: Sheet): Set<Row> {
   const coarse = (row: Row, area: Rect) => pictureOf(sheet, row, area, COARSE_BOX_PX);
   const numberOf = printedNumbers(sheet, (row, area) => {
@@ -43,7 +53,7 @@ export function inkedRows(sheet: Sheet): Set<Row> {
     sheet.rows.filter((row) => {
       const { x, y, height } = row.marginArea;
       const picture = coarse(row, { x, y, width: numberOf(row).left - x, height });
-      return countDarkerThanMean(picture, LEAST_DARKNESS) >= LEAST_PIXELS && !isLoneDot(picture);
+      return countDarkerThanMean(picture, LEAST_DARKNESS) >= LEAST_PIXELS && !holdsOnlyDots(picture);
     }),
   );
 }
