@@ -55,3 +55,9 @@ export function labelsGiving(value: string, groups: { label: string }[][]): stri
   });
   return rest === '' && !labels.includes('') ? labels : null;
 }
+
+/** Whether the labels, run together, name other boxes, as 1 and 2 do where there is a 12. */
+export function isMisspelt(boxes: readonly { label: string }[], labels: string[]): boolean {
+  if (labels.length < 2) return false;
+  return boxesSpelling(boxes, labels.join(''))?.some(({ label }, place) => label !== labels[place]) === true;
+}

@@ -17,6 +17,8 @@ const PLAINLY_EMPTY = { amount: 0.025, ofLightMarks: 0.2 };
 const PLAINLY_FILLED = { fill: 0.15, ofUsual: [0.7, 1.4], moreAround: 0.012, corners: 0.01 };
 /** Where even the lighter marks are this heavy, a box with little more ink than the usual runner-up has only uneven print. */
 const STEADY = { amount: 0.1, ofUsual: 0.7, ofRunnerUp: 1.5 };
+/** Where fills are unsteady, as pencil is in black and white, an erasure with this much ink may be what is left of one. */
+const WORN = { ofLightMarks: 0.25, chance: 0.04 };
 /** Students seldom mark a letter all the way down, so it is suspected only at this chance. */
 const SUSPECT_LETTER = 0.2;
 /** A few marks, or the few that a rough scan has left, make no habit to count against. */
@@ -40,6 +42,10 @@ function isFaint({ amount, runnerUp, share }: Habit): boolean {
 function isNoise({ ink }: MeasuredBox, { amount, lightAmount, runnerUp }: Habit): boolean {
   const isSteady = lightAmount > Math.max(STEADY.amount, STEADY.ofUsual * amount);
   return ink.amount < Math.max(NO_INK, isSteady ? STEADY.ofRunnerUp * runnerUp : 0);
+}
+
+function mayBeWorn({ ink }: MeasuredBox, { amount, lightAmount }: Habit): boolean {
+  return lightAmount < STEADY.ofUsual * amount && ink.amount > WORN.ofLightMarks * lightAmount;
 }
 
 function isPlainlyFilled({ ink }: MeasuredBox, habit: Habit): boolean {
@@ -92,7 +98,9 @@ export function judgeBoxes(sheet: MeasuredSheet, marking: Layout['marking'], jud
       const least = plainChances.get(box.letter) ?? EMPTY;
       if (isPlain && least === EMPTY) return EMPTY;
       const own = hasFills(habit) && isPlainlyFilled(box, habit) ? MARKED : ask(box);
-      if (least === EMPTY || own.marked + own.struck > least.marked) return own;
+      const worn = hasFills(habit) && mayBeWorn(box, habit) ? WORN.chance * own.erased : 0;
+      if (least === EMPTY || own.marked + own.struck > least.marked)
+        return worn ? { ...own, marked: own.marked + worn } : own;
       // The count cannot tell a box that keeps its letter's mark from one that lacks it.
       return chanceOfMark(own) > LIKELY.marked ? least : UNSURE;
     });

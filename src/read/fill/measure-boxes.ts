@@ -66,7 +66,7 @@ function measureKind(
   const seen: boolean[] = [];
   for (const row of rows) {
     const own = patches.slice(tints.length, tints.length + row.length);
-    const tint = tintOf(own);
+    const tint = tintOf(own, row[0].group.field !== undefined);
     const isWhole = !isCutOff(page.image, mappingOf(row[0]), { rect: row[0].group.bounds }, 0);
     for (let at = 0; at < row.length; at++) {
       removeTint(own[at], tint);

@@ -1,4 +1,4 @@
-import { boxesSpelling } from '../../base/spelling.js';
+import { isMisspelt } from '../../base/spelling.js';
 import { type Group, groupsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
 import type { FlatPage } from '../../vision/flat-page.js';
@@ -15,14 +15,6 @@ export interface Marks {
   labels: string[];
   confidence: number;
   doubt: string | null;
-}
-
-/** Whether the labels, run together, name other boxes, as 1 and 2 do where there is a 12. */
-function isMisspelt({ boxes }: Group, labels: string[]): boolean {
-  return (
-    labels.length > 1 &&
-    boxesSpelling(boxes, labels.join(''))?.some(({ label }, place) => label !== labels[place]) === true
-  );
 }
 
 /** Less added ink than this in a box is the noise of a scan. */
@@ -84,7 +76,7 @@ export function readMarks(page: FlatPage, layout: Layout, placement: Placement):
       .filter((_, at) => verdicts[at].marked && !(sure && verdicts[at].doubt))
       .map(({ place }) => place.box.label);
     const hidden = boxes.length > 1 && boxes.every((box) => box.obstacle);
-    if (isMisspelt(group, labels)) {
+    if (isMisspelt(group.boxes, labels)) {
       const problem = `${labels.join(' and ')} are marked, which is written like another answer`;
       return { group, labels, confidence: 0, doubt: problem };
     }

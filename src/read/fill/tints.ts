@@ -3,35 +3,44 @@ import { range } from '../../base/numbers.js';
 import { type GreyImage, WHITE } from '../../vision/image.js';
 import { PATCH_AREA, ZONES } from './box-patch.js';
 
-/** Every third pixel of the paper around a box. */
-const SURROUND = range(PATCH_AREA)
-  .filter((at) => ZONES.square.surround[at] > 0)
-  .filter((_, index) => index % 3 === 0);
-/** The paper is as light as this share of the surround, of which the rest may be print or ink. */
-const PAPER_SHARE = 0.4;
+/** Where paper shows in a patch: every third pixel of a zone, of which all but the lightest `share` may be print or ink. */
+function paperIn(zone: Float32Array, share: number) {
+  const pixels = range(PATCH_AREA)
+    .filter((at) => zone[at] > 0)
+    .filter((_, index) => index % 3 === 0);
+  return { pixels, rank: Math.floor((1 - share) * pixels.length), levels: new Uint8Array(pixels.length) };
+}
+
+const [SURROUND, INSIDE] = [paperIn(ZONES.square.surround, 0.4), paperIn(ZONES.round.inside, 0.15)];
 /** A lighter tint than this does no harm, and a darker one is something that lies on the sheet. */
 const [LIGHTEST_TINT, DARKEST_TINT] = [247, 125];
-/** A broad marker may go over both boxes of a pair. */
-const FEWEST_BOXES = 3;
+/** A broad marker may go over both boxes of a pair, and a student over all five of a question. */
+const FEWEST_BOXES = { around: 3, inside: 6 };
+/** The letter and the outline darken the paper inside a box by up to this many levels. */
+const PRINT_SPREAD = 20;
 
-const levels = new Uint8Array(SURROUND.length);
-
-function paperAround({ data }: GreyImage): number {
-  const rank = Math.floor((1 - PAPER_SHARE) * levels.length);
+function paperLevel({ data }: GreyImage, { pixels, rank, levels }: typeof INSIDE): number {
   let tinted = 0;
   for (let index = 0; index < levels.length; index++) {
-    levels[index] = data[SURROUND[index]];
+    levels[index] = data[pixels[index]];
     if (levels[index] <= LIGHTEST_TINT) tinted++;
   }
   // Most paper is white, which a count shows sooner than a sort.
   return tinted <= rank ? WHITE : levels.sort()[rank];
 }
 
-/** The level of the paper that all patches of a group have around their boxes; white if there is no tint to remove. */
-export function tintOf(patches: GreyImage[]): number {
-  let tint = patches.length < FEWEST_BOXES ? WHITE : 0;
-  for (const patch of patches) if (tint <= LIGHTEST_TINT) tint = Math.max(tint, paperAround(patch));
+function tintIn(patches: GreyImage[], paper: typeof INSIDE): number {
+  let tint = 0;
+  for (const patch of patches) if (tint <= LIGHTEST_TINT) tint = Math.max(tint, paperLevel(patch, paper));
   return tint > LIGHTEST_TINT || tint < DARKEST_TINT ? WHITE : tint;
+}
+
+/** The level of the paper that all patches of a group share; white if there is no tint to remove. */
+export function tintOf(patches: GreyImage[], isField: boolean): number {
+  const around = patches.length < FEWEST_BOXES.around ? WHITE : tintIn(patches, SURROUND);
+  // The tinted column of an ID may be no wider than its boxes, most of which are always empty.
+  const inside = isField && patches.length >= FEWEST_BOXES.inside ? tintIn(patches, INSIDE) : WHITE;
+  return inside < around - PRINT_SPREAD ? inside : around;
 }
 
 /** Works in place. */

@@ -18,7 +18,7 @@ const EXAMPLES = { fewest: 12, mostInOneChoice: 0.67 };
 const CLEAR = { empty: 0.2, marked: 0.4, likeness: 0.6 };
 /** The shape parts the marked boxes from the others if it leaves at most this many unclear for each example. */
 const MOST_UNCLEAR = 0.15;
-/** If the model is unsure of this share of the examples, the shape is unfamiliar to it. */
+/** A shape is unfamiliar if this share of the examples leave the model unsure, or lie outside their boxes. */
 const UNFAMILIAR_SHARE = 0.2;
 /**
  * A box that matches is up to `factor` times likelier to be marked, as its likeness and strength rise over these
@@ -69,8 +69,8 @@ export function withUsualMark(groups: MeasuredBox[][], chances: Chances[][]): Ch
     .flatMap(([{ place }]) => matches[place.group.index].filter(({ strength }) => strength > CLEAR.empty))
     .filter(({ strength, likeness }) => strength < CLEAR.marked || likeness < CLEAR.likeness);
   if (unclear.length > MOST_UNCLEAR * examples.length) return chances;
-  const unsure = examples.map(chancesOf).filter(isUnsure);
-  const trust = unsure.length > UNFAMILIAR_SHARE * examples.length ? UNFAMILIAR : FAMILIAR;
+  const strange = examples.filter((box) => isUnsure(chancesOf(box)) || box.ink.around > 2 * box.ink.fill);
+  const trust = strange.length > UNFAMILIAR_SHARE * examples.length ? UNFAMILIAR : FAMILIAR;
   return groups.map((boxes, index) =>
     boxes.map((box, choice) => weighed(chancesOf(box), matches[index][choice], box, trust)),
   );

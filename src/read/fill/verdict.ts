@@ -33,6 +33,8 @@ const LEAST_LONE_INK = 0.003;
 const ERASURE_WEIGHT = 0.1;
 /** It shows more strikes too, so against a mark that merely overruns its box they count for this share. */
 const STRIKE_WEIGHT = 0.3;
+/** An odd-looking box that is this much lighter than an empty one is likelier damaged than marked. */
+const DAMAGED = -0.03;
 
 function isMeant({ empty, marked, odd, erased, struck, stray }: Chances): boolean {
   return marked + odd > empty + stray + STRIKE_WEIGHT * struck + ERASURE_WEIGHT * erased;
@@ -57,7 +59,7 @@ function verdictOf(
   expected?: Content,
 ): Verdict {
   const meant = chanceOfMark(chances);
-  const marked = isMeant(chances);
+  const marked = isMeant(chances) && !(chances.odd > chances.marked && ink.difference < DAMAGED);
   const { label } = place.box;
   if (obstacle) return { marked: false, confidence: 0, doubt: `${label} is ${obstacle}` };
   if (expected === 'empty' && ink.fill + ink.around < LEAST_LONE_INK)
@@ -76,12 +78,10 @@ export function verdictsOf(
   marking: Layout['marking'],
 ): Verdict[][] {
   const markCounts = chances.map((group) => group.filter(isMeant).length);
-  const suspected = groups.filter(
-    (boxes, index) =>
-      chances[index].some((own) => chanceOfMark(own) > MOST_RISK) && standingsOf(boxes).lead > SUSPECT_LEAD,
-  ).length;
-  const isUnused =
-    markCounts.filter(Boolean).length < LITTLE_USED * groups.length && suspected <= groups.length / 2;
+  const isSuspect = (boxes: MeasuredBox[], index: number) =>
+    chances[index].some((own) => chanceOfMark(own) > MOST_RISK) && standingsOf(boxes).lead > SUSPECT_LEAD;
+  const hasFewMarks = markCounts.filter(Boolean).length < LITTLE_USED * groups.length;
+  const isUnused = hasFewMarks && groups.filter(isSuspect).length <= groups.length / 2;
   const isFull =
     sum(markCounts) > NEARLY_FULL * sum(groups.map((boxes) => boxes.length)) &&
     sum(markCounts) > 2 * groups.length;
