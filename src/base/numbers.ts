@@ -78,3 +78,7 @@ export function weightedQuantile(values: number[], weights: number[], share: num
   }
   return sorted[low];
 }
+
+export function secondLowest(a: number, b: number, c: number, d: number): number {
+  return Math.min(Math.max(Math.min(a, b), Math.min(c, d)), Math.max(a, b), Math.max(c, d));
+}

@@ -1,4 +1,5 @@
 /** Box fill counting: how much ink a box has that its empty box lacks. */
+import { secondLowest } from '../../base/numbers.js';
 import { stacked, unstacked } from '../../vision/average.js';
 import type { Point } from '../../vision/geometry.js';
 import type { GreyImage } from '../../vision/image.js';
@@ -39,10 +40,6 @@ const DIFFERENCE = { weight: 0.12, byChance: 0.018 };
 const REACH = 3;
 /** A box is sought only if it lacks this much print, in greys a sample, and is moved only if this share at most is left. */
 const [NOTABLY_MISSING, CLEAR_GAIN] = [3, 0.7];
-
-function secondLowest(a: number, b: number, c: number, d: number): number {
-  return Math.min(Math.max(Math.min(a, b), Math.min(c, d)), Math.max(a, b), Math.max(c, d));
-}
 
 /** The kernel gives this many sums for a patch: nine for its parts, row by row, and then three others. */
 const SUM_COUNT = 12;

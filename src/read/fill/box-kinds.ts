@@ -29,7 +29,6 @@ export interface BoxKind {
 
 /** Sizes that differ by less than this share are one size, measured twice. */
 const SAME_SIZE = 0.08;
-
 /** A block of this many groups has enough boxes to show its own print. */
 const LONG_BLOCK = 20;
 /** A field of this many boxes has enough empty ones to show its own tone. */
@@ -73,7 +72,7 @@ function sortBoxes(layout: Layout): BoxKind[] {
     return field === undefined ? '' : questionNamed(field) === null ? `field ${field}` : block.labels.join();
   };
   const letterOf = ({ group, box }: Place) => `${printOf(group)}/${box.label}`;
-  return [...byShape].map(([shape, alike]) => ({
+  return byShape.map(([shape, alike]) => ({
     shape,
     places: alike,
     rows: [...groupBy(alike, ({ group }) => group).values()],

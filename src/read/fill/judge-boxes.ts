@@ -23,8 +23,8 @@ const WORN = { ofLightMarks: 0.25, chance: 0.04 };
 const SUSPECT_LETTER = 0.2;
 /** A few marks, or the few that a rough scan has left, make no habit to count against. */
 const FEWEST_FOR_HABIT = 4;
-/** Print is seldom this dark. If so few boxes vouch for such an empty box, it is likelier a fill. */
-const TOO_DARK = { ink: 0.42, support: 3 };
+/** Print is seldom this dark. Made from so few boxes, or on so short a quiz, such an empty box is likelier a fill. */
+const TOO_DARK = { ink: 0.42, support: 3, questions: 12 };
 
 const NOTHING = { empty: 0, marked: 0, odd: 0, erased: 0, struck: 0, stray: 0 };
 const markedBy = (chance: number): Chances => ({ ...NOTHING, empty: 1 - chance, marked: chance });
@@ -46,6 +46,10 @@ function isNoise({ ink }: MeasuredBox, { amount, lightAmount, runnerUp }: Habit)
 
 function mayBeWorn({ ink }: MeasuredBox, { amount, lightAmount }: Habit): boolean {
   return lightAmount < STEADY.ofUsual * amount && ink.amount > WORN.ofLightMarks * lightAmount;
+}
+
+function isTooDark({ boxes, empty }: Letter): boolean {
+  return empty.ink > TOO_DARK.ink && !empty.isConfirmed && boxes[0].place.group.question !== undefined;
 }
 
 function isPlainlyFilled({ ink }: MeasuredBox, habit: Habit): boolean {
@@ -74,7 +78,8 @@ export function judgeBoxes(sheet: MeasuredSheet, marking: Layout['marking'], jud
   );
   // A mark that is in every box of a letter becomes part of its empty box, and the count misses it. So the model is
   // shown two of each letter's seemingly empty boxes. If it suspects either, the middling one of all stands for them.
-  const plainChancesOf = ({ boxes, empty }: Letter): Chances => {
+  const plainChancesOf = (letter: Letter): Chances => {
+    const { boxes, empty } = letter;
     const habit = habitAt(boxes[0]);
     const plain = boxes.filter((box) => isPlainlyEmpty(box, habitAt(box)));
     const isQuestion = boxes[0].place.group.question !== undefined;
@@ -86,23 +91,27 @@ export function judgeBoxes(sheet: MeasuredSheet, marking: Layout['marking'], jud
     );
     const marked = isSuspect ? median(plain.map(chanceIn)) : 0;
     if (marked >= SUSPECT_LETTER) return markedBy(marked);
-    return isQuestion && empty.support < TOO_DARK.support && empty.ink > TOO_DARK.ink ? LIKELY : EMPTY;
+    return empty.support < TOO_DARK.support && isTooDark(letter) ? LIKELY : EMPTY;
   };
   const plainChances = new Map(sheet.letters.map((letter) => [letter, plainChancesOf(letter)]));
-  return sheet.groups.map((boxes, index) => {
-    const [fullest, habit] = [fullestOf(boxes), habits[index]];
+  const chancesOf = (box: MeasuredBox, fullest: MeasuredBox, habit: Habit): Chances => {
+    // Any ink but noise in the fullest box is looked at, since that is where a very faint answer would be.
     const mayHide = isFaint(habit) && fullest.ink.amount < habit.lightAmount;
+    const isPlain = !mayHide && isPlainlyEmpty(box, habit) && (box !== fullest || isNoise(box, habit));
+    const least = plainChances.get(box.letter) ?? EMPTY;
+    if (isPlain && least === EMPTY) return EMPTY;
+    const own = hasFills(habit) && isPlainlyFilled(box, habit) ? MARKED : ask(box);
+    // The count cannot tell a box that keeps its letter's mark from one that lacks it.
+    if (own.marked + own.struck < least.marked) return chanceOfMark(own) > LIKELY.marked ? least : UNSURE;
+    const isWorn = hasFills(habit) && mayBeWorn(box, habit);
+    return isWorn ? { ...own, marked: own.marked + WORN.chance * own.erased } : own;
+  };
+  return sheet.groups.map((boxes, index) => {
+    const fullest = fullestOf(boxes);
     return boxes.map((box) => {
-      // Any ink but noise in the fullest box is looked at, since that is where a very faint answer would be.
-      const isPlain = !mayHide && isPlainlyEmpty(box, habit) && (box !== fullest || isNoise(box, habit));
-      const least = plainChances.get(box.letter) ?? EMPTY;
-      if (isPlain && least === EMPTY) return EMPTY;
-      const own = hasFills(habit) && isPlainlyFilled(box, habit) ? MARKED : ask(box);
-      const worn = hasFills(habit) && mayBeWorn(box, habit) ? WORN.chance * own.erased : 0;
-      if (least === EMPTY || own.marked + own.struck > least.marked)
-        return worn ? { ...own, marked: own.marked + worn } : own;
-      // The count cannot tell a box that keeps its letter's mark from one that lacks it.
-      return chanceOfMark(own) > LIKELY.marked ? least : UNSURE;
+      const own = chancesOf(box, fullest, habits[index]);
+      const mayBeFull = box.letter.boxes.length <= TOO_DARK.questions && isTooDark(box.letter);
+      return mayBeFull && own.marked < LIKELY.marked ? LIKELY : own;
     });
   });
 }

@@ -13,6 +13,8 @@ export interface Match {
   depth: number;
 }
 
+type Filter = (box: MeasuredBox) => Match;
+
 /** Shapes are compared in cells of this many samples a side, since no two marks lie quite alike. */
 const CELL = 4;
 const CELLS = range(PATCH_AREA / CELL ** 2);
@@ -43,10 +45,7 @@ function cellsOf({ ink }: MeasuredBox): Float32Array {
  * Null if the marks have no shape in common. Cells in which the unmarked boxes have ink too, from a streak or a
  * neighbour's mark, count for little.
  */
-export function markFilter(
-  marks: MeasuredBox[],
-  unmarked: MeasuredBox[],
-): ((box: MeasuredBox) => Match) | null {
+export function markFilter(marks: MeasuredBox[], unmarked: MeasuredBox[]): Filter | null {
   if (median(marks.map(({ ink }) => (ink.fill + ink.ring) / ink.amount)) < LEAST_AIMED) return null;
   const [signals, noises] = [marks.map(cellsOf), unmarked.map(cellsOf)];
   const usual = CELLS.map((cell) => mean(signals.map((cells) => cells[cell])));
@@ -62,10 +61,7 @@ export function markFilter(
   if (cosine < LEAST_COSINE) return null;
   return (box) => {
     const cells = cellsOf(box);
-    return {
-      strength: dot(cells, usual) / whole,
-      likeness: cosineOf(cells) / cosine,
-      depth: box.ink.depth / depth,
-    };
+    const [strength, likeness] = [dot(cells, usual) / whole, cosineOf(cells) / cosine];
+    return { strength, likeness, depth: box.ink.depth / depth };
   };
 }

@@ -116,6 +116,8 @@ const SKELETONS: Partial<Record<MarkStyle, string>> = {
   triangle: '5 0.5 9.5 9 0.5 9 5 0.5',
   wave: '0 7 2 2 4 8 6 2 8 8 10 3',
   frame: '0 0 10 0 10 10 0 10 0 0',
+  hash: '4 -1 2.5 11, 7.5 -1 6 11, -1 3.3 11 3.3, -1 6.7 11 6.7',
+  heart: '5 11.5 0.5 6.5 -1 3 0 0 2.5 -1 5 2 7.5 -1 10 0 11 3 9.5 6.5 5 11.5',
 };
 
 const centred = (stroke: Stroke, x: number) => stroke.map((point) => ({ x: point.x - x, y: point.y - 0.5 }));

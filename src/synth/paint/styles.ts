@@ -12,7 +12,16 @@ export const RARE_STYLES = [
 ] as const;
 
 /** The box model is never trained on these, so they show how it fares with marks that nobody foresaw. */
-export const HELD_OUT_STYLES = ['star', 'plus', 'triangle', 'wave', 'letter', 'frame'] as const;
+export const HELD_OUT_STYLES = [
+  'star',
+  'plus',
+  'triangle',
+  'wave',
+  'letter',
+  'frame',
+  'hash',
+  'heart',
+] as const;
 
 export const STYLES = [...COMMON_STYLES, ...RARE_STYLES, ...HELD_OUT_STYLES] as const;
 

@@ -104,14 +104,10 @@ describe('reading marks', () => {
   );
 
   it('takes no box for empty on a short quiz whose every box is pencilled', async () => {
-    for (const count of [1, 2]) {
-      const short = {
-        ...QUIZ,
-        blocks: [
-          { ...QUIZ.blocks[0], count },
-          { ...QUIZ.blocks[1], count: 4 },
-        ],
-      };
+    for (const count of [1, 3, 5]) {
+      // The ID's boxes are of another size, so they do not show what an empty answer box looks like.
+      const id = { ...QUIZ.blocks[1], count: 5, box: { shape: 'round', width: 3.6, height: 3.6 } };
+      const short = { ...QUIZ, blocks: [{ ...QUIZ.blocks[0], count }, id] };
       for (const seed of range(4)) {
         const sheet = await makeSheet({ seed, layout: short, style: 'pencil', conditions: ['all-full'] });
         const marks = readMarks(new FlatPage(sheet.image, 70), short, sheet.placement).slice(0, count);
