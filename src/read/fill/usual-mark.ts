@@ -25,7 +25,7 @@ const UNFAMILIAR_SHARE = 0.2;
  * ranges. An unfamiliar shape counts for more, and keeps a `least` chance wherever it is glimpsed.
  */
 const FAMILIAR = { factor: 50, likeness: [0.6, 0.85], strength: [0.4, 0.75], least: 0 };
-const UNFAMILIAR = { factor: 3000, likeness: [0.52, 0.7], strength: [0.08, 0.4], least: 0.05 };
+const UNFAMILIAR = { factor: 3000, likeness: [0.46, 0.7], strength: [0.08, 0.4], least: 0.05 };
 /** The edge of a neighbour's unfamiliar mark is this much less likely to be one than the model thinks. */
 const NEIGHBOUR_FACTOR = 1 / 150;
 /** An erased mark keeps its shape. Over this range of depths, the shape comes to speak for an erasure as much. */
