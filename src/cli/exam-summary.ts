@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { roundTo } from '../base/numbers.js';
 import type { Gradebook } from '../exam/output/gradebook-formats.js';
 import { exportName } from '../exam/output/write-results.js';
-import { counted, listed } from '../exam/phrases.js';
+import { counted, listed, namedQuestions } from '../exam/phrases.js';
 import type { ExamResults } from '../exam/results.js';
 import { asArgument } from './as-argument.js';
 import { findingLines } from './exam-findings.js';
@@ -51,7 +51,8 @@ export function examSummary(
       `Refused: ${listed(rejected.map(({ name }) => name))}. The reasons are in ${at('rejected.csv')}.`,
     absent.length > 0 && `${counted(absent.length, 'student')} absent: see ${at('absent.csv')}.`,
     unmatched.length > 0 && `${counted(unmatched.length, 'sheet')} unmatched: see ${at('unmatched.csv')}.`,
-    suspect.length > 0 && `The key looks wrong at question ${listed(suspect)}: see ${at('items.csv')}.`,
+    suspect.length > 0 &&
+      `The key looks wrong at ${namedQuestions(suspect, listed)}: see ${at('items.csv')}.`,
     `Results: ${at('results.csv')}${written.reports ? `. Reports: ${at('reports')}` : ''}`,
     written.exports.length > 0 && `For the gradebook: ${written.exports.map(exportName).map(at).join(', ')}`,
     nextStep(results, folder),

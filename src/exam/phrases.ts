@@ -21,6 +21,11 @@ export function spanned(numbers: number[]): string {
     .join(', ');
 }
 
+/** `question 7` or `questions 7, 9`, with the numbers as `format` gives them. */
+export function namedQuestions<T>(numbers: T[], format: (numbers: T[]) => string): string {
+  return `question${numbers.length === 1 ? '' : 's'} ${format(numbers)}`;
+}
+
 /** A clause as a sentence, with a capital and a full stop. */
 export function sentence(clause: string): string {
   return `${clause.charAt(0).toUpperCase()}${clause.slice(1)}${clause.endsWith('.') ? '' : '.'}`;

@@ -9,7 +9,7 @@ import type { Sealer } from '../seal/sealer.js';
 import { type Corrections, inForce } from './corrections.js';
 import { checkKeySources, noteKeySources } from './key-sources.js';
 import { joinKeys } from './keys/join-keys.js';
-import { listed } from './phrases.js';
+import { listed, namedQuestions } from './phrases.js';
 import { misfitOfAll } from './scoring/fit-key.js';
 import { sealsOf } from './stack/file-pages.js';
 import { findScans, type FoundScans, type ScanFile } from './stack/find-scans.js';
@@ -86,7 +86,7 @@ async function openSeals(state: ExamState, { pages }: Corrections, sealer?: Seal
 function keyChangeWarnings({ keys }: Corrections): string[] {
   const changed = [...keys.values()].flatMap((changes) => [...changes.keys()]);
   return changed.length > 0
-    ? [`Changes made in review overrule this key at question ${listed(changed)}.`]
+    ? [`Changes made in review overrule this key at ${namedQuestions(changed, listed)}.`]
     : [];
 }
 

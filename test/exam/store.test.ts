@@ -78,7 +78,7 @@ describe('a correction', () => {
     await exam.correct({ kind: 'key', key: 'key', question: 2, value: { role: 'dropped' } });
     await exam.correct({ kind: 'student', sheet, value: '007' });
     const warnings = await exam.update({ settings: { keys: [draftOf(['E', 'C'])] } });
-    expect(warnings).toEqual([expect.stringContaining('question 1, 2')]);
+    expect(warnings).toEqual([expect.stringContaining('questions 1, 2')]);
     expect(scores(exam)).toEqual(['1 ok', '1 ok']);
     expect(exam.results().absent.map(({ id }) => id)).toEqual(['005']);
     await exam.correct({ kind: 'removed', sheet, value: true });

@@ -1,6 +1,6 @@
 /** Finds the answers that still wait for a person to type or to score them. */
 import { groupBy } from '../../base/collections.js';
-import { counted, spanned } from '../phrases.js';
+import { counted, namedQuestions, spanned } from '../phrases.js';
 import { hasWritingSpace, labelsOf } from '../scoring/question-labels.js';
 import { isJudged } from '../scoring/score-answer.js';
 import { pagesOf } from '../submissions/pages-of.js';
@@ -22,7 +22,7 @@ export function untypedAnswers(paper: Paper, isTyped: (page: string) => boolean)
       about: 'answer',
       question: left[0],
       basis: typed.map(({ id }) => id),
-      evidence: `No answer has been typed for ${left.length > 1 ? 'questions' : 'question'} ${spanned(left)}.`,
+      evidence: `No answer has been typed for ${namedQuestions(left, spanned)}.`,
       ways: [
         ['correct-answer', 'Go on typing'],
         ['accept', 'The student gave no answer there'],

@@ -1,7 +1,7 @@
 /** Findings that come from how the exam was set up, and not from what is on its sheets. */
 import type { Rules } from '../../key/rules.js';
 import type { Change } from '../change.js';
-import { listed, spanned } from '../phrases.js';
+import { listed, namedQuestions, spanned } from '../phrases.js';
 import type { KeyRing } from '../scoring/choose-key.js';
 import { pagesOf } from '../submissions/pages-of.js';
 import { type Found, found, type Paper, removalOf, type Way } from './paper.js';
@@ -61,7 +61,7 @@ export function keysOfStudents(papers: Paper[], history: History): Found[] {
 export function changedKeyFiles(papers: Paper[], files: ChangedKeyFile[] = []): Found[] {
   return files.map(({ path, hash, versions, questions }) => {
     const scored = papers.filter(({ named }) => named && !named.own && versions.includes(named.key.version));
-    const where = questions.length > 0 ? `, at question ${spanned(questions)}` : '';
+    const where = questions.length > 0 ? `, at ${namedQuestions(questions, spanned)}` : '';
     return found('key-file-changed', scored, {
       about: 'key',
       holds: questions.length > 0,

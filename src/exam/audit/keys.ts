@@ -1,6 +1,6 @@
 /** Checks a key against the sheets that it scores. */
 import { groupBy } from '../../base/collections.js';
-import { counted, spanned } from '../phrases.js';
+import { counted, namedQuestions, spanned } from '../phrases.js';
 import type { NamedKey } from '../scoring/choose-key.js';
 import { fitKey } from '../scoring/fit-key.js';
 import { hasWritingSpace } from '../scoring/question-labels.js';
@@ -29,7 +29,7 @@ export function unusableKey(papers: Paper[], named: NamedKey): Found[] {
   );
   const doubted = named.key.questions.filter(({ doubt }) => doubt !== null).map(({ number }) => number);
   if (doubted.length === 0) return misfits;
-  const evidence = `The key's scan is in doubt at question ${doubted.join(', ')}.`;
+  const evidence = `The key's scan is in doubt at ${namedQuestions(doubted, spanned)}.`;
   const ways: Way[] = [['change-key', "Confirm or correct the key's answers"]];
   return [
     ...misfits,
@@ -130,14 +130,14 @@ export function keyStopsShort(
   const lacked = lackedQuestions(papers, dropped);
   if (lacked.length === 0) return [];
   const answered = named.key.questions.filter(({ accepted }) => accepted.length > 0).length;
-  const [noun, verb] = lacked.length === 1 ? ['question', 'It is'] : ['questions', 'They are'];
+  const verb = lacked.length === 1 ? 'It is' : 'They are';
   return [
     found('key-stops-short', papers, {
       about: 'key',
       key: named.id,
       holds: exam.sheets >= FEWEST_SHEETS && lacked.length < answered,
       basis: [named.id, named.given.questions.map(({ number }) => number)],
-      evidence: `Most sheets answer ${noun} ${spanned(lacked)}, which ${nameOfKey(named)} lacks. ${verb} not scored.`,
+      evidence: `Most sheets answer ${namedQuestions(lacked, spanned)}, which ${nameOfKey(named)} lacks. ${verb} not scored.`,
       ways: [
         ['change-key', 'Complete the key'],
         ['accept', 'Leave them out of the score'],

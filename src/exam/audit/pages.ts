@@ -1,5 +1,5 @@
 /** Checks that each submission has all its pages once, and that a file that changed lost nothing. */
-import { listed, spanned } from '../phrases.js';
+import { listed, namedQuestions, spanned } from '../phrases.js';
 import type { ReadSheet } from '../results.js';
 import { fieldsOf } from '../submissions/fields.js';
 import { pagesOf } from '../submissions/pages-of.js';
@@ -52,7 +52,7 @@ export function doubledPages(paper: Paper): Found[] {
       evidence: [
         `Page ${pageNumberOf(copies[0])} is there ${copies.length === 2 ? 'twice' : `${copies.length} times`}: ${listed(copies.map(({ name }) => name))}.`,
         differing.length > 0
-          ? `The copies differ at question ${spanned(differing)}.`
+          ? `The copies differ at ${namedQuestions(differing, spanned)}.`
           : 'The marks on the copies are the same.',
         'The first is scored.',
       ].join(' '),
@@ -98,9 +98,11 @@ export function scannedAgain(paper: Paper): Found[] {
       fileName === undefined || (ownId ? ownId === oldId || changed.length === 0 : isKnownByFile);
     if (isSamePaper && overruled.length === 0) return [];
     const marks =
-      changed.length > 0 ? `Its marks differ at question ${spanned(changed)}.` : 'Its marks are the same.';
+      changed.length > 0
+        ? `Its marks differ at ${namedQuestions(changed, spanned)}.`
+        : 'Its marks are the same.';
     const worry = isSamePaper
-      ? `The earlier corrections are kept, and overrule the new marks at question ${spanned(overruled)}.`
+      ? `The earlier corrections are kept, and overrule the new marks at ${namedQuestions(overruled, spanned)}.`
       : 'It keeps any corrections, but nothing on it shows that it is the same student.';
     return found('scanned-again', [paper], {
       about: isSamePaper ? 'answer' : 'student',

@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { InputError } from '../../base/errors.js';
 import type { Conflict } from '../audit/history.js';
 import { differencesOfKeys } from '../key-sources.js';
-import { listed, spanned } from '../phrases.js';
+import { listed, namedQuestions, spanned } from '../phrases.js';
 import { foldId } from '../roster/identify.js';
 import type { Roster } from '../roster/roster.js';
 import type { ExamSettings } from '../store/manifest.js';
@@ -49,7 +49,7 @@ function mergeKeys(ours: ExamSettings['keys'], theirs: ExamSettings['keys'], dif
     if (!own) byVersion.set(draft.version, draft);
     if (numbers.length > 0)
       differ(
-        `the key${draft.version === null ? '' : ` of version ${draft.version}`} at question ${spanned(numbers)}`,
+        `the key${draft.version === null ? '' : ` of version ${draft.version}`} at ${namedQuestions(numbers, spanned)}`,
       );
   }
   return [...byVersion.values()];

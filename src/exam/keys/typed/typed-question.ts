@@ -1,7 +1,7 @@
 /** What the readers of a typed key's shape hand on: each question with its answer still as it was typed. */
 import { InputError } from '../../../base/errors.js';
 import type { KeyEntry } from '../../../key/key.js';
-import { listed } from '../../phrases.js';
+import { listed, namedQuestions } from '../../phrases.js';
 
 export interface TypedQuestion {
   line: number;
@@ -55,5 +55,5 @@ export function skippedNotes(lines: Line[]): string[] {
 /** `question 5` or `questions 5, 9`. */
 export function questionsNamed(questions: { number: number }[]): string {
   const numbers = [...new Set(questions.map(({ number }) => number))];
-  return `question${numbers.length === 1 ? '' : 's'} ${listed(numbers)}`;
+  return namedQuestions(numbers, listed);
 }
