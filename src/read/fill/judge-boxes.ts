@@ -15,10 +15,10 @@ const PLAINLY_EMPTY = { amount: 0.025, ofLightMarks: 0.2 };
  * around it and next to none beyond its corners, where an X that strikes it out would be.
  */
 const PLAINLY_FILLED = { fill: 0.15, ofUsual: [0.7, 1.4], moreAround: 0.012, corners: 0.01 };
-/** Where even the lighter marks are this heavy, a box with little more ink than the usual runner-up has only uneven print. */
-const STEADY = { amount: 0.1, ofUsual: 0.7, ofRunnerUp: 1.5 };
+/** Beside marks that are all this heavy, a trace is uneven print, unless it passes the runners-up and has this chance. */
+const STEADY = { ink: 0.1, ofUsual: 0.7, ofRunnerUp: 1.5, chance: 0.12 };
 /** Where fills are unsteady, as pencil is in black and white, an erasure with this much ink may be what is left of one. */
-const WORN = { ofLightMarks: 0.25, chance: 0.04 };
+const WORN = { ofLight: 0.25, chance: 0.04 };
 /** Students seldom mark a letter all the way down, so it is suspected only at this chance. */
 const SUSPECT_LETTER = 0.2;
 /** A few marks, or the few that a rough scan has left, make no habit to count against. */
@@ -39,14 +39,8 @@ function isFaint({ amount, runnerUp, share }: Habit): boolean {
   return amount < PLAINLY_EMPTY.amount && runnerUp < amount / 3 && share > 0.5;
 }
 
-function isNoise({ ink }: MeasuredBox, { amount, lightAmount, runnerUp }: Habit): boolean {
-  const isSteady = lightAmount > Math.max(STEADY.amount, STEADY.ofUsual * amount);
-  return ink.amount < Math.max(NO_INK, isSteady ? STEADY.ofRunnerUp * runnerUp : 0);
-}
-
-function mayBeWorn({ ink }: MeasuredBox, { amount, lightAmount }: Habit): boolean {
-  return lightAmount < STEADY.ofUsual * amount && ink.amount > WORN.ofLightMarks * lightAmount;
-}
+const isSteady = ({ amount, lightAmount }: Habit) =>
+  lightAmount > Math.max(STEADY.ink, STEADY.ofUsual * amount);
 
 function isTooDark({ boxes, empty }: Letter): boolean {
   return empty.ink > TOO_DARK.ink && !empty.isConfirmed && boxes[0].place.group.question !== undefined;
@@ -97,13 +91,15 @@ export function judgeBoxes(sheet: MeasuredSheet, marking: Layout['marking'], jud
   const chancesOf = (box: MeasuredBox, fullest: MeasuredBox, habit: Habit): Chances => {
     // Any ink but noise in the fullest box is looked at, since that is where a very faint answer would be.
     const mayHide = isFaint(habit) && fullest.ink.amount < habit.lightAmount;
-    const isPlain = !mayHide && isPlainlyEmpty(box, habit) && (box !== fullest || isNoise(box, habit));
+    const noise = Math.max(NO_INK, isSteady(habit) ? STEADY.ofRunnerUp * habit.runnerUp : 0);
+    const isPlain = !mayHide && isPlainlyEmpty(box, habit) && (box !== fullest || box.ink.amount < noise);
     const least = plainChances.get(box.letter) ?? EMPTY;
     if (isPlain && least === EMPTY) return EMPTY;
     const own = hasFills(habit) && isPlainlyFilled(box, habit) ? MARKED : ask(box);
     // The count cannot tell a box that keeps its letter's mark from one that lacks it.
     if (own.marked + own.struck < least.marked) return chanceOfMark(own) > LIKELY.marked ? least : UNSURE;
-    const isWorn = hasFills(habit) && mayBeWorn(box, habit);
+    if (isSteady(habit) && isPlainlyEmpty(box, habit) && chanceOfMark(own) < STEADY.chance) return EMPTY;
+    const isWorn = hasFills(habit) && !isSteady(habit) && box.ink.amount > WORN.ofLight * habit.lightAmount;
     return isWorn ? { ...own, marked: own.marked + WORN.chance * own.erased } : own;
   };
   return sheet.groups.map((boxes, index) => {

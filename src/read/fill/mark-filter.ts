@@ -9,8 +9,9 @@ export interface Match {
   strength: number;
   /** The cosine between its ink and the mark, however strong that ink is. */
   likeness: number;
-  /** How dark its ink is. */
+  /** How dark its ink is, and how much of it is in the box or all round it. */
   depth: number;
+  aim: number;
 }
 
 type Filter = (box: MeasuredBox) => Match;
@@ -46,7 +47,8 @@ function cellsOf({ ink }: MeasuredBox): Float32Array {
  * neighbour's mark, count for little.
  */
 export function markFilter(marks: MeasuredBox[], unmarked: MeasuredBox[]): Filter | null {
-  if (median(marks.map(({ ink }) => (ink.fill + ink.ring) / ink.amount)) < LEAST_AIMED) return null;
+  const aimed = median(marks.map(({ ink }) => ink.fill + ink.ring));
+  if (aimed < LEAST_AIMED * median(marks.map(({ ink }) => ink.amount))) return null;
   const [signals, noises] = [marks.map(cellsOf), unmarked.map(cellsOf)];
   const usual = CELLS.map((cell) => mean(signals.map((cells) => cells[cell])));
   const leastVariance = (LEAST_NOISE * Math.max(...usual)) ** 2;
@@ -62,6 +64,6 @@ export function markFilter(marks: MeasuredBox[], unmarked: MeasuredBox[]): Filte
   return (box) => {
     const cells = cellsOf(box);
     const [strength, likeness] = [dot(cells, usual) / whole, cosineOf(cells) / cosine];
-    return { strength, likeness, depth: box.ink.depth / depth };
+    return { strength, likeness, depth: box.ink.depth / depth, aim: (box.ink.fill + box.ink.ring) / aimed };
   };
 }

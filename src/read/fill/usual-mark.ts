@@ -28,6 +28,8 @@ const FAMILIAR = { factor: 50, likeness: [0.6, 0.85], strength: [0.4, 0.75], lea
 const UNFAMILIAR = { factor: 3000, likeness: [0.46, 0.7], strength: [0.08, 0.4], least: 0.05 };
 /** The edge of a neighbour's unfamiliar mark is this much less likely to be one than the model thinks. */
 const NEIGHBOUR_FACTOR = 1 / 150;
+/** The edges of the neighbours' marks can add up to the shape, but they do not go all round the box. */
+const AIMED = [0, 0.25];
 /** An erased mark keeps its shape. Over this range of depths, the shape comes to speak for an erasure as much. */
 const PALE = [0.9, 0.6];
 
@@ -42,7 +44,7 @@ function normalised(odds: Chances): Chances {
 function weighed(own: Chances, match: Match, { ink }: MeasuredBox, trust: typeof FAMILIAR): Chances {
   const share = ramp(match.likeness, trust.likeness) * ramp(match.strength, trust.strength);
   if (share > 0) {
-    const factor = trust.factor ** share;
+    const factor = trust.factor ** (share * ramp(match.aim, AIMED));
     const [marked, struck] = [factor * Math.max(own.marked, trust.least), factor * own.struck];
     return normalised({ ...own, marked, struck, erased: own.erased * factor ** ramp(match.depth, PALE) });
   }
