@@ -27,7 +27,7 @@ function columnsAt({ width, height, data }: Ink, slant: number): { counts: Uint1
   return { counts, start };
 }
 
-/** Cuts at the valleys of the ink, along the writing's slant, from left to right and with both ends. */
+/** Cuts at and beside the valleys of the ink, along the writing's slant, from left to right and with both ends. */
 export function findCuts(ink: Ink): { slant: number; cuts: Cut[] } {
   const [{ slant, counts, start }] = SLANTS.map((slant) => {
     const columns = columnsAt(ink, slant);
@@ -39,8 +39,10 @@ export function findCuts(ink: Ink): { slant: number; cuts: Cut[] } {
   const valleys = [...counts.keys()]
     .filter((at) => at > first && at < end && counts[at] <= counts[at - 1] && counts[at] < counts[at + 1])
     .sort((a, b) => counts[a] - counts[b]);
-  for (const at of valleys) {
-    const clear = chosen.every((other) => Math.abs(other - at) >= NARROWEST_PX);
+  // Where a bowl leans on the next letter's stem, as in DE, they meet on the slope beside the valley and not in it.
+  const slopes = valleys.flatMap((at) => (counts[at] > 0 ? at + Math.ceil(NARROWEST_PX) : []));
+  for (const at of [...valleys, ...slopes]) {
+    const clear = at < end && chosen.every((other) => Math.abs(other - at) >= NARROWEST_PX);
     if (clear && chosen.length < MOST_CUTS + 2) chosen.push(at);
   }
   const cuts = chosen

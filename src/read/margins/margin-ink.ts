@@ -122,7 +122,8 @@ export function findMarginInk(view: View, numberDarkness: number): MarginInk {
     between: between.filter((piece) => inMargin(piece, view)),
     partial: pieces.some((piece) => isCut(piece) || isOnDark(piece) || darknessOf(piece) < clear),
     lineOnRight: written.lines > 0 && pieces.some(hadLineOnRight),
-    grainy: view.noise > GRAINY_CONTRAST * printDarkness,
+    // Blur that pales the print pales the writing too, so here the print counts as pale as it is.
+    grainy: speckled && view.noise > GRAINY_CONTRAST * Math.min(printDarkness, numberDarkness),
     streaked: written.lines > 0 && (pieces.length > 0 || speckled),
   };
 }
