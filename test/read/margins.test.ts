@@ -4,6 +4,8 @@ import { Random } from '../../src/base/random.js';
 import { classicLayout } from '../../src/layout/built-in.js';
 import { questionsOf } from '../../src/layout/groups.js';
 import { flattenPage } from '../../src/vision/flat-page.js';
+import { createImage } from '../../src/vision/image.js';
+import { findMarginInk } from '../../src/read/margins/margin-ink.js';
 import { readMargins } from '../../src/read/margins/read-margins.js';
 import { drawForm } from '../../src/synth/form/draw-form.js';
 import { makeSheet } from '../../src/synth/make-sheet.js';
@@ -197,4 +199,17 @@ it.each([
     expect(reading).toMatchObject({ margin: true, written: reading.doubt ? null : written[number] });
   }
   expect(Object.values(margins).filter(({ doubt }) => doubt).length).toBeLessThanOrEqual(1);
+});
+
+describe('grain', () => {
+  const isGrainy = (noise, numberDarkness) => {
+    const ink = createImage(90, 70);
+    const margin = { x: 20, y: 22, width: 50, height: 26 };
+    const view = { picture: createImage(90, 70, 255), ink, noise, margin, pitchPx: 33, print: [] };
+    return findMarginInk(view, numberDarkness).grainy;
+  };
+
+  it('may hide writing where blur has left the print little darker than it, and not beside clear print', () => {
+    expect([isGrainy(28, 65), isGrainy(28, 150), isGrainy(5, 12)]).toEqual([true, false, false]);
+  });
 });
