@@ -1,5 +1,5 @@
 /** From the chances of what a box holds to a decision, and to a doubt with its reason. */
-import { sum } from '../../base/numbers.js';
+import { median, sum } from '../../base/numbers.js';
 import type { Layout } from '../../layout/layout.js';
 import { chanceOfMark, type Chances, type Content } from './box-model.js';
 import { standingsOf } from './habit.js';
@@ -26,7 +26,7 @@ const LONE_SHARE = 0.3;
 const [LITTLE_USED, NEARLY_FULL] = [0.15, 0.9];
 /** An unsure box is a suspected mark only if it has this much more ink than the others of its group. */
 const SUSPECT_LEAD = 0.01;
-/** On such a little-used sheet, a box with less added ink than this is empty, however much its print looks like a mark. */
+/** On such a little-used sheet, a box with less than this much more ink than most is empty, however like a mark it looks. */
 const LEAST_LONE_INK = 0.003;
 
 /** Training shows the model far more erasures than real sheets have, so in the likeliest answer they count for this share. */
@@ -56,14 +56,13 @@ function verdictOf(
   { place, obstacle, ink }: MeasuredBox,
   chances: Chances,
   ambiguous: number,
-  expected?: Content,
+  { expected, leastInk }: { expected?: Content; leastInk: number },
 ): Verdict {
   const meant = chanceOfMark(chances);
   const marked = isMeant(chances) && !(chances.odd > chances.marked && ink.difference < DAMAGED);
   const { label } = place.box;
   if (obstacle) return { marked: false, confidence: 0, doubt: `${label} is ${obstacle}` };
-  if (expected === 'empty' && ink.fill + ink.around < LEAST_LONE_INK)
-    return { marked: false, confidence: 1 - 0.49 * meant, doubt: null };
+  if (ink.fill + ink.around < leastInk) return { marked: false, confidence: 1 - 0.49 * meant, doubt: null };
   const otherwise = marked ? 1 - meant - (1 - STRIKE_WEIGHT) * chances.struck : meant;
   const ownRisk = Math.max(otherwise, AMBIGUITY * ambiguous);
   const risk = expected && chances[expected] > 0.5 ? ownRisk * MOST_RISK : ownRisk;
@@ -86,13 +85,15 @@ export function verdictsOf(
     sum(markCounts) > NEARLY_FULL * sum(groups.map((boxes) => boxes.length)) &&
     sum(markCounts) > 2 * groups.length;
   const expected = isUnused ? 'empty' : isFull ? 'marked' : undefined;
+  const inks = () => groups.flat().map(({ ink }) => ink.fill + ink.around);
+  const sheet = { expected, leastInk: isUnused ? median(inks()) + LEAST_LONE_INK : 0 } as const;
   return groups.map((boxes, index) => {
     // Where the form says how to cancel, a cancelled box beside the answer is plain.
     const struckIsPlain = marking === 'cross' && markCounts[index] > 0;
     const oddShare = markCounts[index] > 1 ? 1 : LONE_SHARE;
     return boxes.map((box, choice) => {
       const own = chances[index][choice];
-      return verdictOf(box, own, oddShare * own.odd + (struckIsPlain ? 0 : own.struck), expected);
+      return verdictOf(box, own, oddShare * own.odd + (struckIsPlain ? 0 : own.struck), sheet);
     });
   });
 }

@@ -58,3 +58,13 @@ describe('generated sheets', () => {
     }
   });
 });
+
+describe('unanswered sheets with heavy speckle', () => {
+  it('seldom have a mark made up, and never without a doubt', async () => {
+    const results = [];
+    for (const seed of range(40))
+      results.push(await trial({ seed, conditions: ['all-empty', 'speckle', 'jpeg'] }));
+    expect(results.flatMap(silent)).toEqual([]);
+    expect(results.filter(({ wrong }) => wrong.length > 0).length).toBeLessThanOrEqual(4);
+  });
+});
