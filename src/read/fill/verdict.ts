@@ -56,18 +56,20 @@ function verdictOf(
   { place, obstacle, ink }: MeasuredBox,
   chances: Chances,
   ambiguous: number,
-  { expected, leastInk }: { expected?: Content; leastInk: number },
+  { expected, speckle }: { expected?: Content; speckle: number },
 ): Verdict {
   const meant = chanceOfMark(chances);
-  const marked = isMeant(chances) && !(chances.odd > chances.marked && ink.difference < DAMAGED);
-  const { label } = place.box;
-  if (obstacle) return { marked: false, confidence: 0, doubt: `${label} is ${obstacle}` };
-  if (ink.fill + ink.around < leastInk) return { marked: false, confidence: 1 - 0.49 * meant, doubt: null };
+  const isDamaged = chances.odd > chances.marked && ink.difference < DAMAGED;
+  const lead = ink.fill + ink.around - speckle;
+  // Speckle varies from box to box by about its usual amount, so within that a mark is only a doubt.
+  const marked = isMeant(chances) && !isDamaged && lead >= speckle + LEAST_LONE_INK;
+  if (obstacle) return { marked: false, confidence: 0, doubt: `${place.box.label} is ${obstacle}` };
+  if (lead < LEAST_LONE_INK) return { marked: false, confidence: 1 - 0.49 * meant, doubt: null };
   const otherwise = marked ? 1 - meant - (1 - STRIKE_WEIGHT) * chances.struck : meant;
   const ownRisk = Math.max(otherwise, AMBIGUITY * ambiguous);
   const risk = expected && chances[expected] > 0.5 ? ownRisk * MOST_RISK : ownRisk;
   if (risk <= MOST_RISK) return { marked, confidence: 1 - (0.49 * risk) / MOST_RISK, doubt: null };
-  return { marked, confidence: 0.49 * (1 - risk), doubt: `${label} ${reasonOf(chances)}` };
+  return { marked, confidence: 0.49 * (1 - risk), doubt: `${place.box.label} ${reasonOf(chances)}` };
 }
 
 /** The verdicts of all boxes, by group. */
@@ -81,12 +83,10 @@ export function verdictsOf(
     chances[index].some((own) => chanceOfMark(own) > MOST_RISK) && standingsOf(boxes).lead > SUSPECT_LEAD;
   const hasFewMarks = markCounts.filter(Boolean).length < LITTLE_USED * groups.length;
   const isUnused = hasFewMarks && groups.filter(isSuspect).length <= groups.length / 2;
-  const isFull =
-    sum(markCounts) > NEARLY_FULL * sum(groups.map((boxes) => boxes.length)) &&
-    sum(markCounts) > 2 * groups.length;
+  const inks = groups.flat().map(({ ink }) => ink.fill + ink.around);
+  const isFull = sum(markCounts) > Math.max(NEARLY_FULL * inks.length, 2 * groups.length);
   const expected = isUnused ? 'empty' : isFull ? 'marked' : undefined;
-  const inks = () => groups.flat().map(({ ink }) => ink.fill + ink.around);
-  const sheet = { expected, leastInk: isUnused ? median(inks()) + LEAST_LONE_INK : 0 } as const;
+  const sheet = { expected, speckle: isUnused ? median(inks) : -Infinity } as const;
   return groups.map((boxes, index) => {
     // Where the form says how to cancel, a cancelled box beside the answer is plain.
     const struckIsPlain = marking === 'cross' && markCounts[index] > 0;
