@@ -29,10 +29,8 @@ const SUSPECT_LEAD = 0.01;
 /** On such a little-used sheet, a box with less than this much more ink than most is empty, however like a mark it looks. */
 const LEAST_LONE_INK = 0.003;
 
-/** Training shows the model far more erasures than real sheets have, so in the likeliest answer they count for this share. */
-const ERASURE_WEIGHT = 0.1;
-/** It shows more strikes too, so against a mark that merely overruns its box they count for this share. */
-const STRIKE_WEIGHT = 0.3;
+/** Training shows the model far more erasures and strikes than real sheets have, so they count for these shares. */
+const [ERASURE_WEIGHT, STRIKE_WEIGHT] = [0.1, 0.3];
 /** An odd-looking box that is this much lighter than an empty one is likelier damaged than marked. */
 const DAMAGED = -0.03;
 
@@ -60,9 +58,11 @@ function verdictOf(
 ): Verdict {
   const meant = chanceOfMark(chances);
   const isDamaged = chances.odd > chances.marked && ink.difference < DAMAGED;
+  // An X leaves its box at the corners. A doubted strike with more ink beyond the sides is likelier a wild scribble.
+  const overruns = Math.min(ambiguous, chances.struck) > 0.5 && ink.ring > ink.corners;
   const lead = ink.fill + ink.around - speckle;
   // Speckle varies from box to box by about its usual amount, so within that a mark is only a doubt.
-  const marked = isMeant(chances) && !isDamaged && lead >= speckle + LEAST_LONE_INK;
+  const marked = (isMeant(chances) || overruns) && !isDamaged && lead >= speckle + LEAST_LONE_INK;
   if (obstacle) return { marked: false, confidence: 0, doubt: `${place.box.label} is ${obstacle}` };
   if (lead < LEAST_LONE_INK) return { marked: false, confidence: 1 - 0.49 * meant, doubt: null };
   const otherwise = marked ? 1 - meant - (1 - STRIKE_WEIGHT) * chances.struck : meant;
