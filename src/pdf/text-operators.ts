@@ -103,8 +103,8 @@ export function textOperators(
   const size = roundTo(style.sizePt, 3);
   // pdfkit turns the page over so that y runs down, and the text's matrix turns the glyphs back.
   let operators = `BT ${size} 0 0 ${-size} ${roundTo(x, 2)} ${roundTo(at.y, 2)} Tm`;
+  const internals = document as unknown as DocumentInternals;
   for (const run of fonts.runs(text, style)) {
-    const internals = document as unknown as DocumentInternals;
     const font = fontInUse(internals, run.font);
     internals.page.fonts[font.embedded.id] ??= font.embedded.ref();
     operators += ` ${showGlyphs(font, run)}`;

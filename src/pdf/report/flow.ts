@@ -20,10 +20,10 @@ export interface Piece {
   at(x: number, y: number): Drawing[];
 }
 
-/** Text wrapped to `width`. With `mostLines` it shrinks to keep to them. */
 /** As `flat`, which is many times slower, and a page's drawings are joined at every level of its pieces. */
 const joined = (lists: Drawing[][]) => (lists.length === 1 ? lists[0] : ([] as Drawing[]).concat(...lists));
 
+/** Text wrapped to `width`. With `mostLines` it shrinks to keep to them. */
 export function textPiece(
   fonts: Fonts,
   content: string,
