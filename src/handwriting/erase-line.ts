@@ -18,7 +18,10 @@ const [COSINES, SINES] = [Math.cos, Math.sin].map((part) =>
 const SHORTEST_PX = 2.3 * BOX_PX;
 /** A line is inked over this share of its way across the picture. Stems in three rows running are not. */
 const LEAST_COVER = 0.84;
+/** A line is erased up to this far on each side of its middle. */
 const WIDEST_HALF_PX = 7;
+/** A line's own darkness varies up to this many times its usual one. What is darker is a stroke on top of it. */
+const DARKEST_OWN = 1.7;
 
 /** The stretch of the line inside the picture, as distances from its point nearest the centre. */
 function chord({ width, height }: Ink, { cos, sin, offset }: Line): [number, number] {
@@ -96,7 +99,7 @@ function erase(ink: Ink, line: Line, level: number): void {
   const { width, height, data } = ink;
   const before = { width, height, data: data.slice() };
   const [near, far] = [edgeOf(ink, line, -1, level), edgeOf(ink, line, 1, level)];
-  const own = 1.7 * Math.max(...[-1, 0, 1].map((aside) => darknessBeside(ink, line, aside)));
+  const own = DARKEST_OWN * Math.max(...[-1, 0, 1].map((aside) => darknessBeside(ink, line, aside)));
   for (let y = 0, at = 0; y < height; y++) {
     for (let x = 0; x < width; x++, at++) {
       const fromX = x + 0.5 - width / 2;

@@ -10,15 +10,15 @@ export const BOX_PX = 24;
 /** How much darker than the paper around it each pixel is: 0 for paper, 255 for black on white. */
 export type Ink = Raster<Uint8Array>;
 
-/** Enough to melt dithering and speckle into grey, and to leave the bowls of a small B open. */
-const SMOOTHING_PX = 0.7;
+/** Enough to melt dithering and speckle into grey, and to leave the bowls of a small B or 8 open. */
+export const SMOOTHING_PX = 0.7;
 /** Half of the widest stroke. Shadows, smears, punch holes and black borders are all wider. */
 const STROKE_RADIUS_PX = 5;
 /** How far noise reaches, in spreads between the paper's lower quartile and its median. */
 const NOISE_SPREADS = 5;
 
 /** Noise beyond this, as from dithered grey paper, is worth the loss of detail from smoothing by this much. */
-const GRAINY = { noise: 30, smoothingPx: 1.15 };
+export const GRAINY = { noise: 30, smoothingPx: 1.15 };
 
 function topHat(image: GreyImage, smoothingPx: number, radiusPx: number): { ink: Ink; noise: number } {
   const smooth = gaussianBlur(image, smoothingPx);

@@ -24,7 +24,7 @@ const CORE_FACTOR = 1.35;
 const SMALLEST_AREA_PX = 7;
 /** Specks that happen to touch, or to lie close, hold less ink than this many pixels as dark as the noise. */
 const NOISE_CLUMP_PX = { stroke: 28, piece: 125 };
-/** This many separate marks are speckle, and a stroke outweighs most of them (`share`) by this factor. */
+/** `count` separate marks are speckle. Among them, a stroke has `factor` times the ink of the one at quantile `share`. */
 const SPECKLE = { count: 24, share: 0.75, factor: 4.5 };
 /** Strokes up to twice this apart are one piece. */
 const JOIN_RADIUS_PX = 2;
@@ -47,14 +47,14 @@ export function gather(ink: Ink, corner: Point, places: readonly number[]): Piec
   return { bounds: { x: corner.x + left, y: corner.y + top, width, height }, ink: own };
 }
 
-function maskOf({ width, height }: Ink, places: readonly number[]): Mask {
+export function maskOf({ width, height }: Ink, places: readonly number[]): Mask {
   const mask = createImage(width, height);
   for (const at of places) mask.data[at] = 1;
   return mask;
 }
 
-/** The places of the pixels that are at least `level` dark and within the edge of their stroke or speck, in order. */
-function darkPlaces(ink: Ink, level: number): number[] {
+/** The places, in order, of the pixels that are at least `level` dark and `edgeShare` as dark as their stroke's core. */
+export function darkPlaces(ink: Ink, level: number, edgeShare: number): number[] {
   if (level > WHITE) return [];
   const { length } = ink.data;
   return withKernels((work) => {
@@ -64,7 +64,7 @@ function darkPlaces(ink: Ink, level: number): number[] {
       cores: work.put(lightest(ink, 2).data),
       length,
       level: Math.max(1, Math.ceil(level)),
-      share: EDGE_SHARE,
+      share: edgeShare,
       places,
     });
     return Array.from(work.view(Int32Array, places, count));
@@ -74,7 +74,7 @@ function darkPlaces(ink: Ink, level: number): number[] {
 /** The places of the pixels that lie on strokes, in order. */
 function strokePlaces(ink: Ink, level: number, noise: number): number[] {
   const { data } = ink;
-  const places = darkPlaces(ink, level);
+  const places = darkPlaces(ink, level, EDGE_SHARE);
   if (places.length < SMALLEST_AREA_PX) return [];
   const { labels, components } = findComponents(maskOf(ink, places));
   const [peaks, masses] = [new Uint8Array(components.length), new Uint32Array(components.length)];

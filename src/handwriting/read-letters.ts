@@ -20,14 +20,17 @@ export interface Beside {
   marked: string;
 }
 
-/** How likely a spelling's cuts are, its letters' shapes, and the shapes if any of them may be no letter. */
+/**
+ * The likelihoods of each spelling: of its `cuts`, of its shapes being those `letters`, and of their being those letters
+ * or `anything` that is no choice.
+ */
 type Spellings = Map<string, { cuts: number; letters: number; anything: number }>;
 
 /** A letter is at least this share of the height of the whole writing, and of a box. */
 const SHORTEST_SHARE = 0.45;
 const SHORTEST_PX = 0.3 * BOX_PX;
 const WIDEST_ASPECT = 2;
-/** Shapes that are this likely leave no room for another way to cut the ink. */
+/** Once a spelling is this likely, no other way to cut the ink is tried. */
 const PLAIN = 0.95;
 /** The two ends of ink that is read as one character. */
 const UNCUT: Cut[] = [

@@ -15,10 +15,11 @@ interface Writing {
 
 /** Below this presence ink is a blemish. */
 export const BLEMISH_PRESENCE = 0.05;
-/** From this presence on, no further look at the ink could change what is made of it. */
-const SURE_PRESENCE = 0.5;
-/** The letter reader gets a say on a blemish this large, and makes it possible writing from this probability on. */
+/** From this presence on ink counts as writing, so no further look at it is needed. */
+export const WRITING_PRESENCE = 0.5;
+/** A blemish of this size could be a letter, so it is shown to the letter reader too. */
 const LETTER_SIZE_PX = { width: 0.22 * BOX_PX, height: 0.36 * BOX_PX };
+/** If that finds letters with this probability, the ink is no longer dismissed as a blemish. */
 const LETTER_LIKE = 0.4;
 /** From this probability on, letters count as read. */
 export const READ_PROBABILITY = 0.95;
@@ -50,7 +51,7 @@ export function readWriting(found: readonly Piece[], beside: Beside): Writing {
   const views = pieces.length > 1 ? [whole, ...pieces] : pieces;
   let presence = 0;
   for (const { ink } of views) {
-    if (presence < SURE_PRESENCE) presence = Math.max(presence, writingProbability(inkWords(ink)));
+    if (presence < WRITING_PRESENCE) presence = Math.max(presence, writingProbability(inkWords(ink)));
   }
   if (presence < BLEMISH_PRESENCE && !pieces.some(isLetterSized)) return { presence, ...unread };
   const reading = readLetters(whole, beside);

@@ -2,7 +2,7 @@
 import { InputError } from '../base/errors.js';
 import { range } from '../base/numbers.js';
 import type { KeyEntry, QuestionKind } from './key.js';
-import { formatNumberKey, parseNumberKey } from './number-answer.js';
+import { formatNumberKey, hasAmbiguousComma, parseNumberKey } from './number-answer.js';
 
 /** Far above any form, and low enough that a range such as `1-999999999` is refused at once. */
 export const HIGHEST_QUESTION = 10_000;
@@ -13,7 +13,7 @@ const POINTS = new RegExp(String.raw`^([+-]?)(${DECIMAL})(?:/(${DECIMAL}))?$`);
 /** `2`, `0.5`, `0,5` or `-1/3`. */
 export function parsePoints(text: string): number {
   const bare = text.normalize('NFKC').replace(/\s/g, '').replace(/^[−–]/, '-');
-  if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(bare)) {
+  if (hasAmbiguousComma(bare)) {
     throw new InputError(`The comma in "${text}" may mark decimals or thousands.`, 'Write 1.5 or 1500.');
   }
   const [, sign, above, below = '1'] = POINTS.exec(bare.replaceAll(',', '.')) ?? [];

@@ -25,6 +25,9 @@ function inAscii(text: string): string {
     .trim();
 }
 
+/** 1,250 is a thousand and more in some countries, and one and a quarter in others. */
+export const hasAmbiguousComma = (text: string): boolean => /^[+-]?[1-9]\d{0,2},\d{3}$/.test(text);
+
 /** The value of `-0.5`, `.50`, `0,5` or `1/2`. Null for anything else, such as `1.2.3` or `1/0`. */
 export function numberValue(text: string): number | null {
   const bare = inAscii(text)

@@ -77,7 +77,7 @@ describe('writing', () => {
     expect(Object.values(notable(five))).toEqual(Array(4).fill(doubt('not be read')));
   });
 
-  it('is shared out when it touches the writing of the next row', async () => {
+  it('is divided when it touches the writing of the next row', async () => {
     const sheet = await form();
     for (const question of [44, 45, 46]) sheet.write(question, 'E', { size: 5.6 });
     expect(Object.entries(notable(sheet)).map(([number, { margin }]) => [number, margin])).toEqual([

@@ -1,11 +1,10 @@
 /** From pictures of a row of cells to the ink of each cell's own character. */
 import { median, quantile } from '../../base/numbers.js';
 import { findComponents } from '../../vision/components.js';
-import { lightest } from '../../vision/grey-morphology.js';
-import { createImage, type GreyImage } from '../../vision/image.js';
+import type { GreyImage } from '../../vision/image.js';
 import { levelsAt } from '../../vision/levels.js';
 import { crop, type Ink } from '../ink.js';
-import { gather, type Piece } from '../pieces.js';
+import { darkPlaces, gather, maskOf, type Piece } from '../pieces.js';
 import { type CellSize, OVERRUN_PX, SHIFT_PX } from './cell-size.js';
 import { type ErasedCell, eraseFrames } from './erase-frames.js';
 import { findFrames } from './find-frames.js';
@@ -13,15 +12,24 @@ import { findRowInk } from './row-ink.js';
 
 /** The cores of a character's strokes make up about this share of its picture. */
 const CORE_SHARE = 0.01;
-/** No pen is lighter than this, and the ink of every pen is scaled to the second darkness. */
-const [LIGHTEST_PEN, STANDARD_PEN] = [45, 140];
-/** A stroke is darker than this, than this share of the row's pen, and than this share of its own core. */
-const [FAINTEST, PEN_SHARE, EDGE_SHARE] = [14, 0.16, 0.3];
-/** Somewhere a stroke is this much darker than the level that it must keep. */
+/** A pen counts as at least this dark, so that the grain of an empty row is not amplified into writing. */
+const LIGHTEST_PEN = 45;
+/** The ink of every pen is scaled to this darkness before the network sees it. */
+const STANDARD_PEN = 140;
+/** A pixel of a stroke is darker than `FAINTEST`, and than `PEN_SHARE` of the row's pen. */
+const [FAINTEST, PEN_SHARE] = [14, 0.16];
+/** A stroke ends where it has less than this share of the darkness of its core, so blur does not widen it. */
+const EDGE_SHARE = 0.3;
+/** A stroke's darkest pixel is this many times darker than the threshold for its other pixels. */
 const CORE_FACTOR = 1.5;
-/** A stroke has this many pixels clear of the frame, and more ink than this many pixels as dark as the noise. */
-const [LEAST_CLEAR_PX, NOISE_CLUMP_PX] = [3, 16];
-/** This many small patches around a typical cell are speckle, and a stroke outweighs most of them (`share`) by this factor. */
+/** A stroke has this many pixels that are darker than the print erased there. Otherwise it is a rest of the frame. */
+const LEAST_CLEAR_PX = 3;
+/** A clump of noise holds less ink than this many pixels as dark as the noise. */
+const NOISE_CLUMP_PX = 16;
+/**
+ * A row is speckled if its typical cell has `count` patches of at most `largestPx`. A stroke must then have `factor`
+ * times the ink of the patch at quantile `share`.
+ */
 const SPECKLE = { count: 12, largestPx: 20, share: 0.75, factor: 4.5 };
 /** The ink of a small decimal point, in pixels as dark as the pen. */
 const POINT_PX = 5;
@@ -29,9 +37,11 @@ const POINT_PX = 5;
 const HIDING_CREASE = 0.5;
 /** A streak may hold a stroke if it swells by this many pixels as dark as the pen, and by this many times the noise. */
 const SWOLLEN = { penPx: 0.7, noise: 3 };
-/** A stroke with the first share of its pixels in a cell is that cell's alone. With the second it is shared. */
-const [OWN_SHARE, SHARED_SHARE] = [0.75, 0.5];
-/** So is one that reaches the middle of the cell, which spans this share of each side. */
+/** A stroke with this share of its pixels in a cell belongs to that cell alone. */
+const OWN_SHARE = 0.75;
+/** With this share, or if it reaches the cell's middle, it is two characters that touch, and is cut. */
+const SHARED_SHARE = 0.5;
+/** The middle of a cell spans this share of each side. */
 const MIDDLE_SHARE = 0.5;
 /** A comma hangs from the line, so a cell counts as reaching this much further up and down. */
 const HANGING_PX = 3;
@@ -49,16 +59,9 @@ export interface CellInk {
 
 /** The places of the pixels of each connected patch of ink. */
 function patchesOf(ink: Ink, level: number): number[][] {
-  const [{ data }, core] = [ink, lightest(ink, 2).data];
-  const mask = createImage(ink.width, ink.height);
-  const places: number[] = [];
-  for (let at = 0; at < data.length; at++) {
-    if (data[at] < level || data[at] < EDGE_SHARE * core[at]) continue;
-    mask.data[at] = 1;
-    places.push(at);
-  }
+  const places = darkPlaces(ink, level, EDGE_SHARE);
   if (places.length === 0) return [];
-  const { labels, components } = findComponents(mask);
+  const { labels, components } = findComponents(maskOf(ink, places));
   const patches = components.map((): number[] => []);
   for (const at of places) patches[labels[at] - 1].push(at);
   return patches;

@@ -1,5 +1,6 @@
 /** What a run of cells says as a whole. It knows the rules of a number, and nothing of the key or the roster. */
 import { sum } from '../../base/numbers.js';
+import { hasAmbiguousComma } from '../../key/number-answer.js';
 import type { CellRow } from '../../layout/layout.js';
 import { likeliest, likelyTexts } from './likely-texts.js';
 import { EMPTY, type Probabilities, UNREADABLE } from './read-characters.js';
@@ -14,12 +15,10 @@ export interface TextReading {
 /** From this probability on, a text counts as read. At 0.9, a third fewer numbers have a doubt, and half as many again are wrong. */
 const READ_PROBABILITY = 0.95;
 /** Against 1 for a text that keeps the rules: the prior of a fraction, and of any text that breaks them. */
-const [FRACTION_PRIOR, UNRULY_PRIOR] = [0.1, 0.01];
+const [FRACTION_PRIOR, MALFORMED_PRIOR] = [0.1, 0.01];
 
 const DECIMAL = /^-?(\d+\.?\d*|\.\d+)$/;
 const FRACTION = /^-?\d+\/\d+$/;
-/** 1,250 is a thousand and more in some countries, and one and a quarter in others. */
-const TWO_MEANINGS = /^-?[1-9]\d{0,2},\d{3}$/;
 
 /** Points after a number, and dashes that an empty cell parts from it: specks, a crease, or a line through unused cells. */
 const TRAILING_SIGNS = /[ .]*( [ .-]*)?$/;
@@ -33,8 +32,8 @@ function valueOf(text: string, characters: CellRow['characters']): string {
 function priorOf(value: string, characters: CellRow['characters']): number {
   // A struck-out character must not lose to the digit under it, so an unreadable cell breaks no rule.
   if (characters === 'letters' || value === '' || value.includes(UNREADABLE)) return 1;
-  if (characters !== 'number') return value.includes(EMPTY) ? UNRULY_PRIOR : 1;
-  return DECIMAL.test(value) ? 1 : FRACTION.test(value) ? FRACTION_PRIOR : UNRULY_PRIOR;
+  if (characters !== 'number') return value.includes(EMPTY) ? MALFORMED_PRIOR : 1;
+  return DECIMAL.test(value) ? 1 : FRACTION.test(value) ? FRACTION_PRIOR : MALFORMED_PRIOR;
 }
 
 /** A name runs over several rows, so its letters are easier to count than its cells. */
@@ -58,14 +57,14 @@ export function readText(cells: readonly Probabilities[], characters: CellRow['c
   const doubted = (doubt: string) => ({ value, probability, doubt });
   if (probability < READ_PROBABILITY || value.includes(UNREADABLE))
     return doubted(leastClear(cells, characters));
-  if (priorOf(value, characters) === UNRULY_PRIOR) {
+  if (priorOf(value, characters) === MALFORMED_PRIOR) {
     return doubted(
       value.includes(EMPTY)
         ? 'a cell between the written characters is empty'
         : 'the writing is not a number',
     );
   }
-  if (TWO_MEANINGS.test(texts[0].text.trim()))
+  if (hasAmbiguousComma(texts[0].text.trim()))
     return doubted('the comma may be a decimal point, or may part thousands');
   return { value, probability, doubt: null };
 }

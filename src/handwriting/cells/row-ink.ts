@@ -2,23 +2,19 @@
 import { gaussianBlur } from '../../vision/blur.js';
 import { closing } from '../../vision/grey-morphology.js';
 import { createImage, type GreyImage } from '../../vision/image.js';
-import { subtract } from '../../vision/levels.js';
 import { withKernels } from '../../vision/kernels.js';
+import { subtract } from '../../vision/levels.js';
 import { levelAtShare } from '../../vision/threshold.js';
-import type { Ink } from '../ink.js';
+import { GRAINY, type Ink, SMOOTHING_PX } from '../ink.js';
 import { type CellSize, SURROUND_PX } from './cell-size.js';
 
-/** Enough to melt dithering and speckle into grey, and to leave the bowls of a small 8 open. */
-const SMOOTHING_PX = 0.7;
-/** Noise beyond this, as from dithered grey paper, is worth the loss of detail from smoothing by this much. */
-const GRAINY = { noise: 30, smoothingPx: 1.15 };
 /** Half of the widest stroke, and half of a cell that is blacked out. */
 const [STROKE_RADIUS_PX, BLOT_RADIUS_PX] = [7, 18];
 /** Anything wider than a stroke is ink only if it is darker than this. A tinted cell or a smudge is lighter. */
 const DARKEST_TINT = 60;
 /** The paper is judged this far inside the frames, where no print is. */
 const INSET_PX = 5;
-/** Even beside bold writing, paper takes up these shares of the pixels. Its grain shows in the gap between the two. */
+/** The pixels at these two quantiles are paper even beside bold writing. The gap between them measures its grain. */
 const PAPER_SHARES = [0.1, 0.35] as const;
 /** In units of that gap: how far the paper's middle level lies beyond the second share, and its noise beyond that. */
 const [MIDDLE_GAPS, NOISE_GAPS] = [0.4, 4];

@@ -5,8 +5,10 @@ import { FRAME_REACH_PX, OVERRUN_PX } from './cell-size.js';
 
 /** Anything lighter is no line. */
 const FAINTEST = 6;
-/** At most this share of a line's length is a gap, where it has less than the second share of its usual darkness. */
-const [MOST_GAPS, GAP_DARKNESS] = [0.1, 0.3];
+/** A line has a gap where it has less than this share of its usual darkness. */
+const GAP_DARKNESS = 0.3;
+/** At most this share of a line's length is gaps. */
+const MOST_GAPS = 0.1;
 /** The side of a frame lies at most this far inside its cell. Further in may be the long bar of a 7. */
 const SIDE_REACH_PX = 2;
 /** Corners may be rounded, so the side of a frame is judged without this much at each end. */

@@ -1,5 +1,5 @@
 /** The parts of an answer that several formats write alike. */
-import { numberValue, rangeAround } from '../../key/number-answer.js';
+import { hasAmbiguousComma, numberValue, rangeAround } from '../../key/number-answer.js';
 import type { AcceptedNumber, ChoiceAnswer } from '../bank.js';
 import { excerpt, Mistake } from '../problems.js';
 import { textParagraph } from '../text/rich-text.js';
@@ -7,7 +7,7 @@ import { textParagraph } from '../text/rich-text.js';
 /** `-0.5`, `0,5`, `1_000`, `1e3` or `1/2`. */
 export function parseNumber(text: string): number {
   const bare = text.trim().replace(/(?<=\d)[_\s](?=\d{3}(?!\d))/g, '');
-  if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(bare))
+  if (hasAmbiguousComma(bare))
     throw new Mistake(`The comma in "${bare}" may mark decimals or thousands. Write 1.5 or 1500.`);
   const value = bare.length > 100 ? null : numberValue(bare);
   if (value !== null) return value;

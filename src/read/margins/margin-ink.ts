@@ -7,7 +7,7 @@ import { findComponents } from '../../vision/components.js';
 import { grow, type Rect } from '../../vision/geometry.js';
 import { lightest } from '../../vision/grey-morphology.js';
 import type { GreyImage } from '../../vision/image.js';
-import { shareOut } from './share-out.js';
+import { assignToRow } from './assign-to-row.js';
 import { overlap, type Print, type View, withoutPrint } from './view.js';
 
 export interface MarginInk {
@@ -104,7 +104,7 @@ export function findMarginInk(view: View, numberDarkness: number): MarginInk {
   const printDarkness = clamp(numberDarkness, ...PRINT_DARKNESS);
   const unerased = { ...view.ink, data: view.ink.data.slice() };
   const written = writtenPieces(view, printDarkness);
-  const { own, between } = shareOut(written.pieces, view);
+  const { own, between } = assignToRow(written.pieces, view);
   const pieces = own.some((piece) => inMargin(piece, view)) ? own : [];
   const speckled = view.noise >= SPECKLED_NOISE;
   const clear = Math.max(CLEAR_OF_NOISE * view.noise, speckled ? DARKEST_CLUMP : 0);

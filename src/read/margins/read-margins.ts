@@ -1,12 +1,18 @@
 import { BOX_PX, findInk } from '../../handwriting/ink.js';
 import type { Piece } from '../../handwriting/pieces.js';
 import { LETTERS } from '../../handwriting/read-letters.js';
-import { BLEMISH_PRESENCE, READ_PROBABILITY, readWriting } from '../../handwriting/read-writing.js';
+import {
+  BLEMISH_PRESENCE,
+  READ_PROBABILITY,
+  readWriting,
+  WRITING_PRESENCE,
+} from '../../handwriting/read-writing.js';
 import { questionsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
 import type { FlatPage } from '../../vision/flat-page.js';
 import type { Placement } from '../placement.js';
-import { inkedRows, isHidden } from './first-look.js';
+import { isHidden } from './hidden-margin.js';
+import { inkedRows } from './inked-rows.js';
 import { findMarginInk, type MarginInk } from './margin-ink.js';
 import { printedNumbers } from './printed-numbers.js';
 import { finePictureOf, type Row } from './sheet.js';
@@ -54,8 +60,8 @@ function judge(
   const isRead = probability >= READ_PROBABILITY && inAlphabet && !partial && !harmed;
   // Pale ink that is no letter, beside nothing to correct, is likelier a blemish. It is doubted anyway.
   const unlikely = !suggestsCorrection(marked) && contrast < PALE_CONTRAST && probability < LETTER_LIKE;
-  const margin = isRead || (presence >= 0.5 && contrast >= CLEAR_CONTRAST && !unlikely);
-  if (readWriting(between, beside).presence >= 0.5)
+  const margin = isRead || (presence >= WRITING_PRESENCE && contrast >= CLEAR_CONTRAST && !unlikely);
+  if (readWriting(between, beside).presence >= WRITING_PRESENCE)
     return doubted(margin, 'the writing lies between two rows');
   const mayBeLetter = !streaked && contrast >= STROKE_CONTRAST && pieces.some(standsLikeLetter);
   if (presence < BLEMISH_PRESENCE && !mayBeLetter) {
@@ -66,7 +72,7 @@ function judge(
       ? doubted(false, 'the margin is too grainy to read')
       : { ...EMPTY, confidence: 1 - presence };
   }
-  if (presence < 0.5 && !isRead) return doubted(margin, 'the mark in the margin may be writing');
+  if (presence < WRITING_PRESENCE && !isRead) return doubted(margin, 'the mark in the margin may be writing');
   if (contrast < CLEAR_CONTRAST) return doubted(margin, 'the writing in the margin is faint or erased');
   if (!isRead) return doubted(margin, 'the writing in the margin could not be read', probability);
   return { margin, written: letters, confidence: probability, doubt: null };

@@ -3,12 +3,12 @@ import { definedOnly } from '../../../base/collections.js';
 import { atLine, InputError } from '../../../base/errors.js';
 import { type KeyEntry, TRUE_FALSE } from '../../../key/key.js';
 import { parseAccepted } from '../../../key/notation.js';
-import { parseNumberKey } from '../../../key/number-answer.js';
+import { hasAmbiguousComma, parseNumberKey } from '../../../key/number-answer.js';
 import { truthOf } from '../../../key/true-false.js';
 import { letters } from '../../../layout/layout.js';
 import { isRising, isRun } from './answer-words.js';
 import { type Conventions, conventionsOf } from './conventions.js';
-import { type Messages, EXAMPLE, questionsNamed, quoted, type TypedQuestion } from './typed-question.js';
+import { EXAMPLE, type Messages, questionsNamed, quoted, type TypedQuestion } from './typed-question.js';
 import { KINDS, meaningOf, ROLES } from './words.js';
 
 /** A way of reading an answer that the teacher is told of. */
@@ -61,7 +61,7 @@ function numberEntry(answer: string, { details }: TypedQuestion, conventions: Co
     /^[\d ,|+&]+$/.test(answer.replace(/=[^|]*/g, '')) && !/^0,/.test(answer) && conventions.digitsAreChoices;
   if (details?.kind !== 'number' && (details?.kind || details?.choices || !looksLikeNumber || mayBeBoxes))
     return null;
-  if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(answer))
+  if (hasAmbiguousComma(answer))
     throw new InputError(`The comma in "${answer}" may mark decimals or thousands.`, 'Write 1.5 or 1500.');
   return { kind: 'number', accepted: parseAccepted(answer, 'number') };
 }

@@ -61,7 +61,7 @@ function withinRow(piece: Piece, view: View): Piece | null {
 }
 
 /** The ink of the view's row, and the ink halfway to the next row, whichever of the two it is given to. */
-export function shareOut(pieces: Piece[], view: View): { own: Piece[]; between: Piece[] } {
+export function assignToRow(pieces: Piece[], view: View): { own: Piece[]; between: Piece[] } {
   const parts = pieces.flatMap((piece) => withinRow(piece, view) ?? []);
   return {
     own: parts.filter((part) => rowsAway(part, view) < 0.5),
