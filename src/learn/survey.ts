@@ -4,10 +4,10 @@ import { axesAt, chain, project } from '../vision/homography.js';
 import { PointIndex } from '../vision/point-index.js';
 import { type BoxKind, FEWEST_BRACKETS } from './boxes/box-kinds.js';
 import { type Box, BoxFinder } from './boxes/find-boxes.js';
-import { levelView, type Look, lookAtBrackets, looksAtOutlines } from './boxes/first-look.js';
+import { levelView, type Look, lookAtBrackets, looksAtOutlines } from './boxes/find-kinds.js';
 import { furtherKinds } from './boxes/further-kinds.js';
 import { rectify } from './boxes/rectify.js';
-import { areTwins } from './boxes/shapes.js';
+import { areSameSize } from './boxes/shapes.js';
 import { boxesOf, type Grid, isBlock, isCell, isClear } from './grids/grid.js';
 import { realGrids } from './grids/real-grids.js';
 import type { Page, View } from './view.js';
@@ -83,7 +83,7 @@ function secondLook({ view, grids }: Survey, kinds: BoxKind[]): Look | null {
   if (!toView) return null;
   const change = chain(view.toImage, toView);
   const seen = kinds.flatMap((kind) => {
-    const isOfKind = ({ box }: Grid) => box.outline === kind.outline && areTwins(box, kind, 0.001);
+    const isOfKind = ({ box }: Grid) => box.outline === kind.outline && areSameSize(box, kind, 0.001);
     const members = grids
       .filter(isOfKind)
       .map(boxesOf)

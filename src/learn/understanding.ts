@@ -4,8 +4,8 @@ import { centreOf, unionOf } from '../vision/geometry.js';
 import { extentOf } from './grids/grid.js';
 import type { Field } from './meaning/fields.js';
 import type { Numbered } from './meaning/numbering.js';
+import type { Omitted } from './meaning/omitted.js';
 import type { Part } from './meaning/part.js';
-import type { Omitted } from './meaning/roles.js';
 import type { Paper } from './write/paper.js';
 import { onPaper } from './write/to-blocks.js';
 

@@ -3,9 +3,10 @@ import { median } from '../../base/numbers.js';
 import type { BoxShape } from '../../layout/layout.js';
 import { distance, type Point, rectAround } from '../../vision/geometry.js';
 import { PointIndex } from '../../vision/point-index.js';
-import { medianPicture, sampleOf, type View } from '../view.js';
+import { medianPicture, sampleOf } from '../median-picture.js';
+import type { View } from '../view.js';
 import { closedOutline, hasBrackets, isHollowAndEven, LINE_SHARE, SHAPE_PX } from './outlines.js';
-import { areTwins, type Shape } from './shapes.js';
+import { areSameSize, type Shape } from './shapes.js';
 import { standsFree } from './surroundings.js';
 
 export interface BoxKind extends BoxShape {
@@ -50,7 +51,7 @@ export function kindOf(view: View, shapes: Shape[], bracketsAlong?: 'x' | 'y'): 
   const [width, height] = (['width', 'height'] as const).map((side) =>
     median(shapes.map((one) => one[side])),
   );
-  const members = shapes.filter((one) => areTwins(one, { width, height }, 0.2));
+  const members = shapes.filter((one) => areSameSize(one, { width, height }, 0.2));
   if (members.length < FEWEST_LOOSE || width * height < SMALLEST_PX ** 2) return null;
   const side = FRAME * SHAPE_PX;
   const picture = medianPicture(
@@ -84,7 +85,7 @@ export function looseSets(view: View, shapes: Shape[]): Shape[][] {
   const index = new PointIndex(shapes, 200);
   const isInLine = (one: Shape, other: Shape) =>
     other !== one &&
-    areTwins(one, other) &&
+    areSameSize(one, other) &&
     Math.min(Math.abs(other.x - one.x), Math.abs(other.y - one.y)) < 0.25 * one.size;
   const inLine = (one: Shape) =>
     index.within(one, LOOSE_REACH * one.size).filter((other) => isInLine(one, other));
@@ -96,7 +97,7 @@ export function looseSets(view: View, shapes: Shape[]): Shape[][] {
   });
   const sets: Shape[][] = [];
   for (const shape of free) {
-    const set = sets.find(([first]) => areTwins(first, shape));
+    const set = sets.find(([first]) => areSameSize(first, shape));
     if (set) set.push(shape);
     else sets.push([shape]);
   }
@@ -108,7 +109,7 @@ export function distinctKinds(kinds: BoxKind[]): BoxKind[] {
   const weightOf = ({ members, width, height }: BoxKind) => members.length * Math.sqrt(width * height);
   const distinct: BoxKind[] = [];
   for (const kind of kinds.toSorted((a, b) => weightOf(b) - weightOf(a))) {
-    const same = distinct.find((other) => other.shape === kind.shape && areTwins(kind, other));
+    const same = distinct.find((other) => other.shape === kind.shape && areSameSize(kind, other));
     if (same) same.members.push(...kind.members);
     else distinct.push({ ...kind, members: [...kind.members] });
   }

@@ -10,8 +10,10 @@ import { reduce } from '../../vision/reduce.js';
 import { coveredArea, type View } from '../view.js';
 import { withoutTints } from './shapes.js';
 
-/** Every box is sampled this many times each way, with this much paper around it. */
-export const [SAMPLES, SURROUND] = [14, 2];
+/** Every box is sampled this many times each way. */
+export const SAMPLES = 14;
+/** With this many samples of paper on each side, it makes a square of `SIDE`. */
+const SURROUND = 2;
 export const SIDE = SAMPLES + 2 * SURROUND;
 
 /** A place in the view, and its correlation with a pattern. */

@@ -4,7 +4,7 @@ import { centreOf, type Rect, unionOf } from '../../vision/geometry.js';
 import { createImage, type GreyImage } from '../../vision/image.js';
 import { PointIndex } from '../../vision/point-index.js';
 import { threshold } from '../../vision/threshold.js';
-import { boxSized, type Shape, shapeOf } from './shapes.js';
+import { boxSized, type Shape, shapeOf, SIDE_SQUARED_PER_VARIANCE } from './shapes.js';
 
 const [LOWEST_PX, HIGHEST_PX] = [5, 80];
 /** A bracket's ink lies off its middle, towards its stem, by at least this share of its width. */
@@ -13,7 +13,11 @@ const LEAST_LEAN = 0.06;
 const [WIDEST_PAIR, TOLERANCE] = [4.5, 0.17];
 
 const shapeWithin = (bounds: Rect) =>
-  shapeOf(bounds, 'ink', [bounds.width ** 2 / 14, 0, bounds.height ** 2 / 14]);
+  shapeOf(bounds, 'ink', [
+    bounds.width ** 2 / SIDE_SQUARED_PER_VARIANCE,
+    0,
+    bounds.height ** 2 / SIDE_SQUARED_PER_VARIANCE,
+  ]);
 
 /** What ink makes when gaps of up to `gapPx` along one axis are bridged, as between a letter and its brackets. */
 export function bridgedShapes(picture: GreyImage, level: number, gapPx: number, axis: 'x' | 'y'): Shape[] {

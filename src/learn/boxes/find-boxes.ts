@@ -1,10 +1,11 @@
 /** Finds every box of one kind, by correlating the whole page with the form's own empty box and with a full one. */
 import { groupBy } from '../../base/collections.js';
 import { mean, median, quantile, range } from '../../base/numbers.js';
-import type { Point, Rect } from '../../vision/geometry.js';
+import type { Point } from '../../vision/geometry.js';
 import type { GreyImage } from '../../vision/image.js';
 import { PointIndex } from '../../vision/point-index.js';
-import { medianPicture, sampleOf, type View } from '../view.js';
+import { medianPicture, sampleOf } from '../median-picture.js';
+import type { View } from '../view.js';
 import type { BoxKind } from './box-kinds.js';
 import { BoxPicture, type Pattern, type Peak, SAMPLES, SIDE } from './box-picture.js';
 
@@ -148,32 +149,4 @@ export class BoxFinder {
       Math.min(width, height) > SHARP_BRACKETS_PX ? this.likeTypical((at) => !this.isLetterAt(at)) : [];
     return [...this.likeTypical(() => true), ...bare, ...full];
   }
-}
-
-/** In boxes. Nearer than this both ways, two overlap; the cells of a table, which touch, are a whole box apart. */
-export const LEAST_SPACING = 0.8;
-
-/** Whether two boxes of these sizes, centred on these points, overlap. */
-export function doOverlap(a: Rect, b: Rect): boolean {
-  return (
-    Math.abs(a.x - b.x) < (LEAST_SPACING * (a.width + b.width)) / 2 &&
-    Math.abs(a.y - b.y) < (LEAST_SPACING * (a.height + b.height)) / 2
-  );
-}
-
-const sized = ({ x, y, finder: { kind } }: Box) => ({ x, y, width: kind.width, height: kind.height });
-export const overlap = (a: Box, b: Box) => doOverlap(sized(a), sized(b));
-
-/** Boxes do not overlap, so of matches that do, the best is the box. A much smaller one is its letter. */
-export function bestOfOverlapping(matches: Box[]): Box[] {
-  const sizeOf = ({ finder: { kind } }: Box) => Math.max(kind.width, kind.height);
-  const reach = 1.2 * matches.reduce((most, match) => Math.max(most, sizeOf(match)), 1);
-  const index = new PointIndex(matches, reach);
-  const rank = (box: Box) => Number(box.seen === 'clear') + box.match + 0.25 * Math.log(sizeOf(box));
-  const kept = new Set<Box>();
-  for (const match of matches.toSorted((a, b) => rank(b) - rank(a))) {
-    if (!index.within(match, reach).some((other) => kept.has(other) && overlap(match, other)))
-      kept.add(match);
-  }
-  return [...kept];
 }

@@ -52,7 +52,7 @@ export function furtherKinds(view: View, main: BoxShape, known: Point[]): BoxKin
     const shapes = new BoxPicture(view, { shape: main.shape, width, height })
       .peaksOf(OUTLINE, LATTICE_MATCH)
       .filter((peak) => !taken.nearest(peak, 0.45 * (size + mainSize)))
-      .map((peak): Matched => ({ ...peak, width, height, size, material: 'outline', spread: [0, 0, 0] }));
+      .map((peak): Matched => ({ ...peak, width, height, size, material: 'outline', covariance: [0, 0, 0] }));
     const index = new PointIndex(shapes, size);
     const best = shapes.filter((one) => !index.nearest(one, 0.8 * size, ({ match }) => match > one.match));
     return [

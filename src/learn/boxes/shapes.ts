@@ -1,4 +1,4 @@
-/** The first look at a page: pieces of ink, and holes in ink, that could be boxes. */
+/** Pieces of ink, and holes in ink, that could be boxes. */
 import type { Blob } from '../../vision/blobs.js';
 import { type Component, findComponents } from '../../vision/components.js';
 import { centreOf, type Rect } from '../../vision/geometry.js';
@@ -14,8 +14,8 @@ export type Material = 'ink' | 'hole' | 'outline';
 
 export interface Shape extends Blob {
   material: Material;
-  /** The covariance of its filled area: xx, xy and yy. It gives the size in any view. */
-  spread: [number, number, number];
+  /** Of its filled area: xx, xy and yy. It gives the size in any view. */
+  covariance: [number, number, number];
 }
 
 /** Shapes at whole-number places along two directions. */
@@ -28,6 +28,8 @@ const LONGEST_ASPECT = 5;
 const LARGEST_SHARE = 1 / 7;
 /** Of the area that an ellipse of the same covariance has, a rectangle has 0.955 and most letters under 0.9. */
 const REGULAR_SHARE = 0.925;
+/** A side squared is 12 times the variance along it for a rectangle, and 16 times for an ellipse. A box may be either. */
+export const SIDE_SQUARED_PER_VARIANCE = 14;
 
 /** The picture with tints and shadows that are wider than twice `radiusPx` made white. */
 export function withoutTints(picture: GreyImage, radiusPx: number): GreyImage {
@@ -61,12 +63,12 @@ function filledMoments({ bounds, label }: Component, labels: Int32Array, stride:
     }
   }
   const [x, y] = [sumX / area, sumY / area];
-  const spread: Shape['spread'] = [
+  const covariance: Shape['covariance'] = [
     sumXX / area - x * x + 1 / 12,
     sumXY / area - x * y,
     sumYY / area - y * y + 1 / 12,
   ];
-  return { area, spread };
+  return { area, covariance };
 }
 
 export function boxSized(mask: Mask, connectivity: 4 | 8) {
@@ -79,9 +81,9 @@ export function boxSized(mask: Mask, connectivity: 4 | 8) {
   return { sized, labels };
 }
 
-export function shapeOf(bounds: Rect, material: Material, spread: Shape['spread']): Shape {
+export function shapeOf(bounds: Rect, material: Material, covariance: Shape['covariance']): Shape {
   const { width, height } = bounds;
-  return { ...centreOf(bounds), width, height, size: Math.sqrt(width * height), material, spread };
+  return { ...centreOf(bounds), width, height, size: Math.sqrt(width * height), material, covariance };
 }
 
 /** The outlines, or the holes, that are shaped like an ellipse or a rectangle when ink is what is darker than `level`. */
@@ -95,41 +97,43 @@ export function regularShapes(
   for (let at = 0; at < data.length; at++) mask.data[at] = data[at] < level ? dark : light;
   const { sized, labels } = boxSized(mask, material === 'ink' ? 8 : 4);
   return sized.flatMap((component) => {
-    const { area, spread } = filledMoments(component, labels, width);
-    const ellipse = 4 * Math.PI * Math.sqrt(spread[0] * spread[2] - spread[1] ** 2);
-    return area > REGULAR_SHARE * ellipse ? [shapeOf(component.bounds, material, spread)] : [];
+    const { area, covariance } = filledMoments(component, labels, width);
+    const ellipse = 4 * Math.PI * Math.sqrt(covariance[0] * covariance[2] - covariance[1] ** 2);
+    return area > REGULAR_SHARE * ellipse ? [shapeOf(component.bounds, material, covariance)] : [];
   });
 }
 
-/** The shape as it looks after `mapping`. Its size is between those of an ellipse and a rectangle of its spread. */
+/** The shape as it looks after `mapping`. Its size follows from its covariance. */
 export function mappedShape(shape: Shape, mapping: Homography): Shape {
   const { alongX: a, alongY: b } = axesAt(mapping, shape);
-  const [xx, xy, yy] = shape.spread;
-  const spread: Shape['spread'] = [
+  const [xx, xy, yy] = shape.covariance;
+  const covariance: Shape['covariance'] = [
     a.x * a.x * xx + 2 * a.x * b.x * xy + b.x * b.x * yy,
     a.x * a.y * xx + (a.x * b.y + a.y * b.x) * xy + b.x * b.y * yy,
     a.y * a.y * xx + 2 * a.y * b.y * xy + b.y * b.y * yy,
   ];
-  const [width, height] = [spread[0], spread[2]].map((variance) => Math.sqrt(14 * variance));
-  return { ...shape, ...project(mapping, shape), width, height, size: Math.sqrt(width * height), spread };
+  const [width, height] = [covariance[0], covariance[2]].map((variance) =>
+    Math.sqrt(SIDE_SQUARED_PER_VARIANCE * variance),
+  );
+  return { ...shape, ...project(mapping, shape), width, height, size: Math.sqrt(width * height), covariance };
 }
 
 /** Boxes of one kind differ less than this in size. Letters, which also stand in rows, differ more. */
 const SIZE_TOLERANCE = 0.12;
 
-export const areTwins = (a: { width: number; height: number }, b: typeof a, tolerance = SIZE_TOLERANCE) =>
+export const areSameSize = (a: { width: number; height: number }, b: typeof a, tolerance = SIZE_TOLERANCE) =>
   Math.abs(a.width / b.width - 1) < tolerance && Math.abs(a.height / b.height - 1) < tolerance;
 
-/** The lattices that the shapes stand in. Each is begun where a shape has many twins, which is in its middle. */
+/** The lattices that the shapes stand in. Each is begun where a shape has many neighbours of its size, which is in its middle. */
 export function latticesOf(shapes: Shape[]): ShapeLattice[] {
   const index = new PointIndex(shapes, 64);
   const crowded = shapes
     .map((shape) => ({
       shape,
-      twins: index.within(shape, 4.5 * shape.size).filter((other) => areTwins(shape, other, 0.2)).length,
+      alike: index.within(shape, 4.5 * shape.size).filter((other) => areSameSize(shape, other, 0.2)).length,
     }))
-    .filter(({ twins }) => twins > 2)
-    .sort((a, b) => b.twins - a.twins);
+    .filter(({ alike }) => alike > 2)
+    .sort((a, b) => b.alike - a.alike);
   return findLattices(crowded.map(({ shape }) => shape))
     .filter(({ extent }) => Math.min(...extent) > 1)
     .map(({ nodes }) => nodes as ShapeLattice);

@@ -1,7 +1,7 @@
 /** The angle of a page's print, by the projection method: along lines of text and rules, ink piles up sharply. */
 import { range } from '../../base/numbers.js';
 import type { GreyImage } from '../../vision/image.js';
-import { sampleOf } from '../view.js';
+import { sampleOf } from '../median-picture.js';
 
 const INK_LEVEL = 190;
 const MOST_POINTS = 15_000;

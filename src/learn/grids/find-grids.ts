@@ -1,125 +1,31 @@
 /** Makes grids of the boxes that were found: drops lines that are only print, and fills the places that were missed. */
-import { groupBy, runsOf } from '../../base/collections.js';
-import { median, quantile } from '../../base/numbers.js';
+import { median } from '../../base/numbers.js';
 import type { Point } from '../../vision/geometry.js';
-import { type Box, type BoxFinder, LEAST_SPACING } from '../boxes/find-boxes.js';
+import type { Box } from '../boxes/find-boxes.js';
 import { clustersOf, GAP_RATIO } from './clusters.js';
+import { crowdedBoxes, falseBoxes } from './false-boxes.js';
 import { type Grid, isClear, type Place, transposed } from './grid.js';
 import { withInferred } from './infer-boxes.js';
-import { ALIGNED_SHARE, type Axis, SIDE_ALONG } from './neighbours.js';
+import { AXES } from './neighbours.js';
+import { linesOfTable, mainFinder, type Table, tableOf } from './table.js';
 
-type Table = (Box | undefined)[][];
-
-/** A line with no empty box is real if marks fill this share of it, as the zeros of an ID do. Numbers match less often. */
-const ALL_MARKED_SHARE = 0.75;
-/** A shorter line in the middle of a grid is real however it looks, as all its boxes may be scribbled over. */
-const LONG_LINE = 8;
-/** This share of a grid's empty boxes match as badly as print may. */
-const WEAK_SHARE = 0.04;
-/** Nothing but a filled box matches this well. */
-const SURE_MARK_MATCH = 0.88;
 /** Of the boxes of a real grid, at least this share look empty. */
 const LEAST_CLEAR_SHARE = 0.25;
 /** A place among boxes with less than this share of a box's ink is bare paper, not a box that was missed. */
 const BARE_SHARE = 0.35;
 
-/** Under ticks and scribbles an outline is whole, and about as dark as ever. Bold print has gaps, or far more ink. */
-function hasWholeOutline(box: Box): boolean {
-  const { palest, usual } = box.finder.outlineAt(box);
-  return usual > 0.75 && usual < 1.5 && palest > usual / 2;
-}
-
-function mainFinder(boxes: Box[]): BoxFinder {
-  const byFinder = groupBy(boxes.some(isClear) ? boxes.filter(isClear) : boxes, ({ finder }) => finder);
-  return [...byFinder].sort((a, b) => b[1].length - a[1].length)[0][0];
-}
-
-function tableOf(boxes: Box[]): Table {
-  const { kind } = mainFinder(boxes);
-  const linesAlong = (axis: Axis) =>
-    runsOf(
-      boxes.toSorted((a, b) => a[axis] - b[axis]),
-      (a, b) => b[axis] - a[axis] > ALIGNED_SHARE * kind[SIDE_ALONG[axis]],
-    );
-  const columns = linesAlong('x').map((column) => new Set(column));
-  return linesAlong('y').map((row) => columns.map((column) => row.find((box) => column.has(box))));
-}
-
-/**
- * The boxes of the lines that are only print: sparse ones with hardly an empty box, such as a column of bold
- * numbers, and those in which nothing was matched at all, such as a dark band with a heading.
- */
-function falseBoxes(table: Table): Box[] {
-  const boxesIn = (line: Table[number]) => line.filter((box) => box !== undefined);
-  const weakMatch = quantile(
-    [
-      0,
-      ...boxesIn(table.flat())
-        .filter(isClear)
-        .map(({ match }) => match),
-    ],
-    WEAK_SHARE,
-  );
-  const isFalse = (line: Table[number]) => {
-    const boxes = boxesIn(line);
-    // A few boxes that stick out of a long grid are real only if they match as well as the others do.
-    if (boxes.length <= line.length / LONG_LINE && boxes.every(({ match }) => match < weakMatch)) return true;
-    if (line.length === 1 || boxes.filter(isClear).length > boxes.length / 5) return false;
-    if (boxes.every(({ seen }) => seen === 'inferred'))
-      return boxes.length < line.length || !boxes.every(hasWholeOutline);
-    if (line.length < 3) return false;
-    return (
-      boxes.length < ALL_MARKED_SHARE * line.length && boxes.some(({ match }) => match < SURE_MARK_MATCH)
-    );
-  };
-  const outer = (lines: Table) => {
-    const [first, last] = [
-      lines.findIndex((line) => !isFalse(line)),
-      lines.findLastIndex((line) => !isFalse(line)),
-    ];
-    return lines.filter(
-      (line, place) => place < first || place > last || (line.length >= LONG_LINE && isFalse(line)),
-    );
-  };
-  return [...outer(table), ...outer(transposed(table))].flatMap(boxesIn);
-}
-
-/** The boxes of each line that stands too near a fuller one for both to be real. */
-function crowdedBoxes(table: Table): Box[] {
-  return (
-    [
-      ['x', transposed(table)],
-      ['y', table],
-    ] as const
-  ).flatMap(([axis, all]) => {
-    const lines = all.map((line) => line.filter((box) => box !== undefined));
-    const places = lines.map((line) => median(line.map((box) => box[axis])));
-    const worth = lines.map(
-      (line, at) => line.length + line.filter(isClear).length + at / (2 * lines.length),
-    );
-    const least = LEAST_SPACING * mainFinder(lines.flat()).kind[SIDE_ALONG[axis]];
-    const isCrowded = (at: number) =>
-      places.some((place, other) => Math.abs(place - places[at]) < least && worth[other] > worth[at]);
-    return lines.filter((_, at) => isCrowded(at)).flat();
-  });
-}
-
 /** One stray link can join two grids, so a cluster is parted again wherever its whole rows or columns have a gap. */
 function partedAtGaps(boxes: Box[]): Box[][] {
   const table = tableOf(boxes);
-  for (const [axis, lines] of [
-    ['x', transposed(table)],
-    ['y', table],
-  ] as const) {
-    const members = lines.map((line) => line.filter((box) => box !== undefined));
-    const places = members.map((line) => median(line.map((box) => box[axis])));
+  for (const axis of AXES) {
+    const { lines, places } = linesOfTable(table, axis);
     const steps = places.slice(1).map((place, at) => place - places[at]);
     const isGap = (step: number, at: number) =>
       step >
       GAP_RATIO * Math.max(median(steps), Math.min(steps[at - 1] ?? Infinity, steps[at + 1] ?? Infinity));
     const gap = steps.findIndex(isGap);
     if (gap >= 0)
-      return [members.slice(0, gap + 1), members.slice(gap + 1)].flatMap((part) => partedAtGaps(part.flat()));
+      return [lines.slice(0, gap + 1), lines.slice(gap + 1)].flatMap((part) => partedAtGaps(part.flat()));
   }
   return [boxes];
 }

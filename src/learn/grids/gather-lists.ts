@@ -1,15 +1,16 @@
 /** Gathers the choices of a question that stand among text, each with a caption, and far apart. */
-import { runsOf } from '../../base/collections.js';
 import { mean } from '../../base/numbers.js';
-import { areTwins } from '../boxes/shapes.js';
+import { areSameSize } from '../boxes/shapes.js';
 import { roomBeside } from '../boxes/surroundings.js';
 import type { View } from '../view.js';
 import { connected } from './clusters.js';
 import { boxesOf, type Grid, isBox, isClear, pitchOf, type Place } from './grid.js';
-import { ALIGNED_SHARE } from './neighbours.js';
+import { ALIGNED_SHARE, linesAlong } from './neighbours.js';
 
-/** In boxes. Words fit between two that are the first distance apart, and choices are never the second. */
-const [CAPTION_PITCH, FARTHEST_CHOICE] = [2.4, 30];
+/** Words fit between two boxes that are this many box widths apart. */
+const CAPTION_PITCH = 2.4;
+/** Two choices of one question are never this many box widths apart. */
+const FARTHEST_CHOICE = 30;
 /** Choices that are set in several columns take up to this many rows. Longer lists side by side are questions of their own. */
 const MOST_ROWS = 3;
 /** The columns of one table of choices differ in width by up to this ratio. */
@@ -39,13 +40,8 @@ export function isCaptioned(view: View, grid: Grid): boolean {
 function joined(grids: Grid[]): Grid {
   const [{ box }] = grids;
   const boxes = grids.flatMap(boxesOf);
-  const linesAlong = (axis: 'x' | 'y', side: number) =>
-    runsOf(
-      boxes.toSorted((a, b) => a[axis] - b[axis]),
-      (a, b) => b[axis] - a[axis] > ALIGNED_SHARE * side,
-    );
-  const columns = linesAlong('x', box.width);
-  const rows = linesAlong('y', box.height).map((row) =>
+  const columns = linesAlong(boxes, 'x', box);
+  const rows = linesAlong(boxes, 'y', box).map((row) =>
     columns.map(
       (column): Place =>
         row.find((one) => column.includes(one)) ?? { x: column[0].x, y: row[0].y, seen: 'none' },
@@ -64,7 +60,7 @@ function areOneList(a: Grid, b: Grid): boolean {
     isLevel &&
     gap > CAPTION_PITCH * width &&
     gap < FARTHEST_CHOICE * width &&
-    areTwins(a.box, b.box, 0.2) &&
+    areSameSize(a.box, b.box, 0.2) &&
     b.rows.length <= a.rows.length
   );
 }

@@ -1,6 +1,7 @@
 /** Adds the boxes that matching missed, because they are scribbled over or faint, where their neighbours predict them. */
 import type { Point } from '../../vision/geometry.js';
-import { bestOfOverlapping, type Box, overlap } from '../boxes/find-boxes.js';
+import type { Box } from '../boxes/find-boxes.js';
+import { bestOfOverlapping, overlap } from '../boxes/overlaps.js';
 import { AXES, CROSS, Neighbours, SIDE_ALONG } from './neighbours.js';
 
 /** Each round reaches one box further from those that were seen. */

@@ -1,8 +1,10 @@
 /** Which box follows which, along rows and down columns. */
+import { runsOf } from '../../base/collections.js';
+import type { BoxShape } from '../../layout/layout.js';
 import type { Point } from '../../vision/geometry.js';
 import { PointIndex } from '../../vision/point-index.js';
 import type { Box } from '../boxes/find-boxes.js';
-import { areTwins } from '../boxes/shapes.js';
+import { areSameSize } from '../boxes/shapes.js';
 
 export type Axis = 'x' | 'y';
 export const AXES = ['x', 'y'] as const;
@@ -15,6 +17,14 @@ const LONGEST_STEP = 10;
 export const ALIGNED_SHARE = 0.33;
 /** One grid may have been matched by two kinds that differ this much in size. */
 const LIKE_SIZE = 0.3;
+
+/** The points in order along `axis`, parted into the rows or columns that boxes of this size make. */
+export function linesAlong<T extends Point>(points: T[], axis: Axis, box: BoxShape): T[][] {
+  return runsOf(
+    points.toSorted((a, b) => a[axis] - b[axis]),
+    (a, b) => b[axis] - a[axis] > ALIGNED_SHARE * box[SIDE_ALONG[axis]],
+  );
+}
 
 export class Neighbours {
   private readonly found = new Map<Box, (Box | undefined)[]>();
@@ -31,7 +41,7 @@ export class Neighbours {
       const [x, y] = [other.x - box.x, other.y - box.y];
       const inRow = Math.abs(y) < ALIGNED_SHARE * kind.height;
       if (inRow === Math.abs(x) < ALIGNED_SHARE * kind.width) continue;
-      if (other.finder !== box.finder && !areTwins(kind, other.finder.kind, LIKE_SIZE)) continue;
+      if (other.finder !== box.finder && !areSameSize(kind, other.finder.kind, LIKE_SIZE)) continue;
       const [axis, step] = inRow ? (['x', x] as const) : (['y', y] as const);
       const slot = (inRow ? 0 : 2) + Number(step > 0);
       const known = nearest[slot];

@@ -2,9 +2,11 @@
 import { distance, type Point } from '../../vision/geometry.js';
 import { PointIndex } from '../../vision/point-index.js';
 import { FEWEST_BRACKETS } from '../boxes/box-kinds.js';
-import { bestOfOverlapping, type Box, doOverlap } from '../boxes/find-boxes.js';
-import { areTwins } from '../boxes/shapes.js';
+import type { Box } from '../boxes/find-boxes.js';
+import { bestOfOverlapping, doOverlap } from '../boxes/overlaps.js';
+import { areSameSize } from '../boxes/shapes.js';
 import { standsFree } from '../boxes/surroundings.js';
+import { intersectionOf } from '../intersection.js';
 import type { View } from '../view.js';
 import { findGrids } from './find-grids.js';
 import {
@@ -20,7 +22,6 @@ import {
   pitchOf,
   type Place,
 } from './grid.js';
-import { intersectionOf } from '../intersection.js';
 
 /** Letters that line up by chance fill less than this share of their rows and columns. */
 const FULL_SHARE = 0.8;
@@ -42,7 +43,7 @@ function isText(view: View, grid: Grid, mainBox: Grid['box']): boolean {
     );
   if (isBlock(grid) && (isFull ? boxes.length > 4 : boxes.length > 12)) return false;
   const clear = boxes.filter(isClear).length;
-  const isLikeMain = areTwins(grid.box, mainBox, 0.2);
+  const isLikeMain = areSameSize(grid.box, mainBox, 0.2);
   if (clear > 3 ? isLikeMain || isTight(grid) : clear > 1 && boxes.length > 3 && isLikeMain && isTight(grid))
     return false;
   const isBoxAt = (at: Point) => boxes.some((box) => distance(box, at) < 0.4 * grid.box.height);
@@ -67,7 +68,7 @@ function coverOf(grids: Grid[], counted: (place: Place) => boolean = isBox) {
 
 /** Whether shapes of another size stand among a block's boxes, as its letters may, or on both its sides, as a table's numbers do. */
 function runsThrough(grid: Grid, block: Grid): boolean {
-  if (!isBlock(block) || areTwins(grid.box, block.box, 0.2)) return false;
+  if (!isBlock(block) || areSameSize(grid.box, block.box, 0.2)) return false;
   const extent = extentOf(block);
   const { width, height } = intersectionOf(extentOf(grid), extent);
   const among = boxesOf(grid).filter((box) => contains(extent, box));

@@ -18,8 +18,10 @@ import {
   type Place,
 } from './grid.js';
 
-/** A cell with print is darker than this share of a bare one at its darkest, and a heading has print in this share of its cells. */
-const [PRINTED_GREY, HEADING_SHARE] = [0.8, 0.9];
+/** A cell holds print if its darkest pixels have less than this share of the paper's light. */
+const PRINTED_GREY = 0.8;
+/** A table's heading has print in this share of its cells. */
+const HEADING_SHARE = 0.9;
 /** A rule between two fields is this many grey levels darker than the other gaps, and runs this many rows above the boxes. */
 const [RULE_CONTRAST, RULE_ROWS] = [25, 1.6];
 /** A column of letters has at least the first count of boxes, and one of digits or choices at most the second. */
@@ -78,7 +80,7 @@ function ruleAfter(view: View, grid: Grid, left: number): number {
   const [first] = grid.rows;
   const [pitch, rowPitch] = [pitchOf(grid, 'across'), pitchOf(grid, 'down')];
   const x = (first[left].x + first[left + 1].x) / 2;
-  const heights = [...range(4).map((step) => first[0].y - (0.7 + (step * (RULE_ROWS - 0.7)) / 3) * rowPitch)];
+  const heights = range(4).map((step) => first[0].y - (0.7 + (step * (RULE_ROWS - 0.7)) / 3) * rowPitch);
   const between = grid.rows.slice(1, 9).map(([{ y }], row) => (y + grid.rows[row][0].y) / 2);
   const contrastAt = (ys: number[]) => {
     const cuts = ys.map((y) =>

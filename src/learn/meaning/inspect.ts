@@ -11,7 +11,7 @@ import {
   OTHER,
 } from '../grids/grid.js';
 import { countMarks, lettersRun } from '../print/insides.js';
-import { type ReadLabels, readLabels } from '../print/labels.js';
+import { READ_SUPPORT, type ReadLabels, readLabels } from '../print/labels.js';
 import {
   haveLetterFirst,
   type PrintedNumbers,
@@ -70,3 +70,5 @@ export function inspectAll(view: View, grids: Grid[]): Inspected[] {
   if (!haveLetterFirst(all.flatMap(({ numbers }) => Object.values(numbers)))) return all;
   return all.map((found) => ({ ...found, numbers: bothWays((way) => withoutLetter(found.numbers[way])) }));
 }
+
+export const isRead = ({ labels }: Inspected, way: Direction) => labels[way].support >= READ_SUPPORT;

@@ -1,10 +1,11 @@
 /** Pictures of what is printed inside boxes. */
 import { mean, median, quantile, sum } from '../../base/numbers.js';
+import { outlineDistance } from '../../layout/outline.js';
 import { type Point, rectAround } from '../../vision/geometry.js';
 import { type GreyImage, WHITE } from '../../vision/image.js';
-import { outlineDistance } from '../../layout/outline.js';
 import { type Direction, type Grid, isBox, linesOf, OTHER } from '../grids/grid.js';
-import { medianPicture, sampleOf, type View } from '../view.js';
+import { medianPicture, sampleOf } from '../median-picture.js';
+import type { View } from '../view.js';
 
 const BOX_PX = 36;
 /** The inside of a box, clear of its outline, as a share of its size. */

@@ -17,7 +17,8 @@ import {
   type Place,
   transposed,
 } from '../grids/grid.js';
-import { medianPicture, sampleOf, type View } from '../view.js';
+import { medianPicture, sampleOf } from '../median-picture.js';
+import type { View } from '../view.js';
 
 /** For each place along a line, the scores of some of the characters that stand there. */
 export type LineScores = CharacterScores[][];
@@ -63,7 +64,7 @@ function scoresBeside(view: View, grid: Grid, way: Direction, side: -1 | 1): Lin
   });
 }
 
-const DIGITS = [...'0123456789'];
+export const DIGITS = [...'0123456789'];
 const ALPHABETS = [
   'ABCDEFGHIJKLMNOPQRSTUVWXYZ',
   'ABCÇDEFGĞHIİJKLMNOÖPRSŞTUÜVYZ',

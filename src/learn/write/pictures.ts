@@ -13,7 +13,7 @@ import { type Homography, scaleAt } from '../../vision/homography.js';
 import { type GreyImage, WHITE } from '../../vision/image.js';
 import { mapLevels } from '../../vision/levels.js';
 import { reduce } from '../../vision/reduce.js';
-import { medianPicture } from '../view.js';
+import { medianPicture } from '../median-picture.js';
 
 /** The blank shows a box this many pixels high, within these lengths of the page, and never finer than its source. */
 const [BOX_PX, SHORTEST_PX, LONGEST_PX] = [22, 900, 1800];

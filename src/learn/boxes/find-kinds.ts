@@ -1,16 +1,6 @@
-/** Finds sets of like shapes on a page, and from them a first view in which their rows are level. */
-import { median, sum } from '../../base/numbers.js';
-import { fitAffine } from '../../vision/fit-homography.js';
-import type { Point } from '../../vision/geometry.js';
-import {
-  axesAt,
-  chain,
-  type Homography,
-  invert,
-  rotation,
-  scaling,
-  translation,
-} from '../../vision/homography.js';
+/** Finds the kinds of box that a page may have, from its sets of like shapes: closed outlines, or brackets. */
+import { sum } from '../../base/numbers.js';
+import { chain, rotation, scaling, translation } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
 import { PointIndex } from '../../vision/point-index.js';
 import { resize } from '../../vision/resize.js';
@@ -18,17 +8,11 @@ import { histogramOf, levelAtShare } from '../../vision/threshold.js';
 import { coveredArea, type Page, View } from '../view.js';
 import { type BoxKind, distinctKinds, kindOf, looseSets } from './box-kinds.js';
 import { bridgedShapes, pairedShapes } from './brackets.js';
-import { rectify } from './rectify.js';
-import {
-  latticesOf,
-  mappedShape,
-  regularShapes,
-  type Shape,
-  type ShapeLattice,
-  withoutTints,
-} from './shapes.js';
+import { distinctLattices, inView, mappedLattice, shapesOf, viewBy, weightOf } from './lattice-views.js';
+import { latticesOf, mappedShape, regularShapes, type Shape, withoutTints } from './shapes.js';
 import { skewOf } from './skew.js';
 
+/** A guess at a page: a view in which its rows are level, and the kinds of box that show in it. */
 export interface Look {
   view: View;
   kinds: BoxKind[];
@@ -38,76 +22,20 @@ export interface Look {
 const [LONG_SIDE_PX, ENLARGED_BELOW_PX] = [2000, 1000];
 /** Ink is darker than paper by one of these shares: from pale hairlines to boxes that touch their neighbours. */
 const INK_SHARES = [0.04, 0.09, 0.18, 0.33, 0.55];
-/** Of the long side. What is wider than twice this is a tint or a shadow. */
+/** What is dark and wider than twice this share of the long side is a tint or a shadow. */
 const TINT_RADIUS_SHARE = 1 / 130;
-/** The gap between a letter and its brackets is one of these shares of the long side, and their ink one of these. */
-const [BRACKET_GAPS, BRACKET_INKS] = [
-  [0.002, 0.0045, 0.009],
-  [0.12, 0.3],
-];
-/** A smaller lattice shows the page's angle less exactly than its text does. */
-const FEWEST_TO_RECTIFY = 14;
-const MOST_LATTICES = 70;
+/** The gaps between a letter and its brackets that are tried, as shares of the long side. */
+const BRACKET_GAPS = [0.002, 0.0045, 0.009];
+/** Brackets are darker than paper by one of these shares. */
+const BRACKET_INKS = [0.12, 0.3];
 /** So many pairs of brackets in lattices are no accident. */
 const AMPLE_PAIRS = 30;
 /** Less than this share of the image is a letter or a dot: 1 mm on an A4 scan. Boxes among text are larger. */
 const [SMALLEST_SHARE, SMALLEST_LOOSE_SHARE] = [0.0035, 0.006];
 
 const longSideOf = ({ width, height }: GreyImage) => Math.max(width, height);
-const weightOf = (lattice: ShapeLattice) =>
-  lattice.length * Math.sqrt(median(lattice.map(({ blob }) => blob.size)));
 const levelsOf = (picture: GreyImage, shares: number[]) =>
   shares.map((share) => levelAtShare(histogramOf(picture), 0.6) * (1 - share));
-
-/** The heaviest lattices that are made of boxes, without those that show the same shapes again at another level of ink. */
-function distinctLattices(lattices: ShapeLattice[], level: View, bracketsAlong?: 'x' | 'y'): ShapeLattice[] {
-  const kept: { lattice: ShapeLattice; index: PointIndex<Shape> }[] = [];
-  const isKnown = ({ blob }: ShapeLattice[number]) =>
-    kept.some(({ index }) =>
-      index.nearest(blob, 0.3 * blob.size, (other) => Math.abs(other.size / blob.size - 1) < 0.25),
-    );
-  let tried = 0;
-  for (const lattice of lattices.toSorted((a, b) => weightOf(b) - weightOf(a))) {
-    if (lattice.filter(isKnown).length > lattice.length / 2) continue;
-    const view = ownView(lattice, level);
-    if (kindOf(view, inView(view, shapesOf(lattice)), bracketsAlong))
-      kept.push({ lattice, index: new PointIndex(shapesOf(lattice), 50) });
-    if (++tried === MOST_LATTICES) break;
-  }
-  return kept.map(({ lattice }) => lattice);
-}
-
-function viewBy(lattices: ShapeLattice[], level: View): View {
-  const { page } = level;
-  if (!(lattices[0]?.length >= FEWEST_TO_RECTIFY)) return level;
-  const places = lattices
-    .filter((lattice) => lattice.length >= Math.min(FEWEST_TO_RECTIFY, lattices[0].length / 4))
-    .map((lattice) => lattice.map(({ i, j, blob }) => ({ from: { x: i, y: j }, to: blob })));
-  const toView = rectify(places, page.image);
-  return toView ? new View(page, invert(toView)) : level;
-}
-
-const inView = (view: View, shapes: Shape[]) => {
-  const toView = invert(view.toImage);
-  return shapes.map((shape) => mappedShape(shape, toView));
-};
-const mappedLattice = (lattice: ShapeLattice, mapping: Homography) =>
-  lattice.map((node) => ({ ...node, blob: mappedShape(node.blob, mapping) }));
-const shapesOf = (lattice: ShapeLattice) => lattice.map(({ blob }) => blob);
-
-/** The view in which one lattice is upright. In a steep photo its boxes are slanted in any other. */
-function ownView(lattice: ShapeLattice, level: View): View {
-  const fit = fitAffine(lattice.map(({ i, j, blob }) => ({ from: { x: i, y: j }, to: blob })));
-  if (!fit) return level;
-  const axes = Object.values(axesAt(fit, { x: 0, y: 0 })).map(({ x, y }) => ({
-    x: x / Math.hypot(x, y),
-    y: y / Math.hypot(x, y),
-  }));
-  const { alongX } = axesAt(level.toImage, { x: 0, y: 0 });
-  const levelness = ({ x, y }: Point) => Math.abs(x * alongX.x + y * alongX.y);
-  const [a, b] = axes.sort((one, other) => levelness(other) - levelness(one));
-  return new View(level.page, [a.x, b.x, 0, a.y, b.y, 0, 0, 0, 1]);
-}
 
 /** The page turned so that its text and rules are level. */
 export function levelView(page: Page): View {
