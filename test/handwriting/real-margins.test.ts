@@ -1,7 +1,12 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { BOX_PX } from '../../src/handwriting/ink.js';
-import { piecesOfCrop, READ_PROBABILITY, readWriting } from '../../src/handwriting/read-writing.js';
+import {
+  piecesOfCrop,
+  READ_PROBABILITY,
+  readWriting,
+  WRITING_PRESENCE,
+} from '../../src/handwriting/read-writing.js';
 import { loadPage } from '../../src/io/document.js';
 import { classicLayout } from '../../src/layout/built-in.js';
 import { readSheet } from '../../src/read/read-sheet.js';
@@ -30,7 +35,7 @@ function readCrops(folder) {
 describe.runIf(hasSharedData())('real handwriting', () => {
   it('is found in the crops of letters, and not in those of dots', async () => {
     const found = async (folder) =>
-      (await readCrops(folder)).filter(({ presence }) => presence >= 0.5).length;
+      (await readCrops(folder)).filter(({ presence }) => presence >= WRITING_PRESENCE).length;
     expect(await found('letters')).toBeGreaterThanOrEqual(54);
     expect(await found('dots')).toBeLessThanOrEqual(1);
   });

@@ -41,7 +41,6 @@ describe('a number answer', () => {
         expect(tried.map((given) => acceptsNumber(key, given))).toEqual([false, true, true, false]);
         expect(parseAccepted(formatAnswer(key))).toEqual([key]);
       }),
-      { seed: 1 },
     );
   });
 });

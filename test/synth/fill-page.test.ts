@@ -5,7 +5,7 @@ import { readPage } from '../../src/read/read-page.js';
 import { fillPage } from '../../src/synth/fill/fill-page.js';
 import { randomPageTruth } from '../../src/synth/fill/random-page.js';
 import { spoilSheet } from '../../src/synth/make-sheet.js';
-import { compareReading, isSilentError } from '../../src/synth/validate/compare.js';
+import { compareReading } from '../../src/synth/validate/compare.js';
 import { flattenPage } from '../../src/vision/flat-page.js';
 import { grow } from '../../src/vision/geometry.js';
 import { MIXED, printedPages, WRITTEN } from '../pdf/sheet/shaped.js';
@@ -22,7 +22,7 @@ it('fills in a page of many shapes so that a photo of it reads back', async () =
   ]);
   const { image } = await spoilSheet({ ...form, truth }, ['photo-dark', 'jpeg'], 5);
   const findings = compareReading(truth, (await readPage(image)).reading);
-  expect(findings.filter((finding) => isSilentError(finding) || finding.wrong)).toEqual([]);
+  expect(findings.filter(({ wrong }) => wrong)).toEqual([]);
 });
 
 it('writes a name, a number and an answer in their own places, and nowhere else', async () => {

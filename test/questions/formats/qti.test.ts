@@ -114,7 +114,7 @@ describe('QTI 1.2', () => {
       questions: [{ points: 3, topics: ['Pool'] }, { points: 3 }],
     });
     expect(bank.problems).toMatchObject([
-      { part: 'non_cc_assessments/q.xml.qti', cause: /not in this export/ },
+      { part: 'non_cc_assessments/q.xml.qti', cause: expect.stringContaining('not in this export') },
     ]);
   });
 
