@@ -8,7 +8,7 @@ import { canvasAt } from '../../src/synth/paint/paint-answers.js';
 import { type Canvas, paintMark, paintStrike } from '../../src/synth/paint/paint-group.js';
 import { ballpoint, graphite, randomStudent, type Student } from '../../src/synth/paint/student.js';
 import { COMMON_STYLES, type MarkStyle, RARE_STYLES } from '../../src/synth/paint/styles.js';
-import { paintErasure } from '../../src/synth/spoil/paper.js';
+import { paintErasure } from '../../src/synth/spoil/corrections.js';
 import { someOf } from '../../src/synth/truth.js';
 
 const FILLS: MarkStyle[] = ['pen', 'pencil', 'scribble'];

@@ -6,10 +6,9 @@ import { CAPITALS, DIGITS, EMPTY, UNREADABLE } from '../../src/handwriting/cells
 import { crop } from '../../src/handwriting/ink.js';
 import { randomHand } from '../../src/synth/handwrite/hand.js';
 import { strokeOf } from '../../src/synth/paint/curves.js';
-import { drawStrokes } from '../../src/synth/paint/ink.js';
+import { drawStrokes, solid } from '../../src/synth/paint/ink.js';
 import { dither, jpeg, threshold } from '../../src/synth/spoil/file.js';
 import { speckle } from '../../src/synth/spoil/optics.js';
-import { solid } from '../../src/synth/spoil/paper.js';
 import { gaussianBlur } from '../../src/vision/blur.js';
 import { IDENTITY } from '../../src/vision/homography.js';
 import { createImage, WHITE } from '../../src/vision/image.js';

@@ -3,18 +3,17 @@ import { eightChoiceLayout } from '../../scripts/training/margin-sheets.js';
 import { Random } from '../../src/base/random.js';
 import { classicLayout } from '../../src/layout/built-in.js';
 import { questionsOf } from '../../src/layout/groups.js';
-import { flattenPage } from '../../src/vision/flat-page.js';
-import { createImage } from '../../src/vision/image.js';
 import { findMarginInk } from '../../src/read/margins/margin-ink.js';
 import { readMargins } from '../../src/read/margins/read-margins.js';
 import { drawForm } from '../../src/synth/form/draw-form.js';
 import { makeSheet } from '../../src/synth/make-sheet.js';
 import { strokeOf } from '../../src/synth/paint/curves.js';
-import { drawStrokes } from '../../src/synth/paint/ink.js';
+import { drawStrokes, solid } from '../../src/synth/paint/ink.js';
 import { wordStrokes } from '../../src/synth/paint/letters.js';
-import { solid } from '../../src/synth/spoil/paper.js';
+import { flattenPage } from '../../src/vision/flat-page.js';
 import { boundsOf } from '../../src/vision/geometry.js';
 import { chain, translation } from '../../src/vision/homography.js';
+import { createImage } from '../../src/vision/image.js';
 
 const classic = classicLayout();
 

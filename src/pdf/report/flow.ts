@@ -20,7 +20,7 @@ export interface Piece {
   at(x: number, y: number): Drawing[];
 }
 
-/** As `flat`, which is many times slower, and a page's drawings are joined at every level of its pieces. */
+/** The same as `lists.flat()`, but many times faster. That counts, as drawings are joined at every level of a page. */
 const joined = (lists: Drawing[][]) => (lists.length === 1 ? lists[0] : ([] as Drawing[]).concat(...lists));
 
 /** Text wrapped to `width`. With `mostLines` it shrinks to keep to them. */

@@ -61,7 +61,7 @@ export function keyedLabels({ key, options }: ItemStatistics): string[] {
   return key.accepted.flatMap(({ answer }) => boxesOfAnswer(answer, key, labels) ?? []);
 }
 
-const FIELD_NAMES = new Map([
+const FIELD_TITLES = new Map([
   ['studentId', 'Student ID'],
   ['version', 'Version'],
   ['name', 'Name'],
@@ -74,6 +74,6 @@ export function subjectOf({
   field,
 }: Pick<OpenDoubt, 'about' | 'question' | 'field'>): string {
   if (question !== undefined) return `Question ${question}`;
-  if (field !== undefined) return FIELD_NAMES.get(field) ?? `Field ${field}`;
+  if (field !== undefined) return FIELD_TITLES.get(field) ?? `Field ${field}`;
   return { key: 'Key', student: 'Student', answer: 'Answers', field: 'Sheet' }[about];
 }

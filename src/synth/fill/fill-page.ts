@@ -2,7 +2,8 @@
 import { InputError } from '../../base/errors.js';
 import type { Random } from '../../base/random.js';
 import { writeInCells } from '../handwrite/write-cells.js';
-import { paintAnswers, type PaintablePage } from '../paint/paint-answers.js';
+import { type PaintablePage, paintAnswers } from '../paint/paint-answers.js';
+import type { MarkStyle } from '../paint/styles.js';
 import { fieldGroups, type TrueAnswer, type Truth } from '../truth.js';
 import { writeInFrame } from './write-in-frame.js';
 
@@ -21,12 +22,7 @@ function checkNumber(answer: TrueAnswer, columns: { labels: string[] }[]): void 
  * Paints in place, and returns the truth with every question of the page in it. A field that has both boxes and cells
  * is given in its boxes alone.
  */
-export function fillPage(
-  page: PaintablePage,
-  truth: Truth,
-  random: Random,
-  style?: Parameters<typeof paintAnswers>[3],
-): Truth {
+export function fillPage(page: PaintablePage, truth: Truth, random: Random, style?: MarkStyle): Truth {
   const { layout } = page;
   const boxed = fieldGroups(layout);
   const isWritten = (field: string) =>

@@ -2,7 +2,7 @@
 import type { Random } from '../../base/random.js';
 import type { Rect } from '../../vision/geometry.js';
 import { chain, scaling, translation } from '../../vision/homography.js';
-import { hasSkeleton, skeletonOf } from '../handwrite/skeletons.js';
+import { hasSkeleton, plainCapitals, skeletonOf } from '../handwrite/skeletons.js';
 import { drawStrokes } from '../paint/ink.js';
 import type { PaintablePage } from '../paint/paint-answers.js';
 import { randomStudent } from '../paint/student.js';
@@ -18,7 +18,7 @@ export function writeInFrame(page: PaintablePage, frame: Rect, text: string, ran
   const perLine = Math.floor((frame.width / size - 2 * INSET) / ADVANCE);
   const lines = Math.max(1, Math.floor(frame.height / size / LINE_PITCH));
   const { writingPen } = randomStudent('pen', random);
-  const characters = [...text.normalize('NFD').replace(/\p{M}/gu, '').toUpperCase()];
+  const characters = [...plainCapitals(text)];
   characters.slice(0, perLine * lines).forEach((character, place) => {
     if (character === ' ') return;
     // A script that has no skeletons still leaves writing in the frame.

@@ -35,6 +35,16 @@ export interface PlacedPage {
   printedFields?: Record<string, string>;
 }
 
+/** A picture that shows a form flat and upright. Without `pixelsPerUnit`, the page fills it exactly. */
+export function placedFlat(image: GreyImage, layout: Layout, pixelsPerUnit?: number): PlacedPage {
+  const { width, height } = image;
+  const page = scaling(
+    pixelsPerUnit ?? width / layout.page.width,
+    pixelsPerUnit ?? height / layout.page.height,
+  );
+  return { image, layout, placement: { width, height, page, groups: groupsOf(layout).map(() => page) } };
+}
+
 async function render(layout: Layout, { dpi, weight, typeface }: Required<FormOptions>): Promise<PlacedPage> {
   const mm = unitsPerMm(layout);
   const scale = dpi / MM_PER_INCH / mm;
@@ -48,12 +58,7 @@ async function render(layout: Layout, { dpi, weight, typeface }: Required<FormOp
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">` +
     `<rect width="100%" height="100%" fill="#fff"/><g transform="scale(${scale})">${print}</g></svg>`;
   const data = await sharp(Buffer.from(svg), { unlimited: true }).extractChannel(0).raw().toBuffer();
-  const page = scaling(scale);
-  return {
-    image: { width, height, data },
-    layout,
-    placement: { width, height, page, groups: groups.map(() => page) },
-  };
+  return placedFlat({ width, height, data }, layout, scale);
 }
 
 const drawn = new WeakMap<Layout, Map<string, Promise<PlacedPage>>>();

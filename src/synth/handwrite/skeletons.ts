@@ -51,6 +51,10 @@ const SKELETONS: Record<string, string[]> = {
 /** The width of a character over its height, and how far each point strays. */
 const [ASPECT, SHAKINESS] = [0.65, 0.025];
 
+/** The text in capitals without accents, as the skeletons are. */
+export const plainCapitals = (text: string): string =>
+  text.normalize('NFD').replace(/\p{M}/gu, '').toUpperCase();
+
 export const hasSkeleton = (character: string): boolean => Object.hasOwn(SKELETONS, character);
 
 /** A character about 1 high, from the origin. */

@@ -10,7 +10,7 @@ import { chain, project, translation } from '../../vision/homography.js';
 import type { ColourImage, GreyImage } from '../../vision/image.js';
 import { drawStrokes } from '../paint/ink.js';
 import { placeInCell } from './hand.js';
-import { hasSkeleton, skeletonOf } from './skeletons.js';
+import { hasSkeleton, plainCapitals, skeletonOf } from './skeletons.js';
 
 const PEN_MM = 0.4;
 const PEN = { darkness: [0.85, 0.82, 0.65], grain: 0.05, unevenness: 0.08 } as const;
@@ -40,7 +40,7 @@ export function writeInCells(
   random: Random,
 ): void {
   const rows = (layout.cells ?? []).filter((row) => row.field === field);
-  const plain = text.normalize('NFD').replace(/\p{M}/gu, '').toUpperCase();
+  const plain = plainCapitals(text);
   const unknown = [...plain].find((character) => character !== ' ' && !hasSkeleton(character));
   if (unknown !== undefined) {
     const remedy = 'Use digits, the letters A to Z, and the signs - . , and /.';

@@ -93,3 +93,11 @@ export function drawStrokes(
   }
   absorb(image, cover, corner, pen, random);
 }
+
+/** A grey pen with little grain. */
+export const solid = (darkness: number, width: number, unevenness = 0): Pen => ({
+  width,
+  darkness: [darkness, darkness, darkness],
+  grain: 0.06,
+  unevenness,
+});

@@ -2,9 +2,8 @@ import type { Random } from '../../base/random.js';
 import { chain, IDENTITY, rotation, translation } from '../../vision/homography.js';
 import { createImage, type GreyImage } from '../../vision/image.js';
 import { strokeOf } from '../paint/curves.js';
-import { drawStrokes } from '../paint/ink.js';
+import { drawStrokes, solid } from '../paint/ink.js';
 import { relight } from './light.js';
-import { solid } from './paper.js';
 
 export type Desk = 'dark' | 'white' | 'cluttered';
 

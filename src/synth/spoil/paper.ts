@@ -1,7 +1,7 @@
 /** What the paper is, and what happens to it before it is scanned. */
 import type { Random } from '../../base/random.js';
-import { boxesSpelling } from '../../base/spelling.js';
-import { type Box, groupsOf, questionsOf } from '../../layout/groups.js';
+import { groupsOf } from '../../layout/groups.js';
+import { unitsPerMm } from '../../read/paper-size.js';
 import { gaussianBlur } from '../../vision/blur.js';
 import { centreOf, type Point, type Rect } from '../../vision/geometry.js';
 import { IDENTITY, project } from '../../vision/homography.js';
@@ -9,56 +9,12 @@ import { WHITE } from '../../vision/image.js';
 import { reduce } from '../../vision/reduce.js';
 import { addGrain } from '../noise.js';
 import { strokeOf } from '../paint/curves.js';
-import { drawStrokes, type Pen } from '../paint/ink.js';
-import { canvasAt } from '../paint/paint-answers.js';
-import { type Canvas, paintMark, paintStrike } from '../paint/paint-group.js';
-import { graphite, randomStudent } from '../paint/student.js';
-import { unitsPerMm } from '../../read/paper-size.js';
-import { someOf } from '../truth.js';
+import { drawStrokes, solid } from '../paint/ink.js';
 import { relight } from './light.js';
 import { pixelsPerMm, randomTarget, type Scene, type Spoiler } from './scene.js';
 
 /** How bright copier papers look in grey: canary, green, pink, blue, goldenrod, salmon. */
 const TINTS = [0.9, 0.82, 0.78, 0.74, 0.7, 0.64];
-
-export const solid = (darkness: number, width: number, unevenness = 0): Pen => ({
-  width,
-  darkness: [darkness, darkness, darkness],
-  grain: 0.06,
-  unevenness,
-});
-
-/** Paints on one unmarked box each of 5 to 12 questions. */
-function onUnmarkedBoxes(paint: (canvas: Canvas, box: Box) => void): Spoiler {
-  return (scene, random) => {
-    const marked = new Map(scene.truth.answers.map((answer) => [answer.number, answer.marked]));
-    for (const group of someOf(questionsOf(scene.layout), random.integer(5, 12), random)) {
-      const taken = boxesSpelling(group.boxes, marked.get(group.question) ?? '') ?? group.boxes;
-      const free = group.boxes.filter((box) => !taken.includes(box));
-      if (free.length > 0) paint(canvasAt(scene, group, random), random.pick(free));
-    }
-    return scene;
-  };
-}
-
-/** The smeared ghost of a pencil fill, a fifth as dark as a light mark or so. */
-export function paintErasure(canvas: Canvas, box: Box): void {
-  const { random } = canvas;
-  const student = { ...randomStudent('pencil', random), secondPassChance: 0 };
-  const smear = graphite(random.between(0.03, 0.07), 0.45);
-  const grooves = { ...graphite(random.between(0.05, 0.12), 0.07), grain: 0.6, unevenness: 0.4 };
-  paintMark(canvas, box, { ...student, pen: smear, spacing: 0.4, sloppiness: 0.1 });
-  paintMark(canvas, box, { ...student, pen: grooves, spacing: 0.18 });
-}
-
-export const erasures = onUnmarkedBoxes(paintErasure);
-
-/** Fills in pen that were given up, and struck out with a large X. */
-export const struckOut = onUnmarkedBoxes((canvas, box) => {
-  const student = randomStudent('pen', canvas.random);
-  paintMark(canvas, box, student);
-  paintStrike(canvas, box, student);
-});
 
 /** Tinted, mottled paper, as a grey scan shows it. */
 export const colouredPaper: Spoiler = (scene, random) => {
@@ -131,7 +87,7 @@ const PUNCHES_MM = [
 ];
 
 /** What a hole must not remove: boxes, numbers, and margins that hold writing. */
-function needed({ layout, truth }: Scene): Rect[] {
+function protectedAreas({ layout, truth }: Scene): Rect[] {
   const written = new Set(truth.answers.filter((answer) => answer.margin).map((answer) => answer.number));
   return groupsOf(layout).flatMap(({ question = NaN, bounds, numberArea = bounds, marginArea = bounds }) =>
     written.has(question) ? [bounds, numberArea, marginArea] : [bounds, numberArea],
@@ -145,7 +101,7 @@ export const punchHoles: Spoiler = (scene, random) => {
   const radius = (HOLE_MM * mm) / 2;
   const middle = layout.page.height / 2 + random.between(-3, 3) * mm;
   const heights = random.pick(PUNCHES_MM).map((offset) => middle + offset * mm);
-  const beside = needed(scene).filter((area) =>
+  const beside = protectedAreas(scene).filter((area) =>
     heights.some((y) => Math.abs(y - centreOf(area).y) < radius + area.height / 2),
   );
   const x = Math.min(random.between(9, 14) * mm, ...beside.map((area) => area.x - radius));
