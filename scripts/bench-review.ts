@@ -44,7 +44,7 @@ try {
   const page = await browser.newPage();
   page.setDefaultTimeout(PATIENCE_MS);
   const shown = () =>
-    page.locator('.queue .scan img').evaluate((picture: { decode(): unknown }) => picture.decode());
+    page.locator('.queue .scan img').evaluate((picture: HTMLImageElement) => picture.decode());
   const visit = (tab: string, text: string) =>
     timed(`Open ${tab}`, async () => {
       await page.getByRole('link', { name: tab, exact: true }).click();

@@ -6,14 +6,23 @@ import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { median, sum } from '../src/base/numbers.js';
 import { packagePath } from '../src/io/package-files.js';
-import { HAS_REAL_SCANS, prepareInputs, STACK_SIZE } from './bench/inputs.js';
+import { HAS_REAL_SCANS, type Inputs, prepareInputs, type Stack, STACK_SIZE } from './bench/inputs.js';
 import { timeStages } from './bench/stages.js';
 
-const helper = (name) => packagePath('scripts', 'bench', name);
+interface Case {
+  name: string;
+  rounds: number;
+  /** The most that it should take, in times the floor. */
+  target: number;
+  files: string[];
+  args: string[];
+}
+
+const helper = (name: string) => packagePath('scripts', 'bench', name);
 const folder = mkdtempSync(join(tmpdir(), 'grade-bench-'));
 const output = join(folder, 'output');
 
-function measure(script, args) {
+function measure(script: string, args: string[]) {
   rmSync(output, { recursive: true, force: true });
   const started = performance.now();
   const run = spawnSync(process.execPath, ['--require', helper('report-usage.cjs'), script, ...args], {
@@ -21,20 +30,21 @@ function measure(script, args) {
   });
   const seconds = (performance.now() - started) / 1000;
   if (run.status !== 0) throw new Error(`${args.slice(0, 2).join(' ')} failed:\n${run.stderr}`);
-  const [, peakKb, processorUs] = /peak-kb (\d+) processor-us (\d+)\n$/.exec(run.stderr).map(Number);
+  const [, peakKb, processorUs] = (/peak-kb (\d+) processor-us (\d+)\n$/.exec(run.stderr) ?? []).map(Number);
   return { seconds, processorSeconds: processorUs / 1e6, megabytes: peakKb / 1024 };
 }
 
-const row = (cells) => console.log(`| ${cells.join(' | ')} |`);
+const row = (cells: (string | number)[]) => console.log(`| ${cells.join(' | ')} |`);
 
-function compare({ name, rounds, target, files, args }) {
+function compare({ name, rounds, target, files, args }: Case) {
   const runs = Array.from({ length: rounds }, () => [
     measure(helper('floor.mjs'), files),
     measure(packagePath('dist', 'grade.js'), args),
   ]);
-  const medians = (what) => [0, 1].map((side) => median(runs.map((run) => run[side][what])));
+  const medians = (what: 'seconds' | 'processorSeconds') =>
+    [0, 1].map((side) => median(runs.map((run) => run[side][what])));
   const [floor, ours] = medians('seconds');
-  const inSeconds = (times) => times.map((time) => `${time.toFixed(2)} s`);
+  const inSeconds = (times: number[]) => times.map((time) => `${time.toFixed(2)} s`);
   const megabytes = Math.max(...runs.map((run) => run[1].megabytes));
   row([
     name,
@@ -46,9 +56,15 @@ function compare({ name, rounds, target, files, args }) {
   ]);
 }
 
-function casesFor({ classic, own, learned, stackPdf, photo, fineScan }) {
-  const single = (name, file, target) => ({ name, rounds: 11, target, files: [file], args: [file, output] });
-  const exam = (name, { files, key, source }, target, ...flags) => {
+function casesFor({ classic, own, learned, stackPdf, photo, fineScan }: Inputs): Case[] {
+  const single = (name: string, file: string, target: number) => ({
+    name,
+    rounds: 11,
+    target,
+    files: [file],
+    args: [file, output],
+  });
+  const exam = (name: string, { files, key, source }: Stack, target: number, ...flags: string[]) => {
     return { name, rounds: 3, target, files, args: ['exam', source, '--key', key, '-o', output, ...flags] };
   };
   return [

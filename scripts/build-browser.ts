@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
-import { build } from 'esbuild';
+import { build, type Plugin } from 'esbuild';
 import { KERNELS_FILE } from './build-kernels.js';
 
 const filesIn = (folder: string) =>
@@ -22,7 +22,7 @@ function packagedFilesSource(): string {
     .join('\n');
 }
 
-const packagedFiles = {
+const packagedFiles: Plugin = {
   name: 'packaged-files',
   setup(bundler) {
     bundler.onResolve({ filter: /^packaged-files$/ }, ({ path }) => ({ path, namespace: 'packaged' }));

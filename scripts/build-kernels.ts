@@ -12,18 +12,18 @@ const COMPILER_OPTIONS =
 
 async function compile(entry: string) {
   const { main } = await import('assemblyscript/asc');
-  let binary;
+  let binary: Uint8Array = new Uint8Array();
   const { error } = await main([ENTRY, '--outFile', KERNELS_FILE, ...COMPILER_OPTIONS.split(' ')], {
     stderr: process.stderr,
     readFile: (name) => (name === ENTRY ? entry : existsSync(name) ? readFileSync(name, 'utf8') : null),
-    writeFile: (_name, contents) => void (binary = contents),
+    writeFile: (_name, contents) => void (binary = contents as Uint8Array),
   });
   if (error) throw error;
   return binary;
 }
 
 /** Node does not inline WebAssembly calls, and the compiler's own optimiser inlines only the smallest. */
-async function optimise(binary) {
+async function optimise(binary: Uint8Array) {
   const { default: binaryen } = await import('assemblyscript/binaryen');
   const { BulkMemory, BulkMemoryOpt, NontrappingFPToInt, SignExt, SIMD128, MutableGlobals } =
     binaryen.Features;
@@ -45,7 +45,7 @@ export async function buildKernels() {
   // A file with no wrapper of its name only helps other kernels.
   const wrapped = sources.filter((path) => existsSync(path.replace(/\.as\.ts$/, '.ts')));
   const calls = kernelCalls(wrapped.flatMap((path) => signaturesIn(readFileSync(path, 'utf8'))));
-  const changedAt = (path) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  const changedAt = (path: string) => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
   const isSame = existsSync(CALLS_PATH) && readFileSync(CALLS_PATH, 'utf8') === calls;
   if (isSame && sources.every((path) => changedAt(path) < changedAt(output))) return;
   const entry = wrapped.map((path) => `export * from './${path.replace(/\.ts$/, '')}';`).join('\n');

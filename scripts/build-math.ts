@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { build } from 'esbuild';
+import { build, type Plugin } from 'esbuild';
 
 export const MATH_FOLDER = 'math';
 const ENTRY = 'scripts/math-converter.ts';
@@ -13,17 +13,16 @@ const PACKAGES =
 /** Parts of the font that formulas in exams do not need. */
 const UNUSED_RANGES = /^(braille|cherokee|devanagari|phonetics|PUA)|-(ss|ex)$/;
 
-const packageFolder = (name) => dirname(createRequire(import.meta.url).resolve(`${name}/package.json`));
+const packageFolder = (name: string) =>
+  dirname(createRequire(import.meta.url).resolve(`${name}/package.json`));
 
 /** The module `math-parts`, which names each part so that the bundler finds it. */
-function partsModule(mathjax, font) {
+function partsModule(mathjax: string, font: string) {
   const packages = PACKAGES.split(' ');
   const configurations = packages.map((name) => {
     const folder = join(mathjax, 'mjs', 'input', 'tex', name);
-    return join(
-      folder,
-      readdirSync(folder).find((file) => file.endsWith('Configuration.js')),
-    );
+    const [file] = readdirSync(folder).filter((each) => each.endsWith('Configuration.js'));
+    return join(folder, file);
   });
   const folder = join(font, 'mjs', 'svg', 'dynamic');
   const ranges = readdirSync(folder)
@@ -46,7 +45,7 @@ export async function buildMath() {
   const stampFile = join(output, 'built-from');
   if (existsSync(stampFile) && readFileSync(stampFile, 'utf8') === stamp) return;
   rmSync(output, { recursive: true, force: true });
-  const parts = {
+  const parts: Plugin = {
     name: 'math-parts',
     setup(bundler) {
       bundler.onResolve({ filter: /^math-parts$/ }, ({ path }) => ({ path, namespace: 'parts' }));

@@ -4,32 +4,34 @@
  */
 import { liteAdaptor } from '@mathjax/src/mjs/adaptors/liteAdaptor.js';
 import { STATE } from '@mathjax/src/mjs/core/MathItem.js';
+import type { AbstractMmlTokenNode, MmlNode } from '@mathjax/src/mjs/core/MmlTree/MmlNode.js';
 import { RegisterHTMLHandler } from '@mathjax/src/mjs/handlers/html.js';
 import { MathML } from '@mathjax/src/mjs/input/mathml.js';
 import { TeX } from '@mathjax/src/mjs/input/tex.js';
 import { mathjax } from '@mathjax/src/mjs/mathjax.js';
 import { SVG } from '@mathjax/src/mjs/output/svg.js';
 import { FONT_RANGES, PACKAGES } from 'math-parts';
+import type { Formula } from '../src/questions/text/rich-text.js';
 
 const adaptor = liteAdaptor();
 RegisterHTMLHandler(adaptor);
 
 /** MathJax asks for the rarer parts of its font by file name. A part that is left out leaves its letters unknown. */
-mathjax.asyncLoad = async (file) => FONT_RANGES[/([^/]+)\.js$/.exec(file)?.[1]]?.();
+mathjax.asyncLoad = async (file) => FONT_RANGES[/([^/]+)\.js$/.exec(file)?.[1] ?? '']?.();
 
 const RAISED = Object.fromEntries(
   [...'0123456789+−n'].map((plain, index) => [plain, '⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ'[index]]),
 );
-const bracketed = (text) => (/^[\p{L}\p{N}.]*$/u.test(text) ? text : `(${text})`);
-const raised = (text) =>
+const bracketed = (text: string) => (/^[\p{L}\p{N}.]*$/u.test(text) ? text : `(${text})`);
+const raised = (text: string) =>
   [...text].every((one) => RAISED[one])
     ? [...text].map((one) => RAISED[one]).join('')
     : `^${bracketed(text)}`;
 
 /** A formula on one line, as a person would type it without TeX. */
-function textOf(node) {
+function textOf(node: MmlNode | null): string {
   if (!node || node.isKind('mphantom') || node.isKind('annotation')) return '';
-  if (node.isToken) return node.getText().normalize('NFKC');
+  if (node.isToken) return (node as AbstractMmlTokenNode).getText().normalize('NFKC');
   const parts = node.childNodes.map(textOf);
   if (node.isKind('mfrac')) return parts.map(bracketed).join('/');
   if (node.isKind('msqrt')) return `√${bracketed(parts.join(''))}`;
@@ -39,7 +41,7 @@ function textOf(node) {
 }
 
 /** An equation's number would need the width of the page, and means nothing once questions are shuffled. */
-const withoutNumbers = (tex) => tex.replace(/\\(tag\*?|label)\{[^{}]*\}/g, '');
+const withoutNumbers = (tex: string) => tex.replace(/\\(tag\*?|label)\{[^{}]*\}/g, '');
 
 /** mhchem draws its arrows and partial bonds from a font of its own. These are the same signs from the usual font. */
 const CHEMICAL_SIGNS = {
@@ -58,7 +60,7 @@ const CHEMICAL_SIGNS = {
   tripledash: '{\\cdots}',
 };
 
-function fail(_input, error) {
+function fail(_input: unknown, error: Error) {
   throw new Error(error.message);
 }
 
@@ -69,8 +71,8 @@ export function createConverter() {
     mathml: new MathML(),
   };
   const document = mathjax.document('', { InputJax: Object.values(inputs), OutputJax: output });
-  return async ({ notation, source, display }) => {
-    const convert = (options) =>
+  return async ({ notation, source, display }: Formula) => {
+    const convert = (options: { end?: number }) =>
       mathjax.handleRetriesFor(() => {
         inputs.tex.reset();
         return document.convert(notation === 'tex' ? withoutNumbers(source) : source, {

@@ -10,16 +10,15 @@ import { SheetRefused } from '../src/base/errors.js';
 import { range } from '../src/base/numbers.js';
 import { Random } from '../src/base/random.js';
 import { loadPage } from '../src/io/document.js';
-import { groupsOf } from '../src/layout/groups.js';
 import type { AnswerShape } from '../src/layout/printed/answer-shape.js';
 import { printSheets } from '../src/pdf/sheet/print-sheets.js';
 import { readPage } from '../src/read/read-page.js';
 import { CONDITIONS, randomCombination } from '../src/synth/conditions.js';
 import { fillPage } from '../src/synth/fill/fill-page.js';
 import { randomPageTruth } from '../src/synth/fill/random-page.js';
+import { placedFlat } from '../src/synth/form/draw-form.js';
 import { spoilSheet } from '../src/synth/make-sheet.js';
 import { compareReading, isSilentError } from '../src/synth/validate/compare.js';
-import { scaling } from '../src/vision/homography.js';
 
 const [count = 100, seed = 1] = process.argv.slice(2).map(Number);
 const SPOILS = CONDITIONS.filter(({ spoil }) => spoil).map(({ name }) => name);
@@ -40,15 +39,7 @@ async function randomForm(path: string, random: Random) {
   });
   await writeFile(path, pdf);
   const place = random.integer(0, sheets[0].length - 1);
-  const [layout, image] = [sheets[0][place], await loadPage(path, { page: place + 1 })];
-  const page = scaling(image.width / layout.page.width, image.height / layout.page.height);
-  const placement = {
-    width: image.width,
-    height: image.height,
-    page,
-    groups: groupsOf(layout).map(() => page),
-  };
-  return { image, layout, placement };
+  return placedFlat(await loadPage(path, { page: place + 1 }), sheets[0][place]);
 }
 
 async function trial(path: string, index: number): Promise<string> {

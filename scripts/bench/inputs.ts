@@ -16,7 +16,18 @@ export const STACK_SIZE = 200;
 /** So much grain makes a JPEG about as large as those of the real scans. */
 const GRAIN_LEVELS = 8;
 
-async function saveGenerated(path, conditions, width) {
+export interface Stack {
+  /** What the command is given: a folder or a PDF. */
+  source: string;
+  files: string[];
+  /** The few scans that the files are copies of. */
+  scans: string[];
+  key: string;
+}
+
+export type Inputs = Awaited<ReturnType<typeof prepareInputs>>;
+
+async function saveGenerated(path: string, conditions: string[], width: number) {
   const { image } = await makeSheet({ seed: 1, style: 'pen', conditions });
   await sharp(image.data, { raw: { ...image, channels: 1 } })
     .resize(width, Math.round((4 * width) / 3), { fit: 'contain', background: '#333' })
@@ -26,7 +37,7 @@ async function saveGenerated(path, conditions, width) {
   return path;
 }
 
-async function saveAsPdf(path, scans) {
+async function saveAsPdf(path: string, scans: string[]) {
   const pdf = new PDFDocument({ autoFirstPage: false });
   const file = pdf.pipe(createWriteStream(path));
   for (const scan of scans) pdf.addPage({ size: 'LETTER' }).image(scan, 0, 0, { width: 612, height: 792 });
@@ -35,11 +46,11 @@ async function saveAsPdf(path, scans) {
   return path;
 }
 
-const grade = (...args) =>
+const grade = (...args: string[]) =>
   execFileSync(process.execPath, [packagePath('dist', 'grade.js'), ...args], { stdio: 'pipe' });
 
 /** A folder of the scans, over and over. */
-function stackOf(source, scans, key) {
+function stackOf(source: string, scans: string[], key: string): Stack {
   mkdirSync(source);
   const files = Array.from({ length: STACK_SIZE }, (_, index) => {
     const scan = scans[index % scans.length];
@@ -52,7 +63,7 @@ function stackOf(source, scans, key) {
 }
 
 /** Five filled copies of a blank form, as a scanner gives them at 200 dpi: grey, a little turned and grainy. */
-async function filledStack(stem, form, ...flags) {
+async function filledStack(stem: string, form: string, ...flags: string[]) {
   const scans = [];
   for (const seed of [1, 2, 3, 4, 5]) {
     const filled = `${stem}-${seed}.png`;
@@ -62,18 +73,21 @@ async function filledStack(stem, form, ...flags) {
     const random = new Random(seed);
     const grainy = data.map((level) => 0.94 * level + random.between(0, GRAIN_LEVELS));
     scans.push(`${stem}-${seed}.jpg`);
-    await sharp(grainy, { raw: info }).toColourspace('b-w').jpeg({ quality: 80 }).toFile(scans.at(-1));
+    await sharp(grainy, { raw: info })
+      .toColourspace('b-w')
+      .jpeg({ quality: 80 })
+      .toFile(scans[scans.length - 1]);
   }
   return stackOf(stem, scans, `${stem}-1.txt`);
 }
 
-function ownStack(folder) {
+function ownStack(folder: string) {
   const form = join(folder, 'own.pdf');
   grade('sheet', '-o', form);
   return filledStack(join(folder, 'own'), form);
 }
 
-async function learnedStack(folder) {
+async function learnedStack(folder: string) {
   const layout = join(folder, 'learned.json');
   const form = HAS_REAL_SCANS
     ? publicData('forms', 'formscanner', 'blank.pdf')
@@ -85,7 +99,7 @@ async function learnedStack(folder) {
   return { ...stackOf(stem, scans, scans[0].replace(/jpg$/, 'txt')), layout };
 }
 
-export async function prepareInputs(folder) {
+export async function prepareInputs(folder: string) {
   const stems = HAS_REAL_SCANS
     ? ['b-13', 'a-3', 'a-27', 'b-27', 'c-33'].map((name) => join(REAL, name))
     : [packagePath('test-images', 'sample')];

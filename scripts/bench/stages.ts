@@ -1,16 +1,17 @@
+import { pathToFileURL } from 'node:url';
 import { sum } from '../../src/base/numbers.js';
 import { packagePath } from '../../src/io/package-files.js';
-import { pathToFileURL } from 'node:url';
+import type { Recorder } from '../../src/vision/picture.js';
 
 const [WARM_UP, MEASURED] = [60, 40];
 
 /** Each stage's mean time in the built library, once it is warm as in a stack. */
-export async function timeStages(scans) {
+export async function timeStages(scans: string[]) {
   const { loadPage, readPage } = await import(pathToFileURL(packagePath('dist', 'index.js')).href);
   const times = new Map();
-  const add = (name, started) =>
+  const add = (name: string, started: number) =>
     times.set(name, (times.get(name) ?? 0) + (performance.now() - started) / MEASURED);
-  const recorder = {
+  const recorder: Recorder = {
     stage(name, work) {
       const started = performance.now();
       const result = work();

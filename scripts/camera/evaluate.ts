@@ -16,6 +16,7 @@ import { range } from '../../src/base/numbers.js';
 import { readPage } from '../../src/read/read-page.js';
 import type { GreyImage } from '../../src/vision/image.js';
 import { findPaperOutline } from '../../src/vision/paper-outline.js';
+import { asLetters } from '../forms/world-labels.js';
 import { classicForm, framesOf, type RealForm, type RealSheet, worldForms } from './real-sheets.js';
 
 /** About a second of holding. */
@@ -35,8 +36,6 @@ const totals = {
   doubts: 0,
   silentErrors: 0,
 };
-
-const asLetters = (marked: string) => marked.replace(/[1-9]/g, (digit) => 'ABCDEFGHI'[Number(digit) - 1]);
 
 /** The questions that the file gives as labelled and with no doubt; none if it is refused. */
 async function readRightFromFile(picture: GreyImage, { layout }: RealForm, { labels }: RealSheet) {

@@ -6,6 +6,7 @@ import { readAnswerFile } from '../../src/io/answer-file.js';
 import { loadPage } from '../../src/io/document.js';
 import type { Layout } from '../../src/layout/layout.js';
 import type { GreyImage } from '../../src/vision/image.js';
+import { truthOf } from '../forms/world-labels.js';
 import { publicData } from '../public-data.js';
 import { asPaper, type FrameSize, type Pose, randomPose, shoot, trembling } from './frames.js';
 
@@ -36,13 +37,12 @@ export async function classicForm(): Promise<RealForm> {
 
 /** The forms of `world` that have a layout `NAME.json` in a folder. */
 export function worldForms(layouts: string): RealForm[] {
-  const parsed = (path: string) => JSON.parse(readFileSync(path, 'utf8'));
   return readdirSync(publicData('world'))
     .filter((name) => existsSync(join(layouts, `${name}.json`)))
     .map((name) => ({
       name,
-      layout: parsed(join(layouts, `${name}.json`)),
-      sheets: parsed(publicData('world', name, 'truth.json')).sheets.map(({ file, page, answers = {} }) => ({
+      layout: JSON.parse(readFileSync(join(layouts, `${name}.json`), 'utf8')) as Layout,
+      sheets: truthOf(name).sheets.map(({ file, page, answers = {} }) => ({
         name: page ? `${file}, page ${page}` : file,
         labels: answers,
         load: () => loadPage(publicData('world', name, file), { page }),

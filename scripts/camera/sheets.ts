@@ -3,14 +3,12 @@ import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { Random } from '../../src/base/random.js';
 import { loadPage } from '../../src/io/document.js';
-import { groupsOf } from '../../src/layout/groups.js';
 import { type PrintOptions, printSheets } from '../../src/pdf/sheet/print-sheets.js';
 import { fillPage } from '../../src/synth/fill/fill-page.js';
 import { writeInFrame } from '../../src/synth/fill/write-in-frame.js';
-import { copyPage, type PlacedPage } from '../../src/synth/form/draw-form.js';
+import { copyPage, placedFlat, type PlacedPage } from '../../src/synth/form/draw-form.js';
 import type { MarkStyle } from '../../src/synth/paint/styles.js';
 import { randomTruth, type Truth } from '../../src/synth/truth.js';
-import { scaling } from '../../src/vision/homography.js';
 import type { GreyImage } from '../../src/vision/image.js';
 import { asPaper } from './frames.js';
 
@@ -26,10 +24,7 @@ const ALPHABET = [...'ABCDEFGHIJKLMNOPQRSTUVWXYZ'];
 export async function printedForm(folder: string, options: PrintOptions = {}): Promise<PlacedPage> {
   const { pdf, layout } = await printSheets(options);
   await writeFile(join(folder, 'sheet.pdf'), pdf);
-  const image = await loadPage(join(folder, 'sheet.pdf'));
-  const page = scaling(image.width / layout.page.width, image.height / layout.page.height);
-  const { width, height } = image;
-  return { image, layout, placement: { width, height, page, groups: groupsOf(layout).map(() => page) } };
+  return placedFlat(await loadPage(join(folder, 'sheet.pdf')), layout);
 }
 
 /** Filled in with a name of random letters, and with random answers and fields where none are given. */

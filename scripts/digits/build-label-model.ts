@@ -8,7 +8,7 @@ import { forward } from '../../src/handwriting/network.js';
 import { softmax } from '../../src/handwriting/softmax.js';
 import { packagePath } from '../../src/io/package-files.js';
 import { withKernels } from '../../src/vision/kernels.js';
-import { design, packNetwork, randomLayers } from '../training/fit-network.js';
+import { design, learnedLayers, packNetwork, randomLayers } from '../training/fit-network.js';
 import { templateFonts } from './fonts.js';
 import { labelExamples, loadFaces } from './label-samples.js';
 
@@ -38,10 +38,7 @@ const layers = withKernels((work) => {
     }
     if (round % 20 === 0) console.log(`  round ${round} of ${ROUNDS}: loss ${loss.toFixed(3)}`);
   }
-  return learning.map(({ weights, inputs, units }, index) => ({
-    ...shapes[index],
-    weights: work.copy(weights, inputs * units),
-  }));
+  return learnedLayers(work, learning);
 });
 
 const model = { format: 1, ...packNetwork({ classes: CLASSES, layers }) };

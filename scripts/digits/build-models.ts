@@ -7,7 +7,7 @@ import { buildTemplates } from './build-templates.js';
 import { templateFonts } from './fonts.js';
 import { trainMerge } from './train-merge.js';
 
-function save(name, model) {
+function save(name: string, model: object) {
   writeFileSync(packagePath('models', 'digits', name), `${JSON.stringify(model, null, 2)}\n`);
   console.log(`Wrote models/digits/${name}`);
 }

@@ -7,18 +7,18 @@ import { findHeadings } from '../../src/digits/labels/headings.js';
 import { rankLabels, usualLabels } from '../../src/digits/labels/rank-labels.js';
 import { scoreCharacter } from '../../src/digits/labels/score-character.js';
 import { heldOutFonts } from './fonts.js';
-import { loadFaces, printBox, printLine } from './label-samples.js';
+import { type Face, loadFaces, printBox, printLine } from './label-samples.js';
 
 const TRIALS = 500;
 const random = new Random(9);
 const faces = await loadFaces(heldOutFonts());
 
-function report(what, trial) {
+function report(what: string, trial: (face: Face) => boolean) {
   const share = mean(range(TRIALS).map(() => Number(trial(random.pick(faces)))));
   console.log(`${what}: ${(100 * share).toFixed(1)}% of ${TRIALS}`);
 }
 
-const scoresOf = (face, label) => scoreCharacter(printBox(face, random, label).image);
+const scoresOf = (face: Face, label: string) => scoreCharacter(printBox(face, random, label).image);
 
 report('One capital or digit in a box is read', (face) => {
   const label = random.pick([...'ABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789']);

@@ -1,6 +1,6 @@
 /** Prints the tables of `docs/digits.md`, from fonts that no model is made from. An argument sets the seed. */
 import '../../src/io/node-platform.js';
-import { MERGE_RULES } from '../../src/digits/merge-strategies.js';
+import { MERGE_RULES, type MergeStrategy } from '../../src/digits/merge-strategies.js';
 import { heldOutFonts } from './fonts.js';
 import { accuracyOn, DIGITS_PER_STRING, generate } from './measure.js';
 
@@ -16,21 +16,22 @@ const MERGE_CONDITIONS = [
 ];
 
 const fonts = heldOutFonts();
-const samplesOf = (condition) => generate(condition, fonts, STRINGS_PER_FONT, Number(process.argv[2] ?? 1));
-const percent = (share) => `${(100 * share).toFixed(1)}%`;
+const samplesOf = (condition: string) =>
+  generate(condition, fonts, STRINGS_PER_FONT, Number(process.argv[2] ?? 1));
+const percent = (share: number) => `${(100 * share).toFixed(1)}%`;
 
 console.log(`${fonts.length} fonts, ${fonts.length * STRINGS_PER_FONT * DIGITS_PER_STRING} digits a figure`);
-const accuracy = {};
+const accuracy: Record<string, object> = {};
 for (const condition of ['upright', 'skewed', 'eachTurned', 'lineTurned']) {
   const rotated = condition.endsWith('Turned');
   accuracy[condition] = { right: percent(accuracyOn(await samplesOf(condition), { rotated })) };
 }
 console.table(accuracy);
 
-const strategies = {};
+const strategies: Record<string, object> = {};
 for (const condition of MERGE_CONDITIONS) {
   const samples = await samplesOf(condition);
-  for (const merge of Object.keys(MERGE_RULES)) {
+  for (const merge of Object.keys(MERGE_RULES) as MergeStrategy[]) {
     strategies[merge] = { ...strategies[merge], [condition]: percent(accuracyOn(samples, { merge })) };
   }
 }

@@ -1,10 +1,10 @@
 /** The open fonts that templates are made from, and the other families that they are measured on. */
-import { openSync } from 'fontkit';
+import { type Font, openSync } from 'fontkit';
 import { packagePath } from '../../src/io/package-files.js';
 
-const open = (...path) => openSync(packagePath('node_modules', ...path));
+const open = (...path: string[]) => openSync(packagePath('node_modules', ...path)) as Font;
 
-function fontsource(family, style = '400-normal') {
+function fontsource(family: string, style = '400-normal') {
   return open('@fontsource', family, 'files', `${family}-latin-${style}.woff`);
 }
 

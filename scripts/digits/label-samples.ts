@@ -1,9 +1,12 @@
 /** Examples for the reader of printed labels: characters in boxes and lines of text, printed small and scanned badly. */
+import type { Font } from 'fontkit';
 import { clamp, range } from '../../src/base/numbers.js';
+import type { Random } from '../../src/base/random.js';
 import { NOTHING, WINDOW_PX, windowsOf } from '../../src/digits/labels/label-network.js';
 import { gaussianBlur } from '../../src/vision/blur.js';
+import type { Point } from '../../src/vision/geometry.js';
 import { chain, rotation, scaling, translation } from '../../src/vision/homography.js';
-import { createImage, WHITE } from '../../src/vision/image.js';
+import { createImage, type GreyImage, WHITE } from '../../src/vision/image.js';
 import { mapLevels } from '../../src/vision/levels.js';
 import { resize } from '../../src/vision/resize.js';
 import { warp } from '../../src/vision/warp.js';
@@ -19,8 +22,19 @@ const LETTERS = `${SMALL}${SMALL}aaaeeeeiiooonnnrrsstttlldumc`;
 /** Samples are drawn at twice the size of a window, and the fonts' capitals are kept at about that size. */
 const [CANVAS_PX, MASTER_PX] = [2 * WINDOW_PX, 32];
 
-/** For each font, a picture of each character, centred, and its advance in heights of a capital. */
-export async function loadFaces(fonts) {
+/** One font: a picture of each character, centred, and its advance in heights of a capital. */
+export type Face = Record<string, { picture: GreyImage; advance: number }>;
+
+/** The middle of a character, its size and its angles. */
+interface Stamping extends Point {
+  height: number;
+  stretch: number;
+  slant: number;
+  turn?: number;
+  darkness?: number;
+}
+
+export async function loadFaces(fonts: Font[]): Promise<Face[]> {
   const characters = DIGITS + CAPITALS + SMALL + ACCENTED + SIGNS;
   const faces = [];
   for (const font of fonts) {
@@ -40,9 +54,13 @@ export async function loadFaces(fonts) {
 }
 
 /** Some forms are set in italics throughout. */
-const randomSlant = (random) => (random.chance(0.1) ? random.between(0.1, 0.25) : 0);
+const randomSlant = (random: Random) => (random.chance(0.1) ? random.between(0.1, 0.25) : 0);
 
-function stamp(canvas, { picture }, { x, y, height, stretch, slant, turn = 0, darkness = 1 }) {
+function stamp(
+  canvas: GreyImage,
+  { picture }: Face[string],
+  { x, y, height, stretch, slant, turn = 0, darkness = 1 }: Stamping,
+) {
   const left = Math.max(0, Math.floor(x - height * stretch));
   const width = Math.min(canvas.width, Math.ceil(x + height * stretch)) - left;
   if (width <= 0) return;
@@ -63,7 +81,7 @@ function stamp(canvas, { picture }, { x, y, height, stretch, slant, turn = 0, da
 }
 
 /** Inks the pixels for which `depthAt`, their distance inside the ink, is positive. */
-function paint(canvas, darkness, depthAt) {
+function paint(canvas: GreyImage, darkness: number, depthAt: (x: number, y: number) => number) {
   for (let y = 0, at = 0; y < canvas.height; y++) {
     for (let x = 0; x < canvas.width; x++, at++) {
       const cover = depthAt(x, y) + 0.5;
@@ -73,10 +91,10 @@ function paint(canvas, darkness, depthAt) {
 }
 
 const NOISE_COUNT = 1 << 16;
-let noise;
+let noise: Float32Array | undefined;
 
 /** The canvas as a scanner gives it when capitals, `capitalPx` high on the canvas, come out 6 to 24 pixels high. */
-function scan(canvas, capitalPx, random) {
+function scan(canvas: GreyImage, capitalPx: number, random: Random) {
   noise ??= new Float32Array(NOISE_COUNT).map(() => random.normal());
   const scale = Math.min(1, (6 * 4 ** random.next()) / capitalPx);
   const soft = gaussianBlur(canvas, random.between(0.3, 0.6 + 0.065 * capitalPx));
@@ -95,7 +113,7 @@ function scan(canvas, capitalPx, random) {
 }
 
 /** A ring, an oval, a frame, a table's rules or a pair of brackets around a character that is `capitalPx` high. */
-function drawOutline(canvas, centre, capitalPx, isFilled, random) {
+function drawOutline(canvas: GreyImage, centre: Point, capitalPx: number, isFilled: boolean, random: Random) {
   const kind = random.pick(['round', 'round', 'round', 'square', 'cell', 'brackets']);
   const least = kind === 'brackets' ? 0.3 * capitalPx : Math.max(0.58 * capitalPx, 0.3 * CANVAS_PX);
   const halfHeight = random.between(least, kind === 'brackets' ? 0.7 * capitalPx : 0.5 * CANVAS_PX);
@@ -138,9 +156,9 @@ const BOX_ALPHABETS = [
 ];
 
 /** A picture of one box, and the character in it. */
-export function printBox(face, random, label = random.pick([...random.pick(BOX_ALPHABETS)])) {
+export function printBox(face: Face, random: Random, label = random.pick([...random.pick(BOX_ALPHABETS)])) {
   const canvas = createImage(CANVAS_PX, CANVAS_PX, WHITE);
-  const near = (point, deviation) => ({
+  const near = (point: Point, deviation: number) => ({
     x: random.normal(point.x, deviation),
     y: random.normal(point.y, deviation),
   });
@@ -160,8 +178,8 @@ export function printBox(face, random, label = random.pick([...random.pick(BOX_A
   return { image: scan(canvas, height, random), label };
 }
 
-function randomWord(random) {
-  const draw = (alphabet, most) =>
+function randomWord(random: Random) {
+  const draw = (alphabet: string, most: number) =>
     range(random.integer(1, most))
       .map(() => random.pick([...alphabet]))
       .join('');
@@ -178,12 +196,12 @@ function randomWord(random) {
   return random.chance(0.25) ? word + random.pick([...SIGNS]) : word;
 }
 
-const unaccented = (character) => character.normalize('NFD')[0];
+const unaccented = (character: string) => character.normalize('NFD')[0];
 
 /** A strip with one line of text, and where the middle of each character and each space lies on it. */
 export function printLine(
-  face,
-  random,
+  face: Face,
+  random: Random,
   text = range(3)
     .map(() => randomWord(random))
     .join(' '),
@@ -225,9 +243,9 @@ export function printLine(
 const ON_CHARACTER_PX = 1.3;
 
 /** A window on each character of a line, some anywhere between two characters, and one beyond either end. */
-function lineExamples(face, random) {
+function lineExamples(face: Face, random: Random) {
   const { image, places } = printLine(face, random);
-  const reachOf = ({ width }) => Math.max(ON_CHARACTER_PX, 0.16 * width);
+  const reachOf = ({ width }: { width: number }) => Math.max(ON_CHARACTER_PX, 0.16 * width);
   const looks = places.flatMap((place, index) => {
     const on = { label: place.label, x: place.x + random.between(-1, 1) * reachOf(place) };
     const next = places[index + 1];
@@ -235,8 +253,8 @@ function lineExamples(face, random) {
     const [from, to] = [place.x + reachOf(place) + 0.5, next.x - reachOf(next) - 0.5];
     return from < to ? [on, { label: NOTHING, x: random.between(from, to) }] : [on];
   });
-  const [first, last] = [places[0], places.at(-1)];
-  const beyond = (place, side) => ({
+  const [first, last] = [places[0], places[places.length - 1]];
+  const beyond = (place: { x: number; width: number }, side: number) => ({
     label: ' ',
     x: place.x + side * (place.width / 2 + random.between(3, 16)),
   });
@@ -246,7 +264,7 @@ function lineExamples(face, random) {
 }
 
 /** A shuffled batch of fresh examples, of which about two in five are boxes. */
-export function labelExamples(faces, random) {
+export function labelExamples(faces: Face[], random: Random) {
   const boxes = range(900).map(() => {
     const { image, label } = printBox(random.pick(faces), random);
     return { window: windowsOf(image, [0], 'box')[0], label };

@@ -1,17 +1,22 @@
 /** Measures the digit engine on generated strings, whose right reading is known. */
+import type { Font } from 'fontkit';
 import { range } from '../../src/base/numbers.js';
 import { Random } from '../../src/base/random.js';
-import { readDigits } from '../../src/digits/read-digits.js';
+import { type DigitOptions, readDigits } from '../../src/digits/read-digits.js';
+import type { GreyImage } from '../../src/vision/image.js';
 import { crack, fade, randomText } from './spoil.js';
-import { stack, typeset } from './typeset.js';
+import { type Setting, stack, typeset } from './typeset.js';
+
+type Draw = (font: Font, text: string, heightPx: number, random: Random) => Promise<GreyImage>;
 
 export const DIGITS_PER_STRING = 10;
 
-const anyAngle = (random) => random.between(-Math.PI, Math.PI);
-const plain = async (font, text, heightPx, setting) => (await typeset(font, text, heightPx, setting)).image;
+const anyAngle = (random: Random) => random.between(-Math.PI, Math.PI);
+const plain = async (font: Font, text: string, heightPx: number, setting?: Setting) =>
+  (await typeset(font, text, heightPx, setting)).image;
 
 /** Each draws `text` in its own way. */
-export const CONDITIONS = {
+const CONDITIONS: Record<string, Draw> = {
   upright: (font, text, heightPx) => plain(font, text, heightPx),
   skewed: (font, text, heightPx, random) =>
     plain(font, text, heightPx, { skew: random.between(-0.35, 0.35) }),
@@ -34,7 +39,7 @@ export const CONDITIONS = {
     crack(await typeset(font, text, heightPx, { spacing: -0.16 }), heightPx, random),
 };
 
-function editDistance(a, b) {
+function editDistance(a: string, b: string) {
   let above = range(b.length + 1);
   for (let i = 0; i < a.length; i++) {
     const row = [i + 1];
@@ -47,7 +52,7 @@ function editDistance(a, b) {
 }
 
 /** Strings at heights spread evenly from 14 to 60 pixels, in each font. */
-export async function generate(condition, fonts, stringsPerFont, seed = 1) {
+export async function generate(condition: string, fonts: Font[], stringsPerFont: number, seed = 1) {
   const random = new Random(seed);
   const samples = [];
   for (const font of fonts) {
@@ -61,8 +66,8 @@ export async function generate(condition, fonts, stringsPerFont, seed = 1) {
 }
 
 /** The share of digits that are right: each wrong, missing or extra one is an error. Turned, 6 and 9 are one. */
-export function accuracyOn(samples, options = {}) {
-  const fold = (text) => (options.rotated ? text.replaceAll('9', '6') : text);
+export function accuracyOn(samples: { text: string; image: GreyImage }[], options: DigitOptions = {}) {
+  const fold = (text: string) => (options.rotated ? text.replaceAll('9', '6') : text);
   let errors = 0;
   for (const { text, image } of samples) {
     errors += editDistance(fold(text), fold(readDigits(image, options).lines.join('')));

@@ -1,12 +1,15 @@
 /** Breaks and crowds the glyphs of generated text. */
+import type { Random } from '../../src/base/random.js';
 import { gaussianBlur } from '../../src/vision/blur.js';
+import type { GreyImage } from '../../src/vision/image.js';
+import type { TypesetLine } from './typeset.js';
 
-export function randomText(random, length, characters = '0123456789') {
+export function randomText(random: Random, length: number, characters = '0123456789') {
   return Array.from({ length }, () => random.pick([...characters])).join('');
 }
 
 /** Draws a white crack through most glyphs, at any angle, as a scratch or a dry ribbon does. */
-export function crack({ image, centres }, heightPx, random) {
+export function crack({ image, centres }: TypesetLine, heightPx: number, random: Random) {
   const data = image.data.slice();
   for (const centre of centres.filter(() => random.chance(0.85))) {
     const angle = random.pick([0, Math.PI / 2, random.between(0, Math.PI)]);
@@ -23,7 +26,7 @@ export function crack({ image, centres }, heightPx, random) {
 }
 
 /** Keeps only the darkest `share` of a blurred print, in black and white, so that hairlines and serifs fall off. */
-export function fade(image, heightPx, share) {
+export function fade(image: GreyImage, heightPx: number, share: number) {
   const blurred = gaussianBlur(image, 0.035 * heightPx);
   const inked = image.data.filter((grey) => grey < 128).length;
   const level = blurred.data.toSorted()[Math.floor(share * inked)];

@@ -1,9 +1,11 @@
 /** Trains the learned merge rule on text whose every piece of ink is known to belong to a certain character. */
+import type { Font } from 'fontkit';
 import { range, roundTo } from '../../src/base/numbers.js';
-import { classify } from '../../src/digits/classify.js';
+import type { Random } from '../../src/base/random.js';
+import { type Character, classify } from '../../src/digits/classify.js';
 import { findInk } from '../../src/digits/ink.js';
-import { runMergeModel } from '../../src/digits/merge-model.js';
-import { pairFeatures } from '../../src/digits/merge-strategies.js';
+import { type MergeModel, runMergeModel } from '../../src/digits/merge-model.js';
+import { type MergeRule, pairFeatures } from '../../src/digits/merge-strategies.js';
 import { mergePieces } from '../../src/digits/merge.js';
 import { findPieces } from '../../src/digits/pieces.js';
 import { centreOf, distance } from '../../src/vision/geometry.js';
@@ -15,8 +17,14 @@ const HIDDEN_UNITS = 12;
 const EPOCHS = 60;
 const MIXED = '01234567891111.,:-ABEHILTabcdefhiijlllnorstu';
 
+/** The features of two pieces of ink, and whether they belong to one character. */
+interface PairExample {
+  features: number[];
+  isOne: boolean;
+}
+
 /** Closely set lines, now and then skewed, with letters, or with turned characters. */
-async function setText(font, heightPx, random) {
+async function setText(font: Font, heightPx: number, random: Random) {
   const skew = random.chance(0.2) ? random.between(-0.4, 0.4) : 0;
   const setLine = () => {
     const text = randomText(random, 9, random.chance(0.3) ? MIXED : '01234567891');
@@ -28,17 +36,17 @@ async function setText(font, heightPx, random) {
 }
 
 /** The pairs that merging meets when it always decides rightly. */
-async function examplesOf(font, random) {
+async function examplesOf(font: Font, random: Random) {
   const heightPx = random.between(14, 48);
   const line = await setText(font, heightPx, random);
   const cracked = () => crack(line, heightPx, random);
   const spoil = random.pick([() => line.image, cracked, cracked, () => fade(line.image, heightPx, 0.7)]);
-  const ownerOf = ({ glyph }) => {
+  const ownerOf = ({ glyph }: Character) => {
     const distances = line.centres.map((centre) => distance(centre, centreOf(glyph.bounds)));
     return distances.indexOf(Math.min(...distances));
   };
-  const examples = [];
-  const truthfully = (pair) => {
+  const examples: PairExample[] = [];
+  const truthfully: MergeRule = (pair) => {
     const isOne = ownerOf(pair.larger) === ownerOf(pair.smaller);
     examples.push({ features: pairFeatures(pair), isOne });
     return isOne ? 1 + random.next() : 0;
@@ -47,15 +55,15 @@ async function examplesOf(font, random) {
   return examples;
 }
 
-function nudge(weights, inputs, step) {
+function nudge(weights: number[], inputs: number[], step: number) {
   for (let i = 0; i < weights.length; i++) weights[i] += step * (inputs[i] ?? 1);
 }
 
 /** Stochastic gradient descent on the log loss. */
-function fit(examples, random) {
-  const weights = (inputs) => range(inputs + 1).map(() => random.normal(0, 0.3));
+function fit(examples: PairExample[], random: Random) {
+  const weights = (inputs: number) => range(inputs + 1).map(() => random.normal(0, 0.3));
   const hidden = range(HIDDEN_UNITS).map(() => weights(examples[0].features.length));
-  const model = { format: 1, hidden, output: weights(HIDDEN_UNITS) };
+  const model: MergeModel = { format: 1, hidden, output: weights(HIDDEN_UNITS) };
   for (let epoch = 0; epoch < EPOCHS; epoch++) {
     const rate = 0.02 * (1 - epoch / EPOCHS);
     for (const { features, isOne } of random.shuffled(examples)) {
@@ -70,12 +78,12 @@ function fit(examples, random) {
   return model;
 }
 
-export async function trainMerge(fonts, random) {
-  const examples = [];
+export async function trainMerge(fonts: Font[], random: Random) {
+  const examples: PairExample[] = [];
   for (const font of fonts) {
     for (let text = 0; text < TEXTS_PER_FONT; text++) examples.push(...(await examplesOf(font, random)));
   }
   const { format, hidden, output } = fit(examples, random);
-  const shorten = (weights) => weights.map((weight) => roundTo(weight, 4));
+  const shorten = (weights: number[]) => weights.map((weight) => roundTo(weight, 4));
   return { format, hidden: hidden.map(shorten), output: shorten(output) };
 }

@@ -1,12 +1,31 @@
 /** Draws text from a font's outlines, with the place of every character. */
 import sharp from 'sharp';
-import { createImage, WHITE } from '../../src/vision/image.js';
+import type { Font } from 'fontkit';
+import type { Point } from '../../src/vision/geometry.js';
+import { createImage, type GreyImage, WHITE } from '../../src/vision/image.js';
 
-/**
- * Sets one line, black on white, with digits `heightPx` high. `spacing` is added to each advance, in digit
- * heights. `turns` holds an angle for each character, and `skew` turns the whole line.
- */
-export async function typeset(font, text, heightPx, { spacing = 0, turns = [], skew = 0 } = {}) {
+export interface TypesetLine {
+  image: GreyImage;
+  /** The middle of each character. */
+  centres: Point[];
+}
+
+export interface Setting {
+  /** Added to each advance, in digit heights. */
+  spacing?: number;
+  /** An angle for each character. */
+  turns?: number[];
+  /** The angle of the whole line. */
+  skew?: number;
+}
+
+/** Sets one line, black on white, with digits `heightPx` high. */
+export async function typeset(
+  font: Font,
+  text: string,
+  heightPx: number,
+  { spacing = 0, turns = [], skew = 0 }: Setting = {},
+): Promise<TypesetLine> {
   const { minY, maxY } = font.glyphsForString('8')[0].bbox;
   const scale = heightPx / (maxY - minY);
   const [cos, sin] = [Math.cos(skew), Math.sin(skew)];
@@ -35,13 +54,13 @@ export async function typeset(font, text, heightPx, { spacing = 0, turns = [], s
 }
 
 /** Two lines as one image, the second `dropPx` lower. */
-export function stack(upper, lower, dropPx) {
+export function stack(upper: TypesetLine, lower: TypesetLine, dropPx: number): TypesetLine {
   const width = Math.max(upper.image.width, lower.image.width);
   const image = createImage(width, Math.max(upper.image.height, lower.image.height + dropPx), WHITE);
   for (const [{ image: part }, top] of [
     [upper, 0],
     [lower, dropPx],
-  ]) {
+  ] as const) {
     part.data.forEach((grey, from) => {
       const at = (top + Math.floor(from / part.width)) * width + (from % part.width);
       image.data[at] = Math.min(image.data[at], grey);

@@ -2,7 +2,8 @@
 import '../../src/io/node-platform.js';
 import { existsSync, readdirSync } from 'node:fs';
 import { publicData } from '../public-data.js';
-import { judgeForm, truthOf } from './world.js';
+import { truthOf } from './world-labels.js';
+import { judgeForm } from './world.js';
 
 const all = readdirSync(publicData('world')).filter(
   (name) => existsSync(publicData('world', name, 'truth.json')) && truthOf(name).learn,

@@ -10,7 +10,7 @@ import type { Design, Style } from './design.js';
 const POINTS_PER_MM = 72 / 25.4;
 const INSTRUCTIONS =
   'Choose one good answer to each of the 10 or more questions. Do not fold or soil this form.';
-const HEADINGS = { studentId: 'Student ID', digits2: 'Room', version: 'Version' };
+const HEADINGS: Record<string, string> = { studentId: 'Student ID', digits2: 'Room', version: 'Version' };
 
 class Printer {
   constructor(

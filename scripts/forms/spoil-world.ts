@@ -14,12 +14,24 @@ import { Random } from '../../src/base/random.js';
 import { loadPage } from '../../src/io/document.js';
 import { checkLayout } from '../../src/layout/file/check-layout.js';
 import { groupsOf } from '../../src/layout/groups.js';
+import type { Layout } from '../../src/layout/layout.js';
 import { gridOf } from '../../src/read/locate/grid.js';
+import type { Placement } from '../../src/read/placement.js';
 import { readSheet } from '../../src/read/read-sheet.js';
+import type { Reading } from '../../src/read/reading.js';
 import { spoilSheet } from '../../src/synth/make-sheet.js';
+import type { Scene } from '../../src/synth/spoil/scene.js';
 import { distance } from '../../src/vision/geometry.js';
 import { project, scaleAt } from '../../src/vision/homography.js';
+import type { GreyImage } from '../../src/vision/image.js';
 import { publicData } from '../public-data.js';
+import { type LabelledSheet, truthOf } from './world-labels.js';
+
+interface Form {
+  name: string;
+  layout: Layout;
+  sheets: LabelledSheet[];
+}
 
 const CONDITIONS = [
   ['rotation', 'jpeg'],
@@ -33,38 +45,39 @@ const OTHER_LAYOUTS = 6;
 const MISPLACED_BOXES = 0.4;
 
 const [folder, part, ...names] = process.argv.slice(2);
-const readJson = (path) => JSON.parse(readFileSync(path, 'utf8'));
+
 const forms = readdirSync(publicData('world'))
   .filter((name) => existsSync(join(folder, `${name}.json`)))
   .map((name) => ({
     name,
-    layout: checkLayout(readJson(join(folder, `${name}.json`))),
-    sheets: readJson(publicData('world', name, 'truth.json')).sheets.slice(0, SHEETS_A_FORM),
+    layout: checkLayout(JSON.parse(readFileSync(join(folder, `${name}.json`), 'utf8'))),
+    sheets: truthOf(name).sheets.slice(0, SHEETS_A_FORM),
   }));
 
-const tally = {};
-function count(outcome, ...details) {
+const tally: Record<string, number> = {};
+function count(outcome: string, ...details: unknown[]) {
   tally[outcome] = (tally[outcome] ?? 0) + 1;
   if (details.length > 0) console.log(outcome.padEnd(16), ...details);
 }
 
-function attempt(image, layout) {
+function attempt(image: GreyImage, layout: Layout) {
   try {
     return readSheet(image, layout);
   } catch (error) {
-    if (error instanceof SheetRefused) return { refused: error.problem };
+    if (error instanceof SheetRefused) return error;
     throw error;
   }
 }
 
-async function kept(name, make) {
+/** What `make` gives, stored in the folder so that later runs need not make it again. */
+async function cached<T>(name: string, make: () => Promise<T>): Promise<T> {
   const path = join(folder, `${name}.bin`);
   if (!existsSync(path)) writeFileSync(path, serialize(await make()));
   return deserialize(readFileSync(path));
 }
 
 /** How far the worst box is from its place, in boxes. */
-function worstError(layout, found, truth) {
+function worstError(layout: Layout, found: Placement, truth: Placement) {
   const errors = groupsOf(layout).flatMap(({ index, boxes }) =>
     boxes.map(({ centre }) => {
       const apart = distance(project(found.groups[index], centre), project(truth.groups[index], centre));
@@ -74,16 +87,17 @@ function worstError(layout, found, truth) {
   return Math.max(...errors);
 }
 
-const partsOf = ({ questions, fields }) => [
+const partsOf = ({ questions, fields }: Reading) => [
   ...questions.map(({ number, marked, doubt }) => ({ name: number, value: marked, doubt })),
   ...Object.entries(fields).map(([name, field]) => ({ name, ...field })),
 ];
 
 /** The measure is the reading of the sheet as it came, wherever that has no doubt. */
-function judge(label, layout, plain, spoiled) {
-  const { refused, reading, placement } = attempt(spoiled.image, layout);
-  if (refused) return count('refused', label, refused);
-  const expected = partsOf(plain.reading);
+function judge(label: string, layout: Layout, plain: Reading, spoiled: Pick<Scene, 'image' | 'placement'>) {
+  const read = attempt(spoiled.image, layout);
+  if (read instanceof SheetRefused) return count('refused', label, read.problem);
+  const { reading, placement } = read;
+  const expected = partsOf(plain);
   const silent = partsOf(reading).filter(
     ({ value, doubt }, at) => !doubt && !expected[at].doubt && value !== expected[at].value,
   );
@@ -94,38 +108,38 @@ function judge(label, layout, plain, spoiled) {
   else count('no silent error');
 }
 
-const pageOf = (name, { file, page }) =>
-  kept(`${name}-${file}-${page ?? 1}`, () => loadPage(publicData('world', name, file), { page }));
+const pageOf = (name: string, { file, page }: LabelledSheet) =>
+  cached(`${name}-${file}-${page ?? 1}`, () => loadPage(publicData('world', name, file), { page }));
 
-async function readSpoiled({ name, layout, sheets }) {
+async function readSpoiled({ name, layout, sheets }: Form) {
   for (const [place, sheet] of sheets.entries()) {
     const image = await pageOf(name, sheet);
     const plain = attempt(image, layout);
-    if (plain.refused) {
-      count('refused as it is', name, sheet.file, plain.refused);
+    if (plain instanceof SheetRefused) {
+      count('refused as it is', name, sheet.file, plain.problem);
       continue;
     }
     const scene = { image, layout, placement: plain.placement, truth: { answers: [], fields: {} } };
     for (const [seed, conditions] of CONDITIONS.entries()) {
       const label = `${name}-${place}-${conditions.join('+')}`;
-      const spoiled = await kept(label, async () => ({
+      const spoiled = await cached(label, async () => ({
         ...(await spoilSheet(scene, conditions, [name.length, place, seed])),
         layout: undefined,
       }));
-      judge(label, layout, plain, spoiled);
+      judge(label, layout, plain.reading, spoiled);
     }
   }
 }
 
 /** Half of the other layouts are those with the nearest number of boxes, and half are drawn at random. */
-async function readAsOthers(form) {
+async function readAsOthers(form: Form) {
   const image = await pageOf(form.name, form.sheets[0]);
-  const dissimilarity = ({ layout }) =>
+  const dissimilarity = ({ layout }: Form) =>
     Math.abs(Math.log(gridOf(layout).boxes.length / gridOf(form.layout).boxes.length));
   const others = forms.filter((other) => other !== form).sort((a, b) => dissimilarity(a) - dissimilarity(b));
   const drawn = new Random(form.name.length).shuffled(others.slice(OTHER_LAYOUTS / 2));
   for (const { name, layout } of [...others.slice(0, OTHER_LAYOUTS / 2), ...drawn].slice(0, OTHER_LAYOUTS)) {
-    if (attempt(image, layout).refused) count('other layout refused');
+    if (attempt(image, layout) instanceof SheetRefused) count('other layout refused');
     else count('other layout READ', form.name, 'as', name);
   }
 }

@@ -5,12 +5,11 @@ import { SheetRefused } from '../../src/base/errors.js';
 import { Random } from '../../src/base/random.js';
 import { loadPage } from '../../src/io/document.js';
 import { type Group, groupsOf } from '../../src/layout/groups.js';
-import type { Learned } from '../../src/learn/learn-layout.js';
-import { learnLayout } from '../../src/learn/learn-layout.js';
-import type { PlacedPage } from '../../src/synth/form/draw-form.js';
+import { type Learned, learnLayout } from '../../src/learn/learn-layout.js';
+import { placedFlat, type PlacedPage } from '../../src/synth/form/draw-form.js';
 import { makeSheet, spoilSheet } from '../../src/synth/make-sheet.js';
 import { distance } from '../../src/vision/geometry.js';
-import { project, scaleAt, scaling } from '../../src/vision/homography.js';
+import { project, scaleAt } from '../../src/vision/homography.js';
 import { type Design, randomDesign } from './design.js';
 import { printDesign } from './print.js';
 
@@ -40,11 +39,7 @@ interface Trial {
 
 async function printedBlank(design: Design, path: string): Promise<PlacedPage> {
   await writeFile(path, await printDesign(design));
-  const { layout } = design;
-  const image = await loadPage(path);
-  const { width, height } = image;
-  const page = scaling(width / layout.page.width, height / layout.page.height);
-  return { image, layout, placement: { width, height, page, groups: groupsOf(layout).map(() => page) } };
+  return placedFlat(await loadPage(path), design.layout);
 }
 
 /** The groups by question, or by field and position. */
@@ -58,10 +53,7 @@ function byName(groups: Group[]): Map<string, Group> {
   );
 }
 
-export function faultsOf(
-  { layout, placement }: PlacedPage,
-  learned: Pick<Learned, 'layout' | 'mapping'>,
-): string[] {
+function faultsOf({ layout, placement }: PlacedPage, learned: Pick<Learned, 'layout' | 'mapping'>): string[] {
   const [wanted, found] = [layout, learned.layout].map((each) => byName(groupsOf(each)));
   const faults = [...wanted].flatMap(([name, { boxes, block, index }]) => {
     const group = found.get(name);

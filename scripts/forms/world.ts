@@ -1,5 +1,4 @@
 /** Learns a real form of the public data's `world` folder with no edit, and compares its sheets with their labels. */
-import { readFileSync } from 'node:fs';
 import { SheetRefused } from '../../src/base/errors.js';
 import { loadPage } from '../../src/io/document.js';
 import type { Layout } from '../../src/layout/layout.js';
@@ -7,24 +6,7 @@ import { learnLayout } from '../../src/learn/learn-layout.js';
 import { readSheet } from '../../src/read/read-sheet.js';
 import type { Reading } from '../../src/read/reading.js';
 import { publicData } from '../public-data.js';
-
-interface LabelledSheet {
-  file: string;
-  page?: number;
-  answers?: Record<string, string>;
-  studentId?: string;
-  /** Each stands in some field or answer. */
-  values?: string[];
-  /** So many marks are unclear to the eye too. */
-  unclear?: number;
-}
-
-interface Truth {
-  /** The arguments of `grade layout learn`. A form that is only there for its template has none. */
-  learn?: string[];
-  questions?: number | null;
-  sheets: LabelledSheet[];
-}
+import { asLetters, type LabelledSheet, truthOf } from './world-labels.js';
 
 export interface Verdict {
   outcome: 'right' | 'noisy' | 'refused' | 'wrong';
@@ -35,12 +17,6 @@ export interface Verdict {
 
 /** A sheet is noisy with doubts about more than this share of its questions, and more than this many. */
 const [MOST_DOUBTED_SHARE, MOST_DOUBTED] = [0.05, 2];
-
-export const truthOf = (name: string) =>
-  JSON.parse(readFileSync(publicData('world', name, 'truth.json'), 'utf8')) as Truth;
-
-/** The labels name the choices A, B, C also where the form prints 1, 2, 3. */
-const asLetters = (marked: string) => marked.replace(/[1-9]/g, (digit) => 'ABCDEFGHI'[Number(digit) - 1]);
 
 /** What is read otherwise than it is labelled, with no doubt. */
 function misreadings(

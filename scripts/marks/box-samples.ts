@@ -2,7 +2,8 @@
 import { quantile, range } from '../../src/base/numbers.js';
 import { Random } from '../../src/base/random.js';
 import { embedPicture } from '../../src/layout/embedded-picture.js';
-import { CONTENTS, type Content } from '../../src/read/fill/box-model.js';
+import type { Layout } from '../../src/layout/layout.js';
+import { type Chances, type Content, CONTENTS } from '../../src/read/fill/box-model.js';
 import { PATCH_AREA } from '../../src/read/fill/box-patch.js';
 import { judgeBoxes } from '../../src/read/fill/judge-boxes.js';
 import { measureBoxes, type MeasuredBox } from '../../src/read/fill/measure-boxes.js';
@@ -30,10 +31,10 @@ const [DRAWN_SHARE, CROSSED_SHARE, WITH_BLANK_SHARE, UNEVEN_SHARE] = [0.34, 0.05
 const PLAIN_SHARE = 0.55;
 
 const certain = (content: Content) =>
-  Object.fromEntries(CONTENTS.map((each) => [each, Number(each === content)]));
+  Object.fromEntries(CONTENTS.map((each) => [each, Number(each === content)])) as Chances;
 
 /** The layout with the unfilled scrap as its blank, at half the resolution. */
-function withBlank(layout, { image, placement }: PlacedPage) {
+function withBlank(layout: Layout, { image, placement }: PlacedPage): Layout {
   const blank = reduce(image, 2);
   const [width, height] = [blank.width, blank.height].map((side) => (2 * side) / placement.page[0]);
   return { ...layout, page: { width, height }, blank: embedPicture(blank) };
@@ -74,7 +75,7 @@ async function samplesOf(
   const { layout } = form;
   const printed = await misprint({ ...copyPage(form), truth: { answers: [], fields: {} } }, random);
   const contents = fillScrap(printed, plain, random);
-  const contentOf = ({ place }) => contents.get(place.box) ?? 'empty';
+  const contentOf = ({ place }: MeasuredBox) => contents.get(place.box) ?? 'empty';
   const scene = await scan(printed, random);
   const { box } = layout.blocks[0];
   const page = new FlatPage(
@@ -106,12 +107,12 @@ export async function boxSamples(
   scrapCount: number,
   seed: number,
 ): Promise<{ samples: BoxSample[]; missed: Content[] }> {
-  const [samples, missed] = [[], []];
+  const [samples, missed]: [BoxSample[], Content[]] = [[], []];
   for (const index of range(scrapCount)) {
     const random = new Random(seed, index);
     const drawn = random.chance(DRAWN_SHARE);
     const scrap = await (drawn ? drawnScrap : inventedScrap)(random);
-    const marked = { ...scrap.layout, marking: random.chance(CROSSED_SHARE) ? 'cross' : 'fill' };
+    const marked: Layout = { ...scrap.layout, marking: random.chance(CROSSED_SHARE) ? 'cross' : 'fill' };
     const layout = !drawn && random.chance(WITH_BLANK_SHARE) ? withBlank(marked, scrap) : marked;
     const plain = drawn && random.chance(PLAIN_SHARE);
     const image =

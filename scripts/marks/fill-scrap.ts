@@ -1,7 +1,7 @@
 /** Fills in a scrap as one of a far wider range of students than `grade inject` has, and notes what each box holds. */
 import { range } from '../../src/base/numbers.js';
 import type { Random } from '../../src/base/random.js';
-import { type Box, groupsOf } from '../../src/layout/groups.js';
+import { type Box, type Group, groupsOf } from '../../src/layout/groups.js';
 import type { Content } from '../../src/read/fill/box-model.js';
 import type { PlacedPage } from '../../src/synth/form/draw-form.js';
 import { canvasAt } from '../../src/synth/paint/paint-answers.js';
@@ -10,6 +10,7 @@ import { ballpoint, graphite, randomStudent, type Student } from '../../src/synt
 import { COMMON_STYLES, type MarkStyle, RARE_STYLES } from '../../src/synth/paint/styles.js';
 import { paintErasure } from '../../src/synth/spoil/corrections.js';
 import { someOf } from '../../src/synth/truth.js';
+import { greyInk, pressed } from '../training/pens.js';
 
 const FILLS: MarkStyle[] = ['pen', 'pencil', 'scribble'];
 const STROKES: MarkStyle[] = ['cross', 'tick', 'slash', 'ring'];
@@ -27,11 +28,6 @@ function stylesFor({ layout }: PlacedPage): MarkStyle[] {
     style === 'ring' ? Math.min(across, down) > 1.25 : style !== 'underline' || down > 1.3,
   );
 }
-
-const pressed = ({ pen }: Student, share: number) => ({
-  ...pen,
-  darkness: pen.darkness.map((part) => Math.min(1, share * part)),
-});
 
 /** One to three strokes through points at random, the first of which crosses the box. */
 function doodle(random: Random) {
@@ -51,13 +47,13 @@ function anyStudent(style: MarkStyle, random: Random): Student {
     ...graphite(random.between(isSolid ? 0.18 : 0.33, 0.9), width),
     grain: random.between(0.05, isSolid ? 0.8 : 0.4),
   };
-  const marker = { ...student.pen, darkness: Array(3).fill(random.between(0.18, 0.7)) };
+  const marker = { ...student.pen, darkness: greyInk(random.between(0.18, 0.7)) };
   const pen = style === 'highlighter' ? marker : random.chance(0.6) ? pencil : ballpoint(width, random);
   return {
     ...student,
     pen,
     writingPen: {
-      ...(style === 'highlighter' ? student.writingPen : pressed({ ...student, pen }, 1.3)),
+      ...(style === 'highlighter' ? student.writingPen : pressed(pen, 1.3)),
       width: random.between(0.05, 0.16),
     },
     size: student.size * (style === 'underline' ? 1 : random.between(0.82, style === 'ring' ? 1.1 : 1.2)),
@@ -77,7 +73,7 @@ function paintStray(canvas: Canvas, box: Box, student: Student): void {
     y: y + along * Math.sin(angle),
   }));
   const pen = {
-    ...pressed(student, random.between(0.4, 1)),
+    ...pressed(student.pen, random.between(0.4, 1)),
     width: random.between(0.04, reach > 1 ? 0.07 : 0.13),
   };
   paintMark(canvas, box, { ...student, doodle: [line], size: 1, sloppiness: 0.01, pen });
@@ -86,7 +82,7 @@ function paintStray(canvas: Canvas, box: Box, student: Student): void {
 /** What is left of the student's own mark: paler, and smeared. */
 function paintGhost(canvas: Canvas, box: Box, student: Student): void {
   const left = canvas.random.between(0.06, 0.26);
-  const pen = pressed(student, left);
+  const pen = pressed(student.pen, left);
   if (canvas.random.chance(0.5))
     paintMark(canvas, box, { ...student, pen: { ...pen, grain: 0.5, unevenness: 0.35 } });
   else
@@ -98,7 +94,7 @@ function paintGhost(canvas: Canvas, box: Box, student: Student): void {
 }
 
 /** The boxes that the student means, for each group. */
-function chooseAnswers(groups, rarePatterns: string[], random: Random): Box[][] {
+function chooseAnswers(groups: Group[], rarePatterns: string[], random: Random): Box[][] {
   const pattern = random.pick([
     ...Array(14).fill('usual'),
     'short',
@@ -188,7 +184,7 @@ export function fillScrap(page: PlacedPage, plain: boolean, random: Random): Map
       const own = isOdd
         ? { ...randomStudent(random.pick([...STROKES, 'dot', 'half']), random), pen: student.writingPen }
         : student;
-      const pen = pressed(own, 1 + pressureSpread * (0.25 - 1.25 * random.next() ** 1.7));
+      const pen = pressed(own.pen, 1 + pressureSpread * (0.25 - 1.25 * random.next() ** 1.7));
       const centre = { x: box.centre.x + aimX * box.rect.width, y: box.centre.y + aimY * box.rect.height };
       paintMark(
         canvas,

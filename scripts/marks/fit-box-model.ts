@@ -1,5 +1,5 @@
 /** Trains the box model on the cross-entropy, and calibrates it. */
-import { mean, range } from '../../src/base/numbers.js';
+import { range } from '../../src/base/numbers.js';
 import type { Random } from '../../src/base/random.js';
 import { backward, startLearning, step } from '../../src/handwriting/gradients.js';
 import { forward, type Network, withNetwork } from '../../src/handwriting/network.js';
@@ -8,7 +8,8 @@ import { CONTENTS } from '../../src/read/fill/box-model.js';
 import { PATCH_AREA, PATCH_SIDE } from '../../src/read/fill/box-patch.js';
 import { BOX_INPUT, writePixels } from '../../src/read/fill/box-view.js';
 import { withKernels } from '../../src/vision/kernels.js';
-import { randomLayers } from '../training/fit-network.js';
+import { learnedLayers, randomLayers } from '../training/fit-network.js';
+import { withBestTemperature } from '../training/temperature.js';
 import type { BoxSample } from './box-samples.js';
 
 const SHAPES = [
@@ -21,6 +22,8 @@ const SHAPES = [
 ];
 /** A sheet's measures are the same for all of its boxes. Blurred by this much, they no longer tell which sheet it is. */
 const MEASURE_NOISE = 0.25;
+/** The temperatures that calibration tries: 0.8 to 1.6. */
+const TEMPERATURES = range(9).map((place) => 0.8 + 0.1 * place);
 const [TOP_RATE, WARM_UP_SHARE, DECAY, BATCH] = [0.003, 0.02, 0.05, 32];
 /**
  * Most boxes are easy, and teach little. An example is looked at, and then learned from, with a chance in proportion to
@@ -52,7 +55,12 @@ function viewOf({ pictures, measures }: BoxSample, turn = TURNS[0]) {
   return { pixels, measures: Array.from(measures) };
 }
 
-export function fitBoxModel(samples: BoxSample[], epochs: number, random: Random, onEpoch): Network {
+export function fitBoxModel(
+  samples: BoxSample[],
+  epochs: number,
+  random: Random,
+  onEpoch: (epoch: number, loss: number) => void,
+): Network {
   const lastErrors = new Float32Array(samples.length).fill(1);
   return withKernels((work) => {
     const layers = startLearning(work, randomLayers(SHAPES, random, BOX_INPUT), BOX_INPUT);
@@ -82,32 +90,15 @@ export function fitBoxModel(samples: BoxSample[], epochs: number, random: Random
       }
       onEpoch(epoch + 1, loss / samples.length);
     }
-    const weightsOf = ({ weights, inputs, units }) => work.copy(weights, inputs * units);
-    const trained = SHAPES.map((shape, index) => ({ ...shape, weights: weightsOf(layers[index]) }));
+    const trained = learnedLayers(work, layers);
     return { classes: CONTENTS.map((_, index) => index).join(''), layers: trained, input: BOX_INPUT };
   });
 }
 
-export const scoresOf = (network: Network, samples: BoxSample[]) =>
-  withNetwork(network, (score) => samples.map((sample) => score(viewOf(sample))));
-
-/** Temperature scaling (Guo, Pleiss, Sun and Weinberger, 2017), on examples that were not trained on. */
+/** `samples` must not have been trained on. */
 export function calibratedOn(network: Network, samples: BoxSample[]) {
-  const scores = scoresOf(network, samples);
-  const lossAt = (temperature: number) =>
-    mean(
-      samples.map(
-        ({ content }, index) =>
-          -Math.log(
-            softmax(scores[index].map((score) => score / temperature))[CONTENTS.indexOf(content)] + 1e-9,
-          ),
-      ),
-    );
-  const [{ temperature, loss }] = range(9)
-    .map((place) => 0.8 + 0.1 * place)
-    .map((temperature) => ({ temperature, loss: lossAt(temperature) }))
-    .sort((a, b) => a.loss - b.loss);
-  const last = network.layers.at(-1);
-  const cooled = { ...last, weights: last.weights.map((weight) => weight / temperature) };
-  return { network: { ...network, layers: [...network.layers.slice(0, -1), cooled] }, temperature, loss };
+  const scored = withNetwork(network, (score) =>
+    samples.map((sample) => ({ scores: score(viewOf(sample)), right: CONTENTS.indexOf(sample.content) })),
+  );
+  return withBestTemperature(network, scored, TEMPERATURES);
 }

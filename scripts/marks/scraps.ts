@@ -4,32 +4,38 @@ import { range } from '../../src/base/numbers.js';
 import type { Random } from '../../src/base/random.js';
 import { loadLettering } from '../../src/draw/lettering.js';
 import { groupsOf } from '../../src/layout/groups.js';
-import { type BoxShape, type Layout, letters } from '../../src/layout/layout.js';
+import {
+  type BoxShape,
+  type Layout,
+  letters,
+  type Pair,
+  type QuestionBlock,
+} from '../../src/layout/layout.js';
 import { PAPERS_MM } from '../../src/layout/papers.js';
-import type { PlacedPage } from '../../src/synth/form/draw-form.js';
+import { placedFlat, type PlacedPage } from '../../src/synth/form/draw-form.js';
 import { printGroup } from '../../src/synth/form/printing.js';
-import { scaling } from '../../src/vision/homography.js';
 import { templateFonts } from '../digits/fonts.js';
+
+type ScrapBlock = Omit<QuestionBlock, 'first' | 'origin'>;
 
 const FONTS = templateFonts().map((font) => ({ font, glyphs: new Map() }));
 const DIGITS = [...'0123456789'];
 const grey = (darkness: number) => `rgb(${Array(3).fill(Math.round(255 * (1 - darkness)))})`;
 
 /** The scrap is the top left corner of a page, so that spoilers find the size of a millimetre. */
-function layoutOf(block, { margin = 2.2, ...more } = {}): Layout {
-  const origin = [margin * block.box.width + 3, 1.5 * block.box.height];
+function layoutOf(block: ScrapBlock): Layout {
+  const origin: Pair = [2.2 * block.box.width + 3, 1.5 * block.box.height];
   return {
     format: 2,
     name: 'scrap',
     page: PAPERS_MM.letter,
     blocks: [{ first: 1, origin, ...block }],
-    ...more,
   };
 }
 
 async function rendered(layout: Layout, print: string, pixelsPerMm: number): Promise<PlacedPage> {
   const groups = groupsOf(layout);
-  const { bounds } = groups.at(-1);
+  const { bounds } = groups[groups.length - 1];
   const { box } = layout.blocks[0];
   const width = Math.ceil(pixelsPerMm * (bounds.x + bounds.width + 1.3 * box.width));
   const height = Math.ceil(pixelsPerMm * (bounds.y + bounds.height + 1.3 * box.height));
@@ -37,12 +43,7 @@ async function rendered(layout: Layout, print: string, pixelsPerMm: number): Pro
     `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}">` +
     `<rect width="100%" height="100%" fill="#fff"/><g transform="scale(${pixelsPerMm})">${print}</g></svg>`;
   const data = await sharp(Buffer.from(svg)).extractChannel(0).raw().toBuffer();
-  const page = scaling(pixelsPerMm);
-  return {
-    image: { width, height, data },
-    layout,
-    placement: { width, height, page, groups: groups.map(() => page) },
-  };
+  return placedFlat({ width, height, data }, layout, pixelsPerMm);
 }
 
 /** One column of the form that `drawForm` draws, at one of its three weights or between them. */
@@ -83,10 +84,10 @@ function randomBox(random: Random): BoxShape {
   return { shape: !outline && random.chance(0.65) ? 'round' : 'square', width, height, outline };
 }
 
-function randomBlock(random: Random) {
+function randomBlock(random: Random): ScrapBlock {
   const box = randomBox(random);
   const gap = () => (box.outline === 'cell' ? 1 : 1.08 + 1.1 * random.next() ** 2);
-  const [across, down] = [
+  const [across, down]: Pair[] = [
     [box.width * gap(), 0],
     [0, box.height * gap()],
   ];
@@ -210,7 +211,7 @@ export async function inventedScrap(random: Random): Promise<PlacedPage> {
     () => box.height * random.pick([0, 0, 0.005, 0.015, 0.025]),
   );
   const [numberGap, alternates] = [random.between(0.9, 1.7), random.chance(0.04)];
-  const [outlines, labels, numbers] = [[], [], []];
+  const [outlines, labels, numbers]: string[][] = [[], [], []];
   for (const { boxes, index } of groupsOf(layout)) {
     for (const [choice, { centre, label }] of boxes.entries()) {
       const [x, y] = [random.normal(centre.x, unevenness), random.normal(centre.y, unevenness)];

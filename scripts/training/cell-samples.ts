@@ -1,19 +1,24 @@
 /** Labelled examples for the character reader: rows of cells are drawn, spoiled, and cleaned as a sheet's would be. */
 import { range } from '../../src/base/numbers.js';
+import type { Random } from '../../src/base/random.js';
 import { findCellInk } from '../../src/handwriting/cells/cell-ink.js';
 import { cellSizePx, SURROUND_PX } from '../../src/handwriting/cells/cell-size.js';
 import { CAPITALS, DIGITS, EMPTY, UNREADABLE } from '../../src/handwriting/cells/read-characters.js';
 import { crop } from '../../src/handwriting/ink.js';
 import { randomHand } from '../../src/synth/handwrite/hand.js';
 import { strokeOf } from '../../src/synth/paint/curves.js';
-import { drawStrokes, solid } from '../../src/synth/paint/ink.js';
+import { drawStrokes, type Pen, solid, type Stroke } from '../../src/synth/paint/ink.js';
 import { dither, jpeg, threshold } from '../../src/synth/spoil/file.js';
 import { speckle } from '../../src/synth/spoil/optics.js';
+import type { Scene } from '../../src/synth/spoil/scene.js';
 import { gaussianBlur } from '../../src/vision/blur.js';
+import type { Rect } from '../../src/vision/geometry.js';
 import { IDENTITY } from '../../src/vision/homography.js';
-import { createImage, WHITE } from '../../src/vision/image.js';
+import { createImage, type GreyImage, WHITE } from '../../src/vision/image.js';
 import { resize } from '../../src/vision/resize.js';
 import { compact } from './margin-samples.js';
+import { greyInk, pressed } from './pens.js';
+import type { Writers } from './scanned-digits.js';
 import { variedStrokesOf, writeBlemish, writeShape } from './write-row.js';
 
 const LABELS = [
@@ -27,7 +32,14 @@ const LABELS = [
 const [SCANNED_SHARE, BLANK_SHARE] = [0.25, 0.05];
 
 /** Darkens a rectangle whose edges may cut through pixels. */
-function rule({ width, data }, left, top, right, bottom, darkness) {
+function rule(
+  { width, data }: GreyImage,
+  left: number,
+  top: number,
+  right: number,
+  bottom: number,
+  darkness: number,
+) {
   for (let y = Math.floor(top); y < bottom; y++) {
     for (let x = Math.floor(left); x < right; x++) {
       const cover =
@@ -38,7 +50,11 @@ function rule({ width, data }, left, top, right, bottom, darkness) {
 }
 
 /** Closed frames or a comb, from a grey hairline to heavy black. */
-export function drawFrames(image, cells, { halfPx, darkness, isComb }) {
+export function drawFrames(
+  image: GreyImage,
+  cells: Rect[],
+  { halfPx, darkness, isComb }: { halfPx: number; darkness: number; isComb: boolean },
+) {
   for (const { x, y, width, height } of cells) {
     const [top, bottom] = [isComb ? y + 0.57 * height : y, y + height];
     for (const side of [x, x + width]) rule(image, side - halfPx, top, side + halfPx, bottom, darkness);
@@ -49,28 +65,25 @@ export function drawFrames(image, cells, { halfPx, darkness, isComb }) {
 }
 
 /** Mostly a fine pen or pencil, and at times a felt tip. `heightPx` is that of a character. */
-function randomPen(heightPx, random) {
+function randomPen(heightPx: number, random: Random): Pen {
   const share = random.chance(0.25) ? random.between(0.1, 0.2) : random.between(0.04, 0.11);
   const darkness = random.between(share < 0.07 ? 0.45 : 0.3, 1);
   const [grain, unevenness] = [random.between(0, 0.4), random.between(0, 0.3)];
   return {
     width: Math.max(1, share * heightPx),
-    darkness: [darkness, darkness, darkness],
+    darkness: greyInk(darkness),
     grain,
     unevenness,
   };
 }
 
 /** The pressure on a pencil changes from one character to the next. */
-function pressed(pen, random) {
-  const pressure = random.chance(0.3) ? random.between(0.6, 1.1) : 1;
-  return { ...pen, darkness: pen.darkness.map((darkness) => Math.min(1, pressure * darkness)) };
-}
+const randomPressure = (random: Random) => (random.chance(0.3) ? random.between(0.6, 1.1) : 1);
 
 /** A crease along the row, and a scanner's streaks across it. */
-function addLines(image, scale, random) {
+function addLines(image: GreyImage, scale: number, random: Random) {
   const { width, height } = image;
-  const draw = (stroke, darkness, unevenness) =>
+  const draw = (stroke: Stroke, darkness: number, unevenness: number) =>
     drawStrokes(
       image,
       [stroke],
@@ -93,15 +106,16 @@ function addLines(image, scale, random) {
 /** A pen that is lighter than this is lost by a black-and-white scan, to a person too. */
 const DARK_PEN = 0.6;
 
-async function spoiled(image, pen, scale, random) {
+async function spoiled(image: GreyImage, pen: Pen, scale: number, random: Random) {
   const oneBit = pen.darkness[0] > DARK_PEN && scale > 1 ? [threshold, dither] : [];
   const spoil = random.chance(0.28) ? random.pick([jpeg, speckle, speckle, ...oneBit]) : null;
   const blurs = spoil !== threshold && random.chance(0.35);
-  const scene = { image: blurs ? gaussianBlur(image, scale * random.between(0.4, 1.4)) : image };
+  // These spoilers look only at a scene's image.
+  const scene = { image: blurs ? gaussianBlur(image, scale * random.between(0.4, 1.4)) : image } as Scene;
   return spoil ? (await spoil(scene, random)).image : scene.image;
 }
 
-async function rowSamples({ hands, scanned }, random) {
+async function rowSamples({ hands, scanned }: Writers, random: Random) {
   const size = cellSizePx({ width: random.between(0.65, 1.2), height: 1 });
   const choices = random.chance(BLANK_SHARE) ? [EMPTY] : LABELS;
   const labels = range(random.integer(3, 12)).map(() => random.pick(choices));
@@ -130,9 +144,9 @@ async function rowSamples({ hands, scanned }, random) {
     if (label === EMPTY) return;
     const shape =
       isScanned && DIGITS.includes(label)
-        ? random.pick(random.pick(scanned).get(label))
+        ? random.pick(random.pick(scanned).get(label) ?? [])
         : variedStrokesOf(hands, label, random);
-    writeShape(image, shape, cells[place], { ...style, pen: pressed(pen, random) }, random);
+    writeShape(image, shape, cells[place], { ...style, pen: pressed(pen, randomPressure(random)) }, random);
   });
   addLines(image, scale, random);
   const scan = resize(await spoiled(image, pen, scale, random), width, height);
@@ -144,8 +158,7 @@ async function rowSamples({ hands, scanned }, random) {
   );
 }
 
-/** `writers` holds `hands` of pen strokes, and `scanned` digits by writer. */
-export async function cellSamples(writers, count, random) {
+export async function cellSamples(writers: Writers, count: number, random: Random) {
   const samples = [];
   while (samples.length < count) samples.push(...(await rowSamples(writers, random)));
   return samples;

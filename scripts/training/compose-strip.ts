@@ -1,16 +1,21 @@
 /** A strip of paper with rows of cells, written by one real hand, spoiled, and read as a sheet's cells are. */
 import { range } from '../../src/base/numbers.js';
+import type { Random } from '../../src/base/random.js';
 import { DIGITS } from '../../src/handwriting/cells/read-characters.js';
 import { cellsOfRow } from '../../src/layout/cells.js';
+import type { BoxShape, CellRow, Layout, Pair } from '../../src/layout/layout.js';
 import { PAPERS_MM } from '../../src/layout/papers.js';
 import { readCells } from '../../src/read/cells/read-cells.js';
+import { placedFlat } from '../../src/synth/form/draw-form.js';
 import { randomHand } from '../../src/synth/handwrite/hand.js';
 import { flattenPage } from '../../src/vision/flat-page.js';
-import { chain, scaling, translation } from '../../src/vision/homography.js';
+import type { Rect } from '../../src/vision/geometry.js';
+import { chain, translation } from '../../src/vision/homography.js';
 import { createImage, WHITE } from '../../src/vision/image.js';
 import { drawFrames } from './cell-samples.js';
+import type { Writers } from './scanned-digits.js';
 import { everydayPen, spoilPage } from './spoil-page.js';
-import { strokesOf, writeShape } from './write-row.js';
+import { strokesOf, writeShape, type WrittenShape } from './write-row.js';
 
 const PX_PER_MM = 200 / 25.4;
 const BORDER_MM = 8;
@@ -26,13 +31,25 @@ export const CELLS = {
   alone: { width: 7, height: 9, isComb: false },
 };
 
+export interface StripForm {
+  characters: CellRow['characters'];
+  /** The cells in each row. */
+  count: number;
+  cell: { width: number; height: number; isComb: boolean };
+}
+
 /** The spoilers aim streaks and shadows at boxes, so the cells are given to them as boxes too. */
-function stripLayout({ characters, count, rows, cell: { width, height } }) {
-  const origins = range(rows).map((row) => [
+function stripLayout({
+  characters,
+  count,
+  rows,
+  cell: { width, height },
+}: StripForm & { rows: number }): Layout & { cells: CellRow[] } {
+  const origins = range(rows).map((row): Pair => [
     BORDER_MM + width / 2,
     BORDER_MM + height / 2 + row * (height + 2),
   ]);
-  const cells = origins.map((origin) => ({
+  const cells = origins.map((origin): CellRow => ({
     field: 'text',
     characters,
     count,
@@ -40,8 +57,8 @@ function stripLayout({ characters, count, rows, cell: { width, height } }) {
     step: [width, 0],
     cell: { width, height },
   }));
-  const box = { shape: 'square', width, height };
-  const blocks = [
+  const box: BoxShape = { shape: 'square', width, height };
+  const blocks: Layout['blocks'] = [
     {
       field: 'aim',
       count,
@@ -56,29 +73,33 @@ function stripLayout({ characters, count, rows, cell: { width, height } }) {
 }
 
 /** A function that gives one writer's shape for a character. One writer in four of digits is a scanned one. */
-export function pickWriter({ hands, scanned }, characters, random) {
+export function pickWriter({ hands, scanned }: Writers, characters: CellRow['characters'], random: Random) {
   const digits = characters !== 'letters' && random.chance(0.25) ? random.pick(scanned) : null;
   const writer = random.pick(hands.writers.filter((own) => own.has(characters === 'letters' ? 'A' : '0')));
-  return (label) =>
+  return (label: string): WrittenShape =>
     digits && DIGITS.includes(label)
-      ? random.pick(digits.get(label))
+      ? random.pick(digits.get(label) ?? [])
       : strokesOf(hands, label, random, writer);
 }
 
 /** Writes a line in each row with `shapeOf`. It returns what is read, or null for nothing, and the conditions. */
 export async function readStrip(
-  lines,
-  form,
-  shapeOf,
-  random,
+  lines: string[],
+  form: StripForm,
+  shapeOf: (label: string, place: number) => WrittenShape,
+  random: Random,
   { spoils = true, hand = randomHand(random), pen = everydayPen(PX_PER_MM, random) } = {},
 ) {
   const layout = stripLayout({ ...form, rows: lines.length });
   const sidesMm = [form.count * form.cell.width, lines.length * (form.cell.height + 2)];
   const [width, height] = sidesMm.map((side) => Math.round((side + 2 * BORDER_MM) * PX_PER_MM));
   const image = createImage(width, height, WHITE);
-  const inPixels = ({ rect }) =>
-    Object.fromEntries(Object.entries(rect).map(([key, value]) => [key, value * PX_PER_MM]));
+  const inPixels = ({ rect }: { rect: Rect }) => ({
+    x: rect.x * PX_PER_MM,
+    y: rect.y * PX_PER_MM,
+    width: rect.width * PX_PER_MM,
+    height: rect.height * PX_PER_MM,
+  });
   layout.cells.forEach((row, index) => {
     const cells = cellsOfRow(row).map(inPixels);
     drawFrames(image, cells, { halfPx: 0.1 * PX_PER_MM, darkness: 2 / 3, isComb: form.cell.isComb });
@@ -86,12 +107,7 @@ export async function readStrip(
       if (label !== ' ') writeShape(image, shapeOf(label, place), cells[place], { hand, pen }, random);
     });
   });
-  const exact = scaling(PX_PER_MM);
-  const drawn = {
-    image,
-    layout,
-    placement: { width, height, page: exact, groups: range(form.count).map(() => exact) },
-  };
+  const drawn = placedFlat(image, layout, PX_PER_MM);
   const scan = spoils ? await spoilPage(drawn, random) : { ...drawn, conditions: [] };
   const page = chain(
     translation(random.normal(0, MISPLACED_MM), random.normal(0, MISPLACED_MM)),
@@ -101,5 +117,5 @@ export async function readStrip(
   const handwriting = readCells(flat, { ...layout, blocks: [] }, { ...scan.placement, page, groups: [] }).get(
     'text',
   );
-  return { handwriting, conditions: scan.conditions, image: scan.image };
+  return { handwriting: handwriting ?? null, conditions: scan.conditions, image: scan.image };
 }

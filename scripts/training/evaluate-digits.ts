@@ -6,15 +6,16 @@ import '../../src/io/node-platform.js';
 import { chunks } from '../../src/base/collections.js';
 import { Random } from '../../src/base/random.js';
 import { likeliest } from '../../src/handwriting/cells/likely-texts.js';
-import { CELLS, readStrip } from './compose-strip.js';
+import { solid } from '../../src/synth/paint/ink.js';
+import { CELLS, readStrip, type StripForm } from './compose-strip.js';
 import { loadMosaics } from './scanned-digits.js';
 
 const random = new Random(3);
-const form = { characters: 'digits', count: 10, cell: CELLS.alone };
+const form: StripForm = { characters: 'digits', count: 10, cell: CELLS.alone };
 const tidy = {
   spoils: false,
   hand: { size: 0.6, slant: 0, drop: 0, untidiness: 0.02 },
-  pen: { darkness: [0.9] },
+  pen: solid(0.9, 1),
 };
 
 const digits = await loadMosaics('mnist-test');
@@ -22,7 +23,7 @@ let [right, sure, surelyWrong] = [0, 0, 0];
 for (const row of chunks(digits, form.count)) {
   const text = row.map(({ label }) => label).join('');
   const { handwriting } = await readStrip([text], form, (_, place) => row[place].ink, random, tidy);
-  handwriting.cells.forEach((cell, place) => {
+  handwriting?.cells.forEach((cell, place) => {
     const [isRight, isSure] = [likeliest(cell) === text[place], cell[likeliest(cell)] >= 0.99];
     right += Number(isRight);
     sure += Number(isSure);

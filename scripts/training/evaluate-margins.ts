@@ -7,7 +7,8 @@ import '../../src/io/node-platform.js';
 import { roundTo } from '../../src/base/numbers.js';
 import { Random } from '../../src/base/random.js';
 import { classicLayout } from '../../src/layout/built-in.js';
-import { readMargins } from '../../src/read/margins/read-margins.js';
+import type { Layout } from '../../src/layout/layout.js';
+import { type MarginReading, readMargins } from '../../src/read/margins/read-margins.js';
 import { flattenPage } from '../../src/vision/flat-page.js';
 import { grow } from '../../src/vision/geometry.js';
 import { eightChoiceLayout, KINDS, marginSheet } from './margin-sheets.js';
@@ -17,13 +18,13 @@ import { loadHands, type Part } from './unipen.js';
 const sheetCount = Number(process.argv[2] ?? 200);
 const hands = loadHands((process.argv[3] ?? 'test') as Part);
 
-function outcomeOf({ margin, written, doubt }, meant) {
+function outcomeOf({ margin, written, doubt }: MarginReading, meant: string) {
   if (doubt) return 'doubt';
   if (!margin) return 'missed';
   return written === meant ? 'read' : 'misread';
 }
 
-async function countOutcomes(layout, random) {
+async function countOutcomes(layout: Layout, random: Random) {
   const noCounts = () => ({ margins: 0, read: 0, doubt: 0, misread: 0, missed: 0 });
   const counts = Object.fromEntries([...Object.keys(KINDS), 'all'].map((kind) => [kind, noCounts()]));
   for (let sheet = 0; sheet < sheetCount; sheet++) {
@@ -32,7 +33,7 @@ async function countOutcomes(layout, random) {
     const flat = flattenPage(image);
     const margins = readMargins(flat, layout, placement, marks);
     for (const { row, kind, meant } of truths) {
-      const reading = margins.get(row.question);
+      const reading = margins.get(row.question) as MarginReading;
       const outcome = outcomeOf(reading, meant);
       for (const count of [counts[kind], counts.all]) {
         count.margins++;
@@ -50,7 +51,10 @@ async function countOutcomes(layout, random) {
   return counts;
 }
 
-const withShare = ([kind, row]) => [kind, { ...row, 'read, %': roundTo((100 * row.read) / row.margins, 1) }];
+const withShare = ([kind, row]: [string, { read: number; margins: number }]) => [
+  kind,
+  { ...row, 'read, %': roundTo((100 * row.read) / row.margins, 1) },
+];
 for (const layout of [classicLayout(), eightChoiceLayout()]) {
   const counts = await countOutcomes(layout, new Random(2));
   console.log(`Form: ${layout.name}`);

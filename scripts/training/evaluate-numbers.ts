@@ -5,24 +5,26 @@
 import '../../src/io/node-platform.js';
 import { groupBy } from '../../src/base/collections.js';
 import { Random } from '../../src/base/random.js';
-import { CELLS, pickWriter, readStrip } from './compose-strip.js';
+import { CELLS, pickWriter, readStrip, type StripForm } from './compose-strip.js';
 import { inventNumber } from './invent-class.js';
 import { reportMisread } from './misreads.js';
 import { loadWriters } from './scanned-digits.js';
 import type { Part } from './unipen.js';
+import type { WrittenShape } from './write-row.js';
 
 const count = Number(process.argv[2] ?? 5000);
 const writers = await loadWriters((process.argv[3] ?? 'test') as Part);
 const random = new Random(4);
-const form = { characters: 'number', count: 6, cell: CELLS.alone };
+const form: StripForm = { characters: 'number', count: 6, cell: CELLS.alone };
 
 const counts = { right: 0, doubt: 0, wrong: 0 };
 /** Each answer's outcome, and the source samples of its digits. */
 const answers = [];
 for (let trial = 0; trial < count; trial++) {
   const { value, written } = inventNumber(random);
-  const [writer, samples] = [pickWriter(writers, 'number', random), []];
-  const shapeOf = (label, place) => (samples[place] = writer(label));
+  const writer = pickWriter(writers, 'number', random);
+  const samples: WrittenShape[] = [];
+  const shapeOf = (label: string, place: number) => (samples[place] = writer(label));
   const { handwriting, conditions, image } = await readStrip([written], form, shapeOf, random);
   const read = handwriting?.value ?? '';
   const outcome = handwriting?.doubt ? 'doubt' : read === value ? 'right' : 'wrong';

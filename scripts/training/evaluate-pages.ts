@@ -9,15 +9,16 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { SheetRefused } from '../../src/base/errors.js';
 import { Random } from '../../src/base/random.js';
-import { matchHandwriting } from '../../src/exam/handwritten/match-roster.js';
+import { type HandwrittenSheet, matchHandwriting } from '../../src/exam/handwritten/match-roster.js';
 import { loadPage } from '../../src/io/document.js';
 import { cellsOfRow } from '../../src/layout/cells.js';
 import { printSheets } from '../../src/pdf/sheet/print-sheets.js';
 import { readPage } from '../../src/read/read-page.js';
-import { copyPage } from '../../src/synth/form/draw-form.js';
+import { copyPage, type PlacedPage } from '../../src/synth/form/draw-form.js';
 import { randomHand } from '../../src/synth/handwrite/hand.js';
 import { boundsOf, cornersOf } from '../../src/vision/geometry.js';
 import { project, scaleAt } from '../../src/vision/homography.js';
+import type { GreyImage } from '../../src/vision/image.js';
 import { pickWriter } from './compose-strip.js';
 import { inventClass, inventNumber } from './invent-class.js';
 import { loadWriters } from './scanned-digits.js';
@@ -42,11 +43,11 @@ async function printBlank() {
 }
 
 /** Returns the number that each field was meant to hold. */
-function fillIn({ image, layout, placement: { page } }, id) {
+function fillIn({ image, layout, placement: { page } }: PlacedPage, id: string) {
   const shapeOf = pickWriter(writers, 'number', random);
   const style = { hand: randomHand(random), pen: everydayPen(scaleAt(page, { x: 0, y: 0 }), random) };
-  const meant = new Map();
-  for (const row of layout.cells) {
+  const meant = new Map<string, string>();
+  for (const row of layout.cells ?? []) {
     const { value, written } =
       row.characters === 'number' ? inventNumber(random) : { value: id, written: id };
     const cells = cellsOfRow(row).map(({ rect }) => boundsOf(cornersOf(rect).map((at) => project(page, at))));
@@ -56,7 +57,7 @@ function fillIn({ image, layout, placement: { page } }, id) {
   return meant;
 }
 
-async function readOrNull(image) {
+async function readOrNull(image: GreyImage) {
   try {
     return (await readPage(image)).reading;
   } catch (error) {
@@ -70,7 +71,7 @@ const [ids, numbers] = [0, 1].map(() => ({ right: 0, doubt: 0, wrong: 0 }));
 let refused = 0;
 for (let left = pageCount; left > 0;) {
   const { roster, writers: students } = inventClass(false, random);
-  const sheets = [];
+  const sheets: (HandwrittenSheet & { id: string })[] = [];
   for (const { id } of students.slice(0, left)) {
     left--;
     const page = copyPage(blank);

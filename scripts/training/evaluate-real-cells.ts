@@ -13,5 +13,5 @@ for (const { file, text, handwriting } of rows) {
     console.log(`${file}: "${text}" is read as "${value}" (${doubt ?? 'no doubt'})`);
 }
 const written = rows.filter(({ text }) => text !== '');
-const [right, all] = [charactersRight, ({ text }) => text.length].map((count) => sum(written.map(count)));
+const [right, all] = [sum(written.map(charactersRight)), sum(written.map(({ text }) => text.length))];
 console.log(`${right} of ${all} characters are right, in ${written.length} written rows of ${rows.length}.`);

@@ -6,10 +6,13 @@ import '../../src/io/node-platform.js';
 import { groupBy } from '../../src/base/collections.js';
 import { roundTo } from '../../src/base/numbers.js';
 import { Random } from '../../src/base/random.js';
-import { matchHandwriting } from '../../src/exam/handwritten/match-roster.js';
+import { type HandwrittenSheet, matchHandwriting } from '../../src/exam/handwritten/match-roster.js';
+import type { Student } from '../../src/exam/results.js';
+import type { Group } from '../../src/layout/groups.js';
+import type { Handwriting } from '../../src/read/cells/read-cells.js';
 import { readFields } from '../../src/read/fields.js';
-import { CELLS, pickWriter, readStrip } from './compose-strip.js';
-import { inventClass } from './invent-class.js';
+import { CELLS, pickWriter, readStrip, type StripForm } from './compose-strip.js';
+import { type Course, inventClass } from './invent-class.js';
 import { loadWriters } from './scanned-digits.js';
 import type { Part } from './unipen.js';
 
@@ -19,37 +22,38 @@ const random = new Random(5);
 /** The share of the sheets with a grid whose marks name a classmate. */
 const MISMARKED_SHARE = 0.15;
 
-async function writeId({ id }) {
-  const form = { characters: 'digits', count: id.length, cell: random.pick(Object.values(CELLS)) };
+async function writeId({ id }: Student) {
+  const form: StripForm = { characters: 'digits', count: id.length, cell: random.pick(Object.values(CELLS)) };
   return (await readStrip([id], form, pickWriter(hands, 'digits', random), random)).handwriting;
 }
 
-async function writeName({ name }) {
-  const form = { characters: 'letters', count: 16, cell: CELLS.alone };
+async function writeName({ name }: Student) {
+  const form: StripForm = { characters: 'letters', count: 16, cell: CELLS.alone };
   const lines = random.shuffled(name.split(' '));
   return (await readStrip(lines, form, pickWriter(hands, 'letters', random), random)).handwriting;
 }
 
 /** A sheet with this handwriting, on which the boxes of `marked` are clearly filled. */
-function sheetOf(field, handwriting, marked = '') {
-  const group = { field, block: {}, boxes: [{ label: '0' }] };
+function sheetOf(field: string, handwriting: Handwriting | null, marked = '') {
+  const group = { field, block: {}, boxes: [{ label: '0' }] } as Group;
   const marks = [...marked].map((label) => ({ group, labels: [label], confidence: 1, doubt: null }));
   return readFields(marks, new Map([[field, handwriting]]));
 }
 
 /** The classmate whose ID differs least, which is the hardest slip to notice. */
-function likestClassmate({ id }, { students }) {
-  const differences = (other) =>
+function likestClassmate({ id }: Student, { students }: Course['roster']) {
+  const differences = (other: Student) =>
     [...id].filter((digit, place) => digit !== other.id[place]).length || Infinity;
   return random
     .shuffled(students)
     .reduce((best, other) => (differences(other) < differences(best) ? other : best));
 }
 
-const counts = new Map();
+type Counts = Record<'sheets' | 'matched' | 'review' | 'to another', number>;
+const counts = new Map<string, Counts>();
 
 /** `kindOf` names the row of the table that a sheet counts in. Two sheets of one student are held by the exam. */
-function tally(sheets, { roster, writers }, kindOf) {
+function tally(sheets: HandwrittenSheet[], { roster, writers }: Course, kindOf: (sheet: number) => string) {
   const ids = matchHandwriting(sheets, roster).map((match, sheet) =>
     match ? match.student?.id : sheets[sheet].fields.studentId?.value,
   );
@@ -59,13 +63,18 @@ function tally(sheets, { roster, writers }, kindOf) {
     const row = counts.get(kind) ?? { sheets: 0, matched: 0, review: 0, 'to another': 0 };
     row.sheets++;
     row[
-      !id || sheetsOf.get(id).length > 1 ? 'review' : id === writers[sheet].id ? 'matched' : 'to another'
+      !id || sheetsOf.get(id)?.length !== 1 ? 'review' : id === writers[sheet].id ? 'matched' : 'to another'
     ]++;
     counts.set(kind, row);
   });
 }
 
-async function forClasses(consecutive, total, write, measure) {
+async function forClasses(
+  consecutive: boolean,
+  total: number,
+  write: (student: Student) => Promise<Handwriting | null>,
+  measure: (course: Course, writing: (Handwriting | null)[]) => void,
+) {
   for (let done = 0; done < total;) {
     const course = inventClass(consecutive, random);
     const writing = [];
@@ -94,7 +103,7 @@ await forClasses(false, sheetCount / 2, writeName, (course, writing) => {
   tally(writing.map((each) => sheetOf('name', each)), course, () => 'names'); // prettier-ignore
 });
 
-const withShare = ([kind, row]) => [
+const withShare = ([kind, row]: [string, Counts]) => [
   kind,
   { ...row, 'matched, %': roundTo((100 * row.matched) / row.sheets, 1) },
 ];

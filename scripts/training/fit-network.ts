@@ -1,13 +1,27 @@
 /** Trains a network on the cross-entropy, calibrates it, and packs it for its file. */
-import { mean, range } from '../../src/base/numbers.js';
+import { range } from '../../src/base/numbers.js';
+import type { Random } from '../../src/base/random.js';
 import { glyphOf } from '../../src/handwriting/glyph.js';
-import { backward, startLearning, step } from '../../src/handwriting/gradients.js';
-import { forward, sizesOf, withNetwork } from '../../src/handwriting/network.js';
+import { backward, type LearningLayer, startLearning, step } from '../../src/handwriting/gradients.js';
+import {
+  forward,
+  type InputShape,
+  type Layer,
+  type LayerShape,
+  type Network,
+  sizesOf,
+  withNetwork,
+} from '../../src/handwriting/network.js';
+import type { Piece } from '../../src/handwriting/pieces.js';
 import { softmax } from '../../src/handwriting/softmax.js';
-import { withKernels } from '../../src/vision/kernels.js';
+import { withKernels, Workspace } from '../../src/vision/kernels.js';
 import { stepByMuon } from './muon.js';
+import { withBestTemperature } from './temperature.js';
 
+/** The rate rises over this share of the training, and then falls to nothing. */
 const WARM_UP_SHARE = 0.03;
+/** The temperatures that calibration tries: 0.7 to 1.7. */
+const TEMPERATURES = range(21).map((place) => 0.7 + 0.05 * place);
 /** An example that is surer than this teaches little. One in `EASY_WEIGHT` is learned from, and counts for them all. */
 const [EASY, EASY_WEIGHT] = [0.97, 6];
 
@@ -15,10 +29,24 @@ const [EASY, EASY_WEIGHT] = [0.97, 6];
 export const ADAM = { step, topRate: 0.002, decay: 0.08, batch: 48 };
 export const MUON = { step: stepByMuon, topRate: 0.008, decay: 0.04, batch: 256 };
 
-const outputLayer = (classes) => ({ window: 1, stride: 1, units: 8 * Math.ceil(classes.length / 8) });
+/** Ink, and which of the network's classes it is. */
+export interface Example {
+  piece: Piece;
+  label: string;
+}
+
+export interface TrainingPlan {
+  shapes: LayerShape[];
+  classes: string;
+  epochs: number;
+  optimiser?: typeof ADAM;
+  onEpoch?: (epoch: number, loss: number) => void;
+}
+
+const outputLayer = (classes: string) => ({ window: 1, stride: 1, units: 8 * Math.ceil(classes.length / 8) });
 
 /** Three convolutions and two fully connected layers, with these many units in all but the last. */
-export function design([first, second, third, hidden], classes) {
+export function design([first, second, third, hidden]: number[], classes: string) {
   return [
     { window: 5, stride: 2, units: first },
     { window: 3, stride: 2, units: second },
@@ -29,7 +57,7 @@ export function design([first, second, third, hidden], classes) {
 }
 
 /** One convolution more, at the first one's resolution, where a stroke through a character still shows. */
-export function deepDesign([first, second, third, fourth, hidden], classes) {
+export function deepDesign([first, second, third, fourth, hidden]: number[], classes: string) {
   return [
     { window: 5, stride: 2, units: first },
     { window: 3, stride: 1, units: second },
@@ -41,7 +69,7 @@ export function deepDesign([first, second, third, fourth, hidden], classes) {
 }
 
 /** Random weights that keep the size of a signal from layer to layer (He, Zhang, Ren and Sun, 2015). */
-export function randomLayers(shapes, random, input = undefined) {
+export function randomLayers(shapes: LayerShape[], random: Random, input?: InputShape): Layer[] {
   return sizesOf(shapes, input).map(({ inputs, units }, index) => ({
     ...shapes[index],
     weights: new Float32Array(inputs * units).map(() => random.normal(0, Math.sqrt(1.5 / inputs))),
@@ -49,18 +77,27 @@ export function randomLayers(shapes, random, input = undefined) {
 }
 
 /** A slight turn, slant, stretch and shift, so that an example looks new in each epoch. */
-function distortion(random) {
-  const near = (value, deviation) => random.normal(value, deviation);
+function distortion(random: Random) {
+  const near = (value: number, deviation: number) => random.normal(value, deviation);
   const bend = () => near(0, 0.004);
   return [near(1, 0.06), near(0, 0.08), near(0, 0.6), near(0, 0.06), near(1, 0.05), near(0, 0.6), bend(), bend(), 1]; // prettier-ignore
 }
 
-/** Each example is a `piece` of ink and its `label`, one of `classes`. */
+/** Copies of the layers as they have been learned. */
+export function learnedLayers(work: Workspace, layers: readonly LearningLayer[]): Layer[] {
+  return layers.map(({ window, stride, units, inputs, weights }) => ({
+    window,
+    stride,
+    units,
+    weights: work.copy(weights, inputs * units),
+  }));
+}
+
 export function fitNetwork(
-  examples,
-  { shapes, classes, epochs, optimiser = ADAM, onEpoch = undefined },
-  random,
-) {
+  examples: Example[],
+  { shapes, classes, epochs, optimiser = ADAM, onEpoch }: TrainingPlan,
+  random: Random,
+): Network {
   const { topRate, decay, batch } = optimiser;
   return withKernels((work) => {
     const layers = startLearning(work, randomLayers(shapes, random));
@@ -80,38 +117,25 @@ export function fitNetwork(
       }
       onEpoch?.(epoch + 1, loss / examples.length);
     }
-    const weightsOf = ({ weights, inputs, units }) => work.copy(weights, inputs * units);
-    return {
-      classes,
-      layers: shapes.map((shape, index) => ({ ...shape, weights: weightsOf(layers[index]) })),
-    };
+    return { classes, layers: learnedLayers(work, layers) };
   });
 }
 
-/** Temperature scaling (Guo, Pleiss, Sun and Weinberger, 2017), on examples that were not trained on. */
-export function calibrated(network, examples) {
-  const scores = withNetwork(network, (score) => examples.map(({ piece }) => score(glyphOf(piece))));
-  const lossAt = (temperature) =>
-    mean(
-      examples.map(({ label }, index) => {
-        const probabilities = softmax(scores[index].map((score) => score / temperature));
-        return -Math.log(probabilities[network.classes.indexOf(label)] + 1e-9);
-      }),
-    );
-  const [{ temperature, loss }] = range(21)
-    .map((place) => 0.7 + 0.05 * place)
-    .map((temperature) => ({ temperature, loss: lossAt(temperature) }))
-    .sort((a, b) => a.loss - b.loss);
-  const last = network.layers.at(-1);
-  const cooled = { ...last, weights: last.weights.map((weight) => weight / temperature) };
-  return { network: { ...network, layers: [...network.layers.slice(0, -1), cooled] }, temperature, loss };
+export function calibrated(network: Network, examples: Example[]) {
+  const scored = withNetwork(network, (score) =>
+    examples.map(({ piece, label }) => ({
+      scores: score(glyphOf(piece)),
+      right: network.classes.indexOf(label),
+    })),
+  );
+  return withBestTemperature(network, scored, TEMPERATURES);
 }
 
-function packLayer({ weights, ...shape }) {
+function packLayer({ weights, ...shape }: Layer) {
   const largest = weights.reduce((most, weight) => Math.max(most, Math.abs(weight)), 0);
   const scale = Number((largest / 126).toPrecision(4));
   const bytes = Int8Array.from(weights, (weight: number) => Math.round(weight / scale));
   return { ...shape, scale, weights: Buffer.from(bytes.buffer).toString('base64') };
 }
 
-export const packNetwork = ({ classes, layers }) => ({ classes, layers: layers.map(packLayer) });
+export const packNetwork = ({ classes, layers }: Network) => ({ classes, layers: layers.map(packLayer) });

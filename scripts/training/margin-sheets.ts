@@ -1,12 +1,16 @@
 /** Drawn sheets with real handwriting in every other margin, to measure on. */
+import type { Random } from '../../src/base/random.js';
 import { LETTERS } from '../../src/handwriting/read-letters.js';
 import { classicLayout } from '../../src/layout/built-in.js';
 import { questionsOf } from '../../src/layout/groups.js';
-import { drawForm } from '../../src/synth/form/draw-form.js';
-import { drawStrokes } from '../../src/synth/paint/ink.js';
+import type { Layout } from '../../src/layout/layout.js';
+import type { Row } from '../../src/read/margins/sheet.js';
+import { drawForm, type PlacedPage } from '../../src/synth/form/draw-form.js';
+import { drawStrokes, type Stroke } from '../../src/synth/paint/ink.js';
 import { boundsOf } from '../../src/vision/geometry.js';
 import { circled, crossedOut, inLine, mapPoints, otherSign, overwritten } from './shapes.js';
 import { everydayPen, spoilPage } from './spoil-page.js';
+import type { Hands } from './unipen.js';
 
 const HEIGHTS_MM = [2.8, 4.8] as const;
 /** The distance between two columns of eight choices. */
@@ -24,15 +28,25 @@ export function eightChoiceLayout() {
   return { ...classic, name: 'eight choices', blocks };
 }
 
+/** What a margin is written with. `write` gives the strokes of one letter. */
+interface Tools {
+  hands: Hands;
+  write: (letter: string) => Stroke[];
+  random: Random;
+}
+
+/** Takes the letters in a random order, and gives those that are meant and the ink. */
+type Compose = (letters: string[], tools: Tools) => [meant: string[], strokes: Stroke[]];
+
 const capitals =
-  (count) =>
+  (count: number): Compose =>
   (letters, { write, random }) => {
     const meant = letters.slice(0, count).sort();
     return [meant, inLine(meant.map(write), random)];
   };
 
-/** How many margins in 100 are of each kind. Each takes the letters in a random order, and gives those meant and the ink. */
-export const KINDS = {
+/** The kinds of margin, with how many in 100 are of each. */
+export const KINDS: Record<string, [count: number, Compose]> = {
   'one capital': [44, capitals(1)],
   'one small letter': [24, ([letter], { write }) => [[letter], write(letter.toLowerCase())]],
   'two capitals': [10, capitals(2)],
@@ -48,14 +62,14 @@ export const KINDS = {
     ],
   ],
   'other letters, digits, signs': [5, (_, { hands, random }) => [[], otherSign(hands, random)]],
-} as const;
-const MIX = Object.entries(KINDS).flatMap(([kind, [count]]) => Array(count).fill(kind));
+};
+const MIX = Object.entries(KINDS).flatMap(([kind, [count]]) => Array<string>(count).fill(kind));
 
 /** The boxes marked are those meant and one more, as the form asks. One time in five, one box of any letter is. */
-function writeMargin(page, row, hands, random) {
+function writeMargin(page: PlacedPage, row: Row, hands: Hands, random: Random) {
   const { block, marginArea: area } = row;
   const [kind, letters] = [random.pick(MIX), random.shuffled(block.labels)];
-  const write = (letter) => hands.pick(letter, random);
+  const write = (letter: string) => hands.pick(letter, random);
   const [meant, strokes] = KINDS[kind][1](letters, { hands, write, random });
   const { x: left, y: top, width, height } = boundsOf(strokes.flat());
   const size = Math.min(random.between(...HEIGHTS_MM), (area.width - 3) / width);
@@ -77,9 +91,11 @@ function writeMargin(page, row, hands, random) {
 }
 
 /** A spoiled sheet, and what stands beside its odd or even questions, as `sheetNumber` is odd or even. */
-export async function marginSheet(layout, sheetNumber, hands, random) {
+export async function marginSheet(layout: Layout, sheetNumber: number, hands: Hands, random: Random) {
   const page = await drawForm(layout);
-  const rows = questionsOf(layout).filter(({ question }) => question % 2 === sheetNumber % 2);
+  const rows = questionsOf(layout).filter(
+    (row): row is Row => row.marginArea !== undefined && row.question % 2 === sheetNumber % 2,
+  );
   const truths = rows.map((row) => writeMargin(page, row, hands, random));
   return { ...(await spoilPage(page, random)), truths };
 }

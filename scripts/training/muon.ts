@@ -3,7 +3,7 @@
  * so rare features are learned as fast as common ones.
  */
 import { type LearningLayer, step, transpose } from '../../src/handwriting/gradients.js';
-import type { Workspace } from '../../src/vision/kernels.js';
+import type { Address, Workspace } from '../../src/vision/kernels.js';
 
 const MOMENTUM = 0.9;
 /** Each of the Newton-Schulz rounds applies this odd polynomial to the singular values, which drives them towards 1. */
@@ -12,7 +12,13 @@ const [ROUNDS, LINEAR, CUBIC, QUINTIC] = [5, 3.4445, -4.775, 2.0315];
 const STEP_SIZE = 0.2;
 
 /** `a` (rows × depth) times `b` (depth × columns). */
-function product(work: Workspace, a, b, [rows, depth, columns], isTransposed = false) {
+function product(
+  work: Workspace,
+  a: Address,
+  b: Address,
+  [rows, depth, columns]: number[],
+  isTransposed = false,
+) {
   const out = work.reserve(4 * rows * columns);
   const [rowStep, columnStep] = isTransposed ? [1, rows] : [depth, 1];
   work.run.clearFloats({ values: out, count: rows * columns });
@@ -21,7 +27,7 @@ function product(work: Workspace, a, b, [rows, depth, columns], isTransposed = f
 }
 
 /** The matrix with its singular values, which must be at most 1, brought near 1. */
-export function orthogonalised(work: Workspace, start, rows, columns) {
+export function orthogonalised(work: Workspace, start: Address, rows: number, columns: number) {
   let matrix = start;
   for (let round = 0; round < ROUNDS; round++) {
     const gram = product(work, matrix, matrix, [columns, rows, columns], true);
@@ -34,9 +40,9 @@ export function orthogonalised(work: Workspace, start, rows, columns) {
   return matrix;
 }
 
-function stepLayer(work: Workspace, layer: LearningLayer, rate, decay) {
+function stepLayer(work: Workspace, layer: LearningLayer, rate: number, decay: number) {
   const { inputs, units } = layer;
-  const floats = (address) => work.view(Float32Array, address, inputs * units);
+  const floats = (address: Address) => work.view(Float32Array, address, inputs * units);
   const [gradients, means] = [floats(layer.gradients), floats(layer.means)];
   let squares = 1e-12;
   for (let at = 0; at < means.length; at++) {
@@ -55,7 +61,7 @@ function stepLayer(work: Workspace, layer: LearningLayer, rate, decay) {
 }
 
 /** As `step`, which still moves the last layer. */
-export function stepByMuon(work: Workspace, layers: readonly LearningLayer[], rate, decay) {
+export function stepByMuon(work: Workspace, layers: readonly LearningLayer[], rate: number, decay: number) {
   for (const layer of layers.slice(0, -1)) work.scope(() => stepLayer(work, layer, rate, decay));
   step(work, layers.slice(-1), rate, decay);
   transpose(work, layers);

@@ -1,6 +1,7 @@
 /** Rows of cells on real paper, in the public data. They are model-labelled, and nothing is trained on them. */
 import { loadPage } from '../../src/io/document.js';
-import { readCells } from '../../src/read/cells/read-cells.js';
+import type { CellRow, Pair } from '../../src/layout/layout.js';
+import { type Handwriting, readCells } from '../../src/read/cells/read-cells.js';
 import { flattenPage } from '../../src/vision/flat-page.js';
 import { publicData } from '../public-data.js';
 
@@ -41,9 +42,16 @@ const ROWS: Record<string, Row[]> = {
   'world/vn-thpt2025/PhieuQG.0024.jpg': [['', 6, 1304, 1509, 186, 52], ['', 3, 1569, 1671, 185, 52]],
 };
 
-/** Each row's `file`, its `text`, and the `handwriting` that is read when the layout is off by these shares of a cell. */
+export interface RealRow {
+  file: string;
+  /** What is written, and what is read. */
+  text: string;
+  handwriting?: Handwriting | null;
+}
+
+/** Reads each row with the layout off by each of `offsets`, in shares of a cell. */
 export async function readRealCells(offsets = [[0, 0]]) {
-  const results = [];
+  const results: RealRow[] = [];
   for (const [file, rows] of Object.entries(ROWS)) {
     const page = flattenPage(await loadPage(publicData(file)));
     for (const [text, count, left, right, top, height, fall = 0] of rows) {
@@ -52,11 +60,11 @@ export async function readRealCells(offsets = [[0, 0]]) {
       const slope = fall / (right - left);
       const placement = { ...page.image, page: [1, -slope, left, slope, 1, top, 0, 0, 1], groups: [] };
       for (const [across, down] of offsets) {
-        const origin = [(0.5 + across) * cell.width, (0.5 + down) * height];
-        const row = { field: 'text', characters, count, origin, step: [cell.width, 0], cell };
+        const origin: Pair = [(0.5 + across) * cell.width, (0.5 + down) * height];
+        const row: CellRow = { field: 'text', characters, count, origin, step: [cell.width, 0], cell };
         const fields = readCells(
           page.withMarkSize(1.5 * cell.width),
-          { blocks: [], cells: [row] },
+          { format: 2, name: file, page: page.image, blocks: [], cells: [row] },
           placement,
         );
         results.push({ file, text, handwriting: fields.get('text') });
@@ -67,6 +75,6 @@ export async function readRealCells(offsets = [[0, 0]]) {
 }
 
 /** How many of a row's characters are read right. */
-export function charactersRight({ text, handwriting }) {
+export function charactersRight({ text, handwriting }: RealRow) {
   return [...text].filter((character, place) => handwriting?.value[place] === character).length;
 }

@@ -1,18 +1,20 @@
 /** Turns pen strokes into what a scanner would hand to the reader. */
+import type { Random } from '../../src/base/random.js';
 import { BOX_PX } from '../../src/handwriting/ink.js';
 import { piecesOfCrop } from '../../src/handwriting/read-writing.js';
-import { drawStrokes } from '../../src/synth/paint/ink.js';
+import { drawStrokes, type Stroke } from '../../src/synth/paint/ink.js';
 import { gaussianBlur } from '../../src/vision/blur.js';
 import { boundsOf } from '../../src/vision/geometry.js';
 import { translation } from '../../src/vision/homography.js';
-import { createImage, WHITE } from '../../src/vision/image.js';
+import { createImage, type GreyImage, WHITE } from '../../src/vision/image.js';
+import { greyInk } from './pens.js';
 import { mapPoints } from './shapes.js';
 
 const BORDER_PX = 6;
 
 /** Adds specks of ink, and takes ink away in specks and along a streak. */
-function addNoise({ width, data }, random) {
-  const sprinkle = (share, level) => {
+function addNoise({ width, data }: GreyImage, random: Random) {
+  const sprinkle = (share: number, level: number) => {
     for (let count = share * data.length; count >= 1; count--)
       data[random.integer(0, data.length - 1)] = level;
   };
@@ -26,8 +28,8 @@ function addNoise({ width, data }, random) {
 
 /** The pieces found in a picture of the strokes, which are shifted, turned, slanted, blurred and given noise. */
 export function scanStrokes(
-  strokes,
-  random,
+  strokes: Stroke[],
+  random: Random,
   {
     sizePx = BOX_PX * (random.chance(0.1) ? random.between(0.42, 0.6) : random.between(0.56, 1.25)),
     penPx = 0,
@@ -45,7 +47,7 @@ export function scanStrokes(
   const darkness = random.between(width < 1.5 ? 0.6 : 0.4, 1);
   const pen = {
     width,
-    darkness: [darkness, darkness, darkness],
+    darkness: greyInk(darkness),
     grain: random.between(0, 0.3),
     unevenness: random.between(0, 0.2),
   };

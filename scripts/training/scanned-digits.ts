@@ -1,23 +1,24 @@
 /** Scanned digits, from mosaics of square cells. */
 import { readFileSync } from 'node:fs';
 import { groupBy } from '../../src/base/collections.js';
-import { crop } from '../../src/handwriting/ink.js';
+import { crop, type Ink } from '../../src/handwriting/ink.js';
 import { pixelsOf } from '../../src/io/formats/pixels.js';
 import { sharp } from '../../src/io/sharp.js';
+import type { GreyImage } from '../../src/vision/image.js';
 import { levelsAt, mapLevels } from '../../src/vision/levels.js';
-import { handwritingData, loadHands, type Part } from './unipen.js';
+import { type Hands, handwritingData, loadHands, type Part } from './unipen.js';
 
 export const SWISS_CREDIT =
   'Also trained on digits of kensanata/numbers (Alex Schroeder and contributors), CC0.';
 
 const CELLS_ACROSS = 100;
 /** Writers by the number that their name begins with. The others are trained on. */
-const KEPT_OUT = { 3: 'test', 8: 'test', 13: 'test', 6: 'tuning', 11: 'tuning' };
+const KEPT_OUT: Record<number, Part> = { 3: 'test', 8: 'test', 13: 'test', 6: 'tuning', 11: 'tuning' };
 /** Ink counts toward a digit's bounds from this share of its darkest on. */
 const EDGE_SHARE = 0.35;
 
 /** A digit's ink, cut to its bounds, from 0 to 255 for its darkest. */
-function inkOf(picture) {
+function inkOf(picture: GreyImage) {
   const [darkest, paper] = levelsAt(picture, 0.004, 0.6);
   const ink = mapLevels(picture, (level) => (255 * (paper - level)) / Math.max(1, paper - darkest));
   let [left, top, right, bottom] = [ink.width, ink.height, 0, 0];
@@ -41,7 +42,7 @@ function inkOf(picture) {
 }
 
 /** The `label`, `writer` and `ink` of each digit of a folder whose writer `isWanted`. */
-export async function loadMosaics(folder, isWanted = (writer) => writer !== '') {
+export async function loadMosaics(folder: string, isWanted = (writer: string) => writer !== '') {
   const lines = readFileSync(handwritingData(folder, 'labels.tsv'), 'utf8').trim().split('\n').slice(1);
   const rows = lines.map((line) => line.split('\t')).filter(([, , , writer]) => isWanted(writer));
   const digits = [];
@@ -49,15 +50,14 @@ export async function loadMosaics(folder, isWanted = (writer) => writer !== '') 
     const mosaic = await pixelsOf(sharp(handwritingData(folder, file)), 1);
     const side = mosaic.width / CELLS_ACROSS;
     for (const [, cell, label, writer] of cells) {
-      const [x, y] = [side * (cell % CELLS_ACROSS), side * Math.floor(cell / CELLS_ACROSS)];
+      const [x, y] = [side * (Number(cell) % CELLS_ACROSS), side * Math.floor(Number(cell) / CELLS_ACROSS)];
       digits.push({ label, writer, ink: inkOf(crop(mosaic, { x, y, width: side, height: side })) });
     }
   }
   return digits;
 }
 
-/** For each writer, the ink of their samples of each digit. */
-async function loadSwiss(part: Part) {
+async function loadSwiss(part: Part): Promise<Writers['scanned']> {
   const digits = await loadMosaics(
     'swiss-digits',
     (writer) => (KEPT_OUT[parseInt(writer)] ?? 'training') === part,
@@ -70,7 +70,12 @@ async function loadSwiss(part: Part) {
   );
 }
 
-/** All the writers of one part: `hands` of pen strokes, and `scanned` digits. */
-export async function loadWriters(part: Part) {
+export interface Writers {
+  hands: Hands;
+  /** For each writer, the ink of their samples of each digit. */
+  scanned: Map<string, Ink[]>[];
+}
+
+export async function loadWriters(part: Part): Promise<Writers> {
   return { hands: loadHands(part), scanned: await loadSwiss(part) };
 }

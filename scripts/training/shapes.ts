@@ -1,8 +1,11 @@
 /** Pen strokes to train on, about 1 high: answers, and what students write that is no answer. */
 import { range } from '../../src/base/numbers.js';
+import type { Random } from '../../src/base/random.js';
 import { jitter, rounded, skeletonStrokes, strokeOf } from '../../src/synth/paint/curves.js';
-import { boundsOf, centreOf } from '../../src/vision/geometry.js';
+import type { Stroke } from '../../src/synth/paint/ink.js';
+import { boundsOf, centreOf, type Point } from '../../src/vision/geometry.js';
 import { hurried } from './hurry.js';
+import type { Hands } from './unipen.js';
 
 /** Skeletons, for `skeletonStrokes`, of what the data lacks: a tick, arrows, a hash, a star, and small n, r, x and y. */
 // prettier-ignore
@@ -12,7 +15,7 @@ const OTHER_SKELETONS = [
 ];
 /** Forms that are taught in schools and rare in the data: looped and rounded capitals, and e with a small eye. */
 // prettier-ignore
-const SCHOOL_FORMS = {
+const SCHOOL_FORMS: Record<string, string[]> = {
   C: ['-1 5 5 5 9 1 6 -1 2 4 2 10 7 11 8 7', '0 3 4 5 8 2 6 -1 1 3 1 10 7 11 9 8', '-1 6 6 4 8 0 4 0 1 6 3 11 8 9 6 6', '-2 8 4 5 8 0 5 0 2 6 3 11 8 10 9 6 5 6'],
   A: ['0 10 1 1 5 -1 8 2 8 10, 0 6 8 6', '0 10 5 0, 5 0 8 10, 8 10 1 5 10 5', '0 10 4 0, 4 0 8 10, 8 10 4 7 -1 7'],
   D: ['4 1 3 10 0 10 1 8 7 11 10 4 5 -1 0 2', '2 0 2 10, -1 1 7 -1 10 6 6 10 -1 10'],
@@ -25,25 +28,26 @@ const SCHOOL_FORMS = {
 const OTHER_CHARACTERS = [...'IJKLMNOPQRSTUVWXYZ0123456789?*+=()OPRXX?2468'];
 
 /** These make real pen strokes into shapes like 3, n, u, m and w. */
-const REFLECTIONS = [
+const REFLECTIONS: ((point: Point) => Point)[] = [
   ({ x, y }) => ({ x: -x, y }),
   ({ x, y }) => ({ x: y, y: x }),
   ({ x, y }) => ({ x: y, y: -x }),
 ];
 
-export const mapPoints = (strokes, move) => strokes.map((stroke) => stroke.map(move));
+export const mapPoints = (strokes: Stroke[], move: (point: Point) => Point) =>
+  strokes.map((stroke) => stroke.map(move));
 
-function fromSkeleton(skeleton, random) {
+function fromSkeleton(skeleton: string, random: Random) {
   return skeletonStrokes(skeleton).map((stroke) => rounded(jitter(stroke, 0.04, random)));
 }
 
 /** A sample, a little wider or narrower, bent, and with its strokes slightly out of place. */
-export function varied(strokes, random) {
+export function varied(strokes: Stroke[], random: Random) {
   const stretch = random.between(0.7, 1.25);
   const [bendX, bendY] = range(2).map(() => {
     const [size, rateX, rateY] = [random.normal(0, 0.05), random.normal(0, 2.5), random.normal(0, 3)];
     const phase = random.between(0, 2 * Math.PI);
-    return (x, y) => size * Math.sin(phase + rateX * x + rateY * y);
+    return (x: number, y: number) => size * Math.sin(phase + rateX * x + rateY * y);
   });
   return strokes.map((stroke) => {
     const [shiftX, shiftY] = [random.normal(0, 0.02), random.normal(0, 0.02)];
@@ -51,10 +55,11 @@ export function varied(strokes, random) {
   });
 }
 
-export const character = (hands, label, random) => varied(hands.pick(label, random), random);
+export const character = (hands: Hands, label: string, random: Random) =>
+  varied(hands.pick(label, random), random);
 
 /** An answer's letter, in either case. */
-export function anyCase(hands, letter, random) {
+export function anyCase(hands: Hands, letter: string, random: Random) {
   const strokes =
     letter in SCHOOL_FORMS && random.chance(0.06)
       ? varied(fromSkeleton(random.pick(SCHOOL_FORMS[letter]), random), random)
@@ -62,14 +67,14 @@ export function anyCase(hands, letter, random) {
   return hurried(strokes, random);
 }
 
-export function otherSign(hands, random) {
+export function otherSign(hands: Hands, random: Random) {
   return random.chance(0.12)
     ? fromSkeleton(random.pick(OTHER_SKELETONS), random)
     : character(hands, random.pick(OTHER_CHARACTERS), random);
 }
 
 /** Written two or three times over, as a student does to make a correction stand out. */
-export function overwritten(strokes, random) {
+export function overwritten(strokes: Stroke[], random: Random) {
   const passes = range(random.integer(1, 2)).flatMap(() =>
     strokes.flatMap((stroke) => {
       const [shiftX, shiftY, lean] = [random.normal(0, 0.07), random.normal(0, 0.05), random.normal(0, 0.1)];
@@ -80,7 +85,7 @@ export function overwritten(strokes, random) {
 }
 
 /** Shapes side by side, from touching to well apart. */
-export function inLine(shapes, random) {
+export function inLine(shapes: Stroke[][], random: Random) {
   let left = 0;
   return shapes.flatMap((strokes) => {
     const { x: from, width } = boundsOf(strokes.flat());
@@ -90,7 +95,7 @@ export function inLine(shapes, random) {
   });
 }
 
-export function scribble(random, width = random.between(0.6, 1.4)) {
+export function scribble(random: Random, width = random.between(0.6, 1.4)) {
   const turns = random.integer(6, 14);
   const [upright, wild] = [random.chance(0.5), random.chance(0.3)];
   const points = range(turns).map((turn) => {
@@ -100,10 +105,10 @@ export function scribble(random, width = random.between(0.6, 1.4)) {
   return [rounded(jitter(points, 0.08, random))];
 }
 
-export function crossedOut(strokes, random) {
+export function crossedOut(strokes: Stroke[], random: Random) {
   const { width } = boundsOf(strokes.flat());
   const [left, right] = [-random.between(0.2, 0.4), width + random.between(0.2, 0.4)];
-  const level = (y) => strokeOf(left, y, right, y);
+  const level = (y: number) => strokeOf(left, y, right, y);
   const slashes = [strokeOf(left, 1, right, 0), strokeOf(left, 0, right, 1)];
   const lines = random.pick([
     [level(0.5)],
@@ -119,7 +124,7 @@ export function crossedOut(strokes, random) {
   ];
 }
 
-export function circled(strokes, random) {
+export function circled(strokes: Stroke[], random: Random) {
   const centre = centreOf(boundsOf(strokes.flat()));
   const [start, sweep] = [random.between(0, 7), random.between(5.8, 7)];
   const [radiusX, radiusY] = [random.between(0.7, 1), random.between(0.72, 0.95)];
@@ -131,6 +136,6 @@ export function circled(strokes, random) {
 }
 
 /** A letter turned or mirrored into another shape. */
-export function reflected(hands, random) {
+export function reflected(hands: Hands, random: Random) {
   return mapPoints(character(hands, random.pick([...'BCE']), random), random.pick(REFLECTIONS));
 }

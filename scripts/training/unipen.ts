@@ -2,6 +2,8 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { groupBy } from '../../src/base/collections.js';
+import type { Random } from '../../src/base/random.js';
+import type { Stroke } from '../../src/synth/paint/ink.js';
 import { boundsOf } from '../../src/vision/geometry.js';
 import { publicData } from '../public-data.js';
 
@@ -29,22 +31,34 @@ const [NARROWEST, WIDEST] = [0.15, 2.2];
 /** These may be of any shape. Their longer side becomes 1. */
 const ANY_SHAPE = '1IJ-.,/()=';
 
-export function handwritingData(...parts) {
+/** A line of a data file. Its strokes are lists of x and y, with y up. */
+interface Recording {
+  label: string;
+  writer: string;
+  source: string;
+  strokes: [number, number][][];
+}
+
+/** For each character, the strokes of each of one writer's samples. */
+export type Writer = Map<string, Stroke[][]>;
+
+export function handwritingData(...parts: string[]) {
   const path = publicData('handwriting', ...parts);
   if (!existsSync(path)) throw new Error(`${path} is missing. See "Training" in docs/handwriting.md.`);
   return path;
 }
 
-function thinned(stroke) {
+function thinned(stroke: Stroke) {
   const kept = [stroke[0]];
   for (const point of stroke) {
-    if (Math.hypot(point.x - kept.at(-1).x, point.y - kept.at(-1).y) >= STEP) kept.push(point);
+    const last = kept[kept.length - 1];
+    if (Math.hypot(point.x - last.x, point.y - last.y) >= STEP) kept.push(point);
   }
-  return [...kept, stroke.at(-1)];
+  return [...kept, stroke[stroke.length - 1]];
 }
 
 /** Strokes 1 high from the origin, with y down; null for a record that is too flat or narrow to be its character. */
-function normalised({ label, strokes: recorded }) {
+function normalised({ label, strokes: recorded }: Recording) {
   const strokes = recorded
     .filter((stroke) => stroke.length > 0)
     .map((stroke) => stroke.map(([x, y]) => ({ x, y: -y })));
@@ -58,37 +72,39 @@ function normalised({ label, strokes: recorded }) {
   );
 }
 
-function recordsOf(name) {
+function recordsOf(name: string): Recording[] {
   const text = gunzipSync(readFileSync(handwritingData(`unipen-${name}.jsonl.gz`))).toString();
   return text.trim().split('\n').map((line) => JSON.parse(line)); // prettier-ignore
 }
 
 /** Some writers' characters. */
 export class Hands {
-  /** For each writer, the strokes of their samples of each character. */
-  readonly writers;
+  readonly writers: Writer[];
   /** Each writer's samples of a character, as often as the root of their number, so that no busy writer prevails. */
-  private readonly pools = new Map();
+  private readonly pools = new Map<string, Stroke[][][]>();
 
-  constructor(records) {
+  constructor(records: Recording[]) {
     this.writers = [...groupBy(records, ({ writer }) => writer).values()].map((own) => {
       const byLabel = [...groupBy(own, ({ label }) => label)];
-      return new Map(byLabel.map(([label, found]) => [label, found.map(normalised).filter(Boolean)]));
+      return new Map(
+        byLabel.map(([label, found]) => [label, found.map(normalised).filter((strokes) => strokes !== null)]),
+      );
     });
     for (const [label, samples] of this.writers.flatMap((writer) => [...writer])) {
-      if (!this.pools.has(label)) this.pools.set(label, []);
-      this.pools.get(label).push(...Array(Math.ceil(Math.sqrt(samples.length))).fill(samples));
+      const pool = this.pools.get(label) ?? [];
+      pool.push(...Array(Math.ceil(Math.sqrt(samples.length))).fill(samples));
+      this.pools.set(label, pool);
     }
   }
 
   /** The strokes of one sample: by `writer`, if they wrote that character. */
-  pick(label, random, writer = undefined) {
+  pick(label: string, random: Random, writer?: Writer): Stroke[] {
     const own = writer?.get(label);
-    return random.pick(own?.length ? own : random.pick(this.pools.get(label)));
+    return random.pick(own?.length ? own : random.pick(this.pools.get(label) ?? []));
   }
 }
 
-let records;
+let records: Recording[] | undefined;
 
 export function loadHands(part: Part): Hands {
   records ??= FILES.flatMap(recordsOf);
@@ -96,7 +112,7 @@ export function loadHands(part: Part): Hands {
     ...new Set(records.filter(({ source }) => DEALT_SOURCES.includes(source)).map(({ writer }) => writer)),
   ];
   const parts = new Map(dealt.sort().map((writer, place) => [writer, DEAL[place % DEAL.length]]));
-  const partOf = ({ source, writer }) =>
+  const partOf = ({ source, writer }: Recording) =>
     source === TEST_SOURCE ? 'test' : (parts.get(writer) ?? 'training');
   return new Hands(records.filter((record) => partOf(record) === part));
 }

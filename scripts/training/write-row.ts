@@ -1,38 +1,57 @@
 /** Writes real characters, and what is no character, into cells on a picture. */
+import type { Random } from '../../src/base/random.js';
 import { CAPITALS, DIGITS, UNREADABLE } from '../../src/handwriting/cells/read-characters.js';
-import { placeInCell } from '../../src/synth/handwrite/hand.js';
+import type { Ink } from '../../src/handwriting/ink.js';
+import type { Pair } from '../../src/layout/layout.js';
+import { type Hand, placeInCell } from '../../src/synth/handwrite/hand.js';
 import { skeletonOf } from '../../src/synth/handwrite/skeletons.js';
 import { jitter, skeletonStrokes, strokeOf } from '../../src/synth/paint/curves.js';
-import { drawStrokes } from '../../src/synth/paint/ink.js';
-import { boundsOf, cornersOf } from '../../src/vision/geometry.js';
+import { drawStrokes, type Pen, type Stroke } from '../../src/synth/paint/ink.js';
+import { boundsOf, cornersOf, type Rect } from '../../src/vision/geometry.js';
 import { lightest } from '../../src/vision/grey-morphology.js';
-import { chain, invert, project, scaling } from '../../src/vision/homography.js';
+import { chain, type Homography, invert, project, scaling } from '../../src/vision/homography.js';
+import type { GreyImage } from '../../src/vision/image.js';
 import { warp } from '../../src/vision/warp.js';
+import { pressed } from './pens.js';
 import { character, crossedOut, inLine, mapPoints, overwritten, scribble, varied } from './shapes.js';
+import type { Hands, Writer } from './unipen.js';
 
 /** Acute, grave, circumflex, tilde, diaeresis, caron and cedilla, for `skeletonStrokes`. */
 // prettier-ignore
 const ACCENTS = ['3 -1.5 5 -4', '2 -4 4 -1.5', '1 -1.5 3 -4 5 -1.5', '0 -2 2 -3.5 4 -2 6 -3.5', '1 -2.5 1.3 -2, 5 -2.5 5.3 -2', '1 -4 3 -1.5 5 -4', '4 10 5 12 2 13'];
 
-/** The data has no baseline, so a sign gets its size and its height here. */
-function sign(hands, label, random, writer) {
-  const [sizes, middles] = {
-    '-': [[0.3, 0.8], [0.35, 0.65]],
-    '.': [[0.03, 0.16], [0.75, 1.02]],
-    ',': [[0.2, 0.45], [0.85, 1.08]],
-    '/': [[1.05, 1.35], [0.45, 0.55]],
-  }[label]; // prettier-ignore
+/** The data has no baseline, so each sign gets the range of its size, and of the height of its middle, here. */
+// prettier-ignore
+const SIGNS: Record<string, [sizes: Pair, middles: Pair]> = {
+  '-': [[0.3, 0.8], [0.35, 0.65]],
+  '.': [[0.03, 0.16], [0.75, 1.02]],
+  ',': [[0.2, 0.45], [0.85, 1.08]],
+  '/': [[1.05, 1.35], [0.45, 0.55]],
+};
+
+/** Pen strokes, or the ink of a scanned digit. */
+export type WrittenShape = Stroke[] | Ink;
+
+interface WritingStyle {
+  hand: Hand;
+  pen: Pen;
+  /** How much bolder a scanned digit is made. */
+  bolderPx?: number;
+}
+
+function sign(hands: Hands, label: string, random: Random, writer?: Writer): Stroke[] {
+  const [sizes, middles] = SIGNS[label];
   const strokes = hands.pick(label, random, writer);
   const { width, height } = boundsOf(strokes.flat());
   const isJunk =
     label === '-' ? height > 0.4 * width : label === '/' && (width < 0.45 * height || height < 0.6 * width);
-  if (isJunk) return sign(hands, label, random, undefined);
+  if (isJunk) return sign(hands, label, random);
   const [size, middle] = [random.between(...sizes), random.between(...middles)];
   return mapPoints(strokes, ({ x, y }) => ({ x: size * x, y: middle + size * (y - height / 2) }));
 }
 
 /** A character that is struck out, scribbled over or written over another; two in one cell; or a question mark. */
-function unreadable(hands, random) {
+function unreadable(hands: Hands, random: Random) {
   const any = () => character(hands, random.pick([...DIGITS, ...DIGITS, ...CAPITALS]), random);
   const different = () => random.shuffled([...'023456789']).slice(0, 2).map((digit) => character(hands, digit, random)); // prettier-ignore
   // One bar is no strike: it is part of many a 7, Z and 0.
@@ -52,15 +71,15 @@ function unreadable(hands, random) {
 }
 
 /** The strokes of a sample as it is: by `writer`, where they wrote that character. */
-export function strokesOf(hands, label, random, writer = undefined) {
+export function strokesOf(hands: Hands, label: string, random: Random, writer?: Writer) {
   if (label === UNREADABLE) return unreadable(hands, random);
   return '-.,/'.includes(label) ? sign(hands, label, random, writer) : hands.pick(label, random, writer);
 }
 
 /** What much of Europe adds, and the pen strokes mostly lack: a bar through a 7 or a Z, and a long upstroke to a 1. */
-function europeanStrokes(label, strokes, random) {
+function europeanStrokes(label: string, strokes: Stroke[], random: Random) {
   const points = strokes.flat();
-  const nearest = (y) =>
+  const nearest = (y: number) =>
     points.reduce((best, point) => (Math.abs(point.y - y) < Math.abs(best.y - y) ? point : best));
   const { width } = boundsOf(points);
   if (label === '1' && width < 0.3 && random.chance(0.4)) {
@@ -73,7 +92,7 @@ function europeanStrokes(label, strokes, random) {
 }
 
 /** The same with more variety, to train on: bent, drawn from a skeleton, small, accented or written over. */
-export function variedStrokesOf(hands, label, random) {
+export function variedStrokesOf(hands: Hands, label: string, random: Random) {
   if (!(DIGITS + CAPITALS).includes(label)) return strokesOf(hands, label, random);
   const small = 'ABDEFGH'.includes(label) && random.chance(0.1);
   const plain = random.chance(0.06)
@@ -86,7 +105,7 @@ export function variedStrokesOf(hands, label, random) {
 }
 
 /** Multiplies the picture by the ink of a scanned digit. */
-function stamp(image, ink, toImage, darkness) {
+function stamp(image: GreyImage, ink: Ink, toImage: Homography, darkness: number) {
   const { x, y, width, height } = boundsOf(
     cornersOf({ x: 0, y: 0, ...ink }).map((corner) => project(toImage, corner)),
   );
@@ -104,11 +123,14 @@ function stamp(image, ink, toImage, darkness) {
   }
 }
 
-/**
- * Writes one shape in a cell, given in the picture's pixels. A shape is pen strokes, or the ink of a scanned digit.
- * `style` holds a `hand`, a `pen`, and how many pixels bolder a scanned digit is made.
- */
-export function writeShape(image, shape, cell, { hand, pen, bolderPx = 0 }, random) {
+/** The cell is given in the picture's pixels. */
+export function writeShape(
+  image: GreyImage,
+  shape: WrittenShape,
+  cell: Rect,
+  { hand, pen, bolderPx = 0 }: WritingStyle,
+  random: Random,
+) {
   if (Array.isArray(shape)) {
     const { x: left, width } = boundsOf(shape.flat());
     const toCell = placeInCell(Math.max(width, 0.01), cell, hand, random);
@@ -124,15 +146,20 @@ export function writeShape(image, shape, cell, { hand, pen, bolderPx = 0 }, rand
 }
 
 /** What an empty cell may hold all the same: an erased character, or a fold's line across it. */
-export function writeBlemish(image, hands, cell, style, random) {
-  const shade = (share) => style.pen.darkness.map((darkness) => share * darkness);
+export function writeBlemish(
+  image: GreyImage,
+  hands: Hands,
+  cell: Rect,
+  style: WritingStyle,
+  random: Random,
+) {
   if (random.chance(0.6)) {
-    const pen = { ...style.pen, width: 1.3 * style.pen.width, darkness: shade(random.between(0.08, 0.25)) };
+    const pen = { ...pressed(style.pen, random.between(0.08, 0.25)), width: 1.3 * style.pen.width };
     writeShape(image, character(hands, random.pick([...DIGITS]), random), cell, { ...style, pen }, random);
     return;
   }
   const [x, y] = [cell.x + cell.width * random.next(), cell.y + cell.height * random.next()];
   const [dx, dy] = [cell.height * random.normal(0, 0.5), 2 * cell.height];
-  const pen = { ...style.pen, darkness: shade(random.between(0.15, 0.5)) };
+  const pen = pressed(style.pen, random.between(0.15, 0.5));
   drawStrokes(image, [strokeOf(x - dx, y - dy, x + dx, y + dy)], scaling(1), pen, random);
 }

@@ -4,7 +4,10 @@ import { createInterface } from 'node:readline';
 import { GRADE } from '../support/command.js';
 
 /** Starts the built `grade review` or `grade open`, and waits for its address. */
-export async function serve(folder, { command = 'review', args = ['--no-open'], env = process.env } = {}) {
+export async function serve(
+  folder: string,
+  { command = 'review', args = ['--no-open'], env = process.env } = {},
+) {
   const child = spawn(process.execPath, [GRADE, command, folder, ...args], { env });
   let stderr = '';
   child.stderr.on('data', (text) => (stderr += text));
@@ -15,9 +18,10 @@ export async function serve(folder, { command = 'review', args = ['--no-open'], 
   ]);
   return {
     url,
-    get: async (path) => (await fetch(`${url}api/${path}`)).json(),
-    post: (path, body) => fetch(`${url}api/${path}`, { method: 'POST', body: JSON.stringify(body) }),
-    async stop(signal = 'SIGINT') {
+    get: async (path: string) => (await fetch(`${url}api/${path}`)).json(),
+    post: (path: string, body?: unknown) =>
+      fetch(`${url}api/${path}`, { method: 'POST', body: JSON.stringify(body) }),
+    async stop(signal: NodeJS.Signals = 'SIGINT') {
       child.kill(signal);
       const [status] = await ended;
       return { status, stderr };

@@ -8,7 +8,7 @@ import { packagePath } from '../../src/io/package-files.js';
 export const GRADE = packagePath('dist', 'grade.js');
 
 /** Runs the built command to its end. */
-export function grade(args, options = {}) {
+export function grade(args: string[], options = {}) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [GRADE, ...args], {
     encoding: 'utf8',
     maxBuffer: 1 << 28,

@@ -48,7 +48,7 @@ export const IMAGEMAGICK_SPOILS = {
 };
 
 /** Writes a spoiled copy. In `spoil`, an underscore stands for a space inside one argument. */
-export function convertScan(scan, spoil, output) {
+export function convertScan(scan: string, spoil: string, output: string) {
   const steps = spoil.split(' ').map((argument) => argument.replaceAll('_', ' '));
   const start = ['-define', 'jpeg:size=1700x1700', scan, '-colorspace', 'Gray', '-resize', '1700x'];
   execFileSync('convert', [...start, '-quality', '90', ...steps, '+repage', output]);
