@@ -14,7 +14,8 @@ import {
 } from '../../src/handwriting/network.js';
 import type { Piece } from '../../src/handwriting/pieces.js';
 import { softmax } from '../../src/handwriting/softmax.js';
-import { withKernels, Workspace } from '../../src/vision/kernels.js';
+import type { Workspace } from '../../src/vision/kernels.js';
+import { withKernels } from '../../src/vision/kernels.js';
 import { stepByMuon } from './muon.js';
 import { withBestTemperature } from './temperature.js';
 
