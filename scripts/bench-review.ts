@@ -1,18 +1,20 @@
 /**
  * Times the page in Chromium on a large exam with 2,000 doubts. The built server runs in this process, so that its
- * processor time and memory can be told. Usage: npm run bench:review -- [SHEETS]
+ * processor time and memory can be told. Usage: npm run bench:review -- [SHEETS] [--library]
  */
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { parseArgs } from 'node:util';
 import { tuneEngine } from '../src/cli/engine.js';
 import type * as Library from '../src/index.js';
 import { packagePath } from '../src/io/package-files.js';
 import { launchBrowser } from '../test/app/browser.js';
 
-const DOUBTS_SETTLED = 5;
+/** Enough for the heap of a large exam to fill with garbage, and so to reach its peak. */
+const DOUBTS_SETTLED = 60;
 const PATIENCE_MS = 1_800_000;
 
 async function timed<T>(name: string, work: () => Promise<T>, times = 1): Promise<T> {
@@ -26,9 +28,10 @@ async function timed<T>(name: string, work: () => Promise<T>, times = 1): Promis
   return result;
 }
 
-// The server runs as it does under `grade review`.
-tuneEngine();
-const sheets = process.argv[2] ?? '2000';
+const { values, positionals } = parseArgs({ options: { library: { type: 'boolean' } }, allowPositionals: true });
+const [sheets = '2000'] = positionals;
+// The server runs as it does under `grade review`, or else as in a program that sets none of V8's flags.
+if (!values.library) tuneEngine();
 const folder = mkdtempSync(join(tmpdir(), 'grade-bench-'));
 const browser = await launchBrowser();
 try {

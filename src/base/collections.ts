@@ -11,6 +11,11 @@ export function groupBy<T, K>(items: Iterable<T>, keyOf: (item: T) => K | null):
   return groups;
 }
 
+const NONE: never[] = [];
+
+/** The list, or one shared list in place of every empty one. For lists that are kept for each sheet and never changed. */
+export const sharingEmpty = <T>(list: T[]): T[] => (list.length > 0 ? list : NONE);
+
 /** The object without its undefined properties, which would hide others when it is spread. */
 export function definedOnly<T extends object>(object: T): Partial<T> {
   return Object.fromEntries(Object.entries(object).filter(([, value]) => value !== undefined)) as Partial<T>;

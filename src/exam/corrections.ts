@@ -69,6 +69,14 @@ export function inForce(changes: Change[]): Corrections {
   return all;
 }
 
+/** All that bears on which pages make a submission, and on whose it is. */
+export function ownershipIn({ sheets, joined, removed }: Corrections) {
+  const named = [...sheets].flatMap(([id, { fields, student }]) =>
+    fields.size > 0 || student !== undefined ? { id, fields, student } : [],
+  );
+  return { named, joined: [...joined], removed };
+}
+
 /** The corrections of a submission's pages as one. Where they differ, the earlier page's hold. */
 export function correctionsOf(
   pages: { id: string }[],

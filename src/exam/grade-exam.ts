@@ -8,7 +8,7 @@ import { type History, isKeyScan } from './audit/history.js';
 import type { Paper, Rulebook } from './audit/paper.js';
 import { doubtsBySheet, withStatus } from './audit/status.js';
 import type { Change } from './change.js';
-import { type Corrections, correctionsOf, inForce } from './corrections.js';
+import { type Corrections, correctionsOf, inForce, ownershipIn, type SheetCorrections } from './corrections.js';
 import { listed } from './phrases.js';
 import type { GradeBand, GradedExam, GradedSheet, OpenDoubt, ReadSheet } from './results.js';
 import type { Roster } from './roster/roster.js';
@@ -20,6 +20,7 @@ import type { Identity } from './students/identity.js';
 import { fieldsOf } from './submissions/fields.js';
 import { joinPages } from './submissions/join-pages.js';
 import { pagesOf } from './submissions/pages-of.js';
+import type { Submission } from './submissions/submission.js';
 
 export interface ExamInput {
   title: string;
@@ -38,7 +39,9 @@ export interface ExamInput {
 /** What was last made of a submission. */
 interface Known {
   paper: Paper;
-  graded?: { held: string; sheet: GradedSheet };
+  /** The paper with its status, and the findings that held it when that was decided. */
+  graded: GradedSheet | null;
+  held: string;
 }
 
 const isSamePage = (a: ReadSheet, b: ReadSheet) =>
@@ -63,6 +66,11 @@ const isCurrent = (paper: Paper, claim: Claim, identity: Identity) =>
   paper.unsureOrder === claim.unsureOrder &&
   isSameIdentity(paper.identity, identity) &&
   isDeepStrictEqual(paper.corrections, claim.corrections);
+
+function claimOf(submission: Submission, corrections?: SheetCorrections): Claim {
+  const { sheet, form, missing, doubled, unsureOrder } = submission;
+  return { sheet, form, missing, doubled, unsureOrder, corrections, fields: fieldsOf(sheet, corrections) };
+}
 
 /** Programs that know nothing of findings still hear of these, which are about the exam as a whole. */
 const TOLD_AS_WARNINGS: FindingKind[] = [
@@ -92,6 +100,7 @@ export class Grader {
   private readonly statistics: ClassStatistics;
   /** By the reading of the submission's first page. */
   private readonly known = new WeakMap<object, Known>();
+  private last?: { stack: ReadSheet[]; ownership: ReturnType<typeof ownershipIn>; known: Known[] };
 
   constructor(
     private readonly exam: Omit<ExamInput, 'sheets' | 'changes'>,
@@ -154,22 +163,31 @@ export class Grader {
     );
   }
 
+  /** Most corrections are of answers and points. They leave each submission its pages and its student. */
   private papersOf(stack: ReadSheet[], all: Corrections): Known[] {
+    const { last } = this;
+    const ownership = ownershipIn(all);
+    const known =
+      last?.stack === stack && isDeepStrictEqual(last.ownership, ownership)
+        ? last.known.map((one) => this.corrected(one, all))
+        : this.sortedOut(stack, all);
+    this.last = { stack, ownership, known };
+    return known;
+  }
+
+  private corrected(known: Known, all: Corrections): Known {
+    const { paper } = known;
+    const corrections = correctionsOf(pagesOf(paper.sheet), all);
+    if (isDeepStrictEqual(paper.corrections, corrections)) return known;
+    return this.scored(claimOf(paper, corrections), paper.identity);
+  }
+
+  private sortedOut(stack: ReadSheet[], all: Corrections): Known[] {
     const pages = all.removed.size > 0 ? stack.filter(({ id }) => !all.removed.has(id)) : stack;
     this.students.lookOver(stack);
-    const claims = joinPages(pages, all, this.students.ownersOfPages(pages, all)).map((submission): Claim => {
-      const { sheet, form, missing, doubled, unsureOrder } = submission;
-      const corrections = correctionsOf(pagesOf(sheet), all);
-      return {
-        sheet,
-        form,
-        missing,
-        doubled,
-        unsureOrder,
-        corrections,
-        fields: fieldsOf(sheet, corrections),
-      };
-    });
+    const claims = joinPages(pages, all, this.students.ownersOfPages(pages, all)).map((submission) =>
+      claimOf(submission, correctionsOf(pagesOf(submission.sheet), all)),
+    );
     const identities = this.students.identify(claims);
     return claims.map((claim, place) => this.scored(claim, identities[place]));
   }
@@ -182,6 +200,8 @@ export class Grader {
       const named = this.rules.keys.choose(claim.sheet.ownKey, claim.fields.version);
       known = {
         paper: { identity, named, ...claim, ...scoreSheet(claim, named?.key, this.rules, claim.corrections) },
+        graded: null,
+        held: '',
       };
       this.known.set(reading, known);
     }
@@ -192,8 +212,9 @@ export class Grader {
 /** A sheet that nothing has changed stays the same object, so that its viewers need not draw it again. */
 function gradedSheet(known: Known, doubts: OpenDoubt[] = [], setAside: boolean): GradedSheet {
   const held = doubts.map(({ finding, reason }) => finding + reason).join();
-  if (known.graded?.held !== held) known.graded = { held, sheet: withStatus(known.paper, doubts, setAside) };
-  return known.graded.sheet;
+  if (!known.graded || known.held !== held) known.graded = withStatus(known.paper, doubts, setAside);
+  known.held = held;
+  return known.graded;
 }
 
 /** Grades and audits pages that have been read. */

@@ -1,5 +1,5 @@
 /** What waits for a person, in the order in which it is asked. */
-import { groupBy } from '../../base/collections.js';
+import { groupBy, sharingEmpty } from '../../base/collections.js';
 import type { GradedSheet, KeyGroup, OpenDoubt, RejectedPage } from '../../exam/results.js';
 import { isJudged } from '../../exam/scoring/score-answer.js';
 import type { KeyDraft } from '../../key/key.js';
@@ -74,7 +74,7 @@ function keyEntries({ id, label, key }: KeyGroup, sheets: GradedSheet[], drafts:
 
 /** A correction leaves the other sheets' objects as they are, so their entries are made once. */
 function entriesOf(sheet: GradedSheet): Ranked[] {
-  const entries = known.get(sheet) ?? [...doubtsOf(sheet), ...writtenOf(sheet)];
+  const entries = known.get(sheet) ?? sharingEmpty([...doubtsOf(sheet), ...writtenOf(sheet)]);
   known.set(sheet, entries);
   return entries;
 }

@@ -2,7 +2,7 @@
  * The audit looks at the whole exam for grades that may be wrong though every box was read right. It is a pure
  * function of the papers and of what people have settled.
  */
-import { groupBy } from '../../base/collections.js';
+import { groupBy, sharingEmpty } from '../../base/collections.js';
 import type { Corrections } from '../corrections.js';
 import type { NamedKey } from '../scoring/choose-key.js';
 import { unscoredAnswers, untypedAnswers } from './answers.js';
@@ -36,7 +36,7 @@ function slipsOf(paper: Paper, rules: Rulebook): Found[] {
   let slips = slipsByPaper.get(paper);
   if (!slips) {
     const version = [...noKey(paper, rules), ...betterKey(paper, rules)];
-    slips = version.length > 0 ? version : rowOff(paper);
+    slips = version.length > 0 ? version : sharingEmpty(rowOff(paper));
     slipsByPaper.set(paper, slips);
   }
   return slips;

@@ -7,7 +7,7 @@ import type { Placement } from '../../read/placement.js';
 import type { Reading } from '../../read/reading.js';
 import type { PageHelp } from '../change.js';
 import { hashOfText } from './hash.js';
-import { SharedQuestions } from './shared-questions.js';
+import { PackedReadings } from './packed-readings.js';
 import { type ExamPaths, FORMAT, parseStored, readIfPresent, writeStored } from './folder.js';
 import type { ExamSettings, StackFile } from './manifest.js';
 
@@ -51,7 +51,7 @@ export function scanPath(paths: ExamPaths, file: StackFile): string {
 export class PageStore {
   private readonly records = new Map<string, PageRecord>();
   private readonly layouts = new Map<string, Layout>();
-  private readonly questions = new SharedQuestions();
+  private readonly readings = new PackedReadings();
   private readonly hashes = new WeakMap<Layout, string>();
   /** The files' names end in the choice of layout, so that another choice reads the pages again. */
   private readonly endings: { json: string; jpeg: string };
@@ -123,8 +123,7 @@ export class PageStore {
     const layout = this.layoutOf(stored.layout);
     if (!layout || !Array.isArray(stored.reading?.questions)) return null;
     const { pageCount, reading, seal, sheetCount } = stored;
-    const questions = reading.questions.map((question) => this.questions.share(question));
-    return { kind: 'sheet', pageCount, layout, reading: { ...reading, questions }, seal, sheetCount };
+    return { kind: 'sheet', pageCount, layout, reading: this.readings.pack(reading), seal, sheetCount };
   }
 
   private layoutOf(hash: string): Layout | undefined {

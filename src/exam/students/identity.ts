@@ -86,5 +86,5 @@ export function identify({ assigned, onSheet, written, byFile }: Clues, finder?:
   }
   if (assigned !== undefined || !byFile)
     return nobody("neither the sheet nor its file's name gives a student's ID");
-  return { ...sure(byFile.student), doubt: byFile.doubt ?? undefined };
+  return { student: plain(byFile.student), suggestion: null, doubt: byFile.doubt ?? undefined };
 }
