@@ -1,21 +1,39 @@
 import { sum } from '../../base/numbers.js';
-import type { GradedSheet, KeyGroup, ScoredAnswer } from '../results.js';
+import type { Key } from '../../key/key.js';
+import type { GradedSheet, ItemStatistics, KeyGroup, ScoredAnswer } from '../results.js';
 import type { NamedKey } from '../scoring/choose-key.js';
 import { isJudged, maxScoreOf } from '../scoring/score-answer.js';
 import { describeItem, rank } from './items.js';
 import { describeScores, variance } from './moments.js';
 
-/** Cronbach (1951). Each column holds one question's answers, sheet by sheet. */
-function cronbachAlpha(columns: ScoredAnswer[][], scores: number[]): number | null {
+/** Cronbach (1951), from the variance of each question's points and the sheets' scores. */
+function cronbachAlpha(variances: number[], scores: number[]): number | null {
   const total = variance(scores);
-  if (!total || columns.length < 2) return null;
-  const parts = sum(columns.map((column) => variance(column.map((answer) => answer.points)) ?? 0));
-  return (columns.length / (columns.length - 1)) * (1 - parts / total);
+  if (!total || variances.length < 2) return null;
+  return (variances.length / (variances.length - 1)) * (1 - sum(variances) / total);
 }
 
 export type Scored = Pick<GradedSheet, 'answers' | 'score'>;
 
 type View = (answer: ScoredAnswer) => ScoredAnswer;
+
+/**
+ * Gives one question's answers, sheet by sheet. A bank may draw other items for each booklet, so a sheet may lack one.
+ * All the columns of a large exam together would fill much of the heap, so only the answers' places are kept.
+ */
+function columnsOf({ questions }: Key, sheets: Scored[], view: View) {
+  const places = new Map(questions.map(({ number }) => [number, new Int32Array(sheets.length).fill(-1)]));
+  sheets.forEach(({ answers }, row) =>
+    answers.forEach((answer, place) => {
+      const column = places.get(view(answer).number);
+      if (column) column[row] = place;
+    }),
+  );
+  return (number: number) => {
+    const column = places.get(number) ?? [];
+    return sheets.map(({ answers }, row) => (column[row] >= 0 ? view(answers[column[row]]) : undefined));
+  };
+}
 
 function describeItems(
   { key }: NamedKey,
@@ -24,32 +42,22 @@ function describeItems(
   view: View,
 ): Pick<KeyGroup, 'alpha' | 'items'> {
   const scores = sheets.map((sheet) => sheet.score ?? 0);
-  // A bank may draw other items for each booklet, so a sheet may lack one.
-  const emptyColumn = () => new Array<ScoredAnswer | undefined>(sheets.length).fill(undefined);
-  const columns = new Map(key.questions.map(({ number }) => [number, emptyColumn()]));
-  sheets.forEach((sheet, place) => {
-    for (const given of sheet.answers) {
-      const answer = view(given);
-      const column = columns.get(answer.number);
-      if (column) column[place] = answer;
+  const [ranking, columnOf] = [rank(scores), columnsOf(key, sheets, view)];
+  const items: ItemStatistics[] = [];
+  const variances: number[] = [];
+  let allHaveAll = true;
+  for (const given of key.questions) {
+    const column = columnOf(given.number);
+    const answers = column.filter((answer) => answer !== undefined);
+    const [question, isWhole] = [answers[0]?.key ?? given, answers.length === sheets.length];
+    if (isJudged(question)) {
+      allHaveAll &&= isWhole;
+      variances.push(variance(answers.map(({ points }) => points)) ?? 0);
     }
-  });
-  const isGiven = (answer?: ScoredAnswer) => answer !== undefined;
-  const items = key.questions.map((question) => {
-    const column = columns.get(question.number) ?? [];
-    const answers = column.every(isGiven) ? column : column.filter(isGiven);
-    return { question: answers[0]?.key ?? question, answers, column };
-  });
-  const judged = items.filter(({ question }) => isJudged(question)).map(({ answers }) => answers);
-  const alpha = judged.every(({ length }) => length === sheets.length) ? cronbachAlpha(judged, scores) : null;
-  const ranking = rank(scores);
-  const describe = ({ question, answers, column }: (typeof items)[number]) =>
-    describeItem(
-      question,
-      answers,
-      answers.length === sheets.length ? ranking : rank(scores.filter((_, place) => column[place])),
-    );
-  return { alpha, items: hasItems ? items.map(describe) : [] };
+    if (!hasItems) continue;
+    items.push(describeItem(question, answers, isWhole ? ranking : rank(scores.filter((_, row) => column[row]))));
+  }
+  return { alpha: allHaveAll ? cronbachAlpha(variances, scores) : null, items };
 }
 
 /**

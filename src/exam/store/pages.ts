@@ -37,8 +37,16 @@ export const sheetId = (page: string, place: number) => (place === 1 ? page : `$
 export const helpedId = (page: string, help: PageHelp) =>
   `${page}-h${hashOfText(JSON.stringify(help)).slice(0, 12)}`;
 
+const sharedParts = new Map<string, string>();
+
+/** One string for all equal texts. Exams have few folders and few endings, so this stays small. */
+function shared(text: string): string {
+  if (!sharedParts.has(text)) sharedParts.set(text, text);
+  return sharedParts.get(text) ?? text;
+}
+
 /** An exam holds three paths for each sheet. Strings that are added share their parts, and those of `join` do not. */
-const inFolder = (folder: string, name: string, ending: string) => folder + (sep + name + ending);
+const inFolder = (folder: string, name: string, ending: string) => shared(folder + sep) + name + shared(ending);
 
 export function scanPath(paths: ExamPaths, file: StackFile): string {
   const extension = extname(file.origin)
