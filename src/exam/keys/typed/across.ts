@@ -10,6 +10,8 @@ import { ANSWER, VERSION } from './words.js';
 
 /** Two numbers that count up could be a question and its answer. */
 const FEWEST_ACROSS = 3;
+/** In `version,1,2` they cannot, and a single number is the version's name. */
+const FEWEST_AFTER_VERSION = 2;
 
 const filledPlaces = ({ cells }: KeyRow) => cells.flatMap((cell, place) => (cell === '' ? [] : place));
 
@@ -17,7 +19,8 @@ const filledPlaces = ({ cells }: KeyRow) => cells.flatMap((cell, place) => (cell
 function numberPlaces(row: KeyRow, expected?: number): number[] {
   const places = filledPlaces(row).filter((place) => questionIn(row.cells[place]) !== null);
   const numbers = places.map((place) => questionIn(row.cells[place]) ?? 0);
-  const isEnough = numbers.length >= FEWEST_ACROSS || (numbers.length > 0 && numbers[0] === expected);
+  const fewest = VERSION.placesIn(row.cells).length > 0 ? FEWEST_AFTER_VERSION : FEWEST_ACROSS;
+  const isEnough = numbers.length >= fewest || (numbers.length > 0 && numbers[0] === expected);
   const hasAnswers = row.cells.slice(places[0]).some(isChoiceAnswer);
   const rises = numbers.every((number, step) => step === 0 || number > numbers[step - 1]);
   const startsEvenly = numbers.slice(0, FEWEST_ACROSS).every((number, step) => number === numbers[0] + step);

@@ -5,7 +5,7 @@ import { readAcross } from './across.js';
 import { isChoiceAnswer } from './answer-words.js';
 import { readBareAnswers } from './bare-answers.js';
 import { readByChoice } from './by-choice.js';
-import { readMarkedGrid } from './marked-grid.js';
+import { readMarkedGrid, readSpacedGrid } from './marked-grid.js';
 import { readNumberedLines } from './numbered-lines.js';
 import { questionIn } from './question-label.js';
 import { findHeader, type KeyRow, readTable } from './table.js';
@@ -97,7 +97,7 @@ export function readShape(rows: SourceRow[], isLabel: (word: string) => boolean)
     inCells ? null : readHeaded(partedAt(rows, /\s{2,}|\t/, ({ typed }) => typed.join(',')));
   const key =
     readByChoice(lines) ??
-    (inCells ? readMarkedGrid(rows) : null) ??
+    (inCells ? readMarkedGrid(rows) : readSpacedGrid(worded)) ??
     readAcross(worded, !inCells) ??
     readHeaded(rows) ??
     aligned() ??
