@@ -62,22 +62,6 @@ export const LengthInput = (props: NumberProps) => (
   <NumberInput {...props} value={tidy(props.value)} step="any" />
 );
 
-export function Choice<Value extends string>(
-  props: InputProps<Value> & { options: Partial<Record<Value, string>> },
-) {
-  const { label, value, onChange, options } = props;
-  return (
-    <label class="typed wide">
-      {label}
-      <select value={value} onChange={({ currentTarget }) => onChange(currentTarget.value as Value)}>
-        {Object.entries<string | undefined>(options).map(([option, text]) => (
-          <option value={option}>{text}</option>
-        ))}
-      </select>
-    </label>
-  );
-}
-
 export function Tick({ label, value, onChange }: InputProps<boolean>) {
   return (
     <label class="tick wide">

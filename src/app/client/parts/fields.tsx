@@ -60,12 +60,12 @@ export function SelectField<Value extends string>({
   value,
   onChange,
   options,
-}: FieldProps<Value> & { options: Record<Value, string> }) {
+}: FieldProps<Value> & { options: Partial<Record<Value, string>> }) {
   return (
     <label class="typed">
       {label}
       <select value={value} onChange={(event) => onChange(event.currentTarget.value as Value)}>
-        {Object.entries<string>(options).map(([option, text]) => (
+        {Object.entries<string | undefined>(options).map(([option, text]) => (
           <option value={option}>{text}</option>
         ))}
       </select>

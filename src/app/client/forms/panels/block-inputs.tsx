@@ -19,7 +19,8 @@ import { type Direction, directionOf, runsAcross } from '../../../forms/edit/dir
 import { fitLabels, parseLabels } from '../../../forms/edit/labels.js';
 import { areaOf, type Part } from '../../../forms/edit/parts.js';
 import { purposeOf, withPurpose } from '../../../forms/edit/purposes.js';
-import { Choice, CountInput, More, TextInput, Tick } from '../inputs.js';
+import { SelectField } from '../../parts/fields.js';
+import { CountInput, More, TextInput, Tick } from '../inputs.js';
 import { replaceBlock } from '../state/mending.js';
 import { FIELD_PURPOSES, FieldNaming, othersThan } from './field-naming.js';
 import { MOST } from './limits.js';
@@ -86,7 +87,7 @@ export function BlockInputs({ part, isGuess }: { part: BlockPart; isGuess?: bool
   return (
     <>
       <div class="inputs">
-        <Choice
+        <SelectField
           label="These boxes are for"
           value={purposeOf(block)}
           options={{ questions: 'Questions', ...FIELD_PURPOSES }}
@@ -120,7 +121,7 @@ export function BlockInputs({ part, isGuess }: { part: BlockPart; isGuess?: bool
           hint="With spaces between them, or a range such as 0-9."
           onChange={setLabels}
         />
-        <Choice
+        <SelectField
           label="The choices run"
           value={direction.choices}
           options={DIRECTIONS}

@@ -2,7 +2,8 @@
 import { counted } from '../../../../exam/phrases.js';
 import { renumbered, type ReadingOrder } from '../../../forms/edit/numbering.js';
 import { fieldOf, fieldTitle, questionsIn, type Settings } from '../../../forms/edit/parts.js';
-import { Choice, More, TextInput } from '../inputs.js';
+import { SelectField } from '../../parts/fields.js';
+import { More, TextInput } from '../inputs.js';
 import { OtherPage } from '../other-page.js';
 import { commit, editor, update, work } from '../state/editor.js';
 import { tryOn } from '../state/finishing.js';
@@ -40,7 +41,7 @@ export function FormPanel() {
             onChange={(text) => text.trim() && change({ name: text.trim() })}
           />
         </div>
-        <Choice
+        <SelectField
           label="How students mark"
           value={marking}
           options={MARKINGS}

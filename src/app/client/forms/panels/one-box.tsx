@@ -10,7 +10,8 @@ import {
 } from '../../../forms/edit/blocks.js';
 import { fitLabels } from '../../../forms/edit/labels.js';
 import { numbersOf } from '../../../forms/edit/parts.js';
-import { Choice, CountInput, More } from '../inputs.js';
+import { SelectField } from '../../parts/fields.js';
+import { CountInput, More } from '../inputs.js';
 import { type Selection, update } from '../state/editor.js';
 import { replaceBlock } from '../state/mending.js';
 import type { BlockPart } from './block-inputs.js';
@@ -22,7 +23,7 @@ export function ScopeChoice(props: {
 }) {
   const { selection, options } = props;
   return (
-    <Choice
+    <SelectField
       label="Dragging and the arrow keys move"
       value={selection.level}
       options={options}

@@ -5,7 +5,8 @@ import { changingPlaces, moved, resized, snapped } from '../../../forms/edit/geo
 import { areaOf, joinedWith, type Part, titleOf } from '../../../forms/edit/parts.js';
 import { placesOfCells, withCount } from '../../../forms/edit/places.js';
 import { cellsWithPurpose, type FieldPurpose, purposeOf } from '../../../forms/edit/purposes.js';
-import { Choice, CountInput, More } from '../inputs.js';
+import { SelectField } from '../../parts/fields.js';
+import { CountInput, More } from '../inputs.js';
 import { commit, type Selection, selectionOf, work } from '../state/editor.js';
 import { addPart, removePart, replacePart, snapPart } from '../state/mending.js';
 import { BlockInputs } from './block-inputs.js';
@@ -37,7 +38,7 @@ function CellInputs({ part, selection }: PanelProps<'cells'>) {
   };
   return (
     <div class="inputs">
-      <Choice
+      <SelectField
         label="These cells are for"
         value={purposeOf(row) as FieldPurpose}
         options={FIELD_PURPOSES}
@@ -45,7 +46,7 @@ function CellInputs({ part, selection }: PanelProps<'cells'>) {
       />
       <FieldNaming holder={row} onChange={set} />
       <CountInput label="Cells" value={row.count} max={MOST.cells} onChange={setCount} />
-      <Choice
+      <SelectField
         label="Each cell holds"
         value={row.characters}
         options={CHARACTERS}

@@ -1,5 +1,6 @@
 import type { BoxShape } from '../../../../layout/layout.js';
-import { Choice, LengthInput, Tick } from '../inputs.js';
+import { SelectField } from '../../parts/fields.js';
+import { LengthInput, Tick } from '../inputs.js';
 import { sizeBounds } from './rect-inputs.js';
 
 const LOOKS = {
@@ -24,7 +25,7 @@ export function ShapeInputs(props: {
     );
   return (
     <>
-      <Choice
+      <SelectField
         label={`${name} is printed as`}
         value={box.outline ?? box.shape}
         options={LOOKS}
