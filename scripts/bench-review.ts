@@ -17,10 +17,16 @@ import type { Step, Usage } from './bench/serve-exam.js';
 const DOUBTS_SETTLED = 60;
 const PATIENCE_MS = 1_800_000;
 
-const { values, positionals } = parseArgs({ options: { library: { type: 'boolean' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { library: { type: 'boolean' } },
+  allowPositionals: true,
+});
 const [sheets = '2000'] = positionals;
 const folder = mkdtempSync(join(tmpdir(), 'grade-bench-'));
-const server = fork(packagePath('scripts', 'bench', 'serve-exam.ts'), [folder, values.library ? 'library' : 'command']);
+const server = fork(packagePath('scripts', 'bench', 'serve-exam.ts'), [
+  folder,
+  values.library ? 'library' : 'command',
+]);
 
 async function ask(step: Step): Promise<Usage> {
   server.send(step);

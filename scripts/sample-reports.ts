@@ -20,8 +20,8 @@ const STUDENTS = 32;
 const LABELS = [...'ABCDE'];
 /** The key file is wrong here on purpose, to show the warning. */
 const MISKEYED_QUESTION = 17;
-/** By student, from 0. The others are clean scans. */
-const CONDITIONS = [['photo-dark'], ['rotation'], ['erasures'], ['erasures', 'photocopy']];
+/** By student, from 0. The others are clean scans. A box that is struck out is always a doubt, which the reports show. */
+const CONDITIONS = [['photo-dark'], ['rotation'], ['struck-out'], ['erasures', 'photocopy']];
 const KEPT = ['class.pdf', 'students/1003-Student-03.pdf', 'students/1001-Student-01.pdf'];
 
 const random = new Random(2026);

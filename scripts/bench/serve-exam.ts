@@ -24,7 +24,11 @@ async function take(step: Step): Promise<void> {
   if (step === 'open') server = await startReview(folder);
   if (step === 'close') await server?.close();
   const { userCPUTime, systemCPUTime, maxRSS } = process.resourceUsage();
-  const usage: Usage = { url: server?.url, seconds: (userCPUTime + systemCPUTime) / 1e6, peakMb: maxRSS / 1024 };
+  const usage: Usage = {
+    url: server?.url,
+    seconds: (userCPUTime + systemCPUTime) / 1e6,
+    peakMb: maxRSS / 1024,
+  };
   process.send?.(usage);
 }
 

@@ -8,7 +8,13 @@ import { type History, isKeyScan } from './audit/history.js';
 import type { Paper, Rulebook } from './audit/paper.js';
 import { doubtsBySheet, withStatus } from './audit/status.js';
 import type { Change } from './change.js';
-import { type Corrections, correctionsOf, inForce, ownershipIn, type SheetCorrections } from './corrections.js';
+import {
+  type Corrections,
+  correctionsOf,
+  inForce,
+  ownershipIn,
+  type SheetCorrections,
+} from './corrections.js';
 import { listed } from './phrases.js';
 import type { GradeBand, GradedExam, GradedSheet, OpenDoubt, ReadSheet } from './results.js';
 import type { Roster } from './roster/roster.js';

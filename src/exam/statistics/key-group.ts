@@ -55,7 +55,9 @@ function describeItems(
       variances.push(variance(answers.map(({ points }) => points)) ?? 0);
     }
     if (!hasItems) continue;
-    items.push(describeItem(question, answers, isWhole ? ranking : rank(scores.filter((_, row) => column[row]))));
+    items.push(
+      describeItem(question, answers, isWhole ? ranking : rank(scores.filter((_, row) => column[row]))),
+    );
   }
   return { alpha: allHaveAll ? cronbachAlpha(variances, scores) : null, items };
 }

@@ -46,7 +46,8 @@ function shared(text: string): string {
 }
 
 /** An exam holds three paths for each sheet. Strings that are added share their parts, and those of `join` do not. */
-const inFolder = (folder: string, name: string, ending: string) => shared(folder + sep) + name + shared(ending);
+const inFolder = (folder: string, name: string, ending: string) =>
+  shared(folder + sep) + name + shared(ending);
 
 export function scanPath(paths: ExamPaths, file: StackFile): string {
   const extension = extname(file.origin)

@@ -24,9 +24,12 @@ test('a grid may have the columns True and False', async () => {
   expect(await read('Q,True,False\n1,,x\n2,x,')).toBe('F T');
 });
 
-test.each(['Q,A,B\n1,A,B\n2,A,B', 'version,1,2\nA,A,A\nB,B,B'])('the versions in %j are no grid', async (text) => {
-  expect(await read(text)).toBe('A A; B B');
-});
+test.each(['Q,A,B\n1,A,B\n2,A,B', 'version,1,2\nA,A,A\nB,B,B'])(
+  'the versions in %j are no grid',
+  async (text) => {
+    expect(await read(text)).toBe('A A; B B');
+  },
+);
 
 test.each([
   ['Q,A,B,C\n1,,x,\n2,x,,?', /Line 3: "\?" under C is not a mark/],

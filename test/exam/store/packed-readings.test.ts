@@ -20,7 +20,10 @@ const readingOf = (questions: Reading['questions']): Reading => ({
 });
 
 test('packed readings equal the given ones, also as JSON and when sent to a thread', () => {
-  const sheets = fc.array(fc.array(question, { maxLength: 300, size: 'max' }), { maxLength: 60, size: 'max' });
+  const sheets = fc.array(fc.array(question, { maxLength: 300, size: 'max' }), {
+    maxLength: 60,
+    size: 'max',
+  });
   fc.assert(
     fc.property(sheets, (all) => {
       const [store, given] = [new PackedReadings(), all.map(readingOf)];

@@ -68,7 +68,8 @@ function headerPlace(rows: KeyRow[]): number {
 /** Rows with no number are counted, and an empty one may or may not stand for a question. */
 function refuseGap(body: KeyRow[]): void {
   const afterGap = body.find(({ line }, place) => place > 0 && line > body[place - 1].line + 1);
-  if (afterGap) throw lineError(afterGap, 'An empty row stands above it.', "Add a column with the questions' numbers.");
+  if (afterGap)
+    throw lineError(afterGap, 'An empty row stands above it.', "Add a column with the questions' numbers.");
 }
 
 function readColumns(rows: KeyRow[]): TypedKey | null {
@@ -113,7 +114,8 @@ export function readSpacedGrid(rows: KeyRow[]): TypedKey | null {
   const start = rows.findIndex((row) => choicesIn(row).length > 0);
   const body = rows.slice(start + 1);
   const isMark = (word: string) => CROSS.test(word) || UNMARKED.test(word);
-  const isOfMarks = ({ cells: [number, ...marks] }: KeyRow) => questionIn(number) !== null && marks.every(isMark);
+  const isOfMarks = ({ cells: [number, ...marks] }: KeyRow) =>
+    questionIn(number) !== null && marks.every(isMark);
   const hasCross = body.some(({ cells }) => cells.some((word) => CROSS.test(word)));
   if (start < 0 || !hasCross || !body.every(isOfMarks)) return null;
   const [{ labels }] = choicesIn(rows[start]);
