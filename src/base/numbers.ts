@@ -67,8 +67,10 @@ export function range(count: number): number[] {
 
 /** The least of the values that has `share` of the weight at or below it, found by bisection. */
 export function weightedQuantile(values: number[], weights: number[], share: number): number {
-  const [sorted, wanted] = [new Float64Array(values).sort(), share * sum(weights)];
-  let [low, high] = [0, sorted.length - 1];
+  const sorted = new Float64Array(values).sort();
+  const wanted = share * sum(weights);
+  let low = 0;
+  let high = sorted.length - 1;
   while (low < high) {
     const middle = (low + high) >> 1;
     let passed = 0;

@@ -13,12 +13,14 @@ function splitLabels(text: string, labels: string[]): string[] | null {
   return null;
 }
 
-function spellInOrder<Box extends { label: string }>(boxes: readonly Box[], text: string): Box[] | undefined {
+function spellInOrder<Box extends { label: string }>(boxes: readonly Box[], text: string, first = 0): Box[] | undefined {
   if (text === '') return [];
-  for (const [place, box] of boxes.entries()) {
-    const rest =
-      text.startsWith(box.label) && spellInOrder(boxes.slice(place + 1), text.slice(box.label.length));
-    if (rest) return [box, ...rest];
+  for (let place = first; place < boxes.length; place++) {
+    const { label } = boxes[place];
+    const rest = text.startsWith(label) && spellInOrder(boxes, text.slice(label.length), place + 1);
+    if (!rest) continue;
+    rest.unshift(boxes[place]);
+    return rest;
   }
   return undefined;
 }
@@ -58,6 +60,6 @@ export function labelsGiving(value: string, groups: { label: string }[][]): stri
 
 /** Whether the labels, run together, name other boxes, as 1 and 2 do where there is a 12. */
 export function isMisspelt(boxes: readonly { label: string }[], labels: string[]): boolean {
-  if (labels.length < 2) return false;
+  if (labels.length < 2 || boxes.every(({ label }) => label.length === 1)) return false;
   return boxesSpelling(boxes, labels.join(''))?.some(({ label }, place) => label !== labels[place]) === true;
 }

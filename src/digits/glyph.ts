@@ -1,8 +1,10 @@
+import { sum } from '../base/numbers.js';
 import { findComponents } from '../vision/components.js';
 import { boundsOf, cornersOf, type Point, type Rect, unionOf } from '../vision/geometry.js';
 import { chain, project, rotation, translation } from '../vision/homography.js';
 import { createImage, type Mask, type Raster } from '../vision/image.js';
 import { withKernels } from '../vision/kernels.js';
+import { overlay, padded } from '../vision/overlay.js';
 import { warp } from '../vision/warp.js';
 
 /** How much of each pixel is ink, from 0 to 255. Soft edges and faint hairlines stay below `INKED`. */
@@ -101,35 +103,18 @@ export function glyphIn(coverage: Coverage, origin: Point, from = 0, to = covera
 export function joinGlyphs(parts: readonly Glyph[]): Glyph {
   if (parts.length === 1) return parts[0];
   const bounds = unionOf(parts.map((part) => part.bounds));
-  const coverage = createImage(bounds.width, bounds.height);
-  let area = 0;
-  for (const part of parts) {
-    const { width, height, data } = part.coverage;
-    for (let y = 0; y < height; y++) {
-      let to = (part.bounds.y - bounds.y + y) * bounds.width + part.bounds.x - bounds.x;
-      for (let at = y * width; at < (y + 1) * width; at++, to++) {
-        if (data[at] > coverage.data[to]) coverage.data[to] = data[at];
-      }
-    }
-    area += part.area;
-  }
-  return { bounds, coverage, area };
+  const layers = parts.map((part) => ({ image: part.coverage, corner: part.bounds }));
+  return { bounds, coverage: overlay(layers, bounds), area: sum(parts.map(({ area }) => area)) };
 }
 
 /** The glyph as it lies once the whole image is turned back by `angle` about its corner. */
 export function straighten(glyph: Glyph, angle: number): Glyph | null {
   if (angle === 0) return glyph;
-  const { x, y, width, height } = glyph.bounds;
+  const { x, y } = glyph.bounds;
   const box = boundsOf(cornersOf(glyph.bounds).map((corner) => project(rotation(-angle), corner)));
   const origin = { x: Math.floor(box.x), y: Math.floor(box.y) };
   // A border of paper lets the outermost pixels be interpolated like any other.
-  const padded = createImage(width + 4, height + 4);
-  for (let row = 0; row < height; row++) {
-    padded.data.set(
-      glyph.coverage.data.subarray(row * width, (row + 1) * width),
-      (row + 2) * padded.width + 2,
-    );
-  }
+  const bordered = padded(glyph.coverage, 2);
   const toSource = chain(chain(translation(origin.x, origin.y), rotation(angle)), translation(2 - x, 2 - y));
-  return glyphIn(warp(padded, toSource, Math.ceil(box.width) + 1, Math.ceil(box.height) + 1, 0), origin);
+  return glyphIn(warp(bordered, toSource, Math.ceil(box.width) + 1, Math.ceil(box.height) + 1, 0), origin);
 }

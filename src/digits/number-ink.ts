@@ -1,7 +1,7 @@
 /** Finds the ink of a printed number in a small patch, without what strays in from around it. */
 import type { Rect } from '../vision/geometry.js';
 import type { GreyImage } from '../vision/image.js';
-import { levelsAt, mapLevels } from '../vision/levels.js';
+import { levelsAt, rampLevels } from '../vision/levels.js';
 import { type Coverage, findGlyphs, type Glyph, INKED } from './glyph.js';
 import { eraseLevelRules, eraseUprightRules } from './ruled-lines.js';
 
@@ -17,7 +17,7 @@ function coverageOf(patch: GreyImage, inkFrom: number): Coverage | null {
   // The ramp is centred on the level where ink begins, and ends at the paper or at the darkest print.
   const gain = INKED / (Math.min(inkFrom, 1 - inkFrom) * contrast);
   const level = paper - inkFrom * contrast;
-  return mapLevels(patch, (grey) => (grey < paper ? INKED + (level - grey) * gain : 0));
+  return rampLevels(patch, { middle: INKED, level, gain, end: paper });
 }
 
 /** The rows that the digits stand in: those of the heaviest piece, and of the pieces that continue it. */

@@ -1,4 +1,5 @@
 /** Where a line of writing might divide into letters. */
+import { withKernels } from '../vision/kernels.js';
 import { BOX_PX, type Ink } from './ink.js';
 
 export interface Cut {
@@ -17,22 +18,20 @@ const MOST_CUTS = 9;
 /** A cut through this many pixels of ink is about a third as likely as one through none. */
 const SEVERED_PX = 14;
 
-/** The inked pixels in each slanted column, the first of which crosses the top row at `start`. */
-function columnsAt({ width, height, data }: Ink, slant: number): { counts: Uint16Array; start: number } {
+/** The inked pixels in each slanted column, the first of which crosses the top row at `start`, and how many have any. */
+function columnsAt({ width, height, data }: Ink, slant: number) {
   const start = Math.min(0, Math.floor(slant * height));
-  const counts = new Uint16Array(width + Math.ceil(Math.abs(slant) * height) + 1);
-  for (let y = 0, at = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, at++) if (data[at] !== 0) counts[Math.floor(x + slant * y) - start]++;
-  }
-  return { counts, start };
+  const length = width + Math.ceil(Math.abs(slant) * height) + 1;
+  return withKernels((work) => {
+    const counts = work.reserveZeros(4 * length);
+    const inked = work.run.countColumns({ ink: work.put(data), width, height, slant, start, counts });
+    return { slant, start, inked, counts: work.copy(counts, length) };
+  });
 }
 
 /** Cuts at and beside the valleys of the ink, along the writing's slant, from left to right and with both ends. */
 export function findCuts(ink: Ink): { slant: number; cuts: Cut[] } {
-  const [{ slant, counts, start }] = SLANTS.map((slant) => {
-    const columns = columnsAt(ink, slant);
-    return { slant, ...columns, inked: columns.counts.filter((count) => count > 0).length };
-  }).sort((a, b) => a.inked - b.inked);
+  const [{ slant, counts, start }] = SLANTS.map((slant) => columnsAt(ink, slant)).sort((a, b) => a.inked - b.inked);
   const first = counts.findIndex((count) => count > 0);
   const end = counts.findLastIndex((count) => count > 0) + 1;
   const chosen = [first, end];

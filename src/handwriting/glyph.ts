@@ -1,6 +1,8 @@
 /** Brings a character to the size, place and darkness at which the networks see it. */
 import { chain, type Homography, IDENTITY, translation } from '../vision/homography.js';
-import { createFloats, createImage } from '../vision/image.js';
+import type { GreyImage } from '../vision/image.js';
+import { withKernels } from '../vision/kernels.js';
+import { padded } from '../vision/overlay.js';
 import { warp } from '../vision/warp.js';
 import type { Piece } from './pieces.js';
 
@@ -22,35 +24,30 @@ const LEAST_SPAN_PX = 14;
 const ASPECT_POWER = 0.45;
 /** The spread of an ordinary character, and the distance from the origin that counts as 1 among the measures. */
 const [USUAL_SPREAD_PX, FAR_PX] = [5, 10];
+/** The ink gets this much paper around it, so that sampling does not cut its outermost strokes. */
+const BORDER_PX = 2;
 
 /** The centre and spread of the ink (Casey, 1970), and the darkness of its strokes. */
-function momentsOf({ ink: { width, height, data } }: Piece) {
-  let [mass, squares, sumX, sumY, sumXX, sumYY] = [0, 0, 0, 0, 0, 0];
-  for (let y = 0, at = 0; y < height; y++) {
-    for (let x = 0; x < width; x++, at++) {
-      const darkness = data[at];
-      mass += darkness;
-      squares += darkness * darkness;
-      sumX += darkness * x;
-      sumY += darkness * y;
-      sumXX += darkness * x * x;
-      sumYY += darkness * y * y;
-    }
-  }
-  const [x, y] = [sumX / mass, sumY / mass];
-  const [spreadX, spreadY] = [sumXX / mass - x * x, sumYY / mass - y * y].map((variance) =>
-    Math.sqrt(variance + 1),
-  );
+function momentsOf({ ink }: Piece) {
+  const [mass, squares, sumX, sumY, sumXX, sumYY] = withKernels((work) => {
+    const out = work.reserve(8 * 6);
+    work.run.inkMoments({ ink: work.source(ink), width: ink.width, height: ink.height, out });
+    return work.copyDoubles(out, 6);
+  });
+  const x = sumX / mass;
+  const y = sumY / mass;
+  const spreadX = Math.sqrt(sumXX / mass - x * x + 1);
+  const spreadY = Math.sqrt(sumYY / mass - y * y + 1);
   return { x: x + 0.5, y: y + 0.5, spreadX, spreadY, mass, darkness: squares / mass };
 }
 
-/** The ink with two pixels of paper around it, so that sampling does not cut its outermost strokes. */
-function bordered({ ink: { width, height, data } }: Piece) {
-  const image = createImage(width + 4, height + 4);
-  for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x++) image.data[(y + 2) * image.width + x + 2] = data[y * width + x];
-  }
-  return image;
+/** The square root lifts the light parts of a stroke. */
+function pixelsOf({ data }: GreyImage, darkness: number): Float32Array {
+  return withKernels((work) => {
+    const out = work.reserve(4 * data.length);
+    work.run.rootShares({ bytes: work.put(data), length: data.length, full: darkness, out });
+    return work.copy(out, data.length);
+  });
 }
 
 /**
@@ -65,10 +62,8 @@ export function glyphOf(piece: Piece, distortion: Homography = IDENTITY): Glyph 
     (spread) => (span * (spread / longer) ** ASPECT_POWER) / GLYPH_PX,
   );
   const centred = chain(translation(-GLYPH_PX / 2, -GLYPH_PX / 2), distortion);
-  const toInk = chain(centred, [stepX, 0, x + 2, 0, stepY, y + 2, 0, 0, 1]);
-  const { data } = warp(bordered(piece), toInk, GLYPH_PX, GLYPH_PX, 0);
-  const pixels = createFloats(data.length);
-  for (let at = 0; at < data.length; at++) pixels[at] = Math.sqrt(data[at] / darkness);
+  const toInk = chain(centred, [stepX, 0, x + BORDER_PX, 0, stepY, y + BORDER_PX, 0, 0, 1]);
+  const pixels = pixelsOf(warp(padded(piece.ink, BORDER_PX), toInk, GLYPH_PX, GLYPH_PX, 0), darkness);
   const measures = [
     Math.log(spreadX / USUAL_SPREAD_PX),
     Math.log(spreadY / USUAL_SPREAD_PX),

@@ -4,7 +4,7 @@ import { type Glyph, glyphOf } from './glyph.js';
 import { BOX_PX } from './ink.js';
 import { withNetwork } from './network.js';
 import { packagedNetwork } from './network-file.js';
-import { partOf, type Piece } from './pieces.js';
+import { partBetween, type Piece } from './pieces.js';
 import { softmax } from './softmax.js';
 
 /** The network's classes: each letter in either case, circled or not, and then ink that is no such letter. */
@@ -120,20 +120,16 @@ function spell(writing: Piece, choices: string, score: (glyph: Glyph) => Float32
 
   const { slant, cuts } = findCuts(writing.ink);
   const [first, last] = [cuts[0], cuts[cuts.length - 1]];
-  const partBetween = (from: Cut, to: Cut) =>
-    partOf(writing, (x, y) => {
-      const column = x - writing.bounds.x + slant * (y - writing.bounds.y);
-      return column >= from.x && column < to.x;
-    });
+  const partFrom = (from: Cut, to: Cut) => partBetween(writing, slant, from.x, to.x);
   const scored = new Map([[`${first.x} ${last.x}`, whole]]);
   const between = (from: Cut, to: Cut) => {
     const span = `${from.x} ${to.x}`;
-    if (!scored.has(span)) scored.set(span, shapesOf(partBetween(from, to)));
+    if (!scored.has(span)) scored.set(span, shapesOf(partFrom(from, to)));
     return scored.get(span) ?? null;
   };
   // A cut that leaves too little for a letter on either side is in no spelling, so the network is spared what leads to it.
   const leavesLetters = (cut: Cut) =>
-    [partBetween(first, cut), partBetween(cut, last)].every((part) => part && isTallEnough(part, writing));
+    [partFrom(first, cut), partFrom(cut, last)].every((part) => part && isTallEnough(part, writing));
   const easiestFirst = cuts.slice(1, -1).sort((a, b) => b.ease - a.ease);
   const tried = [first, last];
   let spellings = spellAlong(tried, choices, between);

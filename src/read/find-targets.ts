@@ -3,7 +3,7 @@
  * itself, so the search works outwards, and each target that is found corrects the mapping for the next.
  */
 import { TARGET_SIDE } from '../layout/printed/plan-page.js';
-import { bestPeak, correlate, createTemplate } from '../vision/correlation.js';
+import { createTemplate, findTemplate } from '../vision/correlation.js';
 import { fitAffine, fitHomography, type Match } from '../vision/fit-homography.js';
 import type { FlatPage } from '../vision/flat-page.js';
 import { distance, type Point, rectAround } from '../vision/geometry.js';
@@ -36,7 +36,7 @@ export interface Landmarks {
 function findTarget(page: FlatPage, mapping: Homography, target: Point, reachMm: number): Match | null {
   const sidePx = 2 * Math.ceil(reachMm * PX_PER_MM) + TEMPLATE_PX;
   const area = rectAround(target, sidePx / PX_PER_MM, sidePx / PX_PER_MM);
-  const peak = bestPeak(correlate(page.patch(mapping, area, sidePx, sidePx), TEMPLATE));
+  const peak = findTemplate(page.patch(mapping, area, sidePx, sidePx), TEMPLATE);
   if (!peak || peak.value < LEAST_MATCH) return null;
   const found = { x: target.x + peak.x / PX_PER_MM, y: target.y + peak.y / PX_PER_MM };
   return { from: target, to: project(mapping, found) };

@@ -1,7 +1,6 @@
 import { blurWithin } from './blur.js';
 import type { GreyImage } from './image.js';
-import { withKernels, type Workspace } from './kernels.js';
-import { levelAtShare } from './threshold.js';
+import { type Address, withKernels, type Workspace } from './kernels.js';
 
 /** Edge pixels as parallel lists. The gradient points from dark to light. */
 export interface Edges {
@@ -20,12 +19,19 @@ const START_SHARE = 0.3;
 const FOLLOW_SHARE = 0.5;
 /** Sobel's answer to a step of 4 grey levels. Anything weaker is paper grain. */
 const WEAKEST_GRADIENT = 16;
+/** The page's strong gradients are those above this share of all. */
+const STRONG_SHARE = 0.97;
+/** Sobel's strength, the sum of both gradients, takes this many values. */
+const STRENGTHS = 8 * 255 + 1;
+/** Of an image with more pixels, one in `step` is counted. It is a prime, so as not to fall in with the grid. */
+const SAMPLE = { pixels: 100_000, step: 23 };
 
-function startLevel(strength: Uint16Array): number {
-  const histogram = new Uint32Array(2041);
-  const step = strength.length > 100_000 ? 23 : 1;
-  for (let at = 0; at < strength.length; at += step) histogram[strength[at]]++;
-  return Math.max(2 * WEAKEST_GRADIENT, START_SHARE * levelAtShare(histogram, 0.97));
+function startLevel(work: Workspace, strength: Address, size: number): number {
+  const counts = work.reserveZeros(4 * STRENGTHS);
+  const step = size > SAMPLE.pixels ? SAMPLE.step : 1;
+  work.run.countShorts({ shorts: strength, length: size, step, counts });
+  const strong = work.run.levelOfRank({ counts, levels: STRENGTHS, wanted: STRONG_SHARE * Math.ceil(size / step) });
+  return Math.max(2 * WEAKEST_GRADIENT, START_SHARE * strong);
 }
 
 /** Thin edges by Canny's method (1986), with thresholds taken from the image itself. */
@@ -36,7 +42,7 @@ export function canny(image: GreyImage): Edges {
     const smooth = blurWithin(work, work.source(image), width, height, SMOOTHING_PX);
     const [allX, allY, strength, state, found] = [2, 2, 2, 1, 4].map((bytes) => work.reserve(bytes * size));
     work.run.sobel({ image: smooth, width, height, gradientX: allX, gradientY: allY, strength });
-    const start = startLevel(work.view(Uint16Array, strength, size));
+    const start = startLevel(work, strength, size);
     work.run.cannyRidges({
       gradientX: allX,
       gradientY: allY,

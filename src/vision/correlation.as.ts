@@ -11,35 +11,37 @@ function coefficients(product: v128, total: v128, squares: v128, count: i32, noi
 /** Template values are 16-bit numbers of this many to 1. Their length is 1, so the sums fit in 32 bits. */
 const UNIT: f32 = 16384;
 
-/** Turns the template, in place, into what the inner loop wants: offsets in `xs`, and 16-bit values. */
-function prepare(xs: usize, ys: usize, values: usize, count: i32, stride: i32): void {
+/** Writes the template as the inner loop wants it: offsets into the image, and 16-bit values. */
+function prepare(template: usize, count: i32, stride: i32, offsets: usize, values: usize): void {
   let owed: f32 = 0;
-  for (let i = 0; i < count; i++) {
-    store<i32>(xs + 4 * i, load<i32>(ys + 4 * i) * stride + load<i32>(xs + 4 * i));
+  for (let i = 0, at = template; i < count; i++, at += 12) {
+    store<i32>(offsets + 4 * i, <i32>load<f32>(at, 4) * stride + <i32>load<f32>(at));
     // Each rounding error is carried on to the next value, so that they still add up to 0.
-    owed += UNIT * load<f32>(values + 4 * i);
+    owed += UNIT * load<f32>(at, 8);
     store<i16>(values + 2 * i, <i16>nearest(owed));
     owed -= nearest(owed);
   }
 }
 
 /**
- * The correlation coefficient at each of `width` × `height` places. The template is `count` pixels: their x and y as
- * whole numbers, and their values as floats with mean 0 and length 1. `noise` is added to each window's variance.
+ * The correlation coefficient at each of `width` × `height` places. The template is `count` pixels, each three floats:
+ * x, y and a value. The values have mean 0 and length 1. `noise` is added to each window's variance. `scratch` holds 6
+ * bytes for each pixel.
  */
 export function correlate(
   image: usize,
   stride: i32,
-  xs: usize,
-  ys: usize,
-  values: usize,
+  template: usize,
   count: i32,
   noise: f32,
   out: usize,
   width: i32,
   height: i32,
+  scratch: usize,
 ): void {
-  prepare(xs, ys, values, count, stride);
+  const offsets = scratch;
+  const values = scratch + 4 * count;
+  prepare(template, count, stride, offsets, values);
   const zero = i32x4.splat(0);
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x += 8) {
@@ -48,8 +50,8 @@ export function correlate(
       let totalRight = zero, squaresRight = zero, productRight = zero; // prettier-ignore
       // Two of the template's pixels at a time, side by side in each 32-bit lane.
       for (let i = 0; i < count; i += 2) {
-        const first = v128.load8x8_u(corner + load<i32>(xs + 4 * i));
-        const second = i + 1 < count ? v128.load8x8_u(corner + load<i32>(xs + 4 * i, 4)) : zero;
+        const first = v128.load8x8_u(corner + load<i32>(offsets + 4 * i));
+        const second = i + 1 < count ? v128.load8x8_u(corner + load<i32>(offsets + 4 * i, 4)) : zero;
         const left = i16x8.shuffle(first, second, 0, 8, 1, 9, 2, 10, 3, 11);
         const right = i16x8.shuffle(first, second, 4, 12, 5, 13, 6, 14, 7, 15);
         const weights = v128.load32_splat(values + 2 * i);

@@ -1,16 +1,15 @@
 import { mean } from '../base/numbers.js';
 import type { Point } from './geometry.js';
-import type { FloatImage, GreyImage } from './image.js';
-import { withKernels } from './kernels.js';
-import { peakOffset } from './peaks.js';
+import type { FloatImage } from './image.js';
+import { type SourceImage, withKernels, type Workspace } from './kernels.js';
+import { bestPeakAt, type SurfacePeak } from './peaks.js';
 
 /** The pixels of a pattern that matter, centred on their mean and scaled to unit length. */
 export interface Template {
   width: number;
   height: number;
-  x: Int32Array;
-  y: Int32Array;
-  values: Float32Array;
+  /** The x, the y and the value of each. */
+  pixels: Float32Array;
 }
 
 /** Added to a window's variance, so that flat paper correlates with nothing. Four grey levels of noise. */
@@ -22,42 +21,53 @@ export function createTemplate(
   height: number,
   pattern: (at: Point) => number | null,
 ): Template {
-  const [xs, ys, values]: number[][] = [[], [], []];
+  const found: (Point & { value: number })[] = [];
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
       const value = pattern({ x: x + 0.5, y: y + 0.5 });
-      if (value === null) continue;
-      xs.push(x);
-      ys.push(y);
-      values.push(value);
+      if (value !== null) found.push({ x, y, value });
     }
   }
+  const values = found.map(({ value }) => value);
   const centre = mean(values);
   const norm = Math.sqrt(values.reduce((total, value) => total + (value - centre) ** 2, 0)) || 1;
-  const scaled = new Float32Array(values.map((value) => (value - centre) / norm));
-  return { width, height, x: new Int32Array(xs), y: new Int32Array(ys), values: scaled };
+  const pixels = new Float32Array(3 * found.length);
+  found.forEach(({ x, y, value }, at) => pixels.set([x, y, (value - centre) / norm], 3 * at));
+  return { width, height, pixels };
+}
+
+function surfaceIn(work: Workspace, image: SourceImage, template: Template) {
+  const width = image.width - template.width + 1;
+  const height = image.height - template.height + 1;
+  const count = template.pixels.length / 3;
+  const out = work.reserve(4 * width * height);
+  work.run.correlate({
+    image: work.source(image),
+    stride: image.width,
+    template: work.put(template.pixels),
+    count,
+    noise: NOISE_VARIANCE,
+    out,
+    width,
+    height,
+    scratch: work.reserve(6 * count),
+  });
+  return { out, width, height };
 }
 
 /** The correlation coefficient, −1 to 1, for each place of the template's top left corner inside the image. */
-export function correlate(image: GreyImage, template: Template): FloatImage {
-  const { x, y, values } = template;
-  const width = image.width - template.width + 1;
-  const height = image.height - template.height + 1;
+export function correlate(image: SourceImage, template: Template): FloatImage {
   return withKernels((work) => {
-    const out = work.reserve(4 * width * height);
-    work.run.correlate({
-      image: work.source(image),
-      stride: image.width,
-      xs: work.put(x),
-      ys: work.put(y),
-      values: work.put(values),
-      count: values.length,
-      noise: NOISE_VARIANCE,
-      out,
-      width,
-      height,
-    });
+    const { out, width, height } = surfaceIn(work, image, template);
     return { width, height, data: work.copy(out, width * height) };
+  });
+}
+
+/** The `bestPeak` of the correlation: how far from the middle of the image the template lies, and how well it matches. */
+export function findTemplate(image: SourceImage, template: Template, nearness = 0): SurfacePeak | null {
+  return withKernels((work) => {
+    const { out, width, height } = surfaceIn(work, image, template);
+    return bestPeakAt(work, out, width, height, nearness);
   });
 }
 
@@ -68,28 +78,4 @@ export function autocorrelation(signal: Float32Array): Float32Array {
     work.run.autocorrelate({ signal: work.put(signal), length: signal.length, out });
     return work.copy(out, signal.length);
   });
-}
-
-/**
- * The highest local maximum that is not on the border, as an offset from the middle of the surface.
- * `rank` may prefer some offsets to others.
- */
-export function bestPeak(
-  { width, height, data }: FloatImage,
-  rank: (value: number, x: number, y: number) => number = (value) => value,
-): (Point & { value: number }) | null {
-  let best = null;
-  let highest = -Infinity;
-  for (let row = 1; row < height - 1; row++) {
-    for (let column = 1, at = row * width + 1; column < width - 1; column++, at++) {
-      const value = data[at];
-      if (value < data[at - 1] || value < data[at + 1]) continue;
-      if (value < data[at - width] || value < data[at + width]) continue;
-      const x = column - (width - 1) / 2 + peakOffset(data[at - 1], value, data[at + 1]);
-      const y = row - (height - 1) / 2 + peakOffset(data[at - width], value, data[at + width]);
-      const ranked = rank(value, x, y);
-      if (ranked > highest) [best, highest] = [{ x, y, value }, ranked];
-    }
-  }
-  return best;
 }

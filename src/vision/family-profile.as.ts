@@ -54,3 +54,21 @@ export function sumEdges(
     }
   }
 }
+
+/**
+ * Smooths `length` sums and takes their signed square roots. Only the stretch that has any is written to `out`, with a
+ * place to each side. `start` gets that stretch's first place. Returns its length.
+ */
+export function rootProfile(sums: usize, length: i32, out: usize, start: usize): i32 {
+  let first = 2;
+  let last = length - 3;
+  while (first <= last && load<f32>(sums + 4 * first) === 0) first++;
+  while (first <= last && load<f32>(sums + 4 * last) === 0) last--;
+  const count = first > last ? 0 : last - first + 3;
+  for (let i = 0, at = sums + 4 * (first - 1); i < count; i++, at += 4) {
+    const smooth = <f64>load<f32>(at - 4) + 2 * <f64>load<f32>(at) + load<f32>(at + 4);
+    store<f32>(out + 4 * i, <f32>copysign(sqrt(abs(smooth)), smooth));
+  }
+  store<f32>(start, <f32>(first - 1));
+  return count;
+}

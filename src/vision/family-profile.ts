@@ -35,16 +35,9 @@ export function familyProfile(edges: Edges, toImage: Homography): FamilyProfile 
       sums: out,
       length: 2 * REACH,
     });
-    const sums = work.view(Float32Array, out, 2 * REACH);
-    let [first, last] = [2, 2 * REACH - 3];
-    while (first <= last && sums[first] === 0) first++;
-    while (first <= last && sums[last] === 0) last--;
-    const values = new Float32Array(first > last ? 0 : last - first + 3);
-    for (let at = 0, from = first - 1; at < values.length; at++, from++) {
-      const smooth = sums[from - 1] + 2 * sums[from] + sums[from + 1];
-      // The root keeps a page edge or a ruled line from outweighing the grid.
-      values[at] = Math.sign(smooth) * Math.sqrt(Math.abs(smooth));
-    }
-    return { values, start: first - 1 - REACH };
+    const [values, start] = [work.reserve(8 * REACH), work.reserve(4)];
+    // The root keeps a page edge or a ruled line from outweighing the grid.
+    const count = work.run.rootProfile({ sums: out, length: 2 * REACH, out: values, start });
+    return { values: work.copy(values, count), start: work.float(start, 0) - REACH };
   });
 }

@@ -12,7 +12,7 @@ import {
   withKernels,
   type Workspace,
 } from './kernels.js';
-import { type PatchRow, writeFlatPatches } from './flat-patch.js';
+import { meanFlatPatch, type PatchRow, writeFlatPatches } from './flat-patch.js';
 import { divideByPaper, paperLevel, type Reduced } from './lighting.js';
 import { NO_RECORDER } from './picture.js';
 import { reduction } from './reduce.js';
@@ -21,7 +21,9 @@ import { patchToPlane } from './warp.js';
 /** The long side of the copy that the grid is first sought on. A classic box is 11 pixels wide there. */
 const SEARCH_SIDE_PX = 740;
 /** Until the boxes are found, ink up to this share of the long side is taken for a mark, not a shadow. */
-const LARGEST_MARK_SHARE = 1 / 12;
+export const LARGEST_MARK_SHARE = 1 / 12;
+/** A smaller copy serves for samples that lie at least this many of its pixels apart. Closer ones would be blurred by it. */
+const LEAST_STEP = { coarse: 0.9, search: 0.8, halved: 1.1 };
 
 type Size = Pick<Rect, 'width' | 'height'>;
 
@@ -44,7 +46,7 @@ function rowOf(
   const stepY = size.height / height;
   const toPage = chain([stepX, 0, -size.width / 2, 0, stepY, -size.height / 2, 0, 0, 1], mapping);
   const shifts: number[] = [];
-  for (const { x, y } of centres) shifts.push(x / stepX, y / stepY);
+  for (let at = 0; at < centres.length; at++) shifts.push(centres[at].x / stepX, centres[at].y / stepY);
   return { toPage, shifts, width, height, stepPx: Math.sqrt(stepX * stepY) * scaleAt(mapping, centres[0]) };
 }
 
@@ -90,28 +92,20 @@ export class FlatPage {
    * from a copy that is reduced by `leastFactor` or more.
    */
   patch(mapping: Homography, rect: Rect, width: number, height: number, leastFactor = 1): GreyImage {
+    return computed(this.patchSource(mapping, rect, width, height, leastFactor));
+  }
+
+  /** As `patch`, but computed only where a kernel reads it. */
+  patchSource(mapping: Homography, rect: Rect, width: number, height: number, leastFactor = 1): SourceImage {
     const toPage = chain(patchToPlane(rect, width, height), mapping);
     const factor = Math.max(leastFactor, this.factorFor(scaleAt(toPage, { x: width / 2, y: height / 2 })));
-    const source = this.sourceAt(factor);
-    return withKernels((work) => {
-      const out = work.reserve(width * height);
-      writeFlatPatches(work, source, this.paper, { toPage, shifts: NO_SHIFT, width, height }, out);
-      return work.image(out, width, height);
-    });
+    return meanFlatPatch(this.sourceAt(factor), this.paper, { toPage, shifts: NO_SHIFT, width, height });
   }
 
   /** The mean of the patches of one size around each of `centres`, which lie near each other. */
-  meanPatch(mapping: Homography, centres: Point[], size: Size, width: number, height: number): GreyImage {
+  meanPatch(mapping: Homography, centres: Point[], size: Size, width: number, height: number): SourceImage {
     const row = rowOf({ mapping, centres }, size, width, height);
-    const source = this.sourceAt(this.factorFor(row.stepPx));
-    return withKernels((work) => {
-      const length = width * height;
-      const count = centres.length;
-      const out = work.reserve(count * length);
-      writeFlatPatches(work, source, this.paper, row, out);
-      if (count > 1) work.run.average({ images: out, length, count, out });
-      return work.image(out, width, height);
-    });
+    return meanFlatPatch(this.sourceAt(this.factorFor(row.stepPx)), this.paper, row);
   }
 
   /**
@@ -152,9 +146,9 @@ export class FlatPage {
   /** The copy to sample every `stepPx` pixels, so that no stroke falls between the samples. */
   private factorFor(stepPx: number): number {
     const { searchFactor, paper } = this;
-    if (stepPx >= 0.9 * paper.factor) return paper.factor;
-    if (stepPx >= 0.8 * searchFactor) return searchFactor;
-    return stepPx >= 2.2 ? 2 : 1;
+    if (stepPx >= LEAST_STEP.coarse * paper.factor) return paper.factor;
+    if (stepPx >= LEAST_STEP.search * searchFactor) return searchFactor;
+    return stepPx >= LEAST_STEP.halved * 2 ? 2 : 1;
   }
 
   private sourceAt(factor: number): Reduced {
@@ -163,13 +157,16 @@ export class FlatPage {
   }
 
   private copy(factor: number): SourceImage {
-    let copy = this.copies.get(factor);
-    if (!copy) {
-      const nearest = Math.max(...[...this.copies.keys()].filter((known) => factor % known === 0));
-      copy = reduction(this.copy(nearest), factor / nearest);
-      this.copies.set(factor, copy);
-    }
+    const copy = this.copies.get(factor) ?? this.newCopy(factor);
     holdImage(copy);
+    return copy;
+  }
+
+  /** It is reduced from the smallest copy that can give it. */
+  private newCopy(factor: number): SourceImage {
+    const nearest = Math.max(...[...this.copies.keys()].filter((known) => factor % known === 0));
+    const copy = reduction(this.copy(nearest), factor / nearest);
+    this.copies.set(factor, copy);
     return copy;
   }
 }

@@ -1,5 +1,5 @@
 import type { Homography } from './homography.js';
-import type { Address, Workspace } from './kernels.js';
+import type { Address, SourceImage, Workspace } from './kernels.js';
 import type { Reduced } from './lighting.js';
 
 /** Patches of one size that lie near each other. */
@@ -37,4 +37,20 @@ export function writeFlatPatches(
     height,
     scratch: work.reserve((2 * height + 6) * width + 80),
   });
+}
+
+/** The mean of such patches. */
+export function meanFlatPatch(page: Reduced, paper: Reduced, row: PatchRow): SourceImage {
+  const { width, height } = row;
+  const count = row.shifts.length / 2;
+  const length = width * height;
+  return {
+    width,
+    height,
+    writeTo(work, out) {
+      const images = count === 1 ? out : work.reserve(count * length);
+      writeFlatPatches(work, page, paper, row, images);
+      if (count > 1) work.run.average({ images, length, count, out });
+    },
+  };
 }

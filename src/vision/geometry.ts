@@ -41,8 +41,12 @@ export function grow(rect: Rect, byX: number, byY = byX): Rect {
 }
 
 export function boundsOf(points: readonly Point[]): Rect {
-  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const { x, y } of points) {
+  let left = Infinity;
+  let top = Infinity;
+  let right = -Infinity;
+  let bottom = -Infinity;
+  for (let at = 0; at < points.length; at++) {
+    const { x, y } = points[at];
     left = Math.min(left, x);
     top = Math.min(top, y);
     right = Math.max(right, x);

@@ -1,4 +1,5 @@
 import { addProduct, loadBytesAsFloats } from './lanes.as';
+import { vertexAt } from './peaks.as';
 
 function smoothedAlongRow(at: usize): v128 {
   return addProduct(f32x4.add(v128.load(at - 4), v128.load(at + 4)), f32x4.splat(2), v128.load(at));
@@ -53,7 +54,7 @@ function isLocalMaximum(at: usize, width: i32): bool {
   return true;
 }
 
-/** Non-maximum suppression: lists in `peaks` the local maxima of the response above `share` of the highest. */
+/** Non-maximum suppression: lists the local maxima of the response above `share` of the highest, as x, y and response in doubles. */
 export function harrisPeaks(response: usize, width: i32, height: i32, share: f32, peaks: usize): i32 {
   // The last two rows hold only zeros, so whole vectors may end anywhere in them.
   const end = width * (height - 2);
@@ -70,7 +71,12 @@ export function harrisPeaks(response: usize, width: i32, height: i32, share: f32
     const value = v128.load(at);
     let high = i32x4.bitmask(v128.and(f32x4.gt(value, before), f32x4.ge(value, after)));
     for (; high !== 0; high &= high - 1) {
-      if (isLocalMaximum(at + 4 * ctz(high), width)) store<i32>(peaks + 4 * count++, i + ctz(high));
+      const peak = at + 4 * ctz(high);
+      if (!isLocalMaximum(peak, width)) continue;
+      const out = peaks + 24 * count++;
+      store<f64>(out, <f64>((i + ctz(high)) % width) + 0.5 + vertexAt(peak, 4));
+      store<f64>(out, <f64>((i + ctz(high)) / width) + 0.5 + vertexAt(peak, 4 * width), 8);
+      store<f64>(out, load<f32>(peak), 16);
     }
   }
   return count;

@@ -1,7 +1,5 @@
 import type { Point } from './geometry.js';
-import type { GreyImage } from './image.js';
-import { withKernels } from './kernels.js';
-import { peakOffset } from './peaks.js';
+import { type SourceImage, withKernels } from './kernels.js';
 
 export interface Corner extends Point {
   response: number;
@@ -13,12 +11,13 @@ const EDGE_PENALTY = 0.05;
 const WEAKEST_SHARE = 0.004;
 
 /** Corners by Harris and Stephens (1988): the local maxima of the response, placed between pixels. */
-export function harrisCorners(image: GreyImage): Corner[] {
+export function harrisCorners(image: SourceImage): Corner[] {
   const { width, height } = image;
   return withKernels((work) => {
     const size = width * height;
     const out = work.reserve(4 * size);
-    const peaks = work.reserve(4 * size);
+    // At most one pixel in four is a peak, and each takes three doubles.
+    const peaks = work.reserve(6 * size);
     work.run.harrisResponse({
       image: work.source(image),
       width,
@@ -29,22 +28,10 @@ export function harrisCorners(image: GreyImage): Corner[] {
       yy: work.reserve(4 * size),
       xy: work.reserve(4 * size),
     });
-    const places = work.view(
-      Int32Array,
-      peaks,
-      work.run.harrisPeaks({ response: out, width, height, share: WEAKEST_SHARE, peaks }),
-    );
-    const response = work.view(Float32Array, out, size);
+    const count = work.run.harrisPeaks({ response: out, width, height, share: WEAKEST_SHARE, peaks });
     const corners: Corner[] = [];
-    for (let i = 0; i < places.length; i++) {
-      const at = places[i];
-      corners.push({
-        x: (at % width) + 0.5 + peakOffset(response[at - 1], response[at], response[at + 1]),
-        y:
-          Math.floor(at / width) + 0.5 + peakOffset(response[at - width], response[at], response[at + width]),
-        response: response[at],
-      });
-    }
+    for (let at = 0; at < 3 * count; at += 3)
+      corners.push({ x: work.double(peaks, at), y: work.double(peaks, at + 1), response: work.double(peaks, at + 2) });
     return corners;
   });
 }

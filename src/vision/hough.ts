@@ -73,7 +73,5 @@ function strongestPeaks(work: Workspace, { address, reach }: HoughSpace, most: n
 
 /** The lines with most edge pixels on them, strongest first. Of more pixels than `mostVoters` a sample votes. */
 export function strongestLines(edges: Edges, centre: Point, most: number, mostVoters = Infinity): Line[] {
-  return withKernels((work) => {
-    return strongestPeaks(work, voteForLines(work, edges, centre, mostVoters), most);
-  });
+  return withKernels((work) => strongestPeaks(work, voteForLines(work, edges, centre, mostVoters), most));
 }

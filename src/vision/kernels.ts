@@ -81,6 +81,12 @@ export class Workspace {
     return address;
   }
 
+  reserveZeros(byteCount: number): Address {
+    const address = this.reserve(byteCount);
+    this.bytes.fill(0, address, address + byteCount);
+    return address;
+  }
+
   /** The address of a copy of `values`, followed by `spareBytes`. */
   put(values: NumberArray, spareBytes = 0): Address {
     const address = this.reserve(values.byteLength + spareBytes);
@@ -98,13 +104,22 @@ export class Workspace {
     return address;
   }
 
+  /** The address of `values` as 64-bit floats. */
+  putDoubles(values: readonly number[]): Address {
+    const address = this.reserve(8 * values.length);
+    for (let i = 0; i < values.length; i++) this.doubles[(address >>> 3) + i] = values[i];
+    return address;
+  }
+
   /** The address of an image to read from, followed by a spare row. Unless it is held, it is brought in now. */
   source(image: SourceImage): Address {
     const held = this.held.get(image);
     if (held !== undefined) return held;
     if ('data' in image) return this.put(image.data, image.width);
     const out = this.reserve(image.width * (image.height + 1));
-    this.scope(() => image.writeTo(this, out));
+    const { end } = this;
+    image.writeTo(this, out);
+    this.end = end;
     return out;
   }
 
@@ -129,6 +144,13 @@ export class Workspace {
     const floats = createFloats(length);
     floats.set(new Float32Array(this.bytes.buffer, address, length));
     return floats;
+  }
+
+  /** A copy of a short buffer of 64-bit floats. */
+  copyDoubles(address: Address, length: number): number[] {
+    const values = [];
+    for (let at = address >>> 3, end = at + length; at < end; at++) values.push(this.doubles[at]);
+    return values;
   }
 
   /** One 64-bit float of a buffer. */

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { mean, range, sum } from '../../src/base/numbers.js';
 import { findBlobs } from '../../src/vision/blobs.js';
-import { bestPeak, correlate, createTemplate } from '../../src/vision/correlation.js';
+import { correlate, createTemplate, findTemplate } from '../../src/vision/correlation.js';
 import { cornersOf, distance } from '../../src/vision/geometry.js';
 import { harrisCorners } from '../../src/vision/harris.js';
 import { chain, project, rotation } from '../../src/vision/homography.js';
@@ -22,7 +22,7 @@ describe('correlate', () => {
         fc.integer({ min: 80, max: 200 }),
         (tenths, contrast) => {
           const image = shaded(21, 15, (x, y) => 30 + contrast * bump(x - 10.5 - tenths / 10, y - 8.5));
-          const peak = bestPeak(correlate(image, template));
+          const peak = findTemplate(image, template);
           expect(distance(peak, { x: tenths / 10, y: 1 })).toBeLessThan(0.12);
           expect(peak.value).toBeGreaterThan(0.9);
         },
@@ -77,7 +77,7 @@ describe('harrisCorners', () => {
 
 describe('highestPeaks', () => {
   it('ranks peaks and places them between samples', () => {
-    expect(highestPeaks([0, 2, 0, 1, 5, 5, 1, 0], 2)).toEqual([
+    expect(highestPeaks(Float32Array.of(0, 2, 0, 1, 5, 5, 1, 0), 2)).toEqual([
       { at: 4.5, value: 5 },
       { at: 1, value: 2 },
     ]);

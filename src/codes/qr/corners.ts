@@ -1,5 +1,5 @@
 /** From one finder to the other two, by correlation, which finds them under a pen stroke too. */
-import { bestPeak, correlate, createTemplate } from '../../vision/correlation.js';
+import { createTemplate, findTemplate } from '../../vision/correlation.js';
 import { centreOf, distance, type Point, type Rect, rectAround } from '../../vision/geometry.js';
 import type { Homography } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
@@ -34,7 +34,7 @@ function bestFinderIn(image: GreyImage, frame: Homography, area: Rect) {
   const [width, height] = [area.width, area.height].map((side) => Math.ceil(2 * side) + TEMPLATE.width);
   const centre = centreOf(area);
   const window = extractPatch(image, frame, rectAround(centre, width / 2, height / 2), width, height);
-  const peak = bestPeak(correlate(window, TEMPLATE)) ?? { x: 0, y: 0, value: 0 };
+  const peak = findTemplate(window, TEMPLATE) ?? { x: 0, y: 0, value: 0 };
   return { x: centre.x + peak.x / 2, y: centre.y + peak.y / 2, value: peak.value };
 }
 

@@ -4,7 +4,8 @@ import { findComponents } from '../../vision/components.js';
 import type { GreyImage } from '../../vision/image.js';
 import { levelsAt } from '../../vision/levels.js';
 import { crop, type Ink } from '../ink.js';
-import { darkPlaces, gather, maskOf, type Piece } from '../pieces.js';
+import { gather, type Piece } from '../pieces.js';
+import { darkPixels, maskOf } from '../pixel-lists.js';
 import { type CellSize, OVERRUN_PX, SHIFT_PX } from './cell-size.js';
 import { type ErasedCell, eraseFrames } from './erase-frames.js';
 import { findFrames } from './find-frames.js';
@@ -59,7 +60,7 @@ export interface CellInk {
 
 /** The places of the pixels of each connected patch of ink. */
 function patchesOf(ink: Ink, level: number): number[][] {
-  const places = darkPlaces(ink, level, EDGE_SHARE);
+  const places = darkPixels(ink, level, EDGE_SHARE);
   if (places.length === 0) return [];
   const { labels, components } = findComponents(maskOf(ink, places));
   const patches = components.map((): number[] => []);
@@ -123,7 +124,7 @@ export function findCellInk(pictures: readonly GreyImage[], size: CellSize): Cel
     const strokes = patches[index].filter((places) => isStroke(places, cell, level, leastMass));
     const places = strokes.flatMap((stroke) => ownPart(stroke, size));
     if (places.length === 0) return null;
-    const piece = gather(cell.ink, { x: -width / 2, y: -height / 2 }, places.sort((a, b) => a - b)); // prettier-ignore
+    const piece = gather(cell.ink, { x: -width / 2, y: -height / 2 }, Int32Array.from(places).sort());
     piece.ink.data.set(piece.ink.data.map((darkness) => Math.min(255, (darkness * STANDARD_PEN) / pen)));
     return piece;
   });

@@ -5,7 +5,7 @@ import { printSeeds } from '../../read/locate/print/print-seeds.js';
 import { straightened } from '../../read/locate/print/straighten.js';
 import { tilesOf } from '../../read/locate/print/tiles.js';
 import type { Surface } from '../../read/locate/surface.js';
-import { bestPeak, correlate, createTemplate, type Template } from '../../vision/correlation.js';
+import { createTemplate, findTemplate, type Template } from '../../vision/correlation.js';
 import type { Match } from '../../vision/fit-homography.js';
 import { type FlatPage, flattenPage } from '../../vision/flat-page.js';
 import { centreOf, grow, type Rect } from '../../vision/geometry.js';
@@ -69,7 +69,7 @@ function matchSquare(
   const side = SQUARE_PX + 2 * REACH_PX;
   const seen = printOf(page.patch(mapping, grow(area, HALF * REACH_PX), side, side));
   // Along a single rule every place matches alike, so the nearest is taken.
-  const peak = bestPeak(correlate(seen, template), (value, x, y) => value - 0.01 * (x * x + y * y));
+  const peak = findTemplate(seen, template, 0.01);
   if (!peak || peak.value < WEAKEST_MATCH) return [];
   return [{ from, to: project(mapping, { x: from.x + HALF * peak.x, y: from.y + HALF * peak.y }) }];
 }

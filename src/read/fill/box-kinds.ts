@@ -3,7 +3,7 @@ import { groupBy } from '../../base/collections.js';
 import { unpackPicture } from '../../layout/embedded-picture.js';
 import { type Group, groupsOf, type ShapedBox } from '../../layout/groups.js';
 import { type BoxShape, type Layout, questionNamed } from '../../layout/layout.js';
-import { FlatPage } from '../../vision/flat-page.js';
+import { FlatPage, LARGEST_MARK_SHARE } from '../../vision/flat-page.js';
 import { scaling } from '../../vision/homography.js';
 import { takePatches, ZONES } from './box-patch.js';
 import { emptyBoxesOnBlank, type EmptyBox } from './empty-box.js';
@@ -44,7 +44,7 @@ function areAlike(a: BoxShape, b: BoxShape): boolean {
 function withBlank(kinds: BoxKind[], { blank, page }: Layout): BoxKind[] {
   if (!blank) return kinds;
   const mapping = scaling(blank.width / page.width, blank.height / page.height);
-  const flat = new FlatPage(unpackPicture(blank), Math.max(blank.width, blank.height) / 12);
+  const flat = new FlatPage(unpackPicture(blank), LARGEST_MARK_SHARE * Math.max(blank.width, blank.height));
   return kinds.map((kind) => {
     const places = kind.rows.map((row) => ({ mapping, centres: row.map(({ box }) => box.centre) }));
     const patches = takePatches(flat, places, kind.shape);

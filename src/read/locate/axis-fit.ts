@@ -1,7 +1,6 @@
 /** Fits the layout's rows, or its columns, to the lines of one family: a problem in one dimension. */
 import { median } from '../../base/numbers.js';
-import { highestPeaks } from '../../vision/peaks.js';
-import { sumResampled } from '../../vision/resample.js';
+import { peaksOfResampled, sumResampled } from '../../vision/resample.js';
 import type { Grid } from './grid.js';
 
 /** Where the boxes lie along one axis of the layout. */
@@ -61,8 +60,7 @@ export function likelyScales(repeats: Float32Array, { gaps, boxSide }: Comb): nu
   const step = 0.5 / span;
   const steps = Math.ceil(((LONGEST_OVERHANG * repeats.length) / span - smallest) / step);
   const looks = gaps.map(({ at, weight }) => ({ start: at * smallest, step: at * step, weight }));
-  const scores = sumResampled(repeats, looks, Math.max(0, steps));
-  return highestPeaks(scores, SCALES_KEPT).map(({ at }) => smallest + at * step);
+  return peaksOfResampled(repeats, looks, Math.max(0, steps), SCALES_KEPT).map(({ at }) => smallest + at * step);
 }
 
 /** How much each place looks like the middle of a box: ink begins half a side before it and ends half a side after. */
@@ -76,8 +74,7 @@ export function boxMiddles(profile: Float32Array, boxSidePx: number): Float32Arr
 export function slideComb(middles: Float32Array, { teeth }: Comb, scale: number, most: number): AxisFit[] {
   const centre = (teeth[0].at + teeth[teeth.length - 1].at) / 2;
   const looks = teeth.map(({ at, weight }) => ({ start: scale * (at - centre), step: 1, weight }));
-  const scores = sumResampled(middles, looks, middles.length);
-  return highestPeaks(scores, most).map(({ at, value }) => ({
+  return peaksOfResampled(middles, looks, middles.length, most).map(({ at, value }) => ({
     scale,
     offset: at - scale * centre,
     score: value,

@@ -32,6 +32,6 @@ export function fitsBetterAside(
   const [lost, gained] = [
     endOf(layout, block, step, side > 0 ? 0 : -1, 0),
     endOf(layout, block, step, side > 0 ? -1 : 0, side),
-  ].map((boxes) => bestMatch(page, mapping, boxes, block.box, ROW_REACH));
+  ].map((boxes) => bestMatch(page, { mapping, boxes, box: block.box, reach: ROW_REACH }));
   return gained > Math.max(LEAST_BOX_MATCH, lost + CLEARLY_BETTER);
 }

@@ -5,7 +5,7 @@ import { groupsOf, type ShapedBox } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
 import type { Point } from '../../vision/geometry.js';
 import type { FlatPage } from '../../vision/flat-page.js';
-import { bestShift, matchBoxes, ROW_REACH } from './box-template.js';
+import { findShift, ROW_REACH } from './box-template.js';
 import type { Placement } from '../placement.js';
 
 const NO_SHIFT = { x: 0, y: 0 };
@@ -22,7 +22,7 @@ export function boxShifts(page: FlatPage, layout: Layout, placement: Placement):
   for (const [{ labels }, groups] of groupBy(groupsOf(layout), (group) => group.block)) {
     const seen = groups.map(({ boxes, index }) =>
       boxes.map((each) =>
-        bestShift(matchBoxes(page, placement.groups[index], [each], each.shape, ROW_REACH), each.shape),
+        findShift(page, { mapping: placement.groups[index], boxes: [each], box: each.shape, reach: ROW_REACH }),
       ),
     );
     const columns = labels.map((_, choice) => typical(seen.map((row) => row[choice])));

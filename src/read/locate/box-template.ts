@@ -2,11 +2,13 @@
 import { clamp } from '../../base/numbers.js';
 
 import type { Block, BoxShape } from '../../layout/layout.js';
-import { bestPeak, correlate, createTemplate, type Template } from '../../vision/correlation.js';
+import { correlate, createTemplate, findTemplate, type Template } from '../../vision/correlation.js';
 import type { Point } from '../../vision/geometry.js';
 import type { Homography } from '../../vision/homography.js';
 import type { FloatImage } from '../../vision/image.js';
 import type { FlatPage } from '../../vision/flat-page.js';
+import type { SourceImage } from '../../vision/kernels.js';
+import { bestPeak, type SurfacePeak } from '../../vision/peaks.js';
 import { outlineDistance } from '../../layout/outline.js';
 
 /** Every box is sampled this many times along each side, whatever its size and proportions. */
@@ -17,8 +19,13 @@ const SURROUND = 2;
 const HEMMED_SURROUND = 1.2;
 /** A row is sought this many samples from where its column predicts it. */
 export const ROW_REACH = { x: 3, y: 3 };
+/** One box of a row that has been found is sought this far. */
+export const END_REACH = { x: 2, y: 2 };
 /** Below this correlation a peak is not a box. Boxes give 0.6 to 0.95, text and noise seldom 0.4. */
 const WEAKEST_MATCH = 0.42;
+
+/** A peak loses this much for each squared sample of its shift, so that of two alike the nearer wins. */
+const NEARNESS = 0.002;
 
 /** Between a pair of brackets, this share of the box's width may have a letter or nothing where an outline would run. */
 const BRACKET_GAP = 0.6;
@@ -76,35 +83,51 @@ function templateOf({ shape, outline, hemmed }: BoxShape): Template {
   return outline ? OPEN[outline] : (hemmed ? HEMMED : FREE)[shape];
 }
 
-/**
- * How well the boxes match at each shift of up to `reach` samples from where `mapping` puts them. Their
- * pictures are averaged first, which costs one correlation for a whole row and calms marks and noise.
- */
-export function matchBoxes(
-  page: FlatPage,
-  mapping: Homography,
-  boxes: { centre: Point }[],
-  box: BoxShape,
-  reach: Point,
-  template = templateOf(box),
-): FloatImage {
+/** Boxes of one shape that are sought together, up to `reach` samples from where `mapping` puts them. */
+export interface Sought {
+  mapping: Homography;
+  boxes: { centre: Point }[];
+  box: BoxShape;
+  reach: Point;
+}
+
+/** The boxes' pictures are averaged, which costs one correlation for a whole row and calms marks and noise. */
+function meanPicture(page: FlatPage, { mapping, boxes, box, reach }: Sought): SourceImage {
   const width = SAMPLES + 2 * (SURROUND + reach.x);
   const height = SAMPLES + 2 * (SURROUND + reach.y);
   const size = { width: (box.width * width) / SAMPLES, height: (box.height * height) / SAMPLES };
   const centres = boxes.map(({ centre }) => centre);
-  return correlate(page.meanPatch(mapping, centres, size, width, height), template);
+  return page.meanPatch(mapping, centres, size, width, height);
+}
+
+/** How well the boxes match at each shift. */
+export function matchBoxes(page: FlatPage, sought: Sought): FloatImage {
+  return correlate(meanPicture(page, sought), templateOf(sought.box));
 }
 
 /** How well the boxes match at their best shift; 0 if at none. */
-export function bestMatch(...sought: Parameters<typeof matchBoxes>): number {
-  return bestPeak(matchBoxes(...sought))?.value ?? 0;
+export function bestMatch(page: FlatPage, sought: Sought): number {
+  return findTemplate(meanPicture(page, sought), templateOf(sought.box))?.value ?? 0;
 }
 
-/** The shift, in the layout's units, at which the boxes match; null if nowhere. Nearer peaks are preferred. */
-export function bestShift(surface: FloatImage, box: BoxShape, weakest = WEAKEST_MATCH): Point | null {
-  const peak = bestPeak(surface, (value, x, y) => value - 0.002 * (x * x + y * y));
+function shiftTo(peak: SurfacePeak | null, box: BoxShape, weakest: number): Point | null {
   if (!peak || peak.value < weakest) return null;
   return { x: (peak.x * box.width) / SAMPLES, y: (peak.y * box.height) / SAMPLES };
+}
+
+/** The shift, in the layout's units, at which the boxes match; null if nowhere. */
+export function findShift(
+  page: FlatPage,
+  sought: Sought,
+  weakest = WEAKEST_MATCH,
+  template = templateOf(sought.box),
+): Point | null {
+  return shiftTo(findTemplate(meanPicture(page, sought), template, NEARNESS), sought.box, weakest);
+}
+
+/** As `findShift`, from what `matchBoxes` gave. */
+export function bestShift(surface: FloatImage, box: BoxShape, weakest: number): Point | null {
+  return shiftTo(bestPeak(surface, NEARNESS), box, weakest);
 }
 
 /** Half the way to the next box each way, in samples: any farther and the neighbour would match. */

@@ -82,8 +82,8 @@ export function gridOf(layout: Layout): Grid {
   return grid;
 }
 
-export function hasBoxNear(grid: Grid, at: Point, within: number): boolean {
-  return grid.boxes.some(({ centre }) => distance(centre, at) < within);
+export function hasBoxNear({ boxes }: Grid, at: Point, within: number): boolean {
+  return boxes.some(({ centre }) => Math.abs(centre.y - at.y) < within && distance(centre, at) < within);
 }
 
 export function rowsByDistance(grid: Grid, anchor: Point): Row[] {

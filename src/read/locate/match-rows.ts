@@ -1,10 +1,12 @@
 /** Finds the rows by template matching, outwards from the place where a seed is surest. */
-import type { Template } from '../../vision/correlation.js';
+import { groupBy } from '../../base/collections.js';
+import type { Block } from '../../layout/layout.js';
 import type { Match } from '../../vision/fit-homography.js';
 import type { Point } from '../../vision/geometry.js';
-import { chain, project, translation } from '../../vision/homography.js';
+import type { FloatImage } from '../../vision/image.js';
+import { chain, type Homography, project, translation } from '../../vision/homography.js';
 import type { FlatPage } from '../../vision/flat-page.js';
-import { bestShift, LINES, matchBoxes, ROW_REACH, widestReach } from './box-template.js';
+import { bestShift, findShift, LINES, matchBoxes, ROW_REACH, widestReach } from './box-template.js';
 import type { Grid, Row } from './grid.js';
 import type { Surface } from './surface.js';
 
@@ -24,50 +26,61 @@ const CLEAR_MATCH = 0.72;
 const JUMP_BOXES = 0.15;
 const NO_SHIFT = { x: 0, y: 0 };
 
+/** The mean is written over the first. */
+function meanOf(surfaces: FloatImage[]): FloatImage {
+  const { data } = surfaces[0];
+  for (let at = 0; at < data.length; at++) {
+    for (let other = 1; other < surfaces.length; other++) data[at] += surfaces[other].data[at];
+    data[at] /= surfaces.length;
+  }
+  return surfaces[0];
+}
+
 /** The shift that rows of one block have in common: the peak of their correlations added together. */
 function columnPeak(page: FlatPage, surface: Surface, rows: Row[]): Point {
   const { block } = rows[0].group;
   const every = Math.ceil(rows.length / COLUMN_ROWS);
-  const [total, ...others] = rows
+  const surfaces = rows
     .filter((_, index) => index % every === 0)
     .map((row) =>
-      matchBoxes(page, surface.mappingNear(row.centre), row.boxes, block.box, widestReach(block)),
+      matchBoxes(page, { mapping: surface.mappingNear(row.centre), boxes: row.boxes, box: block.box, reach: widestReach(block) }),
     );
-  for (let i = 0; i < total.data.length; i++) {
-    for (const other of others) total.data[i] += other.data[i];
-    total.data[i] /= others.length + 1;
-  }
-  return bestShift(total, block.box, WEAKEST_COLUMN) ?? NO_SHIFT;
+  return bestShift(meanOf(surfaces), block.box, WEAKEST_COLUMN) ?? NO_SHIFT;
+}
+
+/** The shift of a row that did not match clearly near where its `column` put it. */
+function seekWidely(page: FlatPage, mapping: Homography, row: Row, column: Point): Point | null {
+  const box = row.shape;
+  const sought = { mapping, boxes: row.boxes, box, reach: widestReach(row.group.block) };
+  const shift = findShift(page, sought);
+  const isJump =
+    shift && Math.hypot((column.x + shift.x) / box.width, (column.y + shift.y) / box.height) > JUMP_BOXES;
+  // Marks around the boxes weaken the true peak until a false one wins, with one side of each outline on the next row's.
+  return (isJump && !box.outline && findShift(page, sought, undefined, LINES[box.shape])) || shift;
 }
 
 function matchRow(page: FlatPage, surface: Surface, row: Row, column: Point): Match | null {
-  const box = row.shape;
-  const mapping = chain(translation(column.x, column.y), surface.mappingNear(row.centre));
-  const seek = (reach: Point, weakest?: number, template?: Template) =>
-    bestShift(matchBoxes(page, mapping, row.boxes, box, reach, template), box, weakest);
-  const seekWidely = () => {
-    const reach = widestReach(row.group.block);
-    const shift = seek(reach);
-    const isJump =
-      shift && Math.hypot((column.x + shift.x) / box.width, (column.y + shift.y) / box.height) > JUMP_BOXES;
-    // Marks around the boxes weaken the true peak until a false one wins, with one side of each outline on the next row's.
-    return (isJump && !box.outline && seek(reach, undefined, LINES[box.shape])) || shift;
-  };
-  const shift = seek(ROW_REACH, CLEAR_MATCH) ?? seekWidely();
-  return (
-    shift && { from: row.centre, to: project(chain(translation(shift.x, shift.y), mapping), row.centre) }
-  );
+  const { centre, boxes, shape } = row;
+  const near = surface.mappingNear(centre);
+  const mapping = column === NO_SHIFT ? near : chain(translation(column.x, column.y), near);
+  const shift =
+    findShift(page, { mapping, boxes, box: shape, reach: ROW_REACH }, CLEAR_MATCH) ??
+    seekWidely(page, mapping, row, column);
+  return shift && { from: centre, to: project(mapping, { x: centre.x + shift.x, y: centre.y + shift.y }) };
 }
 
 /** The fit extended by those of `rows` that match. */
 export function matchRows(page: FlatPage, grid: Grid, { surface, found }: Fit, rows: Row[]): Fit {
-  const matches = [...surface.matches];
-  const reached = new Set([...found].map((row) => row.group.block));
-  for (const block of new Set(rows.map((row) => row.group.block))) {
-    const own = rows.filter((row) => row.group.block === block);
+  const matches = surface.matches.slice();
+  const reached = new Set<Block>();
+  for (const row of found) reached.add(row.group.block);
+  for (const [block, own] of groupBy(rows, (row) => row.group.block)) {
     // Within a block that is already reached, the rows found so far predict the next ones.
     const column = reached.has(block) ? NO_SHIFT : columnPeak(page, surface, own);
-    matches.push(...own.flatMap((row) => matchRow(page, surface, row, column) ?? []));
+    for (const row of own) {
+      const match = matchRow(page, surface, row, column);
+      if (match) matches.push(match);
+    }
   }
   const extended = surface.through(matches);
   const kept = new Set(extended.matches.map((match) => match.from));

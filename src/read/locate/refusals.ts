@@ -2,7 +2,9 @@
 import { SheetRefused } from '../../base/errors.js';
 import type { Group } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
+import { grow } from '../../vision/geometry.js';
 import { project } from '../../vision/homography.js';
+import { isDarkerIn } from '../../vision/levels.js';
 import type { FlatPage } from '../../vision/flat-page.js';
 import { type Candidate, type Probe, type Search, spread } from './candidate.js';
 import { gridOf, isTemplate } from './grid.js';
@@ -21,14 +23,10 @@ const USE_SAMPLE = '`grade layout import --sample SCAN` makes a layout that is f
 
 /** Whether hardly anything on the page is darker than `level`. */
 export function isBlank(page: FlatPage, level: number): boolean {
-  const { width, height, data } = page.reduced(page.searchFactor);
-  const [left, top] = [Math.floor(RIM_SHARE * width), Math.floor(RIM_SHARE * height)];
-  let allowed = BLANK_SHARE * (width - 2 * left) * (height - 2 * top);
-  for (let y = top; y < height - top && allowed >= 0; y++) {
-    for (let at = y * width + left, end = (y + 1) * width - left; at < end; at++)
-      if (data[at] < level) allowed--;
-  }
-  return allowed >= 0;
+  const image = page.reduced(page.searchFactor);
+  const { width, height } = image;
+  const inner = grow({ x: 0, y: 0, width, height }, -Math.floor(RIM_SHARE * width), -Math.floor(RIM_SHARE * height));
+  return !isDarkerIn(image, inner, level, BLANK_SHARE);
 }
 
 export function blankPage(): SheetRefused {

@@ -5,7 +5,7 @@ import { addProduct, sumOfLanes } from '../../vision/lanes.as';
  * of `count` floats: x, y, and the shift along each. Point `without` is left out. A point's weight is 1 / (1 + d²)³,
  * with d its distance from (`atX`, `atY`) in units of `reach`. `stiffness` holds the slopes near zero.
  */
-export function localAffine(
+function localAffine(
   points: usize,
   count: i32,
   without: i32,
@@ -68,4 +68,67 @@ export function localAffine(
     store<f64>(row, slopeY + <f64>axis, 8);
     store<f64>(row, shift - slopeX * (atX + reach * meanX) - slopeY * (atY + reach * meanY), 16);
   }
+}
+
+const CORRECTION = memory.data(48, 8);
+
+/** One row of a mapping, three doubles at `row`, applied to a point. */
+function rowAt(row: usize, x: f64, y: f64): f64 {
+  return load<f64>(row) * x + load<f64>(row, 8) * y + load<f64>(row, 16);
+}
+
+/** Lists the `points` of `localAffine` for `count` matches, each four doubles. `toForm` is nine doubles. */
+export function listShifts(matches: usize, count: i32, toForm: usize, points: usize): void {
+  for (let match = matches, at = points; at < points + 4 * count; match += 32, at += 4) {
+    const x = load<f64>(match, 16);
+    const y = load<f64>(match, 24);
+    const depth = rowAt(toForm + 48, x, y);
+    store<f32>(at, <f32>load<f64>(match));
+    store<f32>(at + 4 * count, <f32>load<f64>(match, 8));
+    store<f32>(at + 8 * count, <f32>(rowAt(toForm, x, y) / depth - load<f64>(match)));
+    store<f32>(at + 12 * count, <f32>(rowAt(toForm + 24, x, y) / depth - load<f64>(match, 8)));
+  }
+}
+
+/** Changes `mapping`, nine doubles, so that the correction of `localAffine` comes before it. */
+export function correctMapping(
+  points: usize,
+  count: i32,
+  atX: f64,
+  atY: f64,
+  reach: f64,
+  stiffness: f64,
+  mapping: usize,
+): void {
+  localAffine(points, count, -1, atX, atY, reach, stiffness, CORRECTION);
+  for (let row = mapping; row < mapping + 72; row += 24) {
+    const byX = load<f64>(row);
+    const byY = load<f64>(row, 8);
+    store<f64>(row, byX * load<f64>(CORRECTION) + byY * load<f64>(CORRECTION, 24));
+    store<f64>(row, byX * load<f64>(CORRECTION, 8) + byY * load<f64>(CORRECTION, 32), 8);
+    store<f64>(row, byX * load<f64>(CORRECTION, 16) + byY * load<f64>(CORRECTION, 40) + load<f64>(row, 16), 16);
+  }
+}
+
+/** Sets a byte of `out` for each point that lies `farthest` or more from where the others put it. Returns how many do. */
+export function findOutliers(
+  points: usize,
+  count: i32,
+  reach: f64,
+  stiffness: f64,
+  farthest: f64,
+  out: usize,
+): i32 {
+  let outliers = 0;
+  for (let index = 0, at = points; index < count; index++, at += 4) {
+    const x = <f64>load<f32>(at);
+    const y = <f64>load<f32>(at + 4 * count);
+    localAffine(points, count, index, x, y, reach, stiffness, CORRECTION);
+    const offX = rowAt(CORRECTION, x, y) - x - load<f32>(at + 8 * count);
+    const offY = rowAt(CORRECTION + 24, x, y) - y - load<f32>(at + 12 * count);
+    const isOutlier = !(sqrt(offX * offX + offY * offY) < farthest);
+    store<u8>(out + index, isOutlier);
+    if (isOutlier) outliers++;
+  }
+  return outliers;
 }

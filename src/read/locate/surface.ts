@@ -1,8 +1,7 @@
-import { fitHomography, type Match } from '../../vision/fit-homography.js';
-import { boundsOf, distance, type Point } from '../../vision/geometry.js';
-import { chain, type Homography, invert, project } from '../../vision/homography.js';
-import { createFloats } from '../../vision/image.js';
-import { type Address, withKernels, type Workspace } from '../../vision/kernels.js';
+import { fitHomography, type Match, putMatches } from '../../vision/fit-homography.js';
+import { boundsOf, type Point } from '../../vision/geometry.js';
+import { type Homography, invert } from '../../vision/homography.js';
+import { withKernels } from '../../vision/kernels.js';
 import type { Grid } from './grid.js';
 
 /** The matches refit the page's mapping once they span this share of the grid both ways. */
@@ -25,15 +24,12 @@ export class Surface {
     readonly page: Homography,
     readonly matches: readonly Match[] = [],
   ) {
-    const toForm = invert(page);
     const count = matches.length;
-    this.shifts = createFloats(4 * count);
-    matches.forEach(({ from, to }, index) => {
-      const found = project(toForm, to);
-      this.shifts[index] = from.x;
-      this.shifts[count + index] = from.y;
-      this.shifts[2 * count + index] = found.x - from.x;
-      this.shifts[3 * count + index] = found.y - from.y;
+    this.shifts = withKernels((work) => {
+      const points = work.reserve(4 * 4 * count);
+      const toForm = work.putDoubles(invert(page));
+      work.run.listShifts({ matches: putMatches(work, matches), count, toForm, points });
+      return work.copy(points, 4 * count);
     });
   }
 
@@ -44,12 +40,24 @@ export class Surface {
     return kept.length === matches.length ? all : new Surface(this.grid, this.refitted(kept), kept);
   }
 
-  /** From the layout's units to pixels, exact near `at`. */
+  /**
+   * From the layout's units to pixels, exact near `at`. The correction is a locally weighted linear fit to the shifts.
+   * Its weights have a long tail, so gaps are interpolated.
+   */
   mappingNear(at: Point): Homography {
-    return chain(
-      withKernels((work) => this.correctionAt(work, work.put(this.shifts), at)),
-      this.page,
-    );
+    return withKernels((work) => {
+      const mapping = work.putDoubles(this.page);
+      work.run.correctMapping({
+        points: work.put(this.shifts),
+        count: this.matches.length,
+        atX: at.x,
+        atY: at.y,
+        reach: NEIGHBOURHOOD_BOXES * this.grid.boxSize,
+        stiffness: SLOPE_STIFFNESS,
+        mapping,
+      });
+      return work.copyDoubles(mapping, 9);
+    });
   }
 
   /** How far the matches lie from the page's one mapping, as a root mean square in boxes. */
@@ -67,37 +75,21 @@ export class Surface {
   }
 
   /** The matches that lie about where the others put them. */
-  private agreeingMatches(): Match[] {
-    const { matches, shifts } = this;
-    const farthest = OUTLIER_SHARE * this.grid.boxSize;
+  private agreeingMatches(): readonly Match[] {
+    const { matches, grid } = this;
     return withKernels((work) => {
-      const points = work.put(shifts);
-      return matches.filter(({ from }, index) => {
-        const expected = project(this.correctionAt(work, points, from, index), from);
-        const x = from.x + shifts[2 * matches.length + index];
-        return distance(expected, { x, y: from.y + shifts[3 * matches.length + index] }) < farthest;
+      const out = work.reserve(matches.length);
+      const outliers = work.run.findOutliers({
+        points: work.put(this.shifts),
+        count: matches.length,
+        reach: NEIGHBOURHOOD_BOXES * grid.boxSize,
+        stiffness: SLOPE_STIFFNESS,
+        farthest: OUTLIER_SHARE * grid.boxSize,
+        out,
       });
+      if (outliers === 0) return matches;
+      const isOutlier = work.view(Uint8Array, out, matches.length);
+      return matches.filter((_, index) => !isOutlier[index]);
     });
-  }
-
-  /** A locally weighted linear fit to the shifts at `points`. Its weights have a long tail, so gaps are interpolated. */
-  private correctionAt(work: Workspace, points: Address, { x, y }: Point, without = -1): Homography {
-    const out = work.reserve(48);
-    work.run.localAffine({
-      points,
-      count: this.matches.length,
-      without,
-      atX: x,
-      atY: y,
-      reach: NEIGHBOURHOOD_BOXES * this.grid.boxSize,
-      stiffness: SLOPE_STIFFNESS,
-      out,
-    });
-    // prettier-ignore
-    return [
-      work.double(out, 0), work.double(out, 1), work.double(out, 2),
-      work.double(out, 3), work.double(out, 4), work.double(out, 5),
-      0, 0, 1,
-    ];
   }
 }

@@ -4,6 +4,7 @@ import { type Component, findComponents } from '../../vision/components.js';
 import type { Rect } from '../../vision/geometry.js';
 import { lightest } from '../../vision/grey-morphology.js';
 import { createImage, type GreyImage, WHITE } from '../../vision/image.js';
+import { computed } from '../../vision/kernels.js';
 import { countDarkerThanMean, subtract } from '../../vision/levels.js';
 import { printedNumbers } from './printed-numbers.js';
 import { pictureOf, type Row, type Sheet } from './sheet.js';
@@ -37,14 +38,14 @@ function holdsOnlyDots(picture: GreyImage): boolean {
 export function inkedRows(sheet: Sheet): Set<Row> {
   const coarse = (row: Row, area: Rect) => pictureOf(sheet, row, area, COARSE_BOX_PX);
   const numberOf = printedNumbers(sheet, (row, area) => {
-    const picture = coarse(row, area);
+    const picture = computed(coarse(row, area));
     return subtract(createImage(picture.width, picture.height, WHITE), picture);
   });
   return new Set(
     sheet.rows.filter((row) => {
       const { x, y, height } = row.marginArea;
       const picture = coarse(row, { x, y, width: numberOf(row).left - x, height });
-      return countDarkerThanMean(picture, LEAST_DARKNESS) >= LEAST_PIXELS && !holdsOnlyDots(picture);
+      return countDarkerThanMean(picture, LEAST_DARKNESS) >= LEAST_PIXELS && !holdsOnlyDots(computed(picture));
     }),
   );
 }

@@ -2,7 +2,8 @@ import { BOX_PX } from '../../handwriting/ink.js';
 import type { QuestionGroup } from '../../layout/groups.js';
 import type { Rect } from '../../vision/geometry.js';
 import type { GreyImage } from '../../vision/image.js';
-import { reduce } from '../../vision/reduce.js';
+import { computed, type SourceImage } from '../../vision/kernels.js';
+import { reduction } from '../../vision/reduce.js';
 import type { FlatPage } from '../../vision/flat-page.js';
 import type { Placement } from '../placement.js';
 
@@ -20,14 +21,14 @@ export function boxSide({ block: { box } }: Row): number {
   return (box.width + box.height) / 2;
 }
 
-/** An upright picture of an area near a row. */
-export function pictureOf({ page, placement }: Sheet, row: Row, area: Rect, boxPx = BOX_PX): GreyImage {
+/** An upright picture of an area near a row, which is computed where it is read. */
+export function pictureOf({ page, placement }: Sheet, row: Row, area: Rect, boxPx: number): SourceImage {
   const side = boxSide(row);
   const width = Math.ceil((area.width * boxPx) / side);
-  return page.patch(placement.groups[row.index], area, width, Math.ceil((area.height * boxPx) / side));
+  return page.patchSource(placement.groups[row.index], area, width, Math.ceil((area.height * boxPx) / side));
 }
 
 /** The same, averaged down from twice the size, so that fine dithering does not alias into coarse grain. */
 export function finePictureOf(sheet: Sheet, row: Row, area: Rect): GreyImage {
-  return reduce(pictureOf(sheet, row, area, 2 * BOX_PX), 2);
+  return computed(reduction(pictureOf(sheet, row, area, 2 * BOX_PX), 2));
 }

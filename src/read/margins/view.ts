@@ -36,15 +36,23 @@ export function overlap(a: Rect, b: Rect): boolean {
   return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 }
 
+/** The darkest pixel of column `x` in the rows from `top` up to `bottom`. */
+function darkestIn({ width, data }: Ink, x: number, top: number, bottom: number): number {
+  let darkest = 0;
+  for (let y = top; y < bottom; y++) darkest = Math.max(darkest, data[y * width + x]);
+  return darkest;
+}
+
 /** The number's area, started at the clearest of its first columns, so that writing close to it is not cut. */
-function fromGap({ width, height, data }: Ink, area: Rect): Rect {
-  let [start, least] = [area.x, Infinity];
-  for (let x = Math.round(area.x); x < Math.min(width, area.x + GAP_SEARCH_PX); x++) {
-    let darkest = 0;
-    for (let y = Math.max(0, Math.round(area.y)); y < Math.min(height, area.y + area.height); y++) {
-      darkest = Math.max(darkest, data[y * width + x]);
-    }
-    if (darkest < least) [start, least] = [x + 1, darkest];
+function fromGap(ink: Ink, area: Rect): Rect {
+  const top = Math.max(0, Math.round(area.y));
+  const bottom = Math.min(ink.height, Math.ceil(area.y + area.height));
+  let start = area.x;
+  for (let x = Math.round(area.x), least = Infinity; x < Math.min(ink.width, area.x + GAP_SEARCH_PX); x++) {
+    const darkest = darkestIn(ink, x, top, bottom);
+    if (!(darkest < least)) continue;
+    start = x + 1;
+    least = darkest;
   }
   return { ...area, x: start, width: area.x + area.width - start };
 }

@@ -28,7 +28,7 @@ export function matchesIn({ page, mapping }: Print, area: Rect, box: BoxShape, w
   const reachOf = (side: 'width' | 'height') =>
     Math.max(1, Math.ceil(SAMPLES * (area[side] / box[side] / 2 - 0.5 + CUT_SHARE)));
   const reach = { x: reachOf('width'), y: reachOf('height') };
-  const { width, height, data } = matchBoxes(page, mapping, [{ centre }], box, reach);
+  const { width, height, data } = matchBoxes(page, { mapping, boxes: [{ centre }], box, reach });
   const peaks: number[] = [];
   for (let row = 1; row < height - 1; row++) {
     for (let at = row * width + 1; at < (row + 1) * width - 1; at++) {

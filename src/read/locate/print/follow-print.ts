@@ -1,6 +1,6 @@
 /** Follows a seed over the page by matching the blank form's tiles, outwards from where the seed is surest. */
 import { chunks } from '../../../base/collections.js';
-import { bestPeak, correlate } from '../../../vision/correlation.js';
+import { findTemplate } from '../../../vision/correlation.js';
 import type { Match } from '../../../vision/fit-homography.js';
 import type { FlatPage } from '../../../vision/flat-page.js';
 import { distance, grow, unionOf } from '../../../vision/geometry.js';
@@ -33,15 +33,12 @@ function matchTile(
   farther: number,
 ): Match | null {
   const { centre, reach, template } = tile;
-  if (template.values.length === 0) return null;
+  if (template.pixels.length === 0) return null;
   const mapping = surface.mappingNear(centre);
   const peakWithin = (x: number, y: number) => {
     const area = grow(tile.area, x + 1, y + 1);
     const seen = printOf(page.patch(mapping, unitsOf(form, area), area.width, area.height));
-    return bestPeak(
-      correlate(seen, template),
-      (value, dx, dy) => value - (NEARNESS * (dx * dx + dy * dy)) / farther ** 2,
-    );
+    return findTemplate(seen, template, NEARNESS / farther ** 2);
   };
   const near = surface.matches.length > 0 ? peakWithin(NEAR_PX, NEAR_PX) : null;
   const peak =

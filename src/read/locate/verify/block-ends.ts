@@ -21,7 +21,7 @@ function hasRowBeside(page: FlatPage, { layout, surface }: Candidate, row: Row, 
   if (hasBoxNear(gridOf(layout), beside[0].centre, block.box.width / 2)) return false;
   const mapping = surface.mappingNear(row.centre);
   const match = (boxes: { centre: Point }[]) =>
-    bestMatch(page, mapping, boxes, block.box, widestReach(block));
+    bestMatch(page, { mapping, boxes, box: block.box, reach: widestReach(block) });
   return match(beside) > ROW_LIKE * match(row.boxes);
 }
 

@@ -4,7 +4,7 @@ import { mean, median } from '../../../base/numbers.js';
 import type { Group } from '../../../layout/groups.js';
 import { type Point, rectAround } from '../../../vision/geometry.js';
 import type { FlatPage } from '../../../vision/flat-page.js';
-import { bestMatch } from '../box-template.js';
+import { bestMatch, END_REACH } from '../box-template.js';
 import type { Candidate } from '../candidate.js';
 import { gridOf, hasBoxNear } from '../grid.js';
 import { confirms } from '../numbers.js';
@@ -23,7 +23,7 @@ function boxAt(page: FlatPage, { surface }: Candidate, groups: Group[], choice: 
   const { box } = groups[0].block;
   const centres = groups.map((group) => placeOf(group, choice));
   const mappings = centres.map((centre) => surface.mappingNear(centre));
-  const matches = centres.map((centre, i) => bestMatch(page, mappings[i], [{ centre }], box, { x: 2, y: 2 }));
+  const matches = centres.map((centre, i) => bestMatch(page, { mapping: mappings[i], boxes: [{ centre }], box, reach: END_REACH }));
   const lights = () =>
     centres.map((centre, i) =>
       mean(page.patch(mappings[i], rectAround(centre, box.width, box.height), 10, 10).data),
