@@ -1,6 +1,7 @@
 /** The formats that sharp decodes. */
-import type { Metadata, Sharp, SharpOptions } from 'sharp';
+import type { Sharp, SharpOptions } from 'sharp';
 import { sharp } from '../sharp.js';
+import { type Header, plainJpegHeader } from './jpeg-header.js';
 import { pixelAspect } from './pixel-aspect.js';
 import { finishPage } from './pixels.js';
 import type { FileFormat } from './sniff.js';
@@ -19,8 +20,8 @@ const FIRST_SIDEWAYS_ORIENTATION = 5;
 /** Colour profiles are ignored: they cost time, and barely move the grey of paper or ink. */
 const INPUT: SharpOptions = { limitInputPixels: false, ignoreIcc: true };
 
-export function readHeader(bytes: Buffer, page = 0): Promise<Metadata> {
-  return sharp(bytes, { ...INPUT, page, failOn: 'error' }).metadata();
+export async function readHeader(bytes: Buffer, page = 0): Promise<Header> {
+  return plainJpegHeader(bytes) ?? sharp(bytes, { ...INPUT, page, failOn: 'error' }).metadata();
 }
 
 /** Runs `work` on the file, and again more leniently if only a harmless warning stopped it. */
@@ -41,7 +42,7 @@ function decodePage(
   bytes: Buffer,
   format: FileFormat,
   page: number,
-  header: Metadata,
+  header: Header,
   wish: Wish,
 ): Promise<Decoded> {
   checkSize(header);
@@ -62,7 +63,7 @@ function decodePage(
 }
 
 /** Only a TIFF has pages. The later frames of other formats are animations, previews or depth maps. */
-export function openRaster(bytes: Buffer, format: FileFormat, first: Metadata): PageSource {
+export function openRaster(bytes: Buffer, format: FileFormat, first: Header): PageSource {
   return {
     pageCount: format === 'TIFF' ? (first.pages ?? 1) : 1,
     decode: (page, wish) =>

@@ -1,5 +1,5 @@
-import { closeSync, openSync, readSync } from 'node:fs';
-import { readFile, stat } from 'node:fs/promises';
+import { closeSync, openSync, readSync, statSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { InputError } from '../../base/errors.js';
 
 /** PDFium counts a file's bytes in 32 bits. This holds over 2,000 colour pages at 200 dpi. */
@@ -36,7 +36,7 @@ function fileInMemory(bytes: Buffer): ScanFile {
 }
 
 export async function openScanFile(path: string): Promise<ScanFile> {
-  const stats = await stat(path);
+  const stats = statSync(path);
   if (stats.size > MAX_FILE_BYTES) {
     throw new InputError(`The file is over the limit of ${MAX_FILE_BYTES / 1e9} GB.`, 'Split it into parts.');
   }
