@@ -65,20 +65,21 @@ export function range(count: number): number[] {
   return indices;
 }
 
-/** The least of the values that has `share` of the weight at or below it, found by bisection. */
+/** The least of the values that has `share` of the weight at or below it. */
 export function weightedQuantile(values: number[], weights: number[], share: number): number {
-  const sorted = new Float64Array(values).sort();
   const wanted = share * sum(weights);
-  let low = 0;
-  let high = sorted.length - 1;
-  while (low < high) {
-    const middle = (low + high) >> 1;
+  // The answer is above `low` and at most `high`. Each value between them that is tried narrows that range.
+  let low = -Infinity;
+  let high = Infinity;
+  for (let tried = 0; tried < values.length; tried++) {
+    const value = values[tried];
+    if (!(value > low && value < high)) continue;
     let passed = 0;
-    for (let at = 0; at < values.length; at++) if (values[at] <= sorted[middle]) passed += weights[at];
-    if (passed >= wanted) high = middle;
-    else low = middle + 1;
+    for (let at = 0; at < values.length; at++) if (values[at] <= value) passed += weights[at];
+    if (passed >= wanted) high = value;
+    else low = value;
   }
-  return sorted[low];
+  return high === Infinity ? low : high;
 }
 
 export function secondLowest(a: number, b: number, c: number, d: number): number {

@@ -13,9 +13,9 @@ import {
   type Workspace,
 } from './kernels.js';
 import { meanFlatPatch, type PatchRow, writeFlatPatches } from './flat-patch.js';
-import { divideByPaper, paperLevel, type Reduced } from './lighting.js';
+import { divideByPaper, paperLevel } from './lighting.js';
 import { NO_RECORDER } from './picture.js';
-import { reduction } from './reduce.js';
+import { holdWithReductions, type Reduced, reduction } from './reduce.js';
 import { patchToPlane } from './warp.js';
 
 /** The long side of the copy that the grid is first sought on. A classic box is 11 pixels wide there. */
@@ -62,13 +62,12 @@ export class FlatPage {
   constructor(
     readonly image: GreyImage,
     readonly markSizePx: number,
-    // The kernels hold these, so the first is an object of its own: the caller may paint on `image` later.
-    private readonly copies = new Map<number, SourceImage>([[1, { ...image }]]),
+    private readonly copies = new Map<number, SourceImage>(),
   ) {
     const [short, long] = [image.width, image.height].sort((a, b) => a - b);
     this.searchFactor = Math.max(1, Math.min(short, Math.round(long / SEARCH_SIDE_PX)));
     const factor = (this.coarseFactor = Math.min(short, 2 * this.searchFactor));
-    this.copy(this.searchFactor);
+    if (copies.size === 0) this.makeFirstCopies();
     this.paper = { image: paperLevel(computed(this.copy(factor)), markSizePx / factor), factor };
   }
 
@@ -149,6 +148,15 @@ export class FlatPage {
     if (stepPx >= LEAST_STEP.coarse * paper.factor) return paper.factor;
     if (stepPx >= LEAST_STEP.search * searchFactor) return searchFactor;
     return stepPx >= LEAST_STEP.halved * 2 ? 2 : 1;
+  }
+
+  /** The page itself and the copies that nearly every reading needs: the search's, and the halved one for the boxes. */
+  private makeFirstCopies(): void {
+    // The kernels hold this, so it is an object of its own: the caller may paint on `image` later.
+    const whole = { ...this.image };
+    const factors = [...new Set([2, this.searchFactor])].filter((factor) => factor > 1);
+    this.copies.set(1, whole);
+    for (const { image, factor } of holdWithReductions(whole, factors)) this.copies.set(factor, image);
   }
 
   private sourceAt(factor: number): Reduced {

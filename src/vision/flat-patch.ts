@@ -1,6 +1,6 @@
 import type { Homography } from './homography.js';
 import type { Address, SourceImage, Workspace } from './kernels.js';
-import type { Reduced } from './lighting.js';
+import type { Reduced } from './reduce.js';
 
 /** Patches of one size that lie near each other. */
 export interface PatchRow {

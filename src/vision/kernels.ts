@@ -169,6 +169,14 @@ export class Workspace {
     this.held.set(image, this.source(image));
   }
 
+  /** As `hold`, but the caller writes the image, to the address that is returned. */
+  holdUnwritten(image: SourceImage): Address {
+    this.expectNoScope();
+    const address = this.reserve(image.width * (image.height + 1));
+    this.held.set(image, address);
+    return address;
+  }
+
   releaseAll(): void {
     this.expectNoScope();
     this.held = new WeakMap();
@@ -190,6 +198,13 @@ export function withKernels<T>(use: (work: Workspace) => T): T {
 /** Keeps an image that will not change in the kernels' memory, so that many small reads of it do not each copy it. */
 export function holdImage(image: SourceImage): void {
   (shared ??= new Workspace()).hold(image);
+}
+
+/** Holds images that `write` makes together. It is given their addresses. */
+export function holdTogether(images: SourceImage[], write: (work: Workspace, addresses: Address[]) => void): void {
+  const work = (shared ??= new Workspace());
+  const addresses = images.map((image) => work.holdUnwritten(image));
+  work.scope(() => write(work, addresses));
 }
 
 export function computed(image: SourceImage): GreyImage {

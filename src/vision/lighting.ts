@@ -46,9 +46,3 @@ export function divideByPaper(image: SourceImage, paper: GreyImage, paperPixelPx
     return work.image(out, width, height);
   });
 }
-
-/** A copy of a page that is smaller by a whole factor. */
-export interface Reduced<Image extends SourceImage = SourceImage> {
-  image: Image;
-  factor: number;
-}

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { clamp, mean, range, sum } from '../../src/base/numbers.js';
-import { stacked, weightedSums } from '../../src/vision/average.js';
+import { maskedMeans, stacked } from '../../src/vision/image-stack.js';
 import { gaussianBlur } from '../../src/vision/blur.js';
 import { autocorrelation } from '../../src/vision/correlation.js';
 import { darkest, lightest } from '../../src/vision/grey-morphology.js';
@@ -107,7 +107,7 @@ describe('gaussianBlur', () => {
 });
 
 describe('sums over images and signals', () => {
-  it('averages images, and weighs their pixels', () => {
+  it('averages images, and their pixels under a mask', () => {
     fc.assert(
       fc.property(anyImage(1, 9), (image) => {
         const dark = { ...image, data: image.data.map((value) => value & 0xfc) };
@@ -119,9 +119,9 @@ describe('sums over images and signals', () => {
           return work.image(images, image.width, image.height);
         });
         expect(mean.data).toEqual(dark.data.map((value) => value / 2));
-        const weights = Float32Array.from(image.data, (_, at) => at % 3);
-        const expected = sum(Array.from(image.data, (value, at) => value * (at % 3)));
-        expect([...weightedSums([black, image], [weights])[0]]).toEqual([0, expected]);
+        const mask = { ...image, data: image.data.map((_, at) => (at % 37 < 5 ? 1 : 0)) };
+        const under = image.data.filter((_, at) => mask.data[at]);
+        expect([...maskedMeans([black, image], [mask])[0]]).toEqual([0, Math.fround(sum(under) / under.length)]);
       }),
     );
   });

@@ -1,5 +1,5 @@
 // Patches are 32 bytes square. The box and its outline lie within rows and columns 4 to 27.
-import { addProduct, loadBytesAsFloats, sumOfLanes } from '../../vision/lanes.as';
+import { addProduct, loadBytesAsFloats, storeShortsAsBytes, sumOfLanes } from '../../vision/lanes.as';
 
 const SIDE = 32;
 const AREA = SIDE * SIDE;
@@ -49,15 +49,27 @@ export function printOffset(patch: usize, empty: usize, reach: i32, notable: f32
   return best;
 }
 
+/** In a picture of floats, the bytes of the rows that the box lies in. The variations are 0 in the others. */
+const FIRST_BYTE = 4 * FIRST * SIDE;
+const END_BYTE = 4 * END * SIDE;
+
+/** The products of the eight floats at `a` and at `b`, added in pairs. */
+function eightProducts(a: usize, b: usize): v128 {
+  return addProduct(f32x4.mul(v128.load(a), v128.load(b)), v128.load(a, 16), v128.load(b, 16));
+}
+
 function dot(a: usize, b: usize): f32 {
   let total = f32x4.splat(0);
-  for (let i = 0; i < PLANE; i += 16) total = addProduct(total, v128.load(a + i), v128.load(b + i));
+  for (let i = FIRST_BYTE + 4 * FIRST; i < END_BYTE; i += 4 * SIDE) {
+    const row = f32x4.add(eightProducts(a + i, b + i), eightProducts(a + i + 32, b + i + 32));
+    total = f32x4.add(total, f32x4.add(row, eightProducts(a + i + 64, b + i + 64)));
+  }
   return sumOfLanes(total);
 }
 
 /** `a` becomes `own` times itself plus `other` times `b`. */
 function combine(a: usize, own: f32, b: usize, other: f32): void {
-  for (let i = 0; i < PLANE; i += 16) {
+  for (let i = FIRST_BYTE; i < END_BYTE; i += 16) {
     v128.store(
       a + i,
       addProduct(f32x4.mul(v128.load(a + i), f32x4.splat(own)), v128.load(b + i), f32x4.splat(other)),
@@ -86,7 +98,9 @@ function meanAround(picture: usize, at: i32): v128 {
 }
 
 function storeShorts(at: usize, values: v128, scale: f32): void {
-  const whole = i32x4.trunc_sat_f32x4_s(f32x4.nearest(f32x4.mul(values, f32x4.splat(scale))));
+  // Adding 1.5 × 2²³ leaves the nearest whole number in a float's lowest bits.
+  const shift = f32x4.splat(12582912);
+  const whole = i32x4.sub(addProduct(shift, values, f32x4.splat(scale)), shift);
   v128.store64_lane(at, i16x8.narrow_i32x4_s(whole, whole), 0);
 }
 
@@ -149,13 +163,13 @@ function darkening(patch: usize, empty: usize, at: i32): v128 {
   return i16x8.sub(v128.load8x8_u(empty + at), v128.load8x8_u(patch + at));
 }
 
-function add(at: usize, values: v128): void {
-  v128.store(at, i32x4.add(v128.load(at), values));
+/** The sum of four 32-bit numbers of quarter greys. */
+function inGreys(totals: v128): f32 {
+  return sumOfLanes(f32x4.convert_i32x4_s(totals)) / 4;
 }
 
 const HELD = memory.data(SHORT_PLANE, 16);
 const STRENGTHS = memory.data(16 * WAYS, 16);
-const TOTALS = memory.data(16 * 12, 16);
 
 /** How strongly the patch shows each of the variations, in quarter greys. Differences count for at most `most` greys. */
 function fitVariations(patch: usize, empty: usize, variations: usize, most: i32): void {
@@ -202,35 +216,40 @@ function surveyPatch(
   sums: usize,
 ): void {
   fitVariations(patch, empty, variations, mostInFit);
-  memory.fill(TOTALS, 0, 16 * 12);
   const zero = i16x8.splat(0);
-  for (let at = 0; at < AREA; at += 8) {
-    const pixels = variations + 2 * at;
-    const plain = i16x8.shl(darkening(patch, empty, at), 2);
-    let ink = plain;
-    if (at >= FIRST * SIDE && at < END * SIDE) {
-      ink = i16x8.sub(ink, i16x8.add(explained(pixels, 0), explained(pixels, 2)));
-      ink = i16x8.sub(ink, i16x8.add(explained(pixels, 4), explained(pixels, 6)));
-      // The fit may explain ink away, but may not make any up.
-      ink = i16x8.min_s(ink, i16x8.max_s(plain, zero));
+  let squares = zero, missing = zero, difference = zero; // prettier-ignore
+  memory.fill(sums, 0, 4 * 9);
+  // Each pass is eight pixels wide and eight rows high. Its totals fit in 16 bits.
+  for (let block = 0; block < 16; block++) {
+    const part = 3 * (((block >> 2) + 1) >> 1) + (((block & 3) + 1) >> 1);
+    let total = zero, lacking = zero, plainTotal = zero; // prettier-ignore
+    for (let at = (block >> 2) * 8 * SIDE + (block & 3) * 8, end = at + 8 * SIDE; at < end; at += SIDE) {
+      const pixels = variations + 2 * at;
+      const plain = i16x8.shl(darkening(patch, empty, at), 2);
+      let ink = plain;
+      if (at >= FIRST * SIDE && at < END * SIDE) {
+        ink = i16x8.sub(ink, i16x8.add(explained(pixels, 0), explained(pixels, 2)));
+        ink = i16x8.sub(ink, i16x8.add(explained(pixels, 4), explained(pixels, 6)));
+        // The fit may explain ink away, but may not make any up.
+        ink = i16x8.min_s(ink, i16x8.max_s(plain, zero));
+      }
+      const weighted = i16x8.q15mulr_sat_s(ink, v128.load(pixels, (WAYS + 1) * SHORT_PLANE));
+      storeShortsAsBytes(added + at, i16x8.shr_s(i16x8.add(weighted, i16x8.splat(4 * 128 + 2)), 2));
+      const tolerance = v128.load(pixels, WAYS * SHORT_PLANE);
+      const beyond = i16x8.max_s(i16x8.sub(ink, tolerance), zero);
+      total = i16x8.add(total, beyond);
+      squares = i32x4.add(squares, i32x4.shr_u(i32x4.dot_i16x8_s(beyond, beyond), 2));
+      if (part !== 4) continue;
+      lacking = i16x8.add(lacking, i16x8.max_s(i16x8.sub(i16x8.neg(ink), tolerance), zero));
+      plainTotal = i16x8.add(plainTotal, plain);
     }
-    const weighted = i16x8.q15mulr_sat_s(ink, v128.load(pixels, (WAYS + 1) * SHORT_PLANE));
-    const level = i16x8.shr_s(i16x8.add(weighted, i16x8.splat(4 * 128 + 2)), 2);
-    v128.store64_lane(added + at, i8x16.narrow_i16x8_u(level, level), 0);
-    const tolerance = v128.load(pixels, WAYS * SHORT_PLANE);
-    const beyond = i16x8.max_s(i16x8.sub(ink, tolerance), zero);
-    const part = 3 * (((at >> 5) + 8) >> 4) + (((at & 31) + 8) >> 4);
-    add(TOTALS + 16 * part, i32x4.extadd_pairwise_i16x8_s(beyond));
-    add(TOTALS + 16 * 9, i32x4.shr_u(i32x4.dot_i16x8_s(beyond, beyond), 2));
-    if (part !== 4) continue;
-    add(
-      TOTALS + 16 * 10,
-      i32x4.extadd_pairwise_i16x8_s(i16x8.max_s(i16x8.sub(i16x8.neg(ink), tolerance), zero)),
-    );
-    add(TOTALS + 16 * 11, i32x4.extadd_pairwise_i16x8_s(plain));
+    store<f32>(sums + 4 * part, load<f32>(sums + 4 * part) + inGreys(i32x4.extadd_pairwise_i16x8_s(total)));
+    missing = i32x4.add(missing, i32x4.extadd_pairwise_i16x8_s(lacking));
+    difference = i32x4.add(difference, i32x4.extadd_pairwise_i16x8_s(plainTotal));
   }
-  for (let i = 0; i < 12; i++)
-    store<f32>(sums + 4 * i, sumOfLanes(f32x4.convert_i32x4_s(v128.load(TOTALS + 16 * i))) / 4);
+  store<f32>(sums, inGreys(squares), 4 * 9);
+  store<f32>(sums, inGreys(missing), 4 * 10);
+  store<f32>(sums, inGreys(difference), 4 * 11);
 }
 
 /** Surveys `count` patches that lie one after another, as do their results. */

@@ -1,6 +1,6 @@
 /** Box fill counting: how much ink a box has that its empty box lacks. */
 import { secondLowest } from '../../base/numbers.js';
-import { stacked, unstacked } from '../../vision/average.js';
+import { stacked, unstacked } from '../../vision/image-stack.js';
 import type { Point } from '../../vision/geometry.js';
 import type { GreyImage } from '../../vision/image.js';
 import { offsetBy, withKernels } from '../../vision/kernels.js';

@@ -1,10 +1,9 @@
 /** Every box is looked at as one small square picture, its patch, whatever its size and proportions on the page. */
-import { range } from '../../base/numbers.js';
 import type { BoxShape } from '../../layout/layout.js';
 import { outlineDistance } from '../../layout/outline.js';
-import { unstacked, weightedSums } from '../../vision/average.js';
+import { maskedMeans, unstacked } from '../../vision/image-stack.js';
 import type { FlatPage, Places } from '../../vision/flat-page.js';
-import type { GreyImage } from '../../vision/image.js';
+import { createImage, type GreyImage, type Mask, WHITE } from '../../vision/image.js';
 
 /** Samples along the box's side. At 200 dpi, with their bilinear reach, they take in every pixel. */
 export const BOX_SAMPLES = 18;
@@ -27,20 +26,15 @@ export function takePatches(page: FlatPage, places: Places[], shape: BoxShape, l
   });
 }
 
-/** Weights that give the mean of the pixels between two distances, from 0 at the centre to 1 on the outline. */
-function zone(shape: BoxShape['shape'], from: number, to: number): Float32Array {
+/** The pixels between two distances, from 0 at the centre to 1 on the outline. */
+function zone(shape: BoxShape['shape'], from: number, to: number): Mask {
   const fromCentre = (pixel: number) => (2 * pixel + 1 - PATCH_SIDE) / BOX_SAMPLES;
-  const pixels = range(PATCH_AREA).filter((at) => {
-    const distance = outlineDistance(
-      shape,
-      fromCentre(at % PATCH_SIDE),
-      fromCentre(Math.floor(at / PATCH_SIDE)),
-    );
-    return distance >= from && distance < to;
-  });
-  const weights = new Float32Array(PATCH_AREA);
-  for (const at of pixels) weights[at] = 1 / (255 * pixels.length);
-  return weights;
+  const mask = createImage(PATCH_SIDE, PATCH_SIDE);
+  for (let at = 0; at < PATCH_AREA; at++) {
+    const distance = outlineDistance(shape, fromCentre(at % PATCH_SIDE), fromCentre(Math.floor(at / PATCH_SIDE)));
+    if (distance >= from && distance < to) mask.data[at] = 1;
+  }
+  return mask;
 }
 
 function zonesOf(shape: BoxShape['shape']) {
@@ -51,8 +45,8 @@ export const ZONES = { square: zonesOf('square'), round: zonesOf('round') };
 export type Zones = typeof ZONES.square;
 
 /** For each zone, each patch's mean ink there: from 0 for white to 1 for black. */
-export function inksIn(patches: GreyImage[], ...zones: Float32Array[]): Float32Array[] {
-  const sums = weightedSums(patches, zones);
-  for (const lights of sums) for (let at = 0; at < lights.length; at++) lights[at] = 1 - lights[at];
-  return sums;
+export function inksIn(patches: GreyImage[], ...zones: Mask[]): Float32Array[] {
+  const means = maskedMeans(patches, zones);
+  for (const greys of means) for (let at = 0; at < greys.length; at++) greys[at] = 1 - greys[at] / WHITE;
+  return means;
 }

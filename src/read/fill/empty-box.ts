@@ -1,6 +1,6 @@
 /** What the box of each letter looks like with no mark in it. */
 import { clamp, median, quantile } from '../../base/numbers.js';
-import { stacked } from '../../vision/average.js';
+import { stacked } from '../../vision/image-stack.js';
 import type { GreyImage } from '../../vision/image.js';
 import { withKernels } from '../../vision/kernels.js';
 import { mapLevels } from '../../vision/levels.js';
@@ -52,15 +52,21 @@ function lightestInCommon(patches: GreyImage[], zones: Zones): EmptyPictures & {
   const limit = quantile(inks, LIGHTEST_FEW) + EMPTY_SPREAD;
   const light = patches.filter((_, index) => inks[index] <= limit);
   const used = light.filter((_, index) => index % Math.ceil(light.length / MOST_USED) === 0);
-  const [picture, palest] = withKernels((work) => {
+  return withKernels((work) => {
     const count = used.length;
-    const [images, out] = [stacked(work, used, PATCH_AREA), work.reserve(PATCH_AREA)];
-    return [LIGHTER_SHARE, PALEST_SHARE].map((share) => {
-      work.run.levelsReached({ images, length: PATCH_AREA, count, rank: Math.ceil(share * count), out });
-      return work.image(out, PATCH_SIDE, PATCH_SIDE);
+    const [out, otherOut] = [work.reserve(PATCH_AREA), work.reserve(PATCH_AREA)];
+    work.run.levelsReached({
+      images: stacked(work, used, PATCH_AREA),
+      length: PATCH_AREA,
+      count,
+      rank: Math.ceil(LIGHTER_SHARE * count),
+      otherRank: Math.ceil(PALEST_SHARE * count),
+      out,
+      otherOut,
     });
+    const picture = work.image(out, PATCH_SIDE, PATCH_SIDE);
+    return { picture, palest: work.image(otherOut, PATCH_SIDE, PATCH_SIDE), support: light.length };
   });
-  return { picture, palest, support: light.length };
 }
 
 /** The blank's boxes, printed as dark as the sheet's outlines are. */
@@ -75,7 +81,7 @@ function inToneOf(common: GreyImage, blank: EmptyBox[], zones: Zones): GreyImage
 function nearestTo({ data }: GreyImage, candidates: EmptyBox[], { inside }: Zones): EmptyBox {
   const distances = candidates.map(({ picture }) => {
     let total = 0;
-    for (let at = 0; at < PATCH_AREA; at++) total += inside[at] * Math.abs(data[at] - picture.data[at]);
+    for (let at = 0; at < PATCH_AREA; at++) total += inside.data[at] * Math.abs(data[at] - picture.data[at]);
     return total;
   });
   return candidates[distances.indexOf(Math.min(...distances))];

@@ -1,12 +1,12 @@
 /** Many forms shade every second row or column. Such bands are too narrow to pass for lighting, and are removed here. */
 import { range } from '../../base/numbers.js';
-import { type GreyImage, WHITE } from '../../vision/image.js';
+import { type GreyImage, type Mask, WHITE } from '../../vision/image.js';
 import { PATCH_AREA, ZONES } from './box-patch.js';
 
 /** Where paper shows in a patch: every third pixel of a zone, of which all but the lightest `share` may be print or ink. */
-function paperIn(zone: Float32Array, share: number) {
+function paperIn(zone: Mask, share: number) {
   const pixels = range(PATCH_AREA)
-    .filter((at) => zone[at] > 0)
+    .filter((at) => zone.data[at] > 0)
     .filter((_, index) => index % 3 === 0);
   return { pixels, rank: Math.floor((1 - share) * pixels.length), levels: new Uint8Array(pixels.length) };
 }

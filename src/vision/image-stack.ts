@@ -1,5 +1,5 @@
 /** Arithmetic over many small images of one size. */
-import type { GreyImage } from './image.js';
+import type { GreyImage, Mask } from './image.js';
 import { type Address, withKernels, type Workspace } from './kernels.js';
 
 /** The address of the images, laid one after another. */
@@ -24,20 +24,16 @@ export function unstacked(work: Workspace, stack: Address, count: number, side: 
   return images;
 }
 
-/** For each map of weights, the weighted sum of each image's pixels. */
-export function weightedSums(images: readonly GreyImage[], maps: readonly Float32Array[]): Float32Array[] {
+/** For each mask, the mean of each image's pixels under it. */
+export function maskedMeans(images: readonly GreyImage[], masks: readonly Mask[]): Float32Array[] {
   return withKernels((work) => {
-    const stack = stacked(work, images, maps[0].length);
-    return maps.map((weights) => {
-      const out = work.reserve(4 * images.length);
-      work.run.weightedSums({
-        images: stack,
-        length: weights.length,
-        count: images.length,
-        weights: work.put(weights),
-        out,
-      });
-      return work.copy(out, images.length);
+    const { length } = masks[0].data;
+    const count = images.length;
+    const stack = stacked(work, images, length);
+    const [out, scratch] = [work.reserve(4 * count), work.reserve(20 * Math.ceil(length / 16 + 1))];
+    return masks.map(({ data }) => {
+      work.run.maskedMeans({ images: stack, length, count, mask: work.put(data), out, scratch });
+      return work.copy(out, count);
     });
   });
 }
