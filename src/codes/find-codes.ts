@@ -51,7 +51,7 @@ function* sightings(page: FlatPage, effort: Effort, isKnown: (at: Point) => bool
   const finer = FINER_SIDES_PX.map((side) => Math.min(page.searchFactor, Math.round(longSide / side) || 1));
   const factors = effort === 'glance' ? [page.searchFactor] : [page.searchFactor, ...new Set(finer)];
   for (const [pass, factor] of factors.entries()) {
-    const image = gaussianBlur(page.reduced(factor), pass === 0 ? 0 : SEARCH_BLUR_PX);
+    const image = pass === 0 ? page.searchImage() : gaussianBlur(page.reduced(factor), SEARCH_BLUR_PX);
     holdImage(image);
     for (const level of effort === 'glance' ? INK_LEVELS.slice(0, 1) : INK_LEVELS) {
       for (const finder of findFinders(image, level).slice(0, MOST_CANDIDATES)) {

@@ -1,8 +1,7 @@
 /** Scale-free templates: the features of characters in many fonts, along the axes that best tell them apart. */
 import { fromBase64 } from '../base/base64.js';
 import { readModel } from '../base/platform.js';
-import type { GreyImage } from '../vision/image.js';
-import { holdImage, withKernels } from '../vision/kernels.js';
+import { withKernels } from '../vision/kernels.js';
 import { FEATURE_COUNT, featuresOf } from './features.js';
 import type { Coverage } from './glyph.js';
 
@@ -45,19 +44,13 @@ export function confidenceAt(distance: number): number {
   return 1 / (1 + (distance / (2 * SURE_DISTANCE)) ** 3);
 }
 
-/** As an image, so that the kernels can hold it. */
-function decodeRows(base64: string, width: number): GreyImage {
-  const data = fromBase64(base64);
-  return { width, height: data.length / width, data };
-}
-
 function loadModel() {
   const file = readModel('digits', 'templates.json') as TemplateFile;
-  const { characters, gains } = file;
+  const { characters } = file;
   return {
     ...file,
-    axes: decodeRows(file.axes, gains.length),
-    templates: decodeRows(file.templates, gains.length),
+    axes: fromBase64(file.axes),
+    templates: fromBase64(file.templates),
     ends: { none: characters.search(/\D/), punctuation: characters.search(/[a-z]/i), all: characters.length },
   };
 }
@@ -69,8 +62,6 @@ const features = new Float32Array(FEATURE_COUNT);
 export function matchTemplates(coverage: Coverage, rivals: Rivals, angle = 0): Match {
   const { axes, templates, gains, offsets, characters, ends, unit } = (model ??= loadModel());
   featuresOf(coverage, angle, features);
-  holdImage(axes);
-  holdImage(templates);
   return withKernels((work) => {
     const count = gains.length;
     const projected = work.reserve(4 * count);
@@ -79,7 +70,7 @@ export function matchTemplates(coverage: Coverage, rivals: Rivals, angle = 0): M
     work.run.projectFeatures({
       features: work.put(features),
       count: FEATURE_COUNT,
-      weights: work.source(axes),
+      weights: work.constant(axes),
       axes: count,
       out: projected,
     });
@@ -87,10 +78,11 @@ export function matchTemplates(coverage: Coverage, rivals: Rivals, angle = 0): M
     const coordinates = work.view(Int16Array, place, count);
     for (let axis = 0; axis < count; axis++)
       coordinates[axis] = Math.round(sums[axis] * gains[axis] - offsets[axis]);
+    const table = work.constant(templates);
     const nearest = (from: number, to: number): Nearest => {
       if (from === to) return { character: '', distance: Infinity };
       const distance =
-        work.run.nearestTemplate({ place, templates: work.source(templates), axes: count, from, to, found }) /
+        work.run.nearestTemplate({ place, templates: table, axes: count, from, to, found }) /
         unit;
       return { character: characters[work.view(Int32Array, found, 1)[0]], distance };
     };

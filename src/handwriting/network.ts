@@ -22,6 +22,8 @@ export interface Network {
   layers: Layer[];
   /** That of a glyph, if left out. */
   input?: InputShape;
+  /** Whether it ships with the package, so that its weights never change. */
+  isPackaged?: boolean;
 }
 
 /** The sizes that follow from a layer's place in its network. */
@@ -64,10 +66,10 @@ export interface LoadedLayer extends Sizes {
   outputs: Address;
 }
 
-export function loadLayers(work: Workspace, layers: readonly Layer[], input?: InputShape): LoadedLayer[] {
+export function loadLayers(work: Workspace, layers: readonly Layer[], input?: InputShape, isPackaged = false): LoadedLayer[] {
   return sizesOf(layers, input).map((sizes, index) => ({
     ...sizes,
-    weights: work.put(layers[index].weights),
+    weights: isPackaged ? work.constant(layers[index].weights) : work.put(layers[index].weights),
     windows: work.reserve(4 * sizes.places * sizes.inputs),
     outputs: work.reserve(4 * sizes.places * sizes.units),
   }));
@@ -104,7 +106,7 @@ export function forward(work: Workspace, layers: readonly LoadedLayer[], glyph: 
 /** Runs `use` with a function that scores each class for a glyph. The weights are copied in once for all its calls. */
 export function withNetwork<T>(network: Network, use: (score: (glyph: Glyph) => Float32Array) => T): T {
   return withKernels((work) => {
-    const layers = loadLayers(work, network.layers, network.input);
+    const layers = loadLayers(work, network.layers, network.input, network.isPackaged);
     return use((glyph) => forward(work, layers, glyph).subarray(0, network.classes.length));
   });
 }

@@ -1,3 +1,6 @@
+/** The highest confidence of an answer that is in doubt. */
+export const DOUBT_CONFIDENCE = 0.49;
+
 export interface QuestionReading {
   number: number;
   /** The labels of the marked boxes, in order, or a number as it is written, such as `-0.5`. Empty for none. */

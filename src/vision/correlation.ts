@@ -1,4 +1,3 @@
-import { mean } from '../base/numbers.js';
 import type { Point } from './geometry.js';
 import type { FloatImage } from './image.js';
 import { type SourceImage, withKernels, type Workspace } from './kernels.js';
@@ -21,19 +20,22 @@ export function createTemplate(
   height: number,
   pattern: (at: Point) => number | null,
 ): Template {
-  const found: (Point & { value: number })[] = [];
+  const pixels: number[] = [];
+  let total = 0;
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
       const value = pattern({ x: x + 0.5, y: y + 0.5 });
-      if (value !== null) found.push({ x, y, value });
+      if (value === null) continue;
+      pixels.push(x, y, value);
+      total += value;
     }
   }
-  const values = found.map(({ value }) => value);
-  const centre = mean(values);
-  const norm = Math.sqrt(values.reduce((total, value) => total + (value - centre) ** 2, 0)) || 1;
-  const pixels = new Float32Array(3 * found.length);
-  found.forEach(({ x, y, value }, at) => pixels.set([x, y, (value - centre) / norm], 3 * at));
-  return { width, height, pixels };
+  const centre = total / (pixels.length / 3);
+  let squares = 0;
+  for (let at = 2; at < pixels.length; at += 3) squares += (pixels[at] - centre) ** 2;
+  const norm = Math.sqrt(squares) || 1;
+  for (let at = 2; at < pixels.length; at += 3) pixels[at] = (pixels[at] - centre) / norm;
+  return { width, height, pixels: new Float32Array(pixels) };
 }
 
 function surfaceIn(work: Workspace, image: SourceImage, template: Template) {

@@ -13,7 +13,7 @@ import {
   type Workspace,
 } from './kernels.js';
 import { meanFlatPatch, type PatchRow, writeFlatPatches } from './flat-patch.js';
-import { divideByPaper, paperLevel } from './lighting.js';
+import { divideByPaper, flattening, paperLevel } from './lighting.js';
 import { NO_RECORDER } from './picture.js';
 import { holdWithReductions, type Reduced, reduction } from './reduce.js';
 import { patchToPlane } from './warp.js';
@@ -58,6 +58,7 @@ export class FlatPage {
   readonly coarseFactor: number;
   private readonly paper: Reduced<GreyImage>;
   private readonly flattened = new Map<number, GreyImage>();
+  private flatSearchCopy?: SourceImage;
 
   constructor(
     readonly image: GreyImage,
@@ -84,6 +85,14 @@ export class FlatPage {
       this.flattened.set(factor, flat);
     }
     return flat;
+  }
+
+  /** As `reduced` by the search's factor, for kernels to read. It stays in their memory and is never copied out. */
+  searchImage(): SourceImage {
+    const { paper, searchFactor } = this;
+    this.flatSearchCopy ??= flattening(this.copy(searchFactor), paper.image, paper.factor / searchFactor);
+    holdImage(this.flatSearchCopy);
+    return this.flatSearchCopy;
   }
 
   /**

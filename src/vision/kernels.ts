@@ -5,7 +5,7 @@
  * writes a typed call for each, which takes its arguments by name.
  *
  * The one rule of memory: a buffer lives from `reserve` or `put` to the end of the `withKernels` scope that made
- * it, so whatever leaves the scope is a copy. Only images given to `holdImage` stay, until `releaseImages`.
+ * it, so whatever leaves the scope is a copy. Only constants stay, and images given to `holdImage`, until `releaseImages`.
  */
 import { platform } from '../base/platform.js';
 import { createFloats, createImage, type GreyImage } from './image.js';
@@ -31,7 +31,7 @@ const SPARE_PAGES = 192;
 /** Kernels work in whole vectors, and may overrun a buffer by this much. */
 const SLACK_BYTES = 64;
 
-/** Memory is a stack: the held images lie at the bottom, and each open scope's buffers above them. */
+/** Memory is a stack: the constants lie at the bottom, then the held images, then each open scope's buffers. */
 export class Workspace {
   readonly run: Kernels;
   private readonly memory: WebAssembly.Memory;
@@ -40,7 +40,10 @@ export class Workspace {
   private ints: Int32Array;
   private doubles: Float64Array;
   private held = new WeakMap<SourceImage, Address>();
+  /** Null for one that is yet to be given its place. */
+  private readonly constants = new Map<NumberArray, Address | null>();
   /** The first page belongs to the kernels' own tables. */
+  private endOfConstants = PAGE_BYTES;
   private end = PAGE_BYTES;
   private openScopes = 0;
 
@@ -95,6 +98,12 @@ export class Workspace {
     else if (values.BYTES_PER_ELEMENT === 1) this.bytes.set(values, address);
     else this.view(Uint16Array, address, values.length).set(values);
     return address;
+  }
+
+  /** As `put`, for values that last as long as the program, such as a model's. From the next page on they are not copied. */
+  constant(values: NumberArray): Address {
+    if (!this.constants.has(values)) this.constants.set(values, null);
+    return this.constants.get(values) ?? this.put(values);
   }
 
   /** The address of `values` as 32-bit floats. */
@@ -180,7 +189,9 @@ export class Workspace {
   releaseAll(): void {
     this.expectNoScope();
     this.held = new WeakMap();
-    this.end = PAGE_BYTES;
+    this.end = this.endOfConstants;
+    for (const [values, address] of this.constants) this.constants.set(values, address ?? this.put(values));
+    this.endOfConstants = this.end;
   }
 
   private expectNoScope(): void {

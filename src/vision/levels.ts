@@ -37,7 +37,7 @@ export function countDarkerThanMean(image: SourceImage, depth: number): number {
 }
 
 /** Whether more than `share` of the pixels of `area`, which is in whole pixels, are darker than `level`. */
-export function isDarkerIn(image: GreyImage, { x, y, width, height }: Rect, level: number, share: number): boolean {
+export function isDarkerIn(image: SourceImage, { x, y, width, height }: Rect, level: number, share: number): boolean {
   const most = Math.floor(share * width * height);
   return withKernels((work) => {
     const bytes = offsetBy(work.source(image), y * image.width + x);

@@ -1,6 +1,6 @@
 import { closing } from './grey-morphology.js';
 import type { GreyImage } from './image.js';
-import { type SourceImage, withKernels } from './kernels.js';
+import { computed, type SourceImage } from './kernels.js';
 import { levelsAt, mapLevels } from './levels.js';
 import { reduce } from './reduce.js';
 
@@ -21,28 +21,29 @@ export function paperLevel(image: GreyImage, markSizePx: number): GreyImage {
   return darkest < floor ? mapLevels(paper, (level) => Math.max(level, floor)) : paper;
 }
 
+/** As `divideByPaper`, but computed only where a kernel reads it. */
+export function flattening(image: SourceImage, paper: GreyImage, paperPixelPx: number): SourceImage {
+  const { width, height } = image;
+  return {
+    width,
+    height,
+    writeTo: (work, out) =>
+      work.run.divideByPaper({
+        source: work.source(image),
+        width,
+        height,
+        paper: work.source(paper),
+        paperWidth: paper.width,
+        paperHeight: paper.height,
+        cell: paperPixelPx,
+        out,
+        gains: work.reserve(2 * width),
+        columns: work.reserve(4 * width),
+      }),
+  };
+}
+
 /** Makes paper white. One pixel of `paper` covers `paperPixelPx` pixels of `image` each way. */
 export function divideByPaper(image: SourceImage, paper: GreyImage, paperPixelPx = 1): GreyImage {
-  const { width, height } = image;
-  return withKernels((work) => {
-    const [source, levels] = [work.source(image), work.source(paper)];
-    const [out, gains, columns] = [
-      work.reserve(width * height),
-      work.reserve(2 * width),
-      work.reserve(4 * width),
-    ];
-    work.run.divideByPaper({
-      source,
-      width,
-      height,
-      paper: levels,
-      paperWidth: paper.width,
-      paperHeight: paper.height,
-      cell: paperPixelPx,
-      out,
-      gains,
-      columns,
-    });
-    return work.image(out, width, height);
-  });
+  return computed(flattening(image, paper, paperPixelPx));
 }

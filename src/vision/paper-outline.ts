@@ -1,6 +1,6 @@
 import { findComponents } from './components.js';
 import { type Point, turn } from './geometry.js';
-import { darkest, lightest } from './grey-morphology.js';
+import { closing, darkest, lightest } from './grey-morphology.js';
 import type { GreyImage } from './image.js';
 import { reduce } from './reduce.js';
 import { otsuLevel } from './threshold.js';
@@ -45,7 +45,7 @@ function largestQuadrilateral(points: Point[]): Point[] {
 export function findPaperOutline(image: GreyImage, endsAtEdges = false): Point[] | null {
   const [short, long] = [image.width, image.height].sort((a, b) => a - b);
   const factor = Math.max(1, Math.min(short, Math.round(long / WORKING_SIDE_PX)));
-  const bare = darkest(lightest(reduce(image, factor), PRINT_RADIUS_PX), PRINT_RADIUS_PX);
+  const bare = closing(reduce(image, factor), PRINT_RADIUS_PX);
   const level = otsuLevel(bare);
   const [highs, lows] = [lightest, darkest].map((extreme) => (endsAtEdges ? extreme(bare, 1) : bare).data);
   const { labels, components } = findComponents(

@@ -1,7 +1,7 @@
 import type { Rect } from './geometry.js';
 import { chain, type Homography } from './homography.js';
 import { type GreyImage, WHITE } from './image.js';
-import { withKernels } from './kernels.js';
+import { type SourceImage, withKernels } from './kernels.js';
 
 /** The kernel multiplies by this many 256ths. */
 const NO_GAIN = 256;
@@ -11,7 +11,7 @@ const NO_GAIN = 256;
  * It does not average, so reduce the source first when shrinking by more than about 1.5.
  */
 export function warp(
-  source: GreyImage,
+  source: SourceImage,
   toSource: Homography,
   width: number,
   height: number,
@@ -21,7 +21,6 @@ export function warp(
     const from = work.source(source);
     const mapping = work.putFloats(toSource);
     const out = work.reserve(width * height);
-
     work.run.warp({
       source: from,
       sourceWidth: source.width,
@@ -44,7 +43,7 @@ export function patchToPlane(rect: Rect, width: number, height: number): Homogra
 
 /** An upright picture of `rect`, which `toSource` places on the source. */
 export function extractPatch(
-  source: GreyImage,
+  source: SourceImage,
   toSource: Homography,
   rect: Rect,
   width: number,

@@ -2,7 +2,7 @@
 import { createTemplate, findTemplate } from '../../vision/correlation.js';
 import { centreOf, distance, type Point, type Rect, rectAround } from '../../vision/geometry.js';
 import type { Homography } from '../../vision/homography.js';
-import type { GreyImage } from '../../vision/image.js';
+import type { SourceImage } from '../../vision/kernels.js';
 import { extractPatch } from '../../vision/warp.js';
 import { FEWEST_MODULES, FINDER_MODULES, isFinderInk, MOST_MODULES } from './patterns.js';
 
@@ -30,7 +30,7 @@ const LEAST_MATCH = 0.42;
 const SURE_MATCH = 0.8;
 const MOST_GUESSES = 2;
 
-function bestFinderIn(image: GreyImage, frame: Homography, area: Rect) {
+function bestFinderIn(image: SourceImage, frame: Homography, area: Rect) {
   const [width, height] = [area.width, area.height].map((side) => Math.ceil(2 * side) + TEMPLATE.width);
   const centre = centreOf(area);
   const window = extractPatch(image, frame, rectAround(centre, width / 2, height / 2), width, height);
@@ -52,7 +52,7 @@ interface Guess {
 }
 
 function* guessesWithin(
-  image: GreyImage,
+  image: SourceImage,
   frame: Homography,
   nearest: number,
   farthest: number,
@@ -79,7 +79,7 @@ function* guessesWithin(
 }
 
 /** The threes of finders that the one at the frame's origin may belong to, likeliest first. */
-export function findCorners(image: GreyImage, frame: Homography): Corners[] {
+export function findCorners(image: SourceImage, frame: Homography): Corners[] {
   const guesses: Guess[] = [];
   for (const [stage, reach] of REACHES.entries()) {
     for (const guess of guessesWithin(image, frame, stage === 0 ? NEAREST : REACHES[stage - 1] - 2, reach)) {

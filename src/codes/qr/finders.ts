@@ -2,8 +2,7 @@
 import { mean } from '../../base/numbers.js';
 import { type Point, rectAround } from '../../vision/geometry.js';
 import { IDENTITY } from '../../vision/homography.js';
-import type { GreyImage } from '../../vision/image.js';
-import { withKernels } from '../../vision/kernels.js';
+import { type SourceImage, withKernels } from '../../vision/kernels.js';
 import { extractPatch } from '../../vision/warp.js';
 import { FINDER_MODULES } from './patterns.js';
 
@@ -15,7 +14,7 @@ export interface Finder extends Point {
 /** A page of the largest codes has hundreds of chance patterns. Only a page of noise has more than this. */
 const MOST_LISTED = 10_000;
 
-function listFinders(image: GreyImage, level: number): Finder[] {
+function listFinders(image: SourceImage, level: number): Finder[] {
   const { width, height } = image;
   return withKernels((work) => {
     const out = work.reserve(8 * 3 * MOST_LISTED);
@@ -28,7 +27,7 @@ function listFinders(image: GreyImage, level: number): Finder[] {
   });
 }
 
-function greyOf(image: GreyImage, finder: Finder): number {
+function greyOf(image: SourceImage, finder: Finder): number {
   const area = rectAround(finder, FINDER_MODULES * finder.stepPx, FINDER_MODULES * finder.stepPx);
   return mean(extractPatch(image, IDENTITY, area, FINDER_MODULES, FINDER_MODULES).data);
 }
@@ -37,7 +36,7 @@ function greyOf(image: GreyImage, finder: Finder): number {
  * Candidates, among them chance patterns. Ink is what is darker than `level`.
  * The darkest come first: two thirds of a finder are ink, far more than of a box with a letter in it.
  */
-export function findFinders(image: GreyImage, level: number): Finder[] {
+export function findFinders(image: SourceImage, level: number): Finder[] {
   return listFinders(image, level)
     .map((finder) => ({ finder, grey: greyOf(image, finder) }))
     .filter(({ grey }) => grey < level)

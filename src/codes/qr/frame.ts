@@ -4,7 +4,8 @@ import { climb } from '../../vision/climb.js';
 import { correlate, createTemplate } from '../../vision/correlation.js';
 import { grow } from '../../vision/geometry.js';
 import { chain, type Homography, rotation, scaling, translation } from '../../vision/homography.js';
-import { type GreyImage, WHITE } from '../../vision/image.js';
+import { WHITE } from '../../vision/image.js';
+import type { SourceImage } from '../../vision/kernels.js';
 import { extractPatch } from '../../vision/warp.js';
 import type { Finder } from './finders.js';
 import { FINDER_MODULES, isFinderInk } from './patterns.js';
@@ -22,7 +23,7 @@ const BODY = { x: 4.5, y: 4.5, width: 12, height: 12 };
 /** Any two lines of a code hold about 0.75 of a finder's ink. Between two rows of answer boxes there is next to none. */
 const LEAST_BODY_INK = 0.15;
 
-function matchOf(image: GreyImage, frame: Homography): number {
+function matchOf(image: SourceImage, frame: Homography): number {
   return correlate(extractPatch(image, frame, FINDER_AREA, SAMPLES, SAMPLES), TEMPLATE).data[0];
 }
 
@@ -31,7 +32,7 @@ function bestOf(frames: Homography[], score: (frame: Homography) => number): Hom
   return frames[scores.indexOf(Math.max(...scores))];
 }
 
-function roughFrame(image: GreyImage, { x, y, stepPx }: Finder): Homography {
+function roughFrame(image: SourceImage, { x, y, stepPx }: Finder): Homography {
   const frames = range(TURNS).map((turn) => {
     const angle = (turn / TURNS - 0.5) * (Math.PI / 2);
     return chain(chain(scaling(stepPx * Math.cos(angle)), rotation(angle)), translation(x, y));
@@ -45,7 +46,7 @@ function adjusted(frame: Homography, [a, b, x, c, d, y]: number[]): Homography {
 }
 
 /** The ink of the two emptiest neighbouring rows or columns of the body, as a share of the finder's. */
-function bodyInk(image: GreyImage, frame: Homography): number {
+function bodyInk(image: SourceImage, frame: Homography): number {
   const side = BODY.width;
   const { data } = extractPatch(image, frame, BODY, side, side);
   const [rows, columns] = [new Int32Array(side), new Int32Array(side)];
@@ -62,7 +63,7 @@ function bodyInk(image: GreyImage, frame: Homography): number {
  * The frame in which the code lies right of and below the finder, or null if this is no finder after all.
  * Seen small, an answer box with its letter is a fair finder: only the code beside it tells them apart.
  */
-export function frameAround(image: GreyImage, finder: Finder): Homography | null {
+export function frameAround(image: SourceImage, finder: Finder): Homography | null {
   const anyWay = roughFrame(image, finder);
   if (matchOf(image, anyWay) < LEAST_ROUGH_MATCH) return null;
   const turns = range(4).map((quarter) => chain(rotation((quarter * Math.PI) / 2), anyWay));

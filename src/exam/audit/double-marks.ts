@@ -3,6 +3,7 @@
  * they are a slip only if the students knew which questions take one, and the class's wrong answers show whether they did.
  */
 import { choicesOf } from '../../base/spelling.js';
+import type { QuestionKey } from '../../key/key.js';
 import type { ScoredAnswer } from '../results.js';
 import { isJudged } from '../scoring/score-answer.js';
 import { type Found, found, type Paper, type Way } from './paper.js';
@@ -16,13 +17,22 @@ const WEIGHT_OF_KEY = 10;
 const hasSeveral = (answer: string, labels: string[]) =>
   answer.length > 1 && (choicesOf(answer, labels)?.length ?? 0) > 1;
 
-const takesSeveral = ({ key, labels }: ScoredAnswer) =>
-  key?.accepted.some(({ answer }) => hasSeveral(answer, labels)) ?? false;
+/** Every sheet asks this of every question, so the answer is kept while the question has the same boxes. */
+const severalByKey = new WeakMap<QuestionKey, { labels: string[]; isSeveral: boolean }>();
+
+function takesSeveral({ key, labels }: ScoredAnswer): boolean {
+  if (!key) return false;
+  const known = severalByKey.get(key);
+  if (known?.labels === labels) return known.isSeveral;
+  const isSeveral = key.accepted.some(({ answer }) => hasSeveral(answer, labels));
+  severalByKey.set(key, { labels, isSeveral });
+  return isSeveral;
+}
 
 const isScoredChoice = ({ key, labels }: ScoredAnswer) => labels.length > 0 && isJudged(key);
 
 const isDoubled = (one: ScoredAnswer) =>
-  hasSeveral(one.answer, one.labels) && isJudged(one.key) && !takesSeveral(one);
+  one.answer.length > 1 && isJudged(one.key) && !takesSeveral(one) && hasSeveral(one.answer, one.labels);
 
 /** The class's wrong answers to questions that want one box, and how many of those have several. */
 function countWrong(papers: Paper[]): { wrong: number; doubled: number } {

@@ -13,7 +13,7 @@ import { scanPath } from './pages.js';
 export async function copyIntoStore(from: string, to: string): Promise<void> {
   const partial = join(dirname(to), 'partial');
   // One that a killed run left may be read-only, like its original.
-  rmSync(partial, { force: true });
+  if (existsSync(partial)) rmSync(partial);
   try {
     await copyFile(from, partial, constants.COPYFILE_FICLONE);
     await moveIntoPlace(partial, to);

@@ -49,6 +49,8 @@ function habitOf(groups: MeasuredBox[][]): Habit {
   const usual = (measure: (mark: (typeof marks)[number]) => number, share = 0.5) =>
     weightedQuantile(marks.map(measure), weights, share);
   const amount = usual(({ ink }) => ink.amount);
+  const amounts: number[] = [];
+  for (const boxes of groups) for (const { ink } of boxes) amounts.push(ink.amount);
   const count = marks.filter(({ lead }) => lead > COUNTED_SHARE * amount).length;
   return {
     amount,
@@ -64,7 +66,7 @@ function habitOf(groups: MeasuredBox[][]): Habit {
     count,
     share: count / groups.length,
     noise: quantile(
-      groups.flatMap((boxes) => boxes.map(({ ink }) => ink.amount)),
+      amounts,
       0.25,
     ),
   };

@@ -28,7 +28,7 @@ const TOO_DARK = { ink: 0.42, support: 3, questions: 12 };
 
 const NOTHING = { empty: 0, marked: 0, odd: 0, erased: 0, struck: 0, stray: 0 };
 const markedBy = (chance: number): Chances => ({ ...NOTHING, empty: 1 - chance, marked: chance });
-const [EMPTY, UNSURE, LIKELY, MARKED] = [0, 0.4, 0.6, 1].map(markedBy);
+export const [EMPTY, UNSURE, LIKELY, MARKED] = [0, 0.4, 0.6, 1].map(markedBy);
 
 function isPlainlyEmpty({ ink }: MeasuredBox, habit: Habit): boolean {
   return ink.amount < clamp(PLAINLY_EMPTY.ofLightMarks * habit.lightAmount, NO_INK, PLAINLY_EMPTY.amount);

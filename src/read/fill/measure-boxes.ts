@@ -67,11 +67,11 @@ function measureKind(
   for (const row of rows) {
     const own = patches.slice(tints.length, tints.length + row.length);
     const tint = tintOf(own, row[0].group.field !== undefined);
-    const isWhole = !isCutOff(page.image, mappingOf(row[0]), { rect: row[0].group.bounds }, 0);
+    const isWhole = !isCutOff(page.image, mappingOf(row[0]), row[0].group.bounds, 0);
     for (let at = 0; at < row.length; at++) {
       removeTint(own[at], tint);
       tints.push(tint);
-      seen.push(isWhole || !isCutOff(page.image, mappingOf(row[at]), row[at].box));
+      seen.push(isWhole || !isCutOff(page.image, mappingOf(row[at]), row[at].box.rect));
     }
   }
   const patchesAt = (indices: number[]) => indices.map((index) => patches[index]);

@@ -1,7 +1,6 @@
 /** Finds the boxes that cannot be seen, and so cannot be judged. */
 import { median, quantile } from '../../base/numbers.js';
-import type { Box } from '../../layout/groups.js';
-import { cornersOf, grow } from '../../vision/geometry.js';
+import { cornersOf, grow, type Rect } from '../../vision/geometry.js';
 import { type Homography, project } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
 import { inksIn, ZONES, type Zones } from './box-patch.js';
@@ -22,7 +21,7 @@ const SPARE_EDGE = 0.15;
 export function isCutOff(
   { width, height }: GreyImage,
   mapping: Homography,
-  { rect }: Pick<Box, 'rect'>,
+  rect: Rect,
   spare = SPARE_EDGE,
 ): boolean {
   return cornersOf(grow(rect, -spare * rect.width, -spare * rect.height)).some((corner) => {

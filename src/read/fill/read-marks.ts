@@ -3,6 +3,7 @@ import { type Group, groupsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
 import type { FlatPage } from '../../vision/flat-page.js';
 import type { Placement } from '../placement.js';
+import { DOUBT_CONFIDENCE } from '../reading.js';
 import { withBoxModel } from './box-model.js';
 import { judgeBoxes } from './judge-boxes.js';
 import { measureBoxes, type MeasuredBox, type MeasuredSheet } from './measure-boxes.js';
@@ -51,7 +52,7 @@ function doubtUnreadableSheet({ groups }: MeasuredSheet, verdicts: Verdict[][]):
   if (questions.length - sure.length < Math.max(UNREADABLE.count, UNREADABLE.share * questions.length))
     return;
   for (const own of sure)
-    own[0] = { ...own[0], confidence: 0.49, doubt: 'many marks on this sheet are hard to read' };
+    own[0] = { ...own[0], confidence: DOUBT_CONFIDENCE, doubt: 'many marks on this sheet are hard to read' };
 }
 
 /** The marks of each group of `groupsOf(layout)`. */

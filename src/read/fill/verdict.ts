@@ -1,8 +1,10 @@
 /** From the chances of what a box holds to a decision, and to a doubt with its reason. */
 import { median, sum } from '../../base/numbers.js';
 import type { Layout } from '../../layout/layout.js';
+import { DOUBT_CONFIDENCE } from '../reading.js';
 import { chanceOfMark, type Chances, type Content } from './box-model.js';
 import { standingsOf } from './habit.js';
+import { EMPTY } from './judge-boxes.js';
 import type { MeasuredBox } from './measure-boxes.js';
 
 export interface Verdict {
@@ -12,7 +14,7 @@ export interface Verdict {
   doubt: string | null;
 }
 
-/** The one threshold: a box is in doubt if the chance that it was meant otherwise is above this. */
+/** A box is in doubt if the chance that it was meant otherwise is above this. */
 export const MOST_RISK = 0.03;
 /** Among marks of another kind, an odd mark or a struck one could be meant either way, however clearly it is seen. */
 const AMBIGUITY = 0.12;
@@ -33,6 +35,8 @@ const LEAST_LONE_INK = 0.003;
 const [ERASURE_WEIGHT, STRIKE_WEIGHT] = [0.1, 0.3];
 /** An odd-looking box that is this much lighter than an empty one is likelier damaged than marked. */
 const DAMAGED = -0.03;
+
+const PLAINLY_EMPTY: Verdict = { marked: false, confidence: 1, doubt: null };
 
 function isMeant({ empty, marked, odd, erased, struck, stray }: Chances): boolean {
   return marked + odd > empty + stray + STRIKE_WEIGHT * struck + ERASURE_WEIGHT * erased;
@@ -64,12 +68,12 @@ function verdictOf(
   // Speckle varies from box to box by about its usual amount, so within that a mark is only a doubt.
   const marked = (isMeant(chances) || overruns) && !isDamaged && lead >= speckle + LEAST_LONE_INK;
   if (obstacle) return { marked: false, confidence: 0, doubt: `${place.box.label} is ${obstacle}` };
-  if (lead < LEAST_LONE_INK) return { marked: false, confidence: 1 - 0.49 * meant, doubt: null };
+  if (lead < LEAST_LONE_INK) return { marked: false, confidence: 1 - DOUBT_CONFIDENCE * meant, doubt: null };
   const otherwise = marked ? 1 - meant - (1 - STRIKE_WEIGHT) * chances.struck : meant;
   const ownRisk = Math.max(otherwise, AMBIGUITY * ambiguous);
   const risk = expected && chances[expected] > 0.5 ? ownRisk * MOST_RISK : ownRisk;
-  if (risk <= MOST_RISK) return { marked, confidence: 1 - (0.49 * risk) / MOST_RISK, doubt: null };
-  return { marked, confidence: 0.49 * (1 - risk), doubt: `${place.box.label} ${reasonOf(chances)}` };
+  if (risk <= MOST_RISK) return { marked, confidence: 1 - (DOUBT_CONFIDENCE * risk) / MOST_RISK, doubt: null };
+  return { marked, confidence: DOUBT_CONFIDENCE * (1 - risk), doubt: `${place.box.label} ${reasonOf(chances)}` };
 }
 
 /** The verdicts of all boxes, by group. */
@@ -83,16 +87,18 @@ export function verdictsOf(
     chances[index].some((own) => chanceOfMark(own) > MOST_RISK) && standingsOf(boxes).lead > SUSPECT_LEAD;
   const hasFewMarks = markCounts.filter(Boolean).length < LITTLE_USED * groups.length;
   const isUnused = hasFewMarks && groups.filter(isSuspect).length <= groups.length / 2;
-  const inks = groups.flat().map(({ ink }) => ink.fill + ink.around);
-  const isFull = sum(markCounts) > Math.max(NEARLY_FULL * inks.length, 2 * groups.length);
+  const boxCount = sum(groups.map(({ length }) => length));
+  const isFull = sum(markCounts) > Math.max(NEARLY_FULL * boxCount, 2 * groups.length);
   const expected = isUnused ? 'empty' : isFull ? 'marked' : undefined;
-  const sheet = { expected, speckle: isUnused ? median(inks) : -Infinity } as const;
+  const speckle = isUnused ? median(groups.flat().map(({ ink }) => ink.fill + ink.around)) : -Infinity;
+  const sheet = { expected, speckle } as const;
   return groups.map((boxes, index) => {
     // Where the form says how to cancel, a cancelled box beside the answer is plain.
     const struckIsPlain = marking === 'cross' && markCounts[index] > 0;
     const oddShare = markCounts[index] > 1 ? 1 : LONE_SHARE;
     return boxes.map((box, choice) => {
       const own = chances[index][choice];
+      if (own === EMPTY && !box.obstacle) return PLAINLY_EMPTY;
       return verdictOf(box, own, oddShare * own.odd + (struckIsPlain ? 0 : own.struck), sheet);
     });
   });

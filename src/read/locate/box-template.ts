@@ -1,6 +1,6 @@
 /** Correlates the page with the outline of a box. */
 import { clamp } from '../../base/numbers.js';
-
+import { once } from '../../base/once.js';
 import type { Block, BoxShape } from '../../layout/layout.js';
 import { correlate, createTemplate, findTemplate, type Template } from '../../vision/correlation.js';
 import type { Point } from '../../vision/geometry.js';
@@ -32,12 +32,12 @@ const BRACKET_GAP = 0.6;
 /** A letter with no box around it fades out over this share of the way to the box's edge. */
 const LETTER_SPREAD = 0.45;
 
-/** `pattern` takes x and y from the box's centre, in half widths and half heights. */
-function boxTemplate(pattern: (x: number, y: number) => number | null): Template {
+/** `pattern` takes x and y from the box's centre, in half widths and half heights. A form needs few of the templates. */
+function boxTemplate(pattern: (x: number, y: number) => number | null): () => Template {
   const side = SAMPLES + 2 * SURROUND;
-  return createTemplate(side, side, ({ x, y }) =>
+  return once(() => createTemplate(side, side, ({ x, y }) =>
     pattern((2 * x - side) / SAMPLES, (2 * y - side) / SAMPLES),
-  );
+  ));
 }
 
 /** A dark outline in light paper. The inside is ignored, so a box matches whether it is filled or not. */
@@ -62,7 +62,7 @@ const [FREE, HEMMED] = [SURROUND, HEMMED_SURROUND].map((paper) => ({
 const LINE_SURROUND = 1.6;
 
 /** Unlike the usual template, this one is not misled by a ring or a frame around the box, but it needs the box unfilled. */
-function lineTemplate(shape: BoxShape['shape']): Template {
+function lineTemplate(shape: BoxShape['shape']): () => Template {
   return boxTemplate((x, y) => {
     const outside = (outlineDistance(shape, x, y) - 1) * (SAMPLES / 2);
     return Math.abs(outside) > LINE_SURROUND ? null : -Math.exp(-0.5 * ((outside + 0.1) / 0.7) ** 2);
@@ -80,7 +80,7 @@ const OPEN = {
 };
 
 function templateOf({ shape, outline, hemmed }: BoxShape): Template {
-  return outline ? OPEN[outline] : (hemmed ? HEMMED : FREE)[shape];
+  return outline ? OPEN[outline]() : (hemmed ? HEMMED : FREE)[shape]();
 }
 
 /** Boxes of one shape that are sought together, up to `reach` samples from where `mapping` puts them. */

@@ -56,7 +56,7 @@ function seekWidely(page: FlatPage, mapping: Homography, row: Row, column: Point
   const isJump =
     shift && Math.hypot((column.x + shift.x) / box.width, (column.y + shift.y) / box.height) > JUMP_BOXES;
   // Marks around the boxes weaken the true peak until a false one wins, with one side of each outline on the next row's.
-  return (isJump && !box.outline && findShift(page, sought, undefined, LINES[box.shape])) || shift;
+  return (isJump && !box.outline && findShift(page, sought, undefined, LINES[box.shape]())) || shift;
 }
 
 function matchRow(page: FlatPage, surface: Surface, row: Row, column: Point): Match | null {

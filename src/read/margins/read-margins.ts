@@ -11,6 +11,7 @@ import { questionsOf } from '../../layout/groups.js';
 import type { Layout } from '../../layout/layout.js';
 import type { FlatPage } from '../../vision/flat-page.js';
 import type { Placement } from '../placement.js';
+import { DOUBT_CONFIDENCE } from '../reading.js';
 import { isHidden } from './hidden-margin.js';
 import { inkedRows } from './inked-rows.js';
 import { findMarginInk, type MarginInk } from './margin-ink.js';
@@ -43,7 +44,7 @@ const standsLikeLetter = ({ bounds: { width, height } }: Piece) =>
 
 /** A doubt has a confidence under one half: `probability` is that of the reading that is given. */
 function doubted(margin: boolean, doubt: string, probability = 0.5): MarginReading {
-  return { margin, written: null, confidence: 0.49 * probability, doubt };
+  return { margin, written: null, confidence: DOUBT_CONFIDENCE * probability, doubt };
 }
 
 function judge(
