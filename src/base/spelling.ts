@@ -13,7 +13,11 @@ function splitLabels(text: string, labels: string[]): string[] | null {
   return null;
 }
 
-function spellInOrder<Box extends { label: string }>(boxes: readonly Box[], text: string, first = 0): Box[] | undefined {
+function spellInOrder<Box extends { label: string }>(
+  boxes: readonly Box[],
+  text: string,
+  first = 0,
+): Box[] | undefined {
   if (text === '') return [];
   for (let place = first; place < boxes.length; place++) {
     const { label } = boxes[place];

@@ -82,8 +82,7 @@ export function matchTemplates(coverage: Coverage, rivals: Rivals, angle = 0): M
     const nearest = (from: number, to: number): Nearest => {
       if (from === to) return { character: '', distance: Infinity };
       const distance =
-        work.run.nearestTemplate({ place, templates: table, axes: count, from, to, found }) /
-        unit;
+        work.run.nearestTemplate({ place, templates: table, axes: count, from, to, found }) / unit;
       return { character: characters[work.view(Int32Array, found, 1)[0]], distance };
     };
     return { digit: nearest(0, ends.none), other: nearest(ends.none, ends[rivals]) };

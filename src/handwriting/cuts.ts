@@ -31,7 +31,9 @@ function columnsAt({ width, height, data }: Ink, slant: number) {
 
 /** Cuts at and beside the valleys of the ink, along the writing's slant, from left to right and with both ends. */
 export function findCuts(ink: Ink): { slant: number; cuts: Cut[] } {
-  const [{ slant, counts, start }] = SLANTS.map((slant) => columnsAt(ink, slant)).sort((a, b) => a.inked - b.inked);
+  const [{ slant, counts, start }] = SLANTS.map((slant) => columnsAt(ink, slant)).sort(
+    (a, b) => a.inked - b.inked,
+  );
   const first = counts.findIndex((count) => count > 0);
   const end = counts.findLastIndex((count) => count > 0) + 1;
   const chosen = [first, end];

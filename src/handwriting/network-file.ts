@@ -26,8 +26,10 @@ const loaded = new Map<string, Network>();
 
 /** The file is read when it is first needed. */
 export function packagedNetwork(name: 'letters' | 'characters'): Network {
-  const network =
-    loaded.get(name) ?? { ...unpackNetwork(readModel('handwriting', `${name}.json`) as PackedNetwork), isPackaged: true };
+  const network = loaded.get(name) ?? {
+    ...unpackNetwork(readModel('handwriting', `${name}.json`) as PackedNetwork),
+    isPackaged: true,
+  };
   loaded.set(name, network);
   return network;
 }

@@ -66,7 +66,12 @@ export interface LoadedLayer extends Sizes {
   outputs: Address;
 }
 
-export function loadLayers(work: Workspace, layers: readonly Layer[], input?: InputShape, isPackaged = false): LoadedLayer[] {
+export function loadLayers(
+  work: Workspace,
+  layers: readonly Layer[],
+  input?: InputShape,
+  isPackaged = false,
+): LoadedLayer[] {
   return sizesOf(layers, input).map((sizes, index) => ({
     ...sizes,
     weights: isPackaged ? work.constant(layers[index].weights) : work.put(layers[index].weights),

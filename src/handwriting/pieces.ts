@@ -5,7 +5,15 @@ import { lightest } from '../vision/grey-morphology.js';
 import { levelAboveZero } from '../vision/levels.js';
 import { overlay } from '../vision/overlay.js';
 import { BOX_PX, type Ink } from './ink.js';
-import { cutOut, darkPixels, maskOf, type PixelList, pixelsBetween, pixelsIn, tallyByComponent } from './pixel-lists.js';
+import {
+  cutOut,
+  darkPixels,
+  maskOf,
+  type PixelList,
+  pixelsBetween,
+  pixelsIn,
+  tallyByComponent,
+} from './pixel-lists.js';
 
 /** Strokes that belong together: a letter, letters that touch, or a blemish. */
 export interface Piece {
@@ -58,7 +66,13 @@ export function findPieces(ink: Ink, faintest: number, noise: number): Piece[] {
   const { masses } = tallyByComponent(ink, pixels, joined);
   return joined.components
     .filter((_, index) => masses[index] >= NOISE_CLUMP_PX.piece * noise)
-    .map((own) => pixelsIn(pixels, joined, joined.components.map((other) => other === own)))
+    .map((own) =>
+      pixelsIn(
+        pixels,
+        joined,
+        joined.components.map((other) => other === own),
+      ),
+    )
     .sort((a, b) => a[0] - b[0])
     .map((own) => cutOut(ink, own))
     .filter(({ bounds }) => Math.max(bounds.width, bounds.height) > DOT_PX);

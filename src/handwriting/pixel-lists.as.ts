@@ -23,7 +23,15 @@ export function listStrokePixels(
 }
 
 /** Lists the inked pixels whose x + `slant` × y is from `from` up to but not including `to`. Returns how many there are. */
-export function listBetween(ink: usize, width: i32, height: i32, slant: f64, from: f64, to: f64, places: usize): i32 {
+export function listBetween(
+  ink: usize,
+  width: i32,
+  height: i32,
+  slant: f64,
+  from: f64,
+  to: f64,
+  places: usize,
+): i32 {
   let count = 0;
   for (let y = 0, at = 0; y < height; y++) {
     for (let x = 0; x < width; x++, at++) {
@@ -50,7 +58,14 @@ export function keepLabelled(places: usize, count: i32, labels: usize, kept: usi
 }
 
 /** For each label, counted from 1, raises a float of `peaks` to its darkest pixel and adds its ink to one of `masses`. */
-export function tallyLabelled(ink: usize, places: usize, count: i32, labels: usize, peaks: usize, masses: usize): void {
+export function tallyLabelled(
+  ink: usize,
+  places: usize,
+  count: i32,
+  labels: usize,
+  peaks: usize,
+  masses: usize,
+): void {
   for (let i = 0; i < count; i++) {
     const at = load<i32>(places + 4 * i);
     const own = 4 * (load<i32>(labels + 4 * at) - 1);
@@ -74,7 +89,16 @@ export function columnSpan(places: usize, count: i32, width: i32, out: usize): v
 }
 
 /** Copies the pixels at the places into a picture `outWidth` wide, whose top left corner lies at `left` and `top`. */
-export function copyPlaces(ink: usize, width: i32, places: usize, count: i32, left: i32, top: i32, out: usize, outWidth: i32): void {
+export function copyPlaces(
+  ink: usize,
+  width: i32,
+  places: usize,
+  count: i32,
+  left: i32,
+  top: i32,
+  out: usize,
+  outWidth: i32,
+): void {
   for (let i = 0; i < count; i++) {
     const at = load<i32>(places + 4 * i);
     store<u8>(out + (at / width - top) * outWidth + (at % width) - left, load<u8>(ink + at));

@@ -30,7 +30,11 @@ function startLevel(work: Workspace, strength: Address, size: number): number {
   const counts = work.reserveZeros(4 * STRENGTHS);
   const step = size > SAMPLE.pixels ? SAMPLE.step : 1;
   work.run.countShorts({ shorts: strength, length: size, step, counts });
-  const strong = work.run.levelOfRank({ counts, levels: STRENGTHS, wanted: STRONG_SHARE * Math.ceil(size / step) });
+  const strong = work.run.levelOfRank({
+    counts,
+    levels: STRENGTHS,
+    wanted: STRONG_SHARE * Math.ceil(size / step),
+  });
   return Math.max(2 * WEAKEST_GRADIENT, START_SHARE * strong);
 }
 

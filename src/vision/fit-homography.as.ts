@@ -88,7 +88,11 @@ function denormalise(out: usize): void {
     const byY = load<f64>(SOLUTION + row, 8) * load<f64>(SOURCE, 16);
     store<f64>(out + row, byX);
     store<f64>(out + row, byY, 8);
-    store<f64>(out + row, load<f64>(SOLUTION + row, 16) - byX * load<f64>(SOURCE) - byY * load<f64>(SOURCE, 8), 16);
+    store<f64>(
+      out + row,
+      load<f64>(SOLUTION + row, 16) - byX * load<f64>(SOURCE) - byY * load<f64>(SOURCE, 8),
+      16,
+    );
   }
   for (let at = out; at < out + 24; at += 8) {
     store<f64>(at, load<f64>(at) / load<f64>(TARGET, 16) + load<f64>(TARGET) * load<f64>(at, 48));

@@ -31,7 +31,11 @@ export function harrisCorners(image: SourceImage): Corner[] {
     const count = work.run.harrisPeaks({ response: out, width, height, share: WEAKEST_SHARE, peaks });
     const corners: Corner[] = [];
     for (let at = 0; at < 3 * count; at += 3)
-      corners.push({ x: work.double(peaks, at), y: work.double(peaks, at + 1), response: work.double(peaks, at + 2) });
+      corners.push({
+        x: work.double(peaks, at),
+        y: work.double(peaks, at + 1),
+        response: work.double(peaks, at + 2),
+      });
     return corners;
   });
 }

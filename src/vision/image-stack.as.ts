@@ -16,7 +16,14 @@ export function average(images: usize, length: i32, count: i32, out: usize): voi
  * For each of `count` images of `length` bytes, which lie one after another, the mean of its pixels where `mask` is 1,
  * as a float. `scratch` holds 20 bytes for every 16 of the mask, and 20 more.
  */
-export function maskedMeans(images: usize, length: i32, count: i32, mask: usize, out: usize, scratch: usize): void {
+export function maskedMeans(
+  images: usize,
+  length: i32,
+  count: i32,
+  mask: usize,
+  out: usize,
+  scratch: usize,
+): void {
   // Only the stretches of sixteen pixels that the mask touches are listed, each as its bytes and its place.
   v128.store(mask + length, i8x16.splat(0));
   let end = scratch;
@@ -31,7 +38,10 @@ export function maskedMeans(images: usize, length: i32, count: i32, mask: usize,
   for (let image = 0; image < count; image++) {
     let totals = i32x4.splat(0);
     for (let stretch = scratch; stretch < end; stretch += 20) {
-      const levels = v128.and(v128.load(stretch), v128.load(images + image * length + load<i32>(stretch, 16)));
+      const levels = v128.and(
+        v128.load(stretch),
+        v128.load(images + image * length + load<i32>(stretch, 16)),
+      );
       totals = i32x4.add(totals, i32x4.extadd_pairwise_i16x8_s(i16x8.extadd_pairwise_i8x16_u(levels)));
     }
     store<f32>(out + 4 * image, sumOfLanes(f32x4.convert_i32x4_s(totals)) / <f32>pixels);

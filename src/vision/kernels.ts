@@ -212,7 +212,10 @@ export function holdImage(image: SourceImage): void {
 }
 
 /** Holds images that `write` makes together. It is given their addresses. */
-export function holdTogether(images: SourceImage[], write: (work: Workspace, addresses: Address[]) => void): void {
+export function holdTogether(
+  images: SourceImage[],
+  write: (work: Workspace, addresses: Address[]) => void,
+): void {
   const work = (shared ??= new Workspace());
   const addresses = images.map((image) => work.holdUnwritten(image));
   work.scope(() => write(work, addresses));

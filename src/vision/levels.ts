@@ -25,7 +25,11 @@ export function levelAboveZero(image: GreyImage, share: number): number {
   return withKernels((work) => {
     const counts = countsOf(work, image);
     const zeros = work.view(Int32Array, counts, 1)[0];
-    return work.run.levelOfRank({ counts, levels: LEVELS, wanted: zeros + Math.max(1, share * (image.data.length - zeros)) });
+    return work.run.levelOfRank({
+      counts,
+      levels: LEVELS,
+      wanted: zeros + Math.max(1, share * (image.data.length - zeros)),
+    });
   });
 }
 
@@ -37,7 +41,12 @@ export function countDarkerThanMean(image: SourceImage, depth: number): number {
 }
 
 /** Whether more than `share` of the pixels of `area`, which is in whole pixels, are darker than `level`. */
-export function isDarkerIn(image: SourceImage, { x, y, width, height }: Rect, level: number, share: number): boolean {
+export function isDarkerIn(
+  image: SourceImage,
+  { x, y, width, height }: Rect,
+  level: number,
+  share: number,
+): boolean {
   const most = Math.floor(share * width * height);
   return withKernels((work) => {
     const bytes = offsetBy(work.source(image), y * image.width + x);
@@ -67,7 +76,10 @@ export interface Ramp {
 }
 
 /** As `mapLevels` with a ramp, and quicker on a small image. */
-export function rampLevels({ width, height, data }: GreyImage, { middle, level, gain, end }: Ramp): GreyImage {
+export function rampLevels(
+  { width, height, data }: GreyImage,
+  { middle, level, gain, end }: Ramp,
+): GreyImage {
   return withKernels((work) => {
     const pixels = work.put(data);
     const ramp = work.reserve(LEVELS);

@@ -24,7 +24,8 @@ export function highestPeaksAt(work: Workspace, signal: Address, length: number,
   const out = work.reserve(16 * (most + 1));
   const count = work.run.listPeaks({ signal, length, most, out });
   const peaks = [];
-  for (let i = 0; i < count; i++) peaks.push({ at: work.double(out, 2 * i), value: work.double(out, 2 * i + 1) });
+  for (let i = 0; i < count; i++)
+    peaks.push({ at: work.double(out, 2 * i), value: work.double(out, 2 * i + 1) });
   return peaks;
 }
 

@@ -1,5 +1,12 @@
 import type { GreyImage } from './image.js';
-import { type Address, computed, holdTogether, offsetBy, type SourceImage, type Workspace } from './kernels.js';
+import {
+  type Address,
+  computed,
+  holdTogether,
+  offsetBy,
+  type SourceImage,
+  type Workspace,
+} from './kernels.js';
 
 /** The sums of more rows would not fit in 16 bits. */
 const LARGEST_FACTOR = 256;
@@ -13,10 +20,27 @@ export interface Reduced<Image extends SourceImage = SourceImage> {
 }
 
 /** Reduces a strip of `rows` rows, each `stride` pixels long. */
-function reduceRows(work: Workspace, source: Address, stride: number, rows: number, factor: number, out: Address): void {
+function reduceRows(
+  work: Workspace,
+  source: Address,
+  stride: number,
+  rows: number,
+  factor: number,
+  out: Address,
+): void {
   const width = Math.floor(stride / factor);
   const height = Math.floor(rows / factor);
-  work.scope(() => work.run.reduce({ source, stride, factor, out, width, height, sums: work.reserve(2 * stride + 8 * factor) }));
+  work.scope(() =>
+    work.run.reduce({
+      source,
+      stride,
+      factor,
+      out,
+      width,
+      height,
+      sums: work.reserve(2 * stride + 8 * factor),
+    }),
+  );
 }
 
 /** As `reduce`, but computed only where a kernel reads it. */

@@ -17,7 +17,14 @@ function sumIn(work: Workspace, signal: Float32Array, looks: Resampling[], count
     floats[3 * at + 2] = looks[at].weight;
   }
   const out = work.reserve(4 * count);
-  work.run.sumResampled({ signal: work.put(signal), length: signal.length, looks: table, lookCount: looks.length, out, count });
+  work.run.sumResampled({
+    signal: work.put(signal),
+    length: signal.length,
+    looks: table,
+    lookCount: looks.length,
+    out,
+    count,
+  });
   return out;
 }
 
@@ -27,6 +34,11 @@ export function sumResampled(signal: Float32Array, looks: Resampling[], count: n
 }
 
 /** The highest peaks of that sum, highest first. */
-export function peaksOfResampled(signal: Float32Array, looks: Resampling[], count: number, most: number): SignalPeak[] {
+export function peaksOfResampled(
+  signal: Float32Array,
+  looks: Resampling[],
+  count: number,
+  most: number,
+): SignalPeak[] {
   return withKernels((work) => highestPeaksAt(work, sumIn(work, signal, looks, count), count, most));
 }

@@ -7,7 +7,7 @@ import { cornersOf, distance } from '../../src/vision/geometry.js';
 import { harrisCorners } from '../../src/vision/harris.js';
 import { chain, project, rotation } from '../../src/vision/homography.js';
 import { findLattices } from '../../src/vision/lattice.js';
-import { highestPeaks } from '../../src/vision/peaks.js';
+import { bestPeak, highestPeaks } from '../../src/vision/peaks.js';
 import { PointIndex } from '../../src/vision/point-index.js';
 import { anyImage, pixelAt, shaded } from '../support/pixels.js';
 
@@ -37,12 +37,20 @@ describe('correlate', () => {
           pixelAt(pattern, x - 0.5, y - 0.5),
         );
         const { width, data } = correlate(image, own);
+        const centred = Array.from(pattern.data, (level) => level - mean(pattern.data));
+        const norm = Math.hypot(...centred) || 1;
         const errors = Array.from(data, (value, at) => {
-          const under = Array.from(own.x, (x, i) =>
-            pixelAt(image, (at % width) + x, Math.floor(at / width) + own.y[i]),
+          const under = range(pattern.data.length).map((i) =>
+            pixelAt(
+              image,
+              (at % width) + (i % pattern.width),
+              Math.floor(at / width) + Math.floor(i / pattern.width),
+            ),
           );
           const spread = sum(under.map((level) => (level - mean(under)) ** 2 + 16));
-          return Math.abs(value - sum(under.map((level, i) => level * own.values[i])) / Math.sqrt(spread));
+          return Math.abs(
+            value - sum(under.map((level, i) => level * centred[i])) / norm / Math.sqrt(spread),
+          );
         });
         expect(Math.max(...errors)).toBeLessThan(0.002);
       }),
@@ -81,6 +89,36 @@ describe('highestPeaks', () => {
       { at: 4.5, value: 5 },
       { at: 1, value: 2 },
     ]);
+  });
+
+  it('keeps the highest of all local maxima', () => {
+    fc.assert(
+      fc.property(
+        fc.array(fc.integer({ min: -5, max: 30 }), { size: 'medium' }),
+        fc.integer({ min: 1, max: 5 }),
+        (signal, most) => {
+          const maxima = signal.filter(
+            (value, at) => value > 0 && value > signal[at - 1] && value >= signal[at + 1],
+          );
+          const found = highestPeaks(Float32Array.from(signal), most).map(({ value }) => value);
+          expect(found).toEqual(maxima.sort((a, b) => b - a).slice(0, most));
+        },
+      ),
+    );
+  });
+});
+
+describe('bestPeak', () => {
+  const surface = { width: 7, height: 3, data: new Float32Array(21) };
+  surface.data.set([0, 0.75, 0, 0, 0.5, 0, 1], 7);
+
+  it('passes over the border, and prefers a near peak when asked to', () => {
+    expect(bestPeak(surface)).toEqual({ x: -2, y: 0, value: 0.75 });
+    expect(bestPeak(surface, 0.1)).toEqual({ x: 1, y: 0, value: 0.5 });
+  });
+
+  it('finds none on a slope', () => {
+    expect(bestPeak({ ...surface, data: Float32Array.from(range(21)) })).toBeNull();
   });
 });
 

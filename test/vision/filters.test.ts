@@ -121,7 +121,10 @@ describe('sums over images and signals', () => {
         expect(mean.data).toEqual(dark.data.map((value) => value / 2));
         const mask = { ...image, data: image.data.map((_, at) => (at % 37 < 5 ? 1 : 0)) };
         const under = image.data.filter((_, at) => mask.data[at]);
-        expect([...maskedMeans([black, image], [mask])[0]]).toEqual([0, Math.fround(sum(under) / under.length)]);
+        expect([...maskedMeans([black, image], [mask])[0]]).toEqual([
+          0,
+          Math.fround(sum(under) / under.length),
+        ]);
       }),
     );
   });

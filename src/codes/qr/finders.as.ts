@@ -63,7 +63,17 @@ const RECENT = 60;
 const FINDER_BYTES = 24;
 
 /** Whether the column through a row's find shows a finder too. If so, that is written to `out`. */
-function crossCheck(image: usize, width: i32, height: i32, level: i32, x: f64, y: f64, step: f64, runs: usize, out: usize): bool {
+function crossCheck(
+  image: usize,
+  width: i32,
+  height: i32,
+  level: i32,
+  x: f64,
+  y: f64,
+  step: f64,
+  runs: usize,
+  out: usize,
+): bool {
   const top = max(0, <i32>floor(y - 8 * step));
   const length = min(height - top, <i32>ceil(16 * step));
   const count = finderRuns(image + top * width + <i32>x, width, length, level, runs);
@@ -93,7 +103,15 @@ function isListed(list: usize, count: i32, reach: f64): bool {
  * Lists up to `most` places where both the row and the column run as through a finder, and returns how many there are.
  * `scratch` holds 4 bytes for each column and each row.
  */
-export function listFinders(image: usize, width: i32, height: i32, level: i32, most: i32, out: usize, scratch: usize): i32 {
+export function listFinders(
+  image: usize,
+  width: i32,
+  height: i32,
+  level: i32,
+  most: i32,
+  out: usize,
+  scratch: usize,
+): i32 {
   let count = 0;
   for (let y = 0; y < height; y += ROW_STEP) {
     const end = scratch + 8 * finderRuns(image + y * width, 1, width, level, scratch);

@@ -19,10 +19,22 @@ function listFinders(image: SourceImage, level: number): Finder[] {
   return withKernels((work) => {
     const out = work.reserve(8 * 3 * MOST_LISTED);
     const scratch = work.reserve(4 * (width + height));
-    const count = work.run.listFinders({ image: work.source(image), width, height, level, most: MOST_LISTED, out, scratch });
+    const count = work.run.listFinders({
+      image: work.source(image),
+      width,
+      height,
+      level,
+      most: MOST_LISTED,
+      out,
+      scratch,
+    });
     const finders = [];
     for (let at = 0; at < 3 * count; at += 3)
-      finders.push({ x: work.double(out, at), y: work.double(out, at + 1), stepPx: work.double(out, at + 2) });
+      finders.push({
+        x: work.double(out, at),
+        y: work.double(out, at + 1),
+        stepPx: work.double(out, at + 2),
+      });
     return finders;
   });
 }

@@ -4,7 +4,15 @@ import type { Metadata } from 'sharp';
 /** What the decoders need to know of an image before they start. */
 export type Header = Pick<
   Metadata,
-  'width' | 'height' | 'autoOrient' | 'channels' | 'hasAlpha' | 'orientation' | 'density' | 'pages' | 'compression'
+  | 'width'
+  | 'height'
+  | 'autoOrient'
+  | 'channels'
+  | 'hasAlpha'
+  | 'orientation'
+  | 'density'
+  | 'pages'
+  | 'compression'
 >;
 
 const MARKER = { start: 0xffd8, jfif: 0xffe0, exif: 0xffe1, scan: 0xffda };
@@ -30,7 +38,8 @@ export function plainJpegHeader(bytes: Buffer): Header | null {
     } else if (FRAMES.includes(marker)) {
       const size = { height: bytes.readUInt16BE(at + 5), width: bytes.readUInt16BE(at + 7) };
       const [bits, channels] = [bytes[at + 4], bytes[at + 9]];
-      if (header || bits !== 8 || (channels !== 1 && channels !== 3) || size.width * size.height === 0) return null;
+      if (header || bits !== 8 || (channels !== 1 && channels !== 3) || size.width * size.height === 0)
+        return null;
       header = { ...size, autoOrient: size, channels, hasAlpha: false };
     }
   }

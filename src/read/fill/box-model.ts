@@ -21,7 +21,11 @@ export type BoxJudge = (box: MeasuredBox, measures: number[]) => Chances;
 let network: Network | undefined;
 
 export function withBoxModel<T>(use: (judge: BoxJudge) => T): T {
-  network ??= { ...unpackNetwork(readModel('marks', 'boxes.json') as PackedNetwork), input: BOX_INPUT, isPackaged: true };
+  network ??= {
+    ...unpackNetwork(readModel('marks', 'boxes.json') as PackedNetwork),
+    input: BOX_INPUT,
+    isPackaged: true,
+  };
   const pixels = new Float32Array(BOX_INPUT.channels * PATCH_AREA);
   return withNetwork(network, (score) =>
     use(({ patch, ink }, measures) => {

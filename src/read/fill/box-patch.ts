@@ -31,7 +31,11 @@ function zone(shape: BoxShape['shape'], from: number, to: number): Mask {
   const fromCentre = (pixel: number) => (2 * pixel + 1 - PATCH_SIDE) / BOX_SAMPLES;
   const mask = createImage(PATCH_SIDE, PATCH_SIDE);
   for (let at = 0; at < PATCH_AREA; at++) {
-    const distance = outlineDistance(shape, fromCentre(at % PATCH_SIDE), fromCentre(Math.floor(at / PATCH_SIDE)));
+    const distance = outlineDistance(
+      shape,
+      fromCentre(at % PATCH_SIDE),
+      fromCentre(Math.floor(at / PATCH_SIDE)),
+    );
     if (distance >= from && distance < to) mask.data[at] = 1;
   }
   return mask;

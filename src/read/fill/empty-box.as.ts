@@ -15,7 +15,8 @@ export function levelsReached(
   otherOut: usize,
 ): void {
   for (let i = 0; i < length; i += 16) {
-    for (let image = 0; image < count; image++) v128.store(COLUMN + 16 * image, v128.load(images + image * length + i));
+    for (let image = 0; image < count; image++)
+      v128.store(COLUMN + 16 * image, v128.load(images + image * length + i));
     let level = i8x16.splat(0);
     let other = level;
     for (let bit = 128; bit > 0; bit >>= 1) {

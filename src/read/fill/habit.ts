@@ -65,10 +65,7 @@ function habitOf(groups: MeasuredBox[][]): Habit {
     runnerUp: usual(({ runnerUp }) => runnerUp),
     count,
     share: count / groups.length,
-    noise: quantile(
-      amounts,
-      0.25,
-    ),
+    noise: quantile(amounts, 0.25),
   };
 }
 

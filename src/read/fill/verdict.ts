@@ -72,8 +72,13 @@ function verdictOf(
   const otherwise = marked ? 1 - meant - (1 - STRIKE_WEIGHT) * chances.struck : meant;
   const ownRisk = Math.max(otherwise, AMBIGUITY * ambiguous);
   const risk = expected && chances[expected] > 0.5 ? ownRisk * MOST_RISK : ownRisk;
-  if (risk <= MOST_RISK) return { marked, confidence: 1 - (DOUBT_CONFIDENCE * risk) / MOST_RISK, doubt: null };
-  return { marked, confidence: DOUBT_CONFIDENCE * (1 - risk), doubt: `${place.box.label} ${reasonOf(chances)}` };
+  if (risk <= MOST_RISK)
+    return { marked, confidence: 1 - (DOUBT_CONFIDENCE * risk) / MOST_RISK, doubt: null };
+  return {
+    marked,
+    confidence: DOUBT_CONFIDENCE * (1 - risk),
+    doubt: `${place.box.label} ${reasonOf(chances)}`,
+  };
 }
 
 /** The verdicts of all boxes, by group. */

@@ -60,7 +60,9 @@ export function likelyScales(repeats: Float32Array, { gaps, boxSide }: Comb): nu
   const step = 0.5 / span;
   const steps = Math.ceil(((LONGEST_OVERHANG * repeats.length) / span - smallest) / step);
   const looks = gaps.map(({ at, weight }) => ({ start: at * smallest, step: at * step, weight }));
-  return peaksOfResampled(repeats, looks, Math.max(0, steps), SCALES_KEPT).map(({ at }) => smallest + at * step);
+  return peaksOfResampled(repeats, looks, Math.max(0, steps), SCALES_KEPT).map(
+    ({ at }) => smallest + at * step,
+  );
 }
 
 /** How much each place looks like the middle of a box: ink begins half a side before it and ends half a side after. */

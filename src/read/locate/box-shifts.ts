@@ -22,7 +22,12 @@ export function boxShifts(page: FlatPage, layout: Layout, placement: Placement):
   for (const [{ labels }, groups] of groupBy(groupsOf(layout), (group) => group.block)) {
     const seen = groups.map(({ boxes, index }) =>
       boxes.map((each) =>
-        findShift(page, { mapping: placement.groups[index], boxes: [each], box: each.shape, reach: ROW_REACH }),
+        findShift(page, {
+          mapping: placement.groups[index],
+          boxes: [each],
+          box: each.shape,
+          reach: ROW_REACH,
+        }),
       ),
     );
     const columns = labels.map((_, choice) => typical(seen.map((row) => row[choice])));

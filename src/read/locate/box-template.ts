@@ -35,9 +35,9 @@ const LETTER_SPREAD = 0.45;
 /** `pattern` takes x and y from the box's centre, in half widths and half heights. A form needs few of the templates. */
 function boxTemplate(pattern: (x: number, y: number) => number | null): () => Template {
   const side = SAMPLES + 2 * SURROUND;
-  return once(() => createTemplate(side, side, ({ x, y }) =>
-    pattern((2 * x - side) / SAMPLES, (2 * y - side) / SAMPLES),
-  ));
+  return once(() =>
+    createTemplate(side, side, ({ x, y }) => pattern((2 * x - side) / SAMPLES, (2 * y - side) / SAMPLES)),
+  );
 }
 
 /** A dark outline in light paper. The inside is ignored, so a box matches whether it is filled or not. */

@@ -43,7 +43,12 @@ function columnPeak(page: FlatPage, surface: Surface, rows: Row[]): Point {
   const surfaces = rows
     .filter((_, index) => index % every === 0)
     .map((row) =>
-      matchBoxes(page, { mapping: surface.mappingNear(row.centre), boxes: row.boxes, box: block.box, reach: widestReach(block) }),
+      matchBoxes(page, {
+        mapping: surface.mappingNear(row.centre),
+        boxes: row.boxes,
+        box: block.box,
+        reach: widestReach(block),
+      }),
     );
   return bestShift(meanOf(surfaces), block.box, WEAKEST_COLUMN) ?? NO_SHIFT;
 }

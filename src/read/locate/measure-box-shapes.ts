@@ -74,7 +74,9 @@ function bestShape(
   const tried = (box: BoxShape) => ({
     box,
     value: mean(
-      samples.map(({ block, boxes }) => bestMatch(page, { mapping, boxes, box, reach: widestReach({ ...block, box }) })),
+      samples.map(({ block, boxes }) =>
+        bestMatch(page, { mapping, boxes, box, reach: widestReach({ ...block, box }) }),
+      ),
     ),
   });
   const { width, height } = blocks[0].box;

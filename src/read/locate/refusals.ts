@@ -25,7 +25,11 @@ const USE_SAMPLE = '`grade layout import --sample SCAN` makes a layout that is f
 export function isBlank(page: FlatPage, level: number): boolean {
   const image = page.searchImage();
   const { width, height } = image;
-  const inner = grow({ x: 0, y: 0, width, height }, -Math.floor(RIM_SHARE * width), -Math.floor(RIM_SHARE * height));
+  const inner = grow(
+    { x: 0, y: 0, width, height },
+    -Math.floor(RIM_SHARE * width),
+    -Math.floor(RIM_SHARE * height),
+  );
   return !isDarkerIn(image, inner, level, BLANK_SHARE);
 }
 

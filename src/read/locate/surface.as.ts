@@ -106,7 +106,11 @@ export function correctMapping(
     const byY = load<f64>(row, 8);
     store<f64>(row, byX * load<f64>(CORRECTION) + byY * load<f64>(CORRECTION, 24));
     store<f64>(row, byX * load<f64>(CORRECTION, 8) + byY * load<f64>(CORRECTION, 32), 8);
-    store<f64>(row, byX * load<f64>(CORRECTION, 16) + byY * load<f64>(CORRECTION, 40) + load<f64>(row, 16), 16);
+    store<f64>(
+      row,
+      byX * load<f64>(CORRECTION, 16) + byY * load<f64>(CORRECTION, 40) + load<f64>(row, 16),
+      16,
+    );
   }
 }
 

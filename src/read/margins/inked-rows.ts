@@ -45,7 +45,9 @@ export function inkedRows(sheet: Sheet): Set<Row> {
     sheet.rows.filter((row) => {
       const { x, y, height } = row.marginArea;
       const picture = coarse(row, { x, y, width: numberOf(row).left - x, height });
-      return countDarkerThanMean(picture, LEAST_DARKNESS) >= LEAST_PIXELS && !holdsOnlyDots(computed(picture));
+      return (
+        countDarkerThanMean(picture, LEAST_DARKNESS) >= LEAST_PIXELS && !holdsOnlyDots(computed(picture))
+      );
     }),
   );
 }

@@ -23,7 +23,9 @@ function boxAt(page: FlatPage, { surface }: Candidate, groups: Group[], choice: 
   const { box } = groups[0].block;
   const centres = groups.map((group) => placeOf(group, choice));
   const mappings = centres.map((centre) => surface.mappingNear(centre));
-  const matches = centres.map((centre, i) => bestMatch(page, { mapping: mappings[i], boxes: [{ centre }], box, reach: END_REACH }));
+  const matches = centres.map((centre, i) =>
+    bestMatch(page, { mapping: mappings[i], boxes: [{ centre }], box, reach: END_REACH }),
+  );
   const lights = () =>
     centres.map((centre, i) =>
       mean(page.patch(mappings[i], rectAround(centre, box.width, box.height), 10, 10).data),
