@@ -33,6 +33,8 @@ const MOST_USED = 48;
 const FEWEST_AGREEING = 3;
 /** An empty box that is made from this many is sharp enough to stand in for another. */
 const FEWEST_TO_LEND = 6;
+/** No printed letter adds this much ink to a box. One that does is filled all the way down, and cannot stand in. */
+const MOST_LENT_EXCESS = 0.37;
 /**
  * How much more ink than expected an empty box may have: than the lightest letters, than most letters, than on the blank, where few boxes
  * vouch for it, in all letters alike, and on the blank itself.
@@ -130,7 +132,8 @@ export function estimateEmptyBoxes(
   const lenders = boxes.filter(({ support }) => support >= FEWEST_TO_LEND);
   return boxes.map((box, letter) => {
     if (box.support > 0 || letters[letter].length >= FEWEST_TO_LEND) return box;
-    const nearest = nearestTo(pictures[letter], [box, ...lenders], zones);
+    const unmarked = lenders.filter(({ ink }) => ink - box.ink < MOST_LENT_EXCESS);
+    const nearest = nearestTo(pictures[letter], [box, ...unmarked], zones);
     return { ...nearest, support: 0, excess: inks[letter] - nearest.ink };
   });
 }

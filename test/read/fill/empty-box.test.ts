@@ -36,6 +36,13 @@ describe('the empty box of a letter', () => {
     expect(estimateEmptyBoxes(letters, ZONES.square).map(({ support }) => support)).toEqual([10, 10, 10, 10]);
   });
 
+  it('is not borrowed from letters that are filled all the way down', () => {
+    const versions = [empty, empty, filled].map((patch) => [patch]);
+    const questions = times(5, times(10, filled));
+    const [, , { picture }] = estimateEmptyBoxes([...versions, ...questions], ZONES.square);
+    expect(picture.data.join()).toBe(empty.data.join());
+  });
+
   it('comes from the blank where every box of the sheet is filled', () => {
     const blank = estimateEmptyBoxes([times(5, empty)], ZONES.square);
     const [{ support, ink }] = estimateEmptyBoxes([times(9, filled)], ZONES.square, blank);
