@@ -37,3 +37,23 @@ export function maskedMeans(images: readonly GreyImage[], masks: readonly Mask[]
     });
   });
 }
+
+/** For each of two shares, a picture of the highest level that this share of the images reach. There are at most 255. */
+export function levelsReached(images: readonly GreyImage[], shares: [number, number]): GreyImage[] {
+  const [{ width, height }] = images;
+  const [length, count] = [width * height, images.length];
+  const [rank, otherRank] = shares.map((share) => Math.ceil(share * count));
+  return withKernels((work) => {
+    const [out, otherOut] = [work.reserve(length), work.reserve(length)];
+    work.run.levelsReached({
+      images: stacked(work, images, length),
+      length,
+      count,
+      rank,
+      otherRank,
+      out,
+      otherOut,
+    });
+    return [work.image(out, width, height), work.image(otherOut, width, height)];
+  });
+}

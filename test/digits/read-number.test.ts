@@ -5,11 +5,11 @@ import { readNumber } from '../../src/digits/read-number.js';
 import { loadPage } from '../../src/io/document.js';
 import { groupsOf } from '../../src/layout/groups.js';
 import { loadLayout } from '../../src/exam/load-layout.js';
-import { locateSheet } from '../../src/read/locate/locate.js';
 import { gaussianBlur } from '../../src/vision/blur.js';
 import { extractPatch } from '../../src/vision/warp.js';
 import { hasSharedData, sharedData } from '../support/needs.js';
 import { pixelAt, shaded } from '../support/pixels.js';
+import { locateSheet } from '../support/locate-sheet.js';
 
 const fonts = heldOutFonts();
 

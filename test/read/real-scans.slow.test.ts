@@ -6,7 +6,7 @@ import { loadPage } from '../../src/io/document.js';
 import { classicLayout } from '../../src/layout/built-in.js';
 import { questionsOf } from '../../src/layout/groups.js';
 import { flattenPage } from '../../src/vision/flat-page.js';
-import { findForm, locateSheet } from '../../src/read/locate/locate.js';
+import { findForm } from '../../src/read/locate/locate.js';
 import { isAsExpected, readNumbers } from '../../src/read/locate/numbers.js';
 import { readSheet } from '../../src/read/read-sheet.js';
 import { loadBlankForm } from '../../src/synth/form/load-form.js';
@@ -25,6 +25,7 @@ import {
   refusalOf,
   scanPath,
 } from '../support/sheets.js';
+import { locateSheet } from '../support/locate-sheet.js';
 
 const layout = classicLayout();
 const questionsOn = (image, options) => readSheet(image, layout, options).reading.questions;

@@ -17,25 +17,25 @@ const WEIGHT_OF_KEY = 10;
 const hasSeveral = (answer: string, labels: string[]) =>
   answer.length > 1 && (choicesOf(answer, labels)?.length ?? 0) > 1;
 
-/** Every sheet asks this of every question, so the answer is kept while the question has the same boxes. */
-const severalByKey = new WeakMap<QuestionKey, { labels: string[]; isSeveral: boolean }>();
+type AnswerTest = (one: ScoredAnswer) => boolean;
 
-function takesSeveral({ key, labels }: ScoredAnswer): boolean {
-  if (!key) return false;
-  const known = severalByKey.get(key);
-  if (known?.labels === labels) return known.isSeveral;
-  const isSeveral = key.accepted.some(({ answer }) => hasSeveral(answer, labels));
-  severalByKey.set(key, { labels, isSeveral });
-  return isSeveral;
+/** Tells whether a question's key has an answer of several boxes. Every sheet asks, so it remembers. */
+function severalTest(): AnswerTest {
+  const byKey = new Map<QuestionKey, { labels: string[]; isSeveral: boolean }>();
+  return ({ key, labels }) => {
+    if (!key) return false;
+    const known = byKey.get(key);
+    if (known?.labels === labels) return known.isSeveral;
+    const isSeveral = key.accepted.some(({ answer }) => hasSeveral(answer, labels));
+    byKey.set(key, { labels, isSeveral });
+    return isSeveral;
+  };
 }
 
 const isScoredChoice = ({ key, labels }: ScoredAnswer) => labels.length > 0 && isJudged(key);
 
-const isDoubled = (one: ScoredAnswer) =>
-  one.answer.length > 1 && isJudged(one.key) && !takesSeveral(one) && hasSeveral(one.answer, one.labels);
-
 /** The class's wrong answers to questions that want one box, and how many of those have several. */
-function countWrong(papers: Paper[]): { wrong: number; doubled: number } {
+function countWrong(papers: Paper[], takesSeveral: AnswerTest): { wrong: number; doubled: number } {
   let [wrong, doubled] = [0, 0];
   for (const { answers } of papers) {
     for (const one of answers) {
@@ -66,12 +66,15 @@ function doubleMark(paper: Paper, { number: question, answer, labels, key }: Sco
 }
 
 export function doubleMarks(papers: Paper[]): Found[] {
+  const takesSeveral = severalTest();
+  const isDoubled = (one: ScoredAnswer) =>
+    one.answer.length > 1 && isJudged(one.key) && !takesSeveral(one) && hasSeveral(one.answer, one.labels);
   let counts: ReturnType<typeof countWrong> | undefined;
   const isSlip = ({ answers }: Paper) => {
     const choices = answers.filter(isScoredChoice);
     const shareInKey = choices.filter(takesSeveral).length / choices.length;
     if (shareInKey === 0) return true;
-    const { wrong, doubled } = (counts ??= countWrong(papers));
+    const { wrong, doubled } = (counts ??= countWrong(papers, takesSeveral));
     // The mark in question is no evidence about itself.
     return doubled - 1 + WEIGHT_OF_KEY * shareInKey <= RARE_SHARE * (wrong - 1 + WEIGHT_OF_KEY);
   };

@@ -11,11 +11,15 @@ const FIRST_CAPACITY = 4096;
 const OWNER = Symbol('owner');
 const START = Symbol('start');
 
-/** All readings share this one getter, and so share a hidden class. */
+/** All readings share these accessors, and so share a hidden class. A program that sets the questions gets a plain member. */
 const QUESTIONS = {
   enumerable: true,
+  configurable: true,
   get(this: { [OWNER]: PackedReadings; [START]: number }) {
     return this[OWNER].questionsAt(this[START]);
+  },
+  set(this: Reading, value: QuestionReading[]) {
+    Object.defineProperty(this, 'questions', { value, writable: true });
   },
 };
 

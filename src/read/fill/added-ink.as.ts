@@ -19,10 +19,8 @@ function missingPrint(patch: usize, empty: usize, enough: f32): f32 {
     for (const end = at + 6 * SIDE; at < end; at += SIDE) {
       const left = i8x16.sub_sat_u(v128.load(patch + at), v128.load(empty + at));
       const right = i8x16.sub_sat_u(v128.load64_zero(patch + at, 16), v128.load64_zero(empty + at, 16));
-      totals = i16x8.add(
-        totals,
-        i16x8.add(i16x8.extadd_pairwise_i8x16_u(left), i16x8.extadd_pairwise_i8x16_u(right)),
-      );
+      const row = i16x8.add(i16x8.extadd_pairwise_i8x16_u(left), i16x8.extadd_pairwise_i8x16_u(right));
+      totals = i16x8.add(totals, row);
     }
     total = sumOfLanes(f32x4.convert_i32x4_s(i32x4.extadd_pairwise_i16x8_u(totals)));
   }
@@ -70,10 +68,8 @@ function dot(a: usize, b: usize): f32 {
 /** `a` becomes `own` times itself plus `other` times `b`. */
 function combine(a: usize, own: f32, b: usize, other: f32): void {
   for (let i = FIRST_BYTE; i < END_BYTE; i += 16) {
-    v128.store(
-      a + i,
-      addProduct(f32x4.mul(v128.load(a + i), f32x4.splat(own)), v128.load(b + i), f32x4.splat(other)),
-    );
+    const kept = f32x4.mul(v128.load(a + i), f32x4.splat(own));
+    v128.store(a + i, addProduct(kept, v128.load(b + i), f32x4.splat(other)));
   }
 }
 
@@ -126,11 +122,8 @@ export function printVariations(
     const y = at / SIDE;
     const here = loadBytesAsFloats(empty + at);
     const around = meanAround(empty, at);
-    let tolerance = addProduct(
-      f32x4.splat(onPaper),
-      f32x4.sub(f32x4.splat(255), around),
-      f32x4.splat(onPrint),
-    );
+    const print = f32x4.sub(f32x4.splat(255), around);
+    let tolerance = addProduct(f32x4.splat(onPaper), print, f32x4.splat(onPrint));
     tolerance = addProduct(tolerance, f32x4.sub(meanAround(palest, at), around), f32x4.splat(onNoise));
     storeShorts(out + WAYS * SHORT_PLANE + 2 * at, tolerance, 4);
     storeShorts(out + (WAYS + 1) * SHORT_PLANE + 2 * at, f32x4.div(f32x4.splat(onPaper), tolerance), 32767);
@@ -163,13 +156,13 @@ function darkening(patch: usize, empty: usize, at: i32): v128 {
   return i16x8.sub(v128.load8x8_u(empty + at), v128.load8x8_u(patch + at));
 }
 
-/** The sum of four 32-bit numbers of quarter greys. */
-function inGreys(totals: v128): f32 {
-  return sumOfLanes(f32x4.convert_i32x4_s(totals)) / 4;
+function add(at: usize, values: v128): void {
+  v128.store(at, i32x4.add(v128.load(at), values));
 }
 
 const HELD = memory.data(SHORT_PLANE, 16);
 const STRENGTHS = memory.data(16 * WAYS, 16);
+const TOTALS = memory.data(16 * 12, 16);
 
 /** How strongly the patch shows each of the variations, in quarter greys. Differences count for at most `most` greys. */
 function fitVariations(patch: usize, empty: usize, variations: usize, most: i32): void {
@@ -180,10 +173,8 @@ function fitVariations(patch: usize, empty: usize, variations: usize, most: i32)
     let total = i32x4.splat(0);
     for (let at = 2 * FIRST * SIDE; at < 2 * END * SIDE; at += 32) {
       const first = i32x4.dot_i16x8_s(v128.load(HELD + at), v128.load(variations + at));
-      total = i32x4.add(
-        total,
-        i32x4.add(first, i32x4.dot_i16x8_s(v128.load(HELD + at, 16), v128.load(variations + at, 16))),
-      );
+      const second = i32x4.dot_i16x8_s(v128.load(HELD + at, 16), v128.load(variations + at, 16));
+      total = i32x4.add(total, i32x4.add(first, second));
     }
     v128.store(STRENGTHS + 16 * way, i16x8.splat(<i16>(sumOfLanes(f32x4.convert_i32x4_s(total)) / 8192)));
   }
@@ -216,40 +207,32 @@ function surveyPatch(
   sums: usize,
 ): void {
   fitVariations(patch, empty, variations, mostInFit);
+  memory.fill(TOTALS, 0, 16 * 12);
   const zero = i16x8.splat(0);
-  let squares = zero, missing = zero, difference = zero; // prettier-ignore
-  memory.fill(sums, 0, 4 * 9);
-  // Each pass is eight pixels wide and eight rows high. Its totals fit in 16 bits.
-  for (let block = 0; block < 16; block++) {
-    const part = 3 * (((block >> 2) + 1) >> 1) + (((block & 3) + 1) >> 1);
-    let total = zero, lacking = zero, plainTotal = zero; // prettier-ignore
-    for (let at = (block >> 2) * 8 * SIDE + (block & 3) * 8, end = at + 8 * SIDE; at < end; at += SIDE) {
-      const pixels = variations + 2 * at;
-      const plain = i16x8.shl(darkening(patch, empty, at), 2);
-      let ink = plain;
-      if (at >= FIRST * SIDE && at < END * SIDE) {
-        ink = i16x8.sub(ink, i16x8.add(explained(pixels, 0), explained(pixels, 2)));
-        ink = i16x8.sub(ink, i16x8.add(explained(pixels, 4), explained(pixels, 6)));
-        // The fit may explain ink away, but may not make any up.
-        ink = i16x8.min_s(ink, i16x8.max_s(plain, zero));
-      }
-      const weighted = i16x8.q15mulr_sat_s(ink, v128.load(pixels, (WAYS + 1) * SHORT_PLANE));
-      storeShortsAsBytes(added + at, i16x8.shr_s(i16x8.add(weighted, i16x8.splat(4 * 128 + 2)), 2));
-      const tolerance = v128.load(pixels, WAYS * SHORT_PLANE);
-      const beyond = i16x8.max_s(i16x8.sub(ink, tolerance), zero);
-      total = i16x8.add(total, beyond);
-      squares = i32x4.add(squares, i32x4.shr_u(i32x4.dot_i16x8_s(beyond, beyond), 2));
-      if (part !== 4) continue;
-      lacking = i16x8.add(lacking, i16x8.max_s(i16x8.sub(i16x8.neg(ink), tolerance), zero));
-      plainTotal = i16x8.add(plainTotal, plain);
+  for (let at = 0; at < AREA; at += 8) {
+    const pixels = variations + 2 * at;
+    const plain = i16x8.shl(darkening(patch, empty, at), 2);
+    let ink = plain;
+    if (at >= FIRST * SIDE && at < END * SIDE) {
+      ink = i16x8.sub(ink, i16x8.add(explained(pixels, 0), explained(pixels, 2)));
+      ink = i16x8.sub(ink, i16x8.add(explained(pixels, 4), explained(pixels, 6)));
+      // The fit may explain ink away, but may not make any up.
+      ink = i16x8.min_s(ink, i16x8.max_s(plain, zero));
     }
-    store<f32>(sums + 4 * part, load<f32>(sums + 4 * part) + inGreys(i32x4.extadd_pairwise_i16x8_s(total)));
-    missing = i32x4.add(missing, i32x4.extadd_pairwise_i16x8_s(lacking));
-    difference = i32x4.add(difference, i32x4.extadd_pairwise_i16x8_s(plainTotal));
+    const weighted = i16x8.q15mulr_sat_s(ink, v128.load(pixels, (WAYS + 1) * SHORT_PLANE));
+    storeShortsAsBytes(added + at, i16x8.shr_s(i16x8.add(weighted, i16x8.splat(4 * 128 + 2)), 2));
+    const tolerance = v128.load(pixels, WAYS * SHORT_PLANE);
+    const beyond = i16x8.max_s(i16x8.sub(ink, tolerance), zero);
+    const part = 3 * (((at >> 5) + 8) >> 4) + (((at & 31) + 8) >> 4);
+    add(TOTALS + 16 * part, i32x4.extadd_pairwise_i16x8_s(beyond));
+    add(TOTALS + 16 * 9, i32x4.shr_u(i32x4.dot_i16x8_s(beyond, beyond), 2));
+    if (part !== 4) continue;
+    const lacking = i16x8.max_s(i16x8.sub(i16x8.neg(ink), tolerance), zero);
+    add(TOTALS + 16 * 10, i32x4.extadd_pairwise_i16x8_s(lacking));
+    add(TOTALS + 16 * 11, i32x4.extadd_pairwise_i16x8_s(plain));
   }
-  store<f32>(sums, inGreys(squares), 4 * 9);
-  store<f32>(sums, inGreys(missing), 4 * 10);
-  store<f32>(sums, inGreys(difference), 4 * 11);
+  for (let i = 0; i < 12; i++)
+    store<f32>(sums + 4 * i, sumOfLanes(f32x4.convert_i32x4_s(v128.load(TOTALS + 16 * i))) / 4);
 }
 
 /** Surveys `count` patches that lie one after another, as do their results. */

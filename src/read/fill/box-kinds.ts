@@ -18,10 +18,9 @@ export interface Place {
 /** The boxes of one shape and size. */
 export interface BoxKind {
   shape: BoxShape;
-  /** Its boxes, group after group, and the same with a list for each group. */
-  places: Place[];
+  /** Its boxes, with a list for each group. */
   rows: Place[][];
-  /** For each letter that is printed in them, the indices of its boxes in `places`. */
+  /** For each letter that is printed in them, the indices of its boxes, counted through the rows. */
   letters: number[][];
   /** Each letter's empty box on the layout's blank, if it has one. */
   blank?: EmptyBox[];
@@ -74,7 +73,6 @@ function sortBoxes(layout: Layout): BoxKind[] {
   const letterOf = ({ group, box }: Place) => `${printOf(group)}/${box.label}`;
   return byShape.map(([shape, alike]) => ({
     shape,
-    places: alike,
     rows: [...groupBy(alike, ({ group }) => group).values()],
     letters: [...groupBy(alike.keys(), (index) => letterOf(alike[index])).values()],
   }));

@@ -34,13 +34,8 @@ export function smoothPatches(patches: usize, count: i32, share: f32, out: usize
       let row = alongRow(patches + patch + from, before, here, after, weight);
       let above = row;
       for (let y = 0; y < SIDE; y++) {
-        const below = alongRow(
-          patches + patch + SIDE * min(SIDE - 1, y + 1) + from,
-          before,
-          here,
-          after,
-          weight,
-        );
+        const next = patches + patch + SIDE * min(SIDE - 1, y + 1) + from;
+        const below = alongRow(next, before, here, after, weight);
         const smooth = blended(row, i16x8.add(above, below), weight);
         storeShortsAsBytes(out + patch + SIDE * y + x, i16x8.shr_s(i16x8.add(smooth, i16x8.splat(32)), 6));
         above = row;

@@ -1,10 +1,9 @@
 /** What the box of each letter looks like with no mark in it. */
 import { clamp, median, quantile } from '../../base/numbers.js';
-import { stacked } from '../../vision/image-stack.js';
+import { levelsReached } from '../../vision/image-stack.js';
 import type { GreyImage } from '../../vision/image.js';
-import { withKernels } from '../../vision/kernels.js';
 import { mapLevels } from '../../vision/levels.js';
-import { inksIn, PATCH_AREA, PATCH_SIDE, type Zones } from './box-patch.js';
+import { inksIn, PATCH_AREA, type Zones } from './box-patch.js';
 
 export interface EmptyPictures {
   picture: GreyImage;
@@ -54,21 +53,8 @@ function lightestInCommon(patches: GreyImage[], zones: Zones): EmptyPictures & {
   const limit = quantile(inks, LIGHTEST_FEW) + EMPTY_SPREAD;
   const light = patches.filter((_, index) => inks[index] <= limit);
   const used = light.filter((_, index) => index % Math.ceil(light.length / MOST_USED) === 0);
-  return withKernels((work) => {
-    const count = used.length;
-    const [out, otherOut] = [work.reserve(PATCH_AREA), work.reserve(PATCH_AREA)];
-    work.run.levelsReached({
-      images: stacked(work, used, PATCH_AREA),
-      length: PATCH_AREA,
-      count,
-      rank: Math.ceil(LIGHTER_SHARE * count),
-      otherRank: Math.ceil(PALEST_SHARE * count),
-      out,
-      otherOut,
-    });
-    const picture = work.image(out, PATCH_SIDE, PATCH_SIDE);
-    return { picture, palest: work.image(otherOut, PATCH_SIDE, PATCH_SIDE), support: light.length };
-  });
+  const [picture, palest] = levelsReached(used, [LIGHTER_SHARE, PALEST_SHARE]);
+  return { picture, palest, support: light.length };
 }
 
 /** The blank's boxes, printed as dark as the sheet's outlines are. */
@@ -118,16 +104,14 @@ export function estimateEmptyBoxes(
     // A B has far more ink than a 1, but little more than most letters.
     const isLikeMost =
       !isOnBlank && support >= FEWEST_TO_LEND && inks[letter] - middling < MOST_EXCESS.overMost;
-    return isLikeMost || excess - shared < (support < FEWEST_AGREEING ? whereFew : usual)
-      ? { picture, palest, support, ink: inks[letter], excess, isConfirmed }
-      : {
-          picture: expected[letter],
-          palest: expected[letter],
-          support: 0,
-          ink: expectedInks[letter],
-          excess,
-          isConfirmed,
-        };
+    const isOwn = isLikeMost || excess - shared < (support < FEWEST_AGREEING ? whereFew : usual);
+    const borrowed = {
+      picture: expected[letter],
+      palest: expected[letter],
+      support: 0,
+      ink: expectedInks[letter],
+    };
+    return { ...(isOwn ? { picture, palest, support, ink: inks[letter] } : borrowed), excess, isConfirmed };
   });
   const lenders = boxes.filter(({ support }) => support >= FEWEST_TO_LEND);
   return boxes.map((box, letter) => {

@@ -15,20 +15,23 @@ const PLAINLY_EMPTY = { amount: 0.025, ofLightMarks: 0.2 };
  * around it and next to none beyond its corners, where an X that strikes it out would be.
  */
 const PLAINLY_FILLED = { fill: 0.15, ofUsual: [0.7, 1.4], moreAround: 0.012, corners: 0.01 };
-/** Beside marks that are all this heavy, a trace is uneven print, unless it passes the runners-up and has this chance. */
+/**
+ * Marks are steady if the lighter ones have this much `ink`, and this share `ofUsual`. Beside them a trace is uneven print,
+ * unless it has `ofRunnerUp` times the ink of the second fullest boxes and the model gives it this `chance`.
+ */
 const STEADY = { ink: 0.1, ofUsual: 0.7, ofRunnerUp: 1.5, chance: 0.12 };
-/** Where fills are unsteady, as pencil is in black and white, an erasure with this much ink may be what is left of one. */
+/** Pencil comes out unsteady in black and white. There, an erasure with this share `ofLight` marks' ink has this `chance`. */
 const WORN = { ofLight: 0.25, chance: 0.04 };
 /** Students seldom mark a letter all the way down, so it is suspected only at this chance. */
 const SUSPECT_LETTER = 0.2;
 /** A few marks, or the few that a rough scan has left, make no habit to count against. */
 const FEWEST_FOR_HABIT = 4;
-/** Print is seldom this dark. Made from so few boxes, or on so short a quiz, such an empty box is likelier a fill. */
+/** An empty box with more `ink` is likelier a fill if it has less `support`, or is of a quiz of so few `questions`. */
 const TOO_DARK = { ink: 0.42, support: 3, questions: 12 };
 
 const NOTHING = { empty: 0, marked: 0, odd: 0, erased: 0, struck: 0, stray: 0 };
 const markedBy = (chance: number): Chances => ({ ...NOTHING, empty: 1 - chance, marked: chance });
-export const [EMPTY, UNSURE, LIKELY, MARKED] = [0, 0.4, 0.6, 1].map(markedBy);
+const [EMPTY, UNSURE, LIKELY, MARKED] = [0, 0.4, 0.6, 1].map(markedBy);
 
 function isPlainlyEmpty({ ink }: MeasuredBox, habit: Habit): boolean {
   return ink.amount < clamp(PLAINLY_EMPTY.ofLightMarks * habit.lightAmount, NO_INK, PLAINLY_EMPTY.amount);

@@ -4,7 +4,6 @@ import type { Layout } from '../../layout/layout.js';
 import { DOUBT_CONFIDENCE } from '../reading.js';
 import { chanceOfMark, type Chances, type Content } from './box-model.js';
 import { standingsOf } from './habit.js';
-import { EMPTY } from './judge-boxes.js';
 import type { MeasuredBox } from './measure-boxes.js';
 
 export interface Verdict {
@@ -35,8 +34,6 @@ const LEAST_LONE_INK = 0.003;
 const [ERASURE_WEIGHT, STRIKE_WEIGHT] = [0.1, 0.3];
 /** An odd-looking box that is this much lighter than an empty one is likelier damaged than marked. */
 const DAMAGED = -0.03;
-
-const PLAINLY_EMPTY: Verdict = { marked: false, confidence: 1, doubt: null };
 
 function isMeant({ empty, marked, odd, erased, struck, stray }: Chances): boolean {
   return marked + odd > empty + stray + STRIKE_WEIGHT * struck + ERASURE_WEIGHT * erased;
@@ -103,7 +100,6 @@ export function verdictsOf(
     const oddShare = markCounts[index] > 1 ? 1 : LONE_SHARE;
     return boxes.map((box, choice) => {
       const own = chances[index][choice];
-      if (own === EMPTY && !box.obstacle) return PLAINLY_EMPTY;
       return verdictOf(box, own, oddShare * own.odd + (struckIsPlain ? 0 : own.struck), sheet);
     });
   });

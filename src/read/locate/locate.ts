@@ -6,7 +6,7 @@ import { centreOf } from '../../vision/geometry.js';
 import { chain, type Homography, invert } from '../../vision/homography.js';
 import type { GreyImage } from '../../vision/image.js';
 import { NO_RECORDER, type Recorder } from '../../vision/picture.js';
-import { type FlatPage, flattenPage } from '../../vision/flat-page.js';
+import type { FlatPage } from '../../vision/flat-page.js';
 import type { Placement } from '../placement.js';
 import { type Candidate, foundShareOf, type Probe } from './candidate.js';
 import { type Method, proposals } from './proposals.js';
@@ -82,12 +82,4 @@ export function placeGroups({ width, height }: GreyImage, layout: Layout, candid
     return own === group ? mapping : chain(moveOf(group, own), mapping);
   });
   return { width, height, page: surface.page, groups };
-}
-
-/**
- * Finds a form on an image, in any orientation.
- * @throws SheetRefused if the image does not show that form.
- */
-export function locateSheet(image: GreyImage, layout: Layout, options?: LocateOptions): Placement {
-  return placeGroups(image, layout, findForm(flattenPage(image), layout, options));
 }

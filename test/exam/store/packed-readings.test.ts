@@ -41,3 +41,11 @@ test('equal plain answers of two sheets are one object', () => {
   const [first, second] = [plain, { ...plain }].map((one) => store.pack(readingOf([one])));
   expect(second.questions[0]).toBe(first.questions[0]);
 });
+
+test('a program can set the questions of one packed reading', () => {
+  const store = new PackedReadings();
+  const [given] = fc.sample(fc.array(question, { minLength: 2 }), 1);
+  const [changed, other] = [given, given].map((questions) => store.pack(readingOf(questions)));
+  changed.questions = given.slice(1);
+  expect([changed, other]).toEqual([readingOf(given.slice(1)), readingOf(given)]);
+});

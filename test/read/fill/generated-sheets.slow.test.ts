@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
 import { range } from '../../../src/base/numbers.js';
 import { classicLayout } from '../../../src/layout/built-in.js';
-import { locateSheet } from '../../../src/read/locate/locate.js';
 import { readSheet } from '../../../src/read/read-sheet.js';
 import { makeSheet } from '../../../src/synth/make-sheet.js';
 import { HELD_OUT_STYLES } from '../../../src/synth/paint/styles.js';
 import { conditionsFor, conditionsOfSheet } from '../../../src/synth/validate/plan.js';
 import { worstErrorMm } from '../locate/placing.js';
+import { locateSheet } from '../../support/locate-sheet.js';
 
 /** The questions of one generated sheet whose marks are misread, and those in doubt. */
 async function trial(options) {

@@ -3,7 +3,6 @@ import { range } from '../../../src/base/numbers.js';
 import { Random } from '../../../src/base/random.js';
 import { classicLayout } from '../../../src/layout/built-in.js';
 import { flattenPage } from '../../../src/vision/flat-page.js';
-import { locateSheet } from '../../../src/read/locate/locate.js';
 import { captureReference } from '../../../src/read/locate/reference.js';
 import { readSheet } from '../../../src/read/read-sheet.js';
 import { drawForm } from '../../../src/synth/form/draw-form.js';
@@ -11,6 +10,7 @@ import { makeSheet } from '../../../src/synth/make-sheet.js';
 import { shaded } from '../../support/pixels.js';
 import { edited, refusalOf } from '../../support/sheets.js';
 import { worstErrorMm } from './placing.js';
+import { locateSheet } from '../../support/locate-sheet.js';
 
 const classic = classicLayout();
 const withBlocks = (change) => ({

@@ -4,11 +4,11 @@ import { heldOutFonts } from '../../../scripts/digits/fonts.js';
 import { typeset } from '../../../scripts/digits/typeset.js';
 import { Random } from '../../../src/base/random.js';
 import { embedPicture } from '../../../src/layout/embedded-picture.js';
-import { locateSheet } from '../../../src/read/locate/locate.js';
 import { drawForm } from '../../../src/synth/form/draw-form.js';
 import { makeSheet } from '../../../src/synth/make-sheet.js';
 import { edited, refusalOf } from '../../support/sheets.js';
 import { stageNames, worstErrorMm } from './placing.js';
+import { locateSheet } from '../../support/locate-sheet.js';
 
 const DPI = 100;
 const [font] = heldOutFonts();

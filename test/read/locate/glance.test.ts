@@ -2,7 +2,6 @@
 import { describe, expect, it } from 'vitest';
 import { classicLayout } from '../../../src/layout/built-in.js';
 import { loadPage } from '../../../src/io/document.js';
-import { locateSheet } from '../../../src/read/locate/locate.js';
 import { readPage } from '../../../src/read/read-page.js';
 import { drawForm } from '../../../src/synth/form/draw-form.js';
 import { makeSheet } from '../../../src/synth/make-sheet.js';
@@ -11,6 +10,7 @@ import { grade, temporaryFolder } from '../../support/command.js';
 import { hasSharedData } from '../../support/needs.js';
 import { COURSE_SCANS, edited, refusalOf, scanPath } from '../../support/sheets.js';
 import { stageNames, worstErrorMm } from './placing.js';
+import { locateSheet } from '../../support/locate-sheet.js';
 
 const classic = classicLayout();
 const folder = temporaryFolder();

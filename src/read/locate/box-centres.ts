@@ -16,9 +16,9 @@ function typical(shifts: (Point | null)[]): Point {
   return { x: median(known.map(({ x }) => x)), y: median(known.map(({ y }) => y)) };
 }
 
-/** How far each box is from its place in the lattice: what its column has in common, and then its row. */
-export function boxShifts(page: FlatPage, layout: Layout, placement: Placement): Map<ShapedBox, Point> {
-  const shifts = new Map<ShapedBox, Point>();
+/** Where each box lies: at its place in the lattice, moved by what its column has in common, and then its row. */
+export function boxCentres(page: FlatPage, layout: Layout, placement: Placement): Map<ShapedBox, Point> {
+  const centres = new Map<ShapedBox, Point>();
   for (const [{ labels }, groups] of groupBy(groupsOf(layout), (group) => group.block)) {
     const seen = groups.map(({ boxes, index }) =>
       boxes.map((each) =>
@@ -35,8 +35,13 @@ export function boxShifts(page: FlatPage, layout: Layout, placement: Placement):
       const row = typical(
         seen[place].map((shift, i) => shift && { x: shift.x - columns[i].x, y: shift.y - columns[i].y }),
       );
-      boxes.forEach((each, i) => shifts.set(each, { x: columns[i].x + row.x, y: columns[i].y + row.y }));
+      boxes.forEach((each, i) =>
+        centres.set(each, {
+          x: each.centre.x + columns[i].x + row.x,
+          y: each.centre.y + columns[i].y + row.y,
+        }),
+      );
     }
   }
-  return shifts;
+  return centres;
 }
