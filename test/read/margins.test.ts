@@ -5,6 +5,7 @@ import { classicLayout } from '../../src/layout/built-in.js';
 import { questionsOf } from '../../src/layout/groups.js';
 import { findMarginInk } from '../../src/read/margins/margin-ink.js';
 import { readMargins } from '../../src/read/margins/read-margins.js';
+import { readPage } from '../../src/read/read-page.js';
 import { drawForm } from '../../src/synth/form/draw-form.js';
 import { makeSheet } from '../../src/synth/make-sheet.js';
 import { strokeOf } from '../../src/synth/paint/curves.js';
@@ -211,4 +212,14 @@ describe('grain', () => {
   it('may hide writing where blur has left the print little darker than it, and not beside clear print', () => {
     expect([isGrainy(28, 65), isGrainy(28, 150), isGrainy(5, 12)]).toEqual([true, false, false]);
   });
+});
+
+it('takes no pale clump of speckle for a letter, however much it looks like one', async () => {
+  // Beside question 24, specks happen to form a C.
+  const sheet = await makeSheet({ seed: [83, 1882], conditions: ['print-scale', 'speckle', 'dither'] });
+  const { reading } = await readPage(sheet.image);
+  const written = reading.questions.filter((question) => question.written).map(({ number }) => number);
+  const corrected = sheet.truth.answers.filter(({ margin }) => margin).map(({ number }) => number);
+  expect(corrected).toEqual(expect.arrayContaining(written));
+  expect(reading.questions[23]).toMatchObject({ marked: 'D', margin: false });
 });

@@ -58,9 +58,10 @@ function judge(
   const inAlphabet = [...marked].every((label) => LETTERS.includes(label));
   // Without its right side a B is an E, and what is left of a broken letter can pass for a part of the next.
   const harmed = (lineOnRight && letters.includes('E')) || (streaked && pieces.length > letters.length);
-  const isRead = probability >= READ_PROBABILITY && inAlphabet && !partial && !harmed;
-  // Pale ink that is no letter, beside nothing to correct, is likelier a blemish. It is doubted anyway.
-  const unlikely = !suggestsCorrection(marked) && contrast < PALE_CONTRAST && probability < LETTER_LIKE;
+  // Beside nothing to correct, pale ink is likelier a blemish unless both the detector and the reader see letters in it.
+  const isLetterLike = presence >= WRITING_PRESENCE && probability >= LETTER_LIKE;
+  const unlikely = !suggestsCorrection(marked) && contrast < PALE_CONTRAST && !isLetterLike;
+  const isRead = probability >= READ_PROBABILITY && inAlphabet && !partial && !harmed && !unlikely;
   const margin = isRead || (presence >= WRITING_PRESENCE && contrast >= CLEAR_CONTRAST && !unlikely);
   if (readWriting(between, beside).presence >= WRITING_PRESENCE)
     return doubted(margin, 'the writing lies between two rows');
