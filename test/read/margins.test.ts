@@ -223,3 +223,10 @@ it('takes no pale clump of speckle for a letter, however much it looks like one'
   expect(corrected).toEqual(expect.arrayContaining(written));
   expect(reading.questions[23]).toMatchObject({ marked: 'D', margin: false });
 });
+
+it('takes no B for an E where a streak hides its bowls and a letter follows', async () => {
+  const sheet = await makeSheet({ seed: [87, 1007], conditions: ['streaks'] });
+  expect(sheet.truth.answers[43].written).toBe('BD');
+  const { written, doubt } = (await readPage(sheet.image)).reading.questions[43];
+  expect(written === 'BD' || doubt !== null).toBe(true);
+});

@@ -22,7 +22,7 @@ export const ROW_REACH = { x: 3, y: 3 };
 /** One box of a row that has been found is sought this far. */
 export const END_REACH = { x: 2, y: 2 };
 /** Below this correlation a peak is not a box. Boxes give 0.6 to 0.95, text and noise seldom 0.4. */
-const WEAKEST_MATCH = 0.42;
+export const WEAKEST_MATCH = 0.42;
 
 /** A peak loses this much for each squared sample of its shift, so that of two alike the nearer wins. */
 const NEARNESS = 0.002;

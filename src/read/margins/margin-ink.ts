@@ -18,8 +18,8 @@ export interface MarginInk {
   between: Piece[];
   /** Whether strokes may be missing, because the ink runs into print, a dark patch or out of view, or barely rises above the noise. */
   partial: boolean;
-  /** Whether a line was erased from the right side of a letter, where it may have taken a bowl along. */
-  lineOnRight: boolean;
+  /** Whether a line was erased from over a letter or just right of it, where it may have taken a bowl along. */
+  crossed: boolean;
   /** Whether the noise could hide light writing altogether. */
   grainy: boolean;
   /** Whether a line was erased that may have taken part of a letter with it: the rest is there, or drowns in noise. */
@@ -44,10 +44,10 @@ const LINE_SHARE = 0.6;
 const MOST_LINES = 6;
 /** A line through the margin shows for at least this length clear of the print, with gaps of up to twice the second. */
 const [SHORTEST_LINE_PX, LINE_GAP_PX] = [2 * BOX_PX, 2];
-/** A line lay on a letter's right side if, in a strip this wide, it took this share of the print's darkness. */
+/** A line lay over a letter if, in a strip this wide, it took this share of the print's darkness. */
 const [STRIP_PX, ERASED_SHARE] = [4, 0.2];
-/** The strips begin this far left of the letter's end. What is left of a bowl can reach beyond the line. */
-const STRIP_STARTS_PX = [1, 4, 7, 10];
+/** The strips begin this far apart, from just left of the writing's end. */
+const STRIP_STEP_PX = 3;
 /** The box around the boldest letter is lighter than this on average, unlike the grain or rim of a punched hole. */
 const DARKEST_GROUND = 105;
 
@@ -111,9 +111,9 @@ export function findMarginInk(view: View, numberDarkness: number): MarginInk {
   const isCut = (piece: Piece) =>
     piece.bounds.x === 0 || view.print.some((print) => touches(piece, print, 0.5));
   const isOnDark = ({ bounds }: Piece) => meanWithin(view.picture, grow(bounds, 1)) < DARKEST_GROUND;
-  const hadLineOnRight = ({ bounds: { x, y, width, height } }: Piece) =>
-    STRIP_STARTS_PX.some((start) => {
-      const strip = { x: x + width - start, y, width: STRIP_PX, height };
+  const wasCrossed = ({ bounds: { x, y, width, height } }: Piece) =>
+    range(Math.ceil(width / STRIP_STEP_PX)).some((step) => {
+      const strip = { x: x + width - 1 - step * STRIP_STEP_PX, y, width: STRIP_PX, height };
       return meanWithin(unerased, strip) - meanWithin(view.ink, strip) > ERASED_SHARE * printDarkness;
     });
   return {
@@ -121,7 +121,7 @@ export function findMarginInk(view: View, numberDarkness: number): MarginInk {
     contrast: Math.max(0, ...pieces.map(darknessOf)) / printDarkness,
     between: between.filter((piece) => inMargin(piece, view)),
     partial: pieces.some((piece) => isCut(piece) || isOnDark(piece) || darknessOf(piece) < clear),
-    lineOnRight: written.lines > 0 && pieces.some(hadLineOnRight),
+    crossed: written.lines > 0 && pieces.some(wasCrossed),
     // Blur that pales the print pales the writing too, so here the print counts as pale as it is.
     grainy: speckled && view.noise > GRAINY_CONTRAST * Math.min(printDarkness, numberDarkness),
     streaked: written.lines > 0 && (pieces.length > 0 || speckled),

@@ -48,7 +48,7 @@ function doubted(margin: boolean, doubt: string, probability = 0.5): MarginReadi
 }
 
 function judge(
-  { pieces, contrast, between, partial, lineOnRight, grainy, streaked }: MarginInk,
+  { pieces, contrast, between, partial, crossed, grainy, streaked }: MarginInk,
   row: Row,
   marked: string,
 ): MarginReading {
@@ -57,7 +57,7 @@ function judge(
   // Beside a marked J, a written J is expected, which the reader does not know.
   const inAlphabet = [...marked].every((label) => LETTERS.includes(label));
   // Without its right side a B is an E, and what is left of a broken letter can pass for a part of the next.
-  const harmed = (lineOnRight && letters.includes('E')) || (streaked && pieces.length > letters.length);
+  const harmed = (crossed && letters.includes('E')) || (streaked && pieces.length > letters.length);
   // Beside nothing to correct, pale ink is likelier a blemish unless both the detector and the reader see letters in it.
   const isLetterLike = presence >= WRITING_PRESENCE && probability >= LETTER_LIKE;
   const unlikely = !suggestsCorrection(marked) && contrast < PALE_CONTRAST && !isLetterLike;

@@ -37,9 +37,11 @@ describe('locating', () => {
     },
   );
 
-  it('drops a fit whose last column is a row off, on paper that curls away', async () => {
-    const conditions = ['print-scale', 'coloured-paper', 'photo-white'];
-    const sheet = await makeSheet({ seed: [24, 1607], conditions });
+  it.each([
+    ['last column is a row off', [24, 1607], ['print-scale', 'coloured-paper', 'photo-white']],
+    ['first column is a box aside', [88, 406], ['scribble', 'photo-cluttered', 'jpeg']],
+  ])('drops a fit whose %s, on paper that curls away', async (_, seed, conditions) => {
+    const sheet = await makeSheet({ seed, conditions });
     expect(worstErrorMm(sheet, locateSheet(sheet.image, classic))).toBeLessThan(0.5);
   });
 

@@ -4,7 +4,7 @@ import { mean, median } from '../../../base/numbers.js';
 import type { Group } from '../../../layout/groups.js';
 import { type Point, rectAround } from '../../../vision/geometry.js';
 import type { FlatPage } from '../../../vision/flat-page.js';
-import { bestMatch, END_REACH } from '../box-template.js';
+import { bestMatch, END_REACH, WEAKEST_MATCH } from '../box-template.js';
 import type { Candidate } from '../candidate.js';
 import { gridOf, hasBoxNear } from '../grid.js';
 import { confirms } from '../numbers.js';
@@ -49,8 +49,10 @@ function endsHold(page: FlatPage, candidate: Candidate, groups: Group[], sampleS
     ...(startsRight ? [] : [{ own: 0, beyond: -1 }]),
   ];
   const inner = boxAt(page, candidate, sampled, block.labels.length >> 1);
+  // Marks can hide every outline. But unless numbers hold the block, a middle that is no box must not excuse its ends.
+  const boxMatch = startsRight ? inner.match : Math.max(inner.match, WEAKEST_MATCH);
   return ends.every(({ own, beyond }) => {
-    if (boxAt(page, candidate, sampled, own).match < NOT_BOX_LIKE * inner.match) return false;
+    if (boxAt(page, candidate, sampled, own).match < NOT_BOX_LIKE * boxMatch) return false;
     const place = placeOf(sampled[0], beyond);
     if (hasBoxNear(gridOf(candidate.layout), place, block.box.width)) return true;
     const { match, ink } = boxAt(page, candidate, sampled, beyond);
