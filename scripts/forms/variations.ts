@@ -151,6 +151,18 @@ export const VARIATIONS: Record<string, (random: Random) => Design> = {
       { outline: 'rectangle' },
       { outline: 'brackets', width: random.between(4.5, 6), height: random.between(1.8, 3) },
     ).design(),
+  'brackets-and-bubbles': (random) => {
+    const kit = new Kit(random, { outline: 'circle' });
+    const box: BoxShape = {
+      shape: 'square',
+      outline: 'brackets',
+      width: random.between(4.5, 6),
+      height: random.between(1.8, 3),
+    };
+    const columns = new Kit(random, {}, box).columns();
+    const id = kit.id();
+    return kit.design([...columns, id, kit.field('version', 1, kit.after(id, 4), letters(4))]);
+  },
   cells: (random) => {
     const kit = new Kit(
       random,
