@@ -37,7 +37,7 @@ interface Trial {
   faults: string[];
 }
 
-async function printedBlank(design: Design, path: string): Promise<PlacedPage> {
+export async function printedBlank(design: Design, path: string): Promise<PlacedPage> {
   await writeFile(path, await printDesign(design));
   return placedFlat(await loadPage(path), design.layout);
 }

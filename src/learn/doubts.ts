@@ -38,8 +38,8 @@ const MOST_CHOICES = 11;
 /** A number of this many digits could well be an ID. */
 const LONG_NUMBER = 6;
 
-/** The parts of one number are at most this many columns apart, with a dash between them. */
-const DASH_PITCHES = 1.3;
+/** The parts of one number have a dash between them, in place of a column. Their boxes are then two pitches apart. */
+const DASH_PITCHES = 2.2;
 
 type Doubt = Note | false | undefined;
 
@@ -81,7 +81,7 @@ function numberingDoubts({ questions, fields, paper }: Understanding): Doubt[] {
   ];
 }
 
-/** Print that was taken for boxes makes questions of odd lengths, with neither numbers nor labels. */
+/** Print that was taken for boxes makes brackets or questions of odd lengths, with neither numbers nor labels. */
 function choiceDoubts({ questions, paper }: Understanding): Doubt[] {
   const bare = questions.filter(
     ({ kind, source, support }) => kind === 'choices' && source === 'order' && support === 0,
@@ -89,8 +89,9 @@ function choiceDoubts({ questions, paper }: Understanding): Doubt[] {
   const lengths = new Set(bare.flatMap(({ lines }) => lines.map(({ boxes }) => boxes.length)));
   const [fewest, most] = [Math.min(...lengths), Math.max(...lengths)];
   const count = fewest === most ? most : `${fewest} to ${most}`;
+  const mayBeText = bare.some(({ grid }) => grid.box.outline === 'brackets');
   return [
-    (most > MOST_CHOICES || lengths.size > 2) && {
+    (most > MOST_CHOICES || lengths.size > 2 || mayBeText) && {
       text: `No numbers or labels could be read for ${listQuestions(bare.flatMap(numbersOf))}, with ${count} choices. Check that these are questions.`,
       area: areaOf(bare, paper),
     },
@@ -110,9 +111,8 @@ function fieldDoubts({ fields, paper }: Understanding): Doubt[] {
   );
   const adjoins = ({ grid }: Field, other: Field) => {
     const shared = intersectionOf(extentOf(grid), extentOf(other.grid));
-    return (
-      shared.height > 0.9 * extentOf(grid).height && -shared.width < DASH_PITCHES * pitchOf(grid, 'across')
-    );
+    const step = grid.box.width - shared.width;
+    return shared.height > 0.9 * extentOf(grid).height && step < DASH_PITCHES * pitchOf(grid, 'across');
   };
   const rest = fields.find(
     (other) =>
@@ -127,7 +127,7 @@ function fieldDoubts({ fields, paper }: Understanding): Doubt[] {
     id &&
       rest &&
       !rival && {
-        text: `The ID may go on in ${rest.name}, the ${gridAt(rest, paper)}. If so, name that ${id.name} too.`,
+        text: `Part of the ID may be in ${rest.name}, the ${gridAt(rest, paper)}. If so, name that ${id.name} too.`,
         area: areaOf([id, rest], paper),
       },
     id &&

@@ -63,7 +63,7 @@ export function proposeLayout(page: Page, options: LearnOptions): Proposal {
   const fields = nameFields(
     view,
     roles.fields,
-    grids.map(({ grid }) => grid),
+    [...questions, ...roles.fields].map(({ grid }) => grid),
     questions.flatMap(numbersOf),
   );
   if (questions.length + fields.length === 0) throw noBoxes();

@@ -11,6 +11,7 @@ import { bestLabels, scoresInside } from '../print/labels.js';
 import type { View } from '../view.js';
 import type { Line, Part } from './part.js';
 import { rowsOf } from './reading-order.js';
+import { signCount, withoutSigns, withSignsOf } from './signs.js';
 
 export interface Field extends Part {
   name: string;
@@ -70,15 +71,13 @@ function withChoiceApart(part: Part): Part[] {
 }
 
 const bottomOf = ({ grid: { rows } }: Part) => rows[rows.length - 1][0].y;
-const hasSigns = ({ lines }: Part) =>
-  lines.some(({ labels }) => labels.some((label) => '-./'.includes(label)));
 
 /** The digit grids with a sign or a point; else the like ones that are as many as the numbers that the questions skip. */
 function numberQuestionsAmong(fields: Field[], skipped: number): Field[] {
   const short = fields.filter(
     ({ kind, heading, lines }) => kind === 'digits' && heading !== 'id' && lines.length <= MOST_ANSWER_DIGITS,
   );
-  const signed = short.filter(hasSigns);
+  const signed = short.filter((field) => signCount(field) > 0);
   // Where a mark hides the box of a sign, the grid still stands level with the others.
   const isLike = (field: Field, other: Field) =>
     field.lines.length === other.lines.length &&
@@ -121,13 +120,14 @@ function likeliestVersion(fields: Field[]): Field | undefined {
 
 /**
  * Fields without a role are named in reading order: `digits2`, `letters1`, `choice1` and on.
+ * @param grids Those that students mark. A heading is sought past any other, such as the cells for writing.
  * @param asked The numbers of the questions with choices. Number questions take those that these skip, or the next.
  */
 export function nameFields(view: View, parts: Part[], grids: Grid[], asked: number[]): Field[] {
   const fields = rowsOf(parts)
     .flat()
     .flatMap((part): Field[] => {
-      const heading = headingOf(view, part.grid, part.way === 'across', grids)?.role;
+      const heading = headingOf(view, part, grids)?.role;
       return withChoiceApart(withLetterColumns(view, part)).map((each) => ({
         ...each,
         name: '',
@@ -141,10 +141,14 @@ export function nameFields(view: View, parts: Part[], grids: Grid[], asked: numb
   const version = likeliestVersion(fields.filter((field) => field !== id && !numbers.includes(field)));
   const counts = { digits: id ? 1 : 0, letters: 0, choice: 0 };
   return fields.map((field) => {
-    if (field === id) return { ...field, name: FIELD_NAMES.id, role: 'id' };
+    if (field === id) return { ...withoutSigns(field), name: FIELD_NAMES.id, role: 'id' };
     if (field === version) return { ...field, name: FIELD_NAMES.version, role: 'version' };
     if (numbers.includes(field))
-      return { ...field, name: `q${free[numbers.indexOf(field)]}`, role: 'number' };
+      return {
+        ...withSignsOf(view, field, numbers),
+        name: `q${free[numbers.indexOf(field)]}`,
+        role: 'number',
+      };
     const stem = field.kind === 'digits' || field.kind === 'letters' ? field.kind : 'choice';
     const isName = stem === 'letters' && field.lines.length > 1 && (field.heading ?? 'name') === 'name';
     return { ...field, name: `${stem}${++counts[stem]}`, ...(isName && { role: 'name' as const }) };

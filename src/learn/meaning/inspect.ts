@@ -1,5 +1,5 @@
 /** Gathers what is printed in and around a grid: the evidence for what it is. */
-import { continued } from '../grids/continue-grids.js';
+import { continued, withAnotherRow, withFadedBoxes } from '../grids/continue-grids.js';
 import {
   type Direction,
   DIRECTIONS,
@@ -11,7 +11,7 @@ import {
   OTHER,
 } from '../grids/grid.js';
 import { countMarks, lettersRun } from '../print/insides.js';
-import { READ_SUPPORT, type ReadLabels, readLabels } from '../print/labels.js';
+import { DIGITS, READ_SUPPORT, type ReadLabels, readLabels } from '../print/labels.js';
 import {
   haveLetterFirst,
   type PrintedNumbers,
@@ -59,13 +59,27 @@ function withoutNumbers(view: View, found: Inspected): Inspected {
   return found;
 }
 
+/** Columns of nine digits have lost the tenth, as when all its boxes are marked. */
+function withTenthDigit(view: View, found: Inspected, others: Grid[]): Inspected {
+  if (found.grid.rows.length !== DIGITS.length - 1 || !isBlock(found.grid)) return found;
+  const hasDigits = ({ labels: { down } }: Inspected) =>
+    down.where === 'inside' &&
+    down.support >= READ_SUPPORT &&
+    DIGITS.every((digit) => down.labels.includes(digit));
+  return (
+    withAnotherRow(view, found.grid, others)
+      .map((grid) => inspect(view, grid))
+      .find(hasDigits) ?? found
+  );
+}
+
 export function inspectAll(view: View, grids: Grid[]): Inspected[] {
   const all = grids.map((grid) => {
-    const found = withoutNumbers(view, inspect(view, grid));
+    const found = withoutNumbers(view, inspect(view, withFadedBoxes(view, grid)));
     const longer = DIRECTIONS.map((way) => continued(view, found.grid, way, found.numbers[way], grids)).find(
       (other) => other !== found.grid,
     );
-    return longer ? inspect(view, longer) : found;
+    return longer ? inspect(view, longer) : withTenthDigit(view, found, grids);
   });
   if (!haveLetterFirst(all.flatMap(({ numbers }) => Object.values(numbers)))) return all;
   return all.map((found) => ({ ...found, numbers: bothWays((way) => withoutLetter(found.numbers[way])) }));

@@ -3,7 +3,7 @@ import { areSameSize } from '../boxes/shapes.js';
 import { boxesOf, extentOf, isClear, pitchOf, type Place } from '../grids/grid.js';
 import { headingOf } from '../print/headings.js';
 import type { View } from '../view.js';
-import { boxCount, isField, type Part } from './part.js';
+import { boxCount, choiceCount, isField, type Part } from './part.js';
 
 export interface Omitted extends Part {
   /** `example`: it shows how to mark. `print`: a code, a table or a lone box. `unknown`: it may be meant to be read. */
@@ -22,6 +22,8 @@ export const LONGEST_EXAMPLE = 5;
 const LARGEST_EXAMPLE = 4 * LONGEST_EXAMPLE;
 /** Fewer boxes than this, of no known use, are taken for print and are not worth a note to the user. */
 const FEWEST_UNKNOWN = 8;
+/** No example shows more choices than this. */
+const LONGEST_SAMPLE = 8;
 /** In boxes. Samples inside a sentence stand closer together than this, and than the real boxes. */
 const ROOMY_PITCH = 1.8;
 
@@ -51,15 +53,15 @@ function isLevelWith({ grid }: Part, block: Part): boolean {
   return Math.abs(own.y + own.height - other.y - other.height) < grid.box.height / 2;
 }
 
-function headingRoleOf(view: View, { grid, way }: Part, all: Part[]) {
+function headingRoleOf(view: View, part: Part, all: Part[]) {
   const grids = all.map((other) => other.grid);
-  return headingOf(view, grid, way === 'across', grids)?.role;
+  return headingOf(view, part, grids)?.role;
 }
 
 /** On a page that a student has filled in, marks do not show a grid of digits or letters to be an example. */
 function whyFieldOmitted(view: View, part: Part, all: Part[]): Omitted['why'] | null {
   const { grid, lines, marks } = part;
-  if (grid.box.outline === 'cell' && part.support === 0) return 'print';
+  if ((grid.box.outline === 'cell' && part.support === 0) || isForWriting(part, all)) return 'print';
   const isFilledPage = all.some(
     (other) => other.marks > 0 && boxCount(other) > LARGEST_EXAMPLE && other !== part,
   );
@@ -107,10 +109,11 @@ export function whyOmitted(
     .some((block) => areSameSize(block.grid.box, grid.box) && isLevelWith(part, block));
   if (lines.length > 2 && isAmongQuestions) return 'unknown';
   if (lines.length > 1) {
-    if (marks > 0 && lines.length <= LONGEST_EXAMPLE) return 'example';
+    if (marks > 0 && lines.length <= LONGEST_EXAMPLE && choiceCount(part) <= LONGEST_SAMPLE) return 'example';
     return boxCount(part) < FEWEST_UNKNOWN ? 'print' : 'unknown';
   }
   const role = headingRoleOf(view, part, all);
   if (role === 'version' && marks <= 1) return null;
-  return role === 'example' || isExampleLine(part, main) ? 'example' : null;
+  if (role !== 'example' && !isExampleLine(part, main)) return null;
+  return boxCount(part) > LONGEST_SAMPLE && part.support > 0 ? 'unknown' : 'example';
 }

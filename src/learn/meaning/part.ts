@@ -26,7 +26,7 @@ export interface Part {
   marks: number;
 }
 
-function linesWith(grid: Grid, way: Direction, labels: string[]): Line[] {
+export function linesWith(grid: Grid, way: Direction, labels: string[]): Line[] {
   return linesOf(grid, way).map((line) => {
     const used = range(line.length).filter((place) => isBox(line[place]) && labels[place] !== UNUSED);
     return {

@@ -2,7 +2,7 @@
 import { areSameSize } from '../boxes/shapes.js';
 import { extentOf } from '../grids/grid.js';
 import { intersectionOf } from '../intersection.js';
-import type { Numbered } from './numbering.js';
+import { agreeing, type Numbered } from './numbering.js';
 import { isSampleRow, isSmaller, LONGEST_EXAMPLE } from './omitted.js';
 import { boxCount, choiceCount, lineCount, type Part } from './part.js';
 
@@ -94,20 +94,38 @@ export function mayBeQuestions(part: Part, main: Part, others: Part[]): boolean 
 }
 
 /**
- * On a form whose numbers were read, whether a block without any holds no questions. To hold some, it must come after
- * the numbered blocks and have print where its numbers would stand.
+ * On a form whose numbers were read, whether a block without any shows no sign of holding questions. To show one, it
+ * must come after the numbered blocks and have print where its numbers would stand.
  */
-export function isStrayBlock(block: Numbered, all: Numbered[]): boolean {
+function looksStray(block: Numbered, all: Numbered[]): boolean {
   const printed = all.filter(({ source }) => source === 'printed');
   if (block.source === 'printed' || block.kind === 'list' || lineCount(printed) < lineCount(all) / 3)
     return false;
   if (printed.some(({ first }) => first > block.first)) return false;
   const [opening] = printed;
   const isBefore = extentOf(block.grid).y < extentOf(opening.grid).y - block.grid.box.height;
+  // Where nobody has answered the numbered questions, a few marked rows show how to.
+  const isExample =
+    block.lines.length <= LONGEST_EXAMPLE &&
+    block.marks > 0 &&
+    agreeing(block) === 0 &&
+    printed.every(({ marks }) => marks === 0);
   return (
     isBefore ||
+    isExample ||
     !block.numbers.area ||
     (block.lines.length === 1 && !isInLineWith(block, printed[printed.length - 1])) ||
     (block.lines.length <= LONGEST_EXAMPLE && !printed.some((other) => isInLineWith(block, other)))
   );
+}
+
+/** Whether a block holds no questions. Like blocks side by side may share the numbers or letters beside the first. */
+export function isStrayBlock(block: Numbered, all: Numbered[]): boolean {
+  const isTwin = (other: Numbered) =>
+    other.source !== 'printed' &&
+    other.lines.length > 1 &&
+    other.lines.length === block.lines.length &&
+    choiceCount(other) === choiceCount(block) &&
+    Math.abs(startOf(other).y - startOf(block).y) < block.grid.box.height / 2;
+  return looksStray(block, all) && all.filter(isTwin).every((twin) => looksStray(twin, all));
 }

@@ -32,6 +32,8 @@ const [MOST_READ, MOST_PICTURED] = [3, 9];
 export const READ_SUPPORT = 0.45;
 /** A heading of a column or row stands within this many boxes of it. */
 const HEADER_REACH = { across: 1.9, down: 2.6 };
+/** A lone line may stand so close to another field that only this much room is its own. */
+const CLOSE_REACH = 1.3;
 
 function patchOf(view: View, { box }: Grid, centre: Place) {
   const side = (box.outline === 'brackets' ? BRACKETS_PATCH_BOXES : PATCH_BOXES) * box.height;
@@ -49,11 +51,11 @@ export function scoresInside(view: View, grid: Grid, lines: Place[][]): LineScor
   });
 }
 
-/** Of the characters above the columns, or left of the rows; for a `side` of 1, below or right of them. */
-function scoresBeside(view: View, grid: Grid, way: Direction, side: -1 | 1): LineScores {
+/** Of the characters above the columns, or left of the rows; for a `side` of 1, below or right of them. They stand within `boxes`. */
+function scoresBeside(view: View, grid: Grid, way: Direction, side: -1 | 1, boxes: number): LineScores {
   const { width, height } = grid.box;
   const lines = linesOf(grid, way);
-  const reach = (grid.box.outline === 'cell' ? 1 : HEADER_REACH[way]) * height;
+  const reach = (grid.box.outline === 'cell' ? 1 : boxes) * height;
   const breadth = Math.min(pitchOf(grid, way), 2.2 * Math.max(width, height));
   return lines[side < 0 ? 0 : lines.length - 1].map(({ x, y }) => {
     const rect =
@@ -72,7 +74,7 @@ const ALPHABETS = [
 ];
 const WITHOUT_I_AND_O = [...'ABCDEFGHJKLMNPQRSTUVWXYZ'];
 /** What may stand before or after the digits of a number. */
-const SIGNS = ['-', '.', '/', '+'];
+export const SIGNS = ['-', '.', '/', '+'];
 /** The label of a box that is not read, such as the empty one for a space above a column of letters. */
 export const UNUSED = '';
 
@@ -155,9 +157,14 @@ export function readLabels(view: View, grid: Grid, way: Direction): ReadLabels {
   });
   let best = readFrom(scoresInside(view, grid, lines), 'inside');
   if (lines[0].filter(isBox).length === 0 || lines[0].length < 2) return { ...best, support: 0 };
-  for (const side of [-1, 1] as const) {
+  const looks: [side: -1 | 1, reach: number][] = [
+    [-1, HEADER_REACH[way]],
+    [1, HEADER_REACH[way]],
+  ];
+  if (lines.length === 1) looks.push([-1, CLOSE_REACH]);
+  for (const [side, reach] of looks) {
     if (best.support >= READ_SUPPORT) break;
-    const beside = readFrom(scoresBeside(view, grid, way, side), 'beside');
+    const beside = readFrom(scoresBeside(view, grid, way, side, reach), 'beside');
     // After the last row may come the heading of another block, so only a column of digits or letters is read there.
     if (beside.support > best.support && (side < 0 || lines[0].length >= 10)) best = beside;
   }
