@@ -66,7 +66,7 @@ export function kindOf(view: View, shapes: Shape[], bracketsAlong?: 'x' | 'y'): 
     return isBracketed ? { shape: 'square', outline: 'brackets', width, height, members } : null;
   }
   const [least, most] = OUTLINE_SIZES[shapes[0].material];
-  const found = closedOutline(picture, least, most, shapes[0].material === 'hole');
+  const found = closedOutline(picture, least, most);
   if (!found) return null;
   const box = {
     ...found,

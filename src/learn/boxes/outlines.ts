@@ -20,8 +20,8 @@ const UNIT_OUTLINES = POWERS.map((power) =>
 const BESIDE_PX = 3.5;
 /** An outline is closed if its palest stretches have this share of its usual contrast. Blurred letters do not. */
 const CLOSED_SHARE = 0.3;
-/** The share of an outline that makes its palest stretches. A cell's is larger, as its corners have rules beside them. */
-const [PALEST, PALEST_OF_CELL] = [0.12, 0.3];
+/** A sharp cell's sides are this even. Its corners have only this share of their contrast, as the rules run on beside them. */
+const [EVEN_SHARE, CORNER_SHARE] = [0.85, 0.15];
 /** Only this palest share of an outline counts, so that none wins by running along two strokes or two rules. */
 const WEIGHED = 0.7;
 /** In grey levels. Less is the grain of paper. */
@@ -59,16 +59,8 @@ function contrastsAlong(picture: GreyImage, form: number, width: number, height:
   }).sort();
 }
 
-/**
- * The closed outline, through the middle of its line, whose sides are `least` to `most` times the shape's; or null.
- * @param mayBeCell Whether its sides may run on past its corners, as a table's rules do.
- */
-export function closedOutline(
-  picture: GreyImage,
-  least: number,
-  most: number,
-  mayBeCell: boolean,
-): BoxShape | null {
+/** The closed outline, through the middle of its line, whose sides are `least` to `most` times the shape's; or null. */
+export function closedOutline(picture: GreyImage, least: number, most: number): BoxShape | null {
   const sides = range(5).map((step) => (least + ((most - least) * (step + 0.5)) / 5) * SHAPE_PX);
   const sizes = sides.flatMap((width) => sides.map((height) => [width, height]));
   const fits = POWERS.map((_, form) => {
@@ -81,11 +73,11 @@ export function closedOutline(
     return { form, width, height, strength: score([width, height]) };
   });
   const [{ form, width, height }] = fits.sort((a, b) => b.strength - a.strength);
-  const isCell = mayBeCell && form === POWERS.length - 1;
-  const [palest, usual] = [isCell ? PALEST_OF_CELL : PALEST, 0.5].map((share) =>
+  const [palest, alongSides, usual] = [0.12, 0.3, 0.5].map((share) =>
     quantile(contrastsAlong(picture, form, width, height), share),
   );
-  if (usual < FAINTEST_OUTLINE || palest < CLOSED_SHARE * usual) return null;
+  const isSharpCell = form === POWERS.length - 1 && alongSides > EVEN_SHARE * usual;
+  if (usual < FAINTEST_OUTLINE || palest < (isSharpCell ? CORNER_SHARE : CLOSED_SHARE) * usual) return null;
   return { shape: POWERS[form] < 3 ? 'round' : 'square', width, height };
 }
 
