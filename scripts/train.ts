@@ -1,5 +1,9 @@
 /** Rebuilds every trained model in `models/`. The seeds are fixed, so the same code writes the same bytes. */
-import './digits/build-models.js';
-import './digits/build-label-model.js';
-import './marks/build-box-model.js';
-import './training/build-models.js';
+
+// Plain imports would run side by side, and hold all their samples in memory at once.
+await import('./digits/build-models.js');
+await import('./digits/build-label-model.js');
+await import('./marks/build-box-model.js');
+await import('./training/build-models.js');
+
+export {};

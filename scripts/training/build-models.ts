@@ -1,3 +1,5 @@
-/** Rebuilds `models/handwriting`. Each of the two parts can also be run alone. */
-import './build-margin-models.js';
-import './build-character-model.js';
+/** Rebuilds `models/handwriting`, one part after the other. Each of the two can also be run alone. */
+await import('./build-margin-models.js');
+await import('./build-character-model.js');
+
+export {};
