@@ -100,7 +100,7 @@ test('the library loads only csv-stringify and ml-matrix at its start', () => {
 
 test.each([
   [['--version'], ['commander']],
-  [[packagePath('test-images', 'sample.jpg')], ['commander', 'ml-matrix', 'sharp']],
+  [[packagePath('test-images', 'sample.jpg')], ['commander', 'sharp']],
 ])('grade %j loads only %j of our dependencies', (args, libraries) => {
   const { stderr } = grade(args, { env: { ...process.env, NODE_DEBUG: 'module,esm' } });
   const log = stderr.replaceAll(/\\+/g, '/');

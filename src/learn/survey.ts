@@ -28,6 +28,8 @@ const [CLEAR_GAIN, BRACKETS_GAIN] = [1.1, 1.7];
 const LESSER_KIND_SHARE = 0.5;
 /** A letter covers less than the first share of its brackets, and one bracket less than the second. */
 const [LETTER_AREA, STROKE_AREA] = [0.55, 0.35];
+/** One bracket is thinner than this for its length. An oval is not, though a row of them can pass for a pair. */
+const STROKE_ASPECT = 0.5;
 /** Fewer empty boxes than this are no answer sheet. */
 const FEWEST_BOXES = 4;
 /** The digits of question numbers make a grid too, but one with fewer lines than this. */
@@ -146,7 +148,8 @@ function areLettersOf({ view, kinds }: Look, brackets: Look): boolean {
   const [kind, pair] = [kinds.at(0), brackets.kinds.at(0)];
   if (!kind || !pair || !isLetterSized(kind, pair)) return false;
   // Frames and cells pass for brackets, but are no more than their boxes. Thin shapes may be the brackets themselves too.
-  const shapesPerPair = kind.width * kind.height < STROKE_AREA * pair.width * pair.height ? 3 : 1;
+  const isThin = Math.min(kind.width, kind.height) < STROKE_ASPECT * Math.max(kind.width, kind.height);
+  const shapesPerPair = isThin && kind.width * kind.height < STROKE_AREA * pair.width * pair.height ? 3 : 1;
   if (shapesPerPair * pair.members.length < kind.members.length) return false;
   const reach = Math.max(pair.width, pair.height) / 2;
   const index = new PointIndex(

@@ -22,6 +22,7 @@ describe('learning an invented form', () => {
     [6048, 'ovals in ruled blocks, which stand in a lattice themselves'],
     [8064, 'pale capsules between heavy rules'],
     [3049, 'one short block in which JPEG changes the letters'],
+    [9035, 'ovals in upright questions, each of which passes for a pair of brackets'],
   ])('needs no edit for %i: %s', async (seed) => {
     expect((await runTrial(seed, folder)).faults).toEqual([]);
   });
