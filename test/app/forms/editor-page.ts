@@ -36,6 +36,8 @@ export function editorOn(page) {
     await touch('touchStart', from);
     await touch('touchMove', { x: (from.x + to.x) / 2, y: (from.y + to.y) / 2 });
     await touch('touchMove', to);
+    // A finger that lifts while moving is a fling, and Chromium spends the next tap on stopping it.
+    await page.waitForTimeout(200);
     await touch('touchEnd');
     await screen.detach();
   }
