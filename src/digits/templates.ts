@@ -1,5 +1,6 @@
 /** Scale-free templates: the features of characters in many fonts, along the axes that best tell them apart. */
 import { fromBase64 } from '../base/base64.js';
+import { once } from '../base/once.js';
 import { readModel } from '../base/platform.js';
 import { withKernels } from '../vision/kernels.js';
 import { FEATURE_COUNT, featuresOf } from './features.js';
@@ -55,12 +56,12 @@ function loadModel() {
   };
 }
 
-let model: ReturnType<typeof loadModel> | undefined;
+const model = once(loadModel);
 const features = new Float32Array(FEATURE_COUNT);
 
 /** The templates nearest to a glyph that is turned by `angle`. */
 export function matchTemplates(coverage: Coverage, rivals: Rivals, angle = 0): Match {
-  const { axes, templates, gains, offsets, characters, ends, unit } = (model ??= loadModel());
+  const { axes, templates, gains, offsets, characters, ends, unit } = model();
   featuresOf(coverage, angle, features);
   return withKernels((work) => {
     const count = gains.length;

@@ -13,7 +13,7 @@ import {
   type Workspace,
 } from './kernels.js';
 import { meanFlatPatch, type PatchRow, writeFlatPatches } from './flat-patch.js';
-import { divideByPaper, flattening, paperLevel } from './lighting.js';
+import { flattening, paperLevel } from './lighting.js';
 import { NO_RECORDER } from './picture.js';
 import { holdWithReductions, type Reduced, reduction } from './reduce.js';
 import { patchToPlane } from './warp.js';
@@ -81,7 +81,9 @@ export class FlatPage {
   reduced(factor: number): GreyImage {
     let flat = this.flattened.get(factor);
     if (!flat) {
-      flat = divideByPaper(this.copy(factor), this.paper.image, this.paper.factor / factor);
+      flat = computed(
+        factor === this.searchFactor && this.flatSearchCopy ? this.flatSearchCopy : this.flatCopy(factor),
+      );
       this.flattened.set(factor, flat);
     }
     return flat;
@@ -89,8 +91,7 @@ export class FlatPage {
 
   /** As `reduced` by the search's factor, for kernels to read. It stays in their memory and is never copied out. */
   searchImage(): SourceImage {
-    const { paper, searchFactor } = this;
-    this.flatSearchCopy ??= flattening(this.copy(searchFactor), paper.image, paper.factor / searchFactor);
+    this.flatSearchCopy ??= this.flatCopy(this.searchFactor);
     holdImage(this.flatSearchCopy);
     return this.flatSearchCopy;
   }
@@ -166,6 +167,10 @@ export class FlatPage {
     const factors = [...new Set([2, this.searchFactor])].filter((factor) => factor > 1);
     this.copies.set(1, whole);
     for (const { image, factor } of holdWithReductions(whole, factors)) this.copies.set(factor, image);
+  }
+
+  private flatCopy(factor: number): SourceImage {
+    return flattening(this.copy(factor), this.paper.image, this.paper.factor / factor);
   }
 
   private sourceAt(factor: number): Reduced {

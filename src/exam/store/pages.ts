@@ -100,7 +100,6 @@ export class PageStore {
     const known = this.records.get(id);
     if (known) return known;
     const path = this.recordPath(id);
-    if (!existsSync(path)) return null;
     const record = this.revive(parseStored<StoredPage>(readIfPresent(path) ?? '', path));
     if (record) this.remember(id, record);
     return record;

@@ -4,7 +4,7 @@ import { chain, rotation, scaling, translation } from '../../vision/homography.j
 import type { GreyImage } from '../../vision/image.js';
 import { PointIndex } from '../../vision/point-index.js';
 import { resize } from '../../vision/resize.js';
-import { histogramOf, levelAtShare } from '../../vision/threshold.js';
+import { levelsAt } from '../../vision/levels.js';
 import { coveredArea, type Page, View } from '../view.js';
 import { type BoxKind, distinctKinds, kindOf, looseSets } from './box-kinds.js';
 import { bridgedShapes, pairedShapes } from './brackets.js';
@@ -35,7 +35,7 @@ const [SMALLEST_SHARE, SMALLEST_LOOSE_SHARE] = [0.0035, 0.006];
 
 const longSideOf = ({ width, height }: GreyImage) => Math.max(width, height);
 const levelsOf = (picture: GreyImage, shares: number[]) =>
-  shares.map((share) => levelAtShare(histogramOf(picture), 0.6) * (1 - share));
+  shares.map((share) => levelsAt(picture, 0.6)[0] * (1 - share));
 
 /** The page turned so that its text and rules are level. */
 export function levelView(page: Page): View {

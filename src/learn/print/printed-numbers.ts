@@ -4,7 +4,8 @@ import { readText } from '../../digits/labels/read-text.js';
 import { readNumber } from '../../digits/read-number.js';
 import { findComponents } from '../../vision/components.js';
 import { centreOf, distance, type Point, type Rect, unionOf } from '../../vision/geometry.js';
-import { histogramOf, levelAtShare, threshold } from '../../vision/threshold.js';
+import { levelsAt } from '../../vision/levels.js';
+import { threshold } from '../../vision/threshold.js';
 import { type Direction, type Grid, linesOf, pitchOf, placedAt } from '../grids/grid.js';
 import { intersectionOf } from '../intersection.js';
 import { type Counting, sequenceOf } from './sequence.js';
@@ -65,7 +66,7 @@ function searchStrip(grid: Grid, side: Side): Rect {
 function charactersIn(view: View, strip: Rect, grid: Grid): Rect[] {
   const picture = view.picture(strip, TEXT_PX / textHeight(grid));
   const scale = strip.height / picture.height;
-  const [ink, paper] = [0.004, 0.6].map((share) => levelAtShare(histogramOf(picture), share));
+  const [ink, paper] = levelsAt(picture, 0.004, 0.6);
   if (paper - ink < LEAST_CONTRAST) return [];
   return findComponents(threshold(picture, paper - INK_SHARE * (paper - ink)))
     .components.map(({ bounds }) => bounds)

@@ -1,4 +1,5 @@
 /** The trained network that judges the boxes which counting leaves unclear. `scripts/marks` makes it. */
+import { once } from '../../base/once.js';
 import { readModel } from '../../base/platform.js';
 import { type PackedNetwork, unpackNetwork } from '../../handwriting/network-file.js';
 import { type Network, withNetwork } from '../../handwriting/network.js';
@@ -18,16 +19,15 @@ export const chanceOfMark = ({ marked, odd }: Chances) => marked + odd;
 
 export type BoxJudge = (box: MeasuredBox, measures: number[]) => Chances;
 
-let network: Network | undefined;
+const network = once((): Network => ({
+  ...unpackNetwork(readModel('marks', 'boxes.json') as PackedNetwork),
+  input: BOX_INPUT,
+  isPackaged: true,
+}));
 
 export function withBoxModel<T>(use: (judge: BoxJudge) => T): T {
-  network ??= {
-    ...unpackNetwork(readModel('marks', 'boxes.json') as PackedNetwork),
-    input: BOX_INPUT,
-    isPackaged: true,
-  };
   const pixels = new Float32Array(BOX_INPUT.channels * PATCH_AREA);
-  return withNetwork(network, (score) =>
+  return withNetwork(network(), (score) =>
     use(({ patch, ink }, measures) => {
       writePixels(patch.data, ink.picture.data, pixels);
       const [empty, marked, odd, erased, struck, stray] = softmax(score({ pixels, measures }));

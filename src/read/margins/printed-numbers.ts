@@ -3,6 +3,7 @@ import { median, range } from '../../base/numbers.js';
 import type { Ink } from '../../handwriting/ink.js';
 import { grow, type Rect } from '../../vision/geometry.js';
 import { createFloats } from '../../vision/image.js';
+import { stacked } from '../../vision/image-stack.js';
 import { withKernels } from '../../vision/kernels.js';
 import { levelsAt } from '../../vision/levels.js';
 import { boxSide, type Row, type Sheet } from './sheet.js';
@@ -33,9 +34,7 @@ function medianProfile(inks: Ink[]): Float32Array {
   const [{ width, height }] = inks;
   return withKernels((work) => {
     const count = inks.length;
-    const pictures = work.reserve(count * width * height);
-    const stack = work.view(Uint8Array, pictures, count * width * height);
-    inks.forEach(({ data }, place) => stack.set(data, place * data.length));
+    const pictures = stacked(work, inks, width * height);
     const out = work.reserve(4 * width);
     work.run.medianColumnSums({ pictures, count, width, height, out, scratch: work.reserve(4 * count) });
     return work.copy(out, width);
